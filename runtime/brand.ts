@@ -1,0 +1,17 @@
+/// <reference lib="es2015" preserve="true" />
+
+/** Holds a rule's name and arguments for the build to read. It is empty, so any rule fits any other. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+export interface InguardRule<Name, A, B> {}
+
+// The rule sits in a property so that mapped types carry it. The key is a well-known symbol that no
+// instance has: index signatures and completions pass over it, and declaration files can name it.
+/** The optional property that carries a rule. Nothing has it at run time. */
+export type Brand<Name, A, B> = { readonly [Symbol.species]?: InguardRule<Name, A, B> };
+
+// Without the empty record, a rule alone would be a weak type, to which no primitive is assignable.
+/** A phantom rule: every value but `null` and `undefined` is assignable to it. */
+export type Rule<Name, A = never, B = never> = Brand<Name, A, B> & Record<never, never>;
+
+/** `T` with a rule, keeping the `null` and `undefined` that `T & R` would erase. */
+export type Wrap<T, R> = (T & R) | (T & null) | (T & undefined);

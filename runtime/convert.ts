@@ -1,0 +1,69 @@
+// A conversion gives back its input when it cannot convert it, and the check that follows reports that.
+
+const NUMERIC = /^\s*([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?\s*$/i;
+const ISO_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?$/;
+const MAX_EXPONENT = 999;
+
+/** The exact digits of numeric text times 10 ** `shift`, if that is a whole number. */
+export function whole(text: string, shift = 0): string | undefined {
+  const [, sign, integer, fraction = "", exponent = 0] = NUMERIC.exec(text) ?? [];
+  if (integer === undefined || +exponent > MAX_EXPONENT) return;
+  const digits = integer + fraction;
+  const point = Math.max(integer.length + +exponent + shift, 0);
+  if (!/[1-9]/.test(digits.slice(point))) return sign + "0" + digits.slice(0, point).padEnd(point, "0");
+}
+
+export function toNumber(value: unknown): unknown {
+  if (typeof value !== "string") return typeof value === "boolean" ? +value : value;
+  const number = +value;
+  // Of the text that `+` accepts, only blanks and the 0x, 0o and 0b forms are unwanted, and none
+  // of those starts with a digit from 1 to 9.
+  const first = value.charCodeAt(0);
+  return isFinite(number) && ((first > 48 && first < 58) || NUMERIC.test(value)) ? number : value;
+}
+
+export function toInteger(value: unknown): unknown {
+  const number = toNumber(value);
+  // A number keeps 15 digits, so short text that is not zero has lost none.
+  const exact = typeof value !== "string" || (value.length < 16 && number !== 0) || whole(value);
+  return Number.isSafeInteger(number) && exact ? number : value;
+}
+
+export function toBoolean(value: unknown): unknown {
+  if (typeof value === "string" && /^\s*(t|true|f|false)\s*$/i.test(value)) return /t/i.test(value);
+  const number = toNumber(value);
+  return typeof number === "number" && !isNaN(number) ? number !== 0 : value;
+}
+
+export const toText = (value: unknown): unknown => (/^[nb]/.test(typeof value) ? value + "" : value);
+
+export function toBigInt(value: unknown): unknown {
+  const digits = typeof value === "string" ? whole(value) : Number.isInteger(value) ? (value as number) : undefined;
+  return digits === undefined ? value : BigInt(digits);
+}
+
+export function toDate(value: unknown): unknown {
+  const [text, day, dayOfMonth] = (typeof value === "string" && ISO_DATE.exec(value.trim())) || [];
+  // Date rolls 31 February over into March, so the day is read back.
+  const date = new Date(text!);
+  return !isNaN(+date) && new Date(day!).getUTCDate() === +dayOfMonth! ? date : value;
+}
+
+/** The rows of an object of columns, in which a column of one value repeats. */
+export function toRows(value: object): unknown {
+  const columns = Object.entries(value).map(([name, cells]): [string, unknown[]] => [
+    name,
+    Array.isArray(cells) ? cells : ArrayBuffer.isView(cells) ? [...(cells as Uint8Array)] : [cells],
+  ]);
+  const [length = 1, other] = new Set(columns.map(([, cells]) => cells.length).filter((length) => length !== 1));
+  if (other !== undefined || !columns[0]) return value;
+  return Array.from({ length }, (_, row) =>
+    Object.fromEntries(columns.map(([name, cells]) => [name, cells[cells.length > 1 ? row : 0]])),
+  );
+}
+
+/** A shallow copy with the same prototype. */
+export function copy(value: object): object {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === Object.prototype ? { ...value } : (Object.setPrototypeOf({ ...value }, prototype) as object);
+}

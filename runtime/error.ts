@@ -1,0 +1,83 @@
+/** The codes of inguard's own errors. */
+export type IssueCode =
+  | "missing"
+  | "type"
+  | "range"
+  | "length"
+  | "pattern"
+  | "choice"
+  | "unique"
+  | "extra"
+  | "coerce"
+  | "custom"
+  | "requires"
+  | "ensures";
+
+/** One thing that is wrong with a value. */
+export interface Issue {
+  /** The keys and indexes that lead to the fault, starting below the argument. */
+  path: (string | number)[];
+  code: IssueCode | (string & {});
+  expected: string;
+  received: string;
+}
+
+/** What `new GuardError()` takes. */
+export interface GuardErrorOptions {
+  /** The first line. */
+  message: string;
+  /** Any code; "custom" if there is none. */
+  code?: Issue["code"] | undefined;
+  /** The `✖` lines. */
+  details?: string | readonly string[] | undefined;
+  /** The `ℹ` lines. */
+  hint?: string | readonly string[] | undefined;
+  /** Anything; it is kept on the error. */
+  data?: unknown;
+  cause?: unknown;
+  functionName?: string | undefined;
+  argument?: string | undefined;
+  issues?: Issue[] | undefined;
+}
+
+const brand = Symbol.for("inguard.error");
+
+const lines = (mark: string, text: string | readonly string[] = []): string =>
+  [text]
+    .flat()
+    .map((line) => mark + line)
+    .join("");
+
+/** The error that guards throw, and the form that warnings take. */
+export class GuardError extends TypeError {
+  /** The guarded function, such as "Model.update". */
+  declare functionName: string | undefined;
+  /** The parameter's name, or "return value". */
+  declare argument: string | undefined;
+  /** The code of the first issue. */
+  declare code: Issue["code"];
+  /** The first 100 things that are wrong. */
+  declare issues: Issue[];
+  /** What was passed as `data`. */
+  declare data?: unknown;
+  /** What was passed as `cause`, or what a getter or predicate threw. */
+  declare cause?: unknown;
+
+  constructor({ message, details, hint, code = "custom", issues = [], ...fields }: GuardErrorOptions) {
+    super(message + lines("\n✖ ", details) + lines("\nℹ ", hint));
+    Object.assign(this, fields, { code, issues });
+  }
+}
+Object.assign(GuardError.prototype, { name: "GuardError", [brand]: true });
+
+/** Whether this is a `GuardError`, from any copy of the package, and has the code if one is given. */
+export const isGuardError = (error: unknown, code?: Issue["code"]): error is GuardError =>
+  !!(error as Record<symbol, unknown> | undefined)?.[brand] &&
+  (code === undefined || (error as GuardError).code === code);
+
+/** An error whose stack starts at the caller of `top`. */
+export function raise(options: GuardErrorOptions, top: object): GuardError {
+  const error = new GuardError(options);
+  (Error as { captureStackTrace?(error: Error, top: object): void }).captureStackTrace?.(error, top);
+  return error;
+}

@@ -1,0 +1,53 @@
+// The build replaces every call to these functions, so their bodies run only where it has not.
+/* eslint-disable @typescript-eslint/no-unused-vars */
+import type { Issue } from "./error.js";
+import type { CheckOptions } from "./report.js";
+import type { Schema } from "./schema.js";
+
+function notBuilt(form: string): never {
+  throw new Error(
+    `inguard: ${form}() was not replaced, so the build step did not run on this file. Use \`inguard build\` or ` +
+      '`inguard run`, the plugin for your bundler or Babel, or `tspc` with { "transform": "inguard/transformer" } ' +
+      "in the plugins of tsconfig.json. Plain `tsc` ignores plugins.",
+  );
+}
+
+/** Gives the value as a `T`, or throws a `GuardError`. */
+export function check<T>(value: unknown, options?: CheckOptions): T;
+export function check(): never {
+  notBuilt("check");
+}
+
+/** Whether the value is a `T` as it stands. It does not throw, warn or convert. */
+export function is<T>(value: unknown): value is T;
+export function is(): never {
+  notBuilt("is");
+}
+
+/** What keeps the value from being a `T`; empty if nothing does. */
+export function issues<T>(value: unknown): Issue[];
+export function issues(): never {
+  notBuilt("issues");
+}
+
+/** Converts the value to a `T` as `Coerce<T>` does, or throws a `GuardError`. */
+export function to<T>(value: unknown, options?: CheckOptions): T;
+export function to(): never {
+  notBuilt("to");
+}
+
+/** Whether `to<T>(value)` would succeed. */
+export function canBe<T>(value: unknown): boolean;
+export function canBe(): never {
+  notBuilt("canBe");
+}
+
+/** A Standard Schema V1 validator for `T`, with its JSON Schema. */
+export function schema<T>(): Schema<T> {
+  notBuilt("schema");
+}
+
+/** Does nothing if the build step ran on this file, and throws if it did not. */
+export function assertGuarded(): void {
+  notBuilt("assertGuarded");
+}

@@ -1,0 +1,9 @@
+// What generated code imports. Published libraries carry these calls, and calls to `Place` and
+// `Walk`, so none may change: tests/frozen holds compiled output that must keep running.
+export { copy, toBigInt, toBoolean, toDate, toInteger, toNumber, toRows, toText } from "./convert.js";
+export { invalid, unmet } from "./message.js";
+export { fail, issues } from "./report.js";
+export { schema } from "./schema.js";
+export { globals, isBuiltin, isMultiple, isObject } from "./values.js";
+export { rebuild, walk } from "./walk.js";
+export { warn } from "./warnings.js";

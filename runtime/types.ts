@@ -1,0 +1,98 @@
+import type { Rule, Wrap } from "./brand.js";
+
+/** A number or bigint of at least `N`. */
+export type Min<N extends number | bigint> = Rule<"min", N>;
+/** A number or bigint of at most `N`. */
+export type Max<N extends number | bigint> = Rule<"max", N>;
+/** A number or bigint from `A` to `B`, both included. */
+export type Between<A extends number | bigint, B extends number | bigint> = Min<A> & Max<B>;
+/** A number or bigint greater than `N`. */
+export type Above<N extends number | bigint> = Rule<"above", N>;
+/** A number or bigint less than `N`. */
+export type Below<N extends number | bigint> = Rule<"below", N>;
+/** A whole multiple of `N`, as written in decimal: 0.3 is a multiple of 0.1. */
+export type MultipleOf<N extends number | bigint> = Rule<"multipleOf", N>;
+/** None of these literals. */
+export type Not<Literals extends string | number | bigint | boolean> = Rule<"not", Literals>;
+/** A length, size or key count that is one of `N`. */
+export type Length<N extends number> = Rule<"length", N>;
+/** A length, size or key count of at least `N`. */
+export type MinLength<N extends number> = Rule<"minLength", N>;
+/** A length, size or key count of at most `N`. */
+export type MaxLength<N extends number> = Rule<"maxLength", N>;
+/** A string that the regular expression matches. */
+export type Pattern<Source extends string, Flags extends string = ""> = Rule<"pattern", Source, Flags>;
+/** A string that the regular expression does not match. */
+export type NotPattern<Source extends string, Flags extends string = ""> = Rule<"notPattern", Source, Flags>;
+/** A string in a well-known format. */
+export type Format<F extends "email" | "url" | "uuid" | "date" | "date-time" | "ipv4"> = Rule<"format", F>;
+/** An array or typed array with no repeated element, compared as a Set does. */
+export type Unique = Rule<"unique">;
+/** An array or typed array whose sum is within 2^-26 of `N`. */
+export type SumsTo<N extends number> = Rule<"sumsTo", N>;
+/** An array or typed array whose every element is a `T`. */
+export type Each<T> = Rule<"each", T>;
+/** An object with no keys beyond the declared ones. */
+export type Exact = Rule<"exact">;
+/** A value for which the function returns true, as in `Satisfies<typeof isEven, "an even number">`. */
+export type Satisfies<Predicate extends (value: never) => boolean, Expected extends string = never> = Rule<
+  "satisfies",
+  Predicate,
+  Expected
+>;
+
+/** A number other than NaN and ±Infinity. */
+export type Finite = number & Rule<"finite">;
+/** A finite number greater than 0. */
+export type Positive = Finite & Above<0>;
+/** A finite number of at least 0. */
+export type NonNegative = Finite & Min<0>;
+/** A finite number less than 0. */
+export type Negative = Finite & Below<0>;
+/** A safe integer. */
+export type Int = number & Rule<"integer">;
+/** A safe integer of at least 1. */
+export type PositiveInt = Int & Min<1>;
+/** A safe integer of at least 0. */
+export type NonNegativeInt = Int & Min<0>;
+/** A number from 0 to 1, both included. */
+export type Probability = number & Between<0, 1>;
+/** Infinity or -Infinity, to widen a union: `Int | Infinite`. */
+export type Infinite = number & Rule<"infinite">;
+/** NaN, to widen a union: `Finite | NotANumber`. */
+export type NotANumber = number & Rule<"nan">;
+/** A string of at least one character. */
+export type NonEmptyString = string & MinLength<1>;
+/** An array of at least one element. */
+export type NonEmptyArray<T> = T[] & MinLength<1>;
+/** Anything but `null` and `undefined`. */
+export type Present = Rule<"checked">;
+/** One of these strings, in any letter case. */
+export type IgnoreCase<Choices extends string> = string & Rule<"ignoreCase", Choices>;
+/** An object that passes `instanceof` for the class whose instances are `C`. */
+export type Instance<C extends object | null | undefined> = Wrap<C, Rule<"instance">>;
+/** What a vector does about `null`, `undefined` and NaN elements. */
+export type NaPolicy = "forbid" | "warn" | "allow";
+/** An array with at least one value; `Na` says what becomes of `null`, `undefined` and NaN elements. */
+export type Vector<T, Na extends NaPolicy = "forbid"> = readonly (
+  T | (Na extends "forbid" ? never : null | undefined)
+)[] &
+  Rule<"vector", Na>;
+/** An array of rows that have no columns beyond the declared ones. */
+export type Table<Row extends object> = readonly Row[] & Rule<"table">;
+
+/** Guards a type that holds no rule. */
+export type Checked<T> = Wrap<T, Rule<"checked">>;
+/** Leaves this part unguarded. */
+export type Unchecked<T> = Wrap<T, Rule<"unchecked", T>>;
+/** A failure warns, and the call goes on. */
+export type Warn<T> = Wrap<T, Rule<"warn", T>>;
+/** The value appears in no message or field of an error. */
+export type Secret<T> = Wrap<T, Rule<"secret">>;
+/** Your own wording: the error says "must be `Expected`" and ends with `Hint`. */
+export type Describe<T, Expected extends string, Hint extends string = never> = Wrap<
+  T,
+  Rule<"describe", Expected, Hint>
+>;
+/** Converts the value to a `T`, then checks it. The literals in `Blank` become `null`. */
+export type Coerce<T, Blank extends string | number | bigint | boolean = never> = Wrap<T, Rule<"coerce", Blank>>;

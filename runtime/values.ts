@@ -1,0 +1,37 @@
+import { whole } from "./convert.js";
+
+/** The global object, for files that hide `Number`, `Array` or the like behind names of their own. */
+export const globals: typeof globalThis = globalThis;
+
+/** An object or function. An array counts only if it has keys of its own or is of a subclass. */
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object"
+    ? value !== null &&
+      (!Array.isArray(value) ||
+        !Array.isArray(Object.getPrototypeOf(value)) ||
+        Reflect.ownKeys(value).length > value.length + 1)
+    : typeof value === "function";
+
+/** Whether this is a real Date, RegExp, Map, Set or typed array of that name, from any realm. */
+export function isBuiltin(value: unknown, name: string): boolean {
+  try {
+    // Each of these getters and methods answers only for the real thing.
+    const { prototype } = (globalThis as never)[name] as DateConstructor;
+    if (/Array/.test(name)) return Reflect.get(prototype, Symbol.toStringTag, value) === name;
+    if (name === "Date") prototype.getTime.call(value);
+    else Reflect.get(prototype, name === "RegExp" ? "source" : "size", value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether `value`, as written in decimal, is a multiple of `step` / 10 ** `places`. */
+export function isMultiple(value: number, step: number, places: number): boolean {
+  const scale = 10 ** places;
+  const scaled = Math.round(value * scale);
+  // Within these bounds both operands are exact, so the quotient is the number that the decimal names.
+  if (places < 23 && Math.abs(scaled) < 1e15) return scaled / scale === value && scaled % step === 0;
+  const digits = whole(value + "", places);
+  return !!digits && !(BigInt(digits) % BigInt(step));
+}

@@ -1,0 +1,47 @@
+// Builds dist/: everything as CommonJS, the runtime again as ES modules, and two files made from the runtime.
+import { execFileSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+import ts from "typescript";
+
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+/** A global alias for each of a module's types. */
+function aliases(name) {
+  const file = ts.createSourceFile(name, readFileSync(`runtime/${name}.ts`, "utf8"), ts.ScriptTarget.Latest, true);
+  return file.statements.filter(ts.isTypeAliasDeclaration).map(({ name: { text }, typeParameters }) => {
+    const list = (part) => (typeParameters ? `<${typeParameters.map(part).join(", ")}>` : "");
+    return `  type ${text}${list((one) => one.getText())} = ${name}.${text}${list((one) => one.name.text)};`;
+  });
+}
+
+const globals = [
+  'import type { Rule, Wrap } from "./brand.js";',
+  'import type * as stats from "./stats.js";',
+  'import type * as types from "./types.js";',
+  "",
+  "declare global {",
+  ...aliases("types"),
+  ...aliases("stats"),
+  '  type __InguardTagged<T, Id> = Wrap<T, Rule<"tags", Id, T>>;',
+  "}",
+  "",
+].join("\n");
+
+rmSync("dist", { recursive: true, force: true });
+for (const project of [".", "runtime"]) execFileSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" });
+writeFileSync("dist/esm/package.json", '{ "type": "module", "sideEffects": false }\n');
+writeFileSync("dist/cjs/runtime/globals.d.ts", globals);
+chmodSync("dist/cjs/transformer/cli/main.js", 0o755);
+buildSync({
+  entryPoints: ["runtime/runtime.ts"],
+  outfile: "dist/cjs/runtime/embedded.txt",
+  bundle: true,
+  minify: true,
+  globalName: "runtime",
+  target: "es2020",
+  tsconfigRaw: "{}",
+});

@@ -1,0 +1,45 @@
+// The phases in order: read a file's contract, look for mistakes, generate its edits.
+import { isError, type Diagnostic } from "./diagnostics.js";
+import { findConstants, resolveCalls } from "./findings/constants.js";
+import { isIgnored } from "./findings/ignore.js";
+import { findRecursion } from "./findings/recursion.js";
+import { findUnenforced } from "./findings/unenforced.js";
+import type { Changes } from "./generate/edits.js";
+import { generate } from "./generate/file.js";
+import { reporter, type Reader } from "./read/reader.js";
+import type { Source } from "./read/source.js";
+
+export interface Analysis extends Changes {
+  path: string;
+  text: string;
+  diagnostics: Diagnostic[];
+}
+
+/** `checksCalls` is for hosts that report type errors: they report constants that a guard would refuse, too. */
+export function analyze(reader: Reader, sources: Source[], checksCalls: boolean): Analysis[] {
+  const { context, options } = reader;
+  reader.prefetch(sources);
+  const calls = checksCalls && options.mode === "throw" ? resolveCalls(reader, sources) : undefined;
+
+  return sources.map((source) => {
+    const reading = reader.read(source);
+    const found = [...reading.diagnostics];
+    const report = reporter(source, found);
+    findUnenforced(context, reading, report);
+    findRecursion(reading, report);
+    if (calls) findConstants(reader, reading, calls, report);
+    const changes = generate(reading.contract, options, report);
+
+    // An error other than a bad constant means a missing guard, so it cannot be waved through.
+    const kept = found.filter(
+      (one) => (isError(one) && one.code !== "bad-constant") || !isIgnored(source.text, one.start),
+    );
+    const distinct = new Map(kept.map((one) => [`${one.start} ${one.message}`, one]));
+    return {
+      path: source.path,
+      text: source.text,
+      ...changes,
+      diagnostics: [...distinct.values()].sort((a, b) => a.start - b.start),
+    };
+  });
+}

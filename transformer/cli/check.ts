@@ -1,0 +1,35 @@
+// `inguard check`
+import { analyze } from "../analyze.js";
+import { isError } from "../diagnostics.js";
+import { formatDiagnostic } from "../frame.js";
+import { loadConfig, withReferences } from "../project/config.js";
+import { isSource, Project } from "../project/project.js";
+import { Texts } from "../project/texts.js";
+import type { Reader } from "../read/reader.js";
+import type { Source } from "../read/source.js";
+import { count } from "./build.js";
+
+/** The user's files in a project and in those that it references, each once and with its own project's reader. */
+export function sourcesOf(configPath: string): [Reader, Source[]][] {
+  const texts = new Texts();
+  const seen = new Set<string>();
+  return withReferences(loadConfig(configPath))
+    .filter(({ files }) => files[0])
+    .map((config) => {
+      const { session, reader } = new Project(config, texts);
+      const paths = session.files().filter((path) => isSource(path) && !seen.has(path));
+      for (const path of paths) seen.add(path);
+      return [reader, paths.sort().map((path) => reader.context.source(path)!)];
+    });
+}
+
+export function check(configPath: string): number {
+  const analyses = sourcesOf(configPath).flatMap(([reader, sources]) => analyze(reader, sources, true));
+  const diagnostics = analyses.flatMap((analysis) => analysis.diagnostics);
+  for (const diagnostic of diagnostics) console.log(formatDiagnostic(diagnostic));
+  const errors = diagnostics.filter(isError).length;
+  console.log(
+    `Found ${count(errors, "error")} and ${count(diagnostics.length - errors, "warning")} in ${count(analyses.length, "file")}.`,
+  );
+  return errors > 0 ? 1 : 0;
+}

@@ -1,0 +1,100 @@
+#!/usr/bin/env node
+import { parseArgs } from "node:util";
+import { BuildError } from "../diagnostics.js";
+import { version } from "../manifest.js";
+import { closest } from "../options.js";
+import { namedConfig, nearestConfig } from "../project/config.js";
+import { build } from "./build.js";
+import { check } from "./check.js";
+import { run, show } from "./files.js";
+import { report } from "./report.js";
+import { watchBuild } from "./watch.js";
+
+const HELP = `inguard ${version}: argument guards from types and JSDoc
+
+Usage:
+  inguard run FILE [ARGS…]                Run a TypeScript or JavaScript file with its guards
+  inguard show FILE [-p tsconfig]         Print a file with its guards in place
+  inguard build [-p tsconfig] [--watch]   Emit what tsc would, guards included
+  inguard check [-p tsconfig]             Print inguard's diagnostics, and emit nothing
+  inguard report [-p tsconfig] [--json]   List the exported functions and what is guarded
+
+Options:
+  -p, --project   The tsconfig file, or its folder. The default is the nearest one
+  -w, --watch     Build again whenever a file changes
+  -h, --help      Print this text
+  -v, --version   Print the version
+
+Guard options go in tsconfig.json, under compilerOptions:
+  "plugins": [{ "transform": "inguard/transformer", "types": "all" }]`;
+
+const FLAGS = {
+  project: { type: "string", short: "p" },
+  watch: { type: "boolean", short: "w" },
+  json: { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+const COMMANDS: Record<string, string[]> = {
+  run: [],
+  show: ["project"],
+  build: ["project", "watch"],
+  check: ["project"],
+  report: ["project", "json"],
+};
+
+const misuse = (message: string): BuildError => new BuildError(`${message} See \`inguard --help\`.`);
+
+function configFor(project: string | undefined): string {
+  const path = project === undefined ? nearestConfig(process.cwd()) : namedConfig(project);
+  if (!path)
+    throw new BuildError(
+      "There is no tsconfig.json here or above. Make one with `npx tsc --init`, or name one with -p.",
+    );
+  return path;
+}
+
+function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: FLAGS, allowPositionals: true });
+  } catch (error) {
+    const unknown = /^Unknown option '(-+(.*?))'/.exec((error as Error).message);
+    throw misuse(
+      unknown
+        ? `There is no option ${unknown[1]}. Did you mean --${closest(unknown[2]!, Object.keys(FLAGS))}?`
+        : `${(error as Error).message}.`,
+    );
+  }
+}
+
+function main(args: string[]): number | void {
+  // All that follows the file belongs to the program that is run.
+  if (args[0] === "run" && args[1] && !args[1].startsWith("-")) return run(args[1], args.slice(2));
+  const { values, positionals } = parse(args);
+  const [command, file, extra] = positionals;
+  if (values.version) return console.log(version);
+  if (values.help || command === undefined || command === "help") return console.log(HELP);
+  if (!Object.hasOwn(COMMANDS, command))
+    throw misuse(`There is no command "${command}". Did you mean "${closest(command, Object.keys(COMMANDS))}"?`);
+  const stray = Object.keys(values).find((flag) => !COMMANDS[command]!.includes(flag));
+  if (stray) throw misuse(`\`inguard ${command}\` does not take --${stray}.`);
+  const takesFile = command === "run" || command === "show";
+  if (takesFile ? file === undefined || extra !== undefined : file !== undefined)
+    throw misuse(`\`inguard ${command}\` takes ${takesFile ? "one file" : "no file"}.`);
+
+  if (command === "run") return run(file!, []);
+  if (command === "show") return show(file!, values.project);
+  const config = configFor(values.project);
+  if (command === "check") return check(config);
+  if (command === "report") return report(config, !!values.json);
+  return values.watch ? watchBuild(config) : build(config).status;
+}
+
+try {
+  process.exitCode = main(process.argv.slice(2)) ?? undefined;
+} catch (error) {
+  if (!(error instanceof BuildError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+}

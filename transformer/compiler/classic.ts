@@ -1,0 +1,135 @@
+// TypeScript 5 and 6.
+import { dirname } from "node:path";
+import type ts from "typescript";
+import { BuildError } from "../diagnostics.js";
+import type { Texts } from "../project/texts.js";
+import { GLOBALS_FILE } from "../read/globals.js";
+import type { Checker } from "./checker.js";
+import { classicChecker } from "./classic-checker.js";
+import {
+  DEFAULT_OPTIONS,
+  READING_OPTIONS,
+  transpileOptions,
+  type ParsedConfig,
+  type Session,
+  type Toolchain,
+} from "./toolchain.js";
+
+export function parseCommandLine(compiler: typeof ts, path: string): ts.ParsedCommandLine {
+  const refuse = (diagnostic: ts.Diagnostic): never => {
+    throw new BuildError(`${path}: ${compiler.flattenDiagnosticMessageText(diagnostic.messageText, "\n")}`);
+  };
+  return compiler.getParsedCommandLineOfConfigFile(path, undefined, {
+    ...compiler.sys,
+    onUnRecoverableConfigFileDiagnostic: refuse,
+  })!;
+}
+
+/** A host that gives shadows. `reuse` offers a parsed file, which is taken if its text is right. */
+export function shadowHost(
+  compiler: typeof ts,
+  options: ts.CompilerOptions,
+  texts: Texts,
+  reuse: (path: string) => ts.SourceFile | undefined,
+): ts.CompilerHost {
+  const host = compiler.createCompilerHost(options);
+  return {
+    ...host,
+    jsDocParsingMode: compiler.JSDocParsingMode.ParseForTypeInfo,
+    fileExists: (path) => texts.holds(path) || host.fileExists(path),
+    getSourceFile(path, version) {
+      const text = texts.find(path)?.text;
+      const known = reuse(path);
+      return text === undefined
+        ? undefined
+        : known?.text === text
+          ? known
+          : compiler.createSourceFile(path, text, version);
+    },
+  };
+}
+
+function readingOptions(compiler: typeof ts, { path, directory, options: given }: ParsedConfig): ts.CompilerOptions {
+  const { ModuleKind, ModuleResolutionKind } = compiler;
+  const own = path
+    ? (given as ts.CompilerOptions)
+    : compiler.convertCompilerOptionsFromJson(DEFAULT_OPTIONS, directory).options;
+  // Version 5 would fall back to a resolution that cannot find packages, which a bundler's user never notices.
+  const isLost =
+    own.moduleResolution === undefined &&
+    (own.module === undefined
+      ? (own.target ?? 0) > compiler.ScriptTarget.ES5
+      : own.module >= ModuleKind.ES2015 && own.module <= ModuleKind.ESNext);
+  return { ...own, ...READING_OPTIONS, plugins: [], ...(isLost && { moduleResolution: ModuleResolutionKind.Bundler }) };
+}
+
+function open(compiler: typeof ts, config: ParsedConfig, texts: Texts, parsed: Map<string, ts.SourceFile>): Session {
+  const options = readingOptions(compiler, config);
+  const roots = [...config.files];
+  const host = {
+    ...shadowHost(compiler, options, texts, (path) => parsed.get(path)),
+    useSourceOfProjectReferenceRedirect: () => true,
+  };
+  let program: ts.Program | undefined;
+  let checker: Checker | undefined;
+  const current = (): Checker => {
+    if (checker) return checker;
+    const projectReferences = config.references.map((path) => ({ path }));
+    // The compiler wraps some of a host's methods in place, so each program gets a copy.
+    program = compiler.createProgram({
+      rootNames: [...roots, GLOBALS_FILE],
+      options,
+      host: { ...host },
+      projectReferences,
+      ...(program && { oldProgram: program }),
+    });
+    for (const file of program.getSourceFiles()) parsed.set(file.fileName, file);
+    return (checker = classicChecker(compiler, program));
+  };
+  return {
+    checker: current,
+    files: () => (current(), program!.getSourceFiles().map(({ fileName }) => fileName)),
+    invalidate(paths) {
+      if (paths.some((path) => program?.getSourceFile(path))) checker = undefined;
+    },
+    include(path) {
+      roots.push(path);
+      checker = undefined;
+    },
+    close() {},
+  };
+}
+
+export function classicToolchain(compiler: typeof ts): Toolchain {
+  // Parsed files outlive a session, so that opening a project again reads only what has changed.
+  const parsed = new Map<string, Map<string, ts.SourceFile>>();
+  return {
+    version: compiler.version,
+    readJson(path) {
+      const { config, error } = compiler.readConfigFile(path, compiler.sys.readFile);
+      if (error) throw new BuildError(`${path}: ${compiler.flattenDiagnosticMessageText(error.messageText, "\n")}`);
+      return config;
+    },
+    parseConfig(path) {
+      const { fileNames, options, projectReferences = [] } = parseCommandLine(compiler, path);
+      return {
+        path,
+        directory: dirname(path),
+        files: fileNames,
+        options,
+        references: projectReferences.map((reference) => compiler.resolveProjectReferencePath(reference)),
+      };
+    },
+    open(config, texts) {
+      const key = JSON.stringify([config.directory, config.options]);
+      return open(compiler, config, texts, parsed.get(key) ?? parsed.set(key, new Map()).get(key)!);
+    },
+    transpile(code, extension, config, format) {
+      const { outputText, sourceMapText } = compiler.transpileModule(code, {
+        fileName: `module${extension}`,
+        compilerOptions: { ...transpileOptions(compiler, config, format) },
+      });
+      return { code: outputText, map: sourceMapText! };
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import type ts from "typescript";
+import type * as Ast from "typescript-7/ast" with { "resolution-mode": "import" };
+import type * as Fs from "typescript-7/fs" with { "resolution-mode": "import" };
+import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
+import { cached } from "../collections.js";
+import { BuildError } from "../diagnostics.js";
+import { classicToolchain } from "./classic.js";
+import { nativeToolchain, type NativeToolchain } from "./native.js";
+import type { Toolchain } from "./toolchain.js";
+
+/** The modules of TypeScript 7. */
+export interface Native {
+  sync: typeof Sync;
+  ast: typeof Ast;
+  fs: typeof Fs;
+}
+
+export type Installed = NativeToolchain | (Toolchain & { classic: typeof ts });
+
+const loaded = new Map<string, Installed>();
+
+const INSTALL = "Install it with `npm install --save-dev typescript`.";
+
+function locate(directory: string): string {
+  try {
+    return require.resolve("typescript/package.json", { paths: [directory, process.cwd(), __dirname] });
+  } catch {
+    throw new BuildError(`inguard reads types with TypeScript, and found none from ${directory}. ${INSTALL}`);
+  }
+}
+
+/** The TypeScript that a project in this directory has installed. */
+export function installedToolchain(directory: string): Installed {
+  const path = locate(directory);
+  return cached(loaded, path, () => loadToolchain(path));
+}
+
+function loadToolchain(path: string): Installed {
+  const load = createRequire(path);
+  const { version } = load(path) as { version: string };
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  if (major < 5 || (major === 5 && minor < 4) || (major === 7 && minor < 1)) {
+    throw new BuildError(`inguard needs TypeScript 5.4 to 6, or 7.1 and later, and found ${version}. ${INSTALL}`);
+  }
+  if (major < 7) {
+    const classic = load(join(path, "..")) as typeof ts;
+    return { ...classicToolchain(classic), classic };
+  }
+  // A package can load its own exports by its own name, whatever folder it is installed in.
+  const [sync, ast, fs] = ["sync", "ast", "fs"].map((entry) => load(`typescript/${entry}`) as never);
+  return nativeToolchain({ sync: sync!, ast: ast!, fs: fs! }, version);
+}

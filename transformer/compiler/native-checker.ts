@@ -1,0 +1,70 @@
+import type ts from "typescript";
+import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
+import type { Checker, Enums, Links } from "./checker.js";
+import type { Native } from "./installed.js";
+
+type Request = { gen(...args: unknown[]): never };
+
+const LINKS: Record<keyof Links, string> = {
+  types: "getTypes",
+  symbol: "getSymbol",
+  aliasSymbol: "getAliasSymbol",
+  target: "getTarget",
+  constraintType: "getConstraintType",
+};
+
+export const isNativeLibrary = (path: string): boolean =>
+  /(?:typescript[^/]*\/lib|^bundled:.*)\/lib\.[^/]*d\.ts$/i.test(path);
+
+/** The checker of TypeScript 7, which answers from another process. */
+export function nativeChecker({ sync, ast }: Native, api: Sync.API, { checker, program }: Sync.Project): Checker {
+  const request = (owner: object, name: string, ...args: unknown[]): never =>
+    (owner as Record<string, Request>)[name]!.gen(...args);
+  const files = new Map<string, ts.SourceFile | undefined>();
+  // Handles give paths in lower case where the file system ignores case.
+  const names = new Map(program.getSourceFileNames().map((name) => [api.getCanonicalFileName(name), name as string]));
+  return {
+    enums: { ...sync, SyntaxKind: ast.SyntaxKind, NodeFlags: ast.NodeFlags } as unknown as Enums,
+    run: (queries) => (queries[0] ? inChunks(queries, (chunk) => api.batch(...(chunk as never[]))) : []),
+    *all(queries) {
+      const results: never[] = [];
+      for (let from = 0; from < queries.length; from += CHUNK) {
+        results.push(...((yield* sync.all(...(queries.slice(from, from + CHUNK) as never[]))) as never[]));
+      }
+      return results;
+    },
+    ask: (name, ...args) => request(checker, name, ...args),
+    follow: (type, link) => request(type, LINKS[link]),
+    symbolNamed: (name, from) =>
+      request(checker, "resolveName", name, sync.SymbolFlags.Value | sync.SymbolFlags.Alias, from),
+    indexType: (info) => (info as unknown as { valueType: ts.Type }).valueType,
+    literalValue: (type) => (type as unknown as Sync.LiteralType).value,
+    declarations(of) {
+      const owner = of as unknown as Sync.Symbol | Sync.Signature;
+      const handles = owner instanceof sync.Symbol ? owner.declarations : owner.declaration ? [owner.declaration] : [];
+      return handles.map((handle) => ({
+        file: names.get(handle.path) ?? handle.path,
+        kind: handle.kind as number,
+        order: handle.index,
+        node: () => handle.resolve(program.getProject()) as unknown as ts.Node,
+      }));
+    },
+    // Version 7 turns JSDoc types into annotations as it parses.
+    writtenType: (node) => node.type,
+    sourceFile(path) {
+      if (!files.has(path)) files.set(path, program.getSourceFile(path) as unknown as ts.SourceFile | undefined);
+      return files.get(path);
+    },
+    isLibrary: isNativeLibrary,
+  };
+}
+
+/** Queries are passed as arguments, of which a call can take only so many. */
+const CHUNK = 20_000;
+
+function inChunks<T>(items: unknown[], run: (chunk: unknown[]) => unknown[]): T[] {
+  const chunks = Array.from({ length: Math.ceil(items.length / CHUNK) }, (_, index) =>
+    items.slice(index * CHUNK, (index + 1) * CHUNK),
+  );
+  return chunks.flatMap((chunk) => run(chunk)) as T[];
+}

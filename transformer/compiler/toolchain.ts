@@ -1,0 +1,90 @@
+// What hosts need from a compiler besides its checker.
+import type { Texts } from "../project/texts.js";
+import type { Checker } from "./checker.js";
+
+/** The compiler options that inguard itself looks at. The rest are passed back as they came. */
+export interface CompilerOptions {
+  strict?: boolean;
+  strictNullChecks?: boolean;
+  baseUrl?: string;
+  paths?: Record<string, string[]>;
+  pathsBasePath?: string;
+  target?: number;
+  jsx?: number;
+}
+
+/** A tsconfig file, or the defaults for a folder that has none. */
+export interface ParsedConfig {
+  path: string | undefined;
+  directory: string;
+  files: string[];
+  references: string[];
+  options: CompilerOptions;
+}
+
+/** A program that is only read. It has strictNullChecks on, sees shadows, and knows inguard's names as globals. */
+export interface Session {
+  /** It is a new object whenever the program has changed. */
+  checker(): Checker;
+  files(): readonly string[];
+  /** Takes note that the texts of these files have changed. */
+  invalidate(paths: string[]): void;
+  /** Adds a file that the config leaves out. */
+  include(path: string): void;
+  close(): void;
+}
+
+export interface Transpiled {
+  code: string;
+  map: string;
+}
+
+export interface Toolchain {
+  version: string;
+  /** Reads JSON that may have comments and trailing commas. */
+  readJson(path: string): unknown;
+  parseConfig(path: string): ParsedConfig;
+  open(config: ParsedConfig, texts: Texts): Session;
+  /** Turns one file into JavaScript that Node can run. */
+  transpile(code: string, extension: string, config: ParsedConfig, format: "module" | "commonjs"): Transpiled;
+}
+
+/** What a folder with no tsconfig gets. */
+export const DEFAULT_OPTIONS = {
+  strict: true,
+  target: "es2022",
+  module: "preserve",
+  moduleResolution: "bundler",
+  jsx: "react-jsx",
+  allowImportingTsExtensions: true,
+};
+
+export const READING_OPTIONS = { strictNullChecks: true, allowJs: true, noEmit: true, noResolve: false };
+
+const KEPT_FOR_TRANSPILING =
+  "experimentalDecorators emitDecoratorMetadata useDefineForClassFields jsxFactory jsxFragmentFactory jsxImportSource alwaysStrict strict esModuleInterop".split(
+    " ",
+  );
+
+interface EmitEnums {
+  ScriptTarget: { ES2017: number; ES2022: number };
+  ModuleKind: { ESNext: number; CommonJS: number };
+  JsxEmit: { Preserve: number; ReactNative: number; ReactJSX: number };
+}
+
+/** Options for output that Node runs as it is: the project's own, as far as they allow that. */
+export function transpileOptions(
+  { ScriptTarget, ModuleKind, JsxEmit }: EmitEnums,
+  { options }: ParsedConfig,
+  format: "module" | "commonjs",
+): object {
+  const { target = ScriptTarget.ES2022, jsx } = options;
+  return {
+    esModuleInterop: true,
+    ...Object.fromEntries(Object.entries(options).filter(([name]) => KEPT_FOR_TRANSPILING.includes(name))),
+    target: Math.max(ScriptTarget.ES2017, Math.min(target, ScriptTarget.ES2022)),
+    module: format === "module" ? ModuleKind.ESNext : ModuleKind.CommonJS,
+    jsx: !jsx || jsx === JsxEmit.Preserve || jsx === JsxEmit.ReactNative ? JsxEmit.ReactJSX : jsx,
+    sourceMap: true,
+  };
+}

@@ -1,0 +1,88 @@
+// Reading and changing the part of a shape that a path of keys leads to.
+import type { Path } from "./contract.js";
+import { admits, ANY, core, emptyObject, mapAlternatives, union, wrap, type Property, type Shape } from "./shape.js";
+
+const UNTYPED = "Argument";
+
+/** The shape under a key, with the wrappers that hold for everything inside them. */
+export function partAt(shape: Shape, key: string | number): Shape | undefined {
+  switch (shape.kind) {
+    case "wrap": {
+      const part = partAt(shape.inner, key);
+      return part && ["warn", "secret", "coerce"].includes(shape.mark.kind) ? wrap(part, shape.mark) : part;
+    }
+    case "refined":
+      return partAt(shape.base, key);
+    case "all":
+      return shape.members.map((member) => partAt(member, key)).find(Boolean);
+    case "union": {
+      const parts = shape.members.flatMap((member) => partAt(member, key) ?? []);
+      return parts[0] && union(parts);
+    }
+    case "object":
+      return (
+        shape.properties.find((property) => property.key === String(key))?.shape ??
+        shape.indexes.find((index) => index.key.kind === "primitive" && index.key.type === "string")?.value
+      );
+    case "array":
+      return typeof key === "number" ? shape.element : undefined;
+    case "tuple":
+      return typeof key === "number" ? (shape.head[key] ?? (shape.tail[0] ? undefined : shape.rest)) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+export const shapeAt = (shape: Shape, path: Path): Shape | undefined =>
+  path.reduce<Shape | undefined>((part, key) => part && partAt(part, key), shape);
+
+/** A copy of the shape with the part at `path` changed, and made optional if `loosen` is set. */
+export function updateAt(root: Shape, path: Path, change: (part: Shape) => Shape, loosen = false): Shape {
+  const [key, ...rest] = path;
+  if (key === undefined) return change(root);
+  const next = (part: Shape): Shape => updateAt(part, rest, change, loosen);
+  const here = loosen && rest.length === 0;
+  const update = (shape: Shape): Shape => {
+    if (shape.kind === "refined") return { ...shape, base: update(shape.base) };
+    if (shape.kind === "all")
+      return { ...shape, members: shape.members.map((member) => mapAlternatives(member, update)) };
+    if (shape.kind === "tuple" && typeof key === "number") {
+      const required = here && shape.required === key + 1 && !shape.tail[0] ? key : shape.required;
+      return { ...shape, required, head: shape.head.map((part, index) => (index === key ? next(part) : part)) };
+    }
+    if (shape.kind !== "object") return shape;
+    const properties = shape.properties.map((property) =>
+      property.key === String(key)
+        ? { ...property, shape: next(property.shape), optional: property.optional || here }
+        : property,
+    );
+    return { ...shape, properties };
+  };
+  return mapAlternatives(root, update);
+}
+
+/** Like `updateAt`, but where nothing is known of a value's keys, it makes an object that has them. */
+export function putAt(root: Shape, path: Path, change: (part: Shape) => Shape): Shape | undefined {
+  if (shapeAt(root, path)) return updateAt(root, path, change);
+  const known = path.findIndex((_, index) => !shapeAt(root, path.slice(0, index + 1)));
+  const holder = core(shapeAt(root, path.slice(0, known))!);
+  if (
+    holder.kind !== "any" &&
+    holder.kind !== "present" &&
+    !(holder.kind === "object" && (holder.opaque || holder.name === UNTYPED))
+  )
+    return undefined;
+  const made = (rest: Path, properties: Property[] = []): Shape => {
+    if (rest.length === 0) return change(ANY);
+    const shape = made(rest.slice(1));
+    return {
+      ...emptyObject(false),
+      name: UNTYPED,
+      also: ["array"],
+      properties: [...properties, { key: String(rest[0]), shape, optional: admits(shape, undefined) }],
+    };
+  };
+  return updateAt(root, path.slice(0, known), () =>
+    made(path.slice(known), holder.kind === "object" ? holder.properties : []),
+  );
+}

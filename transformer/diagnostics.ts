@@ -1,0 +1,50 @@
+import type { Span } from "./contract/contract.js";
+
+/** Every diagnostic, with the number that `tsc` prints. docs/diagnostics.md explains each. */
+export const CATALOGUE = {
+  "wrong-base": [91001, "error"],
+  "non-literal-argument": [91002, "error"],
+  "bad-argument": [91003, "error"],
+  "bad-pattern": [91004, "error"],
+  "impossible-type": [91005, "error"],
+  "malformed-tag": [91006, "error"],
+  "unknown-name": [91007, "error"],
+  "shadowed-name": [91008, "error"],
+  "unreachable-binding": [91009, "error"],
+  "missing-type-argument": [91010, "error"],
+  "bad-constant": [91011, "error"],
+  "bad-option": [91012, "error"],
+  "missing-package": [91013, "error"],
+  "overload-rule": [92001, "warning"],
+  "unenforced-rule": [92002, "warning"],
+  "unknown-format": [92003, "warning"],
+  "misplaced-tag": [92004, "warning"],
+  "type-limit": [92005, "warning"],
+  "recursive-guard": [92006, "warning"],
+  "no-json-schema": [92007, "warning"],
+  "unknown-type": [92008, "warning"],
+} as const satisfies Record<string, readonly [number, "error" | "warning"]>;
+
+export type Code = keyof typeof CATALOGUE;
+
+/** Something wrong, before it is known where to report it. */
+export interface Problem {
+  code: Code;
+  message: string;
+}
+
+export interface Diagnostic extends Problem, Span {
+  file: string;
+  /** The text that `start` and `end` count into. */
+  source: string;
+}
+
+/** Reports a problem at a span of the file in hand. */
+export type Report = (span: Span, code: Code, message: string) => void;
+
+export const isError = (problem: Problem): boolean => CATALOGUE[problem.code][1] === "error";
+
+/** A fault in the user's set-up or code, as opposed to one in inguard. */
+export class BuildError extends Error {
+  override name = "InguardError";
+}

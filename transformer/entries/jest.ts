@@ -1,0 +1,1 @@
+export { createTransformer } from "../hosts/jest.js";

@@ -1,0 +1,37 @@
+// `node --import inguard/register app.ts`
+import Module from "node:module";
+import { pathToFileURL } from "node:url";
+import { loadWith, resolve } from "../hosts/node-hooks.js";
+import { compile, isOwn, resolveSource } from "../hosts/node-loader.js";
+
+type Compiling = Module & { _compile(code: string, path: string, ...rest: unknown[]): unknown };
+interface Internals {
+  registerHooks?(hooks: object): void;
+  _extensions: Record<string, (module: Compiling, path: string) => void>;
+  _resolveFilename(request: string, parent: Module | undefined, ...rest: unknown[]): string;
+}
+
+/** Before Node 22.15, `require` has no hooks but these. */
+function hookRequire(internals: Internals): void {
+  const { _extensions: extensions, _resolveFilename: resolveFilename } = internals;
+  const loadJavaScript = extensions[".js"]!;
+  internals._resolveFilename = (request, parent, ...rest) =>
+    resolveFilename.call(Module, resolveSource(request, parent?.filename) ?? request, parent, ...rest);
+  for (const extension of [".ts", ".tsx", ".cts", ".mts", ".jsx"]) {
+    extensions[extension] = (module, path) => module._compile(compile(path, "commonjs")!, path);
+  }
+  extensions[".js"] = (module, path) => {
+    const run = module._compile.bind(module);
+    if (isOwn(path)) module._compile = (code, ...rest) => run(compile(path, "commonjs") ?? code, ...rest);
+    loadJavaScript(module, path);
+  };
+}
+
+const internals = Module as unknown as Internals;
+process.setSourceMapsEnabled(true);
+if (internals.registerHooks) {
+  internals.registerHooks({ resolve, load: loadWith.bind(null, true) });
+} else {
+  Module.register(pathToFileURL(require.resolve("../hosts/node-hooks.js")));
+  hookRequire(internals);
+}

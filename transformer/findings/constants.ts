@@ -1,0 +1,184 @@
+// Constant arguments, defaults and results that their guard would refuse.
+import type ts from "typescript";
+import { RESULT } from "../../runtime/message.js";
+import type { Query } from "../compiler/checker.js";
+import type { Parameter, Signature } from "../contract/contract.js";
+import { partAt, shapeAt } from "../contract/paths.js";
+import { alternatives, isNullish, unwrap, type Shape } from "../contract/shape.js";
+import { traitsOf } from "../contract/traits.js";
+import type { Report } from "../diagnostics.js";
+import { refusal } from "../generate/evaluate.js";
+import { constantOf, keyOf, uncast } from "../read/constants.js";
+import type { FileReading, Reader } from "../read/reader.js";
+import { isInstalled } from "../read/shadow.js";
+import type { Source } from "../read/source.js";
+import { IGNORE, isIgnored } from "./ignore.js";
+import { implementationOf } from "./unenforced.js";
+
+type Call = ts.CallExpression | ts.NewExpression;
+
+/** Whether `// @inguard-ignore` stands before the call, or before the statement that holds it. */
+function isExcused(source: Source, call: ts.Node): boolean {
+  if (!source.text.includes(IGNORE)) return false;
+  let statement = call;
+  while (
+    statement.parent !== source.file &&
+    !source.is(statement.parent, "Block", "ModuleBlock", "CaseClause", "DefaultClause")
+  )
+    statement = statement.parent;
+  return [call, statement].some((node) => isIgnored(source.text, source.span(node).start));
+}
+
+/** The function that each call with a likely constant resolves to, if that is one of the project's own. */
+export function resolveCalls({ context }: Reader, sources: Source[]): Map<ts.Node, ts.FunctionLikeDeclaration> {
+  const { checker } = context;
+  function* resolve([source, call]: [Source, Call]): Query<ts.FunctionLikeDeclaration | undefined> {
+    const signature = yield* checker.ask("getResolvedSignature", call);
+    const [declared] = signature ? checker.declarations(signature) : [];
+    if (!declared || isInstalled(declared.file) || checker.isLibrary(declared.file)) return undefined;
+    const node = declared.node();
+    return source.isFunction(node) ? (node.body ? node : implementationOf(context.sourceOf(node), node)) : undefined;
+  }
+  const calls = sources.flatMap((source) => {
+    const isDynamic = (node: ts.Node): boolean =>
+      source.is(
+        node,
+        "CallExpression",
+        "NewExpression",
+        "ArrowFunction",
+        "FunctionExpression",
+        "AwaitExpression",
+        "ThisKeyword",
+      );
+    const all = context
+      .scan(source)
+      .calls.filter((call) => (call as Call).arguments?.some((argument) => !isDynamic(argument)));
+    return all.map((call): [Source, Call] => [source, call as Call]);
+  });
+  const targets = checker.run(calls.map(resolve));
+  return new Map(calls.flatMap(([, call], index) => (targets[index] ? [[call, targets[index]] as const] : [])));
+}
+
+export function findConstants(
+  reader: Reader,
+  { source, signatures }: FileReading,
+  targets: Map<ts.Node, ts.FunctionLikeDeclaration>,
+  report: Report,
+): void {
+  const { context } = reader;
+
+  /** `name` is the argument's, or the path to a part of it if the whole is not constant. */
+  const judge = (
+    node: ts.Node,
+    shape: Shape,
+    { name: functionName }: Signature,
+    name: string,
+    parameter?: Parameter,
+  ): void => {
+    const constant = constantOf(context, source, node);
+    if (constant) {
+      const defaulted = constant.value === undefined && parameter?.initializer;
+      const message = defaulted ? undefined : refusal(shape, constant.value, functionName, name, parameter);
+      return message === undefined ? undefined : report(source.span(node), "bad-constant", message);
+    }
+    const literal = uncast(source, source.is(node, "PropertyAssignment") ? node.initializer : node);
+    const [only, other] = alternatives(shape).filter((one) => !isNullish(one));
+    const isArray = source.is(literal, "ArrayLiteralExpression");
+    if (
+      !only ||
+      other ||
+      !(isArray
+        ? only.kind === "array" || only.kind === "tuple"
+        : source.is(literal, "ObjectLiteralExpression") && only.kind === "object")
+    )
+      return;
+    const parts: readonly ts.Node[] = isArray ? literal.elements : (literal as ts.ObjectLiteralExpression).properties;
+    const keys = parts.map((part, index) =>
+      isArray ? (source.is(part, "SpreadElement") ? undefined : index) : keyOf(source, part),
+    );
+    parts.forEach((part, index) => {
+      const key = keys[index];
+      // A spread or computed key can move an element or replace a property.
+      const certain = isArray
+        ? only.kind === "array" || !keys.includes(undefined)
+        : !keys.slice(index + 1).some((later) => later === undefined || later === key);
+      const inner = key !== undefined && certain && partAt(shape, key);
+      const value = only.kind === "array" && only.na ? constantOf(context, source, part) : undefined;
+      const mayBeMissing = value && (value.value == null || Number.isNaN(value.value) || traitsOf(shape).converts);
+      if (!inner || mayBeMissing) return;
+      judge(
+        part,
+        inner,
+        { name: functionName } as Signature,
+        parameter?.pattern && !isArray ? String(key) : isArray ? `${name}[${key}]` : `${name}.${key}`,
+      );
+    });
+  };
+
+  for (const call of context.scan(source).calls) {
+    const target = targets.get(call);
+    const signature = target && reader.read(context.sourceOf(target)).signatures.get(target);
+    if (!signature?.guarded || isExcused(source, call)) continue;
+    const given = [...(call as Call).arguments!];
+    const spread = given.findIndex((argument) => source.is(argument, "SpreadElement"));
+    const certain = spread < 0 ? given : given.slice(0, spread);
+    signature.parameters.forEach((parameter, index) => {
+      const { shape, name, rest } = parameter;
+      if (!shape || !certain[index]) return;
+      if (!rest) return judge(certain[index], shape, signature, name, parameter);
+      const values = certain.slice(index).map((argument) => constantOf(context, source, argument));
+      if (spread < 0 && values.every(Boolean)) {
+        const message = refusal(
+          shape,
+          values.map((constant) => constant!.value),
+          signature.name,
+          name,
+          parameter,
+        );
+        return message === undefined
+          ? undefined
+          : report({ ...source.span(certain[index]), end: source.span(certain.at(-1)!).end }, "bad-constant", message);
+      }
+      const [only, other] = alternatives(shape);
+      certain.slice(index).forEach((argument, position) => {
+        const part = !other && !(only as { na?: string }).na && partAt(shape, position);
+        if (part) judge(argument, part, signature, `${name}[${position}]`);
+      });
+    });
+  }
+
+  for (const [node, signature] of signatures) {
+    if (!signature.guarded || !node.body) continue;
+    for (const parameter of signature.parameters) {
+      const declaration = node.parameters.find(({ name }) => source.span(name).start === parameter.span.start)!;
+      const { shape, name, pattern } = parameter;
+      if (shape && declaration.initializer) judge(declaration.initializer, shape, signature, name, parameter);
+      if (!shape || !pattern) continue;
+      source.walk(declaration.name, (element) => {
+        const path =
+          source.is(element, "BindingElement") &&
+          element.initializer &&
+          pattern.bindings.find((binding) => binding.name === source.nameOf(element))?.path;
+        const part = path && shapeAt(shape, path);
+        if (part)
+          judge(element.initializer!, part, signature, pattern.array ? source.nameOf(element)! : path.join("."));
+        return source.is(element, "BindingElement", "ObjectBindingPattern", "ArrayBindingPattern");
+      });
+    }
+    const { result } = signature;
+    if (!result || unwrap(result).inner.kind === "any") continue;
+    if (!source.is(node.body, "Block")) judge(node.body, result, signature, RESULT);
+    source.walk(node.body, (statement) => {
+      // A `finally` can replace what its `try` returns.
+      if (
+        source.is(statement, "TryStatement") &&
+        statement.finallyBlock &&
+        /\breturn\b/.test(source.textOf(statement.finallyBlock))
+      )
+        return false;
+      if (source.is(statement, "ReturnStatement") && statement.expression)
+        judge(statement.expression, result, signature, RESULT);
+      return !source.isFunction(statement);
+    });
+  }
+}

@@ -1,0 +1,147 @@
+// Rules and tags that are written but that no guard will carry out.
+import type ts from "typescript";
+import type { Signature } from "../contract/contract.js";
+import { fingerprint, reachable, type Shape } from "../contract/shape.js";
+import { holdsRule } from "../contract/traits.js";
+import { words } from "../contract/words.js";
+import type { Report } from "../diagnostics.js";
+import { FUNCTION_TAGS, tagsOf, type Tag } from "../read/comments.js";
+import type { Context } from "../read/context.js";
+import { isKeyword, ruleOf } from "../read/keywords.js";
+import { fileTags, tagsAbout } from "../read/naming.js";
+import type { FileReading } from "../read/reader.js";
+import { typedefKeywords, typedefsIn } from "../read/shadow.js";
+import type { Source } from "../read/source.js";
+
+/** The function with a body that an overload signature belongs to. */
+export function implementationOf(
+  source: Source,
+  overload: ts.FunctionLikeDeclaration,
+): ts.FunctionLikeDeclaration | undefined {
+  const { statements, members } = overload.parent as { statements?: readonly ts.Node[]; members?: readonly ts.Node[] };
+  const siblings = (statements ?? members ?? []) as ts.FunctionLikeDeclaration[];
+  const next = siblings
+    .slice(siblings.indexOf(overload))
+    .find((sibling) => sibling.kind !== overload.kind || sibling.body);
+  return next?.kind === overload.kind && source.nameOf(next) === source.nameOf(overload) ? next : undefined;
+}
+
+/** Each rule in a shape, as text to compare. */
+const rulesIn = (shape: Shape | undefined): string[] =>
+  [...(shape && holdsRule(shape) ? reachable(shape) : [])].flatMap((part) => {
+    if (part.kind === "refined") return part.rules.map((rule) => fingerprint(rule));
+    return part.kind === "wrap"
+      ? fingerprint(part.mark)
+      : part.kind === "instance" || (part.kind === "array" && (part.na ?? part.table))
+        ? words(part)
+        : [];
+  });
+
+const demandsOf = ({ parameters, result, requires, ensures }: Signature): string[][] => [
+  rulesIn(result),
+  [...requires, ...ensures].map(({ text }) => text),
+  ...parameters.map(({ shape }) => rulesIn(shape)),
+];
+
+function checkOverloads({ source, signatures }: FileReading, report: Report): void {
+  for (const [node, signature] of signatures) {
+    const implementation = node.body ? undefined : implementationOf(source, node);
+    if (!implementation) continue;
+    const kept = demandsOf(signatures.get(implementation)!);
+    const rest = signatures.get(implementation)!.parameters.at(-1)?.rest ? kept.at(-1) : [];
+    if (demandsOf(signature).every((rules, index) => rules.every((rule) => (kept[index] ?? rest)!.includes(rule))))
+      continue;
+    const message = `A rule stands on this overload of ${signature.name}() but not on its implementation, which is what gets guarded. Put it there too.`;
+    report(source.span(node.name ?? node), "overload-rule", message);
+  }
+}
+
+/** `any & Min<1>` is `any`, and `string & Int` is `never`: the checker has dropped the rule before it can be read. */
+function checkIntersections(context: Context, source: Source, report: Report): void {
+  const { checker, facts, shapes } = context;
+  const { intersections } = context.scan(source);
+  const { Any, Never } = checker.enums.TypeFlags;
+  const types = checker.run(intersections.map((node) => checker.ask("getTypeFromTypeNode", node)));
+  intersections.forEach((node, index) => {
+    if (!(types[index]!.flags & (Any | Never))) return;
+    const members = node.types.map((member) => context.ask("getTypeFromTypeNode", member));
+    const isRuled = (member: ts.Type): boolean =>
+      ["intersection", "union"].includes(facts.of(member).kind) && holdsRule(shapes.read(member));
+    if (!members.some(isRuled)) return;
+    const message =
+      types[index]!.flags & Any
+        ? "A rule cannot stand on `any` or on a type that was not found, which swallow it. Name the base, or use `unknown`."
+        : "These types have no value in common, so the rule among them stands on nothing.";
+    report(source.span(node), "wrong-base", message);
+  });
+}
+
+function checkTags(context: Context, { source, signatures }: FileReading, report: Report): void {
+  const used = new Set(fileTags(source).map(({ start }) => start));
+  const use = (tags: Tag[]): void => tags.forEach(({ start }) => used.add(start));
+  const verify = (tags: Tag[]): void => {
+    use(tags);
+    for (const tag of tags) {
+      const rule = ruleOf(tag);
+      if (rule && "code" in rule) report(tag, rule.code, rule.message);
+    }
+  };
+  for (const node of signatures.keys()) {
+    use(tagsAbout(source, node));
+    for (const parameter of node.parameters)
+      use(source.tags(parameter).filter(({ name }) => !FUNCTION_TAGS.includes(name)));
+  }
+  source.walk(source.file, (node) => {
+    if (source.isFromJsDoc(node)) return false;
+    if (source.is(node, "TypeAliasDeclaration", "PropertySignature")) verify(source.tags(node).filter(isKeyword));
+    if (source.is(node, "ClassDeclaration", "ClassExpression"))
+      use(tagsAbout(source, node).filter(({ name }) => name.endsWith("checked")));
+  });
+  for (const comment of context.scan(source).docs.values()) {
+    const tags = tagsOf(source.text, comment);
+    for (const typedef of typedefsIn(tags)) verify([...typedefKeywords(typedef).values()].flat());
+    for (const tag of tags.filter(({ start }) => !used.has(start))) {
+      // JSDoc's older @requires, which names a module, may stand anywhere.
+      const onFunction =
+        FUNCTION_TAGS.includes(tag.name) && (tag.name !== "requires" || /^[^\r\n{]*[<>=(]/.test(tag.text));
+      const where = isKeyword(tag)
+        ? "a function, a parameter, a property of an interface or object type, a type alias or a typedef"
+        : onFunction
+          ? "a function that has a body"
+          : /^(un)?checked$/.test(tag.name) && "a function, a class or the file's first comment";
+      if (where) report(tag, "misplaced-tag", `@${tag.name} has no effect here. It belongs on ${where}.`);
+    }
+  }
+}
+
+function checkImports(context: Context, source: Source, report: Report): void {
+  const { dependencies, typeNames } = context.scan(source);
+  for (const { specifier, names = [] } of dependencies) {
+    const isOurs = /^inguard(\/stats)?$/.test(specifier.text);
+    const isLocal = /^(\.|[@~]\/|#)/.test(specifier.text) && !/\.(vue|svelte|astro|json)$/.test(specifier.text);
+    if (
+      !(isOurs || (isLocal && !source.isJavaScript && names.some((name) => typeNames.has(name)))) ||
+      context.modules(source).get(specifier)
+    )
+      continue;
+    if (isOurs)
+      report(
+        source.span(specifier),
+        "missing-package",
+        `The compiler cannot find "${specifier.text}", so its rules cannot be read. Install the package.`,
+      );
+    else
+      report(
+        source.span(specifier),
+        "unknown-type",
+        `The compiler cannot find "${specifier.text}", so any rule in its types is not checked. Check the path, and "paths" in tsconfig.json.`,
+      );
+  }
+}
+
+export function findUnenforced(context: Context, reading: FileReading, report: Report): void {
+  checkOverloads(reading, report);
+  checkIntersections(context, reading.source, report);
+  if (reading.source.hasTags) checkTags(context, reading, report);
+  checkImports(context, reading.source, report);
+}

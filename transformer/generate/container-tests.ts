@@ -1,0 +1,210 @@
+// The statements that test an object, array, tuple or built-in collection named `value`.
+import { quote } from "../contract/literals.js";
+import { baseOf } from "../contract/rule-spec.js";
+import {
+  admits,
+  alternatives,
+  core,
+  type ArrayShape,
+  type BuiltinShape,
+  type Container,
+  type ObjectShape,
+  type Property,
+  type Shape,
+  type TupleShape,
+} from "../contract/shape.js";
+import { holdsRule, traitsOf } from "../contract/traits.js";
+import { isOnPrimitives } from "../read/containers.js";
+import { block, member, not, or, unless, when, type Test } from "./code.js";
+import { coversKey, hasOwn, isMissing, isOneOf } from "./subject.js";
+import { test } from "./tests.js";
+import { variableNames, type Writer } from "./writer.js";
+
+const REFUSE = "return false;";
+/** A loop over numbers is about twice as fast when it takes this many at a time. */
+const UNROLLED = ["a", "b", "c", "d"];
+
+export const isArrayTest = ({ output }: Writer, value = "value"): string =>
+  `${output.global("Array")}.isArray(${value})`;
+
+/** Whether `value` is the right kind of container, whatever it holds. */
+export function kindTest(writer: Writer, shape: Container): Test {
+  const { output } = writer;
+  if (shape.kind === "array" || shape.kind === "tuple") return [isArrayTest(writer)];
+  if (shape.kind === "object") {
+    const primitives = shape.also.filter((kind) => kind !== "array").map((type) => [`typeof value === "${type}"`]);
+    const objects = shape.also.includes("array")
+      ? [['typeof value === "object"', "value !== null"], ['typeof value === "function"']]
+      : [[`${output.runtime("isObject")}(value)`]];
+    return or([...objects, ...primitives]);
+  }
+  const { builtin, structural } = shape;
+  const methods = ["has", "entries"].map((method) => `typeof value.${method} === "function"`);
+  if (structural)
+    return ["value != null", ...methods, `typeof value.get ${builtin === "Map" ? "===" : "!=="} "function"`];
+  const foreign = [`${output.runtime("isBuiltin")}(value, ${quote(builtin)})`];
+  // Not every engine has Float16Array, and the runtime can look it up without throwing.
+  return builtin === "Float16Array" ? foreign : or([[`value instanceof ${output.global(builtin)}`], foreign]);
+}
+
+/** An optional key such as `constructor` counts only where the object has it itself. */
+export const isInheritable = ({ key, optional }: Property): boolean => optional && key in Object.prototype;
+
+export const readProperty = (writer: Writer, property: Property): string =>
+  isInheritable(property)
+    ? `${hasOwn(writer, quote(property.key))} ? ${member("value", property.key)} : void 0`
+    : member("value", property.key);
+
+/** A loop over the keys that an index signature is about, and that no property declares. */
+export function eachIndexedKey(writer: Writer, { properties }: ObjectShape, key: Shape, lines: string[]): string[] {
+  const declared = properties[0]
+    ? [
+        not(
+          isOneOf(
+            writer,
+            "key",
+            properties.map((property) => property.key),
+          ),
+        ),
+      ]
+    : [];
+  return lines[0]
+    ? block("for (const key in value)", [
+        ...unless([hasOwn(writer, "key"), ...declared, ...coversKey(writer, key)], "continue;"),
+        ...lines,
+      ])
+    : [];
+}
+
+/** The value of `key` that the rules of an index signature's key apply to. */
+export const keyValue = (key: Shape): string => (baseOf(key) === "number" ? '(key === "" + +key ? +key : key)' : "key");
+
+/** A loop over a Map or Set, written out because a compiler for ES5 gets `for…of` wrong on them. */
+export const eachEntry = (lines: string[]): string[] =>
+  block(
+    "for (let entries = value.entries(), next = entries.next(), i = 0; !next.done; next = entries.next(), i++)",
+    lines,
+  );
+
+function partLines(writer: Writer, shape: Shape, name: string, read: string, hint = writer.hint): string[] {
+  const conditions = test({ ...writer, hint }, shape, name);
+  return conditions[0] ? [`const ${name} = ${read};`, ...unless(conditions, REFUSE)] : [];
+}
+
+function objectLines(writer: Writer, shape: ObjectShape): string[] {
+  // No primitive or plain array has such a key, so testing it proves that the value is an object.
+  const proves = ({ key, shape: part }: Property): boolean =>
+    !isOnPrimitives(key) &&
+    !(key in []) &&
+    !admits(part, undefined) &&
+    !traitsOf(part).warns &&
+    !traitsOf(part).references;
+  const nameFor = variableNames();
+  return [
+    ...unless(shape.properties.some(proves) ? ["value != null"] : kindTest(writer, shape), REFUSE),
+    ...shape.properties.flatMap((property) =>
+      partLines(writer, property.shape, nameFor(property.key), readProperty(writer, property), property.key),
+    ),
+    ...shape.indexes.flatMap(({ key, value }) =>
+      eachIndexedKey(writer, shape, key, [
+        ...(holdsRule(key) ? partLines(writer, key, "next", keyValue(key), `${writer.hint} key`) : []),
+        ...partLines(writer, value, "item", "value[key]", `${writer.hint} item`),
+      ]),
+    ),
+  ];
+}
+
+function elementLoop(element: Shape, conditions: (item: string) => Test, from = 0, to = "value.length"): string[] {
+  if (!conditions("item")[0]) return [];
+  const one = ["const item = value[i];", ...unless(conditions("item"), REFUSE)];
+  const isNumeric = core(element).kind === "primitive" && baseOf(element) === "number" && !traitsOf(element).references;
+  if (!isNumeric || from > 0 || to !== "value.length") return block(`for (let i = ${from}; i < ${to}; i++)`, one);
+  const reads = UNROLLED.map((name, offset) => `${name} = value[i${offset ? ` + ${offset}` : ""}]`);
+  return [
+    "let i = 0;",
+    ...block(`for (const end = value.length - ${UNROLLED.length - 1}; i < end; i += ${UNROLLED.length})`, [
+      `const ${reads.join(", ")};`,
+      ...UNROLLED.flatMap((name) => unless(conditions(name), REFUSE)),
+    ]),
+    ...block("for (; i < value.length; i++)", one),
+  ];
+}
+
+function arrayLines(writer: Writer, { element, na }: ArrayShape): string[] {
+  const inside = { ...writer, hint: `${writer.hint} item` };
+  if (!na) return elementLoop(element, (item) => test(inside, element, item));
+  if (na === "allow" || (na === "warn" && writer.lenient)) {
+    const lines = [
+      "const item = value[i];",
+      ...when(isMissing(writer, "item"), "continue;"),
+      ...unless(test(inside, element, "item"), REFUSE),
+      "found = true;",
+    ];
+    return [
+      "let found = false;",
+      ...block("for (let i = 0; i < value.length; i++)", lines),
+      ...unless(["found"], REFUSE),
+    ];
+  }
+  const isBounded =
+    element.kind === "refined" &&
+    element.rules.some(({ name }) => ["min", "max", "above", "below", "finite", "integer"].includes(name));
+  const isNever =
+    !traitsOf(element).warns &&
+    alternatives(element).every((one) => one.kind === "literal" || (one.kind === "primitive" && one.type !== "number"));
+  const present = (item: string): Test => (isBounded || isNever ? [] : [`!(${isMissing(writer, item)})`]);
+  return [
+    ...when("value.length === 0", REFUSE),
+    ...elementLoop(element, (item) => [...test(inside, element, item), ...present(item)]),
+  ];
+}
+
+export function tupleLengthTest({ head, required, rest, tail }: TupleShape): Test {
+  const least = required + tail.length;
+  if (!rest && least === head.length) return [`value.length === ${least}`];
+  return [...(least ? [`value.length >= ${least}`] : []), ...(rest ? [] : [`value.length <= ${head.length}`])];
+}
+
+/** Each fixed element of a tuple, with the code for its index. */
+export const fixedElements = ({ head, tail }: TupleShape): [index: string, shape: Shape][] => [
+  ...head.map((part, index): [string, Shape] => [String(index), part]),
+  ...tail.map((part, index): [string, Shape] => [`value.length - ${tail.length - index}`, part]),
+];
+
+export const restEnd = ({ tail }: TupleShape): string => (tail[0] ? `value.length - ${tail.length}` : "value.length");
+
+function tupleLines(writer: Writer, shape: TupleShape): string[] {
+  const { rest, head } = shape;
+  return [
+    ...unless(tupleLengthTest(shape), REFUSE),
+    ...fixedElements(shape).flatMap(([index, part], position) =>
+      partLines(writer, part, `item${position}`, `value[${index}]`, `${writer.hint} item`),
+    ),
+    ...(rest ? elementLoop(rest, (item) => test(writer, rest, item), head.length, restEnd(shape)) : []),
+  ];
+}
+
+function builtinLines(writer: Writer, { builtin, key, element }: BuiltinShape): string[] {
+  if (!element) return [];
+  // A typed array holds nothing but numbers, or nothing but bigints.
+  const given = (item: string): string => `typeof ${item} === "${builtin.startsWith("Big") ? "bigint" : "number"}"`;
+  if (builtin.endsWith("Array"))
+    return elementLoop(element, (item) => test(writer, element, item).filter((one) => one !== given(item)));
+  const lines = [
+    ...(key ? partLines(writer, key, "key", "next.value[0]") : []),
+    ...partLines(writer, element, "item", "next.value[1]", `${writer.hint} item`),
+  ];
+  return lines[0] ? eachEntry(lines) : [];
+}
+
+/** Statements that return false unless `value` has the shape. */
+export function containerLines(writer: Writer, shape: Container): string[] {
+  if (shape.kind === "object") return objectLines(writer, shape);
+  const contents =
+    shape.kind === "array"
+      ? arrayLines(writer, shape)
+      : shape.kind === "tuple"
+        ? tupleLines(writer, shape)
+        : builtinLines(writer, shape);
+  return [...unless(kindTest(writer, shape), REFUSE), ...contents];
+}

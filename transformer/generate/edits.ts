@@ -1,0 +1,28 @@
+// What the generator gives to hosts. An edit can be applied to text or to a syntax tree.
+import type { Span } from "../contract/contract.js";
+
+/** New code, or a piece of the user's code with the edits inside it. */
+export type Part = string | Span;
+
+/** Puts `parts` in the place of `span`. */
+export interface Edit {
+  /**
+   * What the span is: the statements of a block after its directives, the expression that is an
+   * arrow function's body, a `return` statement, an expression, a parameter's pattern, or an
+   * empty place between the statements of the file.
+   */
+  kind: "block" | "arrow" | "return" | "expression" | "pattern" | "insert";
+  span: Span;
+  parts: Part[];
+  /** The code that stood here is a part of a later edit. */
+  moves?: boolean;
+}
+
+export interface Changes {
+  /** Inner edits come before those around them. */
+  edits: Edit[];
+  /** The user's own names that new code mentions. */
+  mentions: Set<string>;
+}
+
+export const keyOf = ({ start, end }: Span): string => `${start}:${end}`;

@@ -1,0 +1,77 @@
+// The second phase: from a file's contract to the edits that put its guards in.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { groupBy } from "../collections.js";
+import type { FileContract } from "../contract/contract.js";
+import type { Report } from "../diagnostics.js";
+import type { Options } from "../options.js";
+import { block } from "./code.js";
+import { keyOf, type Changes, type Edit } from "./edits.js";
+import { replaceForm } from "./forms.js";
+import { guardFunction, layoutOf, onLines } from "./functions.js";
+import { Output } from "./output.js";
+
+/** A script can import nothing without ceasing to be one, so it carries the runtime itself. */
+function embeddedRuntime(name: string): string[] {
+  const bundle = readFileSync(join(__dirname, "../../runtime/embedded.txt"), "utf8").trim();
+  return block(`function ${name}()`, [
+    `if (${name}.runtime) return ${name}.runtime;`,
+    bundle,
+    `return (${name}.runtime = runtime);`,
+  ]);
+}
+
+export function generate(contract: FileContract, options: Options, report: Report): Changes {
+  const { text, module, header, imports, functions, forms } = contract;
+  if (!functions[0] && !forms[0]) return { edits: [], mentions: new Set() };
+  const output = new Output(contract, text);
+  const formEdits = forms.map((form) => replaceForm({ output, references: form.references, hint: "" }, form, report));
+  const functionEdits = functions.flatMap((one) =>
+    guardFunction({ output, references: one.references, hint: "" }, one, text, options, report),
+  );
+  const { helpers, runtime, modules } = output.finish();
+
+  const insert = (offset: number, code: string): Edit[] =>
+    code.trim() ? [{ kind: "insert", span: { start: offset, end: offset }, parts: [code] }] : [];
+  const load = (name: string, from: string): string =>
+    module === "esm" ? `import * as ${name} from ${from};` : `const ${name} = require(${from});`;
+  const scoped = groupBy(
+    helpers.filter(({ scope }) => scope),
+    ({ scope }) => keyOf(scope!),
+  );
+  const scopeEdits = [...scoped.values()].map((group): Edit => {
+    const { span, margin, closing } = layoutOf(text, group[0]!.scope!);
+    return {
+      kind: "block",
+      span,
+      parts: [
+        span,
+        ...onLines(
+          group.flatMap(({ lines }) => lines),
+          margin,
+        ),
+        closing,
+      ],
+    };
+  });
+  const footer = [
+    ...helpers.filter(({ scope }) => !scope).map(({ lines }) => lines),
+    ...(runtime && module === "script" ? [embeddedRuntime(runtime)] : []),
+  ];
+
+  // The runtime comes first, so that it is loaded before any import cycle can call back into this file.
+  const first = runtime && module !== "script" ? `${load(runtime, '"inguard/runtime"')}\n` : "";
+  const others = [...modules].map(([from, name]) => load(name, from)).join("\n");
+  const edits = [...formEdits, ...scopeEdits, ...functionEdits].sort(
+    (a, b) => a.span.end - b.span.end || b.span.start - a.span.start,
+  );
+  edits.push(
+    ...insert(header, imports === header && others ? `${first}${others}\n` : first),
+    ...insert(imports, imports === header ? "" : `\n${others}`),
+    ...insert(
+      text.length,
+      `${text.endsWith("\n") ? "" : "\n"}${footer.map((lines) => `\n${lines.join("\n")}\n`).join("")}`,
+    ),
+  );
+  return { edits, mentions: output.mentions };
+}

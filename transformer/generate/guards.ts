@@ -1,0 +1,74 @@
+// The statements that convert and check one value.
+import type { Parameter } from "../contract/contract.js";
+import { quote } from "../contract/literals.js";
+import { RULES } from "../contract/rules.js";
+import { isNullish, unwrap, type Shape } from "../contract/shape.js";
+import { words } from "../contract/words.js";
+import { dataCode, unless } from "./code.js";
+import { convert } from "./conversions.js";
+import { explainer } from "./explanations.js";
+import { test } from "./tests.js";
+import type { Writer } from "./writer.js";
+
+/** Who is to blame for a failure. The names are code, usually string literals. */
+export interface Blame {
+  functionName: string;
+  argument: string;
+  /** A failure warns, and does not throw. */
+  warn: boolean;
+  pattern?: Parameter["pattern"];
+}
+
+/** The statement that throws an error, or gives it as a warning. */
+export const signal = ({ output }: Writer, error: string, warn: boolean): string =>
+  warn ? `${output.runtime("warn")}(${error});` : `throw ${error};`;
+
+/** The last arguments of `invalid`, for a scalar so simple that it needs no explanation. This keeps small bundles small. */
+function shortForm(shape: Shape): string[] | undefined {
+  const { marks, inner } = unwrap(shape);
+  if (
+    marks.some(
+      (mark) => !(mark.kind === "checked" || mark.kind === "problem" || (mark.kind === "describe" && !mark.hint)),
+    )
+  )
+    return undefined;
+  const [only, other] = inner.kind === "union" ? inner.members.filter((one) => !isNullish(one)) : [inner];
+  const base = only?.kind === "refined" ? only.base : only;
+  const [code = "range", second] = new Set(
+    only?.kind === "refined" ? only.rules.map(({ name }) => RULES[name].code) : [],
+  );
+  const suggests = only?.kind === "refined" && only.rules.some(({ name }) => name === "ignoreCase");
+  if (other || second || suggests || code === "custom" || base?.kind !== "primitive") return undefined;
+  return [words(shape), base.type, ...(code === "range" ? [] : [code])].map(quote);
+}
+
+export function conversionLines(writer: Writer, shape: Shape, value: string): string[] {
+  const converted = convert({ ...writer, outermost: true }, shape, value);
+  return converted === value ? [] : [`${value} = ${converted};`];
+}
+
+export function guardLines(
+  writer: Writer,
+  shape: Shape,
+  value: string,
+  { functionName, argument, warn, pattern }: Blame,
+): string[] {
+  const conditions = test({ ...writer, outermost: true }, shape, value);
+  if (!conditions[0]) return [];
+  const { output } = writer;
+  const short = shortForm(shape);
+  if (short)
+    return unless(
+      conditions,
+      signal(writer, `${output.runtime("invalid")}(${[functionName, argument, value, ...short].join(", ")})`, warn),
+    );
+
+  const named = pattern?.array ? pattern.bindings.filter(({ path }) => path?.length === 1) : [];
+  const length = pattern?.array ? Number(named.at(-1)?.path![0] ?? 0) + 1 : 0;
+  const keys = Array.from({ length }, (_, index) => named.find(({ path }) => path![0] === index)?.name ?? null);
+  const options = warn || pattern ? [dataCode({ ...(warn && { warn }), ...(pattern && { keys }) })] : [];
+  return unless(
+    conditions,
+    `${output.runtime("fail")}(${[functionName, argument, value, explainer(writer, shape), ...options].join(", ")});`,
+  );
+}

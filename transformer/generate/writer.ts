@@ -1,0 +1,78 @@
+import type { References } from "../contract/contract.js";
+import { core, type Shape } from "../contract/shape.js";
+import { referencesIn, traitsOf } from "../contract/traits.js";
+import { words } from "../contract/words.js";
+import { pascal } from "./code.js";
+import type { Helper, Output } from "./output.js";
+
+/** What every piece of generated code is written with. */
+export interface Writer {
+  output: Output;
+  /** Without these, the user's predicates and classes are taken to pass. */
+  references: References | undefined;
+  /** What to call a helper whose type has no name. */
+  hint: string;
+  /** What would only warn passes. */
+  lenient?: boolean;
+  /** The code stands in the user's function, so the helpers that it calls must not throw. */
+  outermost?: boolean;
+}
+
+const RESERVED = new Set(
+  (
+    "value at walk item key next copy i arguments await break case catch class const continue debugger default delete do else enum eval export extends false " +
+    "finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw " +
+    "true try typeof undefined var void while with yield"
+  ).split(" "),
+);
+
+/** Generic aliases whose names say nothing of what is inside. */
+const UNTELLING =
+  /^(?:Checked|Coerce|Describe|Secret|Warn|Wrap|Partial|Readonly|Required|Pick|Omit|Record|__InguardTagged)$/;
+
+/** Names for a helper's variables. They start in lower case, so they hide no global and no helper. */
+export function variableNames(): (key: string) => string {
+  const used = new Set(RESERVED);
+  return (key) => {
+    const base = pascal(key).replace(/^\d*(.?)/, (_, first: string) => first.toLowerCase()) || "field";
+    let name = base;
+    for (let number = 2; used.has(name); number++) name = base + number;
+    used.add(name);
+    return name;
+  };
+}
+
+function titleOf(shape: Shape, hint: string): string {
+  const inner = core(shape);
+  const name = [shape.name, inner.name].find((one) => one && !UNTELLING.test(one));
+  if (name) return pascal(name.replace(/^__(.*)_\d+$/, "$1"));
+  const plain = words(shape, false, 0);
+  return pascal(inner.kind === "primitive" && plain.length < 28 ? plain.replace(/^an? /, "") : hint) || "Value";
+}
+
+/** The helper that does `verb` for a shape. Shapes that need the same code share one. */
+export function helperFor(
+  writer: Writer,
+  verb: string,
+  variant: unknown,
+  shape: Shape,
+  parameters: string,
+  write: (writer: Writer, helper: Helper) => string[],
+): Helper {
+  const { output, references, hint } = writer;
+  const needed = referencesIn(shape).map((number) => references?.get(number));
+  const scope = needed.flatMap((reference) => reference?.scope ?? []).sort((a, b) => b.start - a.start)[0];
+  const key = JSON.stringify([verb, traitsOf(shape).id, variant, needed]);
+  const title = titleOf(shape, hint);
+  return output.define(
+    key,
+    verb + title,
+    parameters,
+    (helper) => write({ ...writer, hint: title, outermost: false }, helper),
+    scope,
+  );
+}
+
+/** The line with which a helper for cyclic, deep or shared data counts its step. */
+export const countStep = (shape: Shape, helper: Helper): string[] =>
+  traitsOf(shape).tracked ? [`if (--walk.fuel < 0) return walk.resume(${helper.name}, value);`] : [];

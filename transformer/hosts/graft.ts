@@ -1,0 +1,111 @@
+import type ts from "typescript";
+import type { Span } from "../contract/contract.js";
+import { keyOf, type Edit } from "../generate/edits.js";
+
+/** The user's nodes, by their places. */
+type Kept = Map<string, ts.Node | readonly ts.Statement[]>;
+type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** Not in TypeScript's public API, so each is used only where it is there. */
+interface Internals {
+  addInternalEmitFlags?(node: ts.Node, flags: number): void;
+  InternalEmitFlags?: { NeverApplyImportHelper: number };
+}
+
+const HOLE = "__inguard_hole_";
+
+/** Turns an edit's code into nodes for TypeScript's emitter. */
+export class Grafter {
+  constructor(
+    private readonly compiler: typeof ts,
+    private readonly context: ts.TransformationContext,
+    private readonly mentions: Set<string>,
+  ) {}
+
+  /** `site` is the user's node where the code goes, and whose scope its names are in. */
+  statements(edit: Edit, site: ts.Node, kept: Kept): readonly ts.Statement[] {
+    if (edit.kind === "insert") return this.build(edit, "", "", site, kept);
+    const [wrapper] = this.build(edit, "async function wrapper() {", "\n}", site, kept);
+    return (wrapper as ts.FunctionDeclaration).body!.statements;
+  }
+
+  expression(edit: Edit, site: ts.Node, kept: Kept): ts.Expression {
+    const [statement] = this.build(edit, "(", ")", site, kept);
+    return ((statement as ts.ExpressionStatement).expression as ts.ParenthesizedExpression).expression;
+  }
+
+  private build(edit: Edit, before: string, after: string, site: ts.Node, kept: Kept): readonly ts.Statement[] {
+    const { compiler, context } = this;
+    const holes: Span[] = [];
+    const isRun = (part: Span): boolean => edit.kind === "block" && keyOf(part) === keyOf(edit.span);
+    const code = edit.parts.map((part) =>
+      typeof part === "string"
+        ? part
+        : `${isRun(part) ? "\n" : ""}${HOLE}${holes.push(part) - 1}${isRun(part) ? ";" : ""}`,
+    );
+    const parsed = compiler.createSourceFile(
+      "edit.js",
+      before + code.join("") + after,
+      compiler.ScriptTarget.Latest,
+      false,
+      compiler.ScriptKind.JS,
+    );
+    const filling = (node: ts.Node): ts.Node | readonly ts.Statement[] | undefined =>
+      compiler.isIdentifier(node) && node.text.startsWith(HOLE)
+        ? kept.get(keyOf(holes[Number(node.text.slice(HOLE.length))]!))
+        : undefined;
+
+    // Guards map to the start of the function's body, and the checks on its result to the end.
+    let anchor = edit.span.start - (edit.kind === "block" ? 1 : 0);
+    const visit = (node: ts.Node): ts.VisitResult<ts.Node> => {
+      const filled = filling(node) ?? (compiler.isExpressionStatement(node) ? filling(node.expression) : undefined);
+      if (Array.isArray(filled)) anchor = Math.max(anchor, edit.span.end - 1);
+      if (filled) return filled;
+      if (edit.kind !== "insert" && compiler.isStatement(node))
+        compiler.setSourceMapRange(node, { pos: anchor, end: anchor });
+      return compiler.visitEachChild(node, visit, context);
+    };
+    for (const statement of parsed.statements) this.detach(statement, site);
+    return parsed.statements.map((statement) => visit(statement) as ts.Statement);
+  }
+
+  /** Makes parsed nodes look synthesized, so that the emitter does not look for their text in the user's file. */
+  private detach(root: ts.Node, site: ts.Node): void {
+    const { compiler } = this;
+    const clear = (range: ts.ReadonlyTextRange): void => void Object.assign(range, { pos: -1, end: -1 });
+    const visit = (node: ts.Node): void => {
+      compiler.forEachChild(node, visit, (nodes) => void (nodes.forEach(visit), clear(nodes)));
+      clear(node);
+      (node as Mutable<ts.Node>).flags =
+        (node.flags & compiler.NodeFlags.BlockScoped) |
+        (node.flags & compiler.NodeFlags.OptionalChain) |
+        compiler.NodeFlags.Synthesized;
+      if (compiler.isStringLiteral(node) && !/\p{Cs}/u.test(node.text))
+        compiler.setEmitFlags(node, compiler.EmitFlags.NoAsciiEscaping);
+      if (
+        compiler.isIfStatement(node) &&
+        !compiler.isBlock(node.thenStatement) &&
+        !compiler.isThrowStatement(node.thenStatement) &&
+        !compiler.isExpressionStatement(node.thenStatement)
+      ) {
+        compiler.setEmitFlags(node, compiler.EmitFlags.SingleLine);
+      }
+      if (compiler.isIdentifier(node) && this.mentions.has(node.text)) this.bind(node, site);
+    };
+    visit(root);
+    // The runtime is an ES module or marked as one, so its import needs no interop helper.
+    const { addInternalEmitFlags, InternalEmitFlags } = compiler as Internals;
+    const isRuntime =
+      compiler.isImportDeclaration(root) && (root.moduleSpecifier as ts.StringLiteral).text === "inguard/runtime";
+    if (isRuntime && InternalEmitFlags) addInternalEmitFlags?.(root, InternalEmitFlags.NeverApplyImportHelper);
+  }
+
+  /** The emitter rewrites `limit` to `exports.limit` only for a name that it can look up, which takes a parsed node with a parent. */
+  private bind(name: ts.Identifier, site: ts.Node): void {
+    const parsed = this.compiler.factory.createIdentifier(name.text) as Mutable<ts.Identifier>;
+    const place = this.compiler.getOriginalNode(site);
+    parsed.flags &= ~this.compiler.NodeFlags.Synthesized;
+    parsed.parent = this.compiler.isBlock(place) && this.compiler.isFunctionLike(place.parent) ? place.parent : place;
+    this.compiler.setOriginalNode(name, parsed);
+  }
+}

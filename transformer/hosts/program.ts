@@ -1,0 +1,81 @@
+// Guards for a program that TypeScript 5 or 6 is about to emit.
+import type ts from "typescript";
+import { analyze, type Analysis } from "../analyze.js";
+import { shadowHost } from "../compiler/classic.js";
+import { classicChecker } from "../compiler/classic-checker.js";
+import type { Options } from "../options.js";
+import { isSource } from "../project/project.js";
+import { Texts } from "../project/texts.js";
+import { Context } from "../read/context.js";
+import { dependenciesOf } from "../read/dependencies.js";
+import { GLOBALS_FILE } from "../read/globals.js";
+import { Reader } from "../read/reader.js";
+import { applyToTree } from "./apply-to-tree.js";
+import { survey } from "./survey.js";
+
+export class GuardedProgram {
+  private readonly analyses = new Map<string, Analysis>();
+  private readonly reader: Reader | undefined;
+
+  constructor(
+    private readonly compiler: typeof ts,
+    private readonly program: ts.Program,
+    options: Options,
+  ) {
+    const texts = new Texts((path) => program.getSourceFile(path)?.text);
+    const compilerOptions = program.getCompilerOptions();
+    const { relevant, needsOwnProgram } = survey(
+      program.getSourceFiles().map(({ fileName }) => fileName),
+      texts,
+      options,
+      compilerOptions,
+      compiler.version,
+    );
+    if (!relevant) return;
+    const read = needsOwnProgram ? this.shadowProgram(texts) : program;
+    this.reader = new Reader(new Context(classicChecker(compiler, read), texts, ".js"), options);
+  }
+
+  /** The files that are emitted and may have guards. */
+  get files(): ts.SourceFile[] {
+    return this.program.getSourceFiles().filter(({ fileName }) => isSource(fileName));
+  }
+
+  analyze(files: readonly ts.SourceFile[]): Analysis[] {
+    const { reader, analyses } = this;
+    if (!reader) return [];
+    const wanted = files.flatMap(
+      ({ fileName }) => (isSource(fileName) && !analyses.has(fileName) && reader.context.source(fileName)) || [],
+    );
+    for (const analysis of analyze(reader, wanted, true)) analyses.set(analysis.path, analysis);
+    return files.flatMap(({ fileName }) => analyses.get(fileName) ?? []);
+  }
+
+  /** The files that can change a file's guards. */
+  dependenciesOf({ fileName }: ts.SourceFile): string[] | undefined {
+    const source = this.reader?.context.source(fileName);
+    return source && dependenciesOf(this.reader!.context, source).files;
+  }
+
+  readonly transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
+    const [analysis] = this.analyze([file]);
+    return analysis?.edits[0] ? applyToTree(this.compiler, context, file, analysis) : file;
+  };
+
+  /** A second program, which shares every file that has no shadow. */
+  private shadowProgram(texts: Texts): ts.Program {
+    const { compiler, program } = this;
+    const options = { ...program.getCompilerOptions(), strictNullChecks: true, plugins: [] };
+    const host = shadowHost(compiler, options, texts, (path) => program.getSourceFile(path));
+    return compiler.createProgram({
+      rootNames: [...program.getRootFileNames(), GLOBALS_FILE],
+      options,
+      projectReferences: program.getProjectReferences() ?? [],
+      host: {
+        ...host,
+        fileExists: (path) => !!program.getSourceFile(path) || host.fileExists(path),
+        getCurrentDirectory: () => program.getCurrentDirectory(),
+      },
+    });
+  }
+}

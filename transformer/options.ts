@@ -1,0 +1,71 @@
+import { nearest } from "../runtime/nearest.js";
+import { BuildError } from "./diagnostics.js";
+
+/** The options of the tsconfig plugin entry. */
+export interface Options {
+  /** "all" guards plain annotations too. */
+  types: "branded" | "all";
+  /** "exported" guards only exported functions and the public members of exported classes and objects. */
+  functions: "all" | "exported";
+  /** Whether to check return values. */
+  returns: boolean;
+  /** "off" emits no guards; conversions and expression forms stay. */
+  mode: "throw" | "warn" | "off";
+}
+
+/** What a Babel, Jest or bundler plugin takes. These override the tsconfig plugin entry. */
+export interface HostOptions extends Partial<Options> {
+  /** The tsconfig file to use in place of the one nearest to each source file. */
+  tsconfig?: string;
+}
+
+/** Each option's values, the default first. */
+const VALUES: { [Name in keyof Options]: Options[Name][] } = {
+  types: ["branded", "all"],
+  functions: ["all", "exported"],
+  returns: [true, false],
+  mode: ["throw", "warn", "off"],
+};
+
+const TS_PATCH_KEYS =
+  "transform name import isEsm type after afterDeclarations transformProgram resolvePathAliases tsConfig".split(" ");
+
+export const closest = (word: string, choices: string[]): string => nearest(word, choices, Infinity) ?? choices[0]!;
+
+function validated(given: object, others: string[]): Partial<Options> {
+  const entries = Object.entries(given).filter(([name, value]) => value !== undefined && !others.includes(name));
+  for (const [name, value] of entries) {
+    if (!Object.hasOwn(VALUES, name)) {
+      const names = [...Object.keys(VALUES), ...others.filter((other) => other === "tsconfig")];
+      throw new BuildError(
+        `inguard(bad-option): There is no option "${name}". Did you mean "${closest(name, names)}"? The options are ${names.join(", ")}.`,
+      );
+    }
+    const values: unknown[] = VALUES[name as keyof Options];
+    if (values.includes(value)) continue;
+    const words = values.map(String);
+    const meant = values[words.indexOf(closest(String(value), words))];
+    throw new BuildError(
+      `inguard(bad-option): "${name}" cannot be ${JSON.stringify(value)}. Did you mean ${JSON.stringify(meant)}? ` +
+        `Its values are ${values.map((valid) => JSON.stringify(valid)).join(", ")}.`,
+    );
+  }
+  return Object.fromEntries(entries);
+}
+
+/** The options that a host was given, checked. */
+export function hostOptions(given: HostOptions = {}): Partial<Options> {
+  if (given.tsconfig !== undefined && typeof given.tsconfig !== "string") {
+    throw new BuildError('inguard(bad-option): "tsconfig" must be the path of a tsconfig file.');
+  }
+  return validated(given, ["tsconfig"]);
+}
+
+/** The defaults, then the tsconfig plugin entry, then the host's overrides. */
+export function resolveOptions(entry: object = {}, overrides: Partial<Options> = {}): Options {
+  // ts-patch's own "type" key is one letter from "types".
+  const type = (entry as { type?: unknown }).type;
+  const others = TS_PATCH_KEYS.filter((key) => key !== "type" || type === "program");
+  const defaults = Object.fromEntries(Object.entries(VALUES).map(([name, values]) => [name, values[0]]));
+  return { ...(defaults as unknown as Options), ...validated(entry, others), ...overrides };
+}

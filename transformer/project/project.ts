@@ -1,0 +1,61 @@
+import type { Session } from "../compiler/toolchain.js";
+import { resolveOptions, type Options } from "../options.js";
+import { Context } from "../read/context.js";
+import { Reader } from "../read/reader.js";
+import { isInstalled } from "../read/shadow.js";
+import type { Source } from "../read/source.js";
+import type { Config } from "./config.js";
+import type { Texts } from "./texts.js";
+
+export const isDeclarationFile = (path: string): boolean => /\.d(\.[^./]+)?\.[cm]?ts$/.test(path);
+
+/** Whether a file is code of the user's own. */
+export const isSource = (path: string): boolean =>
+  /\.[cm]?[jt]sx?$/.test(path) && !isDeclarationFile(path) && !isInstalled(path);
+
+/** One tsconfig, and the one program that all its files share. */
+export class Project {
+  readonly options: Options;
+  readonly listed: Set<string>;
+  private opened: Session | undefined;
+  private latest: Reader | undefined;
+
+  constructor(
+    readonly config: Config,
+    readonly texts: Texts,
+    overrides: Partial<Options> = {},
+    private readonly importExtension: ".js" | "" = ".js",
+  ) {
+    this.options = resolveOptions(config.entry, overrides);
+    this.listed = new Set(config.files);
+  }
+
+  get session(): Session {
+    return (this.opened ??= this.config.toolchain.open(this.config, this.texts));
+  }
+
+  /** The reader for the program as it now stands. */
+  get reader(): Reader {
+    const checker = this.session.checker();
+    if (this.latest?.context.checker !== checker)
+      this.latest = new Reader(new Context(checker, this.texts, this.importExtension), this.options);
+    return this.latest;
+  }
+
+  /** The file in the program, which takes it in if the config leaves it out. */
+  source(path: string): Source {
+    if (!this.listed.has(path) && !(this.opened && this.reader.context.source(path))) {
+      this.listed.add(path);
+      this.session.include(path);
+    }
+    return this.reader.context.source(path)!;
+  }
+
+  invalidate(paths: string[]): void {
+    this.opened?.invalidate(paths);
+  }
+
+  close(): void {
+    this.opened?.close();
+  }
+}

@@ -1,0 +1,95 @@
+// The text of each file as the checker is to see it, and whether it is still what the disk holds.
+import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { cached } from "../collections.js";
+import type { Tag } from "../read/comments.js";
+import type { Shadows } from "../read/context.js";
+import { shadowOf, type Shadow } from "../read/shadow.js";
+
+/** An absolute path as compilers write it. */
+export const normalize = (...parts: string[]): string => resolve(...parts).replaceAll("\\", "/");
+
+export const withoutBom = (text: string): string => text.replace(/^\ufeff/, "");
+
+/** A file's text, in UTF-8 or, if a byte-order mark says so, UTF-16. */
+export function readText(path: string): string | undefined {
+  try {
+    const bytes = readFileSync(path);
+    const mark = bytes.toString("hex", 0, 2);
+    const pairs = bytes.subarray(0, bytes.length & ~1);
+    return withoutBom(
+      mark === "fffe"
+        ? pairs.toString("utf16le")
+        : mark === "feff"
+          ? pairs.swap16().toString("utf16le")
+          : bytes.toString(),
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+/** Text that changes when a file or folder does. */
+export function stampOf(path: string): string {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : "";
+}
+
+export class Texts implements Shadows {
+  private readonly shadows = new Map<string, Shadow | undefined>();
+  private readonly stamps = new Map<string, string>();
+  private readonly replaced = new Set<string>();
+  private readonly tags = new Map<number, Tag[]>();
+
+  /** `given` supplies texts that a host already has. Those are not watched. */
+  constructor(private readonly given?: (path: string) => string | undefined) {}
+
+  find(path: string): Shadow | undefined {
+    return cached(this.shadows, path, () => {
+      if (!this.given) this.stamps.set(path, stampOf(path));
+      return this.make(path, this.given?.(path) ?? readText(path));
+    });
+  }
+
+  shadow(path: string): Shadow {
+    return this.find(path) ?? shadowOf(path, "");
+  }
+
+  aliasTags(id: number): Tag[] {
+    return this.tags.get(id) ?? [];
+  }
+
+  /** Whether the file is known to have a text, though it may not be on disk. */
+  holds(path: string): boolean {
+    return !!this.shadows.get(path);
+  }
+
+  /** Whether the text is no longer the one first read from disk. */
+  wasReplaced(path: string): boolean {
+    return this.replaced.has(path);
+  }
+
+  /** Uses `text` for the file until the disk changes, and says whether that is news. */
+  put(path: string, text: string | undefined): boolean {
+    if (this.find(path)?.original === text) return false;
+    this.shadows.set(path, this.make(path, text));
+    this.replaced.add(path);
+    return true;
+  }
+
+  /** Reads again those of the files that have changed on disk, and gives them. */
+  refresh(paths: Iterable<string> = [...this.stamps.keys()]): string[] {
+    return [...paths].filter((path) => {
+      const stamp = this.stamps.has(path) ? stampOf(path) : undefined;
+      if (stamp === this.stamps.get(path)) return false;
+      this.stamps.set(path, stamp!);
+      return this.put(path, readText(path));
+    });
+  }
+
+  private make(path: string, text: string | undefined): Shadow | undefined {
+    const shadow = text === undefined ? undefined : shadowOf(path, text);
+    for (const [id, tags] of shadow?.aliases ?? []) this.tags.set(id, tags);
+    return shadow;
+  }
+}

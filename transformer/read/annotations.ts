@@ -1,0 +1,107 @@
+// The types that are written on a function, in its code or in its doc comment.
+import type ts from "typescript";
+import { cached } from "../collections.js";
+import type { Query } from "../compiler/checker.js";
+import { isParamTag, isReturnsTag, type Tag } from "./comments.js";
+import type { Context } from "./context.js";
+import { tagsAbout } from "./naming.js";
+import type { Source } from "./source.js";
+
+export interface Annotation {
+  /** Where the type is written, if it is. */
+  node: ts.Node | undefined;
+  type: ts.Type | undefined;
+}
+
+export interface Annotations {
+  tags: Tag[];
+  /** The parameters, less `this`. */
+  parameters: (Annotation & { declaration: ts.ParameterDeclaration })[];
+  result: Annotation;
+  /** The types of the `@param` and `@returns` tags that may hold a rule. */
+  documented: Map<Tag, Annotation>;
+}
+
+const probeCache = new WeakMap<Source, Map<string | undefined, ts.VariableDeclaration>>();
+
+function probeFor(source: Source, tag: Tag): ts.VariableDeclaration | undefined {
+  const name = source.shadow.probes.get(tag.start);
+  const probes = cached(probeCache, source, () => {
+    const declarations = source.file.statements.flatMap((statement) =>
+      source.is(statement, "VariableStatement") ? [...statement.declarationList.declarations] : [],
+    );
+    return new Map(declarations.map((declaration) => [source.nameOf(declaration), declaration]));
+  });
+  return name ? probes.get(name) : undefined;
+}
+
+/** `plainToo` asks for the types of annotations that cannot hold a rule, such as `string`. */
+export function* readAnnotations(
+  context: Context,
+  source: Source,
+  node: ts.FunctionLikeDeclaration,
+  plainToo: boolean,
+): Query<Annotations> {
+  const { ask, all, writtenType } = context.checker;
+  const tags = tagsAbout(source, node);
+  const wanted = plainToo || source.hasTags || source.shadow.probes.size > 0;
+  const matters = (written: ts.Node | undefined): boolean =>
+    !!written &&
+    (wanted ||
+      !source.is(
+        written,
+        "StringKeyword",
+        "NumberKeyword",
+        "BooleanKeyword",
+        "VoidKeyword",
+        "AnyKeyword",
+        "UnknownKeyword",
+      ));
+  // In JavaScript, `@type` can give a function its whole signature.
+  const typed =
+    source.isJavaScript &&
+    tags.some(
+      ({ name, text }) => name === "type" && (source.is(node, "FunctionDeclaration") || /=>|function\s*\(/.test(text)),
+    );
+
+  function* awaited(type: ts.Type | undefined): Query<ts.Type | undefined> {
+    return type && source.has(node, "AsyncKeyword") && !node.asteriskToken ? yield* ask("getAwaitedType", type) : type;
+  }
+  function* parameter(declaration: ts.ParameterDeclaration): Query<Annotations["parameters"][number]> {
+    const written = writtenType(declaration);
+    const type =
+      typed || (written ? matters(written) : source.hasTags) ? yield* ask("getTypeAtLocation", declaration) : undefined;
+    return { declaration, node: written ?? (typed ? declaration : undefined), type };
+  }
+  function* result(): Query<Annotation> {
+    const written = writtenType(node);
+    if (
+      !(typed || matters(written)) ||
+      source.is(written, "TypePredicate") ||
+      source.is(node, "Constructor", "SetAccessor")
+    )
+      return { node: undefined, type: undefined };
+    const signature = source.isJavaScript ? yield* ask("getSignatureFromDeclaration", node) : undefined;
+    const type = yield* signature ? ask("getReturnTypeOfSignature", signature) : ask("getTypeFromTypeNode", written!);
+    return { node: written ?? node, type: yield* awaited(type) };
+  }
+  function* documented(tag: Tag, probe: ts.VariableDeclaration): Query<[Tag, Annotation]> {
+    const type = yield* ask("getTypeAtLocation", probe.name);
+    return [tag, { node: probe, type: isReturnsTag(tag) ? yield* awaited(type) : type }];
+  }
+
+  const declarations = node.parameters.filter((one) => source.nameOf(one) !== "this" && !source.isFromJsDoc(one));
+  const probed = tags.flatMap((tag) => {
+    const probe = (isParamTag(tag) || isReturnsTag(tag)) && probeFor(source, tag);
+    return probe ? [documented(tag, probe)] : [];
+  });
+  return {
+    tags,
+    parameters: yield* all(declarations.map(parameter)),
+    result: yield* result(),
+    documented: new Map(yield* all(probed)),
+  };
+}
+
+export const typesIn = ({ parameters, result, documented }: Annotations): ts.Type[] =>
+  [...parameters, result, ...documented.values()].flatMap(({ type }) => type ?? []);

@@ -1,0 +1,282 @@
+// An intersection is a base, and the rules and wrappers that its brands carry.
+import type ts from "typescript";
+import { compareLiterals } from "../contract/literals.js";
+import { refine, wrongBase } from "../contract/refine.js";
+import { baseOf } from "../contract/rule-spec.js";
+import { RULES, type RuleName } from "../contract/rules.js";
+import {
+  ANY,
+  core,
+  emptyObject,
+  flawed,
+  intersection,
+  isContainer,
+  isNullish,
+  mapAlternatives,
+  NEVER,
+  PRESENT,
+  primitive,
+  wrap,
+  type ArrayShape,
+  type Literal,
+  type Mark,
+  type Shape,
+} from "../contract/shape.js";
+import type { Problem } from "../diagnostics.js";
+import { readContainer, readObject } from "./containers.js";
+import type { Context } from "./context.js";
+import type { Facts, Member, ObjectFacts } from "./facts.js";
+import { applyKeywords } from "./keywords.js";
+
+/** One use of `Rule<Name, A, B>`. */
+interface Brand {
+  name: string;
+  a: ts.Type;
+  b: ts.Type;
+  type: ts.Type;
+}
+
+/** Wrappers, innermost first. */
+const MARKS = ["checked", "describe", "secret", "coerce", "levels"];
+const TITLES: Record<string, string> = {
+  each: "Each",
+  vector: "Vector",
+  table: "Table",
+  instance: "Instance",
+  describe: "Describe",
+  coerce: "Coerce",
+  levels: "A dichotomous type",
+};
+const FOREIGN_BRAND = /^__@|^_*brand_*$|^__(?:tag|type|kind|opaque|nominal|flavou?r)_*$|^__\w*brand_*$/i;
+
+const membersOf = ({ facts }: Context, type: ts.Type, kind: "union" | "intersection"): readonly ts.Type[] => {
+  const found = facts.of(type);
+  return found.kind === kind ? (found as Facts & { kind: "union" }).members : [type];
+};
+
+function brandsOn(context: Context, member: ts.Type): Brand[] | undefined {
+  const { brand } = context.facts.of(member) as Partial<ObjectFacts>;
+  const types = brand
+    ? membersOf(context, brand, "union").flatMap((one) => membersOf(context, one, "intersection"))
+    : [];
+  const brands = types.flatMap((type) => {
+    const facts = context.facts.of(type);
+    if (facts.kind !== "rule") return [];
+    const [name, a, b] = facts.members as [ts.Type, ts.Type, ts.Type];
+    return { name: String((context.facts.of(name) as { value?: unknown }).value), a, b, type };
+  });
+  return brand && !brands[0] ? undefined : brands;
+}
+
+/** The literals of a type argument, or nothing if it is not made of literals. */
+function literalsIn(context: Context, type: ts.Type): Literal[] | undefined {
+  const values: Literal[] = [];
+  for (const member of membersOf(context, type, "union")) {
+    const facts = context.facts.of(member);
+    if (facts.kind === "literal") values.push(facts.value);
+    else if (facts.kind === "primitive" && facts.type === "boolean") values.push(false, true);
+    else if (facts.kind !== "never") return undefined;
+  }
+  return values.sort(compareLiterals);
+}
+
+const hasMembers = (facts: Facts): boolean =>
+  facts.kind !== "object" || facts.origin !== "user" || facts.callable || !!facts.properties[0] || !!facts.indexes[0];
+
+/** The shape of an intersection's members, leaving out the brands. */
+function readBase(context: Context, type: ts.Type, given: readonly ts.Type[], name: string | undefined): Shape {
+  const { facts, shapes } = context;
+  const read = (member: ts.Type): Shape => {
+    const found = facts.of(member);
+    return found.kind === "object" && found.brand ? readContainer(context, member, found) : shapes.outline(member);
+  };
+  let members = given.filter((member) => hasMembers(facts.of(member)) && facts.of(member).kind !== "generic");
+  const scalars = members.filter((member) => ["primitive", "literal", "template"].includes(facts.of(member).kind));
+  if (scalars[0]) return intersection(scalars.map(read));
+
+  const isForeign = ({ name }: Member): boolean => FOREIGN_BRAND.test(name);
+  const isBrand = (found: Facts): boolean =>
+    found.kind === "object" && !!found.properties[0] && found.properties.every(isForeign);
+  if (members.some((member) => !isBrand(facts.of(member))))
+    members = members.filter((member) => !isBrand(facts.of(member)));
+  const parts = members.map(read);
+  if (parts.length < 2) return parts[0] ?? PRESENT;
+  if (context.ask("isTypeAssignableTo", type, context.ask("getNeverType"))) return NEVER;
+  const isPlain = (part: Shape): boolean => part.kind === "object" && !part.opaque;
+  const special = parts
+    .filter((part) => !isPlain(part))
+    .sort((a, b) => Number(a.kind === "object") - Number(b.kind === "object"));
+  if (special[0]) return intersection([...special, ...parts.filter(isPlain)]);
+
+  const declared = members.map((member) => facts.of(member) as ObjectFacts);
+  const keys = new Set(declared.flatMap(({ properties }) => properties.map((member) => member.name)));
+  const merged = facts.membersOf(type);
+  const properties = merged.properties.filter((member) => keys.has(member.name));
+  return readObject(context, type, {
+    ...merged,
+    properties,
+    name,
+    symbol: declared[0]!.symbol,
+    generic: declared.some(({ generic }) => generic),
+  });
+}
+
+function predicateName(context: Context, predicate: ts.Type): string {
+  const { symbol } = context.facts.of(predicate) as Partial<ObjectFacts>;
+  const node = symbol && context.checker.declarations(symbol)[0]?.node();
+  const source = node && context.sourceOf(node);
+  const holder = source?.is(node!.parent, "VariableDeclaration", "PropertyAssignment", "PropertyDeclaration")
+    ? node!.parent
+    : node;
+  return source?.nameOf(holder) ?? "";
+}
+
+/** Changes the innermost container of a shape, under its rules. */
+function changeBase(shape: Shape, change: (base: Shape) => Shape): Shape {
+  return mapAlternatives(shape, (one) => {
+    if (one.kind === "all") return { ...one, members: one.members.with(0, changeBase(one.members[0]!, change)) };
+    return one.kind === "refined" ? { ...one, base: change(one.base) } : change(one);
+  });
+}
+
+/** `Each`, `Vector` and `Table`, which say something about every element. */
+function applyToElements(context: Context, base: Shape, brand: Brand, na: Literal): Shape {
+  const { shapes } = context;
+  const each = (element: Shape = ANY): Shape => {
+    const wanted = shapes.outline(brand.a);
+    const isBare = element.kind === "any" || (element.kind === "primitive" && baseOf(wanted) === baseOf(element));
+    return isBare ? wanted : intersection([wanted, element]);
+  };
+  if (base.kind === "array") {
+    return shapes.derive(base, (copy: ArrayShape) => {
+      if (brand.name === "each") copy.element = each(copy.element);
+      if (brand.name === "vector") {
+        copy.na = na as ArrayShape["na"] & string;
+        copy.element = mapAlternatives(copy.element, (one) => (isNullish(one) ? NEVER : one));
+      }
+      if (brand.name === "table") {
+        copy.table = true;
+        const isRow = (row: Shape): boolean => (core(row) as { opaque?: boolean }).opaque === false;
+        copy.element = mapAlternatives(copy.element, (row) =>
+          isRow(row) ? refine(row, { name: "exact", a: [], b: [] }) : row,
+        );
+      }
+    });
+  }
+  if (base.kind === "tuple")
+    return intersection([base, applyToElements(context, { kind: "array", element: ANY }, brand, na)]);
+  if (base.kind !== "builtin" || brand.name !== "each" || baseOf(base) !== "typed array") {
+    return flawed(base, wrongBase(TITLES[brand.name]!, ["array", "typed array"], base));
+  }
+  const element = primitive(base.builtin.startsWith("Big") ? "bigint" : "number");
+  return shapes.derive(base, (copy) => (copy.element = each(copy.element ?? element)));
+}
+
+function markOf(name: string, all: Literal[], second: Literal[]): Mark {
+  const [first] = all;
+  if (name === "describe")
+    return { kind: name, expected: first as string, ...(second[0] !== undefined && { hint: second[0] as string }) };
+  if (name === "levels")
+    return { kind: name, parameter: first as string, ...(second[0] !== undefined && { most: second[0] as number }) };
+  return name === "coerce" ? { kind: name, blank: all } : { kind: name as "checked" };
+}
+
+function applyBrand(context: Context, shape: Shape, brand: Brand, members: readonly ts.Type[]): Shape {
+  const { name } = brand;
+  if (name === "tags") {
+    return applyKeywords(
+      shape,
+      context.shadows.aliasTags(literalsIn(context, brand.a)![0] as number),
+      context.shapes.outline(brand.b),
+    );
+  }
+  const spec = Object.hasOwn(RULES, name) ? RULES[name as RuleName] : undefined;
+  const a =
+    name === "satisfies" ? [predicateName(context, brand.a)] : name === "each" ? [] : literalsIn(context, brand.a);
+  const b = literalsIn(context, brand.b);
+  const takes = spec?.takes ?? (["vector", "describe", "levels"].includes(name) ? "one" : undefined);
+  if (!a || !b || b.length > 1 || (takes && a.length === 0) || (takes === "one" && a.length > 1)) {
+    const message = `${spec?.title ?? TITLES[name] ?? name} needs ${takes === "one" ? "one literal for each argument" : "literal arguments"}, since the build writes them into the guard.`;
+    return flawed(shape, { code: "non-literal-argument", message });
+  }
+  if (name === "satisfies")
+    return refine(shape, { name, a, b, reference: context.shapes.need({ predicate: brand.a }) });
+  if (spec)
+    return refine(
+      name === "exact" ? changeBase(shape, (base) => (base === PRESENT ? emptyObject(false) : base)) : shape,
+      { name: name as RuleName, a, b },
+    );
+  if (MARKS.includes(name)) return wrap(shape, markOf(name, a, b));
+  if (name === "instance") {
+    const classes = members
+      .map((member) => context.facts.of(member))
+      .filter((facts) => facts.kind === "object" && facts.symbol && hasMembers(facts));
+    const { symbol, name: className } = (classes.find((facts) => (facts as ObjectFacts).origin !== "user") ??
+      classes[0] ??
+      {}) as Partial<ObjectFacts>;
+    if (!symbol || !className) return flawed(shape, wrongBase("Instance", ["class"], shape));
+    const instance: Shape = { kind: "instance", className, reference: context.shapes.need({ class: symbol }) };
+    return changeBase(shape, (base) =>
+      base.kind === "object" && base.opaque ? instance : intersection([base, instance]),
+    );
+  }
+  if (name in TITLES) return changeBase(shape, (base) => applyToElements(context, base, brand, a[0]));
+  return flawed(shape, {
+    code: "bad-argument",
+    message: `The rule "${name}" is not known to this version of inguard. Update the package.`,
+  });
+}
+
+/** The brands that `Warn<T>` or `Unchecked<T>` has in its `T`, and whether `T` has a base too. */
+function scopeOf(context: Context, { a }: Brand): { inside: Set<ts.Type>; whole: boolean } {
+  const members = membersOf(context, a, "union").flatMap((one) => membersOf(context, one, "intersection"));
+  const inside = new Set(members.flatMap((member) => brandsOn(context, member) ?? []).map(({ type }) => type));
+  return { inside, whole: members.some((member) => hasMembers(context.facts.of(member))) };
+}
+
+const LOST: Problem = {
+  code: "unenforced-rule",
+  message:
+    "A recursive mapped type has taken this rule apart, so it is not checked. Make the mapped type pass strings, numbers and arrays through as they are.",
+};
+
+export function readBranded(
+  context: Context,
+  type: ts.Type,
+  members: readonly ts.Type[],
+  name: string | undefined,
+): Shape {
+  if (members.some((member) => context.facts.of(member).kind === "generic")) {
+    const constraint = context.ask("getBaseConstraintOfType", type);
+    if (constraint && constraint !== type) return context.shapes.outline(constraint);
+  }
+  const carried = members.map((member) => brandsOn(context, member));
+  let brands = carried.flatMap((list) => list ?? []);
+  let base = readBase(context, type, members, name);
+  if (carried.includes(undefined)) base = flawed(base, LOST);
+  if (base === NEVER || isNullish(base)) return base;
+
+  const isRule = (brand: Brand): boolean => ![...MARKS, "warn", "unchecked"].includes(brand.name);
+  /** The rules that stand outside every wrapper of this name, or nothing if the wrappers cover the base too. */
+  const outside = (wrapper: string): Brand[] | undefined => {
+    const scopes = brands.filter((brand) => brand.name === wrapper).map((brand) => scopeOf(context, brand));
+    const rest = brands.filter((brand) => isRule(brand) && !scopes.some(({ inside }) => inside.has(brand.type)));
+    return !rest[0] && scopes.some(({ whole }) => whole) ? undefined : rest;
+  };
+  const apply = (start: Shape, list: Brand[]): Shape =>
+    list.reduce((shape, brand) => applyBrand(context, shape, brand, members), start);
+
+  const kept = outside("unchecked");
+  if (!kept) return brands.some((brand) => brand.name === "secret") ? wrap(ANY, { kind: "secret" }) : ANY;
+  brands = brands.filter((brand) => !isRule(brand) || kept.includes(brand));
+  let shape = apply(base, kept);
+  if (shape !== base && (shape.kind === "refined" || isContainer(shape))) shape.name = name ?? shape.name;
+  if (brands.some((brand) => brand.name === "warn")) {
+    const firm = outside("warn");
+    shape = intersection([firm ? apply(base, firm) : ANY, wrap(shape, { kind: "warn" })]);
+  }
+  const marks = MARKS.flatMap((mark) =>
+    brands.filter((brand) => brand.name === mark).slice(mark === "coerce" ? 0 : -1),
+  );
+  return apply(shape, marks);
+}

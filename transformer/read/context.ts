@@ -1,0 +1,79 @@
+import type ts from "typescript";
+import { cached } from "../collections.js";
+import { answer, type Checker, type Query, type Questions } from "../compiler/checker.js";
+import type { Tag } from "./comments.js";
+import { FactFinder } from "./facts.js";
+import { scan, type Scan } from "./scan.js";
+import type { Shadow } from "./shadow.js";
+import { ShapeReader } from "./shapes.js";
+import { Source } from "./source.js";
+
+/** The texts that a program was made from. */
+export interface Shadows {
+  shadow(path: string): Shadow;
+  /** The tags that stand behind a number in a shadow's type. */
+  aliasTags(id: number): Tag[];
+}
+
+// A syntax tree outlives its program if its file did not change, and so does what was found in it.
+const sources = new WeakMap<ts.SourceFile, Source>();
+const scans = new WeakMap<Source, Scan>();
+
+/** One state of one program, and all that has been read from it. */
+export class Context {
+  readonly facts: FactFinder;
+  readonly shapes: ShapeReader;
+  private readonly targets = new Map<string, Map<ts.Node, ts.Symbol | undefined>>();
+
+  constructor(
+    readonly checker: Checker,
+    readonly shadows: Shadows,
+    /** The extension to give an added import when the file's own imports do not show one. */
+    readonly importExtension: ".js" | "",
+  ) {
+    this.facts = new FactFinder(checker);
+    this.shapes = new ShapeReader(this);
+  }
+
+  source(path: string): Source | undefined {
+    const file = this.checker.sourceFile(path);
+    return file && this.sourceOf(file);
+  }
+
+  sourceOf(node: ts.Node): Source {
+    const file = node.getSourceFile();
+    return cached(sources, file, () => new Source(file, this.shadows.shadow(file.fileName), this.checker));
+  }
+
+  scan(source: Source): Scan {
+    return cached(scans, source, () => scan(source));
+  }
+
+  /** Asks one question by itself. */
+  ask<Name extends keyof Questions>(name: Name, ...args: Parameters<Questions[Name]>): ReturnType<Questions[Name]> {
+    return answer(this.checker, this.checker.ask(name, ...args));
+  }
+
+  /** What a symbol stands for, through any imports and re-exports. */
+  *original(symbol: ts.Symbol | undefined): Query<ts.Symbol | undefined> {
+    return symbol && symbol.flags & this.checker.enums.SymbolFlags.Alias
+      ? yield* this.checker.ask("getAliasedSymbol", symbol)
+      : symbol;
+  }
+
+  /** The module that each of a file's specifiers names, where it was found. */
+  modules(source: Source): Map<ts.Node, ts.Symbol | undefined> {
+    return cached(this.targets, source.path, () => {
+      const specifiers = this.scan(source).dependencies.map(({ specifier }) => specifier);
+      const symbols = this.checker.run(
+        specifiers.map((specifier) => this.checker.ask("getSymbolAtLocation", specifier)),
+      );
+      return new Map(specifiers.map((specifier, index) => [specifier, symbols[index]]));
+    });
+  }
+
+  /** The file that a symbol is first declared in. */
+  fileOf(symbol: ts.Symbol | undefined): string | undefined {
+    return symbol && this.checker.declarations(symbol)[0]?.file;
+  }
+}

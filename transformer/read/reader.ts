@@ -1,0 +1,92 @@
+// The first phase: from a compiler's program to each file's contract.
+import type ts from "typescript";
+import { cached } from "../collections.js";
+import type { FileContract, FunctionContract, Signature } from "../contract/contract.js";
+import type { Diagnostic, Report } from "../diagnostics.js";
+import type { Options } from "../options.js";
+import { readAnnotations, typesIn, type Annotations } from "./annotations.js";
+import { withBody } from "./body.js";
+import type { Context } from "./context.js";
+import { identifyForm, likelyForms, readForm, type FormUse } from "./forms.js";
+import { hasWork, readSignature } from "./signatures.js";
+import type { Source } from "./source.js";
+
+export interface FileReading {
+  source: Source;
+  contract: FileContract;
+  /** Every function and overload signature, guarded or not. */
+  signatures: Map<ts.FunctionLikeDeclaration, Signature>;
+  diagnostics: Diagnostic[];
+}
+
+export const reporter =
+  ({ path, text }: Source, diagnostics: Diagnostic[]): Report =>
+  ({ start, end }, code, message) =>
+    void diagnostics.push({ file: path, source: text, start, end, code, message });
+
+export class Reader {
+  private readonly annotations = new Map<ts.Node, Annotations>();
+  private readonly forms = new Map<Source, FormUse[]>();
+  private readonly readings = new Map<Source, FileReading>();
+
+  constructor(
+    readonly context: Context,
+    readonly options: Options,
+  ) {}
+
+  /** Asks the checker about many files at once. Reading works without it, in more round trips. */
+  prefetch(given: Source[]): void {
+    const { context, options } = this;
+    const sources = given.filter((source) => !this.forms.has(source));
+    const functions = sources.flatMap((source) => context.scan(source).functions.map((node) => ({ source, node })));
+    const annotations = context.checker.run(
+      functions.map(({ source, node }) => readAnnotations(context, source, node, options.types === "all")),
+    );
+    functions.forEach(({ node }, index) => this.annotations.set(node, annotations[index]!));
+    const uses = context.checker.run(
+      sources.map((source) =>
+        context.checker.all(
+          likelyForms(source, context.scan(source)).map((call) => identifyForm(context, source, call)),
+        ),
+      ),
+    );
+    sources.forEach((source, index) =>
+      this.forms.set(
+        source,
+        uses[index]!.filter((use) => use !== undefined),
+      ),
+    );
+    context.facts.load([...annotations.flatMap(typesIn), ...uses.flat().flatMap((use) => use?.type ?? [])], 2);
+  }
+
+  read(source: Source): FileReading {
+    return cached(this.readings, source, () => {
+      const { context, options } = this;
+      this.prefetch([source]);
+      const { functions: nodes, module, header, imports, declared } = context.scan(source);
+      const diagnostics: Diagnostic[] = [];
+      const report = reporter(source, diagnostics);
+      const signatures = new Map<ts.FunctionLikeDeclaration, Signature>();
+      const functions: FunctionContract[] = [];
+      for (const node of nodes) {
+        const signature = readSignature(
+          context,
+          source,
+          node,
+          this.annotations.get(node)!,
+          options,
+          node.body ? report : () => {},
+        );
+        signatures.set(node, signature);
+        if (node.body && hasWork(signature)) functions.push(withBody(source, node, signature, module === "esm"));
+      }
+      const forms = this.forms.get(source)!.flatMap((use) => readForm(context, source, use, report) ?? []);
+      return {
+        source,
+        signatures,
+        diagnostics,
+        contract: { text: source.text, module, header, imports, declared, functions, forms },
+      };
+    });
+  }
+}

@@ -8,7 +8,7 @@ export default [
     ignores: [
       "dist",
       "**/node_modules",
-      "bench/out",
+      "*/out",
       "fixtures/*/output.js",
       "tests/frozen/*/",
       "fixtures/diagnostics",

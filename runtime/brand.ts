@@ -13,5 +13,8 @@ export type Brand<Name, A, B> = { readonly [Symbol.species]?: InguardRule<Name, 
 /** A phantom rule: every value but `null` and `undefined` is assignable to it. */
 export type Rule<Name, A = never, B = never> = Brand<Name, A, B> & Record<never, never>;
 
-/** `T` with a rule, keeping the `null` and `undefined` that `T & R` would erase. */
-export type Wrap<T, R> = (T & R) | (T & null) | (T & undefined);
+// With a brand on it, a literal can no longer index a record or exhaust a switch. So a wrapper adds
+// nothing here, and the build reads a shadow of this file in which it does: see transformer/read/shadow.ts.
+/** `T` itself. To the build, it also carries the rule `R`. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export type Wrap<T, R> = T;

@@ -4,7 +4,7 @@ import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import
 import { BuildError } from "../diagnostics.js";
 import type { Texts } from "../project/texts.js";
 import { GLOBALS_FILE } from "../read/globals.js";
-import { isInstalled } from "../read/shadow.js";
+import { isBrandFile, isInstalled } from "../read/shadow.js";
 import type { Checker } from "./checker.js";
 import type { Native } from "./installed.js";
 import { isNativeLibrary, nativeChecker } from "./native-checker.js";
@@ -20,8 +20,8 @@ import {
 export type NativeToolchain = Toolchain & { native: Native; api: Sync.API };
 
 /** Whether the compiler, reading the file from disk, would see something other than the checker should. */
-export function needsLayer(texts: Texts, path: string): boolean {
-  const shadow = isInstalled(path) || isNativeLibrary(path) ? undefined : texts.find(path);
+function needsLayer(texts: Texts, path: string): boolean {
+  const shadow = (isInstalled(path) && !isBrandFile(path)) || isNativeLibrary(path) ? undefined : texts.find(path);
   // Bytes that are not UTF-8 are counted differently there and here.
   return !!shadow && (shadow.text !== shadow.original || shadow.text.includes("\ufffd"));
 }
@@ -74,7 +74,7 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts)
     return (checker ??= nativeChecker(native, api, project));
   };
   layConfig();
-  consider(roots);
+  consider([...roots, GLOBALS_FILE.replace("globals", "brand")]);
   return {
     checker: current,
     files: () => (current(), project.program.getSourceFileNames()),

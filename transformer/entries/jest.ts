@@ -1,1 +1,3 @@
-export { createTransformer } from "../hosts/jest.js";
+import { createTransformer } from "../hosts/jest.js";
+
+export = { createTransformer };

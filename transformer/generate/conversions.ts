@@ -1,4 +1,5 @@
 // The code for `Coerce`. A conversion gives back what it cannot convert, and copies only what it changes.
+import { groupBy } from "../collections.js";
 import { quote } from "../contract/literals.js";
 import {
   admits,
@@ -50,7 +51,9 @@ function lone(writer: Writer, value: string): string {
   const lines = [
     `return ${isArrayTest(writer)} && value.length === 1 && !${isArrayTest(writer, "value[0]")} ? value[0] : value;`,
   ];
-  return `${writer.output.define("lone", "lone", "value", () => lines).name}(${value})`;
+  const helper = writer.output.define("lone", "lone", "value", () => lines);
+  if (writer.outermost) helper.fallback = "value";
+  return `${helper.name}(${value})`;
 }
 
 function respell({ output }: Writer, choices: string[], value: string): string {
@@ -219,9 +222,9 @@ function unionLines(writer: Writer, shape: Union, blank: Blank): string[] {
   const literals = members.filter(({ kind }) => kind === "literal");
   const others = members.filter(({ kind }) => kind !== "literal");
   const attempts = (chosen: Shape[]): string[] =>
-    [...new Set(chosen.map(converted))]
-      .filter((code) => code !== "value")
-      .flatMap((code) => when(`next = ${code}, ${fits(shape, "next")}`, "return next;"));
+    [...groupBy(chosen, converted)].flatMap(([code, group]) =>
+      code === "value" ? [] : [`next = ${code};`, ...when(fits(union(group), "next"), "return next;")],
+    );
   const settled = (chosen: Shape[]): string[] =>
     chosen.flatMap((one) => when(fits(one, "value"), `return ${converted(one)};`));
   const byTag = discriminant

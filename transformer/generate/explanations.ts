@@ -306,6 +306,8 @@ function memberLines(writer: Writer, members: Shape[]): string[] {
   });
   return [
     ...accepted,
+    // A wrong guess must not show what was meant for another member's secret.
+    ...(members[1] && members.some((one) => traitsOf(one).secret) ? ['at = at.as("secret");'] : []),
     ...guesses,
     ...(lists[1] ? when(isArrayTest(writer), `return ${delegate(writer, lists[0]!)}`) : []),
   ];

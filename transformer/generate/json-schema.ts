@@ -163,7 +163,7 @@ class Converter {
         minItems: 1,
         items: admits(element, null) || traitsOf(element).warns ? both(items, present) : items,
       };
-    return { type: "array", items: { anyOf: [items, { type: "null" }] }, contains: present };
+    return { type: "array", minItems: 1, items: { anyOf: [items, { type: "null" }] }, contains: present };
   }
 
   private tuple(shape: TupleShape): Json {

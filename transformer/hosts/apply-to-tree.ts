@@ -119,7 +119,8 @@ export function applyToTree(
       !/\n\s*\n\s*$/.test(above) &&
       index === directivesOf(file.statements).length
     ) {
-      compiler.setCommentRange(added[0]!, { pos: next.pos, end: -1 });
+      compiler.setCommentRange(added[0]!, { pos: next.pos, end: edit.span.start });
+      compiler.setEmitFlags(added[0]!, compiler.EmitFlags.NoTrailingComments);
       compiler.setEmitFlags(statements[index]!, compiler.EmitFlags.NoLeadingComments);
     }
     statements.splice(index, 0, ...added);

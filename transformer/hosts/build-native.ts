@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
 import { analyze, type Analysis } from "../analyze.js";
-import { needsLayer, type NativeToolchain } from "../compiler/native.js";
+import type { NativeToolchain } from "../compiler/native.js";
 import { isNativeLibrary, nativeChecker } from "../compiler/native-checker.js";
 import { isError } from "../diagnostics.js";
 import type { Options } from "../options.js";
@@ -90,10 +90,9 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
 
   const { relevant, needsOwnProgram } = survey(inputs, texts, options, config.options, version);
   const project = new Project(config, texts, options);
-  const isShadowed = needsOwnProgram || inputs.some((path) => needsLayer(texts, path));
   const reader = !relevant
     ? undefined
-    : isShadowed
+    : needsOwnProgram
       ? project.reader
       : new Reader(new Context(nativeChecker(native, api, own), texts, ".js"), options);
   const others = new Set(config.references.flatMap((path) => toolchain.parseConfig(path).files));

@@ -4,7 +4,7 @@ import type { Options } from "../options.js";
 import type { Texts } from "../project/texts.js";
 import { likelyDocs, MAY_HOLD_TAG } from "../read/comments.js";
 import { GLOBAL_NAMES } from "../read/globals.js";
-import { isInstalled, isJavaScript } from "../read/shadow.js";
+import { isBrandFile, isInstalled, isJavaScript } from "../read/shadow.js";
 
 export interface Survey {
   /** Without this, no file can have anything to guard. */
@@ -13,25 +13,29 @@ export interface Survey {
   needsOwnProgram: boolean;
 }
 
-export function survey(
-  paths: readonly string[],
-  texts: Texts,
-  { types }: Options,
-  options: CompilerOptions,
-  version: string,
-): Survey {
-  const shadows = paths.filter((path) => !isInstalled(path)).map((path) => texts.shadow(path));
+/** The types that are made with `Wrap`. However one is renamed, some file has to spell it. */
+const WRAPPER = /\b(?:Checked|Unchecked|Coerce|Describe|Instance|Secret|Warn)\b|inguard\/stats/;
+const OWN_FILE = /\/(?:esm|cjs)\/runtime\/\w+\.d\.ts$/;
+
+export function survey(paths: readonly string[], texts: Texts, { types }: Options, options: CompilerOptions, version: string): Survey {
+  const others = paths.filter((path) => !OWN_FILE.test(path) && !/\/lib\.[^/]*d\.ts$/.test(path));
+  const shadows = others.filter((path) => !isInstalled(path)).map((path) => texts.shadow(path));
   const usesGlobals = shadows.some(({ needsGlobals }) => needsGlobals);
-  const usesTypes = paths.some((path) => /\/runtime\/brand\.(d\.)?ts$/.test(path));
+  const usesTypes = paths.some(isBrandFile);
   const keepsNull = options.strictNullChecks ?? options.strict ?? parseInt(version) >= 6;
+  // Version 7 counts bytes that are not UTF-8 in its own way, unless it is handed the text.
+  const isShadowed = shadows.some(({ text, original }) => text !== original || text.includes("\ufffd"));
   return {
-    relevant:
-      usesTypes ||
-      usesGlobals ||
-      types === "all" ||
-      shadows.some(({ original }) => MAY_HOLD_TAG.test(original) || /@(param|returns?) *\{[A-Z]/.test(original)),
-    needsOwnProgram: !keepsNull || usesGlobals || shadows.some(({ text, original }) => text !== original),
+    relevant: usesTypes || usesGlobals || types === "all" || shadows.some(({ original }) => MAY_HOLD_TAG.test(original) || /@(param|returns?) *\{[A-Z]/.test(original)),
+    needsOwnProgram: !keepsNull || usesGlobals || isShadowed || (usesTypes && others.some((path) => usesWrapper(path, texts))),
   };
+}
+
+function usesWrapper(path: string, texts: Texts): boolean {
+  // A package can spell these words for ends of its own, as @types/node does.
+  const manifest = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
+  if (manifest && !texts.shadow(`${manifest}/package.json`).original.includes('"inguard"') && !texts.shadow(path).original.includes("inguard")) return false;
+  return WRAPPER.test(texts.shadow(path).original);
 }
 
 const CANNOT_FIND_NAME = [2304, 2552];

@@ -12,10 +12,12 @@ import {
   intersection,
   isContainer,
   isNullish,
+  literal,
   mapAlternatives,
   NEVER,
   PRESENT,
   primitive,
+  union,
   wrap,
   type ArrayShape,
   type Literal,
@@ -37,7 +39,7 @@ interface Brand {
 }
 
 /** Wrappers, innermost first. */
-const MARKS = ["checked", "describe", "secret", "coerce", "levels"];
+const MARKS = ["describe", "secret", "coerce", "levels", "checked"];
 const TITLES: Record<string, string> = {
   each: "Each",
   vector: "Vector",
@@ -254,9 +256,11 @@ export function readBranded(
   let brands = carried.flatMap((list) => list ?? []);
   let base = readBase(context, type, members, name);
   if (carried.includes(undefined)) base = flawed(base, LOST);
-  if (base === NEVER || isNullish(base)) return base;
+  const nullish = brands.find((brand) => brand.name === "nullish");
+  if (nullish) base = union((literalsIn(context, nullish.a) ?? []).map(literal));
+  if (base === NEVER || (isNullish(base) && !nullish)) return base;
 
-  const isRule = (brand: Brand): boolean => ![...MARKS, "warn", "unchecked"].includes(brand.name);
+  const isRule = (brand: Brand): boolean => ![...MARKS, "warn", "unchecked", "nullish"].includes(brand.name);
   /** The rules that stand outside every wrapper of this name, or nothing if the wrappers cover the base too. */
   const outside = (wrapper: string): Brand[] | undefined => {
     const scopes = brands.filter((brand) => brand.name === wrapper).map((brand) => scopeOf(context, brand));

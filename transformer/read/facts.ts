@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { answer, type Checker, type Declaration, type Query } from "../compiler/checker.js";
 import type { Primitive } from "../contract/shape.js";
+import { isBrandFile } from "./shadow.js";
 
 export interface Member {
   /** Its name; one that starts with `__@` is a symbol. */
@@ -186,7 +187,7 @@ export class FactFinder {
       }),
     );
     const brand = members.find(
-      ({ name, declaration }) => name.startsWith(BRAND_KEY) && /\/brand\.(d\.)?ts$/.test(declaration?.file ?? ""),
+      ({ name, declaration }) => name.startsWith(BRAND_KEY) && isBrandFile(declaration?.file ?? ""),
     );
     return {
       properties: members.filter((member) => member !== brand && !member.name.startsWith("__#")).sort(byDeclaration),

@@ -9,7 +9,7 @@ import { answer } from "../compiler/checker.js";
 import { interior } from "./body.js";
 import type { Context } from "./context.js";
 import type { ObjectFacts } from "./facts.js";
-import { findPredicates, type Named } from "./predicates.js";
+import { findPredicates, type Named } from "./written.js";
 import type { Source } from "./source.js";
 import { findExport } from "./specifiers.js";
 

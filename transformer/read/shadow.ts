@@ -5,6 +5,7 @@
 //   /** @minimum 1 */ type Port = __InguardTagged<__Port, 1234>; type __Port = number;
 //
 // and, at the end of the file, a probe for each JSDoc type: `var __inguard_<file>_<offset>: Probability;`.
+// In the shadow of inguard's own brand.d.ts, wrappers such as `Coerce<T>` get their brands.
 // A shadow only adds text, and is never emitted.
 import { createHash } from "node:crypto";
 import type { Span } from "../contract/contract.js";
@@ -39,6 +40,8 @@ export interface Shadow {
 
 type Insertion = [offset: number, text: string];
 
+/** `T & R` alone would erase null and undefined, and leave nothing to carry `R` if `T` is only those. */
+const BRANDED = ' & R | T & null | T & undefined | ([T] extends [null | undefined] ? Rule<"nullish", T> & R : never)';
 const NAME = "[\\p{ID_Start}$_][\\p{ID_Continue}$]*";
 const ALIAS = new RegExp(
   `(?:\\s|//.*|/\\*[^]*?\\*/){0,200}?(?:export\\s+)?(?:declare\\s+)?type\\s+(${NAME})\\s*`,
@@ -50,6 +53,7 @@ export const TYPED_TAG = /@(?:param|arg|argument|returns?|type|typedef|property|
 
 export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
 export const isInstalled = (path: string): boolean => path.includes("/node_modules/");
+export const isBrandFile = (path: string): boolean => /\/runtime\/brand\.(?:d\.)?ts$/.test(path);
 export const hashOf = (text: string): string => createHash("sha1").update(text).digest("hex");
 export const wordsIn = (text: string): string[] => text.match(/[\p{ID_Continue}$]+/gu) ?? [];
 
@@ -194,6 +198,8 @@ export function shadowOf(path: string, original: string): Shadow {
       if (part) writer.typed(tag, part.type);
     }
   }
+  const wrapper = isBrandFile(path) && /type Wrap<T, R> = T(?=;)/.exec(original);
+  if (wrapper) writer.insertions.push([wrapper.index + wrapper[0].length, BRANDED]);
   // A function or variable binds its name only as a value, which would let inguard's type show through.
   for (const name of isJavaScript(path) ? writer.globals : []) {
     const bound = new RegExp(`\\b(?:function\\s+${name}\\b|(?:const|let|var)\\s+${name}\\s*=(?!\\s*require\\b))`).test(

@@ -20,7 +20,7 @@ import type { Context } from "./context.js";
 import { readEnumFlags, readTemplate } from "./literal-types.js";
 
 /** The limits on a type. docs/limits.md states them. */
-export const LIMITS = { depth: 200, selfNesting: 16, instantiations: 500, containers: 50_000 };
+export const LIMITS = { depth: 1000, selfNesting: 50, instantiations: 500, containers: 50_000 };
 
 /** A container that is still to be filled. */
 export interface Pending {
@@ -57,6 +57,7 @@ export class ShapeReader {
   private readonly finished = new WeakSet<Shape>();
   /** The objects for which the checker must still say whether it lets primitives through. */
   private readonly undecided = new Map<Shape, ts.Type>();
+  private hasCut = false;
 
   constructor(private readonly context: Context) {}
 
@@ -65,6 +66,11 @@ export class ShapeReader {
     const root = this.outline(type);
     this.expand(root);
     return root;
+  }
+
+  /** Whether a limit kept a part of the shape from being read. */
+  isCut(root: Shape): boolean {
+    return this.hasCut && [...reachable(root)].some(({ problem }) => problem);
   }
 
   /** Does the work that only a shape that will be checked needs. */
@@ -169,6 +175,7 @@ export class ShapeReader {
         const limit = pending && exceededLimit(visit, spent);
         if (limit) {
           this.pending.delete(shape);
+          this.hasCut = true;
           shape.problem = {
             code: "type-limit",
             message: `This type ${limit}, which is inguard's limit, so what lies deeper is not checked. Mark that part Unchecked.`,

@@ -12,6 +12,7 @@ import { readCondition } from "./conditions.js";
 import type { Context } from "./context.js";
 import { displayName, fileTags, isExported, tagsAbout } from "./naming.js";
 import { checkDocumentedTypes, namesOf, readParameters, type Draft } from "./parameters.js";
+import { mentionsRule } from "./written.js";
 import { addReferences } from "./references.js";
 import type { Source } from "./source.js";
 
@@ -92,8 +93,7 @@ export function readSignature(
 
   const choose = (shape: Shape, written: ts.Node | undefined, at: Span, own = switched): Shape | undefined => {
     const wanted =
-      holdsRule(shape) ||
-      ((options.types === "all" || own === "checked") && shape.kind !== "any" && shape.kind !== "never");
+      holdsRule(shape) || (written && context.shapes.isCut(shape) && mentionsRule(context, [written])) || ((options.types === "all" || own === "checked") && shape.kind !== "any" && shape.kind !== "never");
     if (
       !wanted ||
       ((!guarded || own === "unchecked") && !(holdsRule(shape) && traitsOf(context.shapes.finish(shape)).converts))

@@ -1,9 +1,10 @@
-// Which of the user's values a `Satisfies<typeof x>` means. The type alone cannot say, since two
-// values can share one, so the `typeof` is looked for in what the annotation was written with.
+// What an annotation was written with, for questions that its type cannot answer. The main one is
+// which value a `Satisfies<typeof x>` means, since two values can share a type.
 import type ts from "typescript";
 import { cached } from "../collections.js";
 import { answer } from "../compiler/checker.js";
 import type { Context } from "./context.js";
+import { isBrandFile } from "./shadow.js";
 import type { Source } from "./source.js";
 
 /** A declared value, and the properties that lead on from it. */
@@ -63,19 +64,30 @@ function namedBy(context: Context, query: Query): Named | undefined {
   return undefined;
 }
 
-/** The distinct values whose `typeof` is this type, among all that the written types lead to. */
-export function findPredicates(context: Context, type: ts.Type, written: ts.Node[]): Named[] {
+/** These nodes and every declaration that they lead to, each with its `typeof`s. */
+function* writtenWith(context: Context, written: ts.Node[]): Generator<[ts.Node, Query[]]> {
   const links = cached(linkCache, context, () => new Map());
-  const found = new Map<string, Named>();
   const seen = new Set(written);
   for (const node of seen) {
     const { queries, next } = cached(links, node, () => linksOf(context, node));
     for (const declaration of next) seen.add(declaration);
-    for (const query of queries) {
-      const named = context.ask("getTypeFromTypeNode", query) === type ? namedBy(context, query) : undefined;
-      const [declaration] = named ? context.checker.declarations(named.symbol) : [];
-      if (declaration) found.set([declaration.file, declaration.order, ...named!.path].join(), named!);
-    }
+    yield [node, queries];
+  }
+}
+
+/** Whether a rule is written anywhere in these types. It is for types too large to be read whole. */
+export function mentionsRule(context: Context, written: ts.Node[]): boolean {
+  for (const [node] of writtenWith(context, written)) if (isBrandFile(node.getSourceFile().fileName)) return true;
+  return false;
+}
+
+/** The distinct values whose `typeof` is this type, among all that the written types lead to. */
+export function findPredicates(context: Context, type: ts.Type, written: ts.Node[]): Named[] {
+  const found = new Map<string, Named>();
+  for (const query of [...writtenWith(context, written)].flatMap(([, queries]) => queries)) {
+    const named = context.ask("getTypeFromTypeNode", query) === type ? namedBy(context, query) : undefined;
+    const [declaration] = named ? context.checker.declarations(named.symbol) : [];
+    if (declaration) found.set([declaration.file, declaration.order, ...named!.path].join(), named!);
   }
   return [...found.values()];
 }

@@ -1,0 +1,127 @@
+// Seeded properties over random types and values. Set SEED to try others.
+import { deepStrictEqual } from "node:assert";
+import { createRequire } from "node:module";
+import Ajv from "ajv";
+import Ajv2020 from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import fc from "fast-check";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { attempt, compile, IMPORTS, load } from "./support/compile.mjs";
+import { sampleTypes, sourceOf } from "./support/model.mjs";
+import { Sandbox, tsconfig } from "./support/sandbox.mjs";
+
+const seed = Number(process.env.SEED ?? 1);
+const { types, declarations } = sampleTypes(250, 40);
+const cases = (list) => list.flatMap((type, index) => type.values.map((value) => ({ type, index, value, label: `${type.source} on ${sourceOf(value)}` })));
+const each = (list, make) => `[\n${list.map(({ source }) => make(source)).join(",\n")}\n]`;
+
+const source = `${declarations}
+export const guards = ${each(types, (T) => `(x: Checked<${T}>) => x`)};
+export const forms = ${each(types, (T) => `{ is: is<${T}>, issues: issues<${T}>, check: check<${T}>, to: to<${T}>, canBe: canBe<${T}> }`)};`;
+const { guards, forms } = load(source);
+
+function frozen(value) {
+  if (typeof value === "object" && value) Object.values(Object.freeze(value)).forEach(frozen);
+  return value;
+}
+
+test("guards, is, issues and check all agree with the model", () => {
+  const verdicts = { pass: 0, warn: 0, throw: 0 };
+  for (const { type, index, value, label } of cases(types)) {
+    const expected = type.accepts(value);
+    const guarded = attempt(() => guards[index](value));
+    const checked = attempt(() => forms[index].check(value));
+    const found = forms[index].issues(value);
+    assert.equal([guarded.verdict !== "throw", forms[index].is(value), found.length === 0, checked.verdict], [expected, expected, expected, guarded.verdict], label);
+    assert.equal(guarded.error?.issues ?? [], found, label);
+    verdicts[guarded.verdict]++;
+  }
+  assert.ok(verdicts.pass > 2000 && verdicts.throw > 2000 && verdicts.warn > 20, JSON.stringify(verdicts));
+});
+
+test("an explanation blames only parts that are at fault", () => {
+  // In a pair whose first element always fails, the explanation also runs over a second that may be valid.
+  const { pairs } = load(`${declarations}\nexport const pairs = ${each(types, (T) => `issues<[Int, ${T}]>`)};`);
+  for (const { type, index, value, label } of cases(types)) {
+    assert.is(pairs[index](["bad", value]).length === 1, type.accepts(value), label);
+  }
+});
+
+test("conversion gives a valid value, is idempotent and leaves its input alone", () => {
+  let changed = 0;
+  for (const { type, index, value, label } of cases(types)) {
+    const before = structuredClone(value);
+    const { to, canBe } = forms[index];
+    const { error, value: result } = attempt(() => to(frozen(value)));
+    deepStrictEqual(value, before, label);
+    assert.is(canBe(value), !error, label);
+    // A valid value is left alone, unless it is respelled or has a part that only warns. A node type may hold either.
+    if (type.accepts(value) && !/IgnoreCase|Warn|Node/.test(type.source)) assert.ok(Object.is(result, value), label);
+    if (error) continue;
+    assert.ok(type.accepts(result), label);
+    assert.ok(Object.is(attempt(() => to(result)).value, result), label);
+    changed += Number(!Object.is(result, value));
+  }
+  assert.ok(changed > 500, `${changed}`);
+});
+
+test("both compilers' readers give the same guards", () => {
+  const [six, seven] = [6, 7].map((compiler) => new Sandbox({ "tsconfig.json": tsconfig(), "src/a.ts": IMPORTS + source }, { compiler }).inguard("show", "src/a.ts"));
+  assert.is(six.status, 0, six.stderr);
+  assert.fixture(seven.stdout, six.stdout);
+});
+
+test("a constant is flagged exactly when its guard would throw, and in the same words", () => {
+  const calls = cases(types.map((type) => ({ ...type, values: type.values.slice(0, 6) })));
+  const library = `${IMPORTS}${declarations}\n${types.map(({ source: T }, index) => `export function f${index}(x: ${index % 3 ? "Checked" : "Coerce"}<${T}>) {}`).join("\n")}`;
+  const { errors, load: loadFile } = compile({
+    "library.ts": library,
+    "main.js": `import * as library from "./library.js";\n${calls.map(({ index, value }) => `library.f${index}(${sourceOf(value)});`).join("\n")}`,
+  });
+  const flagged = new Map(errors.map(({ line, message }) => [line - 2, message]));
+  for (const [position, { index, value, label }] of calls.entries()) {
+    assert.is(flagged.get(position), attempt(() => loadFile("library.js")[`f${index}`](value)).error?.message, label);
+  }
+  assert.ok(flagged.size > 200 && flagged.size < calls.length - 200);
+});
+
+test("Ajv, given the JSON Schema, agrees with the guard", () => {
+  const sample = sampleTypes(150, 40, { json: true });
+  const { errors, warnings, load: loadFile } = compile(`${sample.declarations}\nexport const schemas = ${each(sample.types, (T) => `schema<${T}>()["~standard"]`)};`);
+  assert.equal([errors, warnings], [[], []]);
+  const { schemas } = loadFile();
+  for (const [target, Validator] of [["draft-2020-12", Ajv2020], ["draft-07", Ajv]]) {
+    const ajv = addFormats(new Validator({ strictTuples: false }));
+    const validators = schemas.map(({ jsonSchema }) => ajv.compile(jsonSchema.output({ target })));
+    for (const { index, value, label } of cases(sample.types)) assert.is(validators[index](value), !schemas[index].validate(value).issues, `${target}: ${label}`);
+  }
+});
+
+const WORDS = ["@param", "@returns", "@typedef", "@property", "@template", "@type", "@minimum", "@pattern", "@format", "@integer", "@maxItems", "@requires", "@ensures", "@warnDefault", "@checked", "@unchecked"];
+const PIECES = ["n", "o.a", "[n]", "1", "-", "1e999", "{", "}", "{Int}", "{Min<1>}", "{Vector<", "(", ")", "[", "<", ">", "=", "=>", "//", "/", "`", "```", "'", '"', "\\", "${", "\n * ", "\r\n", "result", "this", "await", "&&", "n > 0", "é", "\u2028", "@", "*"];
+const comments = fc
+  .array(fc.tuple(fc.oneof(fc.constantFrom(...WORDS), fc.constantFrom(...PIECES), fc.constantFrom(...PIECES), fc.string({ unit: "grapheme", maxLength: 3 })), fc.constantFrom(" ", " ", "")), { maxLength: 9 })
+  .map((pieces) => `/** ${pieces.flat().join("").replaceAll("*/", "* /")} */`);
+
+test("any comment gives a result or a diagnostic", () => {
+  const { shadowOf } = createRequire(import.meta.url)("../dist/cjs/transformer/read/shadow.js");
+  const keepsText = (comment) => ["a.ts", "a.js"].every((name) => shadowOf(name, `${comment} type A = 1;`).origin(Infinity) === comment.length + 12);
+  fc.assert(fc.property(comments, keepsText), { seed, numRuns: 3000 });
+
+  const sampled = fc.sample(comments, { seed, numRuns: 600 });
+  const files = Object.fromEntries(
+    sampled.flatMap((comment, index) => [
+      [`a${index}.js`, `${comment}\nexport function f(n = 1, o) { return n; }\n/** @param {Int} n */\nexport const g = (n) => n;`],
+      [`b${index}.ts`, `export {};\n${comment}\ntype A = number;\ninterface B {\n${comment}\na: A }\n${comment}\nexport function f(${comment} n: A = 1, o?: B) { return n; }\n/** @param {Int} n */\nexport const g = (n: number) => n;`],
+    ]),
+  );
+  const { errors, load: loadFile } = compile(files);
+  assert.ok(errors.length > 50);
+  for (const name of Object.keys(files)) {
+    // The output parses, and the comment has not cost the next function its guard.
+    assert.is(attempt(() => loadFile(name.replace(".ts", ".js")).g(0.5)).verdict, "throw", files[name]);
+  }
+});
+
+test.run();

@@ -73,17 +73,22 @@ for (const compiler of [6, 7]) {
 
   test(`Vite's dev server ${on}`, () => {
     const script = `
-      import { writeFileSync } from "node:fs";
+      import { renameSync, writeFileSync } from "node:fs";
       import { createServer } from "vite";
       import inguard from "inguard/vite";
       const server = await createServer({ logLevel: "silent", cacheDir: ".vite", plugins: [inguard()], optimizeDeps: { noDiscovery: true }, server: { middlewareMode: true, ws: false } });
-      const save = async () => writeFileSync("served.js", (await server.transformRequest("/src/main.ts")).code);
+      const save = async () => {
+        writeFileSync("served.js", (await server.transformRequest("/src/main.ts")).code);
+        renameSync("served.js", "out/main.js");
+      };
       await save();
       await server.transformRequest("/src/types.ts");
       await server.transformRequest("/src/limit.ts");
-      setInterval(save, 100);
-      setTimeout(() => console.log("ready"), 300);`;
-    const sandbox = project(compiler, { "serve.mjs": script.replace("served.js", "out/main.js"), "out/main.js": "" });
+      const pause = () => new Promise((done) => setTimeout(done, 100));
+      while (!Object.values(server.watcher.getWatched()).flat().includes("limit.ts")) await pause();
+      await pause();
+      for (console.log("ready"); ; await pause()) await save();`;
+    const sandbox = project(compiler, { "serve.mjs": script, "out/main.js": "" });
     return watches(sandbox, ["serve.mjs"], /ready/);
   });
 
@@ -157,7 +162,7 @@ test("webpack with a ts-loader that checks types builds, and says what it turned
   assert.is(guardOf(sandbox), "11");
 });
 
-const CHECK = 'import { f } from "./main.js";\ntest("f", () => f(15));';
+const CHECK = 'import { f } from "./main.js";\ntest("f", () => { f(15); });';
 
 test("Jest's cache", () => {
   const sandbox = project(6, { "package.json": { jest: JEST_CONFIG }, "src/f.check.js": CHECK });

@@ -9,7 +9,7 @@ import { isInstalled } from "../read/shadow.js";
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
-/** Builds a project after those that it references. As with `tsc`, errors give 2 if output was written anyway, and 1 if not. */
+/** Builds a project after those that it references. As with `tsc`, errors give 2, or 1 if they kept the output back. */
 export function build(configPath: string, inputs: string[] = []): { status: number; errors: number } {
   let [status, errors] = [0, 0];
   for (const config of withReferences(loadConfig(configPath))) {
@@ -25,7 +25,7 @@ export function build(configPath: string, inputs: string[] = []): { status: numb
     for (const path of result.inputs) if (!isInstalled(path)) inputs.push(path);
     const found = result.typeErrors.length + result.diagnostics.filter(isError).length;
     errors += found;
-    if (found > 0) status = result.emitted ? 2 : 1;
+    if (found > 0) status = result.withheld ? 1 : 2;
     if (status === 1) break;
   }
   return { status, errors };

@@ -1,7 +1,7 @@
 // `node --import inguard/register app.ts`
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { loadWith, resolve } from "../hosts/node-hooks.js";
+import { load, resolve } from "../hosts/node-hooks.js";
 import { compile, isOwn, resolveSource } from "../hosts/node-loader.js";
 
 type Compiling = Module & { _compile(code: string, path: string, ...rest: unknown[]): unknown };
@@ -11,14 +11,14 @@ interface Internals {
   _resolveFilename(request: string, parent: Module | undefined, ...rest: unknown[]): string;
 }
 
-/** Before Node 22.15, `require` has no hooks but these. */
+/** These are the only hooks that see every `require`, on every version of Node. */
 function hookRequire(internals: Internals): void {
   const { _extensions: extensions, _resolveFilename: resolveFilename } = internals;
   const loadJavaScript = extensions[".js"]!;
   internals._resolveFilename = (request, parent, ...rest) =>
     resolveFilename.call(Module, resolveSource(request, parent?.filename) ?? request, parent, ...rest);
   for (const extension of [".ts", ".tsx", ".cts", ".mts", ".jsx"]) {
-    extensions[extension] = (module, path) => module._compile(compile(path, "commonjs")!, path);
+    extensions[extension] = (module, path) => module._compile(compile(path, "commonjs")!, path, "commonjs");
   }
   extensions[".js"] = (module, path) => {
     const run = module._compile.bind(module);
@@ -29,9 +29,13 @@ function hookRequire(internals: Internals): void {
 
 const internals = Module as unknown as Internals;
 process.setSourceMapsEnabled(true);
-if (internals.registerHooks) {
-  internals.registerHooks({ resolve, load: loadWith.bind(null, true) });
-} else {
-  Module.register(pathToFileURL(require.resolve("../hosts/node-hooks.js")));
-  hookRequire(internals);
-}
+// A mistake that the build finds needs no stack trace of inguard's own.
+process.on("uncaughtExceptionMonitor", (error) => {
+  if (error?.name !== "InguardError") return;
+  console.error(error.message);
+  process.exit(1);
+});
+hookRequire(internals);
+// From Node 22.15, hooks can run on this thread, and they see the imports of an ES module that is required.
+if (internals.registerHooks) internals.registerHooks({ resolve, load });
+else Module.register(pathToFileURL(require.resolve("../hosts/node-hooks.js")));

@@ -30,14 +30,12 @@ export function buildClassic(compiler: typeof ts, configPath: string, options: O
   const guarded = new GuardedProgram(compiler, program, options);
   const diagnostics = guarded.analyze(guarded.files).flatMap((analysis) => analysis.diagnostics);
 
-  const emitted =
-    !compilerOptions.noEmit && !(compilerOptions.noEmitOnError && (errors[0] || diagnostics.some(isError)));
+  const withheld = !!compilerOptions.noEmitOnError && (errors.length > 0 || diagnostics.some(isError));
   compilerOptions.noEmitOnError = false;
   // A build-info file would tell a later `tsc` about a build that it did not do.
   const write: ts.WriteFileCallback = (path, text, bom) =>
     void (path.endsWith(".tsbuildinfo") || compiler.sys.writeFile(path, text, bom));
-  const result = emitted
-    ? program.emit(undefined, write, undefined, false, { before: [guarded.transformer] })
+  const result = !withheld && !compilerOptions.noEmit ? program.emit(undefined, write, undefined, false, { before: [guarded.transformer] })
     : undefined;
   const host = {
     getCurrentDirectory: () => process.cwd(),
@@ -49,7 +47,7 @@ export function buildClassic(compiler: typeof ts, configPath: string, options: O
       .sortAndDeduplicateDiagnostics([...errors, ...(result?.diagnostics ?? [])])
       .map((error) => compiler.formatDiagnostic(error, host).trimEnd()),
     diagnostics,
-    emitted,
+    withheld,
     inputs: program.getSourceFiles().map(({ fileName }) => fileName),
   };
 }

@@ -106,10 +106,10 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
   const diagnostics = analyses.flatMap((analysis) => analysis.diagnostics);
 
   const { noEmit, noEmitOnError } = program.getCompilerOptions();
-  const emitted = !noEmit && !(noEmitOnError && (errors[0] || diagnostics.some(isError)));
-  if (emitted) emit(toolchain, snapshot, configPath, analyses);
-  const typeErrors = errors.map((error) => native.sync.formatDiagnostics([error], api).trimEnd());
+  const withheld = !!noEmitOnError && (errors.length > 0 || diagnostics.some(isError));
+  if (!withheld && !noEmit) emit(toolchain, snapshot, configPath, analyses);
+  const typeErrors = native.sync.sortAndDeduplicateDiagnostics(errors).map((error) => native.sync.formatDiagnostics([error], api).trimEnd());
   project.close();
   snapshot.dispose();
-  return { typeErrors, diagnostics, emitted, inputs };
+  return { typeErrors, diagnostics, withheld, inputs };
 }

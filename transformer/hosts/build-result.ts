@@ -5,7 +5,8 @@ export interface BuildResult {
   /** The compiler's own errors, formatted as it prints them. */
   typeErrors: string[];
   diagnostics: Diagnostic[];
-  emitted: boolean;
+  /** `noEmitOnError` kept the output back. */
+  withheld: boolean;
   /** The files that it read. */
   inputs: readonly string[];
 }

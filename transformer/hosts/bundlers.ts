@@ -5,6 +5,7 @@ import { normalize, stampOf } from "../project/texts.js";
 import { Workspace, type Result } from "../project/workspace.js";
 import { isJavaScript } from "../read/shadow.js";
 import { applyToText } from "./apply-to-text.js";
+import { onSameLines } from "./same-lines.js";
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const { createUnplugin } = require("unplugin") as typeof Unplugin;
@@ -33,7 +34,7 @@ function checksTypesLater(context: Unplugin.UnpluginBuildContext): boolean {
   );
 }
 
-export const bundlerPlugins = createUnplugin<HostOptions | undefined, false>((options) => {
+export const bundlerPlugins = createUnplugin<HostOptions | undefined, false>((options, { framework }) => {
   const workspace = new Workspace(options, true);
   /** For each file that was transformed, what its guards depend on and how that stood. */
   const transformed = new Map<string, { dependencies: string[]; digest: string }>();
@@ -81,12 +82,14 @@ export const bundlerPlugins = createUnplugin<HostOptions | undefined, false>((op
         const unchecked = isChecked
           ? [{ kind: "insert" as const, span: { start, end: start }, parts: ["// @ts-nocheck\n"] }]
           : [];
-        const rewritten = applyToText({ ...analysis, edits: [...unchecked, ...analysis.edits] });
+        const rewritten = applyToText({ ...analysis, edits: [...unchecked, ...(framework === "webpack" ? onSameLines(analysis) : analysis.edits)] });
         return { code: rewritten.code, map: rewritten.map() as never };
       },
     },
     vite: {
       configureServer(server) {
+        // A watcher can fire while a file is half written, and it ignores some folders.
+        workspace.isWatched = false;
         graphs = server.environments
           ? Object.values(server.environments).map(({ moduleGraph }) => moduleGraph)
           : [server.moduleGraph];

@@ -1,6 +1,6 @@
 // Node's module hooks. They are synchronous, which `module.register` and `module.registerHooks` both accept.
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { compile, formatOf, isOwn, needsCompiling, resolveSource, type Format } from "./node-loader.js";
+import { compile, formatOf, isOwn, needsCompiling, resolveSource } from "./node-loader.js";
 
 interface Context {
   parentURL?: string | undefined;
@@ -27,30 +27,26 @@ export function resolve(specifier: string, context: Context, next: Next<object>)
   return next(found ? (isRequire(context) ? found : pathToFileURL(found).href + query) : specifier, context);
 }
 
-/** `seesRequire` says whether `require` comes through these hooks too. Where it does not, CommonJS is left to its own hooks. */
-export function loadWith(
-  seesRequire: boolean,
+/** CommonJS gets no source here. Node then loads it with `require`, whose own hooks compile it. */
+export function load(
   url: string,
   context: Context,
   next: Next<Loaded | Promise<Loaded>>,
 ): Loaded | Promise<Loaded> {
   const path = pathOf(url);
-  if (!path || !isOwn(path) || !/\.[cm]?[jt]sx?$/.test(path)) return next(url, context);
+  if (!path || isRequire(context) || !isOwn(path) || !/\.[cm]?[jt]sx?$/.test(path)) return next(url, context);
   if (needsCompiling(path)) {
-    const format = isRequire(context) && !path.endsWith(".mts") ? "commonjs" : formatOf(path, path === entry);
+    const format = formatOf(path, path === entry);
     return {
       format,
       shortCircuit: true,
-      ...((format === "module" || seesRequire) && { source: compile(path, format) }),
+      ...(format === "module" && { source: compile(path, format) }),
     };
   }
   const guard = (loaded: Loaded): Loaded => {
-    const source = loaded.format === "module" || seesRequire ? compile(path, loaded.format as Format) : undefined;
+    const source = loaded.format === "module" ? compile(path, "module") : undefined;
     return source ? { ...loaded, source } : loaded;
   };
   const loaded = next(url, context);
   return loaded instanceof Promise ? loaded.then(guard) : guard(loaded);
 }
-
-export const load = (url: string, context: Context, next: Next<Promise<Loaded>>): Loaded | Promise<Loaded> =>
-  loadWith(false, url, context, next);

@@ -34,7 +34,7 @@ export class Workspace {
   /** `isWatched` says that the host will call `refresh` when files change. Otherwise each file's dependencies are checked with it. */
   constructor(
     private readonly given: HostOptions = {},
-    private readonly isWatched = false,
+    public isWatched = false,
     private readonly importExtension: ".js" | "" = "",
   ) {
     this.overrides = hostOptions(given);

@@ -1,0 +1,10 @@
+export const scalars = (n, p) => n * p;
+export const options = (x) => x.port;
+export const exact = (x) => x.id;
+export const probabilities = (x) => x.length;
+export const typed = (x) => x.length;
+export const union = (x) => x.kind.length;
+export const pattern = (x) => x.length;
+export const tree = (x) => x.value;
+export const table = (x) => x.length;
+export const conversion = (x) => Number(x.page) + Number(x.ratio);

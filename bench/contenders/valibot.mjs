@@ -1,0 +1,28 @@
+import * as v from "valibot";
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
+const share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+const settings = v.object({ host: v.pipe(v.string(), v.minLength(1)), port: v.pipe(count, v.maxValue(65535)), secure: v.boolean(), retry: v.object({ times: count, jitter: share }) });
+const point = v.strictObject({ id: count, x: share, y: share, label: v.string() });
+const shares = v.array(share);
+const samples = v.pipe(v.instance(Float64Array), v.check((x) => x.every((p) => p >= 0 && p <= 1)));
+const kind = (name, fields) => v.object({ kind: v.literal(name), ...fields });
+const shape = v.variant("kind", [kind("circle", { radius: share }), kind("square", { side: share }), kind("box", { width: share, height: share })]);
+const slug = v.pipe(v.string(), v.regex(/^[a-z][a-z0-9-]*$/));
+const node = v.object({ value: v.pipe(v.number(), v.safeInteger()), children: v.array(v.lazy(() => node)) });
+const points = v.array(point);
+const query = v.object({ page: v.pipe(v.string(), v.toNumber(), count), ratio: v.pipe(v.string(), v.toNumber(), share) });
+
+export const scalars = (n, p) => v.parse(count, n) * v.parse(share, p);
+export const options = (x) => v.parse(settings, x).port;
+export const exact = (x) => v.parse(point, x).id;
+export const probabilities = (x) => v.parse(shares, x).length;
+export const typed = (x) => v.parse(samples, x).length;
+export const union = (x) => v.parse(shape, x).kind.length;
+export const pattern = (x) => v.parse(slug, x).length;
+export const tree = (x) => v.parse(node, x).value;
+export const table = (x) => v.parse(points, x).length;
+export function conversion(x) {
+  const { page, ratio } = v.parse(query, x);
+  return page + ratio;
+}

@@ -1,0 +1,15 @@
+// npm run bench -- [calls [WORKLOAD…] | size | builds]
+import { cpus } from "node:os";
+import { builds } from "./builds.mjs";
+import { calls, compileContenders } from "./calls.mjs";
+import { prepare } from "./shared.mjs";
+import { size } from "./size.mjs";
+
+const [part, ...workloads] = process.argv.slice(2);
+const parts = { calls: () => calls(workloads), size, builds };
+if (part && !(part in parts)) throw new Error(`The parts are ${Object.keys(parts).join(", ")}.`);
+
+prepare();
+if (part !== "builds") compileContenders();
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const [name, run] of Object.entries(parts)) if (!part || part === name) run();

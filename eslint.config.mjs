@@ -5,14 +5,7 @@ import typescript from "typescript-eslint";
 export default [
   // Generated output is pinned as it is, and these inputs are wrong on purpose.
   {
-    ignores: [
-      "dist",
-      "**/node_modules",
-      "*/out",
-      "fixtures/*/output.js",
-      "tests/frozen/*/",
-      "fixtures/diagnostics",
-    ],
+    ignores: ["dist", "**/node_modules", "*/out", "fixtures/*/output.js", "tests/frozen/*/", "fixtures/diagnostics"],
   },
   js.configs.recommended,
   ...typescript.configs.recommended,

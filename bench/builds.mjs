@@ -8,7 +8,9 @@ const ROUNDS = Number(process.env.ROUNDS ?? 5);
 /** A module of some forty lines that uses the one before it. Every fifth has rules where the others have `number`. */
 function moduleText(index, wrappers) {
   const guarded = index % 5 === 0;
-  const [count, share] = guarded ? [wrappers ? "Coerce<PositiveInt>" : "PositiveInt", "Probability"] : ["number", "number"];
+  const [count, share] = guarded
+    ? [wrappers ? "Coerce<PositiveInt>" : "PositiveInt", "Probability"]
+    : ["number", "number"];
   const previous = index % 50 ? `import { score${index - 1}, type Item${index - 1} } from "./m${index - 1}.js";\n` : "";
   return `${guarded ? `import type { ${wrappers ? "Coerce, " : ""}PositiveInt, Probability } from "inguard";\n` : ""}${previous}
 export interface Item${index} {
@@ -50,7 +52,15 @@ export class Store${index} {
 export function project(files, compiler, wrappers = false) {
   const modules = Array.from({ length: files }, (_, index) => [`src/m${index}.ts`, moduleText(index, wrappers)]);
   const peak = 'process.on("exit", () => console.error(process.resourceUsage().maxRSS));';
-  return new Sandbox({ ...Object.fromEntries(modules), "tsconfig.json": tsconfig(), "plain.json": tsconfig({ plugins: [] }), "peak.cjs": peak }, { compiler });
+  return new Sandbox(
+    {
+      ...Object.fromEntries(modules),
+      "tsconfig.json": tsconfig(),
+      "plain.json": tsconfig({ plugins: [] }),
+      "peak.cjs": peak,
+    },
+    { compiler },
+  );
 }
 
 /** The median seconds and peak megabytes of each command. They take turns, after one run that is not counted. */
@@ -58,7 +68,10 @@ function measure(commands) {
   const runs = Array.from({ length: ROUNDS + 1 }, () =>
     commands.map(([sandbox, ...args]) => {
       const start = performance.now();
-      const { status, stdout, stderr } = spawnSync(process.execPath, ["-r", "./peak.cjs", ...args], { cwd: sandbox.dir, encoding: "utf8" });
+      const { status, stdout, stderr } = spawnSync(process.execPath, ["-r", "./peak.cjs", ...args], {
+        cwd: sandbox.dir,
+        encoding: "utf8",
+      });
       if (status !== 0) throw new Error(stdout + stderr);
       return [(performance.now() - start) / 1000, Number(stderr) / 1024];
     }),
@@ -105,18 +118,39 @@ export function builds() {
     [seven, CLI, "build"],
     [small, TSPC],
   ]);
-  const row = (title, [seconds, megabytes], base) => [title, seconds.toFixed(2), ratio(seconds, base[0]), figure(megabytes), ratio(megabytes, base[1])];
-  printTable("Building 1,000 files, a fifth of them guarded", ["", "seconds", "ratio", "peak MB", "ratio"], [
-    row("`tspc` on 6, no plugin", plain, plain),
-    row("`tspc` on 6", guarded, plain),
-    row("with `Coerce`: `tspc` on 6, no plugin", plainWrapped, plainWrapped),
-    row("with `Coerce`: `tspc` on 6", guardedWrapped, plainWrapped),
-    [...row("`inguard build` on 7", native, guarded).slice(0, 3), "–", "–"],
-  ]);
+  const row = (title, [seconds, megabytes], base) => [
+    title,
+    seconds.toFixed(2),
+    ratio(seconds, base[0]),
+    figure(megabytes),
+    ratio(megabytes, base[1]),
+  ];
+  printTable(
+    "Building 1,000 files, a fifth of them guarded",
+    ["", "seconds", "ratio", "peak MB", "ratio"],
+    [
+      row("`tspc` on 6, no plugin", plain, plain),
+      row("`tspc` on 6", guarded, plain),
+      row("with `Coerce`: `tspc` on 6, no plugin", plainWrapped, plainWrapped),
+      row("with `Coerce`: `tspc` on 6", guardedWrapped, plainWrapped),
+      [...row("`inguard build` on 7", native, guarded).slice(0, 3), "–", "–"],
+    ],
+  );
 
   const edits = [six, seven].map((sandbox) => JSON.parse(sandbox.write({ "vite.mjs": VITE }).node("vite.mjs")));
-  printTable("Milliseconds for Vite's dev server to give one file of that project", ["", "first request", "after an edit"], edits.map(([first, ...rest], index) => [`TypeScript ${6 + index}`, figure(first), figure(median(rest))]));
+  printTable(
+    "Milliseconds for Vite's dev server to give one file of that project",
+    ["", "first request", "after an edit"],
+    edits.map(([first, ...rest], index) => [`TypeScript ${6 + index}`, figure(first), figure(median(rest))]),
+  );
 
   const elements = JSON.parse(new Sandbox({ "a.ts": ELEMENTS }).node(CLI, "run", "a.ts"));
-  printTable("The cost of ten times as much", ["", "ratio"], [["100 to 1,000 files", ratio(guarded[0], few[0])], ...elements.map(([name, less, more]) => [`10,000 to 100,000 ${name}`, ratio(more, less)])]);
+  printTable(
+    "The cost of ten times as much",
+    ["", "ratio"],
+    [
+      ["100 to 1,000 files", ratio(guarded[0], few[0])],
+      ...elements.map(([name, less, more]) => [`10,000 to 100,000 ${name}`, ratio(more, less)]),
+    ],
+  );
 }

@@ -21,7 +21,8 @@ if (mode === "prove") {
     refused = true;
   }
   if (refused !== isChecked) throw new Error(`${file} did not refuse the bad value of ${name}.`);
-  if (!throws && pairs.some((pair) => f(...pair) !== none[uses](...pair))) throw new Error(`${file} gave a wrong result for ${name}.`);
+  if (!throws && pairs.some((pair) => f(...pair) !== none[uses](...pair)))
+    throw new Error(`${file} gave a wrong result for ${name}.`);
   console.log("proved");
   process.exit();
 }
@@ -53,7 +54,9 @@ function time(calls) {
 
 // Many short batches, so that the loop is compiled as a whole and not entered part way.
 let calls = 1;
-while (Math.min(time(calls), time(calls), time(calls)) < 1e6) calls *= 2;
-const samples = Array.from({ length: 200 }, () => time(calls) / calls).slice(100).sort((a, b) => a - b);
+for (const warm = performance.now() + 100; performance.now() < warm;) if (time(calls) < 2e5) calls *= 2;
+const samples = [];
+for (const end = performance.now() + 100; performance.now() < end;) samples.push(time(calls) / calls);
 if (!(consumed > 0)) throw new Error("The results were lost.");
-console.log(samples[samples.length >> 1]);
+// Other work on the machine only ever adds time, so a fast batch says more than a middling one.
+console.log(samples.sort((a, b) => a - b)[Math.floor(samples.length / 20)]);

@@ -8,18 +8,25 @@ export const ROOT = join(BENCH, "..");
 
 /** Installs the peers, and the built package beside them. */
 export function prepare() {
-  if (!existsSync(join(BENCH, "node_modules/typia"))) execFileSync("npm", ["ci", "--silent", "--prefix", BENCH], { cwd: BENCH, stdio: "inherit" });
+  if (!existsSync(join(BENCH, "node_modules/typia")))
+    execFileSync("npm", ["ci", "--silent", "--prefix", BENCH], { cwd: BENCH, stdio: "inherit" });
   rmSync(join(BENCH, "node_modules/inguard"), { recursive: true, force: true });
-  for (const name of ["dist", "package.json"]) cpSync(join(ROOT, name), join(BENCH, "node_modules/inguard", name), { recursive: true });
+  for (const name of ["dist", "package.json"])
+    cpSync(join(ROOT, name), join(BENCH, "node_modules/inguard", name), { recursive: true });
   mkdirSync(join(BENCH, "out"), { recursive: true });
 }
 
-export const node = (args, options = {}) => execFileSync(process.execPath, args, { cwd: BENCH, encoding: "utf8", ...options });
+export const node = (args, options = {}) =>
+  execFileSync(process.execPath, args, { cwd: BENCH, encoding: "utf8", ...options });
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const figure = (value) => (value < 100 ? value.toFixed(1) : Math.round(value).toLocaleString("en"));
 export const ratio = (a, b) => (a / b).toFixed(2);
 
 export function printTable(title, head, rows) {
   const line = (cells) => `| ${cells.join(" | ")} |`;
-  console.log([`\n## ${title}\n`, line(head), line(head.map((_, index) => (index ? "--:" : "---"))), ...rows.map(line)].join("\n"));
+  console.log(
+    [`\n## ${title}\n`, line(head), line(head.map((_, index) => (index ? "--:" : "---"))), ...rows.map(line)].join(
+      "\n",
+    ),
+  );
 }

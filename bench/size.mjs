@@ -4,7 +4,13 @@ import { buildSync } from "esbuild";
 import { BENCH, printTable } from "./shared.mjs";
 
 function sizeOf(contents) {
-  const { outputFiles } = buildSync({ stdin: { contents, resolveDir: BENCH }, bundle: true, minify: true, format: "esm", write: false });
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: BENCH },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
   return gzipSync(outputFiles[0].contents, { level: 9 }).length.toLocaleString("en");
 }
 
@@ -21,10 +27,19 @@ const SCALARS = {
 };
 
 export function size() {
-  printTable("Bytes, minified and gzipped", ["", "bytes"], [
-    ...Object.entries(SCALARS).map(([name, code]) => [`two scalars, ${name}`, sizeOf(code)]),
-    ["nested options, inguard", sizeOf('export { options } from "./out/inguard.mjs";')],
-    ["all of `inguard/runtime`", sizeOf('export * from "inguard/runtime";')],
-    ["that and all of `inguard`", sizeOf('export * from "inguard/runtime"; export { GuardError, isGuardError, describe, onWarning, check as a, is as b, issues as c, to as d, canBe as e, schema as f, assertGuarded } from "inguard";')],
-  ]);
+  printTable(
+    "Bytes, minified and gzipped",
+    ["", "bytes"],
+    [
+      ...Object.entries(SCALARS).map(([name, code]) => [`two scalars, ${name}`, sizeOf(code)]),
+      ["nested options, inguard", sizeOf('export { options } from "./out/inguard.mjs";')],
+      ["all of `inguard/runtime`", sizeOf('export * from "inguard/runtime";')],
+      [
+        "that and all of `inguard`",
+        sizeOf(
+          'export * from "inguard/runtime"; export { GuardError, isGuardError, describe, onWarning, check as a, is as b, issues as c, to as d, canBe as e, schema as f, assertGuarded } from "inguard";',
+        ),
+      ],
+    ],
+  );
 }

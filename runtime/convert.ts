@@ -16,10 +16,11 @@ export function whole(text: string, shift = 0): string | undefined {
 export function toNumber(value: unknown): unknown {
   if (typeof value !== "string") return typeof value === "boolean" ? +value : value;
   const number = +value;
-  // Of the text that `+` accepts, only blanks and the 0x, 0o and 0b forms are unwanted, and none
-  // of those starts with a digit from 1 to 9.
-  const first = value.charCodeAt(0);
-  return isFinite(number) && ((first > 48 && first < 58) || NUMERIC.test(value)) ? number : value;
+  // Of the text that `+` accepts, only blanks and the 0x, 0o and 0b forms are unwanted. Most
+  // numbers show in their first two characters that they are neither.
+  const isPlain =
+    value.charCodeAt(0) > 47 && value.charCodeAt(0) < 58 && (value.length < 2 || value.charCodeAt(1) < 58);
+  return isFinite(number) && (isPlain || NUMERIC.test(value)) ? number : value;
 }
 
 export function toInteger(value: unknown): unknown {

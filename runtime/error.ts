@@ -77,7 +77,19 @@ export const isGuardError = (error: unknown, code?: Issue["code"]): error is Gua
 
 /** An error whose stack starts at the caller of `top`. */
 export function raise(options: GuardErrorOptions, top: object): GuardError {
-  const error = new GuardError(options);
-  (Error as { captureStackTrace?(error: Error, top: object): void }).captureStackTrace?.(error, top);
+  const { captureStackTrace, stackTraceLimit } = Error as {
+    captureStackTrace?(error: Error, top: object): void;
+    stackTraceLimit?: number;
+  };
+  if (!captureStackTrace) return new GuardError(options);
+  // A stack is most of an error's cost, so the constructor is kept from taking one that would be thrown away.
+  Reflect.set(Error, "stackTraceLimit", 0);
+  let error;
+  try {
+    error = new GuardError(options);
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
+  }
+  captureStackTrace(error, top);
   return error;
 }

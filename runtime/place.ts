@@ -51,7 +51,11 @@ export class Place {
 
   /** The same place, with a mark that holds for all below it. A warning has words of its own. */
   as(mark: Mark): Place {
-    return Object.assign(Object.create(this) as Place, { marks: { ...this.marks, [mark]: true } }, mark === "warning" && { expected: "" });
+    return Object.assign(
+      Object.create(this) as Place,
+      { marks: { ...this.marks, [mark]: true } },
+      mark === "warning" && { expected: "" },
+    );
   }
 
   /** Says what the value must be. The outermost type has the say. */

@@ -7,10 +7,16 @@ import * as assert from "uvu/assert";
 import { testIf } from "./support/newer-tools.mjs";
 import { Sandbox, tsconfig } from "./support/sandbox.mjs";
 
-const candidates = process.env.PATH.split(delimiter).flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)));
+const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
+  ["chromium", "chromium-browser"].map((name) => join(folder, name)),
+);
 const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
 
-testIf(test, executablePath, "there is no chromium on PATH or in CHROMIUM")("a page built with Vite throws the right error in Chromium", async () => {
+testIf(
+  test,
+  executablePath,
+  "there is no chromium on PATH or in CHROMIUM",
+)("a page built with Vite throws the right error in Chromium", async () => {
   const sandbox = new Sandbox(
     {
       "tsconfig.json": tsconfig({ module: "preserve" }),
@@ -25,7 +31,9 @@ testIf(test, executablePath, "there is no chromium on PATH or in CHROMIUM")("a p
   sandbox.node("node_modules/vite/bin/vite.js", "build", "--configLoader", "native");
   const server = createServer(({ url }, response) => {
     const isScript = url.endsWith(".js");
-    response.writeHead(200, { "content-type": isScript ? "text/javascript" : "text/html" }).end(sandbox.read(isScript ? `dist${url}` : "dist/index.html"));
+    response
+      .writeHead(200, { "content-type": isScript ? "text/javascript" : "text/html" })
+      .end(sandbox.read(isScript ? `dist${url}` : "dist/index.html"));
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
@@ -34,7 +42,10 @@ testIf(test, executablePath, "there is no chromium on PATH or in CHROMIUM")("a p
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
     await page.evaluate('addEventListener("error", ({ error }) => (document.title = JSON.stringify(String(error))))');
     await page.click("button");
-    assert.is(JSON.parse(await page.title()), "GuardError: flip(): `bias` must be a number between 0 and 1.\n✖ It is 1.5.");
+    assert.is(
+      JSON.parse(await page.title()),
+      "GuardError: flip(): `bias` must be a number between 0 and 1.\n✖ It is 1.5.",
+    );
   } finally {
     await browser.close();
     server.close();

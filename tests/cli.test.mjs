@@ -3,12 +3,16 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Sandbox, tsconfig } from "./support/sandbox.mjs";
 
-const GUARDED = 'import type { Probability } from "inguard";\nexport function f({ p }: { p: Probability }) { return p; }';
+const GUARDED =
+  'import type { Probability } from "inguard";\nexport function f({ p }: { p: Probability }) { return p; }';
 
 test("help, version and misuse", () => {
   const sandbox = new Sandbox();
   assert.match(sandbox.inguard("--help").stdout, "inguard report");
-  assert.is(sandbox.inguard("--version").stdout, `${JSON.parse(readFileSync(new URL("../package.json", import.meta.url))).version}\n`);
+  assert.is(
+    sandbox.inguard("--version").stdout,
+    `${JSON.parse(readFileSync(new URL("../package.json", import.meta.url))).version}\n`,
+  );
   const misuses = [
     [["biuld"], 'Did you mean "build"?'],
     [["build", "--wacth"], "Did you mean --watch?"],
@@ -35,21 +39,47 @@ for (const compiler of [6, 7]) {
   const on = `on TypeScript ${compiler}`;
 
   test(`build emits what tsc does, but for the guards ${on}`, () => {
-    const config = (outDir) => ({ "tsconfig.json": tsconfig({ declaration: true, declarationMap: true, sourceMap: true, resolveJsonModule: true, outDir }) });
-    const files = { "src/guarded.ts": GUARDED, "src/deep/plain.ts": 'import data from "../data.json" with { type: "json" };\nexport const enum E { A }\nexport default [data, E.A];', "src/data.json": "[1]" };
+    const config = (outDir) => ({
+      "tsconfig.json": tsconfig({
+        declaration: true,
+        declarationMap: true,
+        sourceMap: true,
+        resolveJsonModule: true,
+        outDir,
+      }),
+    });
+    const files = {
+      "src/guarded.ts": GUARDED,
+      "src/deep/plain.ts":
+        'import data from "../data.json" with { type: "json" };\nexport const enum E { A }\nexport default [data, E.A];',
+      "src/data.json": "[1]",
+    };
     const sandbox = new Sandbox({ ...config("ref"), ...files }, { compiler });
     sandbox.node("node_modules/typescript/bin/tsc");
     assert.is(sandbox.write(config("out")).inguard("build").status, 0);
-    const [made, expected] = ["out", "ref"].map((folder) => readdirSync(sandbox.path(folder), { recursive: true }).filter((name) => name.includes(".")).sort());
+    const [made, expected] = ["out", "ref"].map((folder) =>
+      readdirSync(sandbox.path(folder), { recursive: true })
+        .filter((name) => name.includes("."))
+        .sort(),
+    );
     assert.equal(made, expected);
-    assert.equal(made.filter((name) => sandbox.read(`out/${name}`) !== sandbox.read(`ref/${name}`)), ["guarded.js", "guarded.js.map"]);
+    assert.equal(
+      made.filter((name) => sandbox.read(`out/${name}`) !== sandbox.read(`ref/${name}`)),
+      ["guarded.js", "guarded.js.map"],
+    );
     assert.equal(JSON.parse(sandbox.read("out/guarded.js.map")).sources, ["../src/guarded.ts"]);
   });
 
   test(`build gives tsc's errors and exit codes ${on}`, () => {
     for (const compilerOptions of [{}, { noEmitOnError: true }, { noEmit: true }, { nonsense: true }]) {
-      const sandbox = new Sandbox({ "tsconfig.json": tsconfig(compilerOptions), "src/a.ts": `${GUARDED}\nconst n: number = "x";` }, { compiler });
-      const [own, reference] = [sandbox.inguard("build"), sandbox.exec(process.execPath, ["node_modules/typescript/bin/tsc"])];
+      const sandbox = new Sandbox(
+        { "tsconfig.json": tsconfig(compilerOptions), "src/a.ts": `${GUARDED}\nconst n: number = "x";` },
+        { compiler },
+      );
+      const [own, reference] = [
+        sandbox.inguard("build"),
+        sandbox.exec(process.execPath, ["node_modules/typescript/bin/tsc"]),
+      ];
       assert.equal([own.status, own.output], [reference.status, reference.output], JSON.stringify(compilerOptions));
       assert.not.equal(own.status, 0);
     }
@@ -62,11 +92,26 @@ export function draw(n: Coerce<Int>, label: string): Probability { return 1 / n;
 function inner(p: Probability) {}
 export class Urn { add(weight: number) {} private mix(p: Probability) {} }`;
     const sandbox = new Sandbox({ "tsconfig.json": tsconfig(), "src/a.ts": source }, { compiler });
-    const lines = ["draw()  src/a.ts:3", "  ✔ n: an integer, after conversion", "  ✖ label: not guarded", "  ✔ requires n > 0", "  ✔ return value: a number between 0 and 1", "", "Urn.add()  src/a.ts:5", "  ✖ weight: not guarded", "", "Guarded: 1 of 3 parameters in 2 exported functions.", ""];
+    const lines = [
+      "draw()  src/a.ts:3",
+      "  ✔ n: an integer, after conversion",
+      "  ✖ label: not guarded",
+      "  ✔ requires n > 0",
+      "  ✔ return value: a number between 0 and 1",
+      "",
+      "Urn.add()  src/a.ts:5",
+      "  ✖ weight: not guarded",
+      "",
+      "Guarded: 1 of 3 parameters in 2 exported functions.",
+      "",
+    ];
     assert.fixture(sandbox.inguard("report").output, lines.join("\n"));
     const { functions, summary } = JSON.parse(sandbox.inguard("report", "--json").stdout);
     assert.equal(summary, { functions: 2, parameters: 3, guarded: 1 });
-    assert.equal(functions[0].parameters, [{ name: "n", guarded: true, expected: "an integer", converts: true }, { name: "label", guarded: false, expected: null, converts: false }]);
+    assert.equal(functions[0].parameters, [
+      { name: "n", guarded: true, expected: "an integer", converts: true },
+      { name: "label", guarded: false, expected: null, converts: false },
+    ]);
   });
 }
 

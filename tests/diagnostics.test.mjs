@@ -30,7 +30,13 @@ test("every code has a fixture that gives that code alone, and is in the docs", 
 
 test("tspc reports errors with file, line and code, under noEmit too", () => {
   const sandbox = new Sandbox({ "tsconfig.json": tsconfig(), "src/a.ts": MISUSED });
-  for (const flags of [[], ["--noEmit"], ["--noEmitOnError", "--outDir", "held"], ["--incremental"], ["--incremental"]]) {
+  for (const flags of [
+    [],
+    ["--noEmit"],
+    ["--noEmitOnError", "--outDir", "held"],
+    ["--incremental"],
+    ["--incremental"],
+  ]) {
     const { status, output } = sandbox.tspc(...flags);
     assert.not.equal(status, 0, flags.join());
     assert.match(output, /^src\/a\.ts\(2,22\): error TS91001: inguard\(wrong-base\)/, flags.join());
@@ -39,14 +45,21 @@ test("tspc reports errors with file, line and code, under noEmit too", () => {
 });
 
 test("a warning does not fail tspc", () => {
-  const { status, output } = new Sandbox({ "tsconfig.json": tsconfig(), "src/a.ts": "/** @format phone */\nexport type Phone = string;" }).tspc();
+  const { status, output } = new Sandbox({
+    "tsconfig.json": tsconfig(),
+    "src/a.ts": "/** @format phone */\nexport type Phone = string;",
+  }).tspc();
   assert.is(status, 0);
   assert.match(output, "src/a.ts:1:5 - warning inguard(unknown-format)");
 });
 
 test("a bad option names the nearest valid one", () => {
   const sandbox = new Sandbox({ "src/a.ts": MISUSED });
-  for (const [entry, meant] of [[{ mdoe: "off" }, '"mode"'], [{ mode: "wran" }, '"warn"'], [{ returns: "false" }, "false"]]) {
+  for (const [entry, meant] of [
+    [{ mdoe: "off" }, '"mode"'],
+    [{ mode: "wran" }, '"warn"'],
+    [{ returns: "false" }, "false"],
+  ]) {
     sandbox.write({ "tsconfig.json": tsconfig({}, entry) });
     for (const { status, output } of [sandbox.tspc(), sandbox.inguard("check")]) {
       assert.is(status, 1);
@@ -58,7 +71,10 @@ test("a bad option names the nearest valid one", () => {
 });
 
 test("an inguard that the compiler cannot find is an error, not an unguarded build", () => {
-  const sandbox = new Sandbox({ "tsconfig.json": tsconfig({ module: "esnext", moduleResolution: "classic" }), "src/a.ts": MISUSED });
+  const sandbox = new Sandbox({
+    "tsconfig.json": tsconfig({ module: "esnext", moduleResolution: "classic" }),
+    "src/a.ts": MISUSED,
+  });
   assert.match(sandbox.inguard("show", "src/a.ts").stderr, "inguard(missing-package)");
 });
 
@@ -66,7 +82,8 @@ test("hosts that only transpile leave constants to the guard", () => {
   const source = 'import type { Probability } from "inguard";\nconst f = (p: Probability) => p;\nf(2);';
   const sandbox = new Sandbox({ "tsconfig.json": tsconfig(), "src/a.ts": source });
   assert.match(sandbox.inguard("run", "src/a.ts").stderr, "GuardError: f(): `p` must be");
-  for (const { output } of [sandbox.tspc(), sandbox.inguard("build")]) assert.match(output, "inguard(bad-constant): f(): `p` must be");
+  for (const { output } of [sandbox.tspc(), sandbox.inguard("build")])
+    assert.match(output, "inguard(bad-constant): f(): `p` must be");
 });
 
 test("constants are not flagged where no guard would throw, and none of the user's code is run", () => {
@@ -75,18 +92,30 @@ test("constants are not flagged where no guard would throw, and none of the user
     const inner = (p: Probability, q?: number & Satisfies<typeof explode>) => p;
     inner(0.5, 1);
     inner(2);`;
-  assert.equal(compile(source).errors.map(({ line }) => line), [6]);
-  for (const options of [{ mode: "warn" }, { mode: "off" }, { functions: "exported" }]) assert.equal(compile(source, { options }).errors, []);
+  assert.equal(
+    compile(source).errors.map(({ line }) => line),
+    [6],
+  );
+  for (const options of [{ mode: "warn" }, { mode: "off" }, { functions: "exported" }])
+    assert.equal(compile(source, { options }).errors, []);
 });
 
 test("a constant is converted before it is judged", () => {
-  const { errors } = compile({ "main.js": '/** @param {Coerce<PositiveInt>} n */\nconst f = (n) => n;\nf("2");\nf("0");\nf(/** @type {any} */ ("0"));' });
-  assert.equal(errors, [{ code: "bad-constant", line: 4, message: "f(): `n` must be a positive integer.\n✖ It is 0." }]);
+  const { errors } = compile({
+    "main.js":
+      '/** @param {Coerce<PositiveInt>} n */\nconst f = (n) => n;\nf("2");\nf("0");\nf(/** @type {any} */ ("0"));',
+  });
+  assert.equal(errors, [
+    { code: "bad-constant", line: 4, message: "f(): `n` must be a positive integer.\n✖ It is 0." },
+  ]);
 });
 
 test("under checkJs, inguard's names in JSDoc are no type errors", () => {
   for (const compiler of [6, 7]) {
-    const files = { "tsconfig.json": tsconfig({ checkJs: true }), "src/a.js": "/** @param {Probability} p\n * @param {Nonsense} q */\nexport const f = (p, q) => p + q;" };
+    const files = {
+      "tsconfig.json": tsconfig({ checkJs: true }),
+      "src/a.js": "/** @param {Probability} p\n * @param {Nonsense} q */\nexport const f = (p, q) => p + q;",
+    };
     const sandbox = new Sandbox(files, { compiler });
     for (const { output } of [sandbox.inguard("build"), ...(compiler === 6 ? [sandbox.tspc()] : [])]) {
       assert.equal(output.match(/Cannot find name '\w+'/g), ["Cannot find name 'Nonsense'"]);

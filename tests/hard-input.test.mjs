@@ -85,7 +85,10 @@ test("no format or conversion is slow on a megabyte of text", () => {
   for (const start of ["", "a@", "http://", "2024-01-01T00:00:00."]) {
     for (const unit of ["a", "a.", "1", "-", " ", "a-", "@", "1,"]) {
       const text = `${start}${unit.repeat(2 ** 20)}\u0000`;
-      assert.equal(m.texts.filter((passes) => passes(text)), []);
+      assert.equal(
+        m.texts.filter((passes) => passes(text)),
+        [],
+      );
       assert.is(refusal(() => m.number(text)).code, "coerce");
     }
   }
@@ -93,21 +96,45 @@ test("no format or conversion is slow on a megabyte of text", () => {
 
 test("a throwing getter or a revoked proxy is a failure with a cause, not a crash", () => {
   const cause = new Error("no");
-  const value = { get x() { throw cause; } };
+  const value = {
+    get x() {
+      throw cause;
+    },
+  };
   const error = refusal(() => m.point(value));
   assert.equal([error.cause, error.issues[0].path, m.isPoint(value)], [cause, ["x"], false]);
   const { proxy, revoke } = Proxy.revocable({}, {});
   revoke();
   for (const f of [m.point, m.list, m.link, m.record, m.converted, m.number]) refusal(() => f(proxy));
   let reads = 0;
-  assert.is(refusal(() => m.point({ get x() { return reads++ ? 1 : "x"; } })).code, "type");
+  assert.is(
+    refusal(() =>
+      m.point({
+        get x() {
+          return reads++ ? 1 : "x";
+        },
+      }),
+    ).code,
+    "type",
+  );
 });
 
 test("values from another realm, boxed values and own __proto__ keys", () => {
-  assert.ok(m.builtins(runInNewContext("[new Date(), /a/, new Map([['a', 1]]), new Set([1]), new Uint8Array(1), [1], {}]")));
+  assert.ok(
+    m.builtins(runInNewContext("[new Date(), /a/, new Map([['a', 1]]), new Set([1]), new Uint8Array(1), [1], {}]")),
+  );
   assert.is(refusal(() => m.list([Object(0.5)])).code, "type");
   const converted = m.record(JSON.parse('{"__proto__": "1", "a": "2"}'));
-  assert.equal([Object.entries(converted), Object.getPrototypeOf(converted)], [[["__proto__", 1], ["a", 2]], Object.prototype]);
+  assert.equal(
+    [Object.entries(converted), Object.getPrototypeOf(converted)],
+    [
+      [
+        ["__proto__", 1],
+        ["a", 2],
+      ],
+      Object.prototype,
+    ],
+  );
   assert.is(Object.getPrototypeOf(m.record(Object.assign(Object.create(null), { a: "1" }))), null);
 });
 
@@ -117,13 +144,19 @@ test("unions of thousands of members", () => {
     export const event = (x: ${times(2000, (n) => `{ kind: "k${n}"; f${n}: Int }`).join("|")}) => true;
     export const untagged = (x: ${times(1000, (n) => `{ f${n}: Int }`).join("|")}) => true;`);
   assert.ok(code("c4999") && event({ kind: "k1999", f1999: 1 }) && untagged({ f999: 1 }));
-  for (const call of [() => code("c5000"), () => event({ kind: "k5" }), () => event({ kind: "x" }), () => untagged({})]) {
+  for (const call of [
+    () => code("c5000"),
+    () => event({ kind: "k5" }),
+    () => event({ kind: "x" }),
+    () => untagged({}),
+  ]) {
     assert.ok(refusal(call).message.length < 500);
   }
 });
 
 test("deep and endless types build, and say which limit they met", () => {
-  const deep = (depth) => `type T0 = Int;\n${times(depth, (n) => `interface T${n + 1} { a: T${n} }`).join("\n")}\nexport const f = (x: T${depth}) => 1;`;
+  const deep = (depth) =>
+    `type T0 = Int;\n${times(depth, (n) => `interface T${n + 1} { a: T${n} }`).join("\n")}\nexport const f = (x: T${depth}) => 1;`;
   const within = compile(deep(900));
   assert.equal(within.warnings, []);
   assert.is(refusal(() => within.load().f(chain(901, 0.5, (a) => ({ a })))).code, "range");

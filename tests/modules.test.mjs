@@ -11,7 +11,10 @@ test("a file with nothing to guard is emitted byte for byte as without the plugi
   };
   const compilerOptions = { sourceMap: true, declaration: true };
   for (const name of ["main.js", "main.js.map", "main.d.ts"]) {
-    assert.is(compile(files, { compilerOptions }).text(name), compile(files, { compilerOptions, plain: true }).text(name));
+    assert.is(
+      compile(files, { compilerOptions }).text(name),
+      compile(files, { compilerOptions, plain: true }).text(name),
+    );
   }
 });
 
@@ -21,7 +24,10 @@ test("mode off leaves nothing of inguard", () => {
 });
 
 test("a type that fifty functions use is generated once", () => {
-  const functions = Array.from({ length: 50 }, (_, index) => `export const f${index} = (x: ${index % 2 ? "Point" : "{ x: Int; y: Int }"}) => x;`);
+  const functions = Array.from(
+    { length: 50 },
+    (_, index) => `export const f${index} = (x: ${index % 2 ? "Point" : "{ x: Int; y: Int }"}) => x;`,
+  );
   const text = compile(`interface Point { x: Int; y: Int }\n${functions.join("\n")}`).text();
   assert.equal([text.match(/^function _is/gm).length, text.match(/_inguard\.fail/g).length], [1, 50]);
 });
@@ -39,7 +45,13 @@ test("a script stays a script, and two of them can share a scope", () => {
 
 test("a shebang, a licence and directives stay first", () => {
   const body = 'import type { Int } from "inguard";\nexport function f(n: Int) {\n  "use server"\n  return n;\n}\n';
-  for (const head of ["#!/usr/bin/env node\n", "/*! Licence */\n", "// Copyright 2020\n\n", "/** @license MIT */\n", '#!/bin/x\n/*! Licence */\n"use client";\n']) {
+  for (const head of [
+    "#!/usr/bin/env node\n",
+    "/*! Licence */\n",
+    "// Copyright 2020\n\n",
+    "/** @license MIT */\n",
+    '#!/bin/x\n/*! Licence */\n"use client";\n',
+  ]) {
     const sandbox = new Sandbox({ "src/a.ts": head + body });
     const emitted = compile({ "main.mts": head + body }).text("main.mjs");
     for (const text of [emitted, sandbox.inguard("show", "src/a.ts").stdout]) {
@@ -51,8 +63,10 @@ test("a shebang, a licence and directives stay first", () => {
 
 test("a guard works before its module has loaded, in an import cycle", () => {
   const files = {
-    "src/a.ts": 'import type { Pattern } from "inguard";\nimport { early } from "./b.js";\nexport function f(xs: (string & Pattern<"^a$">)[]) { return xs.length; }\nconsole.log(early);',
-    "src/b.ts": 'import { f } from "./a.js";\nlet code;\ntry { f(["b"] as never); } catch (error: any) { code = error.code; }\nexport const early = [f(["a"]), code].join();',
+    "src/a.ts":
+      'import type { Pattern } from "inguard";\nimport { early } from "./b.js";\nexport function f(xs: (string & Pattern<"^a$">)[]) { return xs.length; }\nconsole.log(early);',
+    "src/b.ts":
+      'import { f } from "./a.js";\nlet code;\ntry { f(["b"] as never); } catch (error: any) { code = error.code; }\nexport const early = [f(["a"]), code].join();',
     "tsconfig.json": tsconfig(),
   };
   for (const type of ["module", "commonjs"]) {
@@ -83,9 +97,19 @@ test("conditions reach exported, namespaced, imported and const enum names in Co
       }`,
   });
   m.ban(6);
-  const passes = (f) => [1, 2, 2.5, 5, 6, 7, 9, 10].filter((n) => { try { return f(n); } catch (error) { return assert.is(error.code, "requires"); } });
+  const passes = (f) =>
+    [1, 2, 2.5, 5, 6, 7, 9, 10].filter((n) => {
+      try {
+        return f(n);
+      } catch (error) {
+        return assert.is(error.code, "requires");
+      }
+    });
   assert.equal(passes(m.Inner.f), [2, 5, 9]);
-  assert.equal(passes((n) => new m.Account().take(n)), [1, 2, 2.5]);
+  assert.equal(
+    passes((n) => new m.Account().take(n)),
+    [1, 2, 2.5],
+  );
 });
 
 test("Satisfies and Instance reach into installed packages, whose tags are ignored", () => {
@@ -107,12 +131,16 @@ test("Satisfies and Instance reach into installed packages, whose tags are ignor
       export const f = (a: Even, b: Odd, c?: Instance<Money>, d?: Page) => a + b;`,
   });
   assert.is(m.f(2, 1, new m.Money(), { size: 0, even: 2 }), 3);
-  assert.equal([() => m.f(1, 1), () => m.f(2, 2), () => m.f(2, 1, {})].map((call) => refusal(call).argument), ["a", "b", "c"]);
+  assert.equal(
+    [() => m.f(1, 1), () => m.f(2, 2), () => m.f(2, 1, {})].map((call) => refusal(call).argument),
+    ["a", "b", "c"],
+  );
 });
 
 test("CommonJS JavaScript, and a file's own Probability", () => {
   const m = load({
-    "rules.js": "const isEven = (n) => n % 2 === 0;\n/** @typedef {number & Satisfies<typeof isEven>} Even */\nmodule.exports = { isEven };",
+    "rules.js":
+      "const isEven = (n) => n % 2 === 0;\n/** @typedef {number & Satisfies<typeof isEven>} Even */\nmodule.exports = { isEven };",
     "main.js": `function Vector() {}
       /** @typedef {string} Probability */
       /** @param {import("./rules").Even} n
@@ -134,12 +162,16 @@ test("a project without strictNullChecks keeps the null that is written", () => 
 });
 
 test("@checked and @unchecked in a file's first comment", () => {
-  const body = "export const f = (a: string) => a;\nexport const g = (p: Probability, n: Coerce<Int>) => [p, n];\n/** @checked */\nexport const h = (a: string) => a;";
+  const body =
+    "export const f = (a: string) => a;\nexport const g = (p: Probability, n: Coerce<Int>) => [p, n];\n/** @checked */\nexport const h = (a: string) => a;";
   assert.is(refusal(() => load({ "main.ts": `// @checked\n${IMPORTS}${body}` }).f(1)).code, "type");
   const m = load({ "main.ts": `/** @unchecked */\n${IMPORTS}${body}` });
   assert.equal(m.g(2, "3"), [2, 3]);
   assert.is(refusal(() => m.h(1)).code, "type");
-  const first = load({ "main.js": "/** @unchecked\n * @param {Int} n */\nexport function a(n) { return n; }\n/** @param {Int} n */\nexport function b(n) { return n; }" });
+  const first = load({
+    "main.js":
+      "/** @unchecked\n * @param {Int} n */\nexport function a(n) { return n; }\n/** @param {Int} n */\nexport function b(n) { return n; }",
+  });
   assert.equal([first.a(0.5), refusal(() => first.b(0.5)).code], [0.5, "range"]);
 });
 
@@ -153,7 +185,9 @@ test("older targets keep guards and behaviour", async () => {
     export async function add({ n }: { n: Int }, by = 1): Promise<Int> { return n + by; }
     export const count = (m: Map<string, Int>) => m.size;`;
   for (const target of ["es5", "es2015"]) {
-    const m = load(source, { compilerOptions: { target, module: "commonjs", moduleResolution: "bundler", ignoreDeprecations: "6.0" } });
+    const m = load(source, {
+      compilerOptions: { target, module: "commonjs", moduleResolution: "bundler", ignoreDeprecations: "6.0" },
+    });
     assert.equal({ ...new m.Page("2") }, { size: 2, double: 6 });
     assert.is(await m.add({ n: 1 }, 2), 3);
     assert.is(await m.add({ n: 1 }, 0.5).catch((error) => error.argument), "return value");

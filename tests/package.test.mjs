@@ -13,22 +13,40 @@ try { flipCoins(4, JSON.parse("1.5")); } catch (error) { console.log(isGuardErro
 const PRINTED = "2\nflipCoins(): `bias` must be a number between 0 and 1.\n✖ It is 1.5.\n";
 
 function runsMainJob(project) {
-  for (const [type, module] of [["module", "nodenext"], ["commonjs", "nodenext"], ["commonjs", "commonjs"]]) {
-    project.write({ "package.json": { type }, "tsconfig.json": tsconfig({ module, skipLibCheck: false }), "src/main.ts": MAIN });
+  for (const [type, module] of [
+    ["module", "nodenext"],
+    ["commonjs", "nodenext"],
+    ["commonjs", "commonjs"],
+  ]) {
+    project.write({
+      "package.json": { type },
+      "tsconfig.json": tsconfig({ module, skipLibCheck: false }),
+      "src/main.ts": MAIN,
+    });
     project.node(TSPC);
     assert.is(project.node("out/main.js"), PRINTED, `${type} with ${module}`);
   }
 }
 
 for (const version of ["5.4", "5.9", "6.0"]) {
-  test(`the main job on TypeScript ${version}, as ESM and as CommonJS`, () => runsMainJob(install(tarball(), `typescript@${version}`, "ts-patch@3")));
+  test(`the main job on TypeScript ${version}, as ESM and as CommonJS`, () =>
+    runsMainJob(install(tarball(), `typescript@${version}`, "ts-patch@3")));
 }
 
 test("an install from a git URL builds the package", () => {
   const repository = new Folder();
-  const files = repository.must("git", ["-C", ROOT, "ls-files", "--cached", "--others", "--exclude-standard"]).trim().split("\n");
-  for (const file of files.filter((name) => existsSync(join(ROOT, name)))) cpSync(join(ROOT, file), repository.path(file));
-  for (const step of [["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-m", "Test"]]) repository.must("git", step);
+  const files = repository
+    .must("git", ["-C", ROOT, "ls-files", "--cached", "--others", "--exclude-standard"])
+    .trim()
+    .split("\n");
+  for (const file of files.filter((name) => existsSync(join(ROOT, name))))
+    cpSync(join(ROOT, file), repository.path(file));
+  for (const step of [
+    ["init"],
+    ["add", "."],
+    ["-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-m", "Test"],
+  ])
+    repository.must("git", step);
   const bare = join(dirname(repository.dir), "inguard.git");
   repository.must("git", ["clone", "--bare", ".", bare]);
   runsMainJob(install(`git+file://${bare}`, "typescript@6.0", "ts-patch@3"));
@@ -55,7 +73,14 @@ test("publint and Are the Types Wrong find no problem", () => {
 
 test("npm start's script prints guards and errors", () => {
   const printed = new Folder().node(join(ROOT, "example/start.mjs"));
-  for (const text of ['throw _inguard.invalid("flipCoins", "bias"', "localhost:8080", "✖ It is 1.5.", 'Did you mean "port"?', "`chances[1]` is -0.2"]) assert.match(printed, text);
+  for (const text of [
+    'throw _inguard.invalid("flipCoins", "bias"',
+    "localhost:8080",
+    "✖ It is 1.5.",
+    'Did you mean "port"?',
+    "`chances[1]` is -0.2",
+  ])
+    assert.match(printed, text);
 });
 
 test.run();

@@ -27,8 +27,16 @@ for (const compiler of [6, 7]) {
   const builds = {
     ...(compiler === 6 && { tspc: (sandbox) => sandbox.tspc() }),
     "inguard build": (sandbox) => sandbox.inguard("build"),
-    "inguard build, inline": (sandbox) => sandbox.write({ "tsconfig.json": tsconfig({ inlineSourceMap: true, inlineSources: true, allowJs: true }) }).inguard("build"),
-    ...Object.fromEntries(Object.entries({ babel: babelScript(), ...BUNDLERS }).map(([name, script]) => [name, (sandbox) => sandbox.write({ "build.mjs": script }).node("build.mjs")])),
+    "inguard build, inline": (sandbox) =>
+      sandbox
+        .write({ "tsconfig.json": tsconfig({ inlineSourceMap: true, inlineSources: true, allowJs: true }) })
+        .inguard("build"),
+    ...Object.fromEntries(
+      Object.entries({ babel: babelScript(), ...BUNDLERS }).map(([name, script]) => [
+        name,
+        (sandbox) => sandbox.write({ "build.mjs": script }).node("build.mjs"),
+      ]),
+    ),
   };
 
   test(`a guard, the user's own throw and a result check land on the user's lines ${on}`, () => {
@@ -42,15 +50,23 @@ for (const compiler of [6, 7]) {
   });
 
   test(`extends, paths, references and files outside include ${on}`, () => {
-    const use = (from) => `import { unit, type Share } from "${from}";\nexport const f = (p: Share) => p * unit;\nconsole.log(f(JSON.parse("2")));`;
+    const use = (from) =>
+      `import { unit, type Share } from "${from}";\nexport const f = (p: Share) => p * unit;\nconsole.log(f(JSON.parse("2")));`;
     const sandbox = new Sandbox(
       {
         // This is how Vite's template is laid out.
         "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }, { path: "./lib" }] },
-        "base.json": '{ // a comment\n"compilerOptions": { "strict": true, "types": [], "module": "preserve", "plugins": [{ "transform": "inguard/transformer", "mode": "warn", }], }, }',
-        "tsconfig.app.json": { extends: "./base", compilerOptions: { noEmit: true, paths: { "@lib/*": ["./lib/*"] } }, include: ["src"], references: [{ path: "./lib" }] },
+        "base.json":
+          '{ // a comment\n"compilerOptions": { "strict": true, "types": [], "module": "preserve", "plugins": [{ "transform": "inguard/transformer", "mode": "warn", }], }, }',
+        "tsconfig.app.json": {
+          extends: "./base",
+          compilerOptions: { noEmit: true, paths: { "@lib/*": ["./lib/*"] } },
+          include: ["src"],
+          references: [{ path: "./lib" }],
+        },
         "lib/tsconfig.json": { extends: "../base.json", compilerOptions: { composite: true, outDir: "../out/lib" } },
-        "lib/share.ts": 'import type { Probability } from "inguard";\nexport type Share = Probability;\nexport const unit = 1;',
+        "lib/share.ts":
+          'import type { Probability } from "inguard";\nexport type Share = Probability;\nexport const unit = 1;',
         "src/app.ts": use("@lib/share"),
         "scripts/tool.ts": use("../lib/share"),
       },
@@ -58,7 +74,11 @@ for (const compiler of [6, 7]) {
     );
     for (const file of ["src/app.ts", "scripts/tool.ts"]) {
       const { stdout, stderr } = sandbox.inguard("run", file);
-      assert.equal([stdout, stderr], ["2\n", "Warning: f(): `p` must be a number between 0 and 1.\n✖ It is 2.\n"], file);
+      assert.equal(
+        [stdout, stderr],
+        ["2\n", "Warning: f(): `p` must be a number between 0 and 1.\n✖ It is 2.\n"],
+        file,
+      );
     }
     assert.equal(sandbox.inguard("build"), { status: 0, stdout: "", stderr: "", output: "" });
     assert.match(sandbox.read("out/lib/share.d.ts"), "Share = Probability");
@@ -68,7 +88,12 @@ for (const compiler of [6, 7]) {
   test(`encodings, line ends and non-ASCII names give the same guards ${on}`, () => {
     const source = `// é 😀\nimport type { Int } from "inguard";\n/**\n * @minimum 1\n */\ntype Größe = number;\n/**\n * @requires größe < 9 // zu groß\n * @param {Probability} p\n */\nexport function größer(größe: Größe & Int, p: number): Int {\n  return größe + p;\n}\n`;
     const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
-    const savings = { bom: (text) => `\ufeff${text}`, crlf: (text) => text.replaceAll("\n", "\r\n"), utf16le: utf16, utf16be: (text) => utf16(text).swap16() };
+    const savings = {
+      bom: (text) => `\ufeff${text}`,
+      crlf: (text) => text.replaceAll("\n", "\r\n"),
+      utf16le: utf16,
+      utf16be: (text) => utf16(text).swap16(),
+    };
     const config = JSON.stringify(tsconfig({ removeComments: true }, { returns: false }), null, 2);
     const sandbox = new Sandbox({ "tsconfig.json": config, "src/größe ü.ts": source }, { compiler });
     const outputs = () => [
@@ -82,13 +107,22 @@ for (const compiler of [6, 7]) {
       sandbox.write({ "tsconfig.json": save(config), "src/größe ü.ts": save(source) });
       assert.equal(outputs(), clean, name);
     }
-    sandbox.write({ "src/größe ü.ts": Buffer.from('// caf\xe9 \xe9\xe9\nimport type { Int } from "inguard";\nexport const f = (n: Int) => n;', "latin1") });
+    sandbox.write({
+      "src/größe ü.ts": Buffer.from(
+        '// caf\xe9 \xe9\xe9\nimport type { Int } from "inguard";\nexport const f = (n: Int) => n;',
+        "latin1",
+      ),
+    });
     for (const text of outputs()) assert.match(text, "if (!Number.isSafeInteger(n))");
   });
 }
 
 test("Babel and the bundlers take a byte-order mark and CRLF", () => {
-  const sandbox = new Sandbox({ "tsconfig.json": tsconfig(), "src/lines.ts": `\ufeff${LINES.replaceAll("\n", "\r\n")}`, "src/main.js": CALLS });
+  const sandbox = new Sandbox({
+    "tsconfig.json": tsconfig(),
+    "src/lines.ts": `\ufeff${LINES.replaceAll("\n", "\r\n")}`,
+    "src/main.js": CALLS,
+  });
   for (const [name, script] of Object.entries({ babel: babelScript(), ...BUNDLERS })) {
     sandbox.write({ "out/main.js": "", "build.mjs": script }).node("build.mjs");
     assert.is(sandbox.node("--enable-source-maps", "out/main.js"), "7\n8\n9\n", name);
@@ -110,18 +144,35 @@ test("types that an earlier plugin has removed are an error, not an unguarded bu
 });
 
 test("a host's options override the tsconfig's", () => {
-  const sandbox = new Sandbox({ "tsconfig.json": tsconfig({}, { mode: "off" }), "other.json": tsconfig({}, { mode: "warn" }), "src/lines.ts": LINES });
-  const compile = (options) => sandbox.require("@babel/core").transformFileSync(sandbox.path("src/lines.ts"), { cwd: sandbox.dir, plugins: [["inguard/babel", options]], presets: ["@babel/preset-typescript"] }).code;
+  const sandbox = new Sandbox({
+    "tsconfig.json": tsconfig({}, { mode: "off" }),
+    "other.json": tsconfig({}, { mode: "warn" }),
+    "src/lines.ts": LINES,
+  });
+  const compile = (options) =>
+    sandbox.require("@babel/core").transformFileSync(sandbox.path("src/lines.ts"), {
+      cwd: sandbox.dir,
+      plugins: [["inguard/babel", options]],
+      presets: ["@babel/preset-typescript"],
+    }).code;
   assert.not.match(compile({}), "inguard");
   assert.match(compile({ mode: "throw" }), "throw _inguard");
   assert.match(compile({ tsconfig: sandbox.path("other.json") }), "_inguard.warn(");
 });
 
 const node22 = newerNode();
-for (const [version, node] of [["this Node", process.execPath], ["Node 22", node22]]) {
-  testIf(test, node, "there is no Node 22 for this platform")(`inguard/register guards import and require on ${version}`, () => {
+for (const [version, node] of [
+  ["this Node", process.execPath],
+  ["Node 22", node22],
+]) {
+  testIf(
+    test,
+    node,
+    "there is no Node 22 for this platform",
+  )(`inguard/register guards import and require on ${version}`, () => {
     const guarded = 'import type { Int } from "inguard";\nexport const f = (n: Int) => n;';
-    const tryEach = "for (const f of all) try { f(0.5); console.log('unguarded'); } catch (error: any) { console.log(error.code); }";
+    const tryEach =
+      "for (const f of all) try { f(0.5); console.log('unguarded'); } catch (error: any) { console.log(error.code); }";
     const sandbox = new Sandbox({
       "a.ts": guarded,
       "b.cts": guarded,
@@ -130,8 +181,17 @@ for (const [version, node] of [["this Node", process.execPath], ["Node 22", node
       "required.ts": `import { f } from "./a";\nconst all = [f, require("./b.cts").f, require("./c.cjs").f, require("./a.js").f];\n${tryEach}`,
       "imported.ts": `import { f } from "./a.js";\nimport b from "./b.cts";\nimport c from "./c.cjs";\nconst all = [f, b.f, c.f, (await import("./d.mjs")).f];\n${tryEach}`,
     });
-    for (const [manifest, entry] of [[{}, "required.ts"], [{ type: "commonjs" }, "required.ts"], [{ type: "commonjs" }, "imported.ts"], [{ type: "module" }, "imported.ts"]]) {
-      assert.is(sandbox.write({ "package.json": manifest }).must(node, ["--import", "inguard/register", entry]), "range\n".repeat(4), `${entry} in ${JSON.stringify(manifest)}`);
+    for (const [manifest, entry] of [
+      [{}, "required.ts"],
+      [{ type: "commonjs" }, "required.ts"],
+      [{ type: "commonjs" }, "imported.ts"],
+      [{ type: "module" }, "imported.ts"],
+    ]) {
+      assert.is(
+        sandbox.write({ "package.json": manifest }).must(node, ["--import", "inguard/register", entry]),
+        "range\n".repeat(4),
+        `${entry} in ${JSON.stringify(manifest)}`,
+      );
     }
   });
 }

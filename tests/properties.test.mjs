@@ -13,7 +13,10 @@ import { Sandbox, tsconfig } from "./support/sandbox.mjs";
 
 const seed = Number(process.env.SEED ?? 1);
 const { types, declarations } = sampleTypes(250, 40);
-const cases = (list) => list.flatMap((type, index) => type.values.map((value) => ({ type, index, value, label: `${type.source} on ${sourceOf(value)}` })));
+const cases = (list) =>
+  list.flatMap((type, index) =>
+    type.values.map((value) => ({ type, index, value, label: `${type.source} on ${sourceOf(value)}` })),
+  );
 const each = (list, make) => `[\n${list.map(({ source }) => make(source)).join(",\n")}\n]`;
 
 const source = `${declarations}
@@ -33,7 +36,11 @@ test("guards, is, issues and check all agree with the model", () => {
     const guarded = attempt(() => guards[index](value));
     const checked = attempt(() => forms[index].check(value));
     const found = forms[index].issues(value);
-    assert.equal([guarded.verdict !== "throw", forms[index].is(value), found.length === 0, checked.verdict], [expected, expected, expected, guarded.verdict], label);
+    assert.equal(
+      [guarded.verdict !== "throw", forms[index].is(value), found.length === 0, checked.verdict],
+      [expected, expected, expected, guarded.verdict],
+      label,
+    );
     assert.equal(guarded.error?.issues ?? [], found, label);
     verdicts[guarded.verdict]++;
   }
@@ -67,7 +74,12 @@ test("conversion gives a valid value, is idempotent and leaves its input alone",
 });
 
 test("both compilers' readers give the same guards", () => {
-  const [six, seven] = [6, 7].map((compiler) => new Sandbox({ "tsconfig.json": tsconfig(), "src/a.ts": IMPORTS + source }, { compiler }).inguard("show", "src/a.ts"));
+  const [six, seven] = [6, 7].map((compiler) =>
+    new Sandbox({ "tsconfig.json": tsconfig(), "src/a.ts": IMPORTS + source }, { compiler }).inguard(
+      "show",
+      "src/a.ts",
+    ),
+  );
   assert.is(six.status, 0, six.stderr);
   assert.fixture(seven.stdout, six.stdout);
 });
@@ -88,32 +100,115 @@ test("a constant is flagged exactly when its guard would throw, and in the same 
 
 test("Ajv, given the JSON Schema, agrees with the guard", () => {
   const sample = sampleTypes(150, 40, { json: true });
-  const { errors, warnings, load: loadFile } = compile(`${sample.declarations}\nexport const schemas = ${each(sample.types, (T) => `schema<${T}>()["~standard"]`)};`);
+  const {
+    errors,
+    warnings,
+    load: loadFile,
+  } = compile(
+    `${sample.declarations}\nexport const schemas = ${each(sample.types, (T) => `schema<${T}>()["~standard"]`)};`,
+  );
   assert.equal([errors, warnings], [[], []]);
   const { schemas } = loadFile();
-  for (const [target, Validator] of [["draft-2020-12", Ajv2020], ["draft-07", Ajv]]) {
+  for (const [target, Validator] of [
+    ["draft-2020-12", Ajv2020],
+    ["draft-07", Ajv],
+  ]) {
     const ajv = addFormats(new Validator({ strictTuples: false }));
     const validators = schemas.map(({ jsonSchema }) => ajv.compile(jsonSchema.output({ target })));
-    for (const { index, value, label } of cases(sample.types)) assert.is(validators[index](value), !schemas[index].validate(value).issues, `${target}: ${label}`);
+    for (const { index, value, label } of cases(sample.types))
+      assert.is(validators[index](value), !schemas[index].validate(value).issues, `${target}: ${label}`);
   }
 });
 
-const WORDS = ["@param", "@returns", "@typedef", "@property", "@template", "@type", "@minimum", "@pattern", "@format", "@integer", "@maxItems", "@requires", "@ensures", "@warnDefault", "@checked", "@unchecked"];
-const PIECES = ["n", "o.a", "[n]", "1", "-", "1e999", "{", "}", "{Int}", "{Min<1>}", "{Vector<", "(", ")", "[", "<", ">", "=", "=>", "//", "/", "`", "```", "'", '"', "\\", "${", "\n * ", "\r\n", "result", "this", "await", "&&", "n > 0", "é", "\u2028", "@", "*"];
+const WORDS = [
+  "@param",
+  "@returns",
+  "@typedef",
+  "@property",
+  "@template",
+  "@type",
+  "@minimum",
+  "@pattern",
+  "@format",
+  "@integer",
+  "@maxItems",
+  "@requires",
+  "@ensures",
+  "@warnDefault",
+  "@checked",
+  "@unchecked",
+];
+const PIECES = [
+  "n",
+  "o.a",
+  "[n]",
+  "1",
+  "-",
+  "1e999",
+  "{",
+  "}",
+  "{Int}",
+  "{Min<1>}",
+  "{Vector<",
+  "(",
+  ")",
+  "[",
+  "<",
+  ">",
+  "=",
+  "=>",
+  "//",
+  "/",
+  "`",
+  "```",
+  "'",
+  '"',
+  "\\",
+  "${",
+  "\n * ",
+  "\r\n",
+  "result",
+  "this",
+  "await",
+  "&&",
+  "n > 0",
+  "é",
+  "\u2028",
+  "@",
+  "*",
+];
 const comments = fc
-  .array(fc.tuple(fc.oneof(fc.constantFrom(...WORDS), fc.constantFrom(...PIECES), fc.constantFrom(...PIECES), fc.string({ unit: "grapheme", maxLength: 3 })), fc.constantFrom(" ", " ", "")), { maxLength: 9 })
+  .array(
+    fc.tuple(
+      fc.oneof(
+        fc.constantFrom(...WORDS),
+        fc.constantFrom(...PIECES),
+        fc.constantFrom(...PIECES),
+        fc.string({ unit: "grapheme", maxLength: 3 }),
+      ),
+      fc.constantFrom(" ", " ", ""),
+    ),
+    { maxLength: 9 },
+  )
   .map((pieces) => `/** ${pieces.flat().join("").replaceAll("*/", "* /")} */`);
 
 test("any comment gives a result or a diagnostic", () => {
   const { shadowOf } = createRequire(import.meta.url)("../dist/cjs/transformer/read/shadow.js");
-  const keepsText = (comment) => ["a.ts", "a.js"].every((name) => shadowOf(name, `${comment} type A = 1;`).origin(Infinity) === comment.length + 12);
+  const keepsText = (comment) =>
+    ["a.ts", "a.js"].every((name) => shadowOf(name, `${comment} type A = 1;`).origin(Infinity) === comment.length + 12);
   fc.assert(fc.property(comments, keepsText), { seed, numRuns: 3000 });
 
   const sampled = fc.sample(comments, { seed, numRuns: 600 });
   const files = Object.fromEntries(
     sampled.flatMap((comment, index) => [
-      [`a${index}.js`, `${comment}\nexport function f(n = 1, o) { return n; }\n/** @param {Int} n */\nexport const g = (n) => n;`],
-      [`b${index}.ts`, `export {};\n${comment}\ntype A = number;\ninterface B {\n${comment}\na: A }\n${comment}\nexport function f(${comment} n: A = 1, o?: B) { return n; }\n/** @param {Int} n */\nexport const g = (n: number) => n;`],
+      [
+        `a${index}.js`,
+        `${comment}\nexport function f(n = 1, o) { return n; }\n/** @param {Int} n */\nexport const g = (n) => n;`,
+      ],
+      [
+        `b${index}.ts`,
+        `export {};\n${comment}\ntype A = number;\ninterface B {\n${comment}\na: A }\n${comment}\nexport function f(${comment} n: A = 1, o?: B) { return n; }\n/** @param {Int} n */\nexport const g = (n: number) => n;`,
+      ],
     ]),
   );
   const { errors, load: loadFile } = compile(files);

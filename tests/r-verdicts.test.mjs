@@ -9,7 +9,9 @@ const evaluate = (code) => new Function(`return [${code}]`)();
 
 test("all 1,274 calls agree with the R packages", () => {
   const groups = JSON.parse(data("r-verdicts.json"));
-  const functions = load(groups.map(({ parameters }, index) => `export function f${index}(${parameters}) { return x; }`).join("\n"));
+  const functions = load(
+    groups.map(({ parameters }, index) => `export function f${index}(${parameters}) { return x; }`).join("\n"),
+  );
   let count = 0;
   for (const [index, { original, calls }] of groups.entries()) {
     for (const [given, expected, converted] of calls) {
@@ -36,7 +38,9 @@ test("a CSV file passes through Coerce<Table>, and is not changed", () => {
   assert.equal(rows, parse(text, { columns: true }));
 
   const error = refusal(() => read(parse(text.replace("NA", "ten"), { columns: true })));
-  assert.equal(error.issues, [{ path: [1, "age"], code: "coerce", expected: "a non-negative integer or null", received: 'the string "ten"' }]);
+  assert.equal(error.issues, [
+    { path: [1, "age"], code: "coerce", expected: "a non-negative integer or null", received: 'the string "ten"' },
+  ]);
   assert.match(error.message, 'row 2, column "age"');
 });
 

@@ -4,7 +4,9 @@ import * as assert from "uvu/assert";
 import { JEST, JEST_CONFIG, VITEST } from "./support/hosts.mjs";
 import { CLI, eventually, Sandbox, TSPC, tsconfig } from "./support/sandbox.mjs";
 
-const limit = (most) => ({ "src/limit.ts": `import type { Max } from "inguard";\nexport type Limit = number & Max<${most}>;\nexport const unit = 1;` });
+const limit = (most) => ({
+  "src/limit.ts": `import type { Max } from "inguard";\nexport type Limit = number & Max<${most}>;\nexport const unit = 1;`,
+});
 
 /** The type comes through a re-export, which is where compilers and caches lose track of it. */
 const project = (compiler, files = {}, compilerOptions = {}) =>
@@ -43,7 +45,12 @@ async function watches(sandbox, args, ready) {
 for (const compilerOptions of [{}, { isolatedModules: true }]) {
   test(`tspc --incremental with ${JSON.stringify(compilerOptions)}`, () => {
     const sandbox = project(6, {}, { ...compilerOptions, incremental: true });
-    const steps = [[limit(22), "22"], [{ "src/limit.ts": "/** @maximum 33 */\nexport type Limit = number;\nexport const unit = 1;" }, "33"], [{ "src/limit.ts": "export type Limit = number;\nexport const unit = 1;" }, undefined], [limit(44), "44"]];
+    const steps = [
+      [limit(22), "22"],
+      [{ "src/limit.ts": "/** @maximum 33 */\nexport type Limit = number;\nexport const unit = 1;" }, "33"],
+      [{ "src/limit.ts": "export type Limit = number;\nexport const unit = 1;" }, undefined],
+      [limit(44), "44"],
+    ];
     assert.is(sandbox.tspc().output, "");
     for (const [edit, expected] of steps) {
       assert.is(sandbox.write(edit).tspc().output, "");
@@ -94,7 +101,14 @@ for (const compiler of [6, 7]) {
 
   test(`Babel, in one process, ${on}`, () => {
     const sandbox = project(compiler);
-    const guard = () => guardIn(sandbox.require("@babel/core").transformFileSync(sandbox.path("src/main.ts"), { cwd: sandbox.dir, plugins: ["inguard/babel"], presets: ["@babel/preset-typescript"] }).code);
+    const guard = () =>
+      guardIn(
+        sandbox.require("@babel/core").transformFileSync(sandbox.path("src/main.ts"), {
+          cwd: sandbox.dir,
+          plugins: ["inguard/babel"],
+          presets: ["@babel/preset-typescript"],
+        }).code,
+      );
     assert.is(guard(), "11");
     sandbox.write(limit(22));
     assert.is(guard(), "22");
@@ -143,7 +157,14 @@ const webpackScript = (plugins, loader) => `import webpack from "webpack";
 
 for (const [name, plugins, loader] of [
   ["ts-loader", "[inguard()]", { loader: "ts-loader", options: { transpileOnly: true } }],
-  ["babel-loader", "[]", { loader: "babel-loader", options: { cacheDirectory: ".babel", plugins: ["inguard/babel"], presets: ["@babel/preset-typescript"] } }],
+  [
+    "babel-loader",
+    "[]",
+    {
+      loader: "babel-loader",
+      options: { cacheDirectory: ".babel", plugins: ["inguard/babel"], presets: ["@babel/preset-typescript"] },
+    },
+  ],
 ]) {
   test(`webpack's watch mode and cache, with ${name}`, async () => {
     const sandbox = project(6, { "build.mjs": webpackScript(plugins, loader) }, { module: "preserve" });
@@ -155,7 +176,14 @@ for (const [name, plugins, loader] of [
 }
 
 test("webpack with a ts-loader that checks types builds, and says what it turned off", () => {
-  const sandbox = project(6, { "build.mjs": webpackScript("[inguard()]", { loader: "ts-loader" }), "src/main.ts": 'import type { Limit } from "./types.js";\nexport const f = (n: Limit, all: Limit[]) => n;' }, { module: "preserve" });
+  const sandbox = project(
+    6,
+    {
+      "build.mjs": webpackScript("[inguard()]", { loader: "ts-loader" }),
+      "src/main.ts": 'import type { Limit } from "./types.js";\nexport const f = (n: Limit, all: Limit[]) => n;',
+    },
+    { module: "preserve" },
+  );
   const printed = sandbox.node("build.mjs");
   assert.match(printed, "transpileOnly: true");
   assert.not.match(printed, "ERROR");
@@ -171,7 +199,8 @@ test("Jest's cache", () => {
 });
 
 test("Vitest's watch mode", async () => {
-  const config = 'import inguard from "inguard/vite";\nexport default { cacheDir: ".vite", plugins: [inguard()], test: { globals: true } };';
+  const config =
+    'import inguard from "inguard/vite";\nexport default { cacheDir: ".vite", plugins: [inguard()], test: { globals: true } };';
   const sandbox = project(6, { "vitest.config.js": config, "src/f.test.js": CHECK });
   const watcher = sandbox.start(VITEST, "--watch", "--configLoader", "native");
   try {

@@ -15,8 +15,21 @@ test("an error has the documented fields, and its stack starts at the guarded fu
   const error = refusal(() => m.scalar(1.5));
   assert.instance(error, GuardError);
   assert.instance(error, TypeError);
-  assert.equal({ ...error }, { functionName: "scalar", argument: "p", code: "range", issues: [{ path: [], code: "range", expected: "a number between 0 and 1", received: "1.5" }] });
-  for (const [name, ...given] of [["scalar", 2], ["list", [2]], ["form", 0.5], ["range", 2, 1]]) {
+  assert.equal(
+    { ...error },
+    {
+      functionName: "scalar",
+      argument: "p",
+      code: "range",
+      issues: [{ path: [], code: "range", expected: "a number between 0 and 1", received: "1.5" }],
+    },
+  );
+  for (const [name, ...given] of [
+    ["scalar", 2],
+    ["list", [2]],
+    ["form", 0.5],
+    ["range", 2, 1],
+  ]) {
     const { stack, message } = refusal(() => m[name](...given));
     assert.match(stack, `GuardError: ${message}\n    at Object.${name} `);
   }
@@ -25,10 +38,20 @@ test("an error has the documented fields, and its stack starts at the guarded fu
 
 test("a library raises its own errors", () => {
   const cause = new Error("inner");
-  const error = new GuardError({ message: "No seats.", code: "sold-out", details: ["Row A is full."], hint: "Try row B.", data: { row: "A" }, cause });
+  const error = new GuardError({
+    message: "No seats.",
+    code: "sold-out",
+    details: ["Row A is full."],
+    hint: "Try row B.",
+    data: { row: "A" },
+    cause,
+  });
   assert.is(String(error), "GuardError: No seats.\n✖ Row A is full.\nℹ Try row B.");
   assert.equal([error.data, error.cause, error.issues], [{ row: "A" }, cause, []]);
-  assert.equal([error, cause, null, "x"].map((one) => isGuardError(one)), [true, false, false, false]);
+  assert.equal(
+    [error, cause, null, "x"].map((one) => isGuardError(one)),
+    [true, false, false, false],
+  );
   assert.equal([isGuardError(error, "sold-out"), isGuardError(error, "type")], [true, false]);
   assert.is(new GuardError({ message: "No." }).code, "custom");
 });
@@ -50,7 +73,16 @@ test("describe runs none of a value's code, escapes and cuts", () => {
     [trap, "a function"],
     ["\u001b\u009b\u2028\u202e", 'the string "\\u001b\\u009b\\u2028\\u202e"'],
     ["x".repeat(1e6), `the string "${"x".repeat(60)}…"`],
-    [{ toString: trap, toJSON: trap, get [Symbol.toStringTag]() { return trap(); } }, "an object"],
+    [
+      {
+        toString: trap,
+        toJSON: trap,
+        get [Symbol.toStringTag]() {
+          return trap();
+        },
+      },
+      "an object",
+    ],
     [Object.create(null), "an object"],
     [new Sly(), "an object"],
     [proxy, "an object"],
@@ -71,7 +103,10 @@ test("handlers get every warning; with none, each site is printed once", () => {
   } finally {
     console.warn = warn;
   }
-  assert.equal(printed.map((text) => text.slice(0, 12)), ["Warning: f()", "Warning: g()"]);
+  assert.equal(
+    printed.map((text) => text.slice(0, 12)),
+    ["Warning: f()", "Warning: g()"],
+  );
 });
 
 test("the ESM and CommonJS builds share handlers and know each other's errors", async () => {
@@ -92,16 +127,43 @@ test("a form that was not replaced says how to set the build up", () => {
 });
 
 test("conversions", () => {
-  const types = { number: "number", int: "Int", boolean: "boolean", string: "string", bigint: "bigint", date: "Date", mixed: "Int | Int[]", pair: "[Int, boolean]", map: "Map<string, Int>" };
-  const m = load(Object.entries(types).map(([name, type]) => `export const ${name}_ = (x: unknown) => to<${type}>(x);`).join("\n"));
+  const types = {
+    number: "number",
+    int: "Int",
+    boolean: "boolean",
+    string: "string",
+    bigint: "bigint",
+    date: "Date",
+    mixed: "Int | Int[]",
+    pair: "[Int, boolean]",
+    map: "Map<string, Int>",
+  };
+  const m = load(
+    Object.entries(types)
+      .map(([name, type]) => `export const ${name}_ = (x: unknown) => to<${type}>(x);`)
+      .join("\n"),
+  );
   const good = [
-    ["number", " -1.5e2 ", -150], ["number", "5.", 5], ["number", true, 1], ["number", ["7"], 7],
-    ["int", "1.20e1", 12], ["int", "-0", -0], ["int", "9007199254740991", 2 ** 53 - 1],
-    ["boolean", " tRuE ", true], ["boolean", "0.0", false], ["boolean", -2, true],
-    ["string", 5n, "5"], ["string", false, "false"],
-    ["bigint", "12345678901234567890", 12345678901234567890n], ["bigint", "-2.5e1", -25n], ["bigint", 3, 3n],
+    ["number", " -1.5e2 ", -150],
+    ["number", "5.", 5],
+    ["number", true, 1],
+    ["number", ["7"], 7],
+    ["int", "1.20e1", 12],
+    ["int", "-0", -0],
+    ["int", "9007199254740991", 2 ** 53 - 1],
+    ["boolean", " tRuE ", true],
+    ["boolean", "0.0", false],
+    ["boolean", -2, true],
+    ["string", 5n, "5"],
+    ["string", false, "false"],
+    ["bigint", "12345678901234567890", 12345678901234567890n],
+    ["bigint", "-2.5e1", -25n],
+    ["bigint", 3, 3n],
     ["date", "2024-01-31T09:30:00+01:00", new Date(Date.UTC(2024, 0, 31, 8, 30))],
-    ["mixed", "1", 1], ["mixed", ["1"], [1]], ["pair", ["1", "f"], [1, false]], ["map", new Map([["a", "1"]]), new Map([["a", 1]])],
+    ["mixed", "1", 1],
+    ["mixed", ["1"], [1]],
+    ["pair", ["1", "f"], [1, false]],
+    ["map", new Map([["a", "1"]]), new Map([["a", 1]])],
   ];
   for (const [name, given, expected] of good) assert.equal(m[`${name}_`](given), expected, `${name} from ${given}`);
   const bad = {
@@ -113,20 +175,39 @@ test("conversions", () => {
     date: ["2023-02-29", "2024-13-01", "2024-01-01T25:00", "31/01/2024", "May 1", 0],
   };
   for (const [name, values] of Object.entries(bad)) {
-    for (const value of values) assert.is(refusal(() => m[`${name}_`](value)).code, "coerce", `${name} from ${describe(value)}`);
+    for (const value of values)
+      assert.is(refusal(() => m[`${name}_`](value)).code, "coerce", `${name} from ${describe(value)}`);
   }
 });
 
 test("formats", () => {
   const cases = {
-    email: [["a@b.co", "first.last+tag@sub.example.org"], ["a@b", "@b.co", "a..b@c.co", "a@-b.co", "a b@c.co", "a@b.co\n"]],
-    url: [["https://example.org", "http://u:p@[::1]:8080/a?b[]=1#c", "file:///a", "mailto:a@b.co", "https://例え.jp/é"], ["example.org", "localhost:3000", "http://", "http://a b", "http://a:99999", " https://a.org"]],
-    uuid: [["123e4567-e89b-12d3-A456-426614174000"], ["123e4567e89b12d3a456426614174000", "123e4567-e89b-12d3-a456-42661417400g"]],
-    "date-time": [["2024-02-29T23:59:59.5Z", "2024-01-01T00:00:00-05:00"], ["2023-02-29T00:00:00Z", "2024-01-01T24:00:00Z", "2024-01-01T00:00:00", "2024-01-01"]],
-    ipv4: [["0.0.0.0", "255.249.199.9"], ["256.0.0.1", "1.2.3", "01.2.3.4"]],
+    email: [
+      ["a@b.co", "first.last+tag@sub.example.org"],
+      ["a@b", "@b.co", "a..b@c.co", "a@-b.co", "a b@c.co", "a@b.co\n"],
+    ],
+    url: [
+      ["https://example.org", "http://u:p@[::1]:8080/a?b[]=1#c", "file:///a", "mailto:a@b.co", "https://例え.jp/é"],
+      ["example.org", "localhost:3000", "http://", "http://a b", "http://a:99999", " https://a.org"],
+    ],
+    uuid: [
+      ["123e4567-e89b-12d3-A456-426614174000"],
+      ["123e4567e89b12d3a456426614174000", "123e4567-e89b-12d3-a456-42661417400g"],
+    ],
+    "date-time": [
+      ["2024-02-29T23:59:59.5Z", "2024-01-01T00:00:00-05:00"],
+      ["2023-02-29T00:00:00Z", "2024-01-01T24:00:00Z", "2024-01-01T00:00:00", "2024-01-01"],
+    ],
+    ipv4: [
+      ["0.0.0.0", "255.249.199.9"],
+      ["256.0.0.1", "1.2.3", "01.2.3.4"],
+    ],
   };
-  const { tests } = load(`export const tests = {${[...Object.keys(cases), "date"].map((name) => `"${name}": is<string & Format<"${name}">>`)}};`);
-  for (const [name, [good, bad]] of Object.entries(cases)) assert.equal([...good, ...bad].filter(tests[name]), good, name);
+  const { tests } = load(
+    `export const tests = {${[...Object.keys(cases), "date"].map((name) => `"${name}": is<string & Format<"${name}">>`)}};`,
+  );
+  for (const [name, [good, bad]] of Object.entries(cases))
+    assert.equal([...good, ...bad].filter(tests[name]), good, name);
   const two = (number) => String(number).padStart(2, "0");
   for (const year of [1900, 1996, 2000, 2023, 2024, 2100]) {
     for (let index = 0; index < 14 * 33; index++) {

@@ -9,7 +9,10 @@ const source = readFileSync(new URL("types/usage.ts", import.meta.url), "utf8");
 for (const compiler of Object.keys(COMPILERS)) {
   test(`types on TypeScript ${compiler}`, () => {
     const config = tsconfig({ declaration: true, skipLibCheck: false, lib: ["es2022", "dom"] });
-    const sandbox = new Sandbox({ "tsconfig.json": config, "src/usage.mts": source, "src/required.cts": source }, { compiler });
+    const sandbox = new Sandbox(
+      { "tsconfig.json": config, "src/usage.mts": source, "src/required.cts": source },
+      { compiler },
+    );
     assert.is(sandbox.exec(process.execPath, ["node_modules/typescript/bin/tsc"]).output, "");
   });
 }

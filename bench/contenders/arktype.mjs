@@ -2,11 +2,18 @@ import { scope, type } from "arktype";
 
 const count = type("number.integer >= 1");
 const share = type("0 <= number <= 1");
-const settings = type({ host: "string >= 1", port: "1 <= number.integer <= 65535", secure: "boolean", retry: { times: count, jitter: share } });
+const settings = type({
+  host: "string >= 1",
+  port: "1 <= number.integer <= 65535",
+  secure: "boolean",
+  retry: { times: count, jitter: share },
+});
 const point = type({ "+": "reject", id: count, x: share, y: share, label: "string" });
 const shares = share.array();
 const samples = type("TypedArray.Float64").narrow((x) => x.every((p) => p >= 0 && p <= 1));
-const shape = type({ kind: "'circle'", radius: share }).or({ kind: "'square'", side: share }).or({ kind: "'box'", width: share, height: share });
+const shape = type({ kind: "'circle'", radius: share })
+  .or({ kind: "'square'", side: share })
+  .or({ kind: "'box'", width: share, height: share });
 const slug = type(/^[a-z][a-z0-9-]*$/);
 const { node } = scope({ node: { value: "number.integer", children: "node[]" } }).export();
 const points = point.array();

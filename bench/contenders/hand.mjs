@@ -61,7 +61,12 @@ export function typed(x) {
 
 export function union(x) {
   const kind = x?.kind;
-  const valid = kind === "circle" ? isShare(x.radius) : kind === "square" ? isShare(x.side) : kind === "box" && isShare(x.width) && isShare(x.height);
+  const valid =
+    kind === "circle"
+      ? isShare(x.radius)
+      : kind === "square"
+        ? isShare(x.side)
+        : kind === "box" && isShare(x.width) && isShare(x.height);
   if (!valid) refuse("x");
   return x.kind.length;
 }

@@ -1,4 +1,15 @@
-import type { Between, Coerce, Each, Exact, Int, NonEmptyString, Pattern, PositiveInt, Probability, Table } from "inguard";
+import type {
+  Between,
+  Coerce,
+  Each,
+  Exact,
+  Int,
+  NonEmptyString,
+  Pattern,
+  PositiveInt,
+  Probability,
+  Table,
+} from "inguard";
 
 interface Options {
   host: NonEmptyString;
@@ -7,7 +18,10 @@ interface Options {
   retry: { times: PositiveInt; jitter: Probability };
 }
 type Point = { id: PositiveInt; x: Probability; y: Probability; label: string };
-type Shape = { kind: "circle"; radius: Probability } | { kind: "square"; side: Probability } | { kind: "box"; width: Probability; height: Probability };
+type Shape =
+  | { kind: "circle"; radius: Probability }
+  | { kind: "square"; side: Probability }
+  | { kind: "box"; width: Probability; height: Probability };
 type Tree = { value: Int; children: Tree[] };
 
 export const scalars = (n: PositiveInt, p: Probability) => n * p;

@@ -1,5 +1,14 @@
 // It has no rule for a typed array's elements.
-import { transform, type Assert, type ExactProps, type Int, type Matches, type Max, type Min, type MinLen } from "ts-runtime-checks";
+import {
+  transform,
+  type Assert,
+  type ExactProps,
+  type Int,
+  type Matches,
+  type Max,
+  type Min,
+  type MinLen,
+} from "ts-runtime-checks";
 import type { PostCheck, ThrowError, Transform } from "ts-runtime-checks";
 
 type Count = Int & Min<1>;
@@ -11,9 +20,13 @@ interface Options {
   retry: { times: Count; jitter: Share };
 }
 type Point = ExactProps<{ id: Count; x: Share; y: Share; label: string }>;
-type Shape = { kind: "circle"; radius: Share } | { kind: "square"; side: Share } | { kind: "box"; width: Share; height: Share };
+type Shape =
+  { kind: "circle"; radius: Share } | { kind: "square"; side: Share } | { kind: "box"; width: Share; height: Share };
 type Tree = { value: Int; children: Tree[] };
-type Query = { page: Transform<"Number($self)", string, number> & PostCheck<Count>; ratio: Transform<"Number($self)", string, number> & PostCheck<Share> };
+type Query = {
+  page: Transform<"Number($self)", string, number> & PostCheck<Count>;
+  ratio: Transform<"Number($self)", string, number> & PostCheck<Share>;
+};
 
 export const scalars = (n: Assert<Count>, p: Assert<Share>) => n * p;
 export const options = (x: Assert<Options>) => x.port;

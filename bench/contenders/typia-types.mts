@@ -11,5 +11,6 @@ export interface Options {
   retry: { times: Count; jitter: Share };
 }
 export type Point = { id: Count; x: Share; y: Share; label: string };
-export type Shape = { kind: "circle"; radius: Share } | { kind: "square"; side: Share } | { kind: "box"; width: Share; height: Share };
+export type Shape =
+  { kind: "circle"; radius: Share } | { kind: "square"; side: Share } | { kind: "box"; width: Share; height: Share };
 export type Tree = { value: Int; children: Tree[] };

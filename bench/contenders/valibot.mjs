@@ -2,16 +2,31 @@ import * as v from "valibot";
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
 const share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
-const settings = v.object({ host: v.pipe(v.string(), v.minLength(1)), port: v.pipe(count, v.maxValue(65535)), secure: v.boolean(), retry: v.object({ times: count, jitter: share }) });
+const settings = v.object({
+  host: v.pipe(v.string(), v.minLength(1)),
+  port: v.pipe(count, v.maxValue(65535)),
+  secure: v.boolean(),
+  retry: v.object({ times: count, jitter: share }),
+});
 const point = v.strictObject({ id: count, x: share, y: share, label: v.string() });
 const shares = v.array(share);
-const samples = v.pipe(v.instance(Float64Array), v.check((x) => x.every((p) => p >= 0 && p <= 1)));
+const samples = v.pipe(
+  v.instance(Float64Array),
+  v.check((x) => x.every((p) => p >= 0 && p <= 1)),
+);
 const kind = (name, fields) => v.object({ kind: v.literal(name), ...fields });
-const shape = v.variant("kind", [kind("circle", { radius: share }), kind("square", { side: share }), kind("box", { width: share, height: share })]);
+const shape = v.variant("kind", [
+  kind("circle", { radius: share }),
+  kind("square", { side: share }),
+  kind("box", { width: share, height: share }),
+]);
 const slug = v.pipe(v.string(), v.regex(/^[a-z][a-z0-9-]*$/));
 const node = v.object({ value: v.pipe(v.number(), v.safeInteger()), children: v.array(v.lazy(() => node)) });
 const points = v.array(point);
-const query = v.object({ page: v.pipe(v.string(), v.toNumber(), count), ratio: v.pipe(v.string(), v.toNumber(), share) });
+const query = v.object({
+  page: v.pipe(v.string(), v.toNumber(), count),
+  ratio: v.pipe(v.string(), v.toNumber(), share),
+});
 
 export const scalars = (n, p) => v.parse(count, n) * v.parse(share, p);
 export const options = (x) => v.parse(settings, x).port;

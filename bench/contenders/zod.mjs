@@ -9,11 +9,24 @@ const kind = (name, fields) => z.object({ kind: z.literal(name), ...fields });
 
 const count = z.compile(Count);
 const share = z.compile(Share);
-const settings = z.compile(z.object({ host: z.string().min(1), port: Count.max(65535), secure: z.boolean(), retry: z.object({ times: Count, jitter: Share }) }));
+const settings = z.compile(
+  z.object({
+    host: z.string().min(1),
+    port: Count.max(65535),
+    secure: z.boolean(),
+    retry: z.object({ times: Count, jitter: Share }),
+  }),
+);
 const point = z.compile(Point);
 const shares = z.compile(z.array(Share));
 const samples = z.compile(z.instanceof(Float64Array).refine((x) => x.every((p) => p >= 0 && p <= 1)));
-const shape = z.compile(z.discriminatedUnion("kind", [kind("circle", { radius: Share }), kind("square", { side: Share }), kind("box", { width: Share, height: Share })]));
+const shape = z.compile(
+  z.discriminatedUnion("kind", [
+    kind("circle", { radius: Share }),
+    kind("square", { side: Share }),
+    kind("box", { width: Share, height: Share }),
+  ]),
+);
 const slug = z.compile(z.string().regex(/^[a-z][a-z0-9-]*$/));
 const node = z.compile(Tree);
 const points = z.compile(z.array(Point));

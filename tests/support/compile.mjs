@@ -10,7 +10,9 @@ let cases = 0;
 
 export const inguard = sandbox.require("inguard");
 
-const NAMES = [...sandbox.read("node_modules/inguard/dist/cjs/runtime/globals.d.ts").matchAll(/= (types|stats)\.(\w+)/g)];
+const NAMES = [
+  ...sandbox.read("node_modules/inguard/dist/cjs/runtime/globals.d.ts").matchAll(/= (types|stats)\.(\w+)/g),
+];
 const namesFrom = (module) => NAMES.flatMap(([, from, name]) => (from === module ? name : [])).join(", ");
 
 /** Imports all of inguard, on one line. */
@@ -21,7 +23,18 @@ export function compile(files, { options = {}, compilerOptions = {}, plain = fal
   const folder = `case${++cases}`;
   const entries = Object.entries(typeof files === "string" ? { "main.ts": IMPORTS + files } : files);
   sandbox.write(Object.fromEntries(entries.map(([name, text]) => [`${folder}/${name}`, text])));
-  const json = { strict: true, target: "es2022", module: "nodenext", lib: ["es2022"], types: [], allowJs: true, skipLibCheck: true, rootDir: ".", outDir: "out", ...compilerOptions };
+  const json = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    lib: ["es2022"],
+    types: [],
+    allowJs: true,
+    skipLibCheck: true,
+    rootDir: ".",
+    outDir: "out",
+    ...compilerOptions,
+  };
   const settings = ts.convertCompilerOptionsFromJson(json, sandbox.path(folder)).options;
   const host = ts.createCompilerHost(settings);
   const { getSourceFile } = host;
@@ -29,17 +42,33 @@ export function compile(files, { options = {}, compilerOptions = {}, plain = fal
     if (path.includes(`/${folder}/`)) return getSourceFile(path, ...rest);
     return libraries.get(path) ?? libraries.set(path, getSourceFile(path, ...rest)).get(path);
   };
-  const roots = entries.map(([name]) => name).filter((name) => /\.[cm]?[jt]sx?$/.test(name) && !name.includes("node_modules"));
-  const program = ts.createProgram(roots.map((name) => sandbox.path(folder, name)), settings, host);
+  const roots = entries
+    .map(([name]) => name)
+    .filter((name) => /\.[cm]?[jt]sx?$/.test(name) && !name.includes("node_modules"));
+  const program = ts.createProgram(
+    roots.map((name) => sandbox.path(folder, name)),
+    settings,
+    host,
+  );
 
   const errors = [];
   const warnings = [];
   const addDiagnostic = ({ file, start, messageText }) =>
-    errors.push({ code: /inguard\((.*?)\)/.exec(messageText)[1], line: file.getLineAndCharacterOfPosition(start).line + 1, message: messageText.replace(/^.*?: /, "") });
+    errors.push({
+      code: /inguard\((.*?)\)/.exec(messageText)[1],
+      line: file.getLineAndCharacterOfPosition(start).line + 1,
+      message: messageText.replace(/^.*?: /, ""),
+    });
   const { warn } = console;
   console.warn = (text) => warnings.push(/inguard\((.*?)\)/.exec(text)[1]);
   try {
-    program.emit(undefined, undefined, undefined, false, plain ? {} : { before: [transformer(program, options, { ts, addDiagnostic })] });
+    program.emit(
+      undefined,
+      undefined,
+      undefined,
+      false,
+      plain ? {} : { before: [transformer(program, options, { ts, addDiagnostic })] },
+    );
   } finally {
     console.warn = warn;
   }
@@ -49,7 +78,8 @@ export function compile(files, { options = {}, compilerOptions = {}, plain = fal
     path: (name) => sandbox.path(folder, "out", name),
     text: (name = "main.js") => sandbox.read(`${folder}/out/${name}`),
     load: (name = "main.js") => createRequire(sandbox.path(folder, "out/"))(`./${name}`),
-    typeErrors: () => ts.getPreEmitDiagnostics(program).map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n")),
+    typeErrors: () =>
+      ts.getPreEmitDiagnostics(program).map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n")),
   };
 }
 

@@ -16,11 +16,18 @@ export function arbitraries(json) {
   const numbers = fc.constantFrom(...NUMBERS, ...odd.filter(isNumber));
   const strings = fc.constantFrom(...STRINGS);
   const junk = fc.oneof(numbers, strings, fc.constantFrom(null, true, false, [], {}, [1], { a: 1 }, ...odd));
-  const type = (source, accepts, values) => ({ source, accepts, values: fc.oneof({ weight: 12, arbitrary: values }, junk) });
+  const type = (source, accepts, values) => ({
+    source,
+    accepts,
+    values: fc.oneof({ weight: 12, arbitrary: values }, junk),
+  });
   // Some valid numbers come as text, for conversions to work on.
-  const mostly = (valid, others) => fc.oneof({ weight: 10, arbitrary: fc.constantFrom(...valid) }, others, fc.constantFrom(...valid.map(String)));
-  const number = (source, holds) => type(source, (value) => isNumber(value) && holds(value), mostly(NUMBERS.filter(holds), numbers));
-  const string = (source, holds) => type(source, (value) => isString(value) && holds(value), mostly(STRINGS.filter(holds), strings));
+  const mostly = (valid, others) =>
+    fc.oneof({ weight: 10, arbitrary: fc.constantFrom(...valid) }, others, fc.constantFrom(...valid.map(String)));
+  const number = (source, holds) =>
+    type(source, (value) => isNumber(value) && holds(value), mostly(NUMBERS.filter(holds), numbers));
+  const string = (source, holds) =>
+    type(source, (value) => isString(value) && holds(value), mostly(STRINGS.filter(holds), strings));
   const literal = (value) => type(JSON.stringify(value), (other) => other === value, fc.constant(value));
 
   const leaf = fc.oneof(
@@ -40,19 +47,35 @@ export function arbitraries(json) {
       type("boolean", (x) => typeof x === "boolean", fc.boolean()),
       ...[null, 1, "a", true].map(literal),
     ),
-    fc.tuple(fc.integer({ min: -2, max: 2 }), fc.integer({ min: 1, max: 4 })).map(([low, span]) => number(`(number & Above<${low}> & Max<${low + span}>)`, (x) => x > low && x <= low + span)),
+    fc
+      .tuple(fc.integer({ min: -2, max: 2 }), fc.integer({ min: 1, max: 4 }))
+      .map(([low, span]) => number(`(number & Above<${low}> & Max<${low + span}>)`, (x) => x > low && x <= low + span)),
   );
 
-  const either = (a, b) => type(`(${a.source} | ${b.source})`, (x) => a.accepts(x) || b.accepts(x), fc.oneof(a.values, b.values));
-  const array = (item, rule = "", holds = () => true) => type(`(${item.source}[]${rule})`, (x) => Array.isArray(x) && x.every(item.accepts) && holds(x), sized(item.values));
+  const either = (a, b) =>
+    type(`(${a.source} | ${b.source})`, (x) => a.accepts(x) || b.accepts(x), fc.oneof(a.values, b.values));
+  const array = (item, rule = "", holds = () => true) =>
+    type(`(${item.source}[]${rule})`, (x) => Array.isArray(x) && x.every(item.accepts) && holds(x), sized(item.values));
   const object = (fields, exact) => {
     const entries = Object.entries(fields);
     const source = `{ ${entries.map(([key, [part, optional]]) => `${key}${optional ? "?" : ""}: ${part.source}`).join("; ")} }`;
     const accepts = (x) =>
-      isRecord(x) && entries.every(([key, [part, optional]]) => (optional && x[key] === undefined) || part.accepts(x[key])) && (!exact || Object.keys(x).every((key) => key in fields));
+      isRecord(x) &&
+      entries.every(([key, [part, optional]]) => (optional && x[key] === undefined) || part.accepts(x[key])) &&
+      (!exact || Object.keys(x).every((key) => key in fields));
     const requiredKeys = entries.flatMap(([key, [, optional]]) => (optional ? [] : key));
-    const values = fc.record(Object.fromEntries(entries.map(([key, [part]]) => [key, part.values])), { requiredKeys, noNullPrototype: true });
-    return type(exact ? `(${source} & Exact)` : source, accepts, fc.oneof({ weight: 4, arbitrary: values }, values.map((x) => ({ ...x, z: 1 }))));
+    const values = fc.record(Object.fromEntries(entries.map(([key, [part]]) => [key, part.values])), {
+      requiredKeys,
+      noNullPrototype: true,
+    });
+    return type(
+      exact ? `(${source} & Exact)` : source,
+      accepts,
+      fc.oneof(
+        { weight: 4, arbitrary: values },
+        values.map((x) => ({ ...x, z: 1 })),
+      ),
+    );
   };
 
   let recursions = 0;
@@ -62,7 +85,11 @@ export function arbitraries(json) {
     declarations.push(`type ${name} = { a: ${item.source}; kids: ${name}[] };`);
     const accepts = (x) => isRecord(x) && item.accepts(x.a) && Array.isArray(x.kids) && x.kids.every(accepts);
     const node = (kids) => fc.record({ a: item.values, kids }, { noNullPrototype: true });
-    return type(name, accepts, node(fc.array(node(fc.array(node(fc.constant([])), { maxLength: 1 })), { maxLength: 2 })));
+    return type(
+      name,
+      accepts,
+      node(fc.array(node(fc.array(node(fc.constant([])), { maxLength: 1 })), { maxLength: 2 })),
+    );
   };
 
   const { types } = fc.letrec((tie) => {
@@ -73,17 +100,48 @@ export function arbitraries(json) {
       inner.map((item) => array(item)),
       inner.map((item) => array(item, " & MinLength<1> & MaxLength<4>", (x) => x.length >= 1 && x.length <= 4)),
       leaf.map((item) => array(item, " & Unique", (x) => new Set(x).size === x.length)),
-      fc.tuple(leaf.filter(({ source }) => source !== "null"), fc.constantFrom("forbid", "allow", "warn")).map(([item, na]) =>
-        type(`Vector<${item.source}, "${na}">`, (x) => Array.isArray(x) && !x.every(isMissing) && x.every((y) => (isMissing(y) ? na !== "forbid" : item.accepts(y))), sized(fc.oneof({ weight: 5, arbitrary: item.values }, fc.constant(null)))),
-      ),
+      fc
+        .tuple(
+          leaf.filter(({ source }) => source !== "null"),
+          fc.constantFrom("forbid", "allow", "warn"),
+        )
+        .map(([item, na]) =>
+          type(
+            `Vector<${item.source}, "${na}">`,
+            (x) =>
+              Array.isArray(x) &&
+              !x.every(isMissing) &&
+              x.every((y) => (isMissing(y) ? na !== "forbid" : item.accepts(y))),
+            sized(fc.oneof({ weight: 5, arbitrary: item.values }, fc.constant(null))),
+          ),
+        ),
       fc.tuple(inner, inner).map(([a, b]) =>
-        type(`[${a.source}, ...${b.source}[]]`, (x) => Array.isArray(x) && x.length > 0 && a.accepts(x[0]) && x.slice(1).every(b.accepts), fc.tuple(a.values, sized(b.values)).map(([head, rest]) => [head, ...rest])),
+        type(
+          `[${a.source}, ...${b.source}[]]`,
+          (x) => Array.isArray(x) && x.length > 0 && a.accepts(x[0]) && x.slice(1).every(b.accepts),
+          fc.tuple(a.values, sized(b.values)).map(([head, rest]) => [head, ...rest]),
+        ),
       ),
       fc.tuple(field, field, fc.boolean()).map(([a, b, exact]) => object({ a, b }, exact)),
-      fc.tuple(inner, inner).map(([a, b]) => either(object({ tag: [literal("x")], a: [a] }), object({ tag: [literal("y")], b: [b] }, true))),
-      inner.map((item) => type(`Record<string, ${item.source}>`, (x) => isRecord(x) && Object.values(x).every(item.accepts), fc.dictionary(fc.constantFrom("p", "q r"), item.values, { noNullPrototype: true }))),
+      fc
+        .tuple(inner, inner)
+        .map(([a, b]) =>
+          either(object({ tag: [literal("x")], a: [a] }), object({ tag: [literal("y")], b: [b] }, true)),
+        ),
+      inner.map((item) =>
+        type(
+          `Record<string, ${item.source}>`,
+          (x) => isRecord(x) && Object.values(x).every(item.accepts),
+          fc.dictionary(fc.constantFrom("p", "q r"), item.values, { noNullPrototype: true }),
+        ),
+      ),
       inner.map((item) => type(`Secret<${item.source}>`, item.accepts, item.values)),
-      fc.tuple(inner, leaf.filter(({ source }) => source !== "null")).map(([a, b]) => object({ a: [a], w: [type(`Warn<${b.source}>`, () => true, b.values)] })),
+      fc
+        .tuple(
+          inner,
+          leaf.filter(({ source }) => source !== "null"),
+        )
+        .map(([a, b]) => object({ a: [a], w: [type(`Warn<${b.source}>`, () => true, b.values)] })),
       inner.map(recursive),
     ];
     return { types: fc.oneof({ maxDepth: 3, depthSize: "small" }, leaf, ...containers) };
@@ -94,13 +152,24 @@ export function arbitraries(json) {
 /** `count` types, each with values, and the declarations that their sources need. The seed fixes them all. */
 export function sampleTypes(count, valuesEach, { seed = Number(process.env.SEED ?? 1), json = false } = {}) {
   const { types, declarations } = arbitraries(json);
-  const sampled = fc.sample(types, { seed, numRuns: count }).map((type, index) => ({ ...type, values: fc.sample(type.values, { seed: seed + index, numRuns: valuesEach }) }));
+  const sampled = fc
+    .sample(types, { seed, numRuns: count })
+    .map((type, index) => ({ ...type, values: fc.sample(type.values, { seed: seed + index, numRuns: valuesEach }) }));
   return { types: sampled, declarations: declarations.join("\n") };
 }
 
 /** A value as source code. */
 export function sourceOf(value) {
   if (Array.isArray(value)) return `[${value.map(sourceOf).join(", ")}]`;
-  if (isRecord(value)) return `{ ${Object.entries(value).map(([key, part]) => `${JSON.stringify(key)}: ${sourceOf(part)}`).join(", ")} }`;
-  return isString(value) ? JSON.stringify(value) : typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : String(value);
+  if (isRecord(value))
+    return `{ ${Object.entries(value)
+      .map(([key, part]) => `${JSON.stringify(key)}: ${sourceOf(part)}`)
+      .join(", ")} }`;
+  return isString(value)
+    ? JSON.stringify(value)
+    : typeof value === "bigint"
+      ? `${value}n`
+      : Object.is(value, -0)
+        ? "-0"
+        : String(value);
 }

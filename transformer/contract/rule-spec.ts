@@ -29,8 +29,6 @@ export interface Subject {
   matches(source: string, flags?: string, name?: string): string;
   /** Code for the sum of its items. */
   sum(): string;
-  /** Code that says whether it has only its declared keys. */
-  hasKnownKeys(): string;
   /** Code that says whether the user's predicate takes it. */
   satisfies(rule: Rule): string;
   literal(value: Literal): string;

@@ -276,7 +276,8 @@ const table = {
     title: "Exact",
     on: ["object"],
     code: "extra",
-    test: ({ hasKnownKeys }) => [hasKnownKeys()],
+    // It takes a loop, which the generator writes beside the object's properties.
+    test: () => [],
     words: () => ({ clause: "with no unknown keys" }),
     json: () => ({ additionalProperties: false }),
   },

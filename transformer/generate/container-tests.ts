@@ -99,12 +99,25 @@ function objectLines(writer: Writer, shape: ObjectShape): string[] {
     !admits(part, undefined) &&
     !traitsOf(part).warns &&
     !traitsOf(part).references;
+  return [
+    ...(shape.properties.some(proves) ? refuseNullish(writer) : unless(kindTest(writer, shape), REFUSE)),
+    ...propertyLines(writer, shape),
+  ];
+}
+
+/** Two strict comparisons are faster than `== null`, which must also look out for `document.all`. */
+export const refuseNullish = ({ output }: Writer): string[] =>
+  when(`value === null || value === ${output.literal(undefined)}`, REFUSE);
+
+/** The tests of an object's contents, but for the key that is `known` to be right. */
+export function propertyLines(writer: Writer, shape: ObjectShape, known?: string): string[] {
   const nameFor = variableNames();
   return [
-    ...unless(shape.properties.some(proves) ? ["value != null"] : kindTest(writer, shape), REFUSE),
-    ...shape.properties.flatMap((property) =>
-      partLines(writer, property.shape, nameFor(property.key), readProperty(writer, property), property.key),
-    ),
+    ...shape.properties
+      .filter(({ key }) => key !== known)
+      .flatMap((property) =>
+        partLines(writer, property.shape, nameFor(property.key), readProperty(writer, property), property.key),
+      ),
     ...shape.indexes.flatMap(({ key, value }) =>
       eachIndexedKey(writer, shape, key, [
         ...(holdsRule(key) ? partLines(writer, key, "next", keyValue(key), `${writer.hint} key`) : []),

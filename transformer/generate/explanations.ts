@@ -41,7 +41,7 @@ import {
   restEnd,
   tupleLengthTest,
 } from "./container-tests.js";
-import { hasOwn, isMissing, isUnknownKey, subjectOf } from "./subject.js";
+import { hasOwn, isMissing, subjectOf, unknownKeyLoop } from "./subject.js";
 import { ruleTest, separateTest, switchOnTag, test } from "./tests.js";
 import { helperFor, type Writer } from "./writer.js";
 
@@ -194,10 +194,9 @@ function contentLines(writer: Writer, shape: Container): string[] {
 }
 
 function extraKeyLines(writer: Writer, shape: ObjectShape): string[] {
-  const unknown = isUnknownKey(writer, shape);
   const keys = shape.properties.map(({ key }) => key).slice(0, MAX_SUGGESTED);
-  const explain = unknown && fault(writer, "ExtraKey", "left out", `at.suggest("extra", at.name, ${dataCode(keys)});`);
-  return unknown ? block("for (const key in value)", when(and(unknown), `at.entry(key, null, ${explain});`)) : [];
+  const explain = fault(writer, "ExtraKey", "left out", `at.suggest("extra", at.name, ${dataCode(keys)});`);
+  return unknownKeyLoop(writer, shape, `at.entry(key, null, ${explain});`);
 }
 
 function repeatLines(writer: Writer, shape: Shape): string[] {

@@ -6,7 +6,6 @@ import type { Shape } from "../contract/shape.js";
 import { traitsOf } from "../contract/traits.js";
 import type { Report } from "../diagnostics.js";
 import { and, dataCode, unless, when } from "./code.js";
-import { convert } from "./conversions.js";
 import type { Edit, Part } from "./edits.js";
 import { explainer } from "./explanations.js";
 import { conversionLines } from "./guards.js";
@@ -42,7 +41,8 @@ const issuesHelper = (writer: Writer, shape: Shape, converts: boolean): string =
     "return [];",
   ]).name;
 
-function schemaCall(writer: Writer, { shape, span }: FormContract, report: Report): string {
+/** A helper that makes the Standard Schema object. */
+function schemaHelper(writer: Writer, { shape, span }: FormContract, report: Report): string {
   const { unstated } = toJsonSchema(shape, false, false);
   if (unstated[0]) {
     report(
@@ -51,21 +51,24 @@ function schemaCall(writer: Writer, { shape, span }: FormContract, report: Repor
       `JSON Schema cannot state ${list(unstated, "or")}. The validator checks it; the JSON Schema only notes it in a $comment.`,
     );
   }
-  const { converts } = traitsOf(shape);
-  const json = helperFor(writer, "jsonSchemaOf", "", shape, "draft07, input", () => {
-    const give = (draft07: boolean, input: boolean): string =>
-      `return ${dataCode(toJsonSchema(shape, draft07, input).schema)};`;
-    const inputs = converts ? [...when("input && draft07", give(true, true)), ...when("input", give(false, true))] : [];
-    return [...inputs, ...when("draft07", give(true, false)), give(false, false)];
-  }).name;
-  const converter = converts
-    ? [
-        helperFor(writer, "convert", "", shape, "value", (inside) => [
-          `return ${convert({ ...inside, outermost: true }, shape, "value")};`,
-        ]).name,
-      ]
-    : [];
-  return `${writer.output.runtime("schema")}(${[issuesHelper(writer, shape, false), json, ...converter].join(", ")})`;
+  const json = (input: boolean): string =>
+    helperFor(writer, input ? "inputSchemaOf" : "jsonSchemaOf", "", shape, "options", () => [
+      'const target = options?.target ?? "draft-2020-12";',
+      ...["draft-2020-12", "draft-07"].flatMap((target) =>
+        when(`target === "${target}"`, `return ${dataCode(toJsonSchema(shape, target === "draft-07", input).schema)};`),
+      ),
+      `throw new ${writer.output.global("TypeError")}("The JSON Schema target must be draft-2020-12 or draft-07, not " + target + ".");`,
+    ]).name;
+  const validate = helperFor(writer, "validate", "", shape, "value", (inside) => [
+    ...conversionLines(inside, shape, "value"),
+    `const issues = ${issuesHelper(inside, shape, false)}(value);`,
+    'for (const issue of issues) issue.message = "It must be " + issue.expected + ". It is " + issue.received + ".";',
+    "return issues.length > 0 ? { issues } : { value };",
+  ]).name;
+  return helperFor(writer, "schemaOf", "", shape, "", () => [
+    `const jsonSchema = { input: ${json(traitsOf(shape).converts)}, output: ${json(false)} };`,
+    `return { "~standard": { version: 1, vendor: "inguard", validate: ${validate}, jsonSchema } };`,
+  ]).name;
 }
 
 export function replaceForm(base: Writer, contract: FormContract, report: Report): Edit {
@@ -74,10 +77,7 @@ export function replaceForm(base: Writer, contract: FormContract, report: Report
   const edit = (...parts: Part[]): Edit => ({ kind: "expression", span, parts });
   // A replacement must not start with a parenthesis, which would continue a line that has no semicolon.
   if (form === "assertGuarded") return edit("void 0");
-  if (form === "schema") {
-    const call = schemaCall(writer, contract, report);
-    return edit(given ? call : writer.output.define(call, "schema", "", () => [`return ${call};`]).name);
-  }
+  if (form === "schema") return edit(schemaHelper(writer, contract, report), given ? "()" : "");
   const checks = form === "check" || form === "to";
   const helper = checks
     ? checkHelper(writer, shape)

@@ -5,7 +5,7 @@ import { core, type Literal, type ObjectShape, type Shape } from "../contract/sh
 import { holdsRule } from "../contract/traits.js";
 import { and, block, not, or, pascal, when, type Test } from "./code.js";
 import { test } from "./tests.js";
-import { helperFor, type Writer } from "./writer.js";
+import type { Writer } from "./writer.js";
 
 /** Past this many literals, a Set is faster than comparisons. */
 const MAX_COMPARED = 16;
@@ -30,14 +30,17 @@ export function coversKey(writer: Writer, key: Shape): Test {
   return key.kind === "primitive" ? [] : test(writer, key, "key");
 }
 
-/** Whether `key` is one that the object's type does not declare. */
-export function isUnknownKey(writer: Writer, { properties, indexes }: ObjectShape): Test | undefined {
+/** A loop that runs `statement` for each `key` that the object's type does not declare. */
+export function unknownKeyLoop(writer: Writer, { properties, indexes }: ObjectShape, statement: string): string[] {
   const covered = indexes.map(({ key }) => coversKey(writer, key));
-  if (covered.some((one) => !one[0])) return undefined;
+  if (covered.some((one) => !one[0])) return [];
   const keys = properties.map(({ key }) => key);
   const undeclared =
     keys.length <= MAX_COMPARED ? keys.map((key) => `key !== ${quote(key)}`) : [not(isOneOf(writer, "key", keys))];
-  return [...undeclared, ...covered.map(not), hasOwn(writer, "key")];
+  return block(
+    "for (const key in value)",
+    when(and([...undeclared, ...covered.map(not), hasOwn(writer, "key")]), statement),
+  );
 }
 
 /** A call to the user's predicate or a test against their class. A helper keeps our variables from hiding its name. */
@@ -83,14 +86,6 @@ export function subjectOf(writer: Writer, shape: Shape, value: string): Subject 
     matches(source, flags, name = writer.hint) {
       const regex = regexLiteral(source, flags);
       return `${output.defineCached(regex, `matches${pascal(name)}`, "pattern", regex, "test")}(${value})`;
-    },
-    hasKnownKeys() {
-      if (!isUnknownKey(writer, inner as ObjectShape)) return "true";
-      const helper = helperFor(writer, "knowsKeysOf", "", inner, "value", (inside) => [
-        ...block("for (const key in value)", when(and(isUnknownKey(inside, inner as ObjectShape)!), "return false;")),
-        "return true;",
-      ]);
-      return `${helper.name}(${value})`;
     },
     satisfies: (rule) =>
       writer.references

@@ -13,13 +13,15 @@ import {
 import { traitsOf } from "../contract/traits.js";
 import { discriminantOf } from "../contract/unions.js";
 import { and, block, member, or, unless, when, type Test } from "./code.js";
-import { containerLines } from "./container-tests.js";
+import { containerLines, propertyLines, refuseNullish } from "./container-tests.js";
 import type { Helper } from "./output.js";
-import { isOneOf, subjectOf, useReference } from "./subject.js";
+import { isOneOf, subjectOf, unknownKeyLoop, useReference } from "./subject.js";
 import { countStep, helperFor, type Writer } from "./writer.js";
 
 /** Past this many members, a union gets a helper. */
 const MAX_INLINE = 4;
+/** Past this many tags, each member of a discriminated union gets a helper, or the engine would not optimize the switch. */
+const MAX_INLINED_CASES = 12;
 
 export const ruleTest = (writer: Writer, shape: Shape, rule: Rule, value: string): Test =>
   RULES[rule.name].test(subjectOf(writer, shape, value), rule).filter((condition) => condition !== "true");
@@ -92,13 +94,16 @@ function unionLines(writer: Writer, union: Union): string[] {
   const accept = (members: Shape[]): string[] =>
     anyOf(writer, members, "value").flatMap((one) => when(and(one), "return true;"));
   if (!discriminant) return [...accept(union.members), "return false;"];
-  const decide = (members: Shape[]): string[] => [
-    ...accept(members.slice(0, -1)),
-    `return ${and(test(writer, members.at(-1)!, "value"))};`,
-  ];
+  const decide = (members: Shape[]): string[] => {
+    const last = members.at(-1)!;
+    const isInlined =
+      last.kind === "object" && !members[1] && !traitsOf(last).tracked && discriminant.cases.size <= MAX_INLINED_CASES;
+    if (isInlined) return [...propertyLines(writer, last, discriminant.key), "return true;"];
+    return [...accept(members.slice(0, -1)), `return ${and(test(writer, last, "value"))};`];
+  };
   return [
     ...accept(discriminant.others),
-    "if (value == null) return false;",
+    ...refuseNullish(writer),
     ...switchOnTag(writer, union, decide),
     "return false;",
   ];
@@ -113,7 +118,14 @@ function helperLines(writer: Writer, shape: Shape): string[] {
     isContainer(base) && !traitsOf(base).tracked
       ? containerLines(writer, base)
       : unless(test(writer, base, "value"), "return false;");
-  return [...head, `return ${and(rulesTest(writer, shape, "value"))};`];
+  // The loop over the keys is faster in the same function as the properties.
+  const inner = core(base);
+  const checks = shape.rules.flatMap((rule) =>
+    rule.name === "exact" && inner.kind === "object"
+      ? unknownKeyLoop(writer, inner, "return false;")
+      : unless(ruleTest(writer, base, rule, "value"), "return false;"),
+  );
+  return [...head, ...checks, "return true;"];
 }
 
 /** Whether `value`, which is a plain name, has the shape. */
@@ -126,7 +138,8 @@ export function test(writer: Writer, shape: Shape, value: string): Test {
     case "present":
       return [`${value} != null`];
     case "primitive":
-      return [`typeof ${value} === "${shape.type}"`];
+      // For a boolean, two comparisons are faster than `typeof`.
+      return shape.type === "boolean" ? isOneOf(writer, value, [true, false]) : [`typeof ${value} === "${shape.type}"`];
     case "literal":
       return isOneOf(writer, value, [shape.value]);
     case "instance":

@@ -28,7 +28,7 @@ const RESERVED = new Set(
 
 /** Generic aliases whose names say nothing of what is inside. */
 const UNTELLING =
-  /^(?:Checked|Coerce|Describe|Secret|Warn|Wrap|Partial|Readonly|Required|Pick|Omit|Record|__InguardTagged)$/;
+  /^(?:Checked|Coerce|Describe|Secret|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__InguardTagged)$/;
 
 /** Names for a helper's variables. They start in lower case, so they hide no global and no helper. */
 export function variableNames(): (key: string) => string {
@@ -47,6 +47,8 @@ function titleOf(shape: Shape, hint: string): string {
   const name = [shape.name, inner.name].find((one) => one && !UNTELLING.test(one));
   if (name) return pascal(name.replace(/^__(.*)_\d+$/, "$1"));
   const plain = words(shape, false, 0);
+  const element = inner.kind === "array" && (inner.element.name ?? core(inner.element).name);
+  if (element && !UNTELLING.test(element)) return `${pascal(element)}List`;
   return pascal(inner.kind === "primitive" && plain.length < 28 ? plain.replace(/^an? /, "") : hint) || "Value";
 }
 

@@ -35,8 +35,10 @@ export function buildClassic(compiler: typeof ts, configPath: string, options: O
   // A build-info file would tell a later `tsc` about a build that it did not do.
   const write: ts.WriteFileCallback = (path, text, bom) =>
     void (path.endsWith(".tsbuildinfo") || compiler.sys.writeFile(path, text, bom));
-  const result = !withheld && !compilerOptions.noEmit ? program.emit(undefined, write, undefined, false, { before: [guarded.transformer] })
-    : undefined;
+  const result =
+    !withheld && !compilerOptions.noEmit
+      ? program.emit(undefined, write, undefined, false, { before: [guarded.transformer] })
+      : undefined;
   const host = {
     getCurrentDirectory: () => process.cwd(),
     getCanonicalFileName: (name: string) => name,

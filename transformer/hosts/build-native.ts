@@ -108,7 +108,9 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
   const { noEmit, noEmitOnError } = program.getCompilerOptions();
   const withheld = !!noEmitOnError && (errors.length > 0 || diagnostics.some(isError));
   if (!withheld && !noEmit) emit(toolchain, snapshot, configPath, analyses);
-  const typeErrors = native.sync.sortAndDeduplicateDiagnostics(errors).map((error) => native.sync.formatDiagnostics([error], api).trimEnd());
+  const typeErrors = native.sync
+    .sortAndDeduplicateDiagnostics(errors)
+    .map((error) => native.sync.formatDiagnostics([error], api).trimEnd());
   project.close();
   snapshot.dispose();
   return { typeErrors, diagnostics, withheld, inputs };

@@ -82,7 +82,10 @@ export const bundlerPlugins = createUnplugin<HostOptions | undefined, false>((op
         const unchecked = isChecked
           ? [{ kind: "insert" as const, span: { start, end: start }, parts: ["// @ts-nocheck\n"] }]
           : [];
-        const rewritten = applyToText({ ...analysis, edits: [...unchecked, ...(framework === "webpack" ? onSameLines(analysis) : analysis.edits)] });
+        const rewritten = applyToText({
+          ...analysis,
+          edits: [...unchecked, ...(framework === "webpack" ? onSameLines(analysis) : analysis.edits)],
+        });
         return { code: rewritten.code, map: rewritten.map() as never };
       },
     },

@@ -28,11 +28,7 @@ export function resolve(specifier: string, context: Context, next: Next<object>)
 }
 
 /** CommonJS gets no source here. Node then loads it with `require`, whose own hooks compile it. */
-export function load(
-  url: string,
-  context: Context,
-  next: Next<Loaded | Promise<Loaded>>,
-): Loaded | Promise<Loaded> {
+export function load(url: string, context: Context, next: Next<Loaded | Promise<Loaded>>): Loaded | Promise<Loaded> {
   const path = pathOf(url);
   if (!path || isRequire(context) || !isOwn(path) || !/\.[cm]?[jt]sx?$/.test(path)) return next(url, context);
   if (needsCompiling(path)) {

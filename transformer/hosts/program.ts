@@ -15,7 +15,11 @@ import { survey } from "./survey.js";
 
 /** Not in TypeScript's public API, so it is used only where it is there. */
 interface Resolving {
-  getResolvedModule?(file: ts.SourceFile, name: string, mode: ts.ResolutionMode): ts.ResolvedModuleWithFailedLookupLocations | undefined;
+  getResolvedModule?(
+    file: ts.SourceFile,
+    name: string,
+    mode: ts.ResolutionMode,
+  ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
 }
 
 export class GuardedProgram {
@@ -73,13 +77,26 @@ export class GuardedProgram {
     const options = { ...program.getCompilerOptions(), strictNullChecks: true, plugins: [] };
     const host = shadowHost(compiler, options, texts, (path) => program.getSourceFile(path));
     const { getResolvedModule } = program as Resolving;
-    const cache = compiler.createModuleResolutionCache(program.getCurrentDirectory(), host.getCanonicalFileName, options);
+    const cache = compiler.createModuleResolutionCache(
+      program.getCurrentDirectory(),
+      host.getCanonicalFileName,
+      options,
+    );
     // The first program's answers save time, and are right for files that only its host can see.
-    const resolveModuleNameLiterals: ts.CompilerHost["resolveModuleNameLiterals"] = (literals, path, reference, _, file) =>
+    const resolveModuleNameLiterals: ts.CompilerHost["resolveModuleNameLiterals"] = (
+      literals,
+      path,
+      reference,
+      _,
+      file,
+    ) =>
       literals.map((literal) => {
         const mode = compiler.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
         const original = program.getSourceFile(path);
-        return (original && getResolvedModule?.(original, literal.text, mode)) || compiler.resolveModuleName(literal.text, path, options, host, cache, reference, mode);
+        return (
+          (original && getResolvedModule?.(original, literal.text, mode)) ||
+          compiler.resolveModuleName(literal.text, path, options, host, cache, reference, mode)
+        );
       });
     return compiler.createProgram({
       rootNames: [...program.getRootFileNames(), GLOBALS_FILE],

@@ -16,13 +16,18 @@ export function onSameLines({ edits, text }: Analysis): Edit[] {
     const parts = edit.parts.map((part, index): Part => {
       if (typeof part !== "string") return isRun(part) ? { ...span, end } : part;
       // A semicolon stands in for the line break that may have ended the user's statement.
-      const followsUser = kind === "block" ? index === 0 || isRun(edit.parts[index - 1]) : kind === "insert" && part[0] === "\n";
+      const followsUser =
+        kind === "block" ? index === 0 || isRun(edit.parts[index - 1]) : kind === "insert" && part[0] === "\n";
       return (followsUser && part ? ";" : "") + part.replace(/\n\s*/g, " ");
     });
     const breaks = ({ start, end }: Edit["span"]): number => text.slice(start, end).split("\n").length - 1;
-    const lost = kind === "expression" ? parts.reduce<number>((count, part) => count - (typeof part === "string" ? 0 : breaks(part)), breaks(span)) : 0;
+    const lost =
+      kind === "expression"
+        ? parts.reduce<number>((count, part) => count - (typeof part === "string" ? 0 : breaks(part)), breaks(span))
+        : 0;
     const last = parts.at(-1);
-    if (lost > 0 && typeof last === "string" && last.endsWith(")")) parts[parts.length - 1] = `${last.slice(0, -1)}${"\n".repeat(lost)})`;
+    if (lost > 0 && typeof last === "string" && last.endsWith(")"))
+      parts[parts.length - 1] = `${last.slice(0, -1)}${"\n".repeat(lost)})`;
     return { ...edit, span: { ...span, end }, parts };
   });
 }

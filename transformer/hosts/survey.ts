@@ -17,7 +17,13 @@ export interface Survey {
 const WRAPPER = /\b(?:Checked|Unchecked|Coerce|Describe|Instance|Secret|Warn)\b|inguard\/stats/;
 const OWN_FILE = /\/(?:esm|cjs)\/runtime\/\w+\.d\.ts$/;
 
-export function survey(paths: readonly string[], texts: Texts, { types }: Options, options: CompilerOptions, version: string): Survey {
+export function survey(
+  paths: readonly string[],
+  texts: Texts,
+  { types }: Options,
+  options: CompilerOptions,
+  version: string,
+): Survey {
   const others = paths.filter((path) => !OWN_FILE.test(path) && !/\/lib\.[^/]*d\.ts$/.test(path));
   const shadows = others.filter((path) => !isInstalled(path)).map((path) => texts.shadow(path));
   const usesGlobals = shadows.some(({ needsGlobals }) => needsGlobals);
@@ -26,15 +32,25 @@ export function survey(paths: readonly string[], texts: Texts, { types }: Option
   // Version 7 counts bytes that are not UTF-8 in its own way, unless it is handed the text.
   const isShadowed = shadows.some(({ text, original }) => text !== original || text.includes("\ufffd"));
   return {
-    relevant: usesTypes || usesGlobals || types === "all" || shadows.some(({ original }) => MAY_HOLD_TAG.test(original) || /@(param|returns?) *\{[A-Z]/.test(original)),
-    needsOwnProgram: !keepsNull || usesGlobals || isShadowed || (usesTypes && others.some((path) => usesWrapper(path, texts))),
+    relevant:
+      usesTypes ||
+      usesGlobals ||
+      types === "all" ||
+      shadows.some(({ original }) => MAY_HOLD_TAG.test(original) || /@(param|returns?) *\{[A-Z]/.test(original)),
+    needsOwnProgram:
+      !keepsNull || usesGlobals || isShadowed || (usesTypes && others.some((path) => usesWrapper(path, texts))),
   };
 }
 
 function usesWrapper(path: string, texts: Texts): boolean {
   // A package can spell these words for ends of its own, as @types/node does.
   const manifest = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
-  if (manifest && !texts.shadow(`${manifest}/package.json`).original.includes('"inguard"') && !texts.shadow(path).original.includes("inguard")) return false;
+  if (
+    manifest &&
+    !texts.shadow(`${manifest}/package.json`).original.includes('"inguard"') &&
+    !texts.shadow(path).original.includes("inguard")
+  )
+    return false;
   return WRAPPER.test(texts.shadow(path).original);
 }
 

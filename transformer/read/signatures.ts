@@ -93,7 +93,9 @@ export function readSignature(
 
   const choose = (shape: Shape, written: ts.Node | undefined, at: Span, own = switched): Shape | undefined => {
     const wanted =
-      holdsRule(shape) || (written && context.shapes.isCut(shape) && mentionsRule(context, [written])) || ((options.types === "all" || own === "checked") && shape.kind !== "any" && shape.kind !== "never");
+      holdsRule(shape) ||
+      (written && context.shapes.isCut(shape) && mentionsRule(context, [written])) ||
+      ((options.types === "all" || own === "checked") && shape.kind !== "any" && shape.kind !== "never");
     if (
       !wanted ||
       ((!guarded || own === "unchecked") && !(holdsRule(shape) && traitsOf(context.shapes.finish(shape)).converts))

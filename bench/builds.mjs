@@ -63,7 +63,7 @@ export function project(files, compiler, wrappers = false) {
   );
 }
 
-/** The median seconds and peak megabytes of each command. They take turns, after one run that is not counted. */
+/** The least seconds and the median peak megabytes of each command. They take turns, after one run that is not counted. */
 function measure(commands) {
   const runs = Array.from({ length: ROUNDS + 1 }, () =>
     commands.map(([sandbox, ...args]) => {
@@ -76,7 +76,9 @@ function measure(commands) {
       return [(performance.now() - start) / 1000, Number(stderr) / 1024];
     }),
   ).slice(1);
-  return commands.map((_, index) => [0, 1].map((part) => median(runs.map((run) => run[index][part]))));
+  return commands.map((_, index) =>
+    [0, 1].map((part) => (part ? median : (values) => Math.min(...values))(runs.map((run) => run[index][part]))),
+  );
 }
 
 const VITE = `import { readFileSync, writeFileSync } from "node:fs";
@@ -102,10 +104,11 @@ const tree = (size: number): Tree => ({ value: 1, children: size > 1 ? Array.fro
 const cases: [string, (x: any) => unknown, (size: number) => unknown][] = [
   ["probabilities", (x: Probability[]) => x, (size) => Array.from({ length: size }, Math.random)],
   ["tree nodes", (x: Tree) => x, tree],
+  ["tree nodes, only counted and not guarded", function count(x: any): number { let sum = x.value; for (const child of x.children) sum += count(child); return sum; }, tree],
   ["linked-list nodes", (x: Link) => x, (size) => Array.from({ length: size }).reduce((next) => ({ value: 1, next }), null)],
 ];
 const time = (f: (x: unknown) => unknown, value: unknown) =>
-  Array.from({ length: 61 }, () => { const start = performance.now(); f(value); return performance.now() - start; }).sort((a, b) => a - b)[30];
+  Array.from({ length: 61 }, () => { const start = performance.now(); f(value); return performance.now() - start; }).sort((a, b) => a - b)[0];
 console.log(JSON.stringify(cases.map(([name, f, make]) => (time(f, make(1e5)), [name, time(f, make(1e4)), time(f, make(1e5))]))));`;
 
 export function builds() {

@@ -66,5 +66,6 @@ export function toRows(value: object): unknown {
 /** A shallow copy with the same prototype. */
 export function copy(value: object): object {
   const prototype = Object.getPrototypeOf(value) as object | null;
+  // Setting a prototype is slow even when it changes nothing.
   return prototype === Object.prototype ? { ...value } : (Object.setPrototypeOf({ ...value }, prototype) as object);
 }

@@ -84,7 +84,8 @@ export class Place {
       at.value = (this.value as Record<string, unknown>)[name];
     } catch (cause) {
       at.thrown = { cause };
-      explain = (_, at) => at.fail("type");
+      at.expected = "readable";
+      return at.fail("type");
     }
     at.visit(explain);
   }

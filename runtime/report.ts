@@ -37,12 +37,12 @@ function issueOf({ at, code }: Fault, depth = 0): Issue {
       .slice(depth + 1)
       .map((place) => place.name!),
     code: absent ? "missing" : code === "type" && at.marks.converted ? "coerce" : code,
-    expected: at.expected ?? "readable",
+    expected: at.expected!,
     received:
       code === "extra"
         ? "not a known key"
         : at.thrown
-          ? "something that threw when it was checked"
+          ? "something that threw"
           : isHidden(at) && !absent
             ? "not shown, as it may be a secret"
             : describe(at.value),
@@ -67,12 +67,10 @@ function lineOf({ at, code, note }: Fault, { path, expected, received }: Issue, 
   return `${subject} is ${received}${(!isHidden(at) && note) || ""}.${unsaid ? ` It must be ${expected}.` : ""}`;
 }
 
-function hintsOf({ at, hint }: Fault, { code }: Issue): unknown[] {
-  const hasComma = code === "coerce" && typeof at.value === "string" && /^[\s+-]*[\d.]+,[\d,. ]+$/.test(at.value);
-  return [
-    !isHidden(at) && (hint || (hasComma && "A number cannot hold a comma.")),
-    ...trail(at).map((place) => place.hint),
-  ];
+function hintsOf({ at, hint }: Fault): unknown[] {
+  const { value, marks } = at;
+  const hasComma = marks.converted && typeof value === "string" && /^[\s+-]*[\d.]+,[\d,. ]+$/.test(value);
+  return [!isHidden(at) && (hint || (hasComma && "A number cannot hold a comma.")), trail(at).map((place) => place.hint)];
 }
 
 function report(functionName: string, argument: string, faults: Faults, options: FailOptions): GuardErrorOptions {
@@ -92,8 +90,8 @@ function report(functionName: string, argument: string, faults: Faults, options:
   const lines = shown.map((fault, index) => lineOf(fault, issues[index]!, argument));
   if (total > SHOWN) lines.push(`… and ${total > MAX_COUNTED ? "at least " : ""}${total - SHOWN} more.`);
   const absent = issues[0]!.code === "missing" && top.value === undefined;
-  const made = compose(functionName, argument, top.expected ?? "readable", issues, lines, absent);
-  const hints = [made.hint, ...shown.flatMap((fault, index) => hintsOf(fault, issues[index]!)), options.hint].flat();
+  const made = compose(functionName, argument, top.expected!, issues, lines, absent);
+  const hints = [made.hint, shown.map(hintsOf), options.hint].flat(3);
   const { at } = faults[0]!;
   return {
     ...made,

@@ -3,6 +3,6 @@
 export { copy, toBigInt, toBoolean, toDate, toInteger, toNumber, toRows, toText } from "./convert.js";
 export { invalid, unmet } from "./message.js";
 export { fail, issues } from "./report.js";
-export { globals, isBuiltin, isMultiple, isObject } from "./values.js";
+export { globals, isMultiple, isObject } from "./values.js";
 export { rebuild, walk } from "./walk.js";
 export { warn } from "./warnings.js";

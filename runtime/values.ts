@@ -12,20 +12,6 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
         Reflect.ownKeys(value).length > value.length + 1)
     : typeof value === "function";
 
-/** Whether this is a real Date, RegExp, Map, Set or typed array of that name, from any realm. */
-export function isBuiltin(value: unknown, name: string): boolean {
-  try {
-    // Each of these getters and methods answers only for the real thing.
-    const { prototype } = (globalThis as never)[name] as DateConstructor;
-    if (/Array/.test(name)) return Reflect.get(prototype, Symbol.toStringTag, value) === name;
-    if (name === "Date") prototype.getTime.call(value);
-    else Reflect.get(prototype, name === "RegExp" ? "source" : "size", value);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /** Whether `value`, as written in decimal, is a multiple of `step` / 10 ** `places`. */
 export function isMultiple(value: number, step: number, places: number): boolean {
   const scale = 10 ** places;

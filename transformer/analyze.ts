@@ -1,6 +1,7 @@
 // The phases in order: read a file's contract, look for mistakes, generate its edits.
 import { isError, type Diagnostic } from "./diagnostics.js";
-import { findConstants, resolveCalls } from "./findings/constants.js";
+import { resolveCalls } from "./findings/calls.js";
+import { findConstants } from "./findings/constants.js";
 import { isIgnored } from "./findings/ignore.js";
 import { findRecursion } from "./findings/recursion.js";
 import { findUnenforced } from "./findings/unenforced.js";
@@ -18,15 +19,16 @@ export interface Analysis extends Changes {
 /** `checksCalls` is for hosts that report type errors: they report constants that a guard would refuse, too. */
 export function analyze(reader: Reader, sources: Source[], checksCalls: boolean): Analysis[] {
   const { context, options } = reader;
+  if (!sources[0]) return [];
   reader.prefetch(sources);
-  const calls = checksCalls && options.mode === "throw" ? resolveCalls(reader, sources) : undefined;
+  const calls = checksCalls && options.mode === "throw" ? resolveCalls(context, sources) : undefined;
 
   return sources.map((source) => {
     const reading = reader.read(source);
     const found = [...reading.diagnostics];
     const report = reporter(source, found);
     findUnenforced(context, reading, report);
-    findRecursion(reading, report);
+    findRecursion(context, reading, report);
     if (calls) findConstants(reader, reading, calls, report);
     const changes = generate(reading.contract, options, report);
 

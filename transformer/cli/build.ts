@@ -5,7 +5,7 @@ import { buildClassic } from "../hosts/build-classic.js";
 import { buildNative } from "../hosts/build-native.js";
 import { resolveOptions } from "../options.js";
 import { loadConfig, withReferences } from "../project/config.js";
-import { isInstalled } from "../read/shadow.js";
+import { isInstalled } from "../paths.js";
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 

@@ -3,10 +3,11 @@ import { analyze } from "../analyze.js";
 import { isError } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
 import { loadConfig, withReferences } from "../project/config.js";
-import { isSource, Project } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { Texts } from "../project/texts.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
+import { isSource } from "../paths.js";
 import { count } from "./build.js";
 
 /** The user's files in a project and in those that it references, each once and with its own project's reader. */
@@ -17,7 +18,10 @@ export function sourcesOf(configPath: string): [Reader, Source[]][] {
     .filter(({ files }) => files[0])
     .map((config) => {
       const { session, reader } = new Project(config, texts);
-      const paths = session.files().filter((path) => isSource(path) && !seen.has(path));
+      const paths = session
+        .checker()
+        .files()
+        .filter((path) => isSource(path) && !seen.has(path));
       for (const path of paths) seen.add(path);
       return [reader, paths.sort().map((path) => reader.context.source(path)!)];
     });

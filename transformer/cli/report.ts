@@ -5,6 +5,7 @@ import type { Shape } from "../contract/shape.js";
 import { traitsOf } from "../contract/traits.js";
 import { words } from "../contract/words.js";
 import { locate } from "../frame.js";
+import { isExported } from "../read/naming.js";
 import type { Source } from "../read/source.js";
 import { count } from "./build.js";
 import { sourcesOf } from "./check.js";
@@ -60,9 +61,13 @@ export function report(configPath: string, asJson: boolean): void {
   const functions = sourcesOf(configPath).flatMap(([reader, sources]) => {
     reader.prefetch(sources);
     return sources.flatMap((source) =>
-      [...reader.read(source).signatures].flatMap(([node, signature]) =>
-        node.body && signature.exported ? coverageOf(source, signature, reader.options.returns) : [],
-      ),
+      reader.context
+        .scan(source)
+        .functions.flatMap((node) =>
+          node.body && isExported(source, node)
+            ? coverageOf(source, reader.signature(source, node), reader.options.returns)
+            : [],
+        ),
     );
   });
   const parameters = functions.flatMap((one) => one.parameters);

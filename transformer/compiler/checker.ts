@@ -21,7 +21,6 @@ export type Questions = Pick<
   | "getNeverType"
   | "getNumberType"
   | "getPropertiesOfType"
-  | "getResolvedSignature"
   | "getReturnTypeOfSignature"
   | "getShorthandAssignmentValueSymbol"
   | "getSignatureFromDeclaration"
@@ -31,7 +30,6 @@ export type Questions = Pick<
   | "getTypeArguments"
   | "getTypeAtLocation"
   | "getTypeFromTypeNode"
-  | "getTypeOfSymbol"
   | "isTypeAssignableTo"
 >;
 
@@ -69,12 +67,14 @@ export interface Checker {
     ...args: Parameters<Questions[Name]>
   ): Query<ReturnType<Questions[Name]>>;
   follow<Name extends keyof Links>(type: ts.Type, link: Name): Query<Links[Name]>;
+  typesOfSymbols(symbols: ts.Symbol[]): Query<ts.Type[]>;
   symbolNamed(name: string, from: ts.Node): Query<ts.Symbol | undefined>;
   indexType(info: ts.IndexInfo): ts.Type;
   literalValue(type: ts.Type): string | number | bigint | boolean;
   declarations(of: ts.Symbol | ts.Signature): Declaration[];
   /** The type written on a parameter, or as a function's result; in JavaScript, that of its JSDoc. */
   writtenType(node: ts.ParameterDeclaration | ts.SignatureDeclaration): ts.TypeNode | undefined;
+  files(): readonly string[];
   sourceFile(path: string): ts.SourceFile | undefined;
   isLibrary(path: string): boolean;
 }

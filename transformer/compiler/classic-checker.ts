@@ -12,15 +12,17 @@ const run = <T>(queries: Query<T>[]): T[] => queries.map((query) => query[Symbol
 /** The checker of TypeScript 5 or 6, which answers at once. */
 export function classicChecker(compiler: typeof ts, program: ts.Program): Checker {
   const checker = program.getTypeChecker();
+  const { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, NodeFlags, SignatureKind } = compiler;
   const libraries = new Map<string, boolean>();
   return {
-    enums: compiler,
+    // The compiler's exports are getters, which are too slow to go through for every node.
+    enums: { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, NodeFlags, SignatureKind },
     run,
     all: (queries) => ready(run(queries)),
     ask: (name, ...args) => ready((checker[name] as (...args: unknown[]) => never)(...args)),
     follow: (type, link) => ready((type as never)[link]),
-    symbolNamed: (name, from) =>
-      ready(checker.resolveName(name, from, compiler.SymbolFlags.Value | compiler.SymbolFlags.Alias, false)),
+    typesOfSymbols: (symbols) => ready(symbols.map((symbol) => checker.getTypeOfSymbol(symbol))),
+    symbolNamed: (name, from) => ready(checker.resolveName(name, from, SymbolFlags.Value | SymbolFlags.Alias, false)),
     indexType: (info) => info.type,
     literalValue(type) {
       const { value } = type as ts.LiteralType;
@@ -37,9 +39,10 @@ export function classicChecker(compiler: typeof ts, program: ts.Program): Checke
       }));
     },
     writtenType(node) {
-      if (node.type || !(node.flags & compiler.NodeFlags.JavaScriptFile)) return node.type;
+      if (node.type || !(node.flags & NodeFlags.JavaScriptFile)) return node.type;
       return compiler.isParameter(node) ? compiler.getJSDocType(node) : compiler.getJSDocReturnType(node);
     },
+    files: () => program.getSourceFiles().map(({ fileName }) => fileName),
     sourceFile: (path) => program.getSourceFile(path),
     isLibrary: (path) =>
       cached(libraries, path, () => program.isSourceFileDefaultLibrary(program.getSourceFile(path)!)),

@@ -88,7 +88,6 @@ function open(compiler: typeof ts, config: ParsedConfig, texts: Texts, parsed: M
   };
   return {
     checker: current,
-    files: () => (current(), program!.getSourceFiles().map(({ fileName }) => fileName)),
     invalidate(paths) {
       if (paths.some((path) => program?.getSourceFile(path))) checker = undefined;
     },

@@ -35,6 +35,7 @@ export function nativeChecker({ sync, ast }: Native, api: Sync.API, { checker, p
     },
     ask: (name, ...args) => request(checker, name, ...args),
     follow: (type, link) => request(type, LINKS[link]),
+    typesOfSymbols: (symbols) => request(checker, "getTypeOfSymbol", symbols),
     symbolNamed: (name, from) =>
       request(checker, "resolveName", name, sync.SymbolFlags.Value | sync.SymbolFlags.Alias, from),
     indexType: (info) => (info as unknown as { valueType: ts.Type }).valueType,
@@ -51,6 +52,7 @@ export function nativeChecker({ sync, ast }: Native, api: Sync.API, { checker, p
     },
     // Version 7 turns JSDoc types into annotations as it parses.
     writtenType: (node) => node.type,
+    files: () => [...names.values()],
     sourceFile(path) {
       if (!files.has(path)) files.set(path, program.getSourceFile(path) as unknown as ts.SourceFile | undefined);
       return files.get(path);

@@ -4,7 +4,7 @@ import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import
 import { BuildError } from "../diagnostics.js";
 import type { Texts } from "../project/texts.js";
 import { GLOBALS_FILE } from "../read/globals.js";
-import { isBrandFile, isInstalled } from "../read/shadow.js";
+import { isBrandFile, isInstalled } from "../paths.js";
 import type { Checker } from "./checker.js";
 import type { Native } from "./installed.js";
 import { isNativeLibrary, nativeChecker } from "./native-checker.js";
@@ -77,7 +77,6 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts)
   consider([...roots, GLOBALS_FILE.replace("globals", "brand")]);
   return {
     checker: current,
-    files: () => (current(), project.program.getSourceFileNames()),
     invalidate(paths) {
       for (const path of paths) if (considered.has(path)) layer.set(path, texts.shadow(path).text);
     },

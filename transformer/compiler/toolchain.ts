@@ -26,7 +26,6 @@ export interface ParsedConfig {
 export interface Session {
   /** It is a new object whenever the program has changed. */
   checker(): Checker;
-  files(): readonly string[];
   /** Takes note that the texts of these files have changed. */
   invalidate(paths: string[]): void;
   /** Adds a file that the config leaves out. */

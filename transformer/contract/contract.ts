@@ -82,7 +82,6 @@ export interface Body {
 export interface Signature {
   name: string;
   span: Span;
-  exported: boolean;
   /** Without this, only conversions are emitted. */
   guarded: boolean;
   parameters: Parameter[];

@@ -1,4 +1,5 @@
 // What a value of a shape must be, in words.
+import { cached } from "../collections.js";
 import { compareLiterals, list, show } from "./literals.js";
 import { baseOf, type Base, type Wording } from "./rule-spec.js";
 import { counted, RULES, type RuleName } from "./rules.js";
@@ -182,8 +183,14 @@ function refinedWords({ base, rules: given }: Refined, many: boolean, depth: num
   return many ? `values that are each ${demand}` : demand;
 }
 
-/** What a value must be: "a positive integer" or, for `many`, "positive integers". */
+const said = new WeakMap<Shape, string[]>();
+
+/** What a value must be: "a positive integer" or, for `many`, "positive integers". The shape must be fully read. */
 export function words(shape: Shape, many = false, depth = DEPTH): string {
+  return (cached(said, shape, (): string[] => [])[depth * 2 + Number(many)] ??= say(shape, many, depth));
+}
+
+function say(shape: Shape, many: boolean, depth: number): string {
   const { marks, inner } = unwrap(shape);
   const own = marks.find((mark) => mark.kind === "describe")?.expected;
   if (own !== undefined) return many ? `values that are each ${own}` : own;

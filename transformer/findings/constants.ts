@@ -1,7 +1,6 @@
 // Constant arguments, defaults and results that their guard would refuse.
 import type ts from "typescript";
 import { RESULT } from "../../runtime/message.js";
-import type { Query } from "../compiler/checker.js";
 import type { Parameter, Signature } from "../contract/contract.js";
 import { partAt, shapeAt } from "../contract/paths.js";
 import { alternatives, isNullish, unwrap, type Shape } from "../contract/shape.js";
@@ -10,12 +9,9 @@ import type { Report } from "../diagnostics.js";
 import { refusal } from "../generate/evaluate.js";
 import { constantOf, keyOf, uncast } from "../read/constants.js";
 import type { FileReading, Reader } from "../read/reader.js";
-import { isInstalled } from "../read/shadow.js";
 import type { Source } from "../read/source.js";
 import { IGNORE, isIgnored } from "./ignore.js";
-import { implementationOf } from "./unenforced.js";
-
-type Call = ts.CallExpression | ts.NewExpression;
+import type { Call, Targets } from "./calls.js";
 
 /** Whether `// @inguard-ignore` stands before the call, or before the statement that holds it. */
 function isExcused(source: Source, call: ts.Node): boolean {
@@ -29,40 +25,10 @@ function isExcused(source: Source, call: ts.Node): boolean {
   return [call, statement].some((node) => isIgnored(source.text, source.span(node).start));
 }
 
-/** The function that each call with a likely constant resolves to, if that is one of the project's own. */
-export function resolveCalls({ context }: Reader, sources: Source[]): Map<ts.Node, ts.FunctionLikeDeclaration> {
-  const { checker } = context;
-  function* resolve([source, call]: [Source, Call]): Query<ts.FunctionLikeDeclaration | undefined> {
-    const signature = yield* checker.ask("getResolvedSignature", call);
-    const [declared] = signature ? checker.declarations(signature) : [];
-    if (!declared || isInstalled(declared.file) || checker.isLibrary(declared.file)) return undefined;
-    const node = declared.node();
-    return source.isFunction(node) ? (node.body ? node : implementationOf(context.sourceOf(node), node)) : undefined;
-  }
-  const calls = sources.flatMap((source) => {
-    const isDynamic = (node: ts.Node): boolean =>
-      source.is(
-        node,
-        "CallExpression",
-        "NewExpression",
-        "ArrowFunction",
-        "FunctionExpression",
-        "AwaitExpression",
-        "ThisKeyword",
-      );
-    const all = context
-      .scan(source)
-      .calls.filter((call) => (call as Call).arguments?.some((argument) => !isDynamic(argument)));
-    return all.map((call): [Source, Call] => [source, call as Call]);
-  });
-  const targets = checker.run(calls.map(resolve));
-  return new Map(calls.flatMap(([, call], index) => (targets[index] ? [[call, targets[index]] as const] : [])));
-}
-
 export function findConstants(
   reader: Reader,
   { source, signatures }: FileReading,
-  targets: Map<ts.Node, ts.FunctionLikeDeclaration>,
+  targets: Targets,
   report: Report,
 ): void {
   const { context } = reader;

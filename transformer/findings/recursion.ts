@@ -4,9 +4,11 @@ import type ts from "typescript";
 import { groupBy } from "../collections.js";
 import { traitsOf } from "../contract/traits.js";
 import type { Report } from "../diagnostics.js";
+import type { Context } from "../read/context.js";
+import { displayName } from "../read/naming.js";
 import type { FileReading } from "../read/reader.js";
 
-export function findRecursion({ source, signatures }: FileReading, report: Report): void {
+export function findRecursion(context: Context, { source, signatures }: FileReading, report: Report): void {
   const recursivePart = (node: ts.FunctionLikeDeclaration): string | undefined => {
     const { parameters, result, guarded } = signatures.get(node)!;
     const parameter = parameters.find(({ shape }) => shape && traitsOf(shape).recursive);
@@ -18,11 +20,11 @@ export function findRecursion({ source, signatures }: FileReading, report: Repor
           ? "its result"
           : undefined;
   };
-  const functions = [...signatures.keys()].filter((node) => node.body);
-  const suspects = functions.filter(recursivePart);
+  const suspects = [...signatures.keys()].filter((node) => node.body && recursivePart(node));
   if (!suspects[0]) return;
 
-  const byName = groupBy(functions, (node) => signatures.get(node)!.name.split(".").at(-1));
+  const functions = context.scan(source).functions.filter((node) => node.body);
+  const byName = groupBy(functions, (node) => displayName(source, node).split(".").at(-1));
   const isMember = (node: ts.Node): boolean =>
     source.is(node, "MethodDeclaration") || source.is(node.parent, "PropertyDeclaration", "PropertyAssignment");
   const callees = new Map<ts.Node, ts.FunctionLikeDeclaration[]>();

@@ -47,8 +47,9 @@ function checkOverloads({ source, signatures }: FileReading, report: Report): vo
   for (const [node, signature] of signatures) {
     const implementation = node.body ? undefined : implementationOf(source, node);
     if (!implementation) continue;
-    const kept = demandsOf(signatures.get(implementation)!);
-    const rest = signatures.get(implementation)!.parameters.at(-1)?.rest ? kept.at(-1) : [];
+    const implemented = signatures.get(implementation);
+    const kept = implemented ? demandsOf(implemented) : [];
+    const rest = implemented?.parameters.at(-1)?.rest ? kept.at(-1) : [];
     if (demandsOf(signature).every((rules, index) => rules.every((rule) => (kept[index] ?? rest)!.includes(rule))))
       continue;
     const message = `A rule stands on this overload of ${signature.name}() but not on its implementation, which is what gets guarded. Put it there too.`;

@@ -42,9 +42,18 @@ export function kindTest(writer: Writer, shape: Container): Test {
   const methods = ["has", "entries"].map((method) => `typeof value.${method} === "function"`);
   if (structural)
     return ["value != null", ...methods, `typeof value.get ${builtin === "Map" ? "===" : "!=="} "function"`];
-  const foreign = [`${output.runtime("isBuiltin")}(value, ${quote(builtin)})`];
-  // Not every engine has Float16Array, and the runtime can look it up without throwing.
-  return builtin === "Float16Array" ? foreign : or([[`value instanceof ${output.global(builtin)}`], foreign]);
+  return or([[`value instanceof ${output.global(builtin)}`], [`${foreignTest(writer, builtin)}(value)`]]);
+}
+
+/** A helper that knows a built-in from another realm. Each getter or method used here answers only for the real thing. */
+function foreignTest({ output }: Writer, builtin: string): string {
+  const read = (key: string): string => `${output.global("Reflect")}.get(${output.global(builtin)}.prototype, ${key}, value)`;
+  const helper = output.define(`foreign ${builtin}`, `isForeign${builtin}`, "value", () => {
+    if (builtin.endsWith("Array")) return [`return ${read(`${output.global("Symbol")}.toStringTag`)} === "${builtin}";`];
+    return [builtin === "Date" ? `${output.global("Date")}.prototype.getTime.call(value);` : `${read(builtin === "RegExp" ? '"source"' : '"size"')};`, "return true;"];
+  });
+  helper.fallback = "false";
+  return helper.name;
 }
 
 /** An optional key such as `constructor` counts only where the object has it itself. */

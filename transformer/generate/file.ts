@@ -31,8 +31,8 @@ export function generate(contract: FileContract, options: Options, report: Repor
   );
   const { helpers, runtime, modules } = output.finish();
 
-  const insert = (offset: number, code: string): Edit[] =>
-    code.trim() ? [{ kind: "insert", span: { start: offset, end: offset }, parts: [code] }] : [];
+  const insert = (offset: number, ...parts: string[]): Edit[] =>
+    parts.some((code) => code.trim()) ? [{ kind: "insert", span: { start: offset, end: offset }, parts }] : [];
   const load = (name: string, from: string): string =>
     module === "esm" ? `import * as ${name} from ${from};` : `const ${name} = require(${from});`;
   const scoped = groupBy(
@@ -68,10 +68,7 @@ export function generate(contract: FileContract, options: Options, report: Repor
   edits.push(
     ...insert(header, imports === header && others ? `${first}${others}\n` : first),
     ...insert(imports, imports === header ? "" : `\n${others}`),
-    ...insert(
-      text.length,
-      `${text.endsWith("\n") ? "" : "\n"}${footer.map((lines) => `\n${lines.join("\n")}\n`).join("")}`,
-    ),
+    ...insert(text.length, text.endsWith("\n") ? "" : "\n", ...footer.map((lines) => `\n${lines.join("\n")}\n`)),
   );
   return { edits, mentions: output.mentions };
 }

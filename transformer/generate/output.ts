@@ -4,7 +4,7 @@ import { cached } from "../collections.js";
 import type { Layout, Reference, Span } from "../contract/contract.js";
 import { quote, show } from "../contract/literals.js";
 import type { Literal } from "../contract/shape.js";
-import { hashOf, wordsIn } from "../read/shadow.js";
+import { hashOf } from "../text.js";
 import { block, member, pascal } from "./code.js";
 
 export interface Helper {
@@ -34,7 +34,8 @@ export class Output {
     private readonly layout: Pick<Layout, "module" | "declared">,
     text: string,
   ) {
-    this.taken = new Set(wordsIn(text));
+    // Every generated name starts with an underscore.
+    this.taken = new Set(text.match(/_[\p{ID_Continue}$]*/gu));
     this.suffix = layout.module === "script" ? `_${hashOf(text.replace(/\r\n?/g, "\n")).slice(0, 6)}` : "";
   }
 
@@ -84,6 +85,10 @@ export class Output {
       ).replace(/^./, (first) => first.toLowerCase());
     const [root, ...rest] = from ? [cached(this.modules, from, () => this.fresh(base || "module")), ...path] : path;
     return rest.reduce((owner, key) => member(owner, key), root!);
+  }
+
+  find(key: string): Helper | undefined {
+    return this.helpers.get(key);
   }
 
   /** The helper for `key`. It is written later, so that it can call itself and nothing recurses deeply. */

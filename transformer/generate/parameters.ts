@@ -10,7 +10,7 @@ import { quote } from "../contract/literals.js";
 import { shapeAt } from "../contract/paths.js";
 import { traitsOf } from "../contract/traits.js";
 import { namesOf } from "../read/parameters.js";
-import { wordsIn } from "../read/shadow.js";
+import { wordsIn } from "../text.js";
 import { member, when } from "./code.js";
 import { defaultWarning, levelLines } from "./conditions.js";
 import { convert } from "./conversions.js";

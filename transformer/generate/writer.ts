@@ -46,10 +46,10 @@ function titleOf(shape: Shape, hint: string): string {
   const inner = core(shape);
   const name = [shape.name, inner.name].find((one) => one && !UNTELLING.test(one));
   if (name) return pascal(name.replace(/^__(.*)_\d+$/, "$1"));
-  const plain = words(shape, false, 0);
   const element = inner.kind === "array" && (inner.element.name ?? core(inner.element).name);
   if (element && !UNTELLING.test(element)) return `${pascal(element)}List`;
-  return pascal(inner.kind === "primitive" && plain.length < 28 ? plain.replace(/^an? /, "") : hint) || "Value";
+  const plain = inner.kind === "primitive" ? words(shape).replace(/^an? /, "") : "";
+  return pascal(plain && plain.length < 26 ? plain : hint) || "Value";
 }
 
 /** The helper that does `verb` for a shape. Shapes that need the same code share one. */
@@ -64,7 +64,9 @@ export function helperFor(
   const { output, references, hint } = writer;
   const needed = referencesIn(shape).map((number) => references?.get(number));
   const scope = needed.flatMap((reference) => reference?.scope ?? []).sort((a, b) => b.start - a.start)[0];
-  const key = JSON.stringify([verb, traitsOf(shape).id, variant, needed]);
+  const key = `${verb} ${traitsOf(shape).id} ${String(variant)} ${needed.length > 0 ? JSON.stringify(needed) : ""}`;
+  const known = output.find(key);
+  if (known) return known;
   const title = titleOf(shape, hint);
   return output.define(
     key,

@@ -5,9 +5,8 @@ import type * as Babel from "@babel/core";
 import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
 import { cached } from "../collections.js";
 import type { HostOptions } from "../options.js";
-import { isSource } from "../project/project.js";
-import { normalize } from "../project/texts.js";
 import { Workspace } from "../project/workspace.js";
+import { isSource, normalize } from "../paths.js";
 import { applyToText, type Rewritten } from "./apply-to-text.js";
 
 export type BabelApi = typeof Babel & Babel.ConfigAPI & { addExternalDependency?(path: string): void };
@@ -45,7 +44,10 @@ function declareDependencies(api: BabelApi, workspace: Workspace, directory: str
   const lendsTypes = (path: string): boolean =>
     /\b(?:type|interface|enum)\s+[\w{]|@typedef|export\s*(?:\*|\{[^}]*\}\s*from)/.test(texts.shadow(path).original);
   const files = config.path
-    ? session.files().filter((path) => (isSource(path) || config.files.includes(path)) && lendsTypes(path))
+    ? session
+        .checker()
+        .files()
+        .filter((path) => (isSource(path) || config.files.includes(path)) && lendsTypes(path))
     : [];
   for (const path of [...files, ...config.chain]) api.addExternalDependency?.(path);
 }

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Span } from "../contract/contract.js";
 import { keyOf, type Edit } from "../generate/edits.js";
+import { wordsIn } from "../text.js";
 
 /** The user's nodes, by their places. */
 type Kept = Map<string, ts.Node | readonly ts.Statement[]>;
@@ -24,7 +25,14 @@ export class Grafter {
 
   /** `site` is the user's node where the code goes, and whose scope its names are in. */
   statements(edit: Edit, site: ts.Node, kept: Kept): readonly ts.Statement[] {
-    if (edit.kind === "insert") return this.build(edit, "", "", site, kept);
+    if (edit.kind === "insert") {
+      const verbatim = (edit.parts as string[]).filter((code) => this.needsNoCompiling(code));
+      const rest = { ...edit, parts: edit.parts.filter((code) => !this.needsNoCompiling(code as string)) };
+      return [
+        ...(rest.parts.some(Boolean) ? this.build(rest, "", "", site, kept) : []),
+        ...(verbatim[0] ? [this.verbatim(verbatim)] : []),
+      ];
+    }
     const [wrapper] = this.build(edit, "async function wrapper() {", "\n}", site, kept);
     return (wrapper as ts.FunctionDeclaration).body!.statements;
   }
@@ -32,6 +40,27 @@ export class Grafter {
   expression(edit: Edit, site: ts.Node, kept: Kept): ts.Expression {
     const [statement] = this.build(edit, "(", ")", site, kept);
     return ((statement as ts.ExpressionStatement).expression as ts.ParenthesizedExpression).expression;
+  }
+
+  /** Helpers are most of what is generated. They are ES2021, and most use no name that the emitter might rewrite. */
+  private needsNoCompiling(code: string): boolean {
+    const { target = this.compiler.ScriptTarget.ES5 } = this.context.getCompilerOptions();
+    return (
+      target >= this.compiler.ScriptTarget.ES2021 &&
+      /^\n(?:function|var) /.test(code) &&
+      !(this.mentions.size > 0 && wordsIn(code).some((word) => this.mentions.has(word)))
+    );
+  }
+
+  /** The emitter prints a name as it is, so this saves parsing, transforming and printing the code. */
+  private verbatim(pieces: string[]): ts.Statement {
+    const { factory, NewLineKind } = this.compiler;
+    const lineEnd = this.context.getCompilerOptions().newLine === NewLineKind.CarriageReturnLineFeed ? "\r\n" : "\n";
+    const code = pieces
+      .join("")
+      .trimEnd()
+      .replace(/\n( *)/g, `${lineEnd}$1$1`);
+    return factory.createExpressionStatement(factory.createIdentifier(code));
   }
 
   private build(edit: Edit, before: string, after: string, site: ts.Node, kept: Kept): readonly ts.Statement[] {
@@ -44,11 +73,10 @@ export class Grafter {
         : `${isRun(part) ? "\n" : ""}${HOLE}${holes.push(part) - 1}${isRun(part) ? ";" : ""}`,
     );
     const parsed = compiler.createSourceFile(
-      "edit.js",
+      "edit.ts",
       before + code.join("") + after,
       compiler.ScriptTarget.Latest,
       false,
-      compiler.ScriptKind.JS,
     );
     const filling = (node: ts.Node): ts.Node | readonly ts.Statement[] | undefined =>
       compiler.isIdentifier(node) && node.text.startsWith(HOLE)

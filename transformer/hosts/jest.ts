@@ -3,7 +3,7 @@ import { version } from "../manifest.js";
 import { BuildError } from "../diagnostics.js";
 import type { HostOptions } from "../options.js";
 import { readText } from "../project/texts.js";
-import { hashOf } from "../read/shadow.js";
+import { hashOf } from "../text.js";
 import { sharedWorkspace } from "./babel.js";
 
 /** babel-jest's own options, and inguard's under `inguard`. */

@@ -4,9 +4,9 @@ import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import { findUp } from "../project/config.js";
-import { normalize, readText } from "../project/texts.js";
+import { readText } from "../project/texts.js";
 import { Workspace } from "../project/workspace.js";
-import { isInstalled } from "../read/shadow.js";
+import { isInstalled, normalize } from "../paths.js";
 import { applyToText } from "./apply-to-text.js";
 import { chainMaps } from "./chain-maps.js";
 

@@ -4,7 +4,7 @@ import type { Options } from "../options.js";
 import type { Texts } from "../project/texts.js";
 import { likelyDocs, MAY_HOLD_TAG } from "../read/comments.js";
 import { GLOBAL_NAMES } from "../read/globals.js";
-import { isBrandFile, isInstalled, isJavaScript } from "../read/shadow.js";
+import { isBrandFile, isInstalled, isJavaScript } from "../paths.js";
 
 export interface Survey {
   /** Without this, no file can have anything to guard. */

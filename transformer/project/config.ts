@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { installedToolchain, type Installed } from "../compiler/installed.js";
 import type { ParsedConfig, Toolchain } from "../compiler/toolchain.js";
 import { BuildError } from "../diagnostics.js";
-import { normalize } from "./texts.js";
+import { normalize } from "../paths.js";
 
 export interface Config extends ParsedConfig {
   toolchain: Installed;

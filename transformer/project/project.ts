@@ -2,16 +2,9 @@ import type { Session } from "../compiler/toolchain.js";
 import { resolveOptions, type Options } from "../options.js";
 import { Context } from "../read/context.js";
 import { Reader } from "../read/reader.js";
-import { isInstalled } from "../read/shadow.js";
 import type { Source } from "../read/source.js";
 import type { Config } from "./config.js";
 import type { Texts } from "./texts.js";
-
-export const isDeclarationFile = (path: string): boolean => /\.d(\.[^./]+)?\.[cm]?ts$/.test(path);
-
-/** Whether a file is code of the user's own. */
-export const isSource = (path: string): boolean =>
-  /\.[cm]?[jt]sx?$/.test(path) && !isDeclarationFile(path) && !isInstalled(path);
 
 /** One tsconfig, and the one program that all its files share. */
 export class Project {

@@ -1,13 +1,9 @@
 // The text of each file as the checker is to see it, and whether it is still what the disk holds.
 import { readFileSync, statSync } from "node:fs";
-import { resolve } from "node:path";
 import { cached } from "../collections.js";
 import type { Tag } from "../read/comments.js";
 import type { Shadows } from "../read/context.js";
 import { shadowOf, type Shadow } from "../read/shadow.js";
-
-/** An absolute path as compilers write it. */
-export const normalize = (...parts: string[]): string => resolve(...parts).replaceAll("\\", "/");
 
 export const withoutBom = (text: string): string => text.replace(/^\ufeff/, "");
 

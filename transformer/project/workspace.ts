@@ -7,10 +7,11 @@ import { formatDiagnostic } from "../frame.js";
 import { hostOptions, type HostOptions, type Options } from "../options.js";
 import { MAY_HOLD_TAG } from "../read/comments.js";
 import { dependenciesOf } from "../read/dependencies.js";
-import { isInstalled, isJavaScript, TYPED_TAG } from "../read/shadow.js";
+import { TYPED_TAG } from "../read/shadow.js";
+import { isDeclarationFile, isInstalled, isJavaScript, isSource, normalize } from "../paths.js";
 import { defaultConfig, findUp, loadConfig, namedConfig, nearestConfig, withReferences } from "./config.js";
-import { isDeclarationFile, isSource, Project } from "./project.js";
-import { normalize, stampOf, Texts, withoutBom } from "./texts.js";
+import { Project } from "./project.js";
+import { stampOf, Texts, withoutBom } from "./texts.js";
 
 export interface Result {
   /** Absent if the file has nothing to guard. */

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
 import type { Query } from "../compiler/checker.js";
+import { wordsIn } from "../text.js";
 import { isParamTag, isReturnsTag, type Tag } from "./comments.js";
 import type { Context } from "./context.js";
 import { tagsAbout } from "./naming.js";
@@ -35,6 +36,16 @@ function probeFor(source: Source, tag: Tag): ts.VariableDeclaration | undefined 
   return name ? probes.get(name) : undefined;
 }
 
+const PLAIN_WORDS = new Set(
+  "string number boolean bigint symbol object void any unknown never null undefined readonly Array ReadonlyArray Promise Record Map Set Date".split(
+    " ",
+  ),
+);
+
+/** Whether a type is written with nothing but keywords and standard types, so that the checker need not be asked. */
+const isPlainlyWritten = (source: Source, node: ts.Node, declared: Set<string>): boolean =>
+  !source.isJavaScript && wordsIn(source.textOf(node)).every((word) => PLAIN_WORDS.has(word) && !declared.has(word));
+
 /** `plainToo` asks for the types of annotations that cannot hold a rule, such as `string`. */
 export function* readAnnotations(
   context: Context,
@@ -46,17 +57,7 @@ export function* readAnnotations(
   const tags = tagsAbout(source, node);
   const wanted = plainToo || source.hasTags || source.shadow.probes.size > 0;
   const matters = (written: ts.Node | undefined): boolean =>
-    !!written &&
-    (wanted ||
-      !source.is(
-        written,
-        "StringKeyword",
-        "NumberKeyword",
-        "BooleanKeyword",
-        "VoidKeyword",
-        "AnyKeyword",
-        "UnknownKeyword",
-      ));
+    !!written && (wanted || !isPlainlyWritten(source, written, context.scan(source).declared));
   // In JavaScript, `@type` can give a function its whole signature.
   const typed =
     source.isJavaScript &&

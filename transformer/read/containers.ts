@@ -13,11 +13,12 @@ import {
   type Shape,
   type TupleShape,
 } from "../contract/shape.js";
+import { isInstalled } from "../paths.js";
 import { likelyDocs, MAY_HOLD_TAG, tagsOf, type Tag } from "./comments.js";
 import type { Context } from "./context.js";
 import { contentsOf, type Facts, type Member, type Members, type ObjectFacts } from "./facts.js";
 import { applyKeywords, isKeyword } from "./keywords.js";
-import { isInstalled, typedefKeywords, typedefsIn } from "./shadow.js";
+import { typedefKeywords, typedefsIn } from "./shadow.js";
 
 const TYPED_ARRAY = /^(?:(?:Big)?(?:Int|Uint)\d+(?:Clamped)?|Float\d+)Array$/;
 const FUNCTIONS = ["Function", "CallableFunction", "NewableFunction"];

@@ -63,13 +63,19 @@ export class Context {
 
   /** The module that each of a file's specifiers names, where it was found. */
   modules(source: Source): Map<ts.Node, ts.Symbol | undefined> {
-    return cached(this.targets, source.path, () => {
-      const specifiers = this.scan(source).dependencies.map(({ specifier }) => specifier);
-      const symbols = this.checker.run(
-        specifiers.map((specifier) => this.checker.ask("getSymbolAtLocation", specifier)),
-      );
-      return new Map(specifiers.map((specifier, index) => [specifier, symbols[index]]));
-    });
+    if (!this.targets.has(source.path)) this.loadModules([source]);
+    return this.targets.get(source.path)!;
+  }
+
+  loadModules(sources: Source[]): void {
+    const { checker } = this;
+    const lists = sources.map((source) => this.scan(source).dependencies.map(({ specifier }) => specifier));
+    const symbols = checker.run(
+      lists.map((list) => checker.all(list.map((specifier) => checker.ask("getSymbolAtLocation", specifier)))),
+    );
+    sources.forEach(({ path }, file) =>
+      this.targets.set(path, new Map(lists[file]!.map((specifier, index) => [specifier, symbols[file]![index]]))),
+    );
   }
 
   /** The file that a symbol is first declared in. */

@@ -1,8 +1,8 @@
 // The files whose types can bear on a file's guards, so that hosts know what to watch.
 import { posix } from "node:path";
 import { cached } from "../collections.js";
+import { isInstalled } from "../paths.js";
 import type { Context } from "./context.js";
-import { isInstalled } from "./shadow.js";
 import type { Source } from "./source.js";
 
 export interface Dependencies {

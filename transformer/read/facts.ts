@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { answer, type Checker, type Declaration, type Query } from "../compiler/checker.js";
 import type { Primitive } from "../contract/shape.js";
-import { isBrandFile } from "./shadow.js";
+import { isBrandFile } from "../paths.js";
 
 export interface Member {
   /** Its name; one that starts with `__@` is a symbol. */
@@ -175,17 +175,21 @@ export class FactFinder {
       ask("getPropertiesOfType", type),
       ask("getIndexInfosOfType", type),
     ])) as [ts.Symbol[], ts.IndexInfo[]];
-    const members = yield* all(
-      symbols.map(function* (symbol): Query<Member> {
-        const [declaration] = declarations(symbol);
-        const escaped = symbol.escapedName as string;
-        const name = /^__[@#]/.test(escaped) ? escaped : symbol.name;
-        const skipped =
-          !standardToo && declaration && isLibrary(declaration.file) && !name.startsWith("__@toStringTag@");
-        const optional = !!(symbol.flags & enums.SymbolFlags.Optional);
-        return { name, optional, declaration, type: skipped ? undefined : yield* ask("getTypeOfSymbol", symbol) };
-      }),
-    );
+    const members = symbols.map((symbol): Member => {
+      const escaped = symbol.escapedName as string;
+      const optional = !!(symbol.flags & enums.SymbolFlags.Optional);
+      return {
+        name: /^__[@#]/.test(escaped) ? escaped : symbol.name,
+        optional,
+        declaration: declarations(symbol)[0],
+        type: undefined,
+      };
+    });
+    const isRead = ({ name, declaration }: Member): boolean =>
+      standardToo || !declaration || !isLibrary(declaration.file) || name.startsWith("__@toStringTag@");
+    const wanted = symbols.filter((_, index) => isRead(members[index]!));
+    const types = wanted[0] ? yield* this.checker.typesOfSymbols(wanted) : [];
+    members.filter(isRead).forEach((member, index) => (member.type = types[index]));
     const brand = members.find(
       ({ name, declaration }) => name.startsWith(BRAND_KEY) && isBrandFile(declaration?.file ?? ""),
     );

@@ -6,13 +6,13 @@ import { putAt, updateAt } from "../contract/paths.js";
 import { admits, ANY, intersection, optional, type Shape } from "../contract/shape.js";
 import { holdsRule } from "../contract/traits.js";
 import type { Report } from "../diagnostics.js";
+import { wordsIn } from "../text.js";
 import type { Annotations } from "./annotations.js";
 import { isParamTag, namedIn, typedPart, type Tag } from "./comments.js";
 import { literalValue } from "./constants.js";
 import type { Context } from "./context.js";
 import { GLOBAL_NAMES } from "./globals.js";
 import { applyKeywords, isKeyword, targeted } from "./keywords.js";
-import { wordsIn } from "./shadow.js";
 import type { Source } from "./source.js";
 
 /** A parameter whose shape is still being put together. */

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
 import type { FileContract, FunctionContract, Signature } from "../contract/contract.js";
+import { holdsRule } from "../contract/traits.js";
 import type { Diagnostic, Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
 import { readAnnotations, typesIn, type Annotations } from "./annotations.js";
@@ -14,7 +15,7 @@ import type { Source } from "./source.js";
 export interface FileReading {
   source: Source;
   contract: FileContract;
-  /** Every function and overload signature, guarded or not. */
+  /** The functions and overload signatures that may have something to guard. */
   signatures: Map<ts.FunctionLikeDeclaration, Signature>;
   diagnostics: Diagnostic[];
 }
@@ -38,6 +39,8 @@ export class Reader {
   prefetch(given: Source[]): void {
     const { context, options } = this;
     const sources = given.filter((source) => !this.forms.has(source));
+    if (!sources[0]) return;
+    context.loadModules(sources);
     const functions = sources.flatMap((source) => context.scan(source).functions.map((node) => ({ source, node })));
     const annotations = context.checker.run(
       functions.map(({ source, node }) => readAnnotations(context, source, node, options.types === "all")),
@@ -61,22 +64,15 @@ export class Reader {
 
   read(source: Source): FileReading {
     return cached(this.readings, source, () => {
-      const { context, options } = this;
+      const { context } = this;
       this.prefetch([source]);
       const { functions: nodes, module, header, imports, declared } = context.scan(source);
       const diagnostics: Diagnostic[] = [];
       const report = reporter(source, diagnostics);
       const signatures = new Map<ts.FunctionLikeDeclaration, Signature>();
       const functions: FunctionContract[] = [];
-      for (const node of nodes) {
-        const signature = readSignature(
-          context,
-          source,
-          node,
-          this.annotations.get(node)!,
-          options,
-          node.body ? report : () => {},
-        );
+      for (const node of nodes.filter((one) => this.mayNeedGuards(source, one))) {
+        const signature = this.signature(source, node, node.body && report);
         signatures.set(node, signature);
         if (node.body && hasWork(signature)) functions.push(withBody(source, node, signature, module === "esm"));
       }
@@ -88,5 +84,19 @@ export class Reader {
         contract: { text: source.text, module, header, imports, declared, functions, forms },
       };
     });
+  }
+
+  /** The signature of any function of a file that has been prefetched. */
+  signature(source: Source, node: ts.FunctionLikeDeclaration, report: Report = () => {}): Signature {
+    return readSignature(this.context, source, node, this.annotations.get(node)!, this.options, report);
+  }
+
+  /** Most functions have no tag and no rule, and this is all the work that is done for them. */
+  private mayNeedGuards(source: Source, node: ts.FunctionLikeDeclaration): boolean {
+    const annotations = this.annotations.get(node)!;
+    if (source.hasTags || this.options.types === "all" || annotations.tags.some(({ text }) => text[0] === "{"))
+      return true;
+    const { shapes } = this.context;
+    return typesIn(annotations).some((type) => holdsRule(shapes.read(type)) || shapes.isCut(shapes.read(type)));
   }
 }

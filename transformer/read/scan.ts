@@ -1,8 +1,8 @@
 // One pass over a file's syntax, which asks the checker nothing.
 import type ts from "typescript";
 import type { Layout, Span } from "../contract/contract.js";
+import { wordsIn } from "../text.js";
 import { commentsIn, isDoc, likelyDocs, tagsOf, typedPart } from "./comments.js";
-import { wordsIn } from "./shadow.js";
 import type { Source } from "./source.js";
 
 export interface Import {
@@ -167,6 +167,9 @@ export function scan(source: Source): Scan {
       case Kind.ClassDeclaration:
       case Kind.ClassExpression:
       case Kind.EnumDeclaration:
+      case Kind.InterfaceDeclaration:
+      case Kind.TypeAliasDeclaration:
+      case Kind.TypeParameter:
       case Kind.ModuleDeclaration:
       case Kind.ImportClause:
       case Kind.ImportSpecifier:

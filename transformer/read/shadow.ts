@@ -7,7 +7,8 @@
 // and, at the end of the file, a probe for each JSDoc type: `var __inguard_<file>_<offset>: Probability;`.
 // In the shadow of inguard's own brand.d.ts, wrappers such as `Coerce<T>` get their brands.
 // A shadow only adds text, and is never emitted.
-import { createHash } from "node:crypto";
+import { isBrandFile, isInstalled, isJavaScript } from "../paths.js";
+import { hashOf, wordsIn } from "../text.js";
 import type { Span } from "../contract/contract.js";
 import {
   isParamTag,
@@ -50,12 +51,6 @@ const ALIAS = new RegExp(
 const PLAIN_TYPE =
   /^(?:[\s|?!=*.,()[\]<>]|\b(?:string|number|boolean|bigint|symbol|object|any|unknown|void|null|undefined|never|Object|Function|Array|Promise|String|Number|Boolean)\b)*$/;
 export const TYPED_TAG = /@(?:param|arg|argument|returns?|type|typedef|property|prop|template)\s*\{/;
-
-export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
-export const isInstalled = (path: string): boolean => path.includes("/node_modules/");
-export const isBrandFile = (path: string): boolean => /\/runtime\/brand\.(?:d\.)?ts$/.test(path);
-export const hashOf = (text: string): string => createHash("sha1").update(text).digest("hex");
-export const wordsIn = (text: string): string[] => text.match(/[\p{ID_Continue}$]+/gu) ?? [];
 
 /** The tags of a typedef, sorted into those of each `@property` and, under "", its own. */
 export function typedefKeywords(tags: Tag[]): Map<string, Tag[]> {

@@ -86,8 +86,8 @@ export function readSignature(
   checkDocumentedTypes(context, source, annotations, report);
   const names = drafts.flatMap(({ parameter }) => namesOf(parameter));
   const switched = switchAround(source, node, names);
-  const exported = isExported(source, node);
-  const guarded = options.mode !== "off" && switched !== "unchecked" && (options.functions === "all" || exported);
+  const guarded =
+    options.mode !== "off" && switched !== "unchecked" && (options.functions === "all" || isExported(source, node));
   const references: References = new Map();
   const documentedNodes = [...annotations.documented.values()].map((annotation) => annotation.node!);
 
@@ -164,7 +164,6 @@ export function readSignature(
   return {
     name: displayName(source, node),
     span: source.span(node),
-    exported,
     guarded,
     parameters,
     ...(result && !isHandedOn && { result }),

@@ -2,8 +2,9 @@
 import type ts from "typescript";
 import type { Checker, Enums } from "../compiler/checker.js";
 import type { Span } from "../contract/contract.js";
+import { isInstalled, isJavaScript } from "../paths.js";
 import { commentsIn, isDoc, MAY_HOLD_TAG, tagsOf, type Tag } from "./comments.js";
-import { isInstalled, isJavaScript, type Shadow } from "./shadow.js";
+import { type Shadow } from "./shadow.js";
 
 type KindName = keyof typeof ts.SyntaxKind;
 
@@ -39,7 +40,8 @@ export class Source {
   }
 
   is<Name extends KindName>(node: ts.Node | undefined, ...kinds: Name[]): node is NodeOf<Name> {
-    return !!node && kinds.some((kind) => node.kind === this.enums.SyntaxKind[kind]);
+    if (node) for (const kind of kinds) if (node.kind === this.enums.SyntaxKind[kind]) return true;
+    return false;
   }
 
   isFunction(node: ts.Node | undefined): node is ts.FunctionLikeDeclaration {

@@ -4,9 +4,9 @@ import { posix } from "node:path";
 import type ts from "typescript";
 import type { Query } from "../compiler/checker.js";
 import { escapeRegex } from "../contract/literals.js";
+import { isInstalled } from "../paths.js";
 import type { Context } from "./context.js";
 import { exportedNames } from "./naming.js";
-import { isInstalled } from "./shadow.js";
 import type { Source } from "./source.js";
 
 const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;

@@ -3,8 +3,8 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
 import { answer } from "../compiler/checker.js";
+import { isBrandFile } from "../paths.js";
 import type { Context } from "./context.js";
-import { isBrandFile } from "./shadow.js";
 import type { Source } from "./source.js";
 
 /** A declared value, and the properties that lead on from it. */

@@ -1,0 +1,60 @@
+// Which of the project's own functions each call is a call to.
+import type ts from "typescript";
+import { cached } from "../collections.js";
+import type { Query } from "../compiler/checker.js";
+import type { Context } from "../read/context.js";
+import { displayName } from "../read/naming.js";
+import { isInstalled, isSource } from "../paths.js";
+import type { Source } from "../read/source.js";
+import { implementationOf } from "./unenforced.js";
+
+export type Call = ts.CallExpression | ts.NewExpression;
+export type Targets = Map<ts.Node, ts.FunctionLikeDeclaration>;
+
+const nameCache = new WeakMap<Source, string[]>();
+
+/** The names by which a file's functions can be called as members. */
+const namesIn = (context: Context, source: Source): string[] =>
+  cached(nameCache, source, () =>
+    context
+      .scan(source)
+      .functions.flatMap((node) => (node.parameters[0] ? displayName(source, node).split(/[. ]/).at(-1)! : [])),
+  );
+
+export function resolveCalls(context: Context, sources: Source[]): Targets {
+  const { checker } = context;
+  const { SignatureKind, TypeFlags } = checker.enums;
+  // The type of `a.b().c` is costly, so it is asked for only if the project has a function named `c`.
+  const names = new Set([
+    "default",
+    ...checker
+      .files()
+      .filter(isSource)
+      .flatMap((path) => namesIn(context, context.source(path)!)),
+  ]);
+
+  function* resolve([source, call]: [Source, Call]): Query<ts.FunctionLikeDeclaration | undefined> {
+    const callee = yield* checker.ask("getTypeAtLocation", call.expression);
+    const constructs = source.is(call as ts.Node, "NewExpression") || source.is(call.expression, "SuperKeyword");
+    const kind = constructs ? SignatureKind.Construct : SignatureKind.Call;
+    const [signature] = callee.flags & TypeFlags.Object ? yield* checker.ask("getSignaturesOfType", callee, kind) : [];
+    const [declared] = signature ? checker.declarations(signature) : [];
+    if (!declared || isInstalled(declared.file) || checker.isLibrary(declared.file)) return undefined;
+    const node = declared.node();
+    return source.isFunction(node) ? (node.body ? node : implementationOf(context.sourceOf(node), node)) : undefined;
+  }
+
+  const calls = sources.flatMap((source) =>
+    (context.scan(source).calls as Call[]).flatMap((call): [Source, Call][] => {
+      const callee = source.bare(call.expression);
+      const isKnown = source.is(callee, "PropertyAccessExpression")
+        ? names.has(callee.name.text)
+        : !source.is(callee, "ImportKeyword");
+      const mayBeConstant = (node: ts.Node): boolean =>
+        !source.isFunction(node) && !source.is(node, "CallExpression", "NewExpression", "AwaitExpression");
+      return isKnown && call.arguments?.some(mayBeConstant) ? [[source, call]] : [];
+    }),
+  );
+  const targets = checker.run(calls.map(resolve));
+  return new Map(calls.flatMap(([, call], index) => (targets[index] ? [[call, targets[index]] as const] : [])));
+}

@@ -50,19 +50,6 @@ export function toDate(value: unknown): unknown {
   return !isNaN(+date) && new Date(day!).getUTCDate() === +dayOfMonth! ? date : value;
 }
 
-/** The rows of an object of columns, in which a column of one value repeats. */
-export function toRows(value: object): unknown {
-  const columns = Object.entries(value).map(([name, cells]): [string, unknown[]] => [
-    name,
-    Array.isArray(cells) ? cells : ArrayBuffer.isView(cells) ? [...(cells as Uint8Array)] : [cells],
-  ]);
-  const [length = 1, other] = new Set(columns.map(([, cells]) => cells.length).filter((length) => length !== 1));
-  if (other !== undefined || !columns[0]) return value;
-  return Array.from({ length }, (_, row) =>
-    Object.fromEntries(columns.map(([name, cells]) => [name, cells[cells.length > 1 ? row : 0]])),
-  );
-}
-
 /** A shallow copy with the same prototype. */
 export function copy(value: object): object {
   const prototype = Object.getPrototypeOf(value) as object | null;

@@ -1,6 +1,6 @@
 import { quote } from "./describe.js";
 import { nearest } from "./nearest.js";
-import { tableOf, type Memo } from "./walk.js";
+import { MAX_NODES, tableOf, type Memo } from "./walk.js";
 
 /** A generated function that says what is wrong with a value. */
 export type Explain = (value: unknown, at: Place) => void;
@@ -84,7 +84,6 @@ export class Place {
       at.value = (this.value as Record<string, unknown>)[name];
     } catch (cause) {
       at.thrown = { cause };
-      at.expected = "readable";
       return at.fail("type");
     }
     at.visit(explain);
@@ -98,6 +97,10 @@ export class Place {
   /** Whether `explain` has already been through this object, for a fault at least as grave. */
   seen(explain: Explain): boolean {
     const visits = tableOf<number>(this.search.memo, explain);
+    if (visits.size > MAX_NODES) {
+      this.fail("length", `, past the limit of ${MAX_NODES} nodes`);
+      throw this.search.errors;
+    }
     const gravity = this.marks.warning ? 1 : 2;
     return visits.get(this.value)! >= gravity || !visits.set(this.value, gravity);
   }

@@ -1,6 +1,6 @@
 import { describe, quote } from "./describe.js";
 import { raise, type GuardErrorOptions, type Issue } from "./error.js";
-import { compose } from "./message.js";
+import { compose, RESULT } from "./message.js";
 import { MAX_COUNTED, search, type Explain, type Fault, type Faults, type Place } from "./place.js";
 import { warn } from "./warnings.js";
 
@@ -37,7 +37,7 @@ function issueOf({ at, code }: Fault, depth = 0): Issue {
       .slice(depth + 1)
       .map((place) => place.name!),
     code: absent ? "missing" : code === "type" && at.marks.converted ? "coerce" : code,
-    expected: at.expected!,
+    expected: at.expected ?? "readable",
     received:
       code === "extra"
         ? "not a known key"
@@ -60,7 +60,11 @@ function lineOf({ at, code, note }: Fault, { path, expected, received }: Issue, 
   const row = places.findIndex((place) => place.parent?.table);
   const cell = path[row + 1] ? `, column ${quote(path[row + 1] + "")}` : "";
   const subject = steps[0]
-    ? "`" + argument + steps.join("") + "`" + (row < 0 ? "" : ` (row ${+path[row]! + 1}${cell})`)
+    ? "`" +
+      (argument === RESULT ? "result" : argument) +
+      steps.join("") +
+      "`" +
+      (row < 0 ? "" : ` (row ${+path[row]! + 1}${cell})`)
     : "It";
   const unsaid = steps[0] && code !== "extra" && !(places.length < 3 && places.every((place) => place.implied));
   if (received === "undefined" && typeof at.name === "string") received = "required";
@@ -70,7 +74,10 @@ function lineOf({ at, code, note }: Fault, { path, expected, received }: Issue, 
 function hintsOf({ at, hint }: Fault): unknown[] {
   const { value, marks } = at;
   const hasComma = marks.converted && typeof value === "string" && /^[\s+-]*[\d.]+,[\d,. ]+$/.test(value);
-  return [!isHidden(at) && (hint || (hasComma && "A number cannot hold a comma.")), trail(at).map((place) => place.hint)];
+  return [
+    !isHidden(at) && (hint || (hasComma && "A number cannot hold a comma.")),
+    trail(at).map((place) => place.hint),
+  ];
 }
 
 function report(functionName: string, argument: string, faults: Faults, options: FailOptions): GuardErrorOptions {
@@ -90,7 +97,7 @@ function report(functionName: string, argument: string, faults: Faults, options:
   const lines = shown.map((fault, index) => lineOf(fault, issues[index]!, argument));
   if (total > SHOWN) lines.push(`… and ${total > MAX_COUNTED ? "at least " : ""}${total - SHOWN} more.`);
   const absent = issues[0]!.code === "missing" && top.value === undefined;
-  const made = compose(functionName, argument, top.expected!, issues, lines, absent);
+  const made = compose(functionName, argument, top.expected ?? "readable", issues, lines, absent);
   const hints = [made.hint, shown.map(hintsOf), options.hint].flat(3);
   const { at } = faults[0]!;
   return {

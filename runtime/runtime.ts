@@ -1,6 +1,6 @@
 // What generated code imports. Published libraries carry these calls, and calls to `Place` and
 // `Walk`, so none may change: tests/frozen holds compiled output that must keep running.
-export { copy, toBigInt, toBoolean, toDate, toInteger, toNumber, toRows, toText } from "./convert.js";
+export { copy, toBigInt, toBoolean, toDate, toInteger, toNumber, toText } from "./convert.js";
 export { invalid, unmet } from "./message.js";
 export { fail, issues } from "./report.js";
 export { globals, isMultiple, isObject } from "./values.js";

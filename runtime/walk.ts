@@ -20,6 +20,8 @@ interface Claim {
 
 const FUEL = 256;
 const MAX_NESTING = 16;
+/** Getters can make data that never ends, so no more nodes than this are remembered. */
+export const MAX_NODES = 2e6;
 
 export const tableOf = <T>(memo: Memo, owner: object): Map<unknown, T> =>
   (memo.get(owner) ?? memo.set(owner, new Map()).get(owner)) as Map<unknown, T>;
@@ -58,6 +60,7 @@ function solve(test: Step, value: unknown, memo: Memo): boolean {
     const claims = tableOf<Claim>(memo, test);
     let claim = claims.get(value);
     if (!claim) {
+      if (claims.size > MAX_NODES) return false;
       claims.set(value, (claim = { test, value, holds: true, users: [] }));
       queue.add(claim);
     }
@@ -85,7 +88,7 @@ export function rebuild(convert: Step, value: unknown): unknown {
   const resume = (convert: Step, value: unknown): unknown => {
     const done = tableOf(memo, convert);
     if (done.has(value)) return done.get(value);
-    stack.push([convert, value]);
+    if (done.size <= MAX_NODES) stack.push([convert, value]);
     return value;
   };
   for (let size; (size = stack.length);) {

@@ -54,6 +54,30 @@ test("a deep union with no tag", () => {
   assert.ok(m.either(m.convertedEither(list("2"))));
 });
 
+test("endless data is refused at the limit", () => {
+  const endless = () => ({
+    value: 1,
+    get next() {
+      return endless();
+    },
+  });
+  assert.match(refusal(() => m.link(endless())).message, "past the limit of 2000000 nodes");
+});
+
+test('types: "all" runs no getter of a type that holds no rule', () => {
+  const source =
+    "export const plain = (x: { a: number; b: Record<string, number> }) => 1, ruled = (x: { a: Int }) => 1, any = (...args: never[]) => 1;";
+  const { plain, ruled, any } = load(source, { options: { types: "all" } });
+  const lazy = {
+    get a() {
+      return "read";
+    },
+  };
+  assert.is(plain(Object.assign(Object.create(lazy), { b: lazy })) + any("x"), 2);
+  assert.equal(refusal(() => plain({ a: 1, b: { c: "x" } })).issues[0].path, ["b", "c"]);
+  assert.is(refusal(() => ruled(lazy)).code, "type");
+});
+
 test("cycles", () => {
   const ring = { value: 1 };
   ring.next = ring.left = ring.right = ring;

@@ -31,8 +31,20 @@ function signature(shape: Shape, depth: number): string {
     shape.kind === "refined"
       ? shape.rules.map(({ name, a, b }) => [name === "infinite" || name === "nan", name, a, b])
       : [];
-  const keys = shape.kind === "object" ? shape.properties.map(({ key }) => key) : [];
-  const label = own.type ?? own.builtin ?? own.className ?? "";
+  const keys =
+    shape.kind === "object"
+      ? shape.properties.map(({ key }) => key)
+      : shape.kind === "tuple"
+        ? [shape.required, shape.head.length, shape.tail.length]
+        : shape.kind === "array"
+          ? [shape.na, shape.table]
+          : [];
+  const label =
+    own.type ??
+    own.builtin ??
+    own.className ??
+    (shape.kind === "object" && shape.opaque ? shape.name : undefined) ??
+    "";
   const inner = (shape.kind === "union" ? parts.sort() : parts).join();
   return `${shape.kind}${label}${shape.kind === "literal" ? fingerprint(own.value) : ""}${keys.join()}${fingerprint(rules)}${own.mark ? fingerprint(own.mark) : ""}(${inner})`.slice(
     0,

@@ -57,6 +57,7 @@ function objectContents({ properties, indexes }: ObjectShape, depth: number, exa
 function tupleContents({ head, required, rest, tail }: TupleShape, depth: number): string {
   if (!rest && required === head.length && head[0]) {
     const parts = head.map((part) => words(part, false, depth - 1));
+    if (parts.some((part) => /,| or /.test(part))) return `with ${counted(`exactly ${parts.length}`, "array")}`;
     return parts[1] && new Set(parts).size === 1
       ? `of ${parts.length} ${words(head[0], true, depth - 1)}`
       : `of ${list(parts, "and", MAX_KEYS)}`;

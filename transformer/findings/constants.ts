@@ -15,7 +15,7 @@ import type { Call, Targets } from "./calls.js";
 
 /** Whether `// @inguard-ignore` stands before the call, or before the statement that holds it. */
 function isExcused(source: Source, call: ts.Node): boolean {
-  if (!source.text.includes(IGNORE)) return false;
+  if (!IGNORE.test(source.text)) return false;
   let statement = call;
   while (
     statement.parent !== source.file &&

@@ -47,10 +47,17 @@ export function kindTest(writer: Writer, shape: Container): Test {
 
 /** A helper that knows a built-in from another realm. Each getter or method used here answers only for the real thing. */
 function foreignTest({ output }: Writer, builtin: string): string {
-  const read = (key: string): string => `${output.global("Reflect")}.get(${output.global(builtin)}.prototype, ${key}, value)`;
+  const read = (key: string): string =>
+    `${output.global("Reflect")}.get(${output.global(builtin)}.prototype, ${key}, value)`;
   const helper = output.define(`foreign ${builtin}`, `isForeign${builtin}`, "value", () => {
-    if (builtin.endsWith("Array")) return [`return ${read(`${output.global("Symbol")}.toStringTag`)} === "${builtin}";`];
-    return [builtin === "Date" ? `${output.global("Date")}.prototype.getTime.call(value);` : `${read(builtin === "RegExp" ? '"source"' : '"size"')};`, "return true;"];
+    if (builtin.endsWith("Array"))
+      return [`return ${read(`${output.global("Symbol")}.toStringTag`)} === "${builtin}";`];
+    return [
+      builtin === "Date"
+        ? `${output.global("Date")}.prototype.getTime.call(value);`
+        : `${read(builtin === "RegExp" ? '"source"' : '"size"')};`,
+      "return true;",
+    ];
   });
   helper.fallback = "false";
   return helper.name;
@@ -63,6 +70,15 @@ export const readProperty = (writer: Writer, property: Property): string =>
   isInheritable(property)
     ? `${hasOwn(writer, quote(property.key))} ? ${member("value", property.key)} : void 0`
     : member("value", property.key);
+
+/** These statements, which read `key`, kept from running a getter where the writer asks for that. */
+export function unlessGetter({ output, sparesGetters }: Writer, key: string, lines: string[]): string[] {
+  // An error's `stack` is a getter inside the engine, though it does not show as one.
+  if (sparesGetters && key === '"stack"') return [];
+  return sparesGetters && lines[0]
+    ? block(`if (!${output.global("Object")}.prototype.__lookupGetter__.call(value, ${key}))`, lines)
+    : lines;
+}
 
 /** A loop over the keys that an index signature is about, and that no property declares. */
 export function eachIndexedKey(writer: Writer, { properties }: ObjectShape, key: Shape, lines: string[]): string[] {
@@ -125,12 +141,16 @@ export function propertyLines(writer: Writer, shape: ObjectShape, known?: string
     ...shape.properties
       .filter(({ key }) => key !== known)
       .flatMap((property) =>
-        partLines(writer, property.shape, nameFor(property.key), readProperty(writer, property), property.key),
+        unlessGetter(
+          writer,
+          quote(property.key),
+          partLines(writer, property.shape, nameFor(property.key), readProperty(writer, property), property.key),
+        ),
       ),
     ...shape.indexes.flatMap(({ key, value }) =>
       eachIndexedKey(writer, shape, key, [
         ...(holdsRule(key) ? partLines(writer, key, "next", keyValue(key), `${writer.hint} key`) : []),
-        ...partLines(writer, value, "item", "value[key]", `${writer.hint} item`),
+        ...unlessGetter(writer, "key", partLines(writer, value, "item", "value[key]", `${writer.hint} item`)),
       ]),
     ),
   ];

@@ -141,6 +141,19 @@ function objectLines(writer: Writer, shape: ObjectShape, blank: Blank): string[]
 
 const writeElement = (index: string) => (next: string) => `(copy ??= value.slice())[${index}] = ${next};`;
 
+/** A helper that gives the rows of an object of columns, in which a column of one value repeats. */
+function rowsOf(writer: Writer): string {
+  const [object, array, buffer] = ["Object", "Array", "ArrayBuffer"].map((name) => writer.output.global(name));
+  return writer.output.define("rowsOf", "rowsOf", "value", () => [
+    `const names = ${object}.keys(value);`,
+    `const columns = names.map((name) => value[name]).map((cells) => (${array}.isArray(cells) || ${buffer}.isView(cells) ? cells : [cells]));`,
+    "const lengths = columns.map((cells) => cells.length).filter((length) => length !== 1);",
+    ...when("names.length === 0 || lengths.some((length) => length !== lengths[0])", KEEP),
+    `const rowAt = (_, row) => ${object}.fromEntries(columns.map((cells, i) => [names[i], cells[cells.length > 1 ? row : 0]]));`,
+    `return ${array}.from({ length: lengths[0] ?? 1 }, rowAt);`,
+  ]).name;
+}
+
 /** Makes `value` an array, or returns. A lone value is not wrapped for a type that could wrap it without end. */
 function toArray(writer: Writer, shape: Shape & (ArrayShape | TupleShape), blank: Blank): string[] {
   const isArray = [isArrayTest(writer)];
@@ -149,10 +162,7 @@ function toArray(writer: Writer, shape: Shape & (ArrayShape | TupleShape), blank
   if (shape.kind === "tuple" || !shape.table)
     return [...when("value == null", KEEP), ...unless(isArray, "value = [value];")];
   return [
-    ...when(
-      `typeof value === "object" && value !== null && !${isArray[0]}`,
-      `value = ${writer.output.runtime("toRows")}(value);`,
-    ),
+    ...when(`typeof value === "object" && value !== null && !${isArray[0]}`, `value = ${rowsOf(writer)}(value);`),
     ...unless(isArray, KEEP),
   ];
 }

@@ -40,6 +40,7 @@ import {
   kindTest,
   restEnd,
   tupleLengthTest,
+  unlessGetter,
 } from "./container-tests.js";
 import { hasOwn, isMissing, subjectOf, unknownKeyLoop } from "./subject.js";
 import { ruleTest, separateTest, switchOnTag, test } from "./tests.js";
@@ -95,7 +96,8 @@ function objectLines(writer: Writer, shape: ObjectShape): string[] {
   const properties = shape.properties.flatMap((property) => {
     const explain = partExplainer(writer, property.shape, property.key);
     const line = `at.key(${quote(property.key)}, ${explain});`;
-    return !explain ? [] : isInheritable(property) ? when(hasOwn(writer, quote(property.key)), line) : line;
+    const own = isInheritable(property) ? when(hasOwn(writer, quote(property.key)), line) : [line];
+    return unlessGetter(writer, quote(property.key), explain ? own : []);
   });
   const indexes = shape.indexes.flatMap(({ key, value }) => {
     const named = wrap(key, { kind: "describe", expected: `a key that is ${words(key)}` });
@@ -104,7 +106,7 @@ function objectLines(writer: Writer, shape: ObjectShape): string[] {
       ...(holdsRule(key)
         ? [`at.entry(key, ${keyValue(key)}, ${explainer({ ...writer, hint: `${writer.hint} key` }, named)});`]
         : []),
-      ...(explain ? [`at.entry(key, value[key], ${explain});`] : []),
+      ...unlessGetter(writer, "key", explain ? [`at.entry(key, value[key], ${explain});`] : []),
     ]);
   });
   return [...properties, ...indexes];

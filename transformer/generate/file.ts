@@ -27,7 +27,13 @@ export function generate(contract: FileContract, options: Options, report: Repor
   const output = new Output(contract, text);
   const formEdits = forms.map((form) => replaceForm({ output, references: form.references, hint: "" }, form, report));
   const functionEdits = functions.flatMap((one) =>
-    guardFunction({ output, references: one.references, hint: "" }, one, text, options, report),
+    guardFunction(
+      { output, references: one.references, hint: "", sparesGetters: options.types === "all" },
+      one,
+      text,
+      options,
+      report,
+    ),
   );
   const { helpers, runtime, modules } = output.finish();
 

@@ -3,6 +3,7 @@ import type { Parameter } from "../contract/contract.js";
 import { quote } from "../contract/literals.js";
 import { RULES } from "../contract/rules.js";
 import { isNullish, unwrap, type Shape } from "../contract/shape.js";
+import { holdsRule } from "../contract/traits.js";
 import { words } from "../contract/words.js";
 import { dataCode, unless } from "./code.js";
 import { convert } from "./conversions.js";
@@ -48,11 +49,13 @@ export function conversionLines(writer: Writer, shape: Shape, value: string): st
 }
 
 export function guardLines(
-  writer: Writer,
+  given: Writer,
   shape: Shape,
   value: string,
   { functionName, argument, warn, pattern }: Blame,
 ): string[] {
+  // A getter can be lazy or count its reads. One is run only for a type that asks to be checked.
+  const writer = { ...given, sparesGetters: given.sparesGetters && !holdsRule(shape) };
   const conditions = test({ ...writer, outermost: true }, shape, value);
   if (!conditions[0]) return [];
   const { output } = writer;

@@ -1,5 +1,5 @@
 import type { References } from "../contract/contract.js";
-import { core, type Shape } from "../contract/shape.js";
+import { alternatives, core, isContainer, type Shape } from "../contract/shape.js";
 import { referencesIn, traitsOf } from "../contract/traits.js";
 import { words } from "../contract/words.js";
 import { pascal } from "./code.js";
@@ -12,6 +12,8 @@ export interface Writer {
   references: References | undefined;
   /** What to call a helper whose type has no name. */
   hint: string;
+  /** A property that is a getter passes unread. */
+  sparesGetters?: boolean;
   /** What would only warn passes. */
   lenient?: boolean;
   /** The code stands in the user's function, so the helpers that it calls must not throw. */
@@ -64,7 +66,7 @@ export function helperFor(
   const { output, references, hint } = writer;
   const needed = referencesIn(shape).map((number) => references?.get(number));
   const scope = needed.flatMap((reference) => reference?.scope ?? []).sort((a, b) => b.start - a.start)[0];
-  const key = `${verb} ${traitsOf(shape).id} ${String(variant)} ${needed.length > 0 ? JSON.stringify(needed) : ""}`;
+  const key = `${verb} ${traitsOf(shape).id} ${String(variant)} ${!!writer.sparesGetters && alternatives(shape).some(isContainer)} ${needed.length > 0 ? JSON.stringify(needed) : ""}`;
   const known = output.find(key);
   if (known) return known;
   const title = titleOf(shape, hint);

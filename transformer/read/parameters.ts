@@ -106,7 +106,9 @@ export function readParameters(context: Context, source: Source, annotations: An
     const alias = topLevel[index] && documentedName(topLevel[index]);
     // In JavaScript the checker gives a pattern the type of the tag in its position, even if that tag is about one of its keys.
     const isOfKey = !!parameter.pattern && namesOf(parameter).includes(alias!);
-    const shape = type && !(isOfKey && source.isJavaScript) ? shapes.read(type) : ANY;
+    const read = type && !(isOfKey && source.isJavaScript) ? shapes.read(type) : ANY;
+    // `...args: never[]` is how a function says that it stands for any function.
+    const shape = parameter.rest && read.kind === "array" && read.element.kind === "never" ? ANY : read;
     return { parameter, declaration, shape, written: !!node, alias: parameter.pattern && !isOfKey ? alias : undefined };
   });
 

@@ -1,0 +1,40 @@
+export default (m, t) => {
+  const model = new m.Model();
+  t.gives(() => model.update([0, 0.25, 0.5, 0.75, 1]), 5);
+  t.refuses(() => model.update([0.5, -0.2, 0.1, 0.1, "0.5"]), "range", "priors", [1]);
+  t.refuses(() => model.update(Array(9).fill(2)), "range", "priors", [0]);
+  t.refuses(() => model.update(Array(1)), "missing", "priors", [0]);
+  t.refuses(() => model.update(0.5), "type", "priors", []);
+
+  const retry = { times: 1, jitter: false };
+  t.gives(() => m.connect({ host: "a", retry, extra: 1 }), "a");
+  t.refuses(() => m.connect({ host: "a", port: 0, retry: { times: 1, jitter: "no" } }), "range", "options", ["port"]);
+  t.refuses(() => m.connect({ retry }), "missing", "options", ["host"]);
+  t.refuses(() => m.connect("a"), "type", "options", []);
+  t.refuses(() => m.connect(), "missing", "options", []);
+  t.gives(() => m.strict({ width: 1 }), 1);
+  t.refuses(() => m.strict({ width: 1, heigth: 2 }), "extra", "options", ["heigth"]);
+  t.refuses(() => m.strict(JSON.parse('{"width": 1, "__proto__": 2}')), "extra", "options", ["__proto__"]);
+
+  t.gives(() => m.weights([0.1, 0.2, 0.7]), 3);
+  t.refuses(() => m.weights([0.5, 0.25]), "range", "x", []);
+  t.refuses(() => m.tags([]), "length", "x");
+  t.refuses(() => m.tags(["a", "b", "a"]), "unique", "x", [2]);
+  t.gives(() => m.samples(Float64Array.of(0, 1)), 2);
+  t.refuses(() => m.samples(Float64Array.of(0, 1, 0, 1, NaN)), "range", "x", [4]);
+  t.refuses(() => m.samples(Float32Array.of(0)), "type", "x");
+  t.gives(() => m.row([1]) + m.row([1, "a", 0.5, 1]), 5);
+  t.refuses(() => m.row([]), "length", "x");
+  t.refuses(() => m.row([1, "a", 2]), "range", "x", [2]);
+  t.gives(() => m.scores(Object.assign(Object.create(null), { a: 1 })), 1);
+  t.refuses(() => m.scores({ "a b": 2 }), "range", "x", ["a b"]);
+  t.refuses(() => m.scores({}), "length", "x");
+  t.refuses(() => m.scores([0.5]), "type", "x");
+  t.refuses(() => m.byDay({ monday: 1 }), "pattern", "x", ["monday"]);
+  t.gives(() => m.counts(new Map([["a", 1]]), new Set([1])), 2);
+  t.refuses(() => m.counts(new Map([["a", 0]])), "range", "x", ["a"]);
+  t.refuses(() => m.counts(new Map(), new Set([1, 1.5])), "range", "seen", [1]);
+  t.refuses(() => m.counts({ [Symbol.toStringTag]: "Map" }), "type", "x");
+  t.gives(() => m.when(new Date(0), /a/), ["object", "object"]);
+  t.refuses(() => m.when("2024-01-01"), "type", "x");
+};

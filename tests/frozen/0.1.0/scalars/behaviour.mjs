@@ -1,0 +1,32 @@
+export default (m, t) => {
+  const each = (f, good, bad, code) => {
+    for (const value of good) t.gives(() => f(value), value);
+    for (const value of bad) t.refuses(() => f(value), code, "x");
+  };
+  each(m.bounds, [10, 1e-9], [0, -0, 10.5, NaN], "range");
+  each(m.big, [5n, 100n], [0n, 7n, 105n], "range");
+  each(m.big, [], [5], "type");
+  each(m.tenths, [0.3, -0.7, 0, 1e21, 123456.7], [0.35, 0.1 + 0.2, Infinity, NaN], "range");
+  each(m.tiny, [3e-7], [2.5e-7], "range");
+  each(m.nonZero, [1], [0, -0], "choice");
+  each(m.nonZero, [], [Infinity], "range");
+  t.gives(() => m.signs(1, 0, -1, 0), [1, 0, -1, 0]);
+  t.refuses(() => m.signs(Infinity, 0, -1, 0), "range", "a");
+  t.refuses(() => m.signs(1, -1, -1, 0), "range", "b");
+  t.refuses(() => m.signs(1, 0, 0, 0), "range", "c");
+  t.refuses(() => m.signs(1, 0, -1, 0.5), "range", "d");
+  each(m.limit, [1, -Infinity, NaN, null], [1.5], "range");
+  each(m.limit, [], ["1", Object(1), Symbol("s")], "type");
+  each(m.name, ["abc"], ["", "abcd"], "length");
+  each(m.code, ["a", "ABC"], ["a1c", "axe"], "pattern");
+  each(m.code, [], ["ab"], "length");
+  each(m.email, ["a.b+c@example.org"], ["a@b", "a\n@example.org"], "pattern");
+  each(m.day, ["2024-02-29", "2000-02-29"], ["1900-02-29", "2023-04-31"], "pattern");
+  each(m.scale, ["kASS"], ["Raftry"], "choice");
+  each(m.present, [0, "", false], [null], "type");
+  t.gives(() => m.size("small"), ["small", undefined]);
+  t.refuses(() => m.size("medum"), "choice", "x");
+  t.refuses(() => m.size("small", 1), "type", "flag");
+  each(m.age, [3], [3.5], "range");
+  each(m.skipped, [7, "x"], []);
+};

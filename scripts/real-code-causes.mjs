@@ -20,6 +20,10 @@ export const CAUSES = [
     "a cast or an `any` in the library",
     /\.divisor\) is \d+n|\.expected\) is the string "('|\d)|^json\(return value\.type\)|\.def\.(type|options)\) is (the string "lazy"|undefined)|^handleParsed\(return value\.value\)|^(spa|getDiscriminatedOption)\(return value\)|^record\(valueType\)|^getDiscriminator\(type\)|^createZodEnum\(values\)/,
   ],
+  [
+    "a value that immer casts, or a draft that it has revoked",
+    /^objectTraps\.set\(state\.type_\)|^getValue\(|^getProxyDraft\(return value\) is undefined|^revokeDraft\(.*threw/,
+  ],
   ["JSON.stringify, declared to give a string, gives undefined", /^describe\(return value\) is undefined/],
   [
     "a test that passes a wrong value on purpose",

@@ -13,7 +13,7 @@ export function applyToTree(
 ): ts.SourceFile {
   const { factory } = context;
   const original = compiler.getOriginalNode(file) as ts.SourceFile;
-  const grafter = new Grafter(compiler, context, mentions);
+  const grafter = new Grafter(compiler, context, mentions, original.text);
   const waiting = new Set(edits.filter(({ kind }) => kind !== "insert"));
   const byPlace = groupBy(waiting, ({ kind, span }) => (kind === "block" ? `${span.start}` : keyOf(span)));
   const wanted = edits.flatMap(({ span, parts }) => [span, ...parts.filter((part) => typeof part === "object")]);

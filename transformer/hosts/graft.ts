@@ -21,6 +21,8 @@ export class Grafter {
     private readonly compiler: typeof ts,
     private readonly context: ts.TransformationContext,
     private readonly mentions: Set<string>,
+    /** The text of the user's file. */
+    private readonly text: string,
   ) {}
 
   /** `site` is the user's node where the code goes, and whose scope its names are in. */
@@ -88,13 +90,22 @@ export class Grafter {
     const visit = (node: ts.Node): ts.VisitResult<ts.Node> => {
       const filled = filling(node) ?? (compiler.isExpressionStatement(node) ? filling(node.expression) : undefined);
       if (Array.isArray(filled)) anchor = Math.max(anchor, edit.span.end - 1);
-      if (filled) return filled;
+      if (filled)
+        return edit.kind === "arrow" && this.followsComment(filled as ts.Node)
+          ? compiler.factory.createParenthesizedExpression(filled as ts.Expression)
+          : filled;
       if (edit.kind !== "insert" && compiler.isStatement(node))
         compiler.setSourceMapRange(node, { pos: anchor, end: anchor });
       return compiler.visitEachChild(node, visit, context);
     };
     for (const statement of parsed.statements) this.detach(statement, site);
     return parsed.statements.map((statement) => visit(statement) as ts.Statement);
+  }
+
+  /** The emitter would put such a comment, and its line break, between `return` and the value. */
+  private followsComment(node: ts.Node): boolean {
+    const { pos } = this.compiler.getCommentRange(node);
+    return pos >= 0 && this.compiler.isExpression(node) && /^\s*\/[/*]/.test(this.text.slice(pos, pos + 500));
   }
 
   /** Makes parsed nodes look synthesized, so that the emitter does not look for their text in the user's file. */

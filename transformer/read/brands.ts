@@ -25,7 +25,7 @@ import {
   type Shape,
 } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
-import { readContainer, readObject } from "./containers.js";
+import { onAnyObject, readContainer, readObject } from "./containers.js";
 import type { Context } from "./context.js";
 import type { Facts, Member, ObjectFacts } from "./facts.js";
 import { applyKeywords } from "./keywords.js";
@@ -108,7 +108,7 @@ function readBase(context: Context, type: ts.Type, given: readonly ts.Type[], na
   const special = parts
     .filter((part) => !isPlain(part))
     .sort((a, b) => Number(a.kind === "object") - Number(b.kind === "object"));
-  if (special[0]) return intersection([...special, ...parts.filter(isPlain)]);
+  if (special[0]) return intersection([...special, ...parts.filter(isPlain).map((part) => onAnyObject(context, part))]);
 
   const declared = members.map((member) => facts.of(member) as ObjectFacts);
   const keys = new Set(declared.flatMap(({ properties }) => properties.map((member) => member.name)));

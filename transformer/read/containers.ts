@@ -131,6 +131,10 @@ export function readObject(context: Context, type: ts.Type, members: Members & P
   return shapes.defer(shape, { origin: members.symbol, contents: contentsOf(members), fill });
 }
 
+/** An object's properties as part of an intersection, where the value may be an array. */
+export const onAnyObject = ({ shapes }: Context, object: Shape): Shape =>
+  shapes.derive(object as Shape & ObjectShape, (copy) => (copy.also = ["array"]));
+
 /** Something of which only the kind is checked. Rules in its `parts` cannot be reached. */
 function readOpaque(
   { shapes }: Context,
@@ -191,7 +195,9 @@ export function readContainer(context: Context, type: ts.Type, facts: Facts & { 
     const properties =
       base.kind === "array" ? facts.properties.filter((member) => member.type && member.name !== "length") : [];
     return intersection(
-      properties[0] ? [base, readObject(context, type, { ...facts, properties, indexes: [] })] : [base],
+      properties[0]
+        ? [base, onAnyObject(context, readObject(context, type, { ...facts, properties, indexes: [] }))]
+        : [base],
     );
   }
   if (!facts.properties[0] && !facts.indexes[0]) return facts.generic ? ANY : PRESENT;

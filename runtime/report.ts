@@ -81,11 +81,11 @@ function hintsOf({ at, hint }: Fault): unknown[] {
 }
 
 function report(functionName: string, argument: string, faults: Faults, options: FailOptions): GuardErrorOptions {
-  let [top, child] = trail(faults[0]!.at) as [Place, Place?];
+  const [root, child] = trail(faults[0]!.at) as [Place, Place?];
   let total = faults.total!;
   const key = child && options.keys && (options.keys[0] === undefined ? child.name : options.keys[child.name as 0]);
+  const top = key ? child : root;
   if (key) {
-    top = child!;
     argument = quote(key + "").slice(1, -1);
     const own = faults.filter((fault) => trail(fault.at)[1]?.name === top.name);
     if (own.length < faults.length) total = own.length;

@@ -1,6 +1,6 @@
 // Builds three libraries that ship their TypeScript source, and runs zod's own tests with every
 // annotation guarded. The libraries are fetched into a temporary folder. docs/limits.md has the results.
-import { readdirSync, readFileSync, existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { Sandbox, tsconfig } from "../tests/support/sandbox.mjs";
 import { CAUSES } from "./real-code-causes.mjs";
 import { VITEST } from "../tests/support/hosts.mjs";

@@ -112,6 +112,26 @@ test("conditions reach exported, namespaced, imported and const enum names in Co
   );
 });
 
+test("a helper's variables are not taken for an exported name that a condition uses", () => {
+  const { f } = load(
+    "export const limit = 5, value = 1;\n/** @requires x.limit < limit + value */\nexport const f = (x: { limit: PositiveInt }) => x.limit;",
+  );
+  assert.equal(
+    [f({ limit: 5 }), refusal(() => f({ limit: 0 })).code, refusal(() => f({ limit: 6 })).code],
+    [5, "range", "requires"],
+  );
+});
+
+test("a JSDoc name that lacks the type arguments of inguard's is someone else's", () => {
+  const documented =
+    "/** @param {Vector} v\n * @param {Format} format\n * @param {Int} n */\nexport const f = (v, format, n) => n;";
+  for (const name of ["main.js", "main.ts"]) {
+    const { errors, warnings, load: loadFile } = compile({ [name]: documented });
+    assert.equal([errors, warnings], [[], ["unknown-type", "unknown-type"]]);
+    assert.equal([loadFile().f({}, 1, 2), refusal(() => loadFile().f({}, 1, 0.5)).argument], [2, "n"]);
+  }
+});
+
 test("Satisfies and Instance reach into installed packages, whose tags are ignored", () => {
   const m = load({
     "node_modules/rules/package.json": { name: "rules", exports: { ".": "./lib/index.js", "./odd": "./lib/odd.js" } },

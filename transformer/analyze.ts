@@ -2,6 +2,7 @@
 import { isError, type Diagnostic } from "./diagnostics.js";
 import { resolveCalls } from "./findings/calls.js";
 import { findConstants } from "./findings/constants.js";
+import { findUnreadTypes } from "./findings/doc-types.js";
 import { isIgnored } from "./findings/ignore.js";
 import { findRecursion } from "./findings/recursion.js";
 import { findUnenforced } from "./findings/unenforced.js";
@@ -28,6 +29,8 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
     const found = [...reading.diagnostics];
     const report = reporter(source, found);
     findUnenforced(context, reading, report);
+    for (const node of reading.signatures.keys())
+      findUnreadTypes(context, source, reader.annotations.get(node)!, report);
     findRecursion(context, reading, report);
     if (calls) findConstants(reader, reading, calls, report);
     const changes = generate(reading.contract, options, report);

@@ -4,8 +4,8 @@ import { formatDiagnostic } from "../frame.js";
 import { buildClassic } from "../hosts/build-classic.js";
 import { buildNative } from "../hosts/build-native.js";
 import { resolveOptions } from "../options.js";
-import { loadConfig, withReferences } from "../project/config.js";
 import { isInstalled } from "../paths.js";
+import { loadConfig, withReferences } from "../project/config.js";
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 

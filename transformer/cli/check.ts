@@ -2,12 +2,12 @@
 import { analyze } from "../analyze.js";
 import { isError } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
+import { isSource } from "../paths.js";
 import { loadConfig, withReferences } from "../project/config.js";
 import { Project } from "../project/project.js";
 import { Texts } from "../project/texts.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
-import { isSource } from "../paths.js";
 import { count } from "./build.js";
 
 /** The user's files in a project and in those that it references, each once and with its own project's reader. */

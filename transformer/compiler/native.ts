@@ -2,9 +2,9 @@
 import { dirname } from "node:path";
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
 import { BuildError } from "../diagnostics.js";
+import { isBrandFile, isInstalled } from "../paths.js";
 import type { Texts } from "../project/texts.js";
 import { GLOBALS_FILE } from "../read/globals.js";
-import { isBrandFile, isInstalled } from "../paths.js";
 import type { Checker } from "./checker.js";
 import type { Native } from "./installed.js";
 import { isNativeLibrary, nativeChecker } from "./native-checker.js";

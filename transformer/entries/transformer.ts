@@ -1,5 +1,5 @@
-import type { Options } from "../options.js";
 import { transformer } from "../hosts/ts-patch.js";
+import type { Options } from "../options.js";
 
 /** The ts-patch plugin. Its types are loose because TypeScript 7 has none for programs and transformers. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

@@ -2,9 +2,9 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
 import type { Query } from "../compiler/checker.js";
+import { isInstalled, isSource } from "../paths.js";
 import type { Context } from "../read/context.js";
 import { displayName } from "../read/naming.js";
-import { isInstalled, isSource } from "../paths.js";
 import type { Source } from "../read/source.js";
 import { implementationOf } from "./unenforced.js";
 

@@ -10,8 +10,8 @@ import { refusal } from "../generate/evaluate.js";
 import { constantOf, keyOf, uncast } from "../read/constants.js";
 import type { FileReading, Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
-import { IGNORE, isIgnored } from "./ignore.js";
 import type { Call, Targets } from "./calls.js";
+import { IGNORE, isIgnored } from "./ignore.js";
 
 /** Whether `// @inguard-ignore` stands before the call, or before the statement that holds it. */
 function isExcused(source: Source, call: ts.Node): boolean {

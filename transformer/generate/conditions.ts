@@ -2,9 +2,9 @@
 import { RESULT } from "../../runtime/message.js";
 import type { Condition, FunctionContract, Parameter } from "../contract/contract.js";
 import { quote } from "../contract/literals.js";
+import { shapeAt } from "../contract/paths.js";
 import { unwrap } from "../contract/shape.js";
 import { traitsOf } from "../contract/traits.js";
-import { shapeAt } from "../contract/paths.js";
 import { when } from "./code.js";
 import { isArrayTest } from "./container-tests.js";
 import { signal } from "./guards.js";

@@ -1,12 +1,12 @@
 // The host for Babel. The guarded text is parsed again before any visitor runs, so other plugins
 // meet guards as ordinary code, and its nodes are given the positions of the user's source.
-import { join } from "node:path";
 import type * as Babel from "@babel/core";
 import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
+import { join } from "node:path";
 import { cached } from "../collections.js";
 import type { HostOptions } from "../options.js";
-import { Workspace } from "../project/workspace.js";
 import { isSource, normalize } from "../paths.js";
+import { Workspace } from "../project/workspace.js";
 import { applyToText, type Rewritten } from "./apply-to-text.js";
 
 export type BabelApi = typeof Babel & Babel.ConfigAPI & { addExternalDependency?(path: string): void };

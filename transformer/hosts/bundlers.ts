@@ -1,9 +1,9 @@
 // The host for Vite, Rollup, esbuild and webpack.
 import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
 import type { HostOptions } from "../options.js";
+import { isJavaScript, normalize } from "../paths.js";
 import { stampOf } from "../project/texts.js";
 import { Workspace, type Result } from "../project/workspace.js";
-import { isJavaScript, normalize } from "../paths.js";
 import { applyToText } from "./apply-to-text.js";
 import { onSameLines } from "./same-lines.js";
 

@@ -112,8 +112,16 @@ export class Grafter {
   private detach(root: ts.Node, site: ts.Node): void {
     const { compiler } = this;
     const clear = (range: ts.ReadonlyTextRange): void => void Object.assign(range, { pos: -1, end: -1 });
+    /** For each function around the node in hand, the names that it has declared so far. These hide the user's. */
+    const scopes: Set<string>[] = [];
     const visit = (node: ts.Node): void => {
+      const isFunction = compiler.isFunctionLike(node);
+      if (isFunction) scopes.push(new Set());
+      const declares =
+        compiler.isParameter(node) || compiler.isVariableDeclaration(node) || compiler.isBindingElement(node);
+      if (declares && compiler.isIdentifier(node.name)) scopes.at(-1)?.add(node.name.text);
       compiler.forEachChild(node, visit, (nodes) => void (nodes.forEach(visit), clear(nodes)));
+      if (isFunction) scopes.pop();
       clear(node);
       (node as Mutable<ts.Node>).flags =
         (node.flags & compiler.NodeFlags.BlockScoped) |
@@ -129,7 +137,8 @@ export class Grafter {
       ) {
         compiler.setEmitFlags(node, compiler.EmitFlags.SingleLine);
       }
-      if (compiler.isIdentifier(node) && this.mentions.has(node.text)) this.bind(node, site);
+      if (compiler.isIdentifier(node) && this.mentions.has(node.text) && !scopes.some((names) => names.has(node.text)))
+        this.bind(node, site);
     };
     visit(root);
     // The runtime is an ES module or marked as one, so its import needs no interop helper.

@@ -1,6 +1,6 @@
 // babel-jest, with a cache key that also covers the files that a guard's types come from.
-import { version } from "../manifest.js";
 import { BuildError } from "../diagnostics.js";
+import { version } from "../manifest.js";
 import type { HostOptions } from "../options.js";
 import { readText } from "../project/texts.js";
 import { hashOf } from "../text.js";

@@ -3,10 +3,10 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
+import { isInstalled, normalize } from "../paths.js";
 import { findUp } from "../project/config.js";
 import { readText } from "../project/texts.js";
 import { Workspace } from "../project/workspace.js";
-import { isInstalled, normalize } from "../paths.js";
 import { applyToText } from "./apply-to-text.js";
 import { chainMaps } from "./chain-maps.js";
 

@@ -1,15 +1,15 @@
 // Guards for a program that TypeScript 5 or 6 is about to emit.
 import type ts from "typescript";
 import { analyze, type Analysis } from "../analyze.js";
-import { shadowHost } from "../compiler/classic.js";
 import { classicChecker } from "../compiler/classic-checker.js";
+import { shadowHost } from "../compiler/classic.js";
 import type { Options } from "../options.js";
+import { isSource } from "../paths.js";
 import { Texts } from "../project/texts.js";
 import { Context } from "../read/context.js";
 import { dependenciesOf } from "../read/dependencies.js";
 import { GLOBALS_FILE } from "../read/globals.js";
 import { Reader } from "../read/reader.js";
-import { isSource } from "../paths.js";
 import { applyToTree } from "./apply-to-tree.js";
 import { survey } from "./survey.js";
 

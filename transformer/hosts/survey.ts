@@ -1,10 +1,10 @@
 // What a host that already has a program must know before it reads guards from it.
 import type { CompilerOptions } from "../compiler/toolchain.js";
 import type { Options } from "../options.js";
+import { isBrandFile, isInstalled, isJavaScript } from "../paths.js";
 import type { Texts } from "../project/texts.js";
 import { likelyDocs, MAY_HOLD_TAG } from "../read/comments.js";
 import { GLOBAL_NAMES } from "../read/globals.js";
-import { isBrandFile, isInstalled, isJavaScript } from "../paths.js";
 
 export interface Survey {
   /** Without this, no file can have anything to guard. */

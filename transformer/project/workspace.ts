@@ -5,13 +5,13 @@ import { cached } from "../collections.js";
 import { BuildError, isError } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
 import { hostOptions, type HostOptions, type Options } from "../options.js";
+import { isDeclarationFile, isInstalled, isJavaScript, isSource, normalize } from "../paths.js";
 import { MAY_HOLD_TAG } from "../read/comments.js";
 import { dependenciesOf } from "../read/dependencies.js";
 import { TYPED_TAG } from "../read/shadow.js";
-import { isDeclarationFile, isInstalled, isJavaScript, isSource, normalize } from "../paths.js";
 import { defaultConfig, findUp, loadConfig, namedConfig, nearestConfig, withReferences } from "./config.js";
 import { Project } from "./project.js";
-import { stampOf, Texts, withoutBom } from "./texts.js";
+import { readText, stampOf, Texts, withoutBom } from "./texts.js";
 
 export interface Result {
   /** Absent if the file has nothing to guard. */
@@ -140,10 +140,10 @@ export class Workspace {
 
   /** If an earlier tool has removed the types, there would be no guards and no word of it. */
   private refuseIfStripped(path: string, code: string): void {
-    this.refresh([path]);
-    const onDisk = this.texts.find(path)?.original;
-    if (isJavaScript(path) || onDisk === undefined || onDisk === code || code.includes("inguard/runtime")) return;
-    const typed = (): boolean => {
+    const onDisk = isJavaScript(path) ? undefined : readText(path);
+    if (onDisk === undefined || onDisk === code || code.includes("inguard/runtime")) return;
+    const hasTypes = (text: string): boolean => {
+      if (this.texts.put(path, text)) this.invalidate([path]);
       const project = this.projectOf(path);
       const source = project.source(path);
       const { functions, calls } = project.reader.context.scan(source);
@@ -152,12 +152,7 @@ export class Workspace {
         calls.some((call) => call.typeArguments)
       );
     };
-    if (!typed() || !this.analyze(path).edits[0]) return;
-    this.texts.put(path, code);
-    this.invalidate([path]);
-    if (typed()) return;
-    this.texts.put(path, onDisk);
-    this.invalidate([path]);
+    if (hasTypes(code) || !hasTypes(onDisk) || !this.analyze(path).edits[0]) return;
     throw new BuildError(
       `inguard was given ${path} with its types already removed, so it cannot add the guards. Put inguard before the tool that compiles TypeScript. ` +
         "@rollup/plugin-typescript reads the disk itself, wherever it stands: use a plugin that transforms, such as rollup-plugin-esbuild, in its place.",

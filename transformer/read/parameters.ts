@@ -6,12 +6,10 @@ import { putAt, updateAt } from "../contract/paths.js";
 import { admits, ANY, intersection, optional, type Shape } from "../contract/shape.js";
 import { holdsRule } from "../contract/traits.js";
 import type { Report } from "../diagnostics.js";
-import { wordsIn } from "../text.js";
 import type { Annotations } from "./annotations.js";
 import { isParamTag, namedIn, typedPart, type Tag } from "./comments.js";
 import { literalValue } from "./constants.js";
 import type { Context } from "./context.js";
-import { GLOBAL_NAMES } from "./globals.js";
 import { applyKeywords, isKeyword, targeted } from "./keywords.js";
 import type { Source } from "./source.js";
 
@@ -175,34 +173,4 @@ export function readParameters(context: Context, source: Source, annotations: An
       draft.shape = updateAt(draft.shape, path, optional, true);
   }
   return drafts;
-}
-
-/** Reports JSDoc types that look like inguard's but could not be read. */
-export function checkDocumentedTypes(
-  context: Context,
-  source: Source,
-  { tags, documented }: Annotations,
-  report: Report,
-): void {
-  const { declared } = context.scan(source);
-  for (const tag of tags.filter(({ name, text }) => /^(param|returns?)$/.test(name) && text[0] === "{")) {
-    const type = typedPart(tag)?.type;
-    const words = wordsIn(type ?? tag.text.split(/[}\r\n]/)[0]!).filter((word) => !declared.has(word));
-    const probed = documented.get(tag)?.type;
-    if (words.some((word) => GLOBAL_NAMES.has(word))) {
-      const isLost = type === undefined || (probed && context.facts.of(probed).kind === "any");
-      if (isLost)
-        report(
-          tag,
-          "malformed-tag",
-          `The type in this @${tag.name} could not be read. Check its brackets, names and type arguments.`,
-        );
-      continue;
-    }
-    const meant =
-      type && /^[A-Z]\w{5,}$/.test(type) && words[0] && nearest(type, [...GLOBAL_NAMES], type.length > 8 ? 3 : 2);
-    if (meant && !(type in globalThis) && !new RegExp(`(?:type|interface|\\})\\s+${type}\\b`).test(source.text)) {
-      report(tag, "unknown-type", `\`${type}\` is not one of inguard's types. Did you mean \`${meant}\`?`);
-    }
-  }
 }

@@ -26,7 +26,7 @@ export const reporter =
     void diagnostics.push({ file: path, source: text, start, end, code, message });
 
 export class Reader {
-  private readonly annotations = new Map<ts.Node, Annotations>();
+  readonly annotations = new Map<ts.Node, Annotations>();
   private readonly forms = new Map<Source, FormUse[]>();
   private readonly readings = new Map<Source, FileReading>();
 

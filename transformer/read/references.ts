@@ -1,17 +1,17 @@
 // How generated code reaches the predicates and classes that a shape needs.
 import type ts from "typescript";
+import { answer } from "../compiler/checker.js";
 import type { Reference, References } from "../contract/contract.js";
 import { list } from "../contract/literals.js";
 import type { Shape } from "../contract/shape.js";
 import { referencesIn } from "../contract/traits.js";
 import type { Problem } from "../diagnostics.js";
-import { answer } from "../compiler/checker.js";
 import { interior } from "./body.js";
 import type { Context } from "./context.js";
 import type { ObjectFacts } from "./facts.js";
-import { findPredicates, type Named } from "./written.js";
 import type { Source } from "./source.js";
 import { findExport } from "./specifiers.js";
+import { findPredicates, type Named } from "./written.js";
 
 const unreachable = (message: string): Problem => ({ code: "unreachable-binding", message });
 

@@ -7,9 +7,9 @@
 // and, at the end of the file, a probe for each JSDoc type: `var __inguard_<file>_<offset>: Probability;`.
 // In the shadow of inguard's own brand.d.ts, wrappers such as `Coerce<T>` get their brands.
 // A shadow only adds text, and is never emitted.
-import { isBrandFile, isInstalled, isJavaScript } from "../paths.js";
-import { hashOf, wordsIn } from "../text.js";
 import type { Span } from "../contract/contract.js";
+import { isBrandFile, isInstalled, isJavaScript } from "../paths.js";
+import { hashOf } from "../text.js";
 import {
   isParamTag,
   isPropertyTag,
@@ -21,7 +21,7 @@ import {
   typedPart,
   type Tag,
 } from "./comments.js";
-import { GLOBAL_NAMES } from "./globals.js";
+import { globalsIn } from "./globals.js";
 import { isKeyword, targeted } from "./keywords.js";
 
 export interface Shadow {
@@ -106,6 +106,7 @@ class ShadowWriter {
   readonly aliases = new Map<number, Tag[]>();
   readonly probes = new Map<number, string>();
   readonly globals = new Set<string>();
+  private readonly bare = new Set<string>();
 
   constructor(
     private readonly text: string,
@@ -166,11 +167,25 @@ class ShadowWriter {
     }
   }
 
+  /** In JavaScript, keeps inguard's types from showing through names that mean something else. */
+  hideGlobals(): void {
+    for (const name of new Set([...this.globals, ...this.bare])) {
+      const has = (pattern: string): boolean => new RegExp(pattern).test(this.text);
+      // A function or variable binds its name only as a value.
+      const isValue = has(`\\b(?:function\\s+${name}\\b|(?:const|let|var)\\s+${name}\\s*=(?!\\s*require\\b))`);
+      const isType = has(`(?:\\bclass\\s+|@typedef.*|\\b(?:import|const)\\b[\\w\\s,{]*)\\b${name}\\b`);
+      if (isValue || (!this.globals.has(name) && !isType)) this.append(`/** @typedef {any} ${name} */`);
+    }
+  }
+
   /** Notes which of inguard's names a JSDoc type uses, and adds a probe if it may hold a rule. */
   typed(tag: Tag, type: string): void {
-    const names = wordsIn(type).filter((word) => GLOBAL_NAMES.has(word));
-    for (const name of names) this.globals.add(name);
-    const plain = isJavaScript(this.path) ? !names[0] : PLAIN_TYPE.test(type) || type[0] === "@";
+    const { used, bare } = globalsIn(type);
+    for (const name of used) this.globals.add(name);
+    for (const name of bare) this.bare.add(name);
+    const plain = isJavaScript(this.path)
+      ? !used[0] && !type.includes("inguard")
+      : PLAIN_TYPE.test(type) || type[0] === "@";
     if (plain || !(isParamTag(tag) || isReturnsTag(tag))) return;
     const name = `__inguard_${hashOf(this.path).slice(0, 8)}_${tag.start}`;
     this.probes.set(tag.start, name);
@@ -195,13 +210,7 @@ export function shadowOf(path: string, original: string): Shadow {
   }
   const wrapper = isBrandFile(path) && /type Wrap<T, R> = T(?=;)/.exec(original);
   if (wrapper) writer.insertions.push([wrapper.index + wrapper[0].length, BRANDED]);
-  // A function or variable binds its name only as a value, which would let inguard's type show through.
-  for (const name of isJavaScript(path) ? writer.globals : []) {
-    const bound = new RegExp(`\\b(?:function\\s+${name}\\b|(?:const|let|var)\\s+${name}\\s*=(?!\\s*require\\b))`).test(
-      original,
-    );
-    if (bound) writer.append(`/** @typedef {any} ${name} */`);
-  }
+  if (isJavaScript(path)) writer.hideGlobals();
 
   const insertions = writer.insertions.sort(([a], [b]) => a - b);
   const pieces = insertions.map(

@@ -11,10 +11,10 @@ import { firstLine, isReturnsTag, type Tag } from "./comments.js";
 import { readCondition } from "./conditions.js";
 import type { Context } from "./context.js";
 import { displayName, fileTags, isExported, tagsAbout } from "./naming.js";
-import { checkDocumentedTypes, namesOf, readParameters, type Draft } from "./parameters.js";
-import { mentionsRule } from "./written.js";
+import { namesOf, readParameters, type Draft } from "./parameters.js";
 import { addReferences } from "./references.js";
 import type { Source } from "./source.js";
+import { mentionsRule } from "./written.js";
 
 const isSwitch = ({ name }: Tag): boolean => name === "checked" || name === "unchecked";
 
@@ -83,7 +83,6 @@ export function readSignature(
 ): Signature {
   const tags = source.hasTags ? annotations.tags : [];
   const drafts = readParameters(context, source, annotations, report);
-  checkDocumentedTypes(context, source, annotations, report);
   const names = drafts.flatMap(({ parameter }) => namesOf(parameter));
   const switched = switchAround(source, node, names);
   const guarded =

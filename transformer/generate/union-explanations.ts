@@ -1,0 +1,124 @@
+// Explaining a value that fits no member of a union, by the member that it was most likely meant to be.
+import { quote } from "../contract/literals.js";
+import {
+  admits,
+  alternatives,
+  core,
+  isContainer,
+  isNullish,
+  literal,
+  primitive,
+  union,
+  type ObjectShape,
+  type Primitive,
+  type Shape,
+  type Union,
+} from "../contract/shape.js";
+import { traitsOf } from "../contract/traits.js";
+import { discriminantOf, sortMembers } from "../contract/unions.js";
+import { and, block, dataCode, member, when, type Test } from "./code.js";
+import { isArrayTest, kindTest, tupleLengthTest } from "./container-tests.js";
+import { delegate, explainer, lines, MAX_SUGGESTED, passes } from "./explanations.js";
+import { isMissing } from "./subject.js";
+import { switchOnTag, test } from "./tests.js";
+import { type Writer } from "./writer.js";
+
+/** Whether `value` is of the same kind as a member of a union, so that this member is the one to explain. */
+function resembles(writer: Writer, shape: Shape, siblings: Shape[]): Test | undefined {
+  const inner = core(shape);
+  if (inner.kind === "union")
+    return [
+      alternatives(inner)
+        .flatMap((one) => (isNullish(one) ? [] : `(${and(resembles(writer, one, []) ?? ["false"])})`))
+        .join(" || "),
+    ].map((text) => `(${text})`);
+  if (inner.kind === "literal" && shape.kind !== "literal") return test(writer, inner, "value");
+  if (inner.kind === "primitive" || inner.kind === "present") return test(writer, inner, "value");
+  if (!isContainer(inner)) return undefined;
+  const rivals = siblings
+    .filter((sibling) => sibling !== shape)
+    .map(core)
+    .filter(({ kind }) => kind === inner.kind);
+  const kind = kindTest(writer, inner);
+  if (!rivals[0]) return kind;
+  if (inner.kind === "tuple") return [...kind, ...tupleLengthTest(inner)];
+  if (inner.kind === "array") {
+    const element = core(inner.element);
+    const first = `value.find((item) => !(${isMissing(writer, "item")}))`;
+    return element.kind === "primitive" ? [...kind, `typeof ${first} === "${element.type}"`] : undefined;
+  }
+  if (inner.kind !== "object") return kind;
+  const isOwn = (key: string): boolean =>
+    rivals.every((rival) => !(rival as ObjectShape).properties.some((other) => other.key === key));
+  const telling = inner.properties.find(({ key, shape: part }) => !admits(part, undefined) && isOwn(key));
+  return telling && [...kind, `${member("value", telling.key)} !== ${writer.output.literal(undefined)}`];
+}
+
+/** Picks the member that the value was most likely meant to be. */
+function memberLines(writer: Writer, members: Shape[]): string[] {
+  const accepted = members.flatMap((one) =>
+    when(and(passes(writer, one)), traitsOf(one).warns ? `return ${delegate(writer, one)}` : "return;"),
+  );
+  const lists = members.filter((one) => core(one).kind === "array" || core(one).kind === "tuple");
+  // Telling apart many objects without a tag would take time that grows with the square of their number.
+  const candidates = members.length > MAX_SUGGESTED ? [] : members;
+  const guesses = candidates.flatMap((one) => {
+    const likeness = resembles(writer, one, members);
+    return likeness ? when(and(likeness), `return ${delegate(writer, one)}`) : [];
+  });
+  return [
+    ...accepted,
+    // A wrong guess must not show what was meant for another member's secret.
+    ...(members[1] && members.some((one) => traitsOf(one).secret) ? ['at = at.as("secret");'] : []),
+    ...guesses,
+    ...(lists[1] ? when(isArrayTest(writer), `return ${delegate(writer, lists[0]!)}`) : []),
+  ];
+}
+
+export function unionLines(writer: Writer, shape: Union): string[] {
+  const literals = shape.members.filter(({ kind }) => kind === "literal");
+  const accepted = literals[0] ? when(and(test(writer, union(literals), "value")), "return;") : [];
+  const others = shape.members.filter(({ kind }) => kind !== "literal");
+  const choices = literals.flatMap((one) => (one.kind === "literal" && one.value != null ? [one.value] : []));
+  if (others.length === 1 && choices.length === 0) {
+    const [only] = others as [Shape];
+    return [
+      ...accepted,
+      ...(core(only).kind === "primitive" && only.kind !== "wrap" ? lines(writer, only) : [delegate(writer, only)]),
+    ];
+  }
+
+  const discriminant = discriminantOf(shape);
+  const strings = choices.filter((choice) => typeof choice === "string");
+  const refusal =
+    strings[0] !== undefined && strings.length <= MAX_SUGGESTED
+      ? `at.suggest("choice", value, ${dataCode(strings)});`
+      : 'at.fail("choice");';
+  const types = [...new Set(choices.map((choice) => typeof choice as Primitive))];
+  const ending = !others[0]
+    ? [refusal]
+    : [
+        ...types.flatMap((type) => when(and(test(writer, primitive(type), "value")), `return ${refusal}`)),
+        'at.fail("type");',
+      ];
+  if (!discriminant) return [...accepted, ...memberLines(writer, others), ...ending];
+
+  const tags = union([...discriminant.cases.keys()].map(literal));
+  if (tags.kind === "union") sortMembers(tags);
+  const untagged = discriminant.others.filter(({ kind }) => kind !== "literal");
+  const byTag = switchOnTag(writer, shape, (members) => [
+    ...(members[1] ? memberLines(writer, members) : []),
+    `return ${delegate(writer, members[0]!)}`,
+  ]);
+  const wrongTag = `return at.key(${quote(discriminant.key)}, ${explainer({ ...writer, hint: discriminant.key }, tags)});`;
+  return [
+    ...accepted,
+    ...untagged.flatMap((one) =>
+      when(and(passes(writer, one)), traitsOf(one).warns ? `return ${delegate(writer, one)}` : "return;"),
+    ),
+    ...block("if (value != null)", byTag),
+    ...memberLines(writer, untagged),
+    ...when(`${writer.output.runtime("isObject")}(value)`, wrongTag),
+    ...ending,
+  ];
+}

@@ -38,6 +38,14 @@ test("run passes arguments and the exit code through", () => {
 for (const compiler of [6, 7]) {
   const on = `on TypeScript ${compiler}`;
 
+  test(`run stops at a syntax error ${on}`, () => {
+    const { status, output } = new Sandbox({ "a.ts": `${GUARDED}\nconsole.log("ran" 1);` }, { compiler }).inguard(
+      "run",
+      "a.ts",
+    );
+    assert.equal([status, output], [1, "a.ts:3:19 - error: ',' expected.\n"]);
+  });
+
   test(`build emits what tsc does, but for the guards ${on}`, () => {
     const config = (outDir) => ({
       "tsconfig.json": tsconfig({

@@ -124,11 +124,19 @@ export function classicToolchain(compiler: typeof ts): Toolchain {
       return open(compiler, config, texts, parsed.get(key) ?? parsed.set(key, new Map()).get(key)!);
     },
     transpile(code, extension, config, format) {
-      const { outputText, sourceMapText } = compiler.transpileModule(code, {
+      const {
+        outputText,
+        sourceMapText,
+        diagnostics = [],
+      } = compiler.transpileModule(code, {
         fileName: `module${extension}`,
+        reportDiagnostics: true,
         compilerOptions: { ...transpileOptions(compiler, config, format) },
       });
-      return { code: outputText, map: sourceMapText! };
+      const errors = diagnostics.flatMap(({ file, start = 0, messageText }) =>
+        file ? { start, message: compiler.flattenDiagnosticMessageText(messageText, "\n") } : [],
+      );
+      return { code: outputText, map: sourceMapText!, errors };
     },
   };
 }

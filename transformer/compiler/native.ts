@@ -115,11 +115,17 @@ export function nativeToolchain(native: Native, version: string): NativeToolchai
     },
     open: (config, texts) => open(native, api, config, texts),
     transpile(code, extension, config, format) {
-      const { outputText, sourceMapText } = api.transpileModule(code, {
+      const {
+        outputText,
+        sourceMapText,
+        diagnostics = [],
+      } = api.transpileModule(code, {
         fileName: `module${extension}`,
+        reportDiagnostics: true,
         compilerOptions: transpileOptions(native.sync, config, format),
       });
-      return { code: outputText, map: sourceMapText! };
+      const errors = diagnostics.flatMap(({ fileName, pos, text }) => (fileName ? { start: pos, message: text } : []));
+      return { code: outputText, map: sourceMapText!, errors };
     },
   };
 }

@@ -36,6 +36,8 @@ export interface Session {
 export interface Transpiled {
   code: string;
   map: string;
+  /** The syntax errors, with offsets into the code that was given. */
+  errors: { start: number; message: string }[];
 }
 
 export interface Toolchain {

@@ -1,8 +1,11 @@
 // How Node is to find, classify and compile a file. The hooks for each kind of module call these.
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { dirname, extname } from "node:path";
+import { dirname, extname, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
+import type { Transpiled } from "../compiler/toolchain.js";
+import { BuildError } from "../diagnostics.js";
+import { locate } from "../frame.js";
 import { isInstalled, normalize } from "../paths.js";
 import { findUp } from "../project/config.js";
 import { readText } from "../project/texts.js";
@@ -63,12 +66,15 @@ export function compile(given: string, format: Format): string | undefined {
   for (const warning of warnings) process.stderr.write(`${warning}\n`);
   const guarded = analysis && applyToText(analysis);
   const { config } = needsCompiling(path) ? workspace.projectOf(path) : {};
-  const compiled = config?.toolchain.transpile(
-    guarded?.code ?? text,
-    extname(path).replace(/^\.[cm]/, "."),
-    config,
-    format,
-  );
+  const transpile = (code: string): Transpiled | undefined =>
+    config?.toolchain.transpile(code, extname(path).replace(/^\.[cm]/, "."), config, format);
+  const compiled = transpile(guarded?.code ?? text);
+  // The compiler would make the best of a syntax error, and Node would run that.
+  const [error] = compiled?.errors[0] ? transpile(text)!.errors : [];
+  if (error)
+    throw new BuildError(
+      `${[relative(process.cwd(), path), ...Object.values(locate(text, error.start))].join(":")} - error: ${error.message}`,
+    );
   const code = compiled?.code.replace(/\/\/# sourceMappingURL=.*\s*$/, "") ?? guarded?.code;
   if (code === undefined) return undefined;
   const map = chainMaps([...(compiled ? [compiled.map] : []), ...(guarded ? [guarded.map()] : [])]);

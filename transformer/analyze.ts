@@ -4,6 +4,7 @@ import { resolveCalls } from "./findings/calls.js";
 import { findConstants } from "./findings/constants.js";
 import { findUnreadTypes } from "./findings/doc-types.js";
 import { isIgnored } from "./findings/ignore.js";
+import { findLostText } from "./findings/encoding.js";
 import { findRecursion } from "./findings/recursion.js";
 import { findUnenforced } from "./findings/unenforced.js";
 import type { Changes } from "./generate/edits.js";
@@ -34,6 +35,7 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
     findRecursion(context, reading, report);
     if (calls) findConstants(reader, reading, calls, report);
     const changes = generate(reading.contract, options, report);
+    findLostText(source.text, changes, report);
 
     // An error other than a bad constant means a missing guard, so it cannot be waved through.
     const kept = found.filter(

@@ -23,6 +23,7 @@ export const CATALOGUE = {
   "recursive-guard": [92006, "warning"],
   "no-json-schema": [92007, "warning"],
   "unknown-type": [92008, "warning"],
+  "not-utf8": [92009, "warning"],
 } as const satisfies Record<string, readonly [number, "error" | "warning"]>;
 
 export type Code = keyof typeof CATALOGUE;

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { CLI, Sandbox, TSPC, tsconfig } from "../tests/support/sandbox.mjs";
 import { figure, median, printTable, ratio } from "./shared.mjs";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 /** A module of some forty lines that uses the one before it. Every fifth has rules where the others have `number`. */
 function moduleText(index, wrappers) {

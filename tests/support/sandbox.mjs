@@ -38,9 +38,11 @@ export const tsconfig = (compilerOptions = {}, entry = {}, rest = {}) => ({
   ...rest,
 });
 
-// npm passes its settings and its own project's folder to scripts, which must not reach a sandbox's npm.
+// npm passes its settings and its own project's folder to scripts, and uvu forces colour. Neither must reach a sandbox.
 const environment = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|userconfig)$)/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^FORCE_COLOR$|^npm_(?!config_(registry|cache|userconfig)$)/.test(name),
+  ),
 );
 
 /** An empty folder. Its name has a space in it, as users' paths do. */

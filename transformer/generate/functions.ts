@@ -27,7 +27,8 @@ export function layoutOf(text: string, { start, end }: Span): { span: Span; marg
 export const onLines = (lines: Line[], margin: string): Part[] =>
   lines.flatMap((line) => [`\n${margin}`, ...(typeof line === "string" ? [line] : line)]);
 
-const operand = (value: Value): Part[] => (value.fragile ? ["(0, ", value, ")"] : [value]);
+// `(0, fn)` would keep a function anonymous too, but bundlers simplify it away.
+const operand = (value: Value): Part[] => (value.fragile ? ["[(", value, ")][0]"] : [value]);
 
 /** The checks on the result, and the statements that keep each parameter's first value for them. */
 function writeExit(

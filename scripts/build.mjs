@@ -1,13 +1,27 @@
 // Builds dist/: everything as CommonJS, the runtime again as ES modules, and two files made from the runtime.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
-import ts from "typescript";
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+// `npm ci` builds, and so does every script that needs dist/. A build whose inputs have not changed is skipped.
+const STAMP = "dist/inputs.sha1";
+const sources = ["runtime", "transformer"].flatMap((folder) =>
+  readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
+);
+const hash = createHash("sha1");
+for (const path of [...sources.sort(), "scripts/build.mjs", "tsconfig.json", "package-lock.json"]) {
+  if (/\.(ts|mjs|json)$/.test(path)) hash.update(path).update(readFileSync(path));
+}
+const inputs = hash.digest("hex");
+if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === inputs) process.exit();
+
+const { buildSync } = await import("esbuild");
+const { default: ts } = await import("typescript");
 
 /** A global alias for each of a module's types. */
 function aliases(name) {
@@ -45,3 +59,4 @@ buildSync({
   target: "es2020",
   tsconfigRaw: "{}",
 });
+writeFileSync(STAMP, inputs);

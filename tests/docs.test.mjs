@@ -1,17 +1,13 @@
-// The docs' examples and recipes, run as they are written.
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+// The docs' examples, run as they are written.
+import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { blocksOf, read } from "./support/docs.mjs";
 import { pinned } from "./support/fixtures.mjs";
-import { tarball } from "./support/packed.mjs";
-import { CLI, Folder, ROOT, Sandbox, tsconfig } from "./support/sandbox.mjs";
+import { ROOT, Sandbox, tsconfig } from "./support/sandbox.mjs";
 
-const read = (name) => readFileSync(join(ROOT, name), "utf8");
-const blocksOf = (text) =>
-  [...text.matchAll(/^```(\w+) ?(.*)\n([^]*?)^```/gm)].map(([, language, file, code]) => ({ language, file, code }));
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
-const REFUSED = "odds(): `p` must be a number between 0 and 1.";
 
 const CLAIMS = `import assert from "node:assert/strict";
 import { onWarning } from "inguard";
@@ -46,38 +42,6 @@ test("the reference's examples compile, and do what their comments say", () => {
   });
   const { stdout, stderr } = sandbox.inguard("run", "all.js");
   assert.equal([stderr, stdout], ["", "claim\n".repeat(examples.flatMap(({ code }) => code.match(CLAIM)).length)]);
-});
-
-const [setUp, ...sections] = read("docs/tools.md").split(/^## /m);
-for (const section of sections.filter((text) => text.includes("```sh"))) {
-  test(`the recipe "${section.split("\n")[0]}"`, () => {
-    const blocks = blocksOf(setUp + section);
-    const sandbox = new Sandbox(
-      Object.fromEntries(blocks.filter(({ file }) => file).map(({ file, code }) => [file, code])),
-      { compiler: section.includes("typescript@6") ? 6 : 7 },
-    );
-    // The sandbox has every tool already, so it needs only their commands.
-    mkdirSync(sandbox.path("node_modules/.bin"));
-    symlinkSync(sandbox.path(CLI), sandbox.path("node_modules/.bin/inguard"));
-    for (const name of ["tspc", "babel", "jest", "vite", "rollup"])
-      symlinkSync(join(ROOT, "node_modules/.bin", name), sandbox.path("node_modules/.bin", name));
-    const commands = blocks
-      .at(-1)
-      .code.trim()
-      .split("\n")
-      .filter((line) => !line.startsWith("npm install"));
-    for (const command of commands.slice(0, -1)) sandbox.must("sh", ["-c", command]);
-    assert.match(sandbox.exec("sh", ["-c", commands.at(-1)]).stderr, REFUSED);
-  });
-}
-
-test("the README's quick start works in an empty folder, with the default TypeScript", () => {
-  const folder = new Folder();
-  const { code } = blocksOf(read("README.md").split("## Quick start")[1])[0];
-  cpSync(tarball(), folder.path(/inguard-.*\.tgz/.exec(code)[0]));
-  const { stdout, stderr } = folder.exec("sh", ["-e", "-c", code]);
-  assert.match(stdout, /throw _inguard\.invalid\("odds"[^]*\n3\n$/);
-  assert.match(stderr, `GuardError: ${REFUSED}`);
 });
 
 test("the README's first screen shows the coin-flips fixture", () => {

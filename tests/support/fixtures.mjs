@@ -1,6 +1,7 @@
 // The fixtures as one project, which every host can build.
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import * as assert from "uvu/assert";
 import { ROOT, Sandbox } from "./sandbox.mjs";
 
 export const FIXTURES = join(ROOT, "fixtures");
@@ -10,6 +11,11 @@ export const CONFIGS = [".", ...NAMES.filter((name) => existsSync(join(FIXTURES,
 );
 
 export const pinned = (name, file) => readFileSync(join(FIXTURES, name, file), "utf8");
+
+/** Requires that each fixture gave the messages that it pins. */
+export function agrees(messages) {
+  for (const name of NAMES) assert.fixture(messages[name], pinned(name, "messages.txt"), name);
+}
 
 /** src/all.js gives `run`, which resolves to each fixture's messages. */
 export function fixtureProject(options, files = {}) {

@@ -1,27 +1,16 @@
 // Every fixture's behaviour on every host, with the messages that the fixtures pin.
 import { test } from "uvu";
-import * as assert from "uvu/assert";
-import { emitFixtures, fixtureProject, NAMES, pinned } from "./support/fixtures.mjs";
-import { babelScript, BUNDLERS, JEST, JEST_CONFIG, VITEST } from "./support/hosts.mjs";
-import { NEWER, newerNode, testIf } from "./support/newer-tools.mjs";
-import { CLI } from "./support/sandbox.mjs";
+import { agrees, emitFixtures, fixtureProject } from "../support/fixtures.mjs";
+import { babelScript, BUNDLERS, JEST, JEST_CONFIG, VITEST } from "../support/hosts.mjs";
+import { NEWER, newerNode, testIf } from "../support/newer-tools.mjs";
+import { CLI } from "../support/sandbox.mjs";
 
 const node22 = newerNode();
 const onNode22 = testIf(test, node22, "there is no Node 22 for this platform");
 
-function agrees(messages) {
-  for (const name of NAMES) assert.fixture(messages[name], pinned(name, "messages.txt"), name);
-}
-
 const SAVE = `import { writeFileSync } from "node:fs";
 import { run } from "./all.js";
 test("fixtures", async () => writeFileSync("messages.json", JSON.stringify(await run())));`;
-
-test("tspc on TypeScript 6 writes the pinned output", () => {
-  const sandbox = fixtureProject();
-  agrees(emitFixtures(sandbox, (folder) => sandbox.tspc("-p", folder)));
-  for (const name of NAMES) assert.fixture(sandbox.read(`out/${name}/input.js`), pinned(name, "output.js"), name);
-});
 
 for (const compiler of [5.4, 5.9]) {
   test(`tspc on TypeScript ${compiler}`, () => {

@@ -1,8 +1,8 @@
 // Editing a type in another file refreshes the guards that use it, in every watch mode and cache.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { JEST, JEST_CONFIG, VITEST } from "./support/hosts.mjs";
-import { CLI, eventually, Sandbox, TSPC, tsconfig } from "./support/sandbox.mjs";
+import { JEST, JEST_CONFIG, VITEST } from "../support/hosts.mjs";
+import { CLI, eventually, Sandbox, TSPC, tsconfig } from "../support/sandbox.mjs";
 
 const limit = (most) => ({
   "src/limit.ts": `import type { Max } from "inguard";\nexport type Limit = number & Max<${most}>;\nexport const unit = 1;`,

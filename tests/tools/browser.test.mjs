@@ -4,8 +4,8 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { testIf } from "./support/newer-tools.mjs";
-import { Sandbox, tsconfig } from "./support/sandbox.mjs";
+import { testIf } from "../support/newer-tools.mjs";
+import { Sandbox, tsconfig } from "../support/sandbox.mjs";
 
 const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
   ["chromium", "chromium-browser"].map((name) => join(folder, name)),

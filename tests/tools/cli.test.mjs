@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Sandbox, tsconfig } from "./support/sandbox.mjs";
+import { Sandbox, tsconfig } from "../support/sandbox.mjs";
 
 const GUARDED =
   'import type { Probability } from "inguard";\nexport function f({ p }: { p: Probability }) { return p; }';
@@ -11,7 +11,7 @@ test("help, version and misuse", () => {
   assert.match(sandbox.inguard("--help").stdout, "inguard report");
   assert.is(
     sandbox.inguard("--version").stdout,
-    `${JSON.parse(readFileSync(new URL("../package.json", import.meta.url))).version}\n`,
+    `${JSON.parse(readFileSync(new URL("../../package.json", import.meta.url))).version}\n`,
   );
   const misuses = [
     [["biuld"], 'Did you mean "build"?'],

@@ -3,8 +3,8 @@ import { cpSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { install, tarball } from "./support/packed.mjs";
-import { Folder, ROOT, TSPC, tsconfig } from "./support/sandbox.mjs";
+import { install, tarball } from "../support/packed.mjs";
+import { Folder, ROOT, TSPC, tsconfig } from "../support/sandbox.mjs";
 
 const MAIN = `import { isGuardError, type PositiveInt, type Probability } from "inguard";
 function flipCoins(n: PositiveInt, bias: Probability) { return n * bias; }

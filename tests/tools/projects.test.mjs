@@ -1,9 +1,9 @@
 // Projects as people lay them out and save them, and the source maps that come of them.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { babelScript, BUNDLERS } from "./support/hosts.mjs";
-import { newerNode, testIf } from "./support/newer-tools.mjs";
-import { CLI, Sandbox, tsconfig } from "./support/sandbox.mjs";
+import { babelScript, BUNDLERS } from "../support/hosts.mjs";
+import { newerNode, testIf } from "../support/newer-tools.mjs";
+import { CLI, Sandbox, tsconfig } from "../support/sandbox.mjs";
 
 const LINES = `import type { Probability } from "inguard";
 

@@ -1,0 +1,35 @@
+// Runs a folder's test files, each in a process of its own, as many at a time as there are cores.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+
+const [folder] = process.argv.slice(2);
+const waiting = readdirSync(folder).filter((name) => name.endsWith(".test.mjs"));
+const totals = { passed: 0, failed: 0, skipped: 0 };
+
+async function run(path) {
+  const started = Date.now();
+  const child = spawn(process.execPath, [path], { env: { ...process.env, NO_COLOR: "1" } });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
+  const [status] = await once(child, "close");
+
+  const count = (label) => Number(new RegExp(`^ +${label}: +(\\d+)$`, "m").exec(output)?.[1] ?? 0);
+  // A file that crashed or ended early has printed no counts.
+  const isGood = status === 0 && count("Passed") + count("Skipped") > 0;
+  totals.passed += count("Passed");
+  totals.skipped += count("Skipped");
+  if (!isGood) totals.failed += Math.max(count("Total") - count("Passed"), 1);
+  console.log(`${isGood ? "✔" : "✖"} ${path} (${Math.round((Date.now() - started) / 1000)} s)`);
+  if (!isGood || count("Skipped") > 0) console.log(output);
+}
+
+async function work() {
+  while (waiting.length > 0) await run(join(folder, waiting.shift()));
+}
+
+await Promise.all(Array.from({ length: availableParallelism() }, work));
+console.log(`${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);
+process.exitCode = totals.failed > 0 || totals.passed === 0 ? 1 : 0;

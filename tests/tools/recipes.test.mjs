@@ -1,0 +1,44 @@
+// The docs' recipes for each tool, run as they are written.
+import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { blocksOf, read } from "../support/docs.mjs";
+import { tarball } from "../support/packed.mjs";
+import { CLI, Folder, ROOT, Sandbox } from "../support/sandbox.mjs";
+
+const REFUSED = "odds(): `p` must be a number between 0 and 1.";
+
+const [setUp, ...sections] = read("docs/tools.md").split(/^## /m);
+for (const section of sections.filter((text) => text.includes("```sh"))) {
+  test(`the recipe "${section.split("\n")[0]}"`, () => {
+    const blocks = blocksOf(setUp + section);
+    const sandbox = new Sandbox(
+      Object.fromEntries(blocks.filter(({ file }) => file).map(({ file, code }) => [file, code])),
+      { compiler: section.includes("typescript@6") ? 6 : 7 },
+    );
+    // The sandbox has every tool already, so it needs only their commands.
+    mkdirSync(sandbox.path("node_modules/.bin"));
+    symlinkSync(sandbox.path(CLI), sandbox.path("node_modules/.bin/inguard"));
+    for (const name of ["tspc", "babel", "jest", "vite", "rollup"])
+      symlinkSync(join(ROOT, "node_modules/.bin", name), sandbox.path("node_modules/.bin", name));
+    const commands = blocks
+      .at(-1)
+      .code.trim()
+      .split("\n")
+      .filter((line) => !line.startsWith("npm install"));
+    for (const command of commands.slice(0, -1)) sandbox.must("sh", ["-c", command]);
+    assert.match(sandbox.exec("sh", ["-c", commands.at(-1)]).stderr, REFUSED);
+  });
+}
+
+test("the README's quick start works in an empty folder, with the default TypeScript", () => {
+  const folder = new Folder();
+  const { code } = blocksOf(read("README.md").split("## Quick start")[1])[0];
+  cpSync(tarball(), folder.path(/inguard-.*\.tgz/.exec(code)[0]));
+  const { stdout, stderr } = folder.exec("sh", ["-e", "-c", code]);
+  assert.match(stdout, /throw _inguard\.invalid\("odds"[^]*\n3\n$/);
+  assert.match(stderr, `GuardError: ${REFUSED}`);
+});
+
+test.run();

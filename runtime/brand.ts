@@ -14,7 +14,21 @@ export type Brand<Name, A, B> = { readonly [Symbol.species]?: InguardRule<Name, 
 export type Rule<Name, A = never, B = never> = Brand<Name, A, B> & Record<never, never>;
 
 // With a brand on it, a literal can no longer index a record or exhaust a switch. So a wrapper adds
-// nothing here, and the build reads a shadow of this file in which it does: see transformer/read/shadow.ts.
+// nothing here, and the build reads a shadow of this file in which it does: see transformer/read/shadow/.
 /** `T` itself. To the build, it also carries the rule `R`. */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 export type Wrap<T, R> = T;
+
+// With a brand on it, an object has one more key, and an array is no longer mapped as one. So the rules that stand
+// only on objects and arrays are kept from the compiler in the same way.
+/** Nothing. To the build, it is the rule `R`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export type Hidden<R> = Wrap<{}, R>;
+
+// A type guard that fails rules its whole type out, so an `Int` that is no `PositiveInt` would be nothing at all.
+// No value is known to have this optional mark, and so none is ruled out.
+/** What `is<T>` narrows to: a `T`. */
+export type Passed<T> = T extends unknown ? (typeof Symbol.species extends keyof T ? Marked<T> : T) : never;
+
+/** A `T` that has passed its rules. */
+export type Marked<T> = T extends null | undefined ? T : T & { readonly [Symbol.species]?: { readonly passed?: true } };

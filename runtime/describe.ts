@@ -8,7 +8,7 @@ export const quote = (text: string): string =>
 const cut = (text: string): string => (text.length > 60 ? text.slice(0, 60) + "…" : text);
 
 /** Reads a data property without running a getter. */
-const own = (holder: unknown, key: string): unknown => Object.getOwnPropertyDescriptor(holder, key)?.value;
+export const own = (holder: unknown, key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(holder, key)?.value;
 
 /** The words for a value, as error messages give them. It never throws and runs none of the value's code. */
 export function describe(value: unknown): string {

@@ -52,7 +52,7 @@ const lines = (mark: string, text: string | readonly string[] = []): string =>
 export class GuardError extends TypeError {
   /** The guarded function, such as "Model.update". */
   declare functionName: string | undefined;
-  /** The parameter's name, or "return value". */
+  /** The parameter's name, "return value" or "yielded value". */
   declare argument: string | undefined;
   /** The code of the first issue. */
   declare code: Issue["code"];

@@ -1,5 +1,6 @@
 // The build replaces every call to these functions, so their bodies run only where it has not.
 /* eslint-disable @typescript-eslint/no-unused-vars */
+import type { Marked, Passed } from "./brand.js";
 import type { Issue } from "./error.js";
 import type { CheckOptions } from "./report.js";
 import type { Schema } from "./schema.js";
@@ -19,7 +20,9 @@ export function check(): never {
 }
 
 /** Whether the value is a `T` as it stands. It does not throw, warn or convert. */
-export function is<T>(value: unknown): value is T;
+export function is<T>(value: T): boolean;
+export function is<T>(value: (T & object) | null | undefined): value is Marked<T>;
+export function is<T>(value: unknown): value is Passed<T>;
 export function is(): never {
   notBuilt("is");
 }

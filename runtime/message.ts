@@ -2,6 +2,7 @@ import { describe } from "./describe.js";
 import { raise, type GuardError, type GuardErrorOptions, type Issue } from "./error.js";
 
 export const RESULT = "return value";
+export const YIELDED = "yielded value";
 
 const prefix = (functionName: string): string => functionName && functionName + "(): ";
 
@@ -14,14 +15,15 @@ export function compose(
   details: string[],
   absent: boolean,
 ): GuardErrorOptions {
-  const subject = prefix(functionName) + (argument === RESULT ? "the " + RESULT : "`" + argument + "`");
+  const isOutput = argument === RESULT || argument === YIELDED;
+  const subject = prefix(functionName) + (isOutput ? "the " + argument : "`" + argument + "`");
   const demand = ` must be ${expected}.`;
   return {
     functionName,
     argument,
     code: issues[0]!.code,
     issues,
-    ...(absent && argument !== RESULT
+    ...(absent && !isOutput
       ? { message: subject + " is required.", hint: "It" + demand }
       : { message: subject + demand, details }),
   };

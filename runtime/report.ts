@@ -1,6 +1,6 @@
 import { describe, quote } from "./describe.js";
 import { raise, type GuardErrorOptions, type Issue } from "./error.js";
-import { compose, RESULT } from "./message.js";
+import { compose, RESULT, YIELDED } from "./message.js";
 import { MAX_COUNTED, search, type Explain, type Fault, type Faults, type Place } from "./place.js";
 import { warn } from "./warnings.js";
 
@@ -61,7 +61,7 @@ function lineOf({ at, code, note }: Fault, { path, expected, received }: Issue, 
   const cell = path[row + 1] ? `, column ${quote(path[row + 1] + "")}` : "";
   const subject = steps[0]
     ? "`" +
-      (argument === RESULT ? "result" : argument) +
+      (argument === RESULT ? "result" : argument === YIELDED ? "value" : argument) +
       steps.join("") +
       "`" +
       (row < 0 ? "" : ` (row ${+path[row]! + 1}${cell})`)

@@ -1,4 +1,4 @@
-import type { Rule, Wrap } from "./brand.js";
+import type { Hidden, Rule, Wrap } from "./brand.js";
 
 /** A number or bigint of at least `N`. */
 export type Min<N extends number | bigint> = Rule<"min", N>;
@@ -27,13 +27,13 @@ export type NotPattern<Source extends string, Flags extends string = ""> = Rule<
 /** A string in a well-known format. */
 export type Format<F extends "email" | "url" | "uuid" | "date" | "date-time" | "ipv4"> = Rule<"format", F>;
 /** An array or typed array with no repeated element, compared as a Set does. */
-export type Unique = Rule<"unique">;
+export type Unique = Hidden<Rule<"unique">>;
 /** An array or typed array whose sum is within 2^-26 of `N`. */
-export type SumsTo<N extends number> = Rule<"sumsTo", N>;
+export type SumsTo<N extends number> = Hidden<Rule<"sumsTo", N>>;
 /** An array or typed array whose every element is a `T`. */
-export type Each<T> = Rule<"each", T>;
+export type Each<T> = Hidden<Rule<"each", T>>;
 /** An object with no keys beyond the declared ones. */
-export type Exact = Rule<"exact">;
+export type Exact = Hidden<Rule<"exact">>;
 /** A value for which the function returns true, as in `Satisfies<typeof isEven, "an even number">`. */
 export type Satisfies<Predicate extends (value: never) => boolean, Expected extends string = never> = Rule<
   "satisfies",
@@ -64,7 +64,7 @@ export type NotANumber = number & Rule<"nan">;
 /** A string of at least one character. */
 export type NonEmptyString = string & MinLength<1>;
 /** An array of at least one element. */
-export type NonEmptyArray<T> = T[] & MinLength<1>;
+export type NonEmptyArray<T> = T[] & Hidden<MinLength<1>>;
 /** Anything but `null` and `undefined`. */
 export type Present = Rule<"checked">;
 /** One of these strings, in any letter case. */
@@ -77,9 +77,9 @@ export type NaPolicy = "forbid" | "warn" | "allow";
 export type Vector<T, Na extends NaPolicy = "forbid"> = readonly (
   T | (Na extends "forbid" ? never : null | undefined)
 )[] &
-  Rule<"vector", Na>;
+  Hidden<Rule<"vector", Na>>;
 /** An array of rows that have no columns beyond the declared ones. */
-export type Table<Row extends object> = readonly Row[] & Rule<"table">;
+export type Table<Row extends object> = readonly Row[] & Hidden<Rule<"table">>;
 
 /** Guards a type that holds no rule. */
 export type Checked<T> = Wrap<T, Rule<"checked">>;

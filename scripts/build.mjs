@@ -1,7 +1,7 @@
 // Builds dist/: everything as CommonJS, the runtime again as ES modules, and two files made from the runtime.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 
@@ -23,14 +23,18 @@ if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === inputs) process.exit();
 const { buildSync } = await import("esbuild");
 const { default: ts } = await import("typescript");
 
-/** A global alias for each of a module's types. */
-function aliases(name) {
+/** The type aliases of one of the runtime's modules. */
+function aliasesIn(name) {
   const file = ts.createSourceFile(name, readFileSync(`runtime/${name}.ts`, "utf8"), ts.ScriptTarget.Latest, true);
-  return file.statements.filter(ts.isTypeAliasDeclaration).map(({ name: { text }, typeParameters }) => {
+  return file.statements.filter(ts.isTypeAliasDeclaration);
+}
+
+/** A global alias for each of a module's types. */
+const globalsOf = (name) =>
+  aliasesIn(name).map(({ name: { text }, typeParameters }) => {
     const list = (part) => (typeParameters ? `<${typeParameters.map(part).join(", ")}>` : "");
     return `  type ${text}${list((one) => one.getText())} = ${name}.${text}${list((one) => one.name.text)};`;
   });
-}
 
 const globals = [
   'import type { Rule, Wrap } from "./brand.js";',
@@ -38,17 +42,25 @@ const globals = [
   'import type * as types from "./types.js";',
   "",
   "declare global {",
-  ...aliases("types"),
-  ...aliases("stats"),
-  '  type __InguardTagged<T, Id> = Wrap<T, Rule<"tags", Id, T>>;',
+  ...globalsOf("types"),
+  ...globalsOf("stats"),
   "}",
   "",
 ].join("\n");
+
+/** `Wrap`, and every type that is made with it. */
+const wrappers = new Set(["Wrap"]);
+const aliases = ["brand", "types", "stats"].flatMap(aliasesIn);
+for (const wrapper of wrappers) {
+  for (const { name, type } of aliases) if (type.getText().split(/\W+/).includes(wrapper)) wrappers.add(name.text);
+}
 
 rmSync("dist", { recursive: true, force: true });
 for (const project of [".", "runtime"]) execFileSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" });
 writeFileSync("dist/esm/package.json", '{ "type": "module", "sideEffects": false }\n');
 writeFileSync("dist/cjs/runtime/globals.d.ts", globals);
+writeFileSync("dist/cjs/runtime/wrappers.json", JSON.stringify([...wrappers]));
+copyFileSync("runtime/shadow.d.ts", "dist/cjs/runtime/shadow.d.ts");
 chmodSync("dist/cjs/transformer/cli/main.js", 0o755);
 buildSync({
   entryPoints: ["runtime/runtime.ts"],

@@ -1,5 +1,5 @@
-// The phases in order: read a file's contract, look for mistakes, generate its edits.
-import { isError, type Diagnostic } from "./diagnostics.js";
+// The phases in order: read a file's types, plan what to check, look for mistakes, generate its edits.
+import { ignoredTag, isError, type Diagnostic } from "./diagnostics.js";
 import { resolveCalls } from "./findings/calls.js";
 import { findConstants } from "./findings/constants.js";
 import { findUnreadTypes } from "./findings/doc-types.js";
@@ -7,8 +7,11 @@ import { isIgnored } from "./findings/ignore.js";
 import { findLostText } from "./findings/encoding.js";
 import { findRecursion } from "./findings/recursion.js";
 import { findUnenforced } from "./findings/unenforced.js";
+import { findWidened } from "./findings/widened.js";
 import type { Changes } from "./generate/edits.js";
 import { generate } from "./generate/file.js";
+import type { Options } from "./options.js";
+import { planFile, planSignature } from "./plan/file.js";
 import { reporter, type Reader } from "./read/reader.js";
 import type { Source } from "./read/source.js";
 
@@ -17,6 +20,12 @@ export interface Analysis extends Changes {
   text: string;
   diagnostics: Diagnostic[];
 }
+
+/** With no guards to make, a tag that is wrong is no reason to fail the build. */
+const excusedWhenOff = (diagnostic: Diagnostic, { mode }: Options): Diagnostic =>
+  mode === "off" && isError(diagnostic) && diagnostic.source[diagnostic.start] === "@"
+    ? { ...diagnostic, ...ignoredTag(diagnostic) }
+    : diagnostic;
 
 /** `checksCalls` is for hosts that report type errors: they report constants that a guard would refuse, too. */
 export function analyze(reader: Reader, sources: Source[], checksCalls: boolean): Analysis[] {
@@ -29,18 +38,23 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
     const reading = reader.read(source);
     const found = [...reading.diagnostics];
     const report = reporter(source, found);
+    const plan = planFile(reading.contract, options, report);
+    const signatures = new Map([...reading.signatures].map(([node, one]) => [node, planSignature(one, options)]));
+    const planned = { ...reading, signatures };
+
     findUnenforced(context, reading, report);
-    for (const node of reading.signatures.keys())
+    findWidened(reader, source, report);
+    for (const node of source.shadow.isExcluded ? [] : signatures.keys())
       findUnreadTypes(context, source, reader.annotations.get(node)!, report);
-    findRecursion(context, reading, report);
-    if (calls) findConstants(reader, reading, calls, report);
-    const changes = generate(reading.contract, options, report);
+    findRecursion(context, planned, report);
+    if (calls) findConstants(reader, planned, calls, report);
+    const changes = generate(plan, options, report);
     findLostText(source.text, changes, report);
 
     // An error other than a bad constant means a missing guard, so it cannot be waved through.
-    const kept = found.filter(
-      (one) => (isError(one) && one.code !== "bad-constant") || !isIgnored(source.text, one.start),
-    );
+    const kept = found
+      .map((one) => excusedWhenOff(one, options))
+      .filter((one) => (isError(one) && one.code !== "bad-constant") || !isIgnored(source.text, one.start));
     const distinct = new Map(kept.map((one) => [`${one.start} ${one.message}`, one]));
     return {
       path: source.path,

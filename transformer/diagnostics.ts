@@ -24,6 +24,7 @@ export const CATALOGUE = {
   "no-json-schema": [92007, "warning"],
   "unknown-type": [92008, "warning"],
   "not-utf8": [92009, "warning"],
+  "ignored-tag": [92010, "warning"],
 } as const satisfies Record<string, readonly [number, "error" | "warning"]>;
 
 export type Code = keyof typeof CATALOGUE;
@@ -32,6 +33,8 @@ export type Code = keyof typeof CATALOGUE;
 export interface Problem {
   code: Code;
   message: string;
+  /** A tag is at fault, and not a type. */
+  fromTag?: boolean;
 }
 
 export interface Diagnostic extends Problem, Span {
@@ -44,6 +47,9 @@ export interface Diagnostic extends Problem, Span {
 export type Report = (span: Span, code: Code, message: string) => void;
 
 export const isError = (problem: Problem): boolean => CATALOGUE[problem.code][1] === "error";
+
+/** The warning for a tag that may have been written for people or for another tool, and so must not fail a build. */
+export const ignoredTag = ({ message }: Pick<Problem, "message">): Problem => ({ code: "ignored-tag", message });
 
 /** A fault in the user's set-up or code, as opposed to one in inguard. */
 export class BuildError extends Error {

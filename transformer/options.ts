@@ -11,6 +11,8 @@ export interface Options {
   returns: boolean;
   /** "off" emits no guards; conversions and expression forms stay. */
   mode: "throw" | "warn" | "off";
+  /** Globs, relative to the tsconfig. These files get no guards and their tags are not read; conversions and expression forms stay. */
+  exclude: string[];
 }
 
 /** What a Babel, Jest or bundler plugin takes. These override the tsconfig plugin entry. */
@@ -19,8 +21,10 @@ export interface HostOptions extends Partial<Options> {
   tsconfig?: string;
 }
 
-/** Each option's values, the default first. */
-const VALUES: { [Name in keyof Options]: Options[Name][] } = {
+type Choice = Exclude<keyof Options, "exclude">;
+
+/** The values of each option that is a choice, the default first. */
+const VALUES: { [Name in Choice]: Options[Name][] } = {
   types: ["branded", "all"],
   functions: ["all", "exported"],
   returns: [true, false],
@@ -35,13 +39,17 @@ export const closest = (word: string, choices: string[]): string => nearest(word
 function validated(given: object, others: string[]): Partial<Options> {
   const entries = Object.entries(given).filter(([name, value]) => value !== undefined && !others.includes(name));
   for (const [name, value] of entries) {
+    if (name === "exclude") {
+      if (Array.isArray(value) && value.every((glob) => typeof glob === "string" && glob !== "")) continue;
+      throw new BuildError('inguard(bad-option): "exclude" must be a list of globs, such as ["src/generated"].');
+    }
     if (!Object.hasOwn(VALUES, name)) {
-      const names = [...Object.keys(VALUES), ...others.filter((other) => other === "tsconfig")];
+      const names = [...Object.keys(VALUES), "exclude", ...others.filter((other) => other === "tsconfig")];
       throw new BuildError(
         `inguard(bad-option): There is no option "${name}". Did you mean "${closest(name, names)}"? The options are ${names.join(", ")}.`,
       );
     }
-    const values: unknown[] = VALUES[name as keyof Options];
+    const values: unknown[] = VALUES[name as Choice];
     if (values.includes(value)) continue;
     const words = values.map(String);
     const meant = values[words.indexOf(closest(String(value), words))];
@@ -67,5 +75,5 @@ export function resolveOptions(entry: object = {}, overrides: Partial<Options> =
   const type = (entry as { type?: unknown }).type;
   const others = TS_PATCH_KEYS.filter((key) => key !== "type" || type === "program");
   const defaults = Object.fromEntries(Object.entries(VALUES).map(([name, values]) => [name, values[0]]));
-  return { ...(defaults as unknown as Options), ...validated(entry, others), ...overrides };
+  return { ...(defaults as unknown as Options), exclude: [], ...validated(entry, others), ...overrides };
 }

@@ -14,3 +14,11 @@ export const isSource = (path: string): boolean =>
 
 /** Whether a file is inguard's own brand.d.ts, of any copy of the package. */
 export const isBrandFile = (path: string): boolean => /\/runtime\/brand\.(?:d\.)?ts$/.test(path);
+
+/** Whether a file is one of the declarations of inguard's runtime, of any copy of the package. */
+export const isOwnRuntime = (path: string): boolean => /\/(?:esm|cjs)\/runtime\/\w+\.d\.ts$/.test(path);
+
+/** Whether a file's name is that of a part of the standard library. */
+export const mayBeStandard = (path: string): boolean => /\/lib\.[^/]*d\.ts$/.test(path);
+
+export const isReactTypes = (path: string): boolean => path.includes("/node_modules/@types/react/");

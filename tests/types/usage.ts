@@ -71,3 +71,33 @@ export function forms(value: unknown, error: unknown) {
   take<StandardSchemaV1<{ x: number }> & StandardJSONSchemaV1>(Point);
   return check<g.Int>(value) + 1;
 }
+
+// Rules on objects and arrays leave their keys, and what maps over them, as they are.
+type Opts = { host: string; port?: g.PositiveInt } & g.Exact;
+export const full: Required<Opts> = { host: "a", port: 1 };
+export const labels: Record<keyof Opts, string> = { host: "Host", port: "Port" };
+export const key = (name: keyof Opts): string => name;
+export const all = async (jobs: g.NonEmptyArray<Promise<number>>) => (await Promise.all(jobs)).map((v) => v + 1);
+export const allOnce = async (jobs: Promise<number>[] & g.Unique) => (await Promise.all(jobs)).map((v) => v + 1);
+export const allOf = async (jobs: g.Vector<Promise<number>>) => (await Promise.all(jobs)).map((v) => v + 1);
+
+// The ways round that docs/limits.md gives.
+type DeepPartial<T> = T extends string | number | bigint | boolean ? T : { [K in keyof T]?: DeepPartial<T[K]> };
+export const port = (c: DeepPartial<{ port: g.PositiveInt }>): number => c.port ?? 5432;
+export const few = async (jobs: Promise<number>[] & g.MaxLength<3>) => (await Promise.all([...jobs])).map((v) => v + 1);
+
+// A value that fails a rule keeps its type, and one that fails a plain type loses that.
+export const sign = (i: g.Int) => (is<g.PositiveInt>(i) ? "+" : i.toFixed());
+export const maybe = (i: g.Int | undefined) => (is<g.PositiveInt>(i) ? i.toFixed() : i?.toFixed());
+export const mixed = (i: g.Int | string) => (is<g.PositiveInt>(i) ? i.toFixed() : typeof i === "number" && i.toFixed());
+export const count = (xs: string[]) => (is<g.NonEmptyArray<string>>(xs) ? xs[0] : xs.length);
+export const hostOf = (o: { host: string } | null) => (is<Opts>(o) ? o.host : o?.host);
+export const plain = (x: string | number) => (is<string>(x) ? x.length : x.toFixed());
+export const pet = (x: { purr(): void } | { bark(): void }) => (is<{ purr(): void }>(x) ? x.purr() : x.bark());
+export const parsed = (text: string) => {
+  const value = JSON.parse(text);
+  // @ts-expect-error It is no longer `any`.
+  return is<g.Int | null>(value) && value?.length;
+};
+export const narrowed = <T extends string>(x: unknown): T | undefined => (is<T>(x) ? x : undefined);
+[n].filter(is<g.Probability>).push(n);

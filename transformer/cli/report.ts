@@ -1,11 +1,16 @@
 // `inguard report`
 import { relative } from "node:path";
 import type { Signature } from "../contract/contract.js";
-import type { Shape } from "../contract/shape.js";
-import { traitsOf } from "../contract/traits.js";
+import { holdsConversion } from "../contract/holds.js";
+import { core, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import { locate } from "../frame.js";
+import { planSignature } from "../plan/file.js";
+import { enforcesRule, gapsIn, type Gap } from "../plan/gaps.js";
+import { planShape } from "../plan/shapes.js";
+import { signatureHoldsRule } from "../read/functions.js";
 import { isExported } from "../read/naming.js";
+import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { count } from "./build.js";
 import { sourcesOf } from "./check.js";
@@ -15,6 +20,8 @@ interface Coverage {
   guarded: boolean;
   expected: string | null;
   converts: boolean;
+  /** What is not checked. It is there only if something is not. */
+  gaps?: Gap[];
 }
 
 interface FunctionCoverage {
@@ -23,35 +30,61 @@ interface FunctionCoverage {
   line: number;
   parameters: (Coverage & { name: string })[];
   returns: Coverage;
+  yields?: Coverage;
   requires: string[];
   ensures: string[];
 }
 
-function coverageOf(source: Source, signature: Signature, returns: boolean): FunctionCoverage {
-  const of = (shape: Shape | undefined, guarded = signature.guarded): Coverage => ({
-    guarded: guarded && !!shape,
-    expected: guarded && shape ? words(shape) : null,
-    converts: !!shape && traitsOf(shape).converts,
-  });
+function coverageOf({ context, options }: Reader, source: Source, read: Signature): FunctionCoverage {
+  const signature = planSignature(read, options);
+  const gapsOf = (shape: Shape): Gap[] => gapsIn(shape, (callback) => signatureHoldsRule(context, callback));
+  /** `declared` is the type as it was read, which may have a rule even where there is no guard. */
+  const of = (shape: Shape | undefined, declared: Shape | undefined, isOn: boolean): Coverage => {
+    const isEmitted = isOn && !!shape && core(shape).kind !== "any";
+    const found = isEmitted ? gapsOf(shape) : declared ? gapsOf(planShape(context.shapes.finish(declared))) : [];
+    const guarded = isEmitted && (enforcesRule(shape) || found.every(({ kind }) => kind !== "rule"));
+    const gaps = found.filter(({ kind }) => guarded || kind !== "opaque");
+    return {
+      guarded,
+      expected: guarded ? words(shape) : null,
+      converts: !!shape && holdsConversion(shape),
+      ...(gaps.length > 0 && { gaps }),
+    };
+  };
+  const checksOutput = signature.guarded && options.returns;
   return {
     name: signature.name,
     file: relative(process.cwd(), source.path).replaceAll("\\", "/"),
     line: locate(source.text, signature.span.start).line,
-    parameters: signature.parameters.map(({ name, shape }) => ({ name, ...of(shape) })),
-    returns: of(signature.result, signature.guarded && returns),
+    parameters: signature.parameters.map(({ name, shape, declared }) => ({
+      name,
+      ...of(shape, declared, signature.guarded),
+    })),
+    returns: of(signature.result, read.result, checksOutput),
+    ...(signature.yields && { yields: of(signature.yields, read.yields, checksOutput) }),
     requires: signature.requires.map(({ text }) => text),
     ensures: signature.ensures.map(({ text }) => text),
   };
 }
 
-function linesOf({ name, file, line, parameters, returns, requires, ensures }: FunctionCoverage): string[] {
-  const say = (subject: string, { guarded, expected, converts }: Coverage): string =>
-    `  ${guarded ? "✔" : "✖"} ${subject}: ${expected ?? "not guarded"}${converts ? ", after conversion" : ""}`;
+/** A tick means that every rule is enforced. `root` is what the value is called in a path. */
+function valueLines(subject: string, root: string, { guarded, expected, converts, gaps = [] }: Coverage): string[] {
+  const isPartial = gaps.some(({ kind }) => kind !== "opaque");
+  const mark = guarded ? (isPartial ? "◐" : "✔") : "✖";
+  const placeOf = (path: string): string => (root[0] === "{" && path ? path.replace(/^\./, "") : root + path);
+  return [
+    `  ${mark} ${subject}: ${expected ?? "not guarded"}${converts ? ", after conversion" : ""}`,
+    ...gaps.map(({ path, kind, text }) => `      ${kind === "opaque" ? "○" : "✖"} ${placeOf(path)}: ${text}`),
+  ];
+}
+
+function linesOf({ name, file, line, parameters, returns, yields, requires, ensures }: FunctionCoverage): string[] {
   return [
     `${name}()  ${file}:${line}`,
-    ...parameters.map((parameter) => say(parameter.name, parameter)),
+    ...parameters.flatMap((parameter) => valueLines(parameter.name, parameter.name, parameter)),
     ...requires.map((text) => `  ✔ requires ${text}`),
-    ...(returns.guarded || returns.converts ? [say("return value", returns)] : []),
+    ...(yields ? valueLines("yielded value", "value", yields) : []),
+    ...(returns.guarded || returns.converts || returns.gaps ? valueLines("return value", "result", returns) : []),
     ...ensures.map((text) => `  ✔ ensures ${text}`),
     "",
   ];
@@ -64,9 +97,7 @@ export function report(configPath: string, asJson: boolean): void {
       reader.context
         .scan(source)
         .functions.flatMap((node) =>
-          node.body && isExported(source, node)
-            ? coverageOf(source, reader.signature(source, node), reader.options.returns)
-            : [],
+          node.body && isExported(source, node) ? coverageOf(reader, source, reader.signature(source, node)) : [],
         ),
     );
   });

@@ -14,13 +14,16 @@ export type Questions = Pick<
   | "getBigIntType"
   | "getBooleanType"
   | "getConstantValue"
+  | "getContextualType"
   | "getESSymbolType"
   | "getExportsOfModule"
   | "getImmediateAliasedSymbol"
   | "getIndexInfosOfType"
   | "getNeverType"
+  | "getNonNullableType"
   | "getNumberType"
   | "getPropertiesOfType"
+  | "getPropertyOfType"
   | "getReturnTypeOfSignature"
   | "getShorthandAssignmentValueSymbol"
   | "getSignatureFromDeclaration"
@@ -40,6 +43,10 @@ export interface Links {
   aliasSymbol: ts.Symbol | undefined;
   target: ts.Type;
   constraintType: ts.Type;
+  /** The type inside `keyof` or `Uppercase`. */
+  operand: ts.Type;
+  objectType: ts.Type;
+  checkType: ts.Type;
 }
 
 /** A declaration whose file may not have been fetched yet. */
@@ -67,6 +74,16 @@ export interface Checker {
     ...args: Parameters<Questions[Name]>
   ): Query<ReturnType<Questions[Name]>>;
   follow<Name extends keyof Links>(type: ts.Type, link: Name): Query<Links[Name]>;
+  /** What a type parameter is declared to extend. */
+  constraintOf(parameter: ts.Type): Query<ts.Type | undefined>;
+  /** The two branches of a conditional type that is not resolved. */
+  branchesOf(conditional: ts.Type): Query<(ts.Type | undefined)[]>;
+  /** The type that a mapped type gives each key. Unless `isGeneric`, it may be in terms of the alias's own parameters. */
+  templateOf(mapped: ts.Type, isGeneric: boolean): Query<ts.Type | undefined>;
+  /** The type whose keys a mapped type copies, where the compiler tells and `templateOf` does not. */
+  mappedFrom(mapped: ts.Type): ts.Type | undefined;
+  /** The type of the argument at an index; `any` if there is none. */
+  parameterType(signature: ts.Signature, index: number): Query<ts.Type>;
   typesOfSymbols(symbols: ts.Symbol[]): Query<ts.Type[]>;
   symbolNamed(name: string, from: ts.Node): Query<ts.Symbol | undefined>;
   indexType(info: ts.IndexInfo): ts.Type;

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
-import type { Checker, Query } from "./checker.js";
+import type { Checker, Enums, Query } from "./checker.js";
 
 // eslint-disable-next-line require-yield
 function* ready<T>(value: T): Query<T> {
@@ -9,18 +9,58 @@ function* ready<T>(value: T): Query<T> {
 
 const run = <T>(queries: Query<T>[]): T[] => queries.map((query) => query[Symbol.iterator]().next().value as T);
 
+/** Fields of types that are not in the public API, or are filled in only on demand. */
+interface Internals {
+  constraint?: ts.Type;
+  resolvedTrueType?: ts.Type;
+  resolvedFalseType?: ts.Type;
+  templateType?: ts.Type;
+  modifiersType?: ts.Type;
+  target?: Internals;
+}
+
+/** The compiler's exports are getters, which are too slow to go through for every node. */
+export function enumsOf(compiler: typeof ts): Enums {
+  const { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, NodeFlags, SignatureKind } = compiler;
+  return { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, NodeFlags, SignatureKind };
+}
+
 /** The checker of TypeScript 5 or 6, which answers at once. */
 export function classicChecker(compiler: typeof ts, program: ts.Program): Checker {
   const checker = program.getTypeChecker();
-  const { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, NodeFlags, SignatureKind } = compiler;
+  const enums = enumsOf(compiler);
+  const { SymbolFlags, NodeFlags, TypeFlags } = enums;
   const libraries = new Map<string, boolean>();
+  /** The checker works out the parts of a generic type only when it needs them, as it does to print one. */
+  const withParts = (type: ts.Type): Internals => {
+    checker.typeToTypeNode(
+      type,
+      undefined,
+      compiler.NodeBuilderFlags.InTypeAlias | compiler.NodeBuilderFlags.IgnoreErrors,
+    );
+    return type as Internals;
+  };
   return {
-    // The compiler's exports are getters, which are too slow to go through for every node.
-    enums: { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, NodeFlags, SignatureKind },
+    enums,
     run,
     all: (queries) => ready(run(queries)),
     ask: (name, ...args) => ready((checker[name] as (...args: unknown[]) => never)(...args)),
-    follow: (type, link) => ready((type as never)[link]),
+    follow: (type, link) => ready((type as never)[link === "operand" ? "type" : link]),
+    constraintOf: (parameter) =>
+      ready(checker.getBaseConstraintOfType(parameter) && (parameter as Internals).constraint),
+    branchesOf(conditional) {
+      const { resolvedTrueType, resolvedFalseType } = withParts(conditional);
+      return ready([resolvedTrueType, resolvedFalseType]);
+    },
+    templateOf(mapped, isGeneric) {
+      const { target } = mapped as Internals;
+      return ready((isGeneric ? withParts(mapped) : (target ?? (mapped as Internals))).templateType);
+    },
+    mappedFrom(mapped) {
+      const { modifiersType } = mapped as Internals;
+      return modifiersType && !(modifiersType.flags & TypeFlags.Unknown) ? modifiersType : undefined;
+    },
+    parameterType: (signature, index) => ready(signature.getTypeParameterAtPosition(index)),
     typesOfSymbols: (symbols) => ready(symbols.map((symbol) => checker.getTypeOfSymbol(symbol))),
     symbolNamed: (name, from) => ready(checker.resolveName(name, from, SymbolFlags.Value | SymbolFlags.Alias, false)),
     indexType: (info) => info.type,

@@ -3,14 +3,16 @@ import { dirname } from "node:path";
 import type ts from "typescript";
 import { BuildError } from "../diagnostics.js";
 import type { Texts } from "../project/texts.js";
-import { GLOBALS_FILE } from "../read/globals.js";
+import { READING_FILES } from "../read/globals.js";
+import type { Shadows } from "../read/shadow/shadows.js";
 import type { Checker } from "./checker.js";
-import { classicChecker } from "./classic-checker.js";
+import { classicChecker, enumsOf } from "./classic-checker.js";
 import {
   DEFAULT_OPTIONS,
   READING_OPTIONS,
   transpileOptions,
   type ParsedConfig,
+  type Parser,
   type Session,
   type Toolchain,
 } from "./toolchain.js";
@@ -25,11 +27,23 @@ export function parseCommandLine(compiler: typeof ts, path: string): ts.ParsedCo
   })!;
 }
 
+export const classicParser = (compiler: typeof ts): Parser => ({
+  enums: enumsOf(compiler),
+  parse: (path, text) =>
+    compiler.createSourceFile(
+      path,
+      text,
+      { languageVersion: compiler.ScriptTarget.Latest, jsDocParsingMode: compiler.JSDocParsingMode.ParseNone },
+      true,
+    ),
+});
+
 /** A host that gives shadows. `reuse` offers a parsed file, which is taken if its text is right. */
 export function shadowHost(
   compiler: typeof ts,
   options: ts.CompilerOptions,
   texts: Texts,
+  shadows: Shadows,
   reuse: (path: string) => ts.SourceFile | undefined,
 ): ts.CompilerHost {
   const host = compiler.createCompilerHost(options);
@@ -38,7 +52,7 @@ export function shadowHost(
     jsDocParsingMode: compiler.JSDocParsingMode.ParseForTypeInfo,
     fileExists: (path) => texts.holds(path) || host.fileExists(path),
     getSourceFile(path, version) {
-      const text = texts.find(path)?.text;
+      const text = shadows.find(path)?.text;
       const known = reuse(path);
       return text === undefined
         ? undefined
@@ -63,28 +77,39 @@ function readingOptions(compiler: typeof ts, { path, directory, options: given }
   return { ...own, ...READING_OPTIONS, plugins: [], ...(isLost && { moduleResolution: ModuleResolutionKind.Bundler }) };
 }
 
-function open(compiler: typeof ts, config: ParsedConfig, texts: Texts, parsed: Map<string, ts.SourceFile>): Session {
+function open(
+  compiler: typeof ts,
+  config: ParsedConfig,
+  texts: Texts,
+  shadows: Shadows,
+  parsed: Map<string, ts.SourceFile>,
+): Session {
   const options = readingOptions(compiler, config);
   const roots = [...config.files];
   const host = {
-    ...shadowHost(compiler, options, texts, (path) => parsed.get(path)),
+    ...shadowHost(compiler, options, texts, shadows, (path) => parsed.get(path)),
     useSourceOfProjectReferenceRedirect: () => true,
   };
   let program: ts.Program | undefined;
   let checker: Checker | undefined;
-  const current = (): Checker => {
-    if (checker) return checker;
-    const projectReferences = config.references.map((path) => ({ path }));
+  const create = (): ts.Program => {
     // The compiler wraps some of a host's methods in place, so each program gets a copy.
     program = compiler.createProgram({
-      rootNames: [...roots, GLOBALS_FILE],
+      rootNames: [...roots, ...READING_FILES],
       options,
       host: { ...host },
-      projectReferences,
+      projectReferences: config.references.map((path) => ({ path })),
       ...(program && { oldProgram: program }),
     });
     for (const file of program.getSourceFiles()) parsed.set(file.fileName, file);
-    return (checker = classicChecker(compiler, program));
+    return program;
+  };
+  const current = (): Checker => {
+    if (checker) return checker;
+    shadows.notice(roots);
+    const first = create();
+    const isOutdated = shadows.notice(first.getSourceFiles().map(({ fileName }) => fileName));
+    return (checker = classicChecker(compiler, isOutdated ? create() : first));
   };
   return {
     checker: current,
@@ -103,6 +128,7 @@ export function classicToolchain(compiler: typeof ts): Toolchain {
   // Parsed files outlive a session, so that opening a project again reads only what has changed.
   const parsed = new Map<string, Map<string, ts.SourceFile>>();
   return {
+    ...classicParser(compiler),
     version: compiler.version,
     readJson(path) {
       const { config, error } = compiler.readConfigFile(path, compiler.sys.readFile);
@@ -119,9 +145,9 @@ export function classicToolchain(compiler: typeof ts): Toolchain {
         references: projectReferences.map((reference) => compiler.resolveProjectReferencePath(reference)),
       };
     },
-    open(config, texts) {
+    open(config, texts, shadows) {
       const key = JSON.stringify([config.directory, config.options]);
-      return open(compiler, config, texts, parsed.get(key) ?? parsed.set(key, new Map()).get(key)!);
+      return open(compiler, config, texts, shadows, parsed.get(key) ?? parsed.set(key, new Map()).get(key)!);
     },
     transpile(code, extension, config, format) {
       const {

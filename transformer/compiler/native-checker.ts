@@ -11,20 +11,27 @@ const LINKS: Record<keyof Links, string> = {
   aliasSymbol: "getAliasSymbol",
   target: "getTarget",
   constraintType: "getConstraintType",
+  operand: "getTarget",
+  objectType: "getObjectType",
+  checkType: "getCheckType",
 };
 
 export const isNativeLibrary = (path: string): boolean =>
   /(?:typescript[^/]*\/lib|^bundled:.*)\/lib\.[^/]*d\.ts$/i.test(path);
 
+export const enumsOf = ({ sync, ast }: Native): Enums =>
+  ({ ...sync, SyntaxKind: ast.SyntaxKind, NodeFlags: ast.NodeFlags }) as unknown as Enums;
+
 /** The checker of TypeScript 7, which answers from another process. */
-export function nativeChecker({ sync, ast }: Native, api: Sync.API, { checker, program }: Sync.Project): Checker {
+export function nativeChecker(native: Native, api: Sync.API, { checker, program }: Sync.Project): Checker {
+  const { sync } = native;
   const request = (owner: object, name: string, ...args: unknown[]): never =>
     (owner as Record<string, Request>)[name]!.gen(...args);
   const files = new Map<string, ts.SourceFile | undefined>();
   // Handles give paths in lower case where the file system ignores case.
   const names = new Map(program.getSourceFileNames().map((name) => [api.getCanonicalFileName(name), name as string]));
   return {
-    enums: { ...sync, SyntaxKind: ast.SyntaxKind, NodeFlags: ast.NodeFlags } as unknown as Enums,
+    enums: enumsOf(native),
     run: (queries) => (queries[0] ? inChunks(queries, (chunk) => api.batch(...(chunk as never[]))) : []),
     *all(queries) {
       const results: never[] = [];
@@ -35,6 +42,12 @@ export function nativeChecker({ sync, ast }: Native, api: Sync.API, { checker, p
     },
     ask: (name, ...args) => request(checker, name, ...args),
     follow: (type, link) => request(type, LINKS[link]),
+    constraintOf: (parameter) => request(checker, "getConstraintOfTypeParameter", parameter),
+    branchesOf: (conditional) =>
+      sync.all(request(conditional, "getTrueType"), request(conditional, "getFalseType")) as never,
+    templateOf: (mapped) => request(mapped, "getTemplateType"),
+    mappedFrom: () => undefined,
+    parameterType: (signature, index) => request(signature, "getTypeParameterAtPosition", index),
     typesOfSymbols: (symbols) => request(checker, "getTypeOfSymbol", symbols),
     symbolNamed: (name, from) =>
       request(checker, "resolveName", name, sync.SymbolFlags.Value | sync.SymbolFlags.Alias, from),

@@ -1,13 +1,15 @@
 // TypeScript 7, which runs in a process of its own.
 import { dirname } from "node:path";
+import type ts from "typescript";
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
 import { BuildError } from "../diagnostics.js";
 import { isBrandFile, isInstalled } from "../paths.js";
 import type { Texts } from "../project/texts.js";
-import { GLOBALS_FILE } from "../read/globals.js";
+import { READING_FILES } from "../read/globals.js";
+import type { Shadows } from "../read/shadow/shadows.js";
 import type { Checker } from "./checker.js";
 import type { Native } from "./installed.js";
-import { isNativeLibrary, nativeChecker } from "./native-checker.js";
+import { enumsOf, isNativeLibrary, nativeChecker } from "./native-checker.js";
 import {
   DEFAULT_OPTIONS,
   READING_OPTIONS,
@@ -20,13 +22,13 @@ import {
 export type NativeToolchain = Toolchain & { native: Native; api: Sync.API };
 
 /** Whether the compiler, reading the file from disk, would see something other than the checker should. */
-function needsLayer(texts: Texts, path: string): boolean {
-  const shadow = (isInstalled(path) && !isBrandFile(path)) || isNativeLibrary(path) ? undefined : texts.find(path);
+function needsLayer(shadows: Shadows, path: string): boolean {
+  const shadow = (isInstalled(path) && !isBrandFile(path)) || isNativeLibrary(path) ? undefined : shadows.find(path);
   // Bytes that are not UTF-8 are counted differently there and here.
   return !!shadow && (shadow.text !== shadow.original || shadow.text.includes("\ufffd"));
 }
 
-function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts): Session {
+function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts, shadows: Shadows): Session {
   // This file exists only in the compiler's overlay.
   const configPath = `${config.directory}/tsconfig.inguard-reader.json`;
   const roots = [...config.files];
@@ -44,16 +46,17 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts)
       configPath,
       JSON.stringify({
         ...inherited,
-        files: [...roots, GLOBALS_FILE],
+        files: [...roots, ...READING_FILES],
         include: [],
         references: config.references.map((path) => ({ path })),
       }),
     );
   };
+  /** Takes these files in. If that changes the shadows of all files, those that were taken in before are laid again. */
   const consider = (paths: readonly string[]): void => {
-    for (const path of paths) {
-      if (!considered.has(path) && (needsLayer(texts, path) || texts.wasReplaced(path)))
-        layer.set(path, texts.shadow(path).text);
+    const isNews = shadows.notice(paths.filter((path) => !isNativeLibrary(path)));
+    for (const path of isNews ? [...considered, ...paths] : paths.filter((one) => !considered.has(one))) {
+      if (needsLayer(shadows, path) || texts.wasReplaced(path)) layer.set(path, shadows.shadow(path).text);
       considered.add(path);
     }
   };
@@ -74,11 +77,13 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts)
     return (checker ??= nativeChecker(native, api, project));
   };
   layConfig();
-  consider([...roots, GLOBALS_FILE.replace("globals", "brand")]);
+  consider([...roots, ...READING_FILES]);
   return {
     checker: current,
     invalidate(paths) {
-      for (const path of paths) if (considered.has(path)) layer.set(path, texts.shadow(path).text);
+      const changed = paths.filter((path) => considered.has(path));
+      consider(changed);
+      for (const path of changed) layer.set(path, shadows.shadow(path).text);
     },
     include(path) {
       roots.push(path);
@@ -113,7 +118,15 @@ export function nativeToolchain(native: Native, version: string): NativeToolchai
         references,
       };
     },
-    open: (config, texts) => open(native, api, config, texts),
+    enums: enumsOf(native),
+    parse(path, text) {
+      const lease = api.createSourceFile(path, text);
+      // The tree has been sent whole, so the compiler need not keep it.
+      const { sourceFile } = lease;
+      lease.dispose();
+      return sourceFile as unknown as ts.SourceFile;
+    },
+    open: (config, texts, shadows) => open(native, api, config, texts, shadows),
     transpile(code, extension, config, format) {
       const {
         outputText,

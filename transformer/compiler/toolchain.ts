@@ -1,11 +1,14 @@
 // What hosts need from a compiler besides its checker.
+import type ts from "typescript";
 import type { Texts } from "../project/texts.js";
-import type { Checker } from "./checker.js";
+import type { Shadows } from "../read/shadow/shadows.js";
+import type { Checker, Enums } from "./checker.js";
 
 /** The compiler options that inguard itself looks at. The rest are passed back as they came. */
 export interface CompilerOptions {
   strict?: boolean;
   strictNullChecks?: boolean;
+  types?: string[];
   baseUrl?: string;
   paths?: Record<string, string[]>;
   pathsBasePath?: string;
@@ -40,12 +43,18 @@ export interface Transpiled {
   errors: { start: number; message: string }[];
 }
 
-export interface Toolchain {
+export interface Parser {
+  enums: Enums;
+  /** The syntax tree of a file by itself, in which each node knows its parent. */
+  parse(path: string, text: string): ts.SourceFile;
+}
+
+export interface Toolchain extends Parser {
   version: string;
   /** Reads JSON that may have comments and trailing commas. */
   readJson(path: string): unknown;
   parseConfig(path: string): ParsedConfig;
-  open(config: ParsedConfig, texts: Texts): Session;
+  open(config: ParsedConfig, texts: Texts, shadows: Shadows): Session;
   /** Turns one file into JavaScript that Node can run. */
   transpile(code: string, extension: string, config: ParsedConfig, format: "module" | "commonjs"): Transpiled;
 }

@@ -1,4 +1,6 @@
-// What reading finds in a file, as plain data. Offsets count into the file's text, less any byte-order mark.
+// What reading finds in a file, as plain data. The plan gives the same data, with each shape cut down to what is
+// checked. Offsets count into the file's text, less any byte-order mark.
+import type { Problem } from "../diagnostics.js";
 import type { Shape } from "./shape.js";
 
 export interface Span {
@@ -21,6 +23,12 @@ export interface Reference {
 /** The predicates and classes that a shape needs, by the number that the shape holds. */
 export type References = Map<number, Reference>;
 
+/** The user's values that some guards need, and why those that cannot be named from there cannot. */
+export interface Needs {
+  references: References;
+  unreachable: Map<number, Problem>;
+}
+
 /** A name that a destructuring pattern binds. */
 export interface Binding {
   name: string;
@@ -38,7 +46,11 @@ export interface Parameter {
   /** The name or the pattern. */
   span: Span;
   /** Its type, if that calls for a guard or a conversion. */
-  shape?: Shape;
+  shape?: Shape | undefined;
+  /** Its written type, guarded or not. It is never planned. */
+  declared: Shape;
+  /** Where to report what is wrong with its type. */
+  typeSpan: Span;
   secret: boolean;
   pattern?: { array: boolean; bindings: Binding[] };
   initializer?: Span & { literal: boolean };
@@ -46,6 +58,10 @@ export interface Parameter {
   /** It is a constructor's parameter property. */
   property: boolean;
 }
+
+/** The names that a parameter binds. */
+export const namesOf = ({ name, pattern }: Parameter): string[] =>
+  pattern?.bindings.map((binding) => binding.name) ?? [name];
 
 /** A `@requires` or `@ensures` tag. */
 export interface Condition {
@@ -67,11 +83,18 @@ export interface Value extends Span {
   fragile: boolean;
 }
 
+/** The operand of a `yield`. */
+export interface Yield extends Span {
+  /** It is that of a `yield*`. */
+  delegates: boolean;
+}
+
 export interface Body {
   /** The statements after the directives, or the expression of an arrow function. */
   span: Span;
   expression?: Value;
   returns: Return[];
+  yields: Yield[];
   /** The only `return` is the last statement, and nothing runs after it. */
   straight: boolean;
   /** The names that the body declares at its top, and whether a block would contain each. */
@@ -79,17 +102,20 @@ export interface Body {
 }
 
 /** What a function demands of its calls. */
-export interface Signature {
+export interface Signature extends Needs {
   name: string;
   span: Span;
   /** Without this, only conversions are emitted. */
   guarded: boolean;
   parameters: Parameter[];
-  result?: Shape;
+  result?: Shape | undefined;
+  /** The type of what a generator yields. */
+  yields?: Shape | undefined;
+  /** Where to report what is wrong with those two. */
+  resultSpan: Span;
   requires: Condition[];
   ensures: Condition[];
   warnDefault: string[];
-  references: References;
 }
 
 export interface FunctionContract extends Signature {
@@ -102,10 +128,25 @@ export interface FunctionContract extends Signature {
   fields: Span[];
 }
 
+/** A field that is declared with `accessor`. */
+export interface AccessorContract extends Needs {
+  /** Its name in errors, such as `Tank.level`. */
+  name: string;
+  key: string;
+  static: boolean;
+  shape: Shape;
+  typeSpan: Span;
+  /** Without this, only its conversion is emitted. */
+  guarded: boolean;
+  initializer?: Span;
+  /** The offset just inside the brace that opens its class. */
+  members: number;
+}
+
 export type FormName = "check" | "is" | "issues" | "to" | "canBe" | "schema" | "assertGuarded";
 
 /** A use of an expression form. */
-export interface FormContract {
+export interface FormContract extends Needs {
   form: FormName;
   span: Span;
   shape: Shape;
@@ -114,7 +155,6 @@ export interface FormContract {
   /** The first argument as written. */
   name: string;
   functionName: string;
-  references: References;
 }
 
 export interface Layout {
@@ -130,5 +170,6 @@ export interface Layout {
 export interface FileContract extends Layout {
   text: string;
   functions: FunctionContract[];
+  accessors: AccessorContract[];
   forms: FormContract[];
 }

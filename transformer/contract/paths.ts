@@ -1,8 +1,29 @@
 // Reading and changing the part of a shape that a path of keys leads to.
 import type { Path } from "./contract.js";
-import { admits, ANY, core, emptyObject, mapAlternatives, union, wrap, type Property, type Shape } from "./shape.js";
+import {
+  admits,
+  ANY,
+  core,
+  emptyObject,
+  mapAlternatives,
+  union,
+  unwrap,
+  wrap,
+  type ObjectShape,
+  type Property,
+  type Shape,
+} from "./shape.js";
 
 const UNTYPED = "Argument";
+const PRIMITIVE_SAMPLES = ["", 0, true, 0n, Symbol()].map((value) => Object(value) as object);
+
+/** Whether a primitive has a member of this name. */
+export const isOnPrimitives = (key: string): boolean => PRIMITIVE_SAMPLES.some((sample) => key in sample);
+
+function isPlainString(key: Shape): boolean {
+  const { inner } = unwrap(key);
+  return inner.kind === "primitive" && inner.type === "string";
+}
 
 /** The shape under a key, with the wrappers that hold for everything inside them. */
 export function partAt(shape: Shape, key: string | number): Shape | undefined {
@@ -22,7 +43,7 @@ export function partAt(shape: Shape, key: string | number): Shape | undefined {
     case "object":
       return (
         shape.properties.find((property) => property.key === String(key))?.shape ??
-        shape.indexes.find((index) => index.key.kind === "primitive" && index.key.type === "string")?.value
+        shape.indexes.find((index) => isPlainString(index.key))?.value
       );
     case "array":
       return typeof key === "number" ? shape.element : undefined;
@@ -42,6 +63,8 @@ export function updateAt(root: Shape, path: Path, change: (part: Shape) => Shape
   if (key === undefined) return change(root);
   const next = (part: Shape): Shape => updateAt(part, rest, change, loosen);
   const here = loosen && rest.length === 0;
+  // A tag that names a member of a class gives it a written type.
+  const roleOf = ({ role }: Property): Property["role"] => (role && !loosen ? "field" : role);
   const update = (shape: Shape): Shape => {
     if (shape.kind === "refined") return { ...shape, base: update(shape.base) };
     if (shape.kind === "all")
@@ -53,7 +76,7 @@ export function updateAt(root: Shape, path: Path, change: (part: Shape) => Shape
     if (shape.kind !== "object") return shape;
     const properties = shape.properties.map((property) =>
       property.key === String(key)
-        ? { ...property, shape: next(property.shape), optional: property.optional || here }
+        ? { ...property, shape: next(property.shape), optional: property.optional || here, role: roleOf(property) }
         : property,
     );
     return { ...shape, properties };
@@ -69,12 +92,11 @@ export function putAt(root: Shape, path: Path, change: (part: Shape) => Shape): 
   if (
     holder.kind !== "any" &&
     holder.kind !== "present" &&
-    !(holder.kind === "object" && (holder.opaque || holder.name === UNTYPED))
+    !(holder.kind === "object" && (holder.opaque || holder.classOf || holder.name === UNTYPED))
   )
     return undefined;
-  const made = (rest: Path, properties: Property[] = []): Shape => {
-    if (rest.length === 0) return change(ANY);
-    const shape = made(rest.slice(1));
+  const made = (rest: Path, properties: Property[] = []): Shape & ObjectShape => {
+    const shape = rest.length > 1 ? made(rest.slice(1)) : change(ANY);
     return {
       ...emptyObject(false),
       name: UNTYPED,
@@ -83,6 +105,8 @@ export function putAt(root: Shape, path: Path, change: (part: Shape) => Shape): 
     };
   };
   return updateAt(root, path.slice(0, known), () =>
-    made(path.slice(known), holder.kind === "object" ? holder.properties : []),
+    holder.kind === "object" && holder.classOf
+      ? { ...holder, properties: made(path.slice(known), holder.properties).properties }
+      : made(path.slice(known), holder.kind === "object" ? holder.properties : []),
   );
 }

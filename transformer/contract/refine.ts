@@ -11,7 +11,7 @@ const ORDER = Object.keys(RULES);
 export function fits(shape: Shape, { name }: Rule): boolean {
   const { on } = RULES[name];
   const inner = core(shape);
-  if (name === "exact" && inner.kind === "object" && inner.opaque) return false;
+  if (name === "exact" && inner.kind === "object" && (inner.opaque || inner.classOf)) return false;
   return on === "anything" || on.includes(baseOf(shape));
 }
 
@@ -21,11 +21,12 @@ export const wrongBase = (title: string, bases: string[], shape: Shape): Problem
 });
 
 /** The shape with one more rule. A shape that has no base takes the one that the rule implies. */
-export function refine(shape: Shape, rule: Rule): Shape {
+export function refine(shape: Shape, rule: Rule, fromTag = false): Shape {
   const spec = RULES[rule.name];
-  if (shape.kind === "wrap" || shape.kind === "union") return mapAlternatives(shape, (one) => refine(one, rule));
+  if (shape.kind === "wrap" || shape.kind === "union")
+    return mapAlternatives(shape, (one) => refine(one, rule, fromTag));
   if (shape.kind === "all" && !spec.late)
-    return { ...shape, members: shape.members.with(0, refine(shape.members[0]!, rule)) };
+    return { ...shape, members: shape.members.with(0, refine(shape.members[0]!, rule, fromTag)) };
   let base = shape.kind === "refined" ? shape.base : shape;
   const implied = spec.on === "anything" ? undefined : typeof rule.a[0] === "bigint" ? "bigint" : spec.on[0];
   if (base.kind === "present" && (implied === "number" || implied === "bigint" || implied === "string")) {
@@ -34,7 +35,7 @@ export function refine(shape: Shape, rule: Rule): Shape {
   const problem = fits(base, rule)
     ? spec.misuse?.(rule, baseOf(base))
     : wrongBase(spec.title, spec.on as string[], base);
-  if (problem) return flawed(shape, problem);
+  if (problem) return flawed(shape, { ...problem, fromTag });
   const rules = shape.kind === "refined" ? shape.rules : [];
   if (rules.some((other) => fingerprint(other) === fingerprint(rule))) return shape;
   return {
@@ -45,8 +46,8 @@ export function refine(shape: Shape, rule: Rule): Shape {
   };
 }
 
-/** As in JSON Schema, the rule goes on those members of a union that it suits. */
+/** The shape with a tag's rule. As in JSON Schema, it goes on those members of a union that it suits. */
 export function refineWhereItFits(shape: Shape, rule: Rule): Shape {
-  if (!alternatives(shape).some((one) => fits(one, rule))) return refine(shape, rule);
-  return mapAlternatives(shape, (one) => (fits(one, rule) ? refine(one, rule) : one));
+  if (!alternatives(shape).some((one) => fits(one, rule))) return refine(shape, rule, true);
+  return mapAlternatives(shape, (one) => (fits(one, rule) ? refine(one, rule, true) : one));
 }

@@ -292,12 +292,12 @@ const table = {
   },
 
   // Two of TypeScript's own types read as rules. Neither calls for a guard by itself.
-  /** A template literal type: its pattern, and how it is written. */
+  /** A template literal type, or one such as `Uppercase<string>`: its pattern, and how it is written. */
   template: {
     title: "a template literal",
     on: ["string"],
     code: "pattern",
-    test: ({ matches }, { a }) => [matches(a[0] as string, "", "template")],
+    test: ({ matches }, { a }) => [matches(a[0] as string, /\\P\{/.test(a[0] as string) ? "u" : "", "template")],
     words: ({ b }) => ({ clause: `of the form ${b[0] as string}` }),
     json: ({ a }) => jsonPattern(a[0] as string, ""),
   },

@@ -1,4 +1,5 @@
 // A shape is a type as inguard sees it. Shapes form a graph, which has cycles where types are recursive.
+// Reading gives a graph that says what a type is. The plan makes a second one, of just what is checked.
 import { groupBy } from "../collections.js";
 import type { Problem } from "../diagnostics.js";
 import type { RuleName } from "./rules.js";
@@ -27,18 +28,50 @@ export interface Property {
   key: string;
   shape: Shape;
   optional: boolean;
+  /** A library declares it. */
+  library?: boolean;
+  /**
+   * What kind of member of a class or a built-in type it is. A field whose type is not written is "inferred".
+   * The types of methods and getters are not read.
+   */
+  role?: "field" | "inferred" | "method" | "getter" | undefined;
 }
+
+export interface Index {
+  key: Shape;
+  value: Shape;
+  library?: boolean;
+  /** It stands for the keys of a type parameter, so a valid value may have other keys as well. */
+  generic?: boolean;
+  /** Planned: the keys appear in no error. */
+  secret?: boolean;
+}
+
+/** The key of a member: a name, or a well-known symbol such as `iterator`. */
+export type MemberKey = string | { symbol: string };
 
 export interface ObjectShape {
   kind: "object";
   properties: Property[];
-  indexes: { key: Shape; value: Shape }[];
-  /** Only that it is an object is checked, as for a class. */
+  indexes: Index[];
+  /** Only that it is an object is checked, as for a promise. */
   opaque: boolean;
   /** What else TypeScript lets through: a string is a `{ length: number }`. */
   also: (Primitive | "array")[];
   /** Parts that no guard can look at, such as the value of a promise. */
   unreached: Shape[];
+  /** Whose class it is an instance of. */
+  classOf?: "user" | "library";
+  /** It maps over the keys of a type parameter, and may not be an object at all. */
+  generic?: boolean;
+  /** The platform's class of this name, such as `URL`. In a plan, a real instance of it passes. */
+  platform?: string;
+  /** Keys that every valid value has. In a plan, an object passes if it has one of them. */
+  witnesses?: MemberKey[];
+  /** Planned: the members that the guard does not read. */
+  unread?: Property[];
+  /** Planned: it is a library's object with behaviour, so a conversion must not copy it. */
+  live?: boolean;
 }
 
 export interface ArrayShape {
@@ -65,27 +98,53 @@ export interface BuiltinShape {
   structural?: boolean;
   key?: Shape;
   element?: Shape;
+  /** Planned: the keys appear in no error. */
+  secretKeys?: boolean;
 }
 
 export type Container = ObjectShape | ArrayShape | TupleShape | BuiltinShape;
-export type Union = { kind: "union"; members: Shape[] };
-export type Refined = { kind: "refined"; base: Shape; rules: Rule[] };
 
-export type Shape = { name?: string | undefined; problem?: Problem } & (
-  | { kind: "any" }
-  | { kind: "never" }
-  | { kind: "present" }
-  | { kind: "primitive"; type: Primitive }
-  | { kind: "literal"; value: Literal }
-  | { kind: "instance"; reference: number; className: string }
-  | Container
-  | Refined
-  | Union
-  | { kind: "all"; members: Shape[] }
-  | { kind: "wrap"; inner: Shape; mark: Mark }
-);
+export interface Union {
+  kind: "union";
+  members: Shape[];
+  /** Planned: a value that is explained by the wrong member could show another member's secret. */
+  secretGuesses?: boolean;
+}
+
+export interface Refined {
+  kind: "refined";
+  base: Shape;
+  rules: Rule[];
+  /** Planned: the elements that a rule points at appear in no error. */
+  secretItems?: boolean;
+}
+
+export interface PrimitiveShape {
+  kind: "primitive";
+  type: Primitive;
+  /** It is the type of a React component, which at run time may be an object or a symbol. */
+  component?: boolean;
+}
+
+export type Shape = { name?: string | undefined; problem?: Problem } &
+  /** `unreached` holds the alternatives that were swallowed by one that takes anything. */
+  (
+    | { kind: "any"; unreached?: Shape[] }
+    | { kind: "never" }
+    | { kind: "present" }
+    | PrimitiveShape
+    | { kind: "literal"; value: Literal }
+    | { kind: "instance"; reference: number; className: string }
+    | Container
+    | Refined
+    | Union
+    | { kind: "all"; members: Shape[] }
+    | { kind: "wrap"; inner: Shape; mark: Mark }
+  );
 
 export const ANY: Shape = { kind: "any" };
+/** What `Unchecked<T>` comes to. */
+export const UNCHECKED: Shape = { kind: "any" };
 export const NEVER: Shape = { kind: "never" };
 export const PRESENT: Shape = { kind: "present" };
 
@@ -105,6 +164,8 @@ export const emptyObject = (opaque: boolean): Shape & ObjectShape => ({
 export const isNullish = (shape: Shape): boolean => shape.kind === "literal" && shape.value == null;
 export const isContainer = (shape: Shape): shape is Shape & Container =>
   shape.kind === "object" || shape.kind === "array" || shape.kind === "tuple" || shape.kind === "builtin";
+
+export const isFunction = (shape: Shape): boolean => shape.kind === "primitive" && shape.type === "function";
 
 /** JSON that tells all literals apart. */
 export const fingerprint = (data: unknown): string =>
@@ -161,6 +222,10 @@ export function children(shape: Shape): Shape[] {
   }
 }
 
+/** The parts that no guard can look at. */
+export const unreachedIn = (shape: Shape): Shape[] =>
+  shape.kind === "object" || shape.kind === "any" ? (shape.unreached ?? []) : [];
+
 /** The shape and everything below it, each once. */
 export function reachable(root: Shape): Set<Shape> {
   const found = new Set([root]);
@@ -191,7 +256,8 @@ export function union(given: Shape[]): Shape {
   if (alone) return wrapped[0]!;
 
   const has = (kind: Shape["kind"]): boolean => plain.some((member) => member.kind === kind);
-  if (has("any") || (has("present") && nullish.length === 2)) return ANY;
+  if (has("any")) return plain.find((member) => member.kind === "any" && (member.unreached || member.problem)) ?? ANY;
+  if (has("present") && nullish.length === 2) return ANY;
   if (literals.has(true) && literals.has(false)) {
     plain = [
       primitive("boolean"),
@@ -200,6 +266,12 @@ export function union(given: Shape[]): Shape {
   }
   const all = [...new Set([...wrapped, ...plain])];
   return all.length > 1 ? { kind: "union", members: all } : (all[0] ?? NEVER);
+}
+
+/** Names a union that has just been built, and any wrappers that were gathered around it. */
+export function nameUnion(shape: Shape, name: string | undefined): void {
+  if (shape.kind === "union" || shape.kind === "wrap") shape.name ??= name;
+  if (shape.kind === "wrap") nameUnion(shape.inner, name);
 }
 
 export const optional = (shape: Shape): Shape =>

@@ -1,72 +1,6 @@
-// How the members of a union are ordered and told apart.
+// How the members of a union are told apart.
 import { cached } from "../collections.js";
-import { compareLiterals } from "./literals.js";
-import { baseOf } from "./rule-spec.js";
-import {
-  alternatives,
-  children,
-  core,
-  fingerprint,
-  isNullish,
-  unwrap,
-  type Literal,
-  type Shape,
-  type Union,
-} from "./shape.js";
-
-const RANK = ["number", "bigint", "string", "other", "array", "typed array", "collection", "object"];
-const SIGNATURE_DEPTH = 3;
-
-/** Text that tells shapes apart and does not depend on any union's order. */
-function signature(shape: Shape, depth: number): string {
-  const inside = shape.kind === "union" || shape.kind === "wrap" || shape.kind === "refined" ? depth : depth - 1;
-  const parts =
-    inside < 0
-      ? []
-      : children(shape)
-          .slice(0, shape.kind === "union" ? undefined : 20)
-          .map((part) => signature(part, inside));
-  const own = shape as { type?: string; builtin?: string; className?: string; value?: Literal; mark?: object };
-  const rules =
-    shape.kind === "refined"
-      ? shape.rules.map(({ name, a, b }) => [name === "infinite" || name === "nan", name, a, b])
-      : [];
-  const keys =
-    shape.kind === "object"
-      ? shape.properties.map(({ key }) => key)
-      : shape.kind === "tuple"
-        ? [shape.required, shape.head.length, shape.tail.length]
-        : shape.kind === "array"
-          ? [shape.na, shape.table]
-          : [];
-  const label =
-    own.type ??
-    own.builtin ??
-    own.className ??
-    (shape.kind === "object" && shape.opaque ? shape.name : undefined) ??
-    "";
-  const inner = (shape.kind === "union" ? parts.sort() : parts).join();
-  return `${shape.kind}${label}${shape.kind === "literal" ? fingerprint(own.value) : ""}${keys.join()}${fingerprint(rules)}${own.mark ? fingerprint(own.mark) : ""}(${inner})`.slice(
-    0,
-    2000,
-  );
-}
-
-/** Puts the members in an order that is the same on every compiler. */
-export function sortMembers(union: Union): void {
-  const signatures = new Map<Shape, string>();
-  const signed = (shape: Shape): string => cached(signatures, shape, () => signature(shape, SIGNATURE_DEPTH));
-  const rank = (shape: Shape): number => (isNullish(shape) ? RANK.length : RANK.indexOf(baseOf(shape)));
-  union.members.sort((a, b) => {
-    const [x, y] = [core(a), core(b)];
-    return (
-      rank(a) - rank(b) ||
-      Number(x.kind === "literal") - Number(y.kind === "literal") ||
-      (x.kind === "literal" && y.kind === "literal" ? compareLiterals(x.value, y.value) : 0) ||
-      compareLiterals(signed(a), signed(b))
-    );
-  });
-}
+import { alternatives, core, unwrap, type Literal, type Shape, type Union } from "./shape.js";
 
 /** The literals that a shape is made of, if it is made of nothing else. */
 export function literalsOf(shape: Shape): Literal[] | undefined {
@@ -82,16 +16,20 @@ export interface Discriminant {
   others: Shape[];
 }
 
-const tagsOf = (member: Shape): [string, Literal[]][] => {
+/** The values of a property that could tell a union's members apart; none if it could not. */
+export function tagValues(shape: Shape): Literal[] {
+  const members = shape.kind === "union" ? shape.members : [shape];
+  const values = members.every(({ kind }) => kind === "literal") ? literalsOf(shape)! : [];
+  return values.some((value) => value != null) ? values : [];
+}
+
+function tagsOf(member: Shape): [string, Literal[]][] {
   const object = core(member);
   if (object.kind !== "object" || unwrap(member).marks.some(({ kind }) => kind === "warn")) return [];
-  return object.properties.flatMap(({ key, shape }): [string, Literal[]][] => {
-    const plain =
-      shape.kind === "literal" || (shape.kind === "union" && shape.members.every(({ kind }) => kind === "literal"));
-    const values = plain ? literalsOf(shape)! : [];
-    return values.some((value) => value != null) ? [[key, values]] : [];
-  });
-};
+  return object.properties
+    .map(({ key, shape }): [string, Literal[]] => [key, tagValues(shape)])
+    .filter(([, values]) => values.length > 0);
+}
 
 const discriminants = new WeakMap<Union, Discriminant | undefined>();
 

@@ -40,7 +40,7 @@ export const keyWord = (key: string): string => "`" + show(key).slice(1, -1) + "
 export function nounOf(shape: Shape): string {
   const inner = core(shape);
   if (inner.kind === "literal") return isNullish(inner) ? show(inner.value) : article(typeof inner.value);
-  if (inner.kind === "object" && inner.opaque) return "a class or built-in object";
+  if (inner.kind === "object" && (inner.opaque || inner.classOf)) return "a class or built-in object";
   return inner.kind === "present" || inner.kind === "any" ? "no base type" : words(inner, false, 0);
 }
 

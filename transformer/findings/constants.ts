@@ -4,7 +4,8 @@ import { RESULT } from "../../runtime/message.js";
 import type { Parameter, Signature } from "../contract/contract.js";
 import { partAt, shapeAt } from "../contract/paths.js";
 import { alternatives, isNullish, unwrap, type Shape } from "../contract/shape.js";
-import { traitsOf } from "../contract/traits.js";
+import { planSignature } from "../plan/file.js";
+import { traitsOf } from "../plan/traits.js";
 import type { Report } from "../diagnostics.js";
 import { refusal } from "../generate/evaluate.js";
 import { constantOf, keyOf, uncast } from "../read/constants.js";
@@ -83,7 +84,8 @@ export function findConstants(
 
   for (const call of context.scan(source).calls) {
     const target = targets.get(call);
-    const signature = target && reader.read(context.sourceOf(target)).signatures.get(target);
+    const read = target && reader.read(context.sourceOf(target)).signatures.get(target);
+    const signature = read && planSignature(read, reader.options);
     if (!signature?.guarded || isExcused(source, call)) continue;
     const given = [...(call as Call).arguments!];
     const spread = given.findIndex((argument) => source.is(argument, "SpreadElement"));

@@ -5,7 +5,7 @@ import type { Report } from "../diagnostics.js";
 import type { Annotations } from "../read/annotations.js";
 import { isParamTag, isReturnsTag, typedPart } from "../read/comments.js";
 import type { Context } from "../read/context.js";
-import { GLOBAL_NAMES, globalsIn } from "../read/globals.js";
+import { EVERYDAY_NAMES, GLOBAL_NAMES, globalsIn } from "../read/globals.js";
 import type { Source } from "../read/source.js";
 
 export function findUnreadTypes(
@@ -22,11 +22,17 @@ export function findUnreadTypes(
 
   for (const tag of tags.filter((one) => (isParamTag(one) || isReturnsTag(one)) && one.text[0] === "{")) {
     const type = typedPart(tag)?.type;
-    const { used, bare } = globalsIn(type ?? tag.text.split(/[}\r\n]/)[0]!);
+    const { used, bare } = globalsIn(type ?? tag.text.split(/[}\r\n]/)[0]!, source.shadow.claimsEverydayNames);
     const lacking = bare.find(isFree);
     const isName = type && /^[A-Z]\w{5,}$/.test(type) && !GLOBAL_NAMES.has(type) && isFree(type);
     const meant = isName && nearest(type, [...GLOBAL_NAMES], type.length > 8 ? 3 : 2);
-    if (lacking)
+    if (lacking && EVERYDAY_NAMES.has(lacking))
+      report(
+        tag,
+        "unknown-type",
+        `\`${lacking}\` may be a type of your own, so it is not checked. For inguard's, import it from "inguard/stats".`,
+      );
+    else if (lacking)
       report(tag, "unknown-type", `inguard's \`${lacking}\` takes type arguments, so this one is not checked.`);
     else if (meant)
       report(tag, "unknown-type", `\`${type}\` is not one of inguard's types. Did you mean \`${meant}\`?`);

@@ -2,7 +2,7 @@
 // checks the same nodes again at every level.
 import type ts from "typescript";
 import { groupBy } from "../collections.js";
-import { traitsOf } from "../contract/traits.js";
+import { traitsOf } from "../plan/traits.js";
 import type { Report } from "../diagnostics.js";
 import type { Context } from "../read/context.js";
 import { displayName } from "../read/naming.js";

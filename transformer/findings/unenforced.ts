@@ -1,17 +1,18 @@
 // Rules and tags that are written but that no guard will carry out.
 import type ts from "typescript";
 import type { Signature } from "../contract/contract.js";
-import { fingerprint, reachable, type Shape } from "../contract/shape.js";
-import { holdsRule } from "../contract/traits.js";
-import { words } from "../contract/words.js";
+import { holdsRule } from "../contract/holds.js";
 import type { Report } from "../diagnostics.js";
+import { isSwitch } from "../read/choice.js";
 import { FUNCTION_TAGS, tagsOf, type Tag } from "../read/comments.js";
 import type { Context } from "../read/context.js";
 import { isKeyword, ruleOf } from "../read/keywords.js";
 import { fileTags, tagsAbout } from "../read/naming.js";
 import type { FileReading } from "../read/reader.js";
-import { typedefKeywords, typedefsIn } from "../read/shadow.js";
+import { holdsFunction } from "../read/shadow/tagged-types.js";
 import type { Source } from "../read/source.js";
+import { typedefKeywords, typedefsIn } from "../read/typedefs.js";
+import { rulesIn } from "./widened.js";
 
 /** The function with a body that an overload signature belongs to. */
 export function implementationOf(
@@ -25,17 +26,6 @@ export function implementationOf(
     .find((sibling) => sibling.kind !== overload.kind || sibling.body);
   return next?.kind === overload.kind && source.nameOf(next) === source.nameOf(overload) ? next : undefined;
 }
-
-/** Each rule in a shape, as text to compare. */
-const rulesIn = (shape: Shape | undefined): string[] =>
-  [...(shape && holdsRule(shape) ? reachable(shape) : [])].flatMap((part) => {
-    if (part.kind === "refined") return part.rules.map((rule) => fingerprint(rule));
-    return part.kind === "wrap"
-      ? fingerprint(part.mark)
-      : part.kind === "instance" || (part.kind === "array" && (part.na ?? part.table))
-        ? words(part)
-        : [];
-  });
 
 const demandsOf = ({ parameters, result, requires, ensures }: Signature): string[][] => [
   rulesIn(result),
@@ -88,15 +78,21 @@ function checkTags(context: Context, { source, signatures }: FileReading, report
     }
   };
   for (const node of signatures.keys()) {
+    // An abstract or ambient function has no code to put a guard in.
+    if (!node.body && !implementationOf(source, node)) continue;
     use(tagsAbout(source, node));
     for (const parameter of node.parameters)
       use(source.tags(parameter).filter(({ name }) => !FUNCTION_TAGS.includes(name)));
   }
   source.walk(source.file, (node) => {
     if (source.isFromJsDoc(node)) return false;
-    if (source.is(node, "TypeAliasDeclaration", "PropertySignature")) verify(source.tags(node).filter(isKeyword));
-    if (source.is(node, "ClassDeclaration", "ClassExpression"))
-      use(tagsAbout(source, node).filter(({ name }) => name.endsWith("checked")));
+    const isField =
+      source.is(node, "PropertyDeclaration") && !holdsFunction(source, node) && !source.has(node, "StaticKeyword");
+    const isAccessor = source.has(node, "AccessorKeyword");
+    if (isField || isAccessor || source.is(node, "TypeAliasDeclaration", "PropertySignature"))
+      verify(source.tags(node).filter(isKeyword));
+    if (isAccessor) use(source.tags(node).filter(isSwitch));
+    if (source.is(node, "ClassDeclaration", "ClassExpression")) use(tagsAbout(source, node).filter(isSwitch));
   });
   for (const comment of context.scan(source).docs.values()) {
     const tags = tagsOf(source.text, comment);
@@ -106,7 +102,7 @@ function checkTags(context: Context, { source, signatures }: FileReading, report
       const onFunction =
         FUNCTION_TAGS.includes(tag.name) && (tag.name !== "requires" || /^[^\r\n{]*[<>=(]/.test(tag.text));
       const where = isKeyword(tag)
-        ? "a function, a parameter, a property of an interface or object type, a type alias or a typedef"
+        ? "a function that has a body, a parameter, a property, a field, a type alias or a typedef"
         : onFunction
           ? "a function that has a body"
           : /^(un)?checked$/.test(tag.name) && "a function, a class or the file's first comment";
@@ -142,7 +138,7 @@ function checkImports(context: Context, source: Source, report: Report): void {
 
 export function findUnenforced(context: Context, reading: FileReading, report: Report): void {
   checkOverloads(reading, report);
-  checkIntersections(context, reading.source, report);
+  if (!reading.source.shadow.isExcluded) checkIntersections(context, reading.source, report);
   if (reading.source.hasTags) checkTags(context, reading, report);
   checkImports(context, reading.source, report);
 }

@@ -4,7 +4,7 @@ import type { Condition, FunctionContract, Parameter } from "../contract/contrac
 import { quote } from "../contract/literals.js";
 import { shapeAt } from "../contract/paths.js";
 import { unwrap } from "../contract/shape.js";
-import { traitsOf } from "../contract/traits.js";
+import { traitsOf } from "../plan/traits.js";
 import { when } from "./code.js";
 import { isArrayTest } from "./container-tests.js";
 import { signal } from "./guards.js";

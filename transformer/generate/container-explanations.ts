@@ -14,7 +14,8 @@ import {
   type Shape,
   type TupleShape,
 } from "../contract/shape.js";
-import { holdsRule, traitsOf } from "../contract/traits.js";
+import { holdsRule } from "../contract/holds.js";
+import { traitsOf } from "../plan/traits.js";
 import { words } from "../contract/words.js";
 import { block, dataCode, unless, when } from "./code.js";
 import {
@@ -33,6 +34,9 @@ import { explainer, fail, fault } from "./explanations.js";
 import { hasOwn, isMissing } from "./subject.js";
 import { type Writer } from "./writer.js";
 
+/** What stands in a path for a key that is a secret. */
+const HIDDEN_KEY = '"…"';
+
 /** The explainer of a part, unless anything passes there. */
 const partExplainer = (writer: Writer, shape: Shape, hint: string): string | undefined =>
   core(shape).kind === "any" && unwrap(shape).inner.kind === "any" ? undefined : explainer({ ...writer, hint }, shape);
@@ -44,14 +48,15 @@ function objectLines(writer: Writer, shape: ObjectShape): string[] {
     const own = isInheritable(property) ? when(hasOwn(writer, quote(property.key)), line) : [line];
     return unlessGetter(writer, quote(property.key), explain ? own : []);
   });
-  const indexes = shape.indexes.flatMap(({ key, value }) => {
+  const indexes = shape.indexes.flatMap(({ key, value, secret }) => {
+    const name = secret ? HIDDEN_KEY : "key";
     const named = wrap(key, { kind: "describe", expected: `a key that is ${words(key)}` });
     const explain = partExplainer(writer, value, `${writer.hint} item`);
     return eachIndexedKey(writer, shape, key, [
       ...(holdsRule(key)
-        ? [`at.entry(key, ${keyValue(key)}, ${explainer({ ...writer, hint: `${writer.hint} key` }, named)});`]
+        ? [`at.entry(${name}, ${keyValue(key)}, ${explainer({ ...writer, hint: `${writer.hint} key` }, named)});`]
         : []),
-      ...unlessGetter(writer, "key", explain ? [`at.entry(key, value[key], ${explain});`] : []),
+      ...unlessGetter(writer, "key", explain ? [`at.entry(${name}, value[key], ${explain});`] : []),
     ]);
   });
   return [...properties, ...indexes];
@@ -101,7 +106,7 @@ function tupleLines(writer: Writer, shape: TupleShape): string[] {
   ];
 }
 
-function builtinLines(writer: Writer, { builtin, key, element = ANY }: BuiltinShape): string[] {
+function builtinLines(writer: Writer, { builtin, key, element = ANY, secretKeys }: BuiltinShape): string[] {
   if (builtin.endsWith("Array")) return eachIndex(elementCall(writer, element, "i"));
   const explainKey =
     key &&
@@ -111,7 +116,8 @@ function builtinLines(writer: Writer, { builtin, key, element = ANY }: BuiltinSh
       wrap(key, { kind: "describe", expected: `a key that is ${words(key)}` }),
     );
   const explain = partExplainer(writer, element, `${writer.hint} item`);
-  const name = key ? 'typeof next.value[0] === "string" || typeof next.value[0] === "number" ? next.value[0] : i' : "i";
+  const shownKey = 'typeof next.value[0] === "string" || typeof next.value[0] === "number" ? next.value[0] : i';
+  const name = secretKeys ? HIDDEN_KEY : key ? shownKey : "i";
   const entries = [
     ...(explainKey ? [`at.entry(key, next.value[0], ${explainKey});`] : []),
     ...(explain ? [`at.entry(key, next.value[1], ${explain});`] : []),

@@ -13,8 +13,9 @@ import {
   type Shape,
   type TupleShape,
 } from "../contract/shape.js";
-import { holdsRule, traitsOf } from "../contract/traits.js";
-import { isOnPrimitives } from "../read/containers.js";
+import { holdsRule } from "../contract/holds.js";
+import { traitsOf } from "../plan/traits.js";
+import { isOnPrimitives } from "../contract/paths.js";
 import { block, member, not, or, unless, when, type Test } from "./code.js";
 import { coversKey, hasOwn, isMissing, isOneOf } from "./subject.js";
 import { test } from "./tests.js";
@@ -27,17 +28,26 @@ const UNROLLED = ["a", "b", "c", "d"];
 export const isArrayTest = ({ output }: Writer, value = "value"): string =>
   `${output.global("Array")}.isArray(${value})`;
 
+function objectKindTest({ output }: Writer, { also, platform, witnesses }: ObjectShape): Test {
+  const primitives = also.filter((kind) => kind !== "array").map((type) => [`typeof value === "${type}"`]);
+  const real = platform ? [[`${output.runtime("isPlatform")}(value, ${quote(platform)})`]] : [];
+  if (platform && !witnesses) return or(real);
+  const objects = also.includes("array")
+    ? [['typeof value === "object"', "value !== null"], ['typeof value === "function"']]
+    : [[`${output.runtime("isObject")}(value)`]];
+  if (!witnesses) return or([...objects, ...primitives]);
+  // `in` runs no getter.
+  const keys = witnesses.map((key) =>
+    typeof key === "string" ? quote(key) : member(output.global("Symbol"), key.symbol),
+  );
+  return or([[...or(objects), ...or(keys.map((key) => [`${key} in value`]))], ...real, ...primitives]);
+}
+
 /** Whether `value` is the right kind of container, whatever it holds. */
 export function kindTest(writer: Writer, shape: Container): Test {
   const { output } = writer;
   if (shape.kind === "array" || shape.kind === "tuple") return [isArrayTest(writer)];
-  if (shape.kind === "object") {
-    const primitives = shape.also.filter((kind) => kind !== "array").map((type) => [`typeof value === "${type}"`]);
-    const objects = shape.also.includes("array")
-      ? [['typeof value === "object"', "value !== null"], ['typeof value === "function"']]
-      : [[`${output.runtime("isObject")}(value)`]];
-    return or([...objects, ...primitives]);
-  }
+  if (shape.kind === "object") return objectKindTest(writer, shape);
   const { builtin, structural } = shape;
   const methods = ["has", "entries"].map((method) => `typeof value.${method} === "function"`);
   if (structural)
@@ -124,8 +134,9 @@ function objectLines(writer: Writer, shape: ObjectShape): string[] {
     !admits(part, undefined) &&
     !traitsOf(part).warns &&
     !traitsOf(part).references;
+  const isProven = !shape.platform && !shape.witnesses && shape.properties.some(proves);
   return [
-    ...(shape.properties.some(proves) ? refuseNullish(writer) : unless(kindTest(writer, shape), REFUSE)),
+    ...(isProven ? refuseNullish(writer) : unless(kindTest(writer, shape), REFUSE)),
     ...propertyLines(writer, shape),
   ];
 }

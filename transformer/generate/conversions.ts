@@ -17,7 +17,7 @@ import {
   type TupleShape,
   type Union,
 } from "../contract/shape.js";
-import { traitsOf } from "../contract/traits.js";
+import { traitsOf } from "../plan/traits.js";
 import { discriminantOf } from "../contract/unions.js";
 import { and, block, member, unless, when } from "./code.js";
 import {
@@ -107,10 +107,13 @@ function partLines(
   ];
 }
 
-const copying = (lines: string[]): string[] => ["let copy;", ...lines, "return copy ?? value;"];
+const copying = (lines: string[], result = "copy ?? value"): string[] => ["let copy;", ...lines, `return ${result};`];
 
 function objectLines(writer: Writer, shape: ObjectShape, blank: Blank): string[] {
-  const copy = `(copy ??= ${writer.output.runtime("copy")}(value))`;
+  const { output } = writer;
+  // A copy of a request or a stream would not work as one, so its converted members are laid over it.
+  const copy = shape.live ? "(copy ??= { __proto__: null })" : `(copy ??= ${output.runtime("copy")}(value))`;
+  const result = shape.live ? `copy ? ${output.runtime("overlay")}(value, copy) : value` : undefined;
   const nameFor = variableNames();
   const properties = shape.properties.flatMap((property) =>
     partLines(
@@ -135,7 +138,7 @@ function objectLines(writer: Writer, shape: ObjectShape, blank: Blank): string[]
   return [
     ...unwrapped,
     ...unless(['typeof value === "object"', ...kindTest(writer, shape)], KEEP),
-    ...copying([...properties, ...indexes]),
+    ...copying([...properties, ...indexes], result),
   ];
 }
 

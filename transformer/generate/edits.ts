@@ -8,10 +8,10 @@ export type Part = string | Span;
 export interface Edit {
   /**
    * What the span is: the statements of a block after its directives, the expression that is an
-   * arrow function's body, a `return` statement, an expression, a parameter's pattern, or an
-   * empty place between the statements of the file.
+   * arrow function's body, a `return` statement, an expression, a parameter's pattern, an
+   * empty place between the statements of the file, or one before the first member of a class.
    */
-  kind: "block" | "arrow" | "return" | "expression" | "pattern" | "insert";
+  kind: "block" | "arrow" | "return" | "expression" | "pattern" | "insert" | "member";
   span: Span;
   parts: Part[];
   /** The code that stood here is a part of a later edit. */

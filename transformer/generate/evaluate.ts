@@ -4,7 +4,7 @@ import * as runtime from "../../runtime/runtime.js";
 import { cached } from "../collections.js";
 import type { Parameter } from "../contract/contract.js";
 import type { Shape } from "../contract/shape.js";
-import { traitsOf } from "../contract/traits.js";
+import { traitsOf } from "../plan/traits.js";
 import { conversionLines, guardLines } from "./guards.js";
 import { Output } from "./output.js";
 

@@ -13,7 +13,7 @@ import {
   type Rule,
   type Shape,
 } from "../contract/shape.js";
-import { traitsOf } from "../contract/traits.js";
+import { traitsOf } from "../plan/traits.js";
 import { ownWording, words } from "../contract/words.js";
 import { and, dataCode, not, unless, when, type Test } from "./code.js";
 import { contentLines, eachIndex, kindLines } from "./container-explanations.js";
@@ -70,9 +70,10 @@ function extraKeyLines(writer: Writer, shape: ObjectShape): string[] {
   return unknownKeyLoop(writer, shape, `at.entry(key, null, ${explain});`);
 }
 
-function repeatLines(writer: Writer, shape: Shape): string[] {
-  const inner = core(shape);
-  const explain = fault(writer, "Repeat", "different from every element before it", 'at.fail("unique");');
+function repeatLines(writer: Writer, { base, secretItems }: Refined): string[] {
+  const inner = core(base);
+  const place = secretItems ? 'at.as("secret")' : "at";
+  const explain = fault(writer, "Repeat", "different from every element before it", `${place}.fail("unique");`);
   return [
     `const seen = new ${writer.output.global("Set")}();`,
     ...eachIndex([
@@ -97,7 +98,7 @@ function refinedLines(writer: Writer, shape: Refined): string[] {
       : failure(rule);
   const check = (rule: Rule): string[] => {
     if (rule.name === "exact") return extraKeyLines(writer, core(base) as ObjectShape);
-    if (rule.name === "unique") return repeatLines(writer, base);
+    if (rule.name === "unique") return repeatLines(writer, shape);
     return unless(ruleTest(writer, base, rule, "value"), refusal(rule));
   };
   const inner = core(base);

@@ -1,8 +1,8 @@
-// The second phase: from a file's contract to the edits that put its guards in.
+// The third phase: from a file's plan to the edits that put its guards in.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { groupBy } from "../collections.js";
-import type { FileContract } from "../contract/contract.js";
+import type { FileContract, Needs } from "../contract/contract.js";
 import type { Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
 import { block } from "./code.js";
@@ -10,6 +10,8 @@ import { keyOf, type Changes, type Edit } from "./edits.js";
 import { replaceForm } from "./forms.js";
 import { guardFunction, layoutOf, onLines } from "./functions.js";
 import { Output } from "./output.js";
+import { guardAccessor, guardYields } from "./passing.js";
+import type { Writer } from "./writer.js";
 
 /** A script can import nothing without ceasing to be one, so it carries the runtime itself. */
 function embeddedRuntime(name: string): string[] {
@@ -22,19 +24,21 @@ function embeddedRuntime(name: string): string[] {
 }
 
 export function generate(contract: FileContract, options: Options, report: Report): Changes {
-  const { text, module, header, imports, functions, forms } = contract;
-  if (!functions[0] && !forms[0]) return { edits: [], mentions: new Set() };
+  const { text, module, header, imports, functions, accessors, forms } = contract;
+  if (functions.length + accessors.length + forms.length === 0) return { edits: [], mentions: new Set() };
   const output = new Output(contract, text);
+  const writerFor = ({ references }: Needs): Writer => ({
+    output,
+    references,
+    hint: "",
+    sparesGetters: options.types === "all",
+  });
   const formEdits = forms.map((form) => replaceForm({ output, references: form.references, hint: "" }, form, report));
-  const functionEdits = functions.flatMap((one) =>
-    guardFunction(
-      { output, references: one.references, hint: "", sparesGetters: options.types === "all" },
-      one,
-      text,
-      options,
-      report,
-    ),
-  );
+  const functionEdits = functions.flatMap((one) => [
+    ...guardYields(writerFor(one), one, text, options),
+    ...guardFunction(writerFor(one), one, text, options, report),
+  ]);
+  const accessorEdits = accessors.flatMap((one) => guardAccessor(writerFor(one), one, options));
   const { helpers, runtime, modules } = output.finish();
 
   const insert = (offset: number, ...parts: string[]): Edit[] =>
@@ -68,7 +72,7 @@ export function generate(contract: FileContract, options: Options, report: Repor
   // The runtime comes first, so that it is loaded before any import cycle can call back into this file.
   const first = runtime && module !== "script" ? `${load(runtime, '"inguard/runtime"')}\n` : "";
   const others = [...modules].map(([from, name]) => load(name, from)).join("\n");
-  const edits = [...formEdits, ...scopeEdits, ...functionEdits].sort(
+  const edits = [...formEdits, ...scopeEdits, ...functionEdits, ...accessorEdits].sort(
     (a, b) => a.span.end - b.span.end || b.span.start - a.span.start,
   );
   edits.push(

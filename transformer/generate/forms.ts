@@ -3,7 +3,7 @@
 import type { FormContract } from "../contract/contract.js";
 import { list, quote } from "../contract/literals.js";
 import type { Shape } from "../contract/shape.js";
-import { traitsOf } from "../contract/traits.js";
+import { traitsOf } from "../plan/traits.js";
 import type { Report } from "../diagnostics.js";
 import { and, dataCode, unless, when } from "./code.js";
 import type { Edit, Part } from "./edits.js";

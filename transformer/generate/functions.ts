@@ -1,10 +1,9 @@
 // The edits for one function: its guards first and, if its result is checked, one exit at the end.
 import { RESULT } from "../../runtime/message.js";
-import type { FunctionContract, Span, Value } from "../contract/contract.js";
+import { namesOf, type FunctionContract, type Span, type Value } from "../contract/contract.js";
 import { quote } from "../contract/literals.js";
 import type { Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
-import { namesOf } from "../read/parameters.js";
 import { conditionLines, parametersIn } from "./conditions.js";
 import type { Edit, Part } from "./edits.js";
 import { conversionLines, guardLines } from "./guards.js";

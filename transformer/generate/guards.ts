@@ -3,7 +3,7 @@ import type { Parameter } from "../contract/contract.js";
 import { quote } from "../contract/literals.js";
 import { RULES } from "../contract/rules.js";
 import { isNullish, unwrap, type Shape } from "../contract/shape.js";
-import { holdsRule } from "../contract/traits.js";
+import { holdsRule } from "../contract/holds.js";
 import { words } from "../contract/words.js";
 import { dataCode, unless } from "./code.js";
 import { convert } from "./conversions.js";

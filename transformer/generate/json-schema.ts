@@ -13,7 +13,8 @@ import {
   type Shape,
   type TupleShape,
 } from "../contract/shape.js";
-import { holdsRule, traitsOf } from "../contract/traits.js";
+import { holdsRule } from "../contract/holds.js";
+import { traitsOf } from "../plan/traits.js";
 import { words } from "../contract/words.js";
 
 type Json = Record<string, unknown>;
@@ -180,6 +181,7 @@ class Converter {
   }
 
   private object(shape: Shape & ObjectShape): Json {
+    if (shape.platform) return { ...NOTHING, ...this.cannotState(words(shape)) };
     const { properties, indexes, also } = shape;
     const required = properties
       .filter((property) => !admits(property.shape, undefined) && !isOnlyWarned(property.shape))

@@ -5,11 +5,10 @@
 //                                                  if (!_isOptions(_options)) …
 //                                                  var { n } = _options;
 //                                                  if (m === undefined) m = n + 1;
-import type { Binding, FunctionContract, Parameter, Span } from "../contract/contract.js";
+import { namesOf, type Binding, type FunctionContract, type Parameter, type Span } from "../contract/contract.js";
 import { quote } from "../contract/literals.js";
 import { shapeAt } from "../contract/paths.js";
-import { traitsOf } from "../contract/traits.js";
-import { namesOf } from "../read/parameters.js";
+import { traitsOf } from "../plan/traits.js";
 import { wordsIn } from "../text.js";
 import { member, when } from "./code.js";
 import { defaultWarning, levelLines } from "./conditions.js";

@@ -2,7 +2,7 @@
 import { quote, regexLiteral } from "../contract/literals.js";
 import { baseOf, type Subject } from "../contract/rule-spec.js";
 import { core, type Literal, type ObjectShape, type Shape } from "../contract/shape.js";
-import { holdsRule } from "../contract/traits.js";
+import { holdsRule } from "../contract/holds.js";
 import { and, block, not, or, pascal, when, type Test } from "./code.js";
 import { test } from "./tests.js";
 import type { Writer } from "./writer.js";

@@ -10,7 +10,7 @@ import {
   type Shape,
   type Union,
 } from "../contract/shape.js";
-import { traitsOf } from "../contract/traits.js";
+import { traitsOf } from "../plan/traits.js";
 import { discriminantOf } from "../contract/unions.js";
 import { and, block, member, or, unless, when, type Test } from "./code.js";
 import { containerLines, propertyLines, refuseNullish } from "./container-tests.js";
@@ -128,6 +128,10 @@ function helperLines(writer: Writer, shape: Shape): string[] {
   return [...head, ...checks, "return true;"];
 }
 
+/** React types what `memo` and `forwardRef` give, and `Fragment`, as functions. They are objects and a symbol. */
+const componentTest = (value: string): Test =>
+  or([[`typeof ${value} === "function"`], [`typeof ${value} === "symbol"`], [`!!${value}?.$$typeof`]]);
+
 /** Whether `value`, which is a plain name, has the shape. */
 export function test(writer: Writer, shape: Shape, value: string): Test {
   switch (shape.kind) {
@@ -138,6 +142,7 @@ export function test(writer: Writer, shape: Shape, value: string): Test {
     case "present":
       return [`${value} != null`];
     case "primitive":
+      if (shape.component) return componentTest(value);
       // For a boolean, two comparisons are faster than `typeof`.
       return shape.type === "boolean" ? isOneOf(writer, value, [true, false]) : [`typeof ${value} === "${shape.type}"`];
     case "literal":

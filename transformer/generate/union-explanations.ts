@@ -14,8 +14,9 @@ import {
   type Shape,
   type Union,
 } from "../contract/shape.js";
-import { traitsOf } from "../contract/traits.js";
-import { discriminantOf, sortMembers } from "../contract/unions.js";
+import { traitsOf } from "../plan/traits.js";
+import { discriminantOf } from "../contract/unions.js";
+import { arrangeMembers } from "../plan/order.js";
 import { and, block, dataCode, member, when, type Test } from "./code.js";
 import { isArrayTest, kindTest, tupleLengthTest } from "./container-tests.js";
 import { delegate, explainer, lines, MAX_SUGGESTED, passes } from "./explanations.js";
@@ -55,7 +56,7 @@ function resembles(writer: Writer, shape: Shape, siblings: Shape[]): Test | unde
 }
 
 /** Picks the member that the value was most likely meant to be. */
-function memberLines(writer: Writer, members: Shape[]): string[] {
+function memberLines(writer: Writer, { secretGuesses }: Union, members: Shape[]): string[] {
   const accepted = members.flatMap((one) =>
     when(and(passes(writer, one)), traitsOf(one).warns ? `return ${delegate(writer, one)}` : "return;"),
   );
@@ -68,8 +69,7 @@ function memberLines(writer: Writer, members: Shape[]): string[] {
   });
   return [
     ...accepted,
-    // A wrong guess must not show what was meant for another member's secret.
-    ...(members[1] && members.some((one) => traitsOf(one).secret) ? ['at = at.as("secret");'] : []),
+    ...(secretGuesses && members.length > 0 ? ['at = at.as("secret");'] : []),
     ...guesses,
     ...(lists[1] ? when(isArrayTest(writer), `return ${delegate(writer, lists[0]!)}`) : []),
   ];
@@ -101,13 +101,13 @@ export function unionLines(writer: Writer, shape: Union): string[] {
         ...types.flatMap((type) => when(and(test(writer, primitive(type), "value")), `return ${refusal}`)),
         'at.fail("type");',
       ];
-  if (!discriminant) return [...accepted, ...memberLines(writer, others), ...ending];
+  if (!discriminant) return [...accepted, ...memberLines(writer, shape, others), ...ending];
 
   const tags = union([...discriminant.cases.keys()].map(literal));
-  if (tags.kind === "union") sortMembers(tags);
+  if (tags.kind === "union") arrangeMembers(tags);
   const untagged = discriminant.others.filter(({ kind }) => kind !== "literal");
   const byTag = switchOnTag(writer, shape, (members) => [
-    ...(members[1] ? memberLines(writer, members) : []),
+    ...(members[1] ? memberLines(writer, shape, members) : []),
     `return ${delegate(writer, members[0]!)}`,
   ]);
   const wrongTag = `return at.key(${quote(discriminant.key)}, ${explainer({ ...writer, hint: discriminant.key }, tags)});`;
@@ -117,7 +117,7 @@ export function unionLines(writer: Writer, shape: Union): string[] {
       when(and(passes(writer, one)), traitsOf(one).warns ? `return ${delegate(writer, one)}` : "return;"),
     ),
     ...block("if (value != null)", byTag),
-    ...memberLines(writer, untagged),
+    ...memberLines(writer, shape, untagged),
     ...when(`${writer.output.runtime("isObject")}(value)`, wrongTag),
     ...ending,
   ];

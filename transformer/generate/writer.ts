@@ -1,7 +1,9 @@
 import type { References } from "../contract/contract.js";
 import { alternatives, core, isContainer, type Shape } from "../contract/shape.js";
-import { referencesIn, traitsOf } from "../contract/traits.js";
+import { referencesIn } from "../contract/holds.js";
+import { traitsOf } from "../plan/traits.js";
 import { words } from "../contract/words.js";
+import { identityOf } from "../plan/merge.js";
 import { pascal } from "./code.js";
 import type { Helper, Output } from "./output.js";
 
@@ -30,7 +32,7 @@ const RESERVED = new Set(
 
 /** Generic aliases whose names say nothing of what is inside. */
 const UNTELLING =
-  /^(?:Checked|Coerce|Describe|Secret|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__InguardTagged)$/;
+  /^(?:Checked|Coerce|Describe|Secret|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__Inguard\w+)$/;
 
 /** Names for a helper's variables. They start in lower case, so they hide no global and no helper. */
 export function variableNames(): (key: string) => string {
@@ -66,7 +68,7 @@ export function helperFor(
   const { output, references, hint } = writer;
   const needed = referencesIn(shape).map((number) => references?.get(number));
   const scope = needed.flatMap((reference) => reference?.scope ?? []).sort((a, b) => b.start - a.start)[0];
-  const key = `${verb} ${traitsOf(shape).id} ${String(variant)} ${!!writer.sparesGetters && alternatives(shape).some(isContainer)} ${needed.length > 0 ? JSON.stringify(needed) : ""}`;
+  const key = `${verb} ${identityOf(shape)} ${String(variant)} ${!!writer.sparesGetters && alternatives(shape).some(isContainer)} ${needed.length > 0 ? JSON.stringify(needed) : ""}`;
   const known = output.find(key);
   if (known) return known;
   const title = titleOf(shape, hint);

@@ -1,4 +1,4 @@
-// The third phase, for hosts that work on text.
+// The last phase, for hosts that work on text.
 import {
   encodedMappings,
   presortedDecodedMap,

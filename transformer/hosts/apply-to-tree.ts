@@ -1,4 +1,4 @@
-// The third phase, for TypeScript's own emitter: each edit's code is parsed and grafted onto the
+// The last phase, for TypeScript's own emitter: each edit's code is parsed and grafted onto the
 // tree, and the user's nodes stay as they are, so that the compiler treats them as it always does.
 import type ts from "typescript";
 import { groupBy } from "../collections.js";
@@ -15,7 +15,9 @@ export function applyToTree(
   const original = compiler.getOriginalNode(file) as ts.SourceFile;
   const grafter = new Grafter(compiler, context, mentions, original.text);
   const waiting = new Set(edits.filter(({ kind }) => kind !== "insert"));
-  const byPlace = groupBy(waiting, ({ kind, span }) => (kind === "block" ? `${span.start}` : keyOf(span)));
+  const byPlace = groupBy(waiting, ({ kind, span }) =>
+    kind === "block" || kind === "member" ? `${span.start}` : keyOf(span),
+  );
   const wanted = edits.flatMap(({ span, parts }) => [span, ...parts.filter((part) => typeof part === "object")]);
   const offsets = wanted.map(({ start }) => start).sort((a, b) => a - b);
   const wantedKeys = new Set(wanted.map(keyOf));
@@ -58,10 +60,22 @@ export function applyToTree(
     return compiler.setTextRange(compiler.setOriginalNode(factory.createBlock(statements, true), node), node);
   }
 
+  function editClass(node: ts.ClassLikeDeclaration, given: ts.Node): ts.Node {
+    const { pos } = (compiler.getOriginalNode(given) as ts.ClassLikeDeclaration).members;
+    const added = take(`${pos}`, "member").flatMap((edit) => grafter.members(edit, given, kept));
+    if (added.length === 0) return node;
+    const members = compiler.setTextRange(factory.createNodeArray([...added, ...node.members]), node.members);
+    const { modifiers, name, typeParameters, heritageClauses } = node;
+    return compiler.isClassDeclaration(node)
+      ? factory.updateClassDeclaration(node, modifiers, name, typeParameters, heritageClauses, members)
+      : factory.updateClassExpression(node, modifiers, name, typeParameters, heritageClauses, members);
+  }
+
   function visit(given: ts.Node): ts.VisitResult<ts.Node> {
     if (!holdsEdit(compiler.getOriginalNode(given))) return given;
     let node = compiler.visitEachChild(given, visit, context);
     if (compiler.isBlock(node) || compiler.isModuleBlock(node)) return editBlock(node);
+    if (compiler.isClassLike(node)) node = editClass(node, given);
     if (compiler.isArrowFunction(node)) {
       const [edit] = take(placeOf((given as ts.ArrowFunction).body), "arrow");
       const { modifiers, typeParameters, parameters, type, equalsGreaterThanToken } = node;

@@ -42,7 +42,7 @@ function declareDependencies(api: BabelApi, workspace: Workspace, directory: str
   if (!["babel-loader", "@babel/cli"].includes(api.caller((caller) => caller?.name) as string)) return;
   const { config, session, texts } = workspace.projectOf(normalize(directory, "index.ts"));
   const lendsTypes = (path: string): boolean =>
-    /\b(?:type|interface|enum)\s+[\w{]|@typedef|export\s*(?:\*|\{[^}]*\}\s*from)/.test(texts.shadow(path).original);
+    /\b(?:type|interface|enum|class)\s+[\w{]|@typedef|export\s*(?:\*|\{[^}]*\}\s*from)/.test(texts.find(path) ?? "");
   const files = config.path
     ? session
         .checker()

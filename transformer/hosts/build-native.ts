@@ -4,6 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
 import { analyze, type Analysis } from "../analyze.js";
+import type { Checker } from "../compiler/checker.js";
 import { isNativeLibrary, nativeChecker } from "../compiler/native-checker.js";
 import type { NativeToolchain } from "../compiler/native.js";
 import { isError } from "../diagnostics.js";
@@ -12,7 +13,6 @@ import { isSource } from "../paths.js";
 import type { Config } from "../project/config.js";
 import { Project } from "../project/project.js";
 import { Texts } from "../project/texts.js";
-import { Context } from "../read/context.js";
 import { Reader } from "../read/reader.js";
 import { applyToText, type Rewritten } from "./apply-to-text.js";
 import type { BuildResult } from "./build-result.js";
@@ -86,16 +86,14 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
   const inputs = program.getSourceFileNames().filter((path) => !isNativeLibrary(path));
   const errors = typeErrorsOf(program).filter(
     ({ code, fileName, pos, end }) =>
-      !fileName || !isUnimportedName(code, fileName, texts.shadow(fileName).original, pos, end),
+      !fileName || !isUnimportedName(code, fileName, texts.find(fileName) ?? "", pos, end),
   );
 
-  const { relevant, needsOwnProgram } = survey(inputs, texts, options, config.options, version);
   const project = new Project(config, texts, options);
-  const reader = !relevant
-    ? undefined
-    : needsOwnProgram
-      ? project.reader
-      : new Reader(new Context(nativeChecker(native, api, own), texts, ".js"), options);
+  const { shadows } = project;
+  const checker = (): Checker => nativeChecker(native, api, own);
+  const found = survey({ paths: inputs, checker, compilerOptions: config.options, version, texts, shadows }, options);
+  const reader = found === "second program" ? project.reader : found && new Reader(found, options);
   const others = new Set(config.references.flatMap((path) => toolchain.parseConfig(path).files));
   const analyses = reader
     ? analyze(

@@ -39,6 +39,11 @@ export class Grafter {
     return (wrapper as ts.FunctionDeclaration).body!.statements;
   }
 
+  members(edit: Edit, site: ts.Node, kept: Kept): readonly ts.ClassElement[] {
+    const [wrapper] = this.build(edit, "class Wrapper {", "\n}", site, kept);
+    return (wrapper as ts.ClassDeclaration).members;
+  }
+
   expression(edit: Edit, site: ts.Node, kept: Kept): ts.Expression {
     const [statement] = this.build(edit, "(", ")", site, kept);
     return ((statement as ts.ExpressionStatement).expression as ts.ParenthesizedExpression).expression;

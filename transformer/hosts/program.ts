@@ -1,15 +1,19 @@
 // Guards for a program that TypeScript 5 or 6 is about to emit.
+import { dirname } from "node:path";
 import type ts from "typescript";
 import { analyze, type Analysis } from "../analyze.js";
+import type { Checker } from "../compiler/checker.js";
 import { classicChecker } from "../compiler/classic-checker.js";
-import { shadowHost } from "../compiler/classic.js";
+import { classicParser, shadowHost } from "../compiler/classic.js";
 import type { Options } from "../options.js";
 import { isSource } from "../paths.js";
+import { shadowsOf } from "../project/shadows.js";
 import { Texts } from "../project/texts.js";
 import { Context } from "../read/context.js";
 import { dependenciesOf } from "../read/dependencies.js";
-import { GLOBALS_FILE } from "../read/globals.js";
+import { READING_FILES } from "../read/globals.js";
 import { Reader } from "../read/reader.js";
+import type { Shadows } from "../read/shadow/shadows.js";
 import { applyToTree } from "./apply-to-tree.js";
 import { survey } from "./survey.js";
 
@@ -33,16 +37,18 @@ export class GuardedProgram {
   ) {
     const texts = new Texts((path) => program.getSourceFile(path)?.text);
     const compilerOptions = program.getCompilerOptions();
-    const { relevant, needsOwnProgram } = survey(
-      program.getSourceFiles().map(({ fileName }) => fileName),
-      texts,
-      options,
-      compilerOptions,
-      compiler.version,
-    );
-    if (!relevant) return;
-    const read = needsOwnProgram ? this.shadowProgram(texts) : program;
-    this.reader = new Reader(new Context(classicChecker(compiler, read), texts, ".js"), options);
+    const { configFilePath } = compilerOptions;
+    const directory = typeof configFilePath === "string" ? dirname(configFilePath) : program.getCurrentDirectory();
+    const config = { directory, files: [...program.getRootFileNames()], options: compilerOptions };
+    const shadows = shadowsOf(config, options, texts, classicParser(compiler));
+    const paths = program.getSourceFiles().map(({ fileName }) => fileName);
+    const checker = (): Checker => classicChecker(compiler, program);
+    const found = survey({ paths, checker, compilerOptions, version: compiler.version, texts, shadows }, options);
+    if (found === "second program") {
+      shadows.notice(paths);
+      const second = classicChecker(compiler, this.shadowProgram(texts, shadows));
+      this.reader = new Reader(new Context(second, shadows, ".js"), options);
+    } else if (found) this.reader = new Reader(found, options);
   }
 
   /** The files that are emitted and may have guards. */
@@ -72,10 +78,10 @@ export class GuardedProgram {
   };
 
   /** A second program, which shares every file that has no shadow. */
-  private shadowProgram(texts: Texts): ts.Program {
+  private shadowProgram(texts: Texts, shadows: Shadows): ts.Program {
     const { compiler, program } = this;
     const options = { ...program.getCompilerOptions(), strictNullChecks: true, plugins: [] };
-    const host = shadowHost(compiler, options, texts, (path) => program.getSourceFile(path));
+    const host = shadowHost(compiler, options, texts, shadows, (path) => program.getSourceFile(path));
     const { getResolvedModule } = program as Resolving;
     const cache = compiler.createModuleResolutionCache(
       program.getCurrentDirectory(),
@@ -99,7 +105,7 @@ export class GuardedProgram {
         );
       });
     return compiler.createProgram({
-      rootNames: [...program.getRootFileNames(), GLOBALS_FILE],
+      rootNames: [...program.getRootFileNames(), ...READING_FILES],
       options,
       projectReferences: program.getProjectReferences() ?? [],
       host: {

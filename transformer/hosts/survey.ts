@@ -1,57 +1,78 @@
 // What a host that already has a program must know before it reads guards from it.
+import type ts from "typescript";
+import type { Checker, Query } from "../compiler/checker.js";
 import type { CompilerOptions } from "../compiler/toolchain.js";
 import type { Options } from "../options.js";
-import { isBrandFile, isInstalled, isJavaScript } from "../paths.js";
+import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime, mayBeStandard } from "../paths.js";
 import type { Texts } from "../project/texts.js";
 import { likelyDocs, MAY_HOLD_TAG } from "../read/comments.js";
-import { GLOBAL_NAMES } from "../read/globals.js";
+import { Context } from "../read/context.js";
+import { GLOBAL_NAMES, MAY_NAME_WRAPPER, WRAPPER_NAMES } from "../read/globals.js";
+import type { Shadows } from "../read/shadow/shadows.js";
 
-export interface Survey {
-  /** Without this, no file can have anything to guard. */
-  relevant: boolean;
-  /** The host's program cannot be read as it is: it lacks shadows, inguard's global names or strictNullChecks. */
-  needsOwnProgram: boolean;
+/** A host's program, and the project that it is for. */
+export interface Surveyed {
+  paths: readonly string[];
+  checker(): Checker;
+  compilerOptions: CompilerOptions;
+  version: string;
+  texts: Texts;
+  shadows: Shadows;
 }
 
-/** The types that are made with `Wrap`. However one is renamed, some file has to spell it. */
-const WRAPPER = /\b(?:Checked|Unchecked|Coerce|Describe|Instance|Secret|Warn)\b|inguard\/stats/;
-const OWN_FILE = /\/(?:esm|cjs)\/runtime\/\w+\.d\.ts$/;
-
-export function survey(
-  paths: readonly string[],
-  texts: Texts,
-  { types }: Options,
-  options: CompilerOptions,
-  version: string,
-): Survey {
-  const others = paths.filter((path) => !OWN_FILE.test(path) && !/\/lib\.[^/]*d\.ts$/.test(path));
-  const shadows = others.filter((path) => !isInstalled(path)).map((path) => texts.shadow(path));
-  const usesGlobals = shadows.some(({ needsGlobals }) => needsGlobals);
+/**
+ * What to read guards from: nothing, if no file can have any; the host's program as it is; or a second one,
+ * if that lacks shadows, inguard's global names or strictNullChecks.
+ */
+export function survey(program: Surveyed, { types }: Options): Context | "second program" | undefined {
+  const { paths, compilerOptions, version, texts } = program;
+  const others = paths.filter((path) => !isOwnRuntime(path) && !mayBeStandard(path));
+  const shadows = others.filter((path) => !isInstalled(path)).map((path) => program.shadows.shadow(path));
   const usesTypes = paths.some(isBrandFile);
-  const keepsNull = options.strictNullChecks ?? options.strict ?? parseInt(version) >= 6;
+  if (shadows.some(({ needsGlobals, tags }) => needsGlobals || tags.size > 0)) return "second program";
+
+  const hasTags = shadows.some(({ original, isExcluded }) => !isExcluded && MAY_HOLD_TAG.test(original));
+  const hasDocTypes = shadows.some(({ original }) => /@(param|returns?) *\{[A-Z]/.test(original));
+  if (!usesTypes && !hasTags && !hasDocTypes && types !== "all") return undefined;
+
+  const keepsNull = compilerOptions.strictNullChecks ?? compilerOptions.strict ?? parseInt(version) >= 6;
+  const hasProbes = usesTypes && shadows.some(({ probes }) => probes.size > 0);
   // Version 7 counts bytes that are not UTF-8 in its own way, unless it is handed the text.
-  const isShadowed = shadows.some(({ text, original }) => text !== original || text.includes("\ufffd"));
-  return {
-    relevant:
-      usesTypes ||
-      usesGlobals ||
-      types === "all" ||
-      shadows.some(({ original }) => MAY_HOLD_TAG.test(original) || /@(param|returns?) *\{[A-Z]/.test(original)),
-    needsOwnProgram:
-      !keepsNull || usesGlobals || isShadowed || (usesTypes && others.some((path) => usesWrapper(path, texts))),
-  };
+  const hasLostText = shadows.some(({ original }) => original.includes("\ufffd"));
+  if (!keepsNull || hasProbes || hasLostText) return "second program";
+  const context = new Context(program.checker(), program.shadows.plain(), ".js");
+  return usesTypes && others.some((path) => usesWrapper(context, path, texts)) ? "second program" : context;
 }
 
-function usesWrapper(path: string, texts: Texts): boolean {
-  // A package can spell these words for ends of its own, as @types/node does.
-  const manifest = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
-  if (
-    manifest &&
-    !texts.shadow(`${manifest}/package.json`).original.includes('"inguard"') &&
-    !texts.shadow(path).original.includes("inguard")
-  )
-    return false;
-  return WRAPPER.test(texts.shadow(path).original);
+/** Whether a file names one of inguard's wrappers. However one is renamed, some file has to. */
+function usesWrapper(context: Context, path: string, texts: Texts): boolean {
+  const text = texts.find(path) ?? "";
+  if (!MAY_NAME_WRAPPER.test(text)) return false;
+  const root = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
+  if (root && !text.includes("inguard") && !texts.find(`${root}/package.json`)?.includes('"inguard"')) return false;
+  // In JavaScript, types stand in comments.
+  if (isJavaScript(path))
+    return [...likelyDocs(text)].some(({ start, end }) =>
+      MAY_NAME_WRAPPER.test(
+        text
+          .slice(start, end)
+          .match(/\{.*\}/g)
+          ?.join() ?? "",
+      ),
+    );
+
+  const source = context.source(path)!;
+  const names: ts.Node[] = [];
+  source.walk(source.file, (node) => {
+    const isName = source.is(node, "Identifier") && WRAPPER_NAMES.has(node.text);
+    if (isName && !source.is(node.parent, "JsxOpeningElement", "JsxClosingElement", "JsxSelfClosingElement"))
+      names.push(node);
+  });
+  function* isOurs(name: ts.Node): Query<boolean> {
+    const symbol = yield* context.original(yield* context.checker.ask("getSymbolAtLocation", name));
+    return isOwnRuntime(context.fileOf(symbol) ?? "");
+  }
+  return context.checker.run(names.map(isOurs)).includes(true);
 }
 
 const CANNOT_FIND_NAME = [2304, 2552];

@@ -81,6 +81,16 @@ export function defaultConfig(directory: string): Config {
   };
 }
 
+/** An entry for the configs that this one references. Its globs stay relative to the config that holds them. */
+function inheritedEntry({ entry, directory }: Config): object | undefined {
+  const { exclude } = (entry ?? {}) as { exclude?: unknown };
+  if (!Array.isArray(exclude)) return entry;
+  return {
+    ...entry,
+    exclude: exclude.map((glob) => (glob && typeof glob === "string" ? normalize(directory, glob) : glob)),
+  };
+}
+
 /** A config and all that it references, each after those that it needs. One with no entry takes that of the config above it. */
 export function withReferences(root: Config, seen = new Set([root.path])): Config[] {
   const below = root.references.flatMap((path) => {
@@ -88,7 +98,7 @@ export function withReferences(root: Config, seen = new Set([root.path])): Confi
     seen.add(path);
     const config = loadConfig(namedConfig(path));
     return withReferences(
-      { ...config, entry: config.entry ?? root.entry, chain: [...config.chain, ...root.chain] },
+      { ...config, entry: config.entry ?? inheritedEntry(root), chain: [...config.chain, ...root.chain] },
       seen,
     );
   });

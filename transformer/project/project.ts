@@ -2,14 +2,17 @@ import type { Session } from "../compiler/toolchain.js";
 import { resolveOptions, type Options } from "../options.js";
 import { Context } from "../read/context.js";
 import { Reader } from "../read/reader.js";
+import type { Shadows } from "../read/shadow/shadows.js";
 import type { Source } from "../read/source.js";
 import type { Config } from "./config.js";
+import { shadowsOf } from "./shadows.js";
 import type { Texts } from "./texts.js";
 
 /** One tsconfig, and the one program that all its files share. */
 export class Project {
   readonly options: Options;
   readonly listed: Set<string>;
+  readonly shadows: Shadows;
   private opened: Session | undefined;
   private latest: Reader | undefined;
 
@@ -21,17 +24,18 @@ export class Project {
   ) {
     this.options = resolveOptions(config.entry, overrides);
     this.listed = new Set(config.files);
+    this.shadows = shadowsOf(config, this.options, texts, config.toolchain);
   }
 
   get session(): Session {
-    return (this.opened ??= this.config.toolchain.open(this.config, this.texts));
+    return (this.opened ??= this.config.toolchain.open(this.config, this.texts, this.shadows));
   }
 
   /** The reader for the program as it now stands. */
   get reader(): Reader {
     const checker = this.session.checker();
     if (this.latest?.context.checker !== checker)
-      this.latest = new Reader(new Context(checker, this.texts, this.importExtension), this.options);
+      this.latest = new Reader(new Context(checker, this.shadows, this.importExtension), this.options);
     return this.latest;
   }
 

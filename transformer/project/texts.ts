@@ -1,9 +1,6 @@
-// The text of each file as the checker is to see it, and whether it is still what the disk holds.
+// The text of each file and whether it is still what the disk holds.
 import { readFileSync, statSync } from "node:fs";
 import { cached } from "../collections.js";
-import type { Tag } from "../read/comments.js";
-import type { Shadows } from "../read/context.js";
-import { shadowOf, type Shadow } from "../read/shadow.js";
 
 export const withoutBom = (text: string): string => text.replace(/^\ufeff/, "");
 
@@ -31,33 +28,24 @@ export function stampOf(path: string): string {
   return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : "";
 }
 
-export class Texts implements Shadows {
-  private readonly shadows = new Map<string, Shadow | undefined>();
+export class Texts {
+  private readonly texts = new Map<string, string | undefined>();
   private readonly stamps = new Map<string, string>();
   private readonly replaced = new Set<string>();
-  private readonly tags = new Map<number, Tag[]>();
 
   /** `given` supplies texts that a host already has. Those are not watched. */
   constructor(private readonly given?: (path: string) => string | undefined) {}
 
-  find(path: string): Shadow | undefined {
-    return cached(this.shadows, path, () => {
+  find(path: string): string | undefined {
+    return cached(this.texts, path, () => {
       if (!this.given) this.stamps.set(path, stampOf(path));
-      return this.make(path, this.given?.(path) ?? readText(path));
+      return this.given?.(path) ?? readText(path);
     });
-  }
-
-  shadow(path: string): Shadow {
-    return this.find(path) ?? shadowOf(path, "");
-  }
-
-  aliasTags(id: number): Tag[] {
-    return this.tags.get(id) ?? [];
   }
 
   /** Whether the file is known to have a text, though it may not be on disk. */
   holds(path: string): boolean {
-    return !!this.shadows.get(path);
+    return this.texts.get(path) !== undefined;
   }
 
   /** Whether the text is no longer the one first read from disk. */
@@ -67,8 +55,8 @@ export class Texts implements Shadows {
 
   /** Uses `text` for the file until the disk changes, and says whether that is news. */
   put(path: string, text: string | undefined): boolean {
-    if (this.find(path)?.original === text) return false;
-    this.shadows.set(path, this.make(path, text));
+    if (this.find(path) === text) return false;
+    this.texts.set(path, text);
     this.replaced.add(path);
     return true;
   }
@@ -81,11 +69,5 @@ export class Texts implements Shadows {
       this.stamps.set(path, stamp!);
       return this.put(path, readText(path));
     });
-  }
-
-  private make(path: string, text: string | undefined): Shadow | undefined {
-    const shadow = text === undefined ? undefined : shadowOf(path, text);
-    for (const [id, tags] of shadow?.aliases ?? []) this.tags.set(id, tags);
-    return shadow;
   }
 }

@@ -7,11 +7,14 @@ import { isParamTag, isReturnsTag, type Tag } from "./comments.js";
 import type { Context } from "./context.js";
 import { tagsAbout } from "./naming.js";
 import type { Source } from "./source.js";
+import { writtenSignatureOf, type WrittenSignature } from "./written-signatures.js";
 
 export interface Annotation {
   /** Where the type is written, if it is. */
   node: ts.Node | undefined;
   type: ts.Type | undefined;
+  /** It is not written on the function, but comes from a signature or a getter. */
+  borrowed?: boolean;
 }
 
 export interface Annotations {
@@ -21,6 +24,8 @@ export interface Annotations {
   result: Annotation;
   /** The types of the `@param` and `@returns` tags that may hold a rule. */
   documented: Map<Tag, Annotation>;
+  /** The signature that the user wrote for it, if any. */
+  signature: WrittenSignature | undefined;
 }
 
 const probeCache = new WeakMap<Source, Map<string | undefined, ts.VariableDeclaration>>();
@@ -46,6 +51,18 @@ const PLAIN_WORDS = new Set(
 const isPlainlyWritten = (source: Source, node: ts.Node, declared: Set<string>): boolean =>
   !source.isJavaScript && wordsIn(source.textOf(node)).every((word) => PLAIN_WORDS.has(word) && !declared.has(word));
 
+/** The getter that goes with a setter. */
+function getterFor(source: Source, setter: ts.FunctionLikeDeclaration): ts.GetAccessorDeclaration | undefined {
+  if (!source.is(setter, "SetAccessor")) return undefined;
+  const { members, properties } = setter.parent as { members?: readonly ts.Node[]; properties?: readonly ts.Node[] };
+  const keyOf = (node: ts.AccessorDeclaration): string =>
+    `${source.has(node, "StaticKeyword")} ${source.nameOf(node) ?? source.textOf(node.name)}`;
+  return (members ?? properties ?? []).find(
+    (member): member is ts.GetAccessorDeclaration =>
+      source.is(member, "GetAccessor") && keyOf(member) === keyOf(setter),
+  );
+}
+
 /** `plainToo` asks for the types of annotations that cannot hold a rule, such as `string`. */
 export function* readAnnotations(
   context: Context,
@@ -65,25 +82,38 @@ export function* readAnnotations(
       ({ name, text }) => name === "type" && (source.is(node, "FunctionDeclaration") || /=>|function\s*\(/.test(text)),
     );
 
+  const declarations = node.parameters.filter((one) => source.nameOf(one) !== "this" && !source.isFromJsDoc(one));
+  const getter = getterFor(source, node);
+  const ofGetter = getter && writtenType(getter);
+  const signature: WrittenSignature | undefined = ofGetter
+    ? { nodes: [ofGetter], parameters: [], result: undefined }
+    : yield* writtenSignatureOf(context, source, node, declarations);
+
   function* awaited(type: ts.Type | undefined): Query<ts.Type | undefined> {
     return type && source.has(node, "AsyncKeyword") && !node.asteriskToken ? yield* ask("getAwaitedType", type) : type;
   }
-  function* parameter(declaration: ts.ParameterDeclaration): Query<Annotations["parameters"][number]> {
+  function* parameter(declaration: ts.ParameterDeclaration, index: number): Query<Annotations["parameters"][number]> {
     const written = writtenType(declaration);
+    if (!written && !typed) {
+      const type = ofGetter ? yield* ask("getTypeAtLocation", declaration) : signature?.parameters[index];
+      if (type) return { declaration, node: declaration.name, type, borrowed: true };
+    }
     const type =
       typed || (written ? matters(written) : source.hasTags) ? yield* ask("getTypeAtLocation", declaration) : undefined;
     return { declaration, node: written ?? (typed ? declaration : undefined), type };
   }
   function* result(): Query<Annotation> {
     const written = writtenType(node);
+    if (!written && !typed && signature?.result)
+      return { node: signature.nodes[0], type: yield* awaited(signature.result), borrowed: true };
     if (
       !(typed || matters(written)) ||
       source.is(written, "TypePredicate") ||
       source.is(node, "Constructor", "SetAccessor")
     )
       return { node: undefined, type: undefined };
-    const signature = source.isJavaScript ? yield* ask("getSignatureFromDeclaration", node) : undefined;
-    const type = yield* signature ? ask("getReturnTypeOfSignature", signature) : ask("getTypeFromTypeNode", written!);
+    const own = source.isJavaScript ? yield* ask("getSignatureFromDeclaration", node) : undefined;
+    const type = yield* own ? ask("getReturnTypeOfSignature", own) : ask("getTypeFromTypeNode", written!);
     return { node: written ?? node, type: yield* awaited(type) };
   }
   function* documented(tag: Tag, probe: ts.VariableDeclaration): Query<[Tag, Annotation]> {
@@ -91,7 +121,6 @@ export function* readAnnotations(
     return [tag, { node: probe, type: isReturnsTag(tag) ? yield* awaited(type) : type }];
   }
 
-  const declarations = node.parameters.filter((one) => source.nameOf(one) !== "this" && !source.isFromJsDoc(one));
   const probed = tags.flatMap((tag) => {
     const probe = (isParamTag(tag) || isReturnsTag(tag)) && probeFor(source, tag);
     return probe ? [documented(tag, probe)] : [];
@@ -101,6 +130,7 @@ export function* readAnnotations(
     parameters: yield* all(declarations.map(parameter)),
     result: yield* result(),
     documented: new Map(yield* all(probed)),
+    signature,
   };
 }
 

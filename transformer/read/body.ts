@@ -1,6 +1,6 @@
 // The parts of a function's code that a guard has to fit around.
 import type ts from "typescript";
-import type { Body, FunctionContract, Return, Signature, Span, Value } from "../contract/contract.js";
+import type { Body, FunctionContract, Return, Signature, Span, Value, Yield } from "../contract/contract.js";
 import { isDirective } from "./scan.js";
 import type { Source } from "./source.js";
 
@@ -30,10 +30,18 @@ function boundNames(source: Source, name: ts.Node | undefined): string[] {
 function readBody(source: Source, body: ts.ConciseBody): Body {
   const declares = new Map<string, boolean>();
   if (!source.is(body, "Block")) {
-    return { span: source.span(body), expression: valueOf(source, body), returns: [], straight: true, declares };
+    return {
+      span: source.span(body),
+      expression: valueOf(source, body),
+      returns: [],
+      yields: [],
+      straight: true,
+      declares,
+    };
   }
   const { NodeFlags } = source.enums;
   const returns: Return[] = [];
+  const yields: Yield[] = [];
   let disposes = false;
   source.walk(body, (node) => {
     if (source.is(node, "ReturnStatement")) {
@@ -42,6 +50,8 @@ function readBody(source: Source, body: ts.ConciseBody): Body {
         listed: source.is(node.parent, "Block", "CaseClause", "DefaultClause"),
         ...(node.expression && { value: valueOf(source, node.expression) }),
       });
+    } else if (source.is(node, "YieldExpression")) {
+      if (node.expression) yields.push({ ...source.span(node.expression), delegates: !!node.asteriskToken });
     } else if (source.is(node, "VariableDeclarationList")) {
       const scoped = !!(node.flags & NodeFlags.BlockScoped);
       disposes ||= !!(node.flags & NodeFlags.Using);
@@ -57,6 +67,7 @@ function readBody(source: Source, body: ts.ConciseBody): Body {
   return {
     span: interior(source, body),
     returns,
+    yields,
     straight: endsInReturn && returns.length === 1 && !disposes,
     declares,
   };

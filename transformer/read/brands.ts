@@ -1,12 +1,11 @@
 // An intersection is a base, and the rules and wrappers that its brands carry.
 import type ts from "typescript";
 import { compareLiterals } from "../contract/literals.js";
-import { refine, wrongBase } from "../contract/refine.js";
+import { fits, refine, wrongBase } from "../contract/refine.js";
 import { baseOf } from "../contract/rule-spec.js";
 import { RULES, type RuleName } from "../contract/rules.js";
 import {
   ANY,
-  core,
   emptyObject,
   flawed,
   intersection,
@@ -17,26 +16,23 @@ import {
   NEVER,
   PRESENT,
   primitive,
+  UNCHECKED,
   union,
   wrap,
   type ArrayShape,
   type Literal,
   type Mark,
+  type Rule,
   type Shape,
 } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
-import { hasMembers, readBase } from "./bases.js";
+import { readBase } from "./bases.js";
+import { brandsOn, hasBase, hasMembers, membersOf, withoutTwins, type Brand } from "./brand-list.js";
 import type { Context } from "./context.js";
-import type { Facts, ObjectFacts } from "./facts.js";
+import type { ObjectFacts } from "./facts.js";
+import { isTwinOfLiterals } from "./generics.js";
 import { applyKeywords } from "./keywords.js";
-
-/** One use of `Rule<Name, A, B>`. */
-interface Brand {
-  name: string;
-  a: ts.Type;
-  b: ts.Type;
-  type: ts.Type;
-}
+import { givesPromise } from "./promises.js";
 
 /** Wrappers, innermost first. */
 const MARKS = ["describe", "secret", "coerce", "levels", "checked"];
@@ -49,30 +45,14 @@ const TITLES: Record<string, string> = {
   coerce: "Coerce",
   levels: "A dichotomous type",
 };
-const membersOf = ({ facts }: Context, type: ts.Type, kind: "union" | "intersection"): readonly ts.Type[] => {
-  const found = facts.of(type);
-  return found.kind === kind ? (found as Facts & { kind: "union" }).members : [type];
-};
-
-function brandsOn(context: Context, member: ts.Type): Brand[] | undefined {
-  const { brand } = context.facts.of(member) as Partial<ObjectFacts>;
-  const types = brand
-    ? membersOf(context, brand, "union").flatMap((one) => membersOf(context, one, "intersection"))
-    : [];
-  const brands = types.flatMap((type) => {
-    const facts = context.facts.of(type);
-    if (facts.kind !== "rule") return [];
-    const [name, a, b] = facts.members as [ts.Type, ts.Type, ts.Type];
-    return { name: String((context.facts.of(name) as { value?: unknown }).value), a, b, type };
-  });
-  return brand && !brands[0] ? undefined : brands;
-}
 
 /** The literals of a type argument, or nothing if it is not made of literals. */
 function literalsIn(context: Context, type: ts.Type): Literal[] | undefined {
   const values: Literal[] = [];
-  for (const member of membersOf(context, type, "union")) {
-    const facts = context.facts.of(member);
+  for (const member of withoutTwins(context, membersOf(context, type, "union"))) {
+    // A wrapped literal is as good as a plain one.
+    const parts = membersOf(context, member, "intersection").map((part) => context.facts.of(part));
+    const facts = parts.find(({ kind }) => kind === "literal") ?? context.facts.of(member);
     if (facts.kind === "literal") values.push(facts.value);
     else if (facts.kind === "primitive" && facts.type === "boolean") values.push(false, true);
     else if (facts.kind !== "never") return undefined;
@@ -115,10 +95,8 @@ function applyToElements(context: Context, base: Shape, brand: Brand, na: Litera
       }
       if (brand.name === "table") {
         copy.table = true;
-        const isRow = (row: Shape): boolean => (core(row) as { opaque?: boolean }).opaque === false;
-        copy.element = mapAlternatives(copy.element, (row) =>
-          isRow(row) ? refine(row, { name: "exact", a: [], b: [] }) : row,
-        );
+        const exact: Rule = { name: "exact", a: [], b: [] };
+        copy.element = mapAlternatives(copy.element, (row) => (fits(row, exact) ? refine(row, exact) : row));
       }
     });
   }
@@ -140,12 +118,18 @@ function markOf(name: string, all: Literal[], second: Literal[]): Mark {
   return name === "coerce" ? { kind: name, blank: all } : { kind: name as "checked" };
 }
 
+const ASYNC_PREDICATE: Problem = {
+  code: "bad-argument",
+  message:
+    "The function of a Satisfies must answer at once, but this one gives a promise, which would count as true. Await it in the body instead.",
+};
+
 function applyBrand(context: Context, shape: Shape, brand: Brand, members: readonly ts.Type[]): Shape {
   const { name } = brand;
   if (name === "tags") {
     return applyKeywords(
       shape,
-      context.shadows.aliasTags(literalsIn(context, brand.a)![0] as number),
+      context.shadows.tagsOf(literalsIn(context, brand.a)![0] as number),
       context.shapes.outline(brand.b),
     );
   }
@@ -158,6 +142,7 @@ function applyBrand(context: Context, shape: Shape, brand: Brand, members: reado
     const message = `${spec?.title ?? TITLES[name] ?? name} needs ${takes === "one" ? "one literal for each argument" : "literal arguments"}, since the build writes them into the guard.`;
     return flawed(shape, { code: "non-literal-argument", message });
   }
+  if (name === "satisfies" && givesPromise(context, brand.a)) return flawed(shape, ASYNC_PREDICATE);
   if (name === "satisfies")
     return refine(shape, { name, a, b, reference: context.shapes.need({ predicate: brand.a }) });
   if (spec)
@@ -170,14 +155,13 @@ function applyBrand(context: Context, shape: Shape, brand: Brand, members: reado
     const classes = members
       .map((member) => context.facts.of(member))
       .filter((facts) => facts.kind === "object" && facts.symbol && hasMembers(facts));
-    const { symbol, name: className } = (classes.find((facts) => (facts as ObjectFacts).origin !== "user") ??
+    const { symbol, name: className } = (classes.find((facts) => (facts as ObjectFacts).origin !== "plain") ??
       classes[0] ??
       {}) as Partial<ObjectFacts>;
     if (!symbol || !className) return flawed(shape, wrongBase("Instance", ["class"], shape));
     const instance: Shape = { kind: "instance", className, reference: context.shapes.need({ class: symbol }) };
-    return changeBase(shape, (base) =>
-      base.kind === "object" && base.opaque ? instance : intersection([base, instance]),
-    );
+    const isOfClass = (base: Shape): boolean => base.kind === "object" && (base.opaque || !!base.classOf);
+    return changeBase(shape, (base) => intersection(isOfClass(base) ? [instance, base] : [base, instance]));
   }
   if (name in TITLES) return changeBase(shape, (base) => applyToElements(context, base, brand, a[0]));
   return flawed(shape, {
@@ -190,13 +174,13 @@ function applyBrand(context: Context, shape: Shape, brand: Brand, members: reado
 function scopeOf(context: Context, { a }: Brand): { inside: Set<ts.Type>; whole: boolean } {
   const members = membersOf(context, a, "union").flatMap((one) => membersOf(context, one, "intersection"));
   const inside = new Set(members.flatMap((member) => brandsOn(context, member) ?? []).map(({ type }) => type));
-  return { inside, whole: members.some((member) => hasMembers(context.facts.of(member))) };
+  return { inside, whole: hasBase(context, a) };
 }
 
 const LOST: Problem = {
   code: "unenforced-rule",
   message:
-    "A recursive mapped type has taken this rule apart, so it is not checked. Make the mapped type pass strings, numbers and arrays through as they are.",
+    "A mapped type has taken this rule apart, so it is not checked. Make the mapped type pass strings, numbers and arrays through as they are.",
 };
 
 export function readBranded(
@@ -205,7 +189,11 @@ export function readBranded(
   members: readonly ts.Type[],
   name: string | undefined,
 ): Shape {
-  if (members.some((member) => context.facts.of(member).kind === "generic")) {
+  const kinds = members.map((member) => context.facts.of(member));
+  if (kinds.some(isTwinOfLiterals)) return NEVER;
+  // The compiler's constraint would take just one branch of a conditional type.
+  const isOpen = kinds.some((facts) => facts.kind === "conditional" && facts.name !== "__InguardScalar");
+  if (!isOpen && kinds.some(({ kind }) => kind === "generic")) {
     const constraint = context.ask("getBaseConstraintOfType", type);
     if (constraint && constraint !== type) return context.shapes.outline(constraint);
   }
@@ -217,7 +205,7 @@ export function readBranded(
   if (nullish) base = union((literalsIn(context, nullish.a) ?? []).map(literal));
   if (base === NEVER || (isNullish(base) && !nullish)) return base;
 
-  const isRule = (brand: Brand): boolean => ![...MARKS, "warn", "unchecked", "nullish"].includes(brand.name);
+  const isRule = (brand: Brand): boolean => ![...MARKS, "warn", "unchecked", "nullish", "partOf"].includes(brand.name);
   /** The rules that stand outside every wrapper of this name, or nothing if the wrappers cover the base too. */
   const outside = (wrapper: string): Brand[] | undefined => {
     const scopes = brands.filter((brand) => brand.name === wrapper).map((brand) => scopeOf(context, brand));
@@ -228,7 +216,7 @@ export function readBranded(
     list.reduce((shape, brand) => applyBrand(context, shape, brand, members), start);
 
   const kept = outside("unchecked");
-  if (!kept) return brands.some((brand) => brand.name === "secret") ? wrap(ANY, { kind: "secret" }) : ANY;
+  if (!kept) return brands.some((brand) => brand.name === "secret") ? wrap(UNCHECKED, { kind: "secret" }) : UNCHECKED;
   brands = brands.filter((brand) => !isRule(brand) || kept.includes(brand));
   let shape = apply(base, kept);
   if (shape !== base && (shape.kind === "refined" || isContainer(shape))) shape.name = name ?? shape.name;

@@ -15,13 +15,16 @@ export const KEYWORD_TAGS = Object.values(RULES).flatMap(({ tags = {} }) => Obje
 export const FUNCTION_TAGS = ["requires", "ensures", "warnDefault"];
 export const OWN_TAGS = [...KEYWORD_TAGS, ...FUNCTION_TAGS, "checked", "unchecked"];
 const COMMON_TAGS =
-  "param arg argument returns return type typedef property prop template default example throws see deprecated".split(
+  "param arg argument returns return type typedef property prop template satisfies default example throws see deprecated".split(
     " ",
   );
 const KNOWN = new Set([...OWN_TAGS, ...COMMON_TAGS]);
 
 /** A quick test that never misses a file with one of inguard's tags. */
 export const MAY_HOLD_TAG = new RegExp(`@(?:${OWN_TAGS.join("|")})\\b`);
+
+/** The same for a tag that has a type. */
+export const TYPED_TAG = /@(?:param|arg|argument|returns?|type|typedef|property|prop|template|satisfies)\s*\{/;
 
 /** The comments in a stretch of text that holds only comments and white space. */
 export function commentsIn(text: string, start: number, end: number): Span[] {
@@ -31,6 +34,10 @@ export function commentsIn(text: string, start: number, end: number): Span[] {
     end: start + index + length,
   }));
 }
+
+/** The comments that stand by themselves, and are not about the code after them. */
+export const standsAlone = (tags: Tag[]): boolean =>
+  tags.some(({ name }) => name === "typedef" || name === "callback" || name === "overload");
 
 export const isDoc = (text: string, { start, end }: Span): boolean => text.startsWith("/**", start) && end - start > 4;
 

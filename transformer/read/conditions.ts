@@ -6,16 +6,16 @@ import { nearest } from "../../runtime/nearest.js";
 import { answer } from "../compiler/checker.js";
 import type { Condition, Reference } from "../contract/contract.js";
 import { show } from "../contract/literals.js";
-import type { Problem } from "../diagnostics.js";
+import { ignoredTag, type Problem } from "../diagnostics.js";
 import { isDerivedConstructor } from "./body.js";
 import { firstLine, type Tag } from "./comments.js";
 import type { Context } from "./context.js";
+import { givesPromise } from "./promises.js";
+import { COMPARES, isAboutCall, isBrokenCondition, namesModules, namesVersion } from "./prose.js";
 import type { Source } from "./source.js";
 
 type Part = Condition["parts"][number];
 
-/** JSDoc's older `@requires`, which names a module: `lodash`, `module:a/b`, `./x`, `{@link x}`. */
-const MODULE_NAME = /^(?:module:\S+|\{@link .*\}|["'`]?[@\w.~$][\w@./:~$-]*["'`]?)(?:\s+-\s+[A-Za-z]+\s.*)?$/;
 const MAX_LINES = 20;
 
 interface Parsed {
@@ -123,15 +123,19 @@ export function readCondition(
 ): Condition | Problem | undefined {
   const isEnsures = tag.name === "ensures";
   const line = firstLine(tag.text);
-  const [head = ""] = /^[\w$]*/.exec(line)!;
-  if (!isEnsures && MODULE_NAME.test(line) && head !== "this" && !parameters.includes(head)) return undefined;
+  const own = ["this", ...parameters, ...(isEnsures ? ["result"] : [])];
+  if (!isEnsures && namesModules(line, own)) return undefined;
 
   const malformed = (why: string): Problem => ({
     code: "malformed-tag",
     message: `@${tag.name} takes a JavaScript condition and, after //, a message. ${why}.`,
   });
+  const prose = ignoredTag({
+    message: `This @${tag.name} does not read as a JavaScript condition, so it is not checked.`,
+  });
   const parsed = parse(tag.text);
-  if (typeof parsed === "string") return malformed(parsed);
+  if (typeof parsed === "string") return isBrokenCondition(line, own) ? malformed(parsed) : prose;
+  if (parsed.expression.type === "SequenceExpression" || namesVersion(context, node, line, own)) return prose;
   const { expression, code, message } = parsed;
   const { uses, kinds } = freeNames(expression);
   if (kinds.has("AssignmentExpression") || kinds.has("UpdateExpression"))
@@ -149,12 +153,20 @@ export function readCondition(
     else {
       const symbol = answer(context.checker, context.checker.symbolNamed(name, node.parent));
       if (!symbol && !(name in globalThis) && name !== "arguments" && name !== source.nameOf(node)) {
+        if (!isAboutCall(code, own) && !COMPARES.test(code)) return prose;
         const meant = nearest(name, isEnsures ? [...parameters, "result"] : parameters);
         return {
           code: "unknown-name",
           message: `@${tag.name} uses \`${name}\`, which is neither a parameter nor in scope.${meant ? ` Did you mean \`${meant}\`?` : ""}`,
         };
       }
+      const isCalled = parent?.type === "CallExpression" && parent.callee.start === start;
+      if (
+        isCalled &&
+        symbol &&
+        givesPromise(context, answer(context.checker, context.checker.typesOfSymbols([symbol]))[0]!)
+      )
+        return malformed(`\`${name}\` gives a promise, which would count as true. Await it in the body instead`);
       const member =
         parent?.type === "MemberExpression" && !parent.computed ? (parent.property as Identifier) : undefined;
       const inlined = member && constEnumValue(context, symbol, member.name);

@@ -1,19 +1,12 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
 import { answer, type Checker, type Query, type Questions } from "../compiler/checker.js";
-import type { Tag } from "./comments.js";
+import { isReactTypes } from "../paths.js";
 import { FactFinder } from "./facts.js";
 import { scan, type Scan } from "./scan.js";
-import type { Shadow } from "./shadow.js";
+import type { ShadowSource } from "./shadow/shadows.js";
 import { ShapeReader } from "./shapes.js";
 import { Source } from "./source.js";
-
-/** The texts that a program was made from. */
-export interface Shadows {
-  shadow(path: string): Shadow;
-  /** The tags that stand behind a number in a shadow's type. */
-  aliasTags(id: number): Tag[];
-}
 
 // A syntax tree outlives its program if its file did not change, and so does what was found in it.
 const sources = new WeakMap<ts.SourceFile, Source>();
@@ -23,14 +16,18 @@ const scans = new WeakMap<Source, Scan>();
 export class Context {
   readonly facts: FactFinder;
   readonly shapes: ShapeReader;
+  /** React's types are in the program. */
+  readonly hasReact: boolean;
+  private readonly sources = new Map<ts.SourceFile, Source>();
   private readonly targets = new Map<string, Map<ts.Node, ts.Symbol | undefined>>();
 
   constructor(
     readonly checker: Checker,
-    readonly shadows: Shadows,
+    readonly shadows: ShadowSource,
     /** The extension to give an added import when the file's own imports do not show one. */
     readonly importExtension: ".js" | "",
   ) {
+    this.hasReact = checker.files().some(isReactTypes);
     this.facts = new FactFinder(checker);
     this.shapes = new ShapeReader(this);
   }
@@ -42,7 +39,11 @@ export class Context {
 
   sourceOf(node: ts.Node): Source {
     const file = node.getSourceFile();
-    return cached(sources, file, () => new Source(file, this.shadows.shadow(file.fileName), this.checker));
+    return cached(this.sources, file, () => {
+      const shadow = this.shadows.shadow(file.fileName);
+      if (sources.get(file)?.shadow !== shadow) sources.set(file, new Source(file, shadow, this.checker));
+      return sources.get(file)!;
+    });
   }
 
   scan(source: Source): Scan {

@@ -2,15 +2,19 @@
 import type ts from "typescript";
 import { answer, type Checker, type Declaration, type Query } from "../compiler/checker.js";
 import type { Primitive } from "../contract/shape.js";
-import { isBrandFile } from "../paths.js";
+import { isBrandFile, isInstalled } from "../paths.js";
+import { mappedPartsOf, type MappedParts } from "./mapped-parts.js";
 
 export interface Member {
   /** Its name; one that starts with `__@` is a symbol. */
   name: string;
-  /** Absent if the standard library declares it, since those members are not checked. */
+  /** Absent for what is never checked: a class's methods and getters, and what a built-in object with behaviour has. */
   type: ts.Type | undefined;
   optional: boolean;
   declaration: Declaration | undefined;
+  /** Only libraries declare it. */
+  library: boolean;
+  form: "method" | "accessor" | "data";
 }
 
 export interface Members {
@@ -20,16 +24,23 @@ export interface Members {
   brand: ts.Type | undefined;
 }
 
-export interface ObjectFacts extends Members {
+export interface ObjectFacts extends Members, MappedParts {
   kind: "object";
   name: string | undefined;
   symbol: ts.Symbol | undefined;
-  /** The members of a class or of a standard interface are not read. */
-  origin: "user" | "class" | "library";
+  /**
+   * - "plain": an interface or an object type.
+   * - "class": an instance of a class.
+   * - "standard": a built-in object with behaviour, whose members are not read.
+   * - "value": a class itself, or a namespace.
+   */
+  origin: "plain" | "class" | "standard" | "value";
+  /** A library declares it. */
+  library: boolean;
+  /** It is an instance of a class that the platform has, such as `URL`. */
+  platform: boolean;
   typeArguments: readonly ts.Type[];
   callable: boolean;
-  /** It maps over keys that are not known yet, as `Partial<T>` does. */
-  generic: boolean;
 }
 
 export type Facts =
@@ -43,13 +54,29 @@ export type Facts =
   | { kind: "template"; texts: readonly string[]; members: readonly ts.Type[] }
   | { kind: "union"; name: string | undefined; members: readonly ts.Type[] }
   | { kind: "intersection"; name: string | undefined; members: readonly ts.Type[] }
-  | { kind: "generic"; constraint: ts.Type | undefined }
+  /** `Uppercase<T>` and its kin. */
+  | { kind: "mapping"; name: string; members: readonly ts.Type[] }
+  /** A type parameter, which has a name, or a type that is worked out from one. */
+  | { kind: "generic"; name: string | undefined; constraint: ts.Type | undefined }
+  /** A conditional type that is not resolved. */
+  | { kind: "conditional"; name: string | undefined; checked: ts.Type }
   | { kind: "tuple"; members: readonly ts.Type[]; flags: readonly ts.ElementFlags[] }
   | { kind: "rule"; members: readonly ts.Type[] }
   | ObjectFacts;
 
 const BRAND_KEY = "__@species@";
 const RULE_INTERFACE = "InguardRule";
+
+/** Standard interfaces that have a global of their name, though their values need not come from it. */
+const STRUCTURAL = new Set(["Object", "Function", "String", "Number", "Boolean", "Symbol", "BigInt", "Iterator"]);
+
+/** The classes of the web platform that the types of a server's runtime declare for themselves. */
+const WEB_CLASS =
+  /^(?:URL|URLSearchParams|Blob|File|Headers|Request|Response|FormData|AbortController|AbortSignal|Event|EventTarget|DOMException|TextEncoder|TextDecoder|(?:Readable|Writable|Transform)Stream|MessagePort|WebSocket|CryptoKey)$/;
+const RUNTIME_TYPES = /\/node_modules\/(?:@types\/node|undici-types|bun-types|@cloudflare\/workers-types)\//;
+
+/** Whose types to fetch: those of a plain object's members, of data fields alone, or of none. */
+type Reading = "plain" | "fields" | "names";
 
 export class FactFinder {
   private readonly known = new Map<ts.Type, Facts>();
@@ -72,23 +99,25 @@ export class FactFinder {
         if (facts.kind === "object" || facts.kind === "tuple")
           for (const part of depth ? contentsOf(facts) : []) below.push(part);
         if (facts.kind === "object") return facts.brand ?? [];
-        return facts.kind === "generic"
-          ? (facts.constraint ?? [])
-          : "members" in facts && facts.kind !== "tuple"
-            ? facts.members
-            : [];
+        if (facts.kind === "generic") return facts.constraint ?? [];
+        return "members" in facts && facts.kind !== "tuple" ? facts.members : [];
       });
     }
     if (below[0]) this.load(below, depth - 1);
   }
 
-  /** The members of an intersection of objects, each with its combined type. */
-  membersOf(type: ts.Type): Members {
-    return answer(this.checker, this.members(type));
+  /** The facts of a type, if they have been fetched. */
+  peek(type: ts.Type): Facts | undefined {
+    return this.known.get(type);
+  }
+
+  /** The members of any object type. For an intersection, each has its combined type. */
+  membersOf(type: ts.Type, reading: Reading = "plain"): Members {
+    return answer(this.checker, this.members(type, reading));
   }
 
   private *find(type: ts.Type): Query<Facts> {
-    const { ask, follow, literalValue, declarations, enums } = this.checker;
+    const { follow, literalValue, declarations, enums } = this.checker;
     const { TypeFlags: Is } = enums;
     const { flags } = type;
     if (flags & Is.Any) return { kind: "any" };
@@ -112,18 +141,46 @@ export class FactFinder {
     if (flags & Is.TemplateLiteral) {
       return { kind: "template", texts: (type as ts.TemplateLiteralType).texts, members: yield* follow(type, "types") };
     }
-    if (flags & (Is.String | Is.StringMapping)) return { kind: "primitive", type: "string" };
+    if (flags & Is.StringMapping) {
+      const { name } = (yield* follow(type, "symbol"))!;
+      return { kind: "mapping", name, members: [yield* follow(type, "operand")] };
+    }
+    if (flags & Is.String) return { kind: "primitive", type: "string" };
     if (flags & (Is.Number | Is.Enum)) return { kind: "primitive", type: "number" };
     if (flags & Is.BigInt) return { kind: "primitive", type: "bigint" };
+    // `keyof` of a branded type has the brand's key, which no value does.
+    if (flags & Is.UniqueESSymbol && ((type as ts.UniqueESSymbolType).escapedName as string).startsWith(BRAND_KEY))
+      return { kind: "never" };
     if (flags & Is.ESSymbolLike) return { kind: "primitive", type: "symbol" };
     if (flags & Is.Object) return yield* this.object(type as ts.TypeReference);
-    const constraint = yield* ask("getBaseConstraintOfType", type);
-    return { kind: "generic", constraint: constraint === type ? undefined : constraint };
+    return yield* this.generic(type);
+  }
+
+  private *generic(type: ts.Type): Query<Facts> {
+    const { ask, follow, constraintOf, enums } = this.checker;
+    const { TypeFlags: Is, SymbolFlags } = enums;
+    if (type.flags & Is.Conditional) {
+      const name = (yield* follow(type, "aliasSymbol"))?.name;
+      return { kind: "conditional", name, checked: yield* follow(type, "checkType") };
+    }
+    if (type.flags & Is.TypeParameter) {
+      const symbol = yield* follow(type, "symbol");
+      // The symbol of a `this` type is its class.
+      const name = symbol && symbol.flags & SymbolFlags.TypeParameter ? symbol.name : undefined;
+      return { kind: "generic", name, constraint: yield* constraintOf(type) };
+    }
+    // The compiler takes the constraint of a conditional type from one branch, though a value may come from the other.
+    let owner = type;
+    while (owner.flags & Is.IndexedAccess) owner = yield* follow(owner, "objectType");
+    const constraint = owner.flags & Is.Conditional ? undefined : yield* ask("getBaseConstraintOfType", type);
+    if (owner.flags & Is.Index) owner = yield* follow(owner, "operand");
+    const name = owner.flags & Is.TypeParameter ? (yield* follow(owner, "symbol"))?.name : undefined;
+    return { kind: "generic", name, constraint: constraint === type ? undefined : constraint };
   }
 
   private *object(type: ts.TypeReference): Query<Facts> {
     const { ask, follow, declarations, isLibrary, enums } = this.checker;
-    const { ObjectFlags, SymbolFlags, TypeFlags, SignatureKind } = enums;
+    const { ObjectFlags, SymbolFlags, SignatureKind } = enums;
     const isReference = type.objectFlags & ObjectFlags.Reference;
     const typeArguments = isReference ? yield* ask("getTypeArguments", type) : [];
     const symbol = yield* follow(type, "symbol");
@@ -137,66 +194,85 @@ export class FactFinder {
       return { kind: "rule", members: typeArguments.slice(0, 3) };
 
     const isNamed = !!symbol && !!(type.objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference));
-    const isStandard = isNamed && declarations(symbol).some(({ file }) => isLibrary(file));
-    const isValue = !isNamed && !!symbol && !!(symbol.flags & (SymbolFlags.Class | SymbolFlags.ValueModule));
-    const origin = isStandard ? "library" : isValue || (symbol && symbol.flags & SymbolFlags.Class) ? "class" : "user";
-    const name = isNamed ? symbol.name : (yield* follow(type, "aliasSymbol"))?.name;
+    const alias = isNamed ? undefined : yield* follow(type, "aliasSymbol");
+    const name = isNamed ? symbol.name : alias?.name;
+    const files = (symbol ? declarations(symbol) : []).map(({ file }) => file);
+    const isStandard = isNamed && files.some(isLibrary);
+    const hasValue = isNamed && !!(symbol.flags & (SymbolFlags.Variable | SymbolFlags.Class));
+    const isWebClass = WEB_CLASS.test(name ?? "") && files.some((file) => RUNTIME_TYPES.test(file));
+    const isClass = !!symbol && !!(symbol.flags & SymbolFlags.Class);
+    const isValue = !isNamed && (isClass || (!!symbol && !!(symbol.flags & SymbolFlags.ValueModule)));
+    // `Record` and `Partial` are the standard library's, but what they are made from need not be.
+    const homes =
+      alias && !isLibrary(declarations(alias)[0]!.file) ? declarations(alias).map(({ file }) => file) : files;
     const facts: ObjectFacts = {
       kind: "object",
       name,
       symbol,
-      origin,
+      origin: isValue ? "value" : isClass ? "class" : "plain",
+      library: isStandard || homes.some((file) => isInstalled(file) && !isLibrary(file)),
+      platform: hasValue && (isStandard || isWebClass) && !STRUCTURAL.has(name!),
       typeArguments,
       callable: false,
-      generic: false,
       properties: [],
       indexes: [],
       brand: undefined,
     };
-    if (isNamed && origin !== "user" && name !== "ArrayLike") return facts;
+    if (facts.platform || (isStandard && (hasValue || /^Readonly(?:Array|Map|Set)$/.test(name!))))
+      return { ...facts, origin: "standard" };
 
     const signatures = yield* this.checker.all(
       [SignatureKind.Call, SignatureKind.Construct].map((kind) => ask("getSignaturesOfType", type, kind)),
     );
     facts.callable = signatures.some((list) => list.length > 0);
     if (isValue) return facts;
-    Object.assign(facts, yield* this.members(type, name === "ArrayLike"));
-    if (type.objectFlags & ObjectFlags.Mapped) {
-      const keys = yield* follow(type, "constraintType");
-      const parts = keys && keys.flags & TypeFlags.UnionOrIntersection ? yield* follow(keys, "types") : [keys];
-      facts.generic = parts.some((part) => part && part.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index));
-    }
-    return facts;
+    const members = yield* this.members(type, isClass ? "fields" : "plain");
+    if (isStandard && members.properties.some((member) => !member.type)) return { ...facts, origin: "standard" };
+    const mapped = type.objectFlags & ObjectFlags.Mapped ? yield* mappedPartsOf(this.checker, type) : {};
+    return { ...facts, ...members, ...mapped };
   }
 
-  private *members(type: ts.Type, standardToo = false): Query<Members> {
-    const { ask, all, declarations, isLibrary, indexType, enums } = this.checker;
+  private *members(type: ts.Type, reading: Reading): Query<Members> {
+    const { ask, all, isLibrary, indexType } = this.checker;
     const [symbols, infos] = (yield* all<unknown>([
       ask("getPropertiesOfType", type),
       ask("getIndexInfosOfType", type),
     ])) as [ts.Symbol[], ts.IndexInfo[]];
-    const members = symbols.map((symbol): Member => {
-      const escaped = symbol.escapedName as string;
-      const optional = !!(symbol.flags & enums.SymbolFlags.Optional);
-      return {
-        name: /^__[@#]/.test(escaped) ? escaped : symbol.name,
-        optional,
-        declaration: declarations(symbol)[0],
-        type: undefined,
-      };
-    });
-    const isRead = ({ name, declaration }: Member): boolean =>
-      standardToo || !declaration || !isLibrary(declaration.file) || name.startsWith("__@toStringTag@");
+    const members = symbols.map((symbol) => this.member(symbol));
+
+    const isStandard = ({ declaration }: Member): boolean => !!declaration && isLibrary(declaration.file);
+    // What comes from a built-in object with behaviour is not read. An error has no method, but its `stack` is costly.
+    const extendsBuiltIn = members.some((one) => isStandard(one) && (one.form === "method" || one.name === "stack"));
+    const isRead = (member: Member): boolean => {
+      if (reading !== "plain") return reading === "fields" && member.form === "data";
+      return !extendsBuiltIn || !isStandard(member) || member.name.startsWith("__@toStringTag@");
+    };
     const wanted = symbols.filter((_, index) => isRead(members[index]!));
-    const types = wanted[0] ? yield* this.checker.typesOfSymbols(wanted) : [];
+    const types = wanted.length > 0 ? yield* this.checker.typesOfSymbols(wanted) : [];
     members.filter(isRead).forEach((member, index) => (member.type = types[index]));
-    const brand = members.find(
-      ({ name, declaration }) => name.startsWith(BRAND_KEY) && isBrandFile(declaration?.file ?? ""),
-    );
+
+    const isBrand = ({ name, declaration }: Member): boolean =>
+      name.startsWith(BRAND_KEY) && (!declaration || isBrandFile(declaration.file));
     return {
-      properties: members.filter((member) => member !== brand && !member.name.startsWith("__#")).sort(byDeclaration),
+      properties: members.filter((member) => !isBrand(member) && !member.name.startsWith("__#")).sort(byDeclaration),
       indexes: infos.map((info) => ({ key: info.keyType, value: indexType(info) })),
-      brand: brand?.type,
+      brand: members.find((member) => isBrand(member) && member.declaration)?.type,
+    };
+  }
+
+  private member(symbol: ts.Symbol): Member {
+    const { SymbolFlags, SyntaxKind } = this.checker.enums;
+    const escaped = symbol.escapedName as string;
+    const declarations = this.checker.declarations(symbol);
+    const [declaration] = declarations;
+    const isMethod = [SyntaxKind.MethodSignature, SyntaxKind.MethodDeclaration].includes(declaration?.kind as number);
+    return {
+      name: /^__[@#]/.test(escaped) ? escaped : symbol.name,
+      type: undefined,
+      optional: !!(symbol.flags & SymbolFlags.Optional),
+      declaration,
+      library: !!declaration && declarations.every(({ file }) => isInstalled(file) || this.checker.isLibrary(file)),
+      form: isMethod ? "method" : symbol.flags & SymbolFlags.Accessor ? "accessor" : "data",
     };
   }
 }
@@ -211,7 +287,7 @@ function byDeclaration(a: Member, b: Member): number {
 /** The types inside a container. */
 export function contentsOf(facts: Facts | Members): readonly ts.Type[] {
   if (!("properties" in facts)) return facts.kind === "tuple" ? facts.members : [];
-  const unread = "origin" in facts && facts.origin !== "user" ? facts.typeArguments : [];
+  const unread = "origin" in facts && facts.origin !== "plain" ? facts.typeArguments : [];
   return [
     ...unread,
     ...facts.properties.flatMap(({ type }) => type ?? []),

@@ -1,15 +1,17 @@
 // Uses of `check`, `is` and the other expression forms.
 import type ts from "typescript";
 import type { Query } from "../compiler/checker.js";
-import type { FormContract, FormName, References } from "../contract/contract.js";
+import type { FormContract, FormName } from "../contract/contract.js";
+import { holdsSecret } from "../contract/holds.js";
+import { list } from "../contract/literals.js";
 import { ANY, unwrap, wrap } from "../contract/shape.js";
-import { traitsOf } from "../contract/traits.js";
 import type { Report } from "../diagnostics.js";
 import type { Context } from "./context.js";
 import { displayName } from "./naming.js";
+import { noNeeds, prepare } from "./references.js";
 import type { Scan } from "./scan.js";
-import { settle } from "./signatures.js";
 import type { Source } from "./source.js";
+import { unboundIn } from "./unbound.js";
 
 type Call = Scan["calls"][number];
 
@@ -77,15 +79,19 @@ export function readForm(
     );
     return undefined;
   }
-  const references: References = new Map();
   const read = type ? context.shapes.read(type) : ANY;
+  const unbound = type ? unboundIn(context, type).map((name) => `\`${name}\``) : [];
+  if (unbound.length > 0) {
+    const message =
+      `${form}() is replaced at build time, when ${list(unbound, "and")} could be any type, so only what a type parameter ` +
+      "extends is checked. Take a function that checks the value as a parameter, or mark that part Unchecked.";
+    report(span, "unenforced-rule", message);
+  }
   let around: ts.Node = call;
   const declared = source.is(call.parent, "VariableDeclaration") ? call.parent : call;
   const converted = form === "to" || form === "canBe" ? wrap(read, { kind: "coerce", blank: [] }) : read;
-  const shape = settle(context, call, converted, [call.typeArguments?.[0] ?? declared], references, (code, message) =>
-    report(span, code, message),
-  );
-  if (!shape) return undefined;
+  const needs = noNeeds();
+  const shape = prepare(context, call, converted, [call.typeArguments?.[0] ?? declared], needs);
   if (unwrap(shape).marks.some(({ kind }) => kind === "levels")) {
     report(
       span,
@@ -97,7 +103,7 @@ export function readForm(
   const given = source.is(call, "CallExpression") ? call.arguments : undefined;
   const written = given?.[0] ? source.textOf(given[0]).replace(/\s*[\r\n]\s*/g, " ") : "value";
   // Code that holds the value itself would give a secret away.
-  const reveals = traitsOf(shape).secret && /["'`]|^[\d-]/.test(written);
+  const reveals = holdsSecret(shape) && /["'`]|^[\d-]/.test(written);
   const name = reveals ? "value" : written.length > MAX_NAME ? `${written.slice(0, MAX_NAME)}…` : written;
   while (around !== source.file && (!source.isFunction(around) || displayName(source, around) === "anonymous"))
     around = around.parent;
@@ -108,7 +114,7 @@ export function readForm(
     shape,
     name,
     functionName,
-    references,
+    ...needs,
     ...(given && { arguments: given.map((argument) => source.span(argument)) }),
   };
 }

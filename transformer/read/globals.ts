@@ -1,8 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** Declarations that make inguard's types global. Programs that are only read, never emitted, include them. */
-export const GLOBALS_FILE = join(__dirname, "../../runtime/globals.d.ts").replaceAll("\\", "/");
+const runtimeFile = (name: string): string => join(__dirname, "../../runtime", name).replaceAll("\\", "/");
+
+/** Declarations that make inguard's types global. */
+const GLOBALS_FILE = runtimeFile("globals.d.ts");
+
+/** What a program that is only read, and never emitted, includes besides the project's files. */
+export const READING_FILES = [GLOBALS_FILE, runtimeFile("shadow.d.ts"), runtimeFile("brand.d.ts")];
 
 const declarations = [...readFileSync(GLOBALS_FILE, "utf8").matchAll(/^\s*type ([A-Z]\w*)(.*)/gm)];
 
@@ -14,14 +19,35 @@ const GENERIC = new Set(
   declarations.flatMap(([, name, rest]) => (/^<(?:(?! = ).)*?(?:,|> = )/.test(rest!) ? name! : [])),
 );
 
+/** The types that the compiler sees without their brands, unless it reads shadows. The build of the package lists them. */
+export const WRAPPER_NAMES = new Set(JSON.parse(readFileSync(runtimeFile("wrappers.json"), "utf8")) as string[]);
+
+/** A quick test that never misses a file that names one of those. */
+export const MAY_NAME_WRAPPER = new RegExp(`\\b(?:${[...WRAPPER_NAMES].join("|")})\\b`);
+
+/** Names that programs often have for types of their own. */
+export const EVERYDAY_NAMES = new Set(["Category", "Categories", "Strings"]);
+
+const STATISTICAL = new Set(declarations.flatMap(([, name, rest]) => (rest!.includes("= stats.") ? name! : [])));
+
+const namesIn = (type: string): { name: string; isApplied: boolean }[] =>
+  [...type.matchAll(/(?<![\w$."'])([A-Z][\w$]*)(\s*\.?<)?/g)]
+    .map(([, name, applied]) => ({ name: name!, isApplied: !!applied }))
+    .filter(({ name }) => GLOBAL_NAMES.has(name));
+
+/** Whether a file shows that it uses the statistical types: it names their module or the globals, or uses another of them. */
+export const meansStatistics = (text: string, types: string[]): boolean =>
+  /["']inguard\/(?:stats|globals)["']/.test(text) ||
+  types
+    .flatMap(namesIn)
+    .some(({ name, isApplied }) => STATISTICAL.has(name) && (isApplied || !EVERYDAY_NAMES.has(name)));
+
 /** inguard's names in a JSDoc type. A `bare` one, such as `Vector` with no arguments, is more likely the user's own. */
-export function globalsIn(type: string): { used: string[]; bare: string[] } {
-  const found = [...type.matchAll(/(?<![\w$."'])([A-Z][\w$]*)(\s*\.?<)?/g)].filter(([, name]) =>
-    GLOBAL_NAMES.has(name!),
-  );
-  const isBare = ([, name, applied]: RegExpExecArray): boolean => GENERIC.has(name!) && !applied;
-  return {
-    used: found.filter((one) => !isBare(one)).map(([, name]) => name!),
-    bare: found.filter(isBare).map(([, name]) => name!),
-  };
+export function globalsIn(type: string, claimsEverydayNames: boolean): { used: string[]; bare: string[] } {
+  const names = { used: [] as string[], bare: [] as string[] };
+  for (const { name, isApplied } of namesIn(type)) {
+    const isBare = !isApplied && (GENERIC.has(name) || (EVERYDAY_NAMES.has(name) && !claimsEverydayNames));
+    names[isBare ? "bare" : "used"].push(name);
+  }
+  return names;
 }

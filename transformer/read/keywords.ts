@@ -14,7 +14,7 @@ import {
   type Rule,
   type Shape,
 } from "../contract/shape.js";
-import type { Problem } from "../diagnostics.js";
+import { ignoredTag, type Problem } from "../diagnostics.js";
 import { firstLine, type Tag } from "./comments.js";
 
 const SPECS = new Map(
@@ -55,6 +55,15 @@ function argumentsOf({ name, takes }: TagSpec & { name: string }, line: string):
   return valid ? [[value], []] : undefined;
 }
 
+/** Whether text is only words, as in "Abstract Factory" or "see the manual (page 3)". */
+export const readsAsWords = (text: string): boolean => /^\p{L}[\p{L}\d\s,.;:'"!()/-]*$/u.test(text);
+
+/** Whether a tag on a type was written for people, as `@maximum number of retries` was. */
+export function isProse(tag: Tag): boolean {
+  const rule = ruleOf(tag);
+  return !!rule && "code" in rule && rule.code === "ignored-tag";
+}
+
 /** The tag's rule, what is wrong with it, or nothing if it is switched off with `false`. */
 export function ruleOf(tag: Tag): Rule | Problem | undefined {
   const spec = SPECS.get(tag.name)!;
@@ -62,11 +71,13 @@ export function ruleOf(tag: Tag): Rule | Problem | undefined {
   if (spec.takes === "nothing" && line === "false") return undefined;
   const [a, b] = argumentsOf({ ...spec, name: tag.name }, line) ?? [];
   if (!a || !b) {
-    return {
-      code: "malformed-tag",
-      message: `@${tag.name} takes ${EXAMPLES[spec.takes]}, but ${line ? `has "${line}"` : "has none"}.`,
-    };
+    const message = `@${tag.name} takes ${EXAMPLES[spec.takes]}, but ${line ? `has "${line}"` : "has none"}.`;
+    // A value that starts as a number does was meant as one. A version, such as 1.2.0, was not.
+    const isMeant = /^[+-]?\.?\d/.test(line) && !/^\d+\.\d+\.[\dx]/.test(line);
+    return isMeant ? { code: "malformed-tag", message, fromTag: true } : ignoredTag({ message });
   }
+  const misuse = spec.rule === "pattern" && RULES.pattern.misuse!({ name: spec.rule, a, b }, "string");
+  if (misuse && readsAsWords(line) && /\s/.test(line)) return ignoredTag(misuse);
   if (spec.rule === "format" && !Object.hasOwn(FORMATS, a[0] as string)) {
     return {
       code: "unknown-format",
@@ -76,17 +87,29 @@ export function ruleOf(tag: Tag): Rule | Problem | undefined {
   return { name: spec.rule, a, b };
 }
 
+/** `@format date-time` on a `Date` says how it is sent, and demands nothing of the object. */
+const describesDate = ({ name, a: [format] }: Rule, shape: Shape): boolean =>
+  name === "format" &&
+  (format === "date" || format === "date-time") &&
+  alternatives(shape).some((one) => one.kind === "builtin" && one.builtin === "Date");
+
 /** The shape with the tags' rules on it. `whole` is the tagged union, if the shape is one member of it. */
 export function applyKeywords(start: Shape, tags: Tag[], whole: Shape = start): Shape {
   return tags.reduce((shape, tag) => {
     const rule = ruleOf(tag);
-    if (!rule || "code" in rule) return rule ? flawed(shape, rule) : shape;
+    if (!rule || "code" in rule) return rule && rule.code !== "ignored-tag" ? flawed(shape, rule) : shape;
     const suits = (one: Shape): boolean => fits(one, rule);
-    if (!alternatives(shape).some(suits) && alternatives(whole).some(suits)) return shape;
+    const isOpen = ({ kind }: Shape): boolean => kind === "any" || kind === "present";
+    if (!alternatives(shape).some(suits)) {
+      if (alternatives(whole).some(suits) || describesDate(rule, whole)) return shape;
+      const line = firstLine(tag.text).trim();
+      if (rule.name !== "format" && readsAsWords(line) && !alternatives(shape).some(isOpen))
+        return flawed(shape, ignoredTag({ message: `"@${tag.name} ${line}" does not suit this type.` }));
+    }
     const { implies } = SPECS.get(tag.name)!;
     const implied: Shape = implies === "array" ? { kind: "array", element: ANY } : primitive(implies);
     return refineWhereItFits(
-      mapAlternatives(shape, (one) => (one.kind === "any" || one.kind === "present" ? implied : one)),
+      mapAlternatives(shape, (one) => (isOpen(one) ? implied : one)),
       rule,
     );
   }, start);

@@ -1,11 +1,12 @@
-// Template literal types and enums of bit flags.
+// Template literal types, cased strings and enums of bit flags.
 import type ts from "typescript";
 import { groupBy } from "../collections.js";
 import { escapeRegex, quote } from "../contract/literals.js";
 import { refine } from "../contract/refine.js";
 import { baseOf } from "../contract/rule-spec.js";
-import { flawed, mapAlternatives, primitive, type Shape } from "../contract/shape.js";
-import { holdsRule } from "../contract/traits.js";
+import { core, flawed, literal, mapAlternatives, primitive, unwrap, wrap, type Shape } from "../contract/shape.js";
+import { holdsDemand } from "../contract/holds.js";
+import { membersOf } from "./brand-list.js";
 import type { Context } from "./context.js";
 import type { Facts } from "./facts.js";
 
@@ -15,27 +16,98 @@ const HOLES: Record<string, string> = {
   bigint: `-?(?:\\d+|${RADIX})`,
 };
 
-export function readTemplate({ shapes }: Context, { texts, members }: Facts & { kind: "template" }): Shape {
-  const holes = members.map((member) => shapes.outline(member));
-  const bases = holes.map((hole) => (baseOf(hole) in HOLES ? baseOf(hole) : "string"));
+/** What a hole that is cased in each way may hold. These are the characters that changing their case would leave alone. */
+const CASINGS: Record<string, { first: string; each: string; apply(text: string): string }> = {
+  Uppercase: { first: "", each: "\\P{CWU}", apply: (text) => text.toUpperCase() },
+  Lowercase: { first: "", each: "\\P{CWL}", apply: (text) => text.toLowerCase() },
+  Capitalize: {
+    first: "(?:\\P{CWU}[\\s\\S]*?)?",
+    each: "",
+    apply: (text) => text.charAt(0).toUpperCase() + text.slice(1),
+  },
+  Uncapitalize: {
+    first: "(?:\\P{CWL}[\\s\\S]*?)?",
+    each: "",
+    apply: (text) => text.charAt(0).toLowerCase() + text.slice(1),
+  },
+};
+
+/** A part of a template literal type that is not fixed text. */
+interface Hole {
+  base: string;
+  /** `Uppercase` or one of its kin. */
+  casing: string | undefined;
+}
+
+function patternOf(texts: string[], holes: Hole[]): string {
   let groups = 0;
-  const parts = bases.map((base, index) => {
+  const isFree = (hole: Hole | undefined): boolean => hole?.base === "string" && !hole.casing;
+  const parts = holes.map((hole, index) => {
     const text = escapeRegex(texts[index + 1]!);
-    if (base !== "string") return HOLES[base] + text;
+    const casing = hole.casing ? CASINGS[hole.casing] : undefined;
+    if (!casing && !isFree(hole)) return HOLES[hole.base] + text;
+    const lazy = casing ? casing.first || `${casing.each}*?` : "[\\s\\S]*?";
     // Before another free hole, the first place where the text stands is as good as any, and
     // keeping to it stops the search from growing with the number of holes.
-    return bases[index + 1] === "string" ? `(?=([\\s\\S]*?${text}))(?:\\${++groups})` : `[\\s\\S]*${text}`;
+    const next = holes[index + 1];
+    if (isFree(next) || (next?.casing && text)) return `(?=(${lazy}${text}))(?:\\${++groups})`;
+    return (casing ? lazy : "[\\s\\S]*") + text;
   });
-  const written = texts
-    .map((text, index) => quote(text).slice(1, -1) + (bases[index] ? `\${${bases[index]}}` : ""))
-    .join("");
-  const shape: Shape = {
+  return `^${escapeRegex(texts[0]!)}${parts.join("")}$`;
+}
+
+function templateOf(texts: string[], holes: Hole[]): Shape {
+  if (holes.length === 0) return literal(texts[0]);
+  const names = holes.map(({ base, casing }) => (casing ? `${casing}<string>` : base));
+  const spelled = texts.map((text, index) => quote(text).slice(1, -1) + (names[index] ? `\${${names[index]}}` : ""));
+  const written =
+    holes.length === 1 && holes[0]!.casing && texts.join("") === "" ? names[0] : `\`${spelled.join("")}\``;
+  return {
     kind: "refined",
     base: primitive("string"),
-    rules: [{ name: "template", a: [`^${escapeRegex(texts[0]!)}${parts.join("")}$`], b: [`\`${written}\``] }],
+    rules: [{ name: "template", a: [patternOf(texts, holes)], b: [written] }],
   };
+}
+
+/** A string that is made of other types keeps the wrappers of those, and cannot keep their rules. */
+function madeOf(parts: Shape[], shape: Shape): Shape {
+  const marks = parts
+    .flatMap((part) => unwrap(part).marks)
+    .filter(({ kind }) => kind === "checked" || kind === "secret");
+  const wrapped = marks.reduce((inner, mark) => wrap(inner, mark), shape);
   const message = "A rule inside a template literal type is not checked. Use Pattern instead.";
-  return holes.some(holdsRule) ? flawed(shape, { code: "unenforced-rule", message }) : shape;
+  return parts.some(holdsDemand) ? flawed(wrapped, { code: "unenforced-rule", message }) : wrapped;
+}
+
+export function readTemplate(context: Context, { texts: given, members }: Facts & { kind: "template" }): Shape {
+  const parts = members.map((member) => context.shapes.outline(member));
+  const texts = [given[0]!];
+  const holes: Hole[] = [];
+  parts.forEach((part, index) => {
+    const inner = core(part);
+    const after = given[index + 1]!;
+    // The compiler leaves a hole for a literal that has a brand.
+    if (inner.kind === "literal") return void texts.push(texts.pop()! + String(inner.value) + after);
+    const mapping = membersOf(context, members[index]!, "intersection")
+      .map((member) => context.facts.of(member))
+      .find((facts) => facts.kind === "mapping");
+    holes.push({ base: baseOf(part) in HOLES ? baseOf(part) : "string", casing: mapping?.name });
+    texts.push(after);
+  });
+  return madeOf(parts, templateOf(texts, holes));
+}
+
+/** `Uppercase<string>` and its kin. */
+export function readMapping({ shapes }: Context, { name, members }: Facts & { kind: "mapping" }): Shape {
+  const operand = shapes.outline(members[0]!);
+  const inner = core(operand);
+  const casing = CASINGS[name];
+  if (!casing) return primitive("string");
+  const isText = inner.kind === "literal" && typeof inner.value === "string";
+  const shape = isText
+    ? literal(casing.apply(inner.value as string))
+    : templateOf(["", ""], [{ base: "string", casing: name }]);
+  return madeOf([operand], shape);
 }
 
 const isBit = (value: number): boolean => value > 0 && (value & (value - 1)) === 0;
@@ -77,7 +149,7 @@ export function readEnumFlags(context: Context, members: readonly ts.Type[]): { 
     const mix: Shape = { kind: "refined", base: primitive("number"), rules: [{ name: "flags", a: [mask], b: bits }] };
     flags.push(
       mapAlternatives(context.shapes.outline(group[0]!), (one) =>
-        one.kind === "refined" ? one.rules.reduce<Shape>(refine, mix) : mix,
+        one.kind === "refined" ? one.rules.reduce<Shape>((made, rule) => refine(made, rule), mix) : mix,
       ),
     );
     return [];

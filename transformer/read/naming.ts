@@ -19,8 +19,16 @@ function holderOf(source: Source, node: ts.Node): ts.Node {
   return holds ? parent : node;
 }
 
+/** The outermost of the calls that make a component of a function, as in `memo(forwardRef(…))`; otherwise the node itself. */
+function componentOf(source: Source, node: ts.Node): ts.Node {
+  let value = node;
+  while (source.is(value.parent, "CallExpression") && value.parent.arguments[0] === value) value = value.parent;
+  const isCapitalized = /^\p{Lu}\p{Ll}/u.test(source.nameOf(holderOf(source, value)) ?? "");
+  return isCapitalized && !source.nameOf(node) ? value : node;
+}
+
 function qualifiedName(source: Source, node: ts.Node): string {
-  const holder = holderOf(source, node);
+  const holder = holderOf(source, source.isFunction(node) ? componentOf(source, node) : node);
   if (isAssignment(source, holder)) {
     const target = source.textOf(holder.left).replace(/^(?:module\.exports|exports|this)\b\.?|\.prototype\b|\s+/g, "");
     return /^[\p{ID_Continue}$.#]+$/u.test(target) ? target : (source.nameOf(node) ?? "");

@@ -1,16 +1,16 @@
 // A function's parameters, each with all that its annotation and the tags say about it.
 import type ts from "typescript";
 import { nearest } from "../../runtime/nearest.js";
-import type { Binding, Parameter, Path } from "../contract/contract.js";
+import { namesOf, type Binding, type Parameter, type Path } from "../contract/contract.js";
 import { putAt, updateAt } from "../contract/paths.js";
 import { admits, ANY, intersection, optional, type Shape } from "../contract/shape.js";
-import { holdsRule } from "../contract/traits.js";
-import type { Report } from "../diagnostics.js";
+import { holdsRule } from "../contract/holds.js";
+import { ignoredTag, type Problem, type Report } from "../diagnostics.js";
 import type { Annotations } from "./annotations.js";
-import { isParamTag, namedIn, typedPart, type Tag } from "./comments.js";
+import { firstLine, isParamTag, namedIn, typedPart, type Tag } from "./comments.js";
 import { literalValue } from "./constants.js";
 import type { Context } from "./context.js";
-import { applyKeywords, isKeyword, targeted } from "./keywords.js";
+import { applyKeywords, isKeyword, isProse, readsAsWords, ruleOf, targeted } from "./keywords.js";
 import type { Source } from "./source.js";
 
 /** A parameter whose shape is still being put together. */
@@ -62,6 +62,8 @@ function readParameter(source: Source, declaration: ts.ParameterDeclaration): Pa
   return {
     name: source.nameOf(declaration) ?? (array ? `[${outline}]` : `{ ${outline} }`),
     span: source.span(name),
+    declared: ANY,
+    typeSpan: source.span(declaration.type && !source.isJavaScript ? declaration.type : name),
     secret: !!declaration.type && !source.isJavaScript && /\bSecret\s*</.test(source.textOf(declaration.type)),
     rest: !!declaration.dotDotDotToken && !source.isFromJsDoc(declaration.dotDotDotToken),
     property: source.has(
@@ -77,9 +79,6 @@ function readParameter(source: Source, declaration: ts.ParameterDeclaration): Pa
   };
 }
 
-export const namesOf = ({ name, pattern }: Parameter): string[] =>
-  pattern?.bindings.map((binding) => binding.name) ?? [name];
-
 /** The parameter, and the path inside it, that a tag means by `n`, `options.n` or a destructured name. */
 function locate(drafts: Draft[], target: string): { draft: Draft; path: Path } | undefined {
   const [first, ...rest] = target.split(".");
@@ -93,20 +92,42 @@ function locate(drafts: Draft[], target: string): { draft: Draft; path: Path } |
   return undefined;
 }
 
+/** What to say of a tag that names no parameter. It is an error only if the tag seems to be meant for inguard. */
+function misnamed(tag: Tag, target: string, drafts: Draft[]): Problem {
+  const names = drafts.flatMap(({ parameter }) => namesOf(parameter));
+  if (isKeyword(tag) && !/^[\p{ID_Start}$_]/u.test(target)) {
+    const message = `On a function, @${tag.name} names the parameter first, as in "@minimum n 1".`;
+    return names.length > 0 && !isProse(tag) && !/\s\p{L}/u.test(firstLine(tag.text))
+      ? { code: "malformed-tag", message }
+      : ignoredTag({ message });
+  }
+  const meant = nearest(target, names);
+  const message = `@${tag.name} names \`${target}\`, which is not a parameter or a key of one.${meant ? ` Did you mean \`${meant}\`?` : ""}`;
+  if (!isKeyword(tag)) return { code: "unknown-name", message };
+  const proper = targeted(tag).tag;
+  const rule = ruleOf(proper);
+  const isWellFormed = !!rule && !("code" in rule) && (rule.name === "format" || !readsAsWords(proper.text));
+  const couldBeName =
+    !!meant || target.includes(".") || (names.length > 0 && /^[a-z_$]/.test(target) && proper.text !== "");
+  return isWellFormed && couldBeName ? { code: "unknown-name", message } : ignoredTag({ message });
+}
+
 const documentedName = (tag: Tag): string => namedIn(typedPart(tag)?.rest ?? tag.text);
 
 export function readParameters(context: Context, source: Source, annotations: Annotations, report: Report): Draft[] {
   const { shapes } = context;
   const { tags, documented } = annotations;
   const topLevel = tags.filter((tag) => isParamTag(tag) && !documentedName(tag).includes("."));
-  const drafts = annotations.parameters.map(({ declaration, node, type }, index): Draft => {
+  const drafts = annotations.parameters.map(({ declaration, node, type, borrowed }, index): Draft => {
     const parameter = readParameter(source, declaration);
     const alias = topLevel[index] && documentedName(topLevel[index]);
     // In JavaScript the checker gives a pattern the type of the tag in its position, even if that tag is about one of its keys.
     const isOfKey = !!parameter.pattern && namesOf(parameter).includes(alias!);
     const read = type && !(isOfKey && source.isJavaScript) ? shapes.read(type) : ANY;
     // `...args: never[]` is how a function says that it stands for any function.
-    const shape = parameter.rest && read.kind === "array" && read.element.kind === "never" ? ANY : read;
+    let shape = parameter.rest && read.kind === "array" && read.element.kind === "never" ? ANY : read;
+    // A function that is typed by a signature may be called with more arguments than that lists.
+    if (borrowed && parameter.rest && shape.kind === "tuple") shape = { ...shape, rest: shape.rest ?? ANY };
     return { parameter, declaration, shape, written: !!node, alias: parameter.pattern && !isOfKey ? alias : undefined };
   });
 
@@ -114,18 +135,8 @@ export function readParameters(context: Context, source: Source, annotations: An
     const place = locate(drafts, target);
     const shape = place && putAt(place.draft.shape, place.path, (part) => update(part, place.draft, place.path));
     if (shape) return void Object.assign(place.draft, { shape, written: true });
-    const meant = nearest(
-      target,
-      drafts.flatMap(({ parameter }) => namesOf(parameter)),
-    );
-    if (isKeyword(tag) && !/^[\p{ID_Start}$_]/u.test(target)) {
-      report(tag, "malformed-tag", `On a function, @${tag.name} names the parameter first, as in "@minimum n 1".`);
-    } else
-      report(
-        tag,
-        "unknown-name",
-        `@${tag.name} names \`${target}\`, which is not a parameter or a key of one.${meant ? ` Did you mean \`${meant}\`?` : ""}`,
-      );
+    const { code, message } = misnamed(tag, target, drafts);
+    report(tag, code, message);
   };
 
   for (const [tag, { type }] of documented) {
@@ -160,11 +171,15 @@ export function readParameters(context: Context, source: Source, annotations: An
     };
   for (const draft of drafts) {
     const keywords = source.hasTags ? source.tags(draft.declaration).filter(isKeyword) : [];
-    if (keywords[0]) Object.assign(draft, { shape: applyTags(keywords)(draft.shape, draft, []), written: true });
+    for (const tag of keywords.filter(isProse)) report(tag, "ignored-tag", (ruleOf(tag) as Problem).message);
+    if (!keywords.every(isProse))
+      Object.assign(draft, { shape: applyTags(keywords)(draft.shape, draft, []), written: true });
   }
   for (const keyword of source.hasTags ? tags.filter(isKeyword) : []) {
     const { target, tag } = targeted(keyword);
-    change(keyword, target, applyTags([tag]));
+    if (!isProse(tag) || !locate(drafts, target)) change(keyword, target, applyTags([tag]));
+    // One word after a parameter's name is a value that is wrong, and several are a sentence.
+    else report(keyword, /^\S+$/.test(tag.text) ? "malformed-tag" : "ignored-tag", (ruleOf(tag) as Problem).message);
   }
 
   for (const draft of drafts) {

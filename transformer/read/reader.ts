@@ -2,9 +2,10 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
 import type { FileContract, FunctionContract, Signature } from "../contract/contract.js";
-import { holdsRule } from "../contract/traits.js";
+import { holdsRule } from "../contract/holds.js";
 import type { Diagnostic, Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
+import { readAccessor } from "./accessors.js";
 import { readAnnotations, typesIn, type Annotations } from "./annotations.js";
 import { withBody } from "./body.js";
 import type { Context } from "./context.js";
@@ -66,7 +67,7 @@ export class Reader {
     return cached(this.readings, source, () => {
       const { context } = this;
       this.prefetch([source]);
-      const { functions: nodes, module, header, imports, declared } = context.scan(source);
+      const { functions: nodes, accessors: fields, module, header, imports, declared } = context.scan(source);
       const diagnostics: Diagnostic[] = [];
       const report = reporter(source, diagnostics);
       const signatures = new Map<ts.FunctionLikeDeclaration, Signature>();
@@ -76,12 +77,13 @@ export class Reader {
         signatures.set(node, signature);
         if (node.body && hasWork(signature)) functions.push(withBody(source, node, signature, module === "esm"));
       }
+      const accessors = fields.flatMap((node) => readAccessor(context, source, node, this.options, report) ?? []);
       const forms = this.forms.get(source)!.flatMap((use) => readForm(context, source, use, report) ?? []);
       return {
         source,
         signatures,
         diagnostics,
-        contract: { text: source.text, module, header, imports, declared, functions, forms },
+        contract: { text: source.text, module, header, imports, declared, functions, accessors, forms },
       };
     });
   }

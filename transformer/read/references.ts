@@ -1,10 +1,10 @@
 // How generated code reaches the predicates and classes that a shape needs.
 import type ts from "typescript";
 import { answer } from "../compiler/checker.js";
-import type { Reference, References } from "../contract/contract.js";
+import type { Needs, Reference } from "../contract/contract.js";
 import { list } from "../contract/literals.js";
 import type { Shape } from "../contract/shape.js";
-import { referencesIn } from "../contract/traits.js";
+import { referencesIn } from "../contract/holds.js";
 import type { Problem } from "../diagnostics.js";
 import { interior } from "./body.js";
 import type { Context } from "./context.js";
@@ -101,22 +101,19 @@ function reachPredicate(context: Context, site: ts.Node, type: ts.Type, written:
     : unreachable("Satisfies needs a function to call. Name one with typeof, as in Satisfies<typeof isEven>.");
 }
 
-/** Adds what a shape needs to `references`, and gives what cannot be reached from `site`. */
-export function addReferences(
-  context: Context,
-  site: ts.Node,
-  shape: Shape,
-  written: ts.Node[],
-  references: References,
-): Problem[] {
-  return referencesIn(shape).flatMap((number) => {
+/** Gets a shape ready to be planned, and adds the user's values that it needs, as they are seen from `site`. */
+export function prepare(context: Context, site: ts.Node, shape: Shape, written: ts.Node[], needs: Needs): Shape {
+  context.shapes.finish(shape);
+  for (const number of referencesIn(shape)) {
     const needed = context.shapes.needed[number - 1]!;
     const found =
       "class" in needed
         ? reach(context, site, { symbol: needed.class, path: [] })
         : reachPredicate(context, site, needed.predicate, written);
-    if ("code" in found) return found;
-    references.set(number, found);
-    return [];
-  });
+    if ("code" in found) needs.unreachable.set(number, found);
+    else needs.references.set(number, found);
+  }
+  return shape;
 }
+
+export const noNeeds = (): Needs => ({ references: new Map(), unreachable: new Map() });

@@ -15,6 +15,8 @@ export interface Import {
 export interface Scan extends Layout {
   /** Functions, and the signatures of their overloads. */
   functions: ts.FunctionLikeDeclaration[];
+  /** The fields that are declared with `accessor`. */
+  accessors: ts.PropertyDeclaration[];
   calls: (ts.CallExpression | ts.NewExpression | ts.ExpressionWithTypeArguments)[];
   intersections: ts.IntersectionTypeNode[];
   dependencies: Import[];
@@ -81,6 +83,7 @@ export function scan(source: Source): Scan {
   const { text, file } = source;
   const found: Omit<Scan, "module" | "header" | "imports"> = {
     functions: [],
+    accessors: [],
     calls: [],
     intersections: [],
     dependencies: [],
@@ -120,6 +123,9 @@ export function scan(source: Source): Scan {
         if (source.isFromJsDoc(node)) return false;
         if (node.kind === Kind.FunctionDeclaration || node.kind === Kind.FunctionExpression) declare(node);
         return void found.functions.push(node as ts.FunctionLikeDeclaration);
+      case Kind.PropertyDeclaration:
+        if (source.has(node, "AccessorKeyword")) found.accessors.push(node as ts.PropertyDeclaration);
+        return;
       case Kind.CallExpression: {
         const call = node as ts.CallExpression;
         if (source.is(call.expression, "Identifier") && call.expression.text === "require") {

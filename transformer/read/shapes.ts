@@ -7,17 +7,24 @@ import {
   children,
   emptyObject,
   literal,
+  nameUnion,
   NEVER,
   primitive,
   reachable,
   union,
+  unreachedIn,
+  type PrimitiveShape,
   type Shape,
 } from "../contract/shape.js";
-import { sortMembers } from "../contract/unions.js";
+import { isScalar } from "./bases.js";
+import { brandsOn, membersOf, withoutTwins } from "./brand-list.js";
 import { readBranded } from "./brands.js";
 import { readContainer } from "./containers.js";
 import type { Context } from "./context.js";
-import { readEnumFlags, readTemplate } from "./literal-types.js";
+import type { ObjectFacts } from "./facts.js";
+import { isComponent } from "./functions.js";
+import { readConditional } from "./generics.js";
+import { readEnumFlags, readMapping, readTemplate } from "./literal-types.js";
 
 /** The limits on a type. docs/limits.md states them. */
 export const LIMITS = { depth: 1000, selfNesting: 50, instantiations: 500, containers: 50_000 };
@@ -51,12 +58,17 @@ const PRIMITIVES = {
 export class ShapeReader {
   /** Shapes hold an index into this, from 1. */
   readonly needed: Needed[] = [];
+  /** The type of each function's shape. */
+  readonly functions = new Map<Shape, ts.Type>();
+  /** How many conditional types are being read, each inside the last. */
+  conditionals = 0;
   private readonly known = new Map<ts.Type, Shape>();
   private readonly pending = new Map<Shape, Pending>();
   private readonly complete = new WeakSet<Shape>();
   private readonly finished = new WeakSet<Shape>();
   /** The objects for which the checker must still say whether it lets primitives through. */
   private readonly undecided = new Map<Shape, ts.Type>();
+  private readonly postponed = new Map<Shape, () => void>();
   private hasCut = false;
 
   constructor(private readonly context: Context) {}
@@ -80,7 +92,7 @@ export class ShapeReader {
     const shapes = [...reachable(root)].filter((shape) => !this.finished.has(shape));
     this.decidePrimitives(shapes);
     for (const shape of shapes) {
-      if (shape.kind === "union") sortMembers(shape);
+      this.postponed.get(shape)?.();
       this.finished.add(shape);
     }
     return root;
@@ -114,6 +126,18 @@ export class ShapeReader {
     this.undecided.set(shape, type);
   }
 
+  /** Puts off work on a shape until it is known to be a part of one that will be checked. */
+  whenChecked(shape: Shape, work: () => void): void {
+    this.postponed.set(shape, work);
+  }
+
+  functionOf(type: ts.Type): Shape {
+    const shape: PrimitiveShape = { kind: "primitive", type: "function" };
+    this.functions.set(shape, type);
+    this.whenChecked(shape, () => (shape.component = isComponent(this.context, type)));
+    return shape;
+  }
+
   need(value: Needed): number {
     const [target] = Object.values(value) as [object];
     return this.needed.findIndex((other) => Object.values(other)[0] === target) + 1 || this.needed.push(value);
@@ -124,8 +148,8 @@ export class ShapeReader {
     switch (facts.kind) {
       case "any":
       case "unknown":
-      case "rule":
         return ANY;
+      case "rule":
       case "never":
         return NEVER;
       case "nonPrimitive":
@@ -136,24 +160,34 @@ export class ShapeReader {
         return literal(facts.value);
       case "template":
         return readTemplate(this.context, facts);
+      case "mapping":
+        return readMapping(this.context, facts);
+      case "conditional":
+        return readConditional(this.context, type, facts);
       case "generic":
         return facts.constraint ? this.outline(facts.constraint) : ANY;
       case "union": {
-        const { flags, others } = readEnumFlags(this.context, facts.members);
+        const { flags, others } = readEnumFlags(this.context, withoutTwins(this.context, facts.members));
         const shape = union([...flags, ...others.map((member) => this.outline(member))]);
-        for (let named = shape; named.kind === "union" || named.kind === "wrap"; named = children(named)[0]!) {
-          named.name ??= facts.name;
-          if (named.kind === "union") break;
-        }
+        nameUnion(shape, facts.name);
         return shape;
       }
       case "intersection":
         return readBranded(this.context, type, facts.members, facts.name);
+      case "tuple":
+        return readContainer(this.context, type, facts);
       default:
-        return facts.kind === "object" && facts.brand
-          ? readBranded(this.context, type, [type], facts.name)
-          : readContainer(this.context, type, facts);
+        return this.createObject(type, facts as ObjectFacts);
     }
+  }
+
+  private createObject(type: ts.Type, facts: ObjectFacts): Shape {
+    const { context } = this;
+    // A mapped type leaves a plain scalar as it is, and would take one that has a brand apart.
+    const mapped = facts.brand && facts.source ? membersOf(context, facts.source, "intersection") : [];
+    if (mapped.some((member) => isScalar(context.facts.of(member)))) return this.outline(facts.source!);
+    const isBranded = facts.brand || brandsOn(context, type)?.length;
+    return isBranded ? readBranded(context, type, [type], facts.name) : readContainer(context, type, facts);
   }
 
   private fill(shape: Shape): void {
@@ -183,7 +217,7 @@ export class ShapeReader {
           return [];
         }
         this.fill(shape);
-        const parts = shape.kind === "object" ? [...children(shape), ...shape.unreached] : children(shape);
+        const parts = [...children(shape), ...unreachedIn(shape)];
         return parts.map((part) => ({ shape: part, parent: visit, depth: visit.depth + (pending ? 1 : 0) }));
       });
     }

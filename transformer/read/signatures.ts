@@ -1,51 +1,19 @@
-// What a function demands of its calls, under the options and the `@checked` and `@unchecked` around it.
+// What a function demands of its calls.
 import type ts from "typescript";
-import type { Condition, References, Signature, Span } from "../contract/contract.js";
-import { problemsOf } from "../contract/problems.js";
-import { ANY, intersection, unwrap, type Shape } from "../contract/shape.js";
-import { holdsRule, traitsOf } from "../contract/traits.js";
-import { isError, type Report } from "../diagnostics.js";
+import { namesOf, type Condition, type Parameter, type Signature } from "../contract/contract.js";
+import { holdsConversion, holdsRule, holdsSecret } from "../contract/holds.js";
+import { ANY, core, intersection, unwrap, wrap, type Shape } from "../contract/shape.js";
+import type { Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
-import type { Annotations } from "./annotations.js";
+import type { Annotation, Annotations } from "./annotations.js";
+import { choiceFor, isSwitch } from "./choice.js";
 import { firstLine, isReturnsTag, type Tag } from "./comments.js";
 import { readCondition } from "./conditions.js";
 import type { Context } from "./context.js";
-import { displayName, fileTags, isExported, tagsAbout } from "./naming.js";
-import { namesOf, readParameters, type Draft } from "./parameters.js";
-import { addReferences } from "./references.js";
+import { displayName } from "./naming.js";
+import { readParameters, type Draft } from "./parameters.js";
+import { noNeeds, prepare } from "./references.js";
 import type { Source } from "./source.js";
-import { mentionsRule } from "./written.js";
-
-const isSwitch = ({ name }: Tag): boolean => name === "checked" || name === "unchecked";
-
-/** The nearest `@checked` or `@unchecked`. */
-function switchAround(source: Source, node: ts.Node, names: string[]): string | undefined {
-  if (!source.hasTags) return undefined;
-  for (let around = node; around !== source.file; around = around.parent) {
-    const tags =
-      source.isFunction(around) || source.is(around, "ClassDeclaration", "ClassExpression")
-        ? tagsAbout(source, around)
-        : [];
-    const found = tags.find((tag) => isSwitch(tag) && !(around === node && names.includes(firstLine(tag.text))));
-    if (found) return found.name;
-  }
-  return fileTags(source)[0]?.name;
-}
-
-/** Gets a shape ready to generate, and reports what is wrong with it. One with an error gets no guard. */
-export function settle(
-  context: Context,
-  site: ts.Node,
-  shape: Shape,
-  written: ts.Node[],
-  references: References,
-  report: (...problem: [Parameters<Report>[1], string]) => void,
-): Shape | undefined {
-  context.shapes.finish(shape);
-  const problems = [...problemsOf(shape), ...addReferences(context, site, shape, written, references)];
-  for (const { code, message } of problems) report(code, message);
-  return problems.some(isError) ? undefined : shape;
-}
 
 function readWarnDefault(tags: Tag[], drafts: Draft[], report: Report): string[] {
   const defaulted = drafts.flatMap(({ parameter: { name, initializer, pattern } }) =>
@@ -73,6 +41,25 @@ function readWarnDefault(tags: Tag[], drafts: Draft[], report: Report): string[]
   });
 }
 
+/** The type of a function's result, by its code and its `@returns` tag. */
+export function readResult({ shapes }: Context, source: Source, { result, documented }: Annotations): Shape {
+  const tagged = [...documented].find(([tag]) => isReturnsTag(tag))?.[1].type;
+  const [coded, said] = [result.type, tagged].map((type) => (type ? shapes.read(type) : ANY)) as [Shape, Shape];
+  if (!holdsRule(said) || source.isJavaScript) return coded;
+  return holdsRule(coded) ? intersection([said, coded]) : said;
+}
+
+/** A generator's type tells what it yields and what it returns. `lost` says that a rule stands elsewhere in it. */
+function partsOfGenerator(declared: Shape): { yields: Shape; result: Shape; lost: boolean } {
+  const iterator = core(declared);
+  if (iterator.kind !== "object" || !iterator.opaque || !/Iter|Generator/.test(iterator.name ?? ""))
+    return { yields: ANY, result: ANY, lost: holdsRule(declared) };
+  const [yields = ANY, result = ANY, sent = ANY] = iterator.unreached;
+  const wrapped = (part: Shape): Shape =>
+    part.kind === "any" ? part : unwrap(declared).marks.reduceRight<Shape>((inner, mark) => wrap(inner, mark), part);
+  return { yields: wrapped(yields), result: wrapped(result), lost: holdsRule(sent) };
+}
+
 export function readSignature(
   context: Context,
   source: Source,
@@ -84,38 +71,21 @@ export function readSignature(
   const tags = source.hasTags ? annotations.tags : [];
   const drafts = readParameters(context, source, annotations, report);
   const names = drafts.flatMap(({ parameter }) => namesOf(parameter));
-  const switched = switchAround(source, node, names);
-  const guarded =
-    options.mode !== "off" && switched !== "unchecked" && (options.functions === "all" || isExported(source, node));
-  const references: References = new Map();
-  const documentedNodes = [...annotations.documented.values()].map((annotation) => annotation.node!);
-
-  const choose = (shape: Shape, written: ts.Node | undefined, at: Span, own = switched): Shape | undefined => {
-    const wanted =
-      holdsRule(shape) ||
-      (written && context.shapes.isCut(shape) && mentionsRule(context, [written])) ||
-      ((options.types === "all" || own === "checked") && shape.kind !== "any" && shape.kind !== "never");
-    if (
-      !wanted ||
-      ((!guarded || own === "unchecked") && !(holdsRule(shape) && traitsOf(context.shapes.finish(shape)).converts))
-    )
-      return undefined;
-    const where = written && !source.isJavaScript ? source.span(written) : at;
-    return settle(
-      context,
-      node,
-      shape,
-      [...(written ? [written] : []), ...documentedNodes],
-      references,
-      (code, message) => report(where, code, message),
-    );
+  const { guarded, wants } = choiceFor(context, source, node, names, options);
+  const needs = noNeeds();
+  const elsewhere = [...annotations.documented.values()].map((annotation) => annotation.node!);
+  const choose = (shape: Shape, { node: own, borrowed }: Annotation, switched?: string): Shape | undefined => {
+    const written = borrowed ? [...annotations.signature!.nodes] : own ? [own] : [];
+    if (!wants(shape, written, switched)) return undefined;
+    return prepare(context, node, shape, [...written, ...elsewhere], needs);
   };
 
-  const parameters = drafts.map(({ parameter, declaration, shape, written }, index) => {
+  const parameters = drafts.map(({ parameter, declaration, shape, written }, index): Parameter => {
+    if (!written) return parameter;
     const own = source.hasTags
       ? [...source.tags(declaration), ...tags.filter((tag) => firstLine(tag.text) === parameter.name)].find(isSwitch)
       : undefined;
-    const chosen = written ? choose(shape, annotations.parameters[index]!.node, parameter.span, own?.name) : undefined;
+    const chosen = choose(shape, annotations.parameters[index]!, own?.name);
     const success = chosen && unwrap(chosen).marks.find((mark) => mark.kind === "levels")?.parameter;
     if (success !== undefined && !names.includes(success)) {
       report(
@@ -125,28 +95,26 @@ export function readSignature(
       );
       return parameter;
     }
-    const secret = parameter.secret || (holdsRule(shape) && traitsOf(context.shapes.finish(shape)).secret);
-    return { ...parameter, secret, ...(chosen && { shape: chosen }) };
+    return { ...parameter, secret: parameter.secret || holdsSecret(shape), declared: shape, shape: chosen };
   });
 
-  const returnsTag = [...annotations.documented].find(([tag]) => isReturnsTag(tag));
-  const [coded, documented] = [annotations.result.type, returnsTag?.[1].type].map((type) =>
-    type ? context.shapes.read(type) : ANY,
-  ) as [Shape, Shape];
-  const returned =
-    !holdsRule(documented) || source.isJavaScript
-      ? coded
-      : holdsRule(coded)
-        ? intersection([documented, coded])
-        : documented;
-  const converts = holdsRule(returned) && traitsOf(context.shapes.finish(returned)).converts;
-  const result =
-    options.returns || converts
-      ? choose(returned, annotations.result.node, returnsTag?.[0] ?? source.span(node.name ?? node))
-      : undefined;
-  // A generator's type is not that of what its `return` gives, and a plain function's promise is passed on untouched.
-  const isHandedOn =
-    node.asteriskToken || (result?.kind === "object" && result.opaque && /^Promise/.test(result.name ?? ""));
+  const { node: resultNode, borrowed } = annotations.result;
+  const returnsTag = [...annotations.documented.keys()].find(isReturnsTag);
+  const resultSpan =
+    resultNode && !borrowed && !source.isJavaScript
+      ? source.span(resultNode)
+      : (returnsTag ?? source.span(node.name ?? node));
+  const declared = readResult(context, source, annotations);
+  const { result, yields, lost } = node.asteriskToken
+    ? partsOfGenerator(declared)
+    : { result: declared, yields: ANY, lost: false };
+  if (lost && guarded && options.returns && node.body) {
+    const message =
+      "Only what a generator yields and returns is checked, and only if its type is a Generator or an Iterable.";
+    report(resultSpan, "unenforced-rule", message);
+  }
+  const chooseOutput = (shape: Shape): Shape | undefined =>
+    options.returns || holdsConversion(shape) ? choose(shape, annotations.result) : undefined;
 
   const conditions = (name: string): Condition[] =>
     tags.flatMap((tag) => {
@@ -165,14 +133,19 @@ export function readSignature(
     span: source.span(node),
     guarded,
     parameters,
-    ...(result && !isHandedOn && { result }),
+    result: chooseOutput(result),
+    yields: chooseOutput(yields),
+    resultSpan,
     requires: conditions("requires"),
     ensures: options.returns ? ensures : [],
     warnDefault: guarded ? warnDefault : [],
-    references,
+    ...needs,
   };
 }
 
 /** Whether there is anything to generate. */
-export const hasWork = ({ parameters, result, requires, ensures, warnDefault }: Signature): boolean =>
-  parameters.some(({ shape }) => shape) || !!result || requires.length + ensures.length + warnDefault.length > 0;
+export const hasWork = ({ parameters, result, yields, requires, ensures, warnDefault }: Signature): boolean =>
+  parameters.some(({ shape }) => shape) ||
+  !!result ||
+  !!yields ||
+  requires.length + ensures.length + warnDefault.length > 0;

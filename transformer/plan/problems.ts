@@ -1,8 +1,8 @@
-// What is wrong with a shape, for the build to report at the annotation.
+// What is wrong with a planned shape, for the build to report at the annotation.
 import { cached } from "../collections.js";
 import type { Problem } from "../diagnostics.js";
-import { baseOf } from "./rule-spec.js";
-import type { RuleName } from "./rules.js";
+import { baseOf } from "../contract/rule-spec.js";
+import type { RuleName } from "../contract/rules.js";
 import {
   alternatives,
   children,
@@ -13,9 +13,8 @@ import {
   unwrap,
   type Refined,
   type Shape,
-} from "./shape.js";
-import { holdsRule } from "./traits.js";
-import { words } from "./words.js";
+} from "../contract/shape.js";
+import { words } from "../contract/words.js";
 
 const argumentsOf = ({ rules }: Refined, name: RuleName): number[] =>
   rules.filter((rule) => rule.name === name).map((rule) => rule.a[0] as number);
@@ -92,14 +91,6 @@ function ownProblem(shape: Shape, root: Shape): Problem | undefined {
     return {
       code: "wrong-base",
       message: "A dichotomous type reads another parameter, so it must be the whole type of a parameter.",
-    };
-  }
-  if (shape.kind === "object" && shape.unreached.some(holdsRule)) {
-    return {
-      code: "unenforced-rule",
-      message:
-        `A rule inside ${shape.name ?? "this type"} is not checked: a guard does not consume promises or iterators, or look into ` +
-        "class instances, functions or symbol keys. Use check<T>() on the value once you have it, or mark the part Unchecked.",
     };
   }
   if (shape.kind === "refined" && shape.rules.some(({ name }) => name === "sumsTo")) {

@@ -1,0 +1,55 @@
+// What stands in a shape, at any depth.
+import { cached } from "../collections.js";
+import { anywhere } from "./graph.js";
+import { children, reachable, unreachedIn, type Mark, type Shape } from "./shape.js";
+
+/** A field with no written type has whatever brand its first value had, and that is no promise about later values. */
+function writtenParts(shape: Shape): Shape[] {
+  if (shape.kind !== "object" || !shape.classOf) return children(shape);
+  return children({ ...shape, properties: shape.properties.filter(({ role }) => role !== "inferred") });
+}
+
+const allParts = (shape: Shape): Shape[] => [...writtenParts(shape), ...unreachedIn(shape)];
+
+/** Whether the shape itself demands more of a value than its TypeScript type does. */
+export function isDemand(shape: Shape): boolean {
+  if (shape.kind === "refined") return shape.rules.some(({ name }) => name !== "template" && name !== "flags");
+  if (shape.kind === "array") return !!(shape.na ?? shape.table);
+  return shape.kind === "instance";
+}
+
+function isRule(shape: Shape): boolean {
+  if (shape.kind !== "wrap") return isDemand(shape);
+  return shape.mark.kind !== "problem" || shape.mark.code !== "ignored-tag";
+}
+
+const isMarked =
+  (kind: Mark["kind"]) =>
+  (shape: Shape): boolean =>
+    shape.kind === "wrap" && shape.mark.kind === kind;
+
+/** Whether a rule or wrapper stands anywhere in the shape, even where no guard can look. */
+export const holdsRule = anywhere(isRule, allParts);
+
+/** Whether one stands where a guard can look. */
+export const reachesRule = anywhere(isRule, writtenParts);
+
+/** Whether a rule, and not only a wrapper, stands where a guard can look. */
+export const holdsDemand = anywhere(isDemand, writtenParts);
+
+export const holdsSecret = anywhere(isMarked("secret"), children);
+export const holdsConversion = anywhere(isMarked("coerce"), writtenParts);
+
+function ownReferences(shape: Shape): number[] {
+  if (shape.kind === "instance") return [shape.reference];
+  return shape.kind === "refined" ? shape.rules.flatMap(({ reference }) => reference ?? []) : [];
+}
+
+/** Whether it needs one of the user's predicates or classes. */
+export const holdsReference = anywhere((shape) => ownReferences(shape).length > 0, children);
+
+const referenced = new WeakMap<Shape, number[]>();
+
+/** The numbers of the predicates and classes that a shape needs. */
+export const referencesIn = (root: Shape): number[] =>
+  holdsReference(root) ? cached(referenced, root, () => [...new Set([...reachable(root)].flatMap(ownReferences))]) : [];

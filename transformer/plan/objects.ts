@@ -1,0 +1,103 @@
+// The plan for an object: which of its members are read, and how it is known for what it is.
+import { holdsDemand, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
+import {
+  ANY,
+  emptyObject,
+  unwrap,
+  type Index,
+  type ObjectShape,
+  type Property,
+  type Shape,
+} from "../contract/shape.js";
+import type { Problem } from "../diagnostics.js";
+import { isWhole, libraryPartOf, readsIndex, readsProperty, type Reach } from "./reach.js";
+import { hasRival, mayBeTag, witnessesOf, type Rivals } from "./rivals.js";
+
+type Described = Shape & ObjectShape;
+
+/** Where an object stands. */
+export interface Setting {
+  reach: Reach;
+  /** It is a member of a union that has these. */
+  rivals?: Rivals | undefined;
+  /** `Exact` stands on it, and must know the keys that are not read. */
+  exact?: boolean;
+}
+
+const ruleInside = ({ name = "this type" }: Described): Problem => ({
+  code: "unenforced-rule",
+  message:
+    `A rule inside ${name} is not checked: a guard does not consume promises or iterators, or look at private fields, ` +
+    "getters, functions or symbol keys. Use check<T>() on the value once you have it, or mark the part Unchecked.",
+});
+
+const swallowedBy = ({ name = "object" }: Described): Problem => ({
+  code: "unenforced-rule",
+  message:
+    `The rules of this union's other members are not checked: a guard cannot tell their values from ${name}, ` +
+    "which it does not look into. Give the members a tag, or use Instance or Checked.",
+});
+
+function losesRule(object: Described, read: Property[], unread: Property[]): boolean {
+  if (unread.some(({ role, shape }) => role !== "inferred" && holdsRule(shape))) return true;
+  // A class's type argument is reached if a field has that type.
+  const showsArguments = !!object.classOf && read.some(({ shape }) => holdsRule(shape));
+  return !showsArguments && object.unreached.some(holdsRule);
+}
+
+/** The plan for an index signature. Wrappers on a key must not change which keys it is about, so they are left out. */
+function planIndex({ key, value }: Index, plan: (part: Shape) => Shape): Index {
+  const isPlain = !holdsDemand(key) && unwrap(key).marks.every(({ kind }) => kind !== "problem");
+  return { key: plan(isPlain ? unwrap(key).inner : key), value: plan(value), secret: holdsSecret(key) };
+}
+
+/** The planned object, whose parts are still to come, and the function that plans them. */
+export function planObject(
+  object: Described,
+  { reach, rivals, exact }: Setting,
+): { planned: Shape; fill(plan: (part: Shape) => Shape): void } {
+  const isContested = !!rivals && hasRival(object, rivals);
+  const isTag = (property: Property): boolean => !!rivals?.tags.has(property.key) && mayBeTag(property);
+  const read = new Set(object.properties.filter((one) => readsProperty(object, one, reach) || isTag(one)));
+  const unread = object.properties.filter((property) => !read.has(property));
+  const indexes = object.indexes.filter((index) => readsIndex(object, index, reach));
+  const isPartial = object.opaque || !!object.classOf || unread.length > 0 || indexes.length < object.indexes.length;
+  const readsNothing = read.size === 0 && indexes.length === 0;
+  if (object.generic && readsNothing) return { planned: ANY, fill() {} };
+
+  const planned: Described = {
+    ...emptyObject(isPartial && readsNothing && !exact),
+    name: object.name,
+    unread,
+    live: libraryPartOf(object).live,
+  };
+  planned.also = [...new Set([...planned.also, ...object.also])];
+  const problem = object.problem ?? (losesRule(object, [...read], unread) ? ruleInside(object) : undefined);
+  if (problem) planned.problem = problem;
+
+  const needsWitness = isContested && isPartial && ![...read].some(isTag);
+  if (object.platform && (isWhole(reach) || needsWitness)) planned.platform = object.platform;
+  // TypeScript takes any object with the right members for a platform class, so a parameter does too.
+  if (planned.platform ? reach !== "form" : needsWitness) {
+    const witnesses = witnessesOf(object, needsWitness ? rivals : undefined);
+    const isToldApart = [...read].some(({ optional, shape }) => !optional && reachesRule(shape));
+    if (witnesses.length > 0) planned.witnesses = witnesses;
+    else if (!planned.platform && !isToldApart && (object.witnesses || object.classOf || unread.length > 0))
+      planned.problem ??= swallowedBy(object);
+  }
+
+  // `Exact` and index signatures must know every declared key, read or not.
+  const listed = exact || indexes.length > 0 ? object.properties : [...read];
+  const fill = (plan: (part: Shape) => Shape): void => {
+    planned.properties = listed.map((property) =>
+      read.has(property)
+        ? { key: property.key, optional: property.optional, shape: plan(property.shape) }
+        : { key: property.key, optional: true, shape: ANY },
+    );
+    planned.indexes = object.indexes.flatMap((index) => {
+      if (indexes.includes(index)) return planIndex(index, plan);
+      return exact ? planIndex({ ...index, value: ANY }, plan) : [];
+    });
+  };
+  return { planned, fill };
+}

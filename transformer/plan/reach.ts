@@ -1,0 +1,80 @@
+// How far a guard looks into an object: it checks what the user wrote, and not the libraries that this mentions.
+import { cached } from "../collections.js";
+import { anywhere } from "../contract/graph.js";
+import { reachesRule } from "../contract/holds.js";
+import {
+  alternatives,
+  children,
+  isFunction,
+  type Index,
+  type ObjectShape,
+  type Property,
+  type Shape,
+} from "../contract/shape.js";
+
+/** What the user has asked for at a place: nothing more than its rules, `Coerce`, `Checked`, or an expression form. */
+export type Reach = "rules" | "converted" | "checked" | "form";
+
+/** A library's data that reaches more properties than this is not checked whole. */
+const MAX_LIBRARY_PROPERTIES = 100;
+
+export const isWhole = (reach: Reach): boolean => reach === "checked" || reach === "form";
+
+const holdsBehaviour = anywhere((shape) => {
+  if (shape.kind !== "object") return isFunction(shape) || shape.kind === "instance";
+  return !!shape.classOf || (shape.opaque && !!shape.name) || shape.properties.some(({ role }) => role);
+}, children);
+
+/** Whether a member makes its owner an object that does things, as opposed to options that may hold a callback. */
+const makesLive = ({ role, optional, shape }: Property): boolean =>
+  !!role || (!optional && alternatives(shape).every(isFunction));
+
+function isLarge(properties: Property[], parts: Shape[]): boolean {
+  let count = properties.length;
+  const seen = new Set(parts);
+  for (const shape of seen) {
+    if (shape.kind === "object") count += shape.properties.length;
+    if (count > MAX_LIBRARY_PROPERTIES) return true;
+    for (const part of children(shape)) seen.add(part);
+  }
+  return false;
+}
+
+/** What the members that a library declares come to, taken together. */
+interface LibraryPart {
+  live: boolean;
+  behaviour: boolean;
+  large: boolean;
+}
+
+const libraryParts = new WeakMap<ObjectShape, LibraryPart>();
+
+export const libraryPartOf = (object: ObjectShape): LibraryPart =>
+  cached(libraryParts, object, () => {
+    const properties = object.properties.filter(({ library }) => library);
+    const indexes = object.indexes.filter(({ library }) => library);
+    const parts = [...properties.map(({ shape }) => shape), ...indexes.map(({ value }) => value)];
+    const live = object.classOf ? object.classOf === "library" : properties.some(makesLive);
+    return { live, behaviour: live || parts.some(holdsBehaviour), large: isLarge(properties, parts) };
+  });
+
+/** Whether the members that a library declares are read only where they lead to a rule. */
+function sparesLibrary(object: ObjectShape, reach: Reach): boolean {
+  if (isWhole(reach)) return false;
+  const { live, behaviour, large } = libraryPartOf(object);
+  // `Coerce` is a rule for all the data under it, so it passes over less.
+  return reach === "converted" ? live || (behaviour && large) : behaviour || large;
+}
+
+export function readsProperty(object: ObjectShape, { role, library, shape }: Property, reach: Reach): boolean {
+  if (!object.classOf) return !library || reachesRule(shape) || !sparesLibrary(object, reach);
+  if (role === "method" || role === "getter") return false;
+  if (role !== "inferred" && reachesRule(shape)) return true;
+  return isWhole(reach) || (reach === "converted" && !library);
+}
+
+export function readsIndex(object: ObjectShape, { key, value, library, generic }: Index, reach: Reach): boolean {
+  if (reachesRule(key) || reachesRule(value)) return true;
+  if (generic) return false;
+  return object.classOf ? isWhole(reach) : !library || !sparesLibrary(object, reach);
+}

@@ -1,0 +1,162 @@
+// From what a type is to what its guard checks. A container is made empty and filled later, so that recursive
+// types end and deep ones need no recursion.
+import { cached } from "../collections.js";
+import { holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
+import {
+  children,
+  core,
+  emptyObject,
+  isContainer,
+  isNullish,
+  nameUnion,
+  PRESENT,
+  union,
+  unreachedIn,
+  wrap,
+  type Mark,
+  type Shape,
+  type Union,
+} from "../contract/shape.js";
+import type { Problem } from "../diagnostics.js";
+import { planObject, type Setting } from "./objects.js";
+import { arrangeMembers } from "./order.js";
+import { isWhole, type Reach } from "./reach.js";
+import { rivalsAmong } from "./rivals.js";
+
+const UNDECIDED: Problem = {
+  code: "unenforced-rule",
+  message:
+    "A rule in a conditional type is not checked: which branch applies depends on a type parameter, and the other branch takes any value.",
+};
+
+const plans = new WeakMap<Shape, Map<Reach, Shape>>();
+
+function reachUnder({ kind }: Mark, reach: Reach): Reach {
+  if (isWhole(reach)) return reach;
+  return kind === "checked" ? "checked" : kind === "coerce" ? "converted" : reach;
+}
+
+const takesAnyObject = (shape: Shape): boolean =>
+  shape.kind === "object" && shape.opaque && !shape.platform && !shape.witnesses && !shape.problem;
+
+/** Whether two members of an intersection can point at the same part of a value. */
+function overlap(a: Shape, b: Shape): boolean {
+  const [x, y] = [core(a), core(b)];
+  if (x.kind !== "object" || y.kind !== "object" || x.indexes.length + y.indexes.length > 0) return isContainer(x);
+  return x.properties.some(({ key }) => y.properties.some((other) => other.key === key));
+}
+
+class Planner {
+  private readonly unfilled: (() => void)[] = [];
+  private readonly unions: Union[] = [];
+
+  run(root: Shape, reach: Reach): Shape {
+    const planned = this.plan(root, { reach });
+    for (const fill of this.unfilled) fill();
+    for (const made of this.unions) arrangeMembers(made);
+    return planned;
+  }
+
+  private plan(shape: Shape, setting: Setting): Shape {
+    const isSpecial = (setting.rivals || setting.exact) && core(shape).kind === "object";
+    if (isSpecial) return this.create(shape, setting);
+    const { reach } = setting;
+    const known = cached(plans, shape, () => new Map<Reach, Shape>());
+    return cached(known, reach, () => this.create(shape, { reach }));
+  }
+
+  private create(shape: Shape, setting: Setting): Shape {
+    const { reach } = setting;
+    const part = (inner: Shape): Shape => this.plan(inner, { reach });
+    switch (shape.kind) {
+      case "any":
+        return unreachedIn(shape).some(holdsRule) ? { kind: "any", problem: UNDECIDED } : shape;
+      case "wrap":
+        return { ...shape, inner: this.plan(shape.inner, { ...setting, reach: reachUnder(shape.mark, reach) }) };
+      case "refined": {
+        const exact = shape.rules.some(({ name }) => name === "exact");
+        return { ...shape, base: this.plan(shape.base, { ...setting, exact }), secretItems: holdsSecret(shape.base) };
+      }
+      case "all":
+        return this.intersection(shape.members, setting);
+      case "union":
+        return this.union(shape, reach);
+      case "object": {
+        const { planned, fill } = planObject(shape, setting);
+        this.unfilled.push(() => fill(part));
+        return planned;
+      }
+      case "array":
+        return this.later(shape, () => ({ element: part(shape.element) }));
+      case "tuple":
+        return this.later(shape, () => ({
+          head: shape.head.map(part),
+          tail: shape.tail.map(part),
+          ...(shape.rest && { rest: part(shape.rest) }),
+        }));
+      case "builtin":
+        return this.later(shape, () => ({
+          ...(shape.key && { key: part(shape.key), secretKeys: holdsSecret(shape.key) }),
+          ...(shape.element && { element: part(shape.element) }),
+        }));
+      default:
+        return shape;
+    }
+  }
+
+  /** A copy of a container, which gets its planned parts later. */
+  private later<T extends Shape>(shape: T, parts: () => Partial<T>): T {
+    const planned = { ...shape };
+    this.unfilled.push(() => Object.assign(planned, parts()));
+    return planned;
+  }
+
+  private intersection(given: Shape[], setting: Setting): Shape {
+    // `instanceof` tells an instance from its rivals, and says all that a class with no field to read would.
+    const hasInstance = given.some(({ kind }) => kind === "instance");
+    const secrets = given.filter(holdsSecret);
+    const members = given.flatMap((member) => {
+      const planned = this.plan(member, hasInstance ? { reach: setting.reach } : setting);
+      if (hasInstance && takesAnyObject(planned)) return [];
+      const showsSecret = !holdsSecret(member) && secrets.some((other) => overlap(member, other));
+      return showsSecret ? wrap(planned, { kind: "secret" }) : planned;
+    });
+    return members.length > 1 ? { kind: "all", members } : members[0]!;
+  }
+
+  private union(shape: Shape & Union, reach: Reach): Shape {
+    const rivals = rivalsAmong(shape.members);
+    const planned = shape.members.map((member) => {
+      const usual = this.plan(member, { reach });
+      const inner = core(usual);
+      const isPartial = inner.kind === "object" && (inner.opaque || !!inner.unread?.length);
+      return isPartial && rivals.containers.size > 0 ? this.plan(member, { reach, rivals }) : usual;
+    });
+    const result = union(reachesRule(shape) || isWhole(reach) ? planned : simplified(planned));
+    const secretGuesses = holdsSecret(shape) && shape.members.filter(({ kind }) => kind !== "literal").length > 1;
+    // Building a union can gather members under wrappers, into unions of their own. All of those are new.
+    const made = [result];
+    for (const one of made) {
+      if (one.kind === "union") this.unions.push(Object.assign(one, { secretGuesses }));
+      if (one.kind === "union" || one.kind === "wrap") for (const inner of children(one)) made.push(inner);
+    }
+    nameUnion(result, shape.name);
+    return result;
+  }
+}
+
+/** The members of a union with no rule, less the checks that say nothing once some member takes any object. */
+function simplified(members: Shape[]): Shape[] {
+  const unopened = members.filter(takesAnyObject);
+  if (unopened.length === 0) return members;
+  const takes = (type: string): boolean => members.some((one) => one.kind === "primitive" && one.type === type);
+  // This is React's `ReactNode`, for one. All that it refuses is a symbol.
+  if (["string", "number", "boolean"].every(takes)) return [PRESENT, ...members.filter(isNullish)];
+  if (unopened.length === 1) return members;
+  const also = [...new Set(unopened.flatMap((one) => (one.kind === "object" ? one.also : [])))].sort();
+  const unread = unopened.flatMap((one) => (one.kind === "object" && one.unread) || []);
+  return [{ ...emptyObject(true), also, unread }, ...members.filter((member) => !takesAnyObject(member))];
+}
+
+/** What a guard on a value of this shape checks. */
+export const planShape = (shape: Shape, reach: Reach = "rules"): Shape => new Planner().run(shape, reach);

@@ -1,0 +1,37 @@
+// Setting up the shadows of a project.
+import { posix } from "node:path";
+import picomatch from "picomatch";
+import type { ParsedConfig, Parser } from "../compiler/toolchain.js";
+import type { Options } from "../options.js";
+import { isDeclarationFile, normalize } from "../paths.js";
+import { Shadows } from "../read/shadow/shadows.js";
+import { Syntax } from "../read/syntax.js";
+import type { Texts } from "./texts.js";
+
+/** A test for the files that these globs name. As in a tsconfig, a folder stands for all that is in it. */
+function matcherFor(globs: string[], directory: string): (path: string) => boolean {
+  if (globs.length === 0) return () => false;
+  const base = normalize(directory);
+  const patterns = globs.map((glob) => posix.relative(base, normalize(base, glob)));
+  const matches = picomatch([...patterns.filter(Boolean), ...patterns.map((glob) => posix.join(glob, "**"))], {
+    dot: true,
+    nonegate: true,
+  });
+  return (path) => matches(posix.relative(base, path));
+}
+
+export function shadowsOf(
+  { directory, files, options }: Pick<ParsedConfig, "directory" | "files" | "options">,
+  { exclude }: Options,
+  texts: Texts,
+  { enums, parse }: Parser,
+): Shadows {
+  const namesGlobals = (path: string): boolean =>
+    isDeclarationFile(path) && !!texts.find(path)?.includes("inguard/globals");
+  return new Shadows((path) => texts.find(path), {
+    syntax: new Syntax(enums),
+    parse,
+    isExcluded: matcherFor(exclude, directory),
+    declaresGlobals: !!options.types?.includes("inguard/globals") || files.some(namesGlobals),
+  });
+}

@@ -1,0 +1,186 @@
+// JSDoc types. The checker ignores them in .ts files, and knows nothing of tags on a typedef. Each `@param` or
+// `@returns` type that may hold a rule gets a probe at the end of the file: `var __inguard_<file>_<offset>: Probability;`.
+import type ts from "typescript";
+import type { Span } from "../../contract/contract.js";
+import { isJavaScript } from "../../paths.js";
+import { hashOf } from "../../text.js";
+import { isParamTag, isPropertyTag, isReturnsTag, namedIn, tagsOf, typedPart, type Tag } from "../comments.js";
+import { EVERYDAY_NAMES, globalsIn, meansStatistics } from "../globals.js";
+import { typedefKeywords, typedefsIn } from "../typedefs.js";
+import type { Draft } from "./draft.js";
+
+const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+const PLAIN_TYPE =
+  /^(?:[\s|?!=*.,()[\]<>]|\b(?:string|number|boolean|bigint|symbol|object|any|unknown|void|null|undefined|never|Object|Function|Array|Promise|String|Number|Boolean)\b)*$/;
+
+interface Doc extends Span {
+  tags: Tag[];
+  /** The outermost node that it stands before. */
+  node: ts.Node;
+}
+
+/** A file's doc comments, and the names that it declares. */
+interface Contents {
+  docs: Doc[];
+  types: Set<string>;
+  /** Functions and variables, which do not bind their names as types. */
+  values: Set<string>;
+}
+
+function contentsOf(draft: Draft): Contents {
+  const { syntax, file } = draft;
+  const docs = new Map<number, Doc>();
+  const [types, values] = [new Set<string>(), new Set<string>()];
+  const isRequired = (node: ts.Node): boolean =>
+    syntax.is(node, "BindingElement") ||
+    (syntax.is(node, "VariableDeclaration") && !!node.initializer && /^require\b/.test(draft.textOf(node.initializer)));
+  const visit = (node: ts.Node): void => {
+    if (node === file || syntax.is(node, "JsxText")) return;
+    for (const comment of draft.docsBefore(node)) {
+      if (!docs.has(comment.start)) docs.set(comment.start, { ...comment, node, tags: tagsOf(draft.text, comment) });
+    }
+    const name = syntax.nameOf(node);
+    if (name === undefined) return;
+    const isImport = syntax.is(node, "ImportSpecifier", "ImportClause", "NamespaceImport", "ImportEqualsDeclaration");
+    const isType = syntax.is(
+      node,
+      "TypeAliasDeclaration",
+      "InterfaceDeclaration",
+      "ClassDeclaration",
+      "EnumDeclaration",
+    );
+    if (isImport || isType || isRequired(node)) types.add(name);
+    else if (syntax.is(node, "FunctionDeclaration", "VariableDeclaration")) values.add(name);
+  };
+  draft.walk(visit);
+  visit(file.endOfFileToken);
+  return { docs: [...docs.values()], types, values };
+}
+
+/** Whether the code has the very type that a tag gives, so that the tag adds nothing. */
+function repeatsAnnotation(draft: Draft, { node }: Doc, tag: Tag): boolean {
+  const { syntax } = draft;
+  const declaration = syntax.is(node, "VariableStatement") ? node.declarationList.declarations[0]! : node;
+  const owner = (declaration as ts.VariableDeclaration).initializer ?? declaration;
+  const { parameters, type: result } = owner as Partial<ts.SignatureDeclaration>;
+  const { type, rest } = typedPart(tag)!;
+  const written = isReturnsTag(tag) ? result : parameters?.find((one) => syntax.nameOf(one) === namedIn(rest))?.type;
+  return !!written && draft.textOf(written).replace(/\s/g, "") === type.replace(/\s/g, "");
+}
+
+class DocTypeWriter {
+  private readonly isJavaScript: boolean;
+  /** inguard's names that the file's JSDoc uses, and those that more likely mean something else there. */
+  private readonly used = new Set<string>();
+  private readonly bare = new Set<string>();
+  /** The names that tags declare as types. */
+  private readonly documented = new Set<string>();
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly contents: Contents,
+  ) {
+    this.isJavaScript = isJavaScript(draft.path);
+  }
+
+  write(): void {
+    const { draft } = this;
+    const tags = this.contents.docs.flatMap((doc) => doc.tags);
+    for (const tag of tags) {
+      const { rest = tag.text } = typedPart(tag) ?? {};
+      if (tag.name === "typedef" || tag.name === "callback") this.documented.add(namedIn(rest));
+      if (tag.name === "import") for (const name of tag.text.match(/\w+/g) ?? []) this.documented.add(name);
+    }
+    draft.claimsEverydayNames ||= meansStatistics(
+      draft.text,
+      tags.flatMap((tag) => typedPart(tag)?.type ?? []),
+    );
+    for (const doc of this.contents.docs) {
+      for (const typedef of typedefsIn(doc.tags)) this.typedef(doc, typedef);
+      for (const tag of doc.tags) this.typed(doc, tag);
+    }
+    if (this.isJavaScript) this.hideGlobals();
+    draft.needsGlobals = this.used.size > 0;
+  }
+
+  private isType(name: string): boolean {
+    return this.contents.types.has(name) || this.documented.has(name);
+  }
+
+  /** A JSDoc type as a TypeScript one. */
+  private asType(type: string): string {
+    const isForeign = (name: string): boolean =>
+      EVERYDAY_NAMES.has(name) && !this.draft.claimsEverydayNames && !this.isType(name);
+    return type
+      .replace(/^\.\.\.(.*)/s, "($1)[]")
+      .replace(/=$/, "")
+      .replace(/\s*[\r\n]\s*/g, " ")
+      .replace(/(?<![\w$."'])[A-Z]\w*(?![\w$]|\s*\??[<:.])/g, (name) => (isForeign(name) ? "any" : name));
+  }
+
+  private tagged(type: string, tags: Tag[]): string {
+    const [before, after] = this.draft.carrying(tags) ?? ["", ""];
+    return before + type + after;
+  }
+
+  private typedef(comment: Span, tags: Tag[]): void {
+    const { draft } = this;
+    const tag = tags.find(({ name }) => name === "typedef")!;
+    const { type = "Object", rest = tag.text } = typedPart(tag) ?? {};
+    const name = namedIn(rest);
+    if (!NAME.test(name)) return;
+    const keywords = typedefKeywords(tags);
+    const own = keywords.get("")!;
+    const parameters = tags.flatMap((other) =>
+      other.name === "template" ? namedIn(typedPart(other)?.rest ?? other.text) : [],
+    );
+    const applied = parameters.length > 0 ? `<${parameters.join()}>` : "";
+    if (this.isJavaScript) {
+      if (!draft.carrying(own)) return;
+      const template = parameters.length > 0 ? `@template ${parameters.join()}\n` : "";
+      draft.insert(tag.at + tag.text.length - rest.length, "__");
+      draft.insert(comment.end, `/** ${template}@typedef {${this.tagged(`__${name}${applied}`, own)}} ${name} */`);
+    } else if (!this.contents.types.has(name)) {
+      const properties = tags.filter(isPropertyTag).flatMap((property) => {
+        const part = typedPart(property);
+        const key = namedIn(part?.rest ?? "");
+        if (!part || !key) return [];
+        const optional = part.rest[0] === "[" || part.type.endsWith("=");
+        return `${JSON.stringify(key)}${optional ? "?" : ""}: ${this.tagged(this.asType(part.type), keywords.get(key)!)}`;
+      });
+      const written = properties.length > 0 ? `{ ${properties.join("; ")} }` : this.asType(type);
+      draft.append(`type ${name}${applied} = ${this.tagged(written, own)};`);
+    }
+  }
+
+  /** In JavaScript, keeps inguard's types from showing through names that mean something else. */
+  private hideGlobals(): void {
+    for (const name of new Set([...this.used, ...this.bare])) {
+      if (!this.isType(name) && (this.contents.values.has(name) || !this.used.has(name)))
+        this.draft.append(`/** @typedef {any} ${name} */`);
+    }
+  }
+
+  /** Notes which of inguard's names a tag's type uses, and adds a probe if it may hold a rule. */
+  private typed(doc: Doc, tag: Tag): void {
+    const { draft } = this;
+    const type = typedPart(tag)?.type;
+    if (type === undefined) return;
+    const { used, bare } = globalsIn(type, draft.claimsEverydayNames);
+    for (const name of used) this.used.add(name);
+    for (const name of bare) this.bare.add(name);
+    if (!isParamTag(tag) && !isReturnsTag(tag)) return;
+    const isPlain = this.isJavaScript
+      ? used.length === 0 && !type.includes("inguard")
+      : PLAIN_TYPE.test(type) || type[0] === "@" || repeatsAnnotation(draft, doc, tag);
+    if (isPlain) return;
+    const name = `__inguard_${hashOf(draft.path).slice(0, 8)}_${tag.start}`;
+    draft.probes.set(tag.start, name);
+    const written = this.asType(type);
+    draft.append(this.isJavaScript ? `/** @type {${written}} */ var ${name};` : `var ${name}: ${written};`);
+  }
+}
+
+export function addDocTypes(draft: Draft): void {
+  new DocTypeWriter(draft, contentsOf(draft)).write();
+}

@@ -1,0 +1,109 @@
+// A shadow while it is being written: the file's syntax tree, and the text to add to it.
+import type ts from "typescript";
+import type { Span } from "../../contract/contract.js";
+import { hashOf } from "../../text.js";
+import { commentsIn, isDoc, type Tag } from "../comments.js";
+import { isKeyword, isProse } from "../keywords.js";
+import type { Syntax } from "../syntax.js";
+import type { Setting, Shadow } from "./shadow.js";
+
+interface Insertion {
+  offset: number;
+  text: string;
+  /** Its rank among those at the same offset. */
+  rank: number;
+}
+
+export class Draft {
+  readonly syntax: Syntax;
+  readonly isExcluded: boolean;
+  readonly probes = new Map<number, string>();
+  needsGlobals = false;
+  claimsEverydayNames: boolean;
+  private readonly tags = new Map<number, Tag[]>();
+  private readonly insertions: Insertion[] = [];
+  private parsed: ts.SourceFile | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    private readonly setting: Setting,
+  ) {
+    this.syntax = setting.syntax;
+    this.isExcluded = setting.isExcluded(path);
+    this.claimsEverydayNames = setting.declaresGlobals;
+  }
+
+  /** The file is parsed only if something may have to be added to it. */
+  get file(): ts.SourceFile {
+    return (this.parsed ??= this.setting.parse(this.path, this.text));
+  }
+
+  /** Visits the nodes that the user wrote, outer ones first. */
+  walk(visit: (node: ts.Node) => boolean | void, root: ts.Node = this.file): void {
+    this.syntax.walk(root, (node) => !this.syntax.isFromJsDoc(node) && visit(node));
+  }
+
+  textOf(node: ts.Node): string {
+    return this.text.slice(node.getStart(this.file), node.end);
+  }
+
+  /** The doc comments just before a node. */
+  docsBefore(node: ts.Node): Span[] {
+    const end = node === this.file.endOfFileToken ? this.text.length : node.getStart(this.file);
+    return end > node.pos ? commentsIn(this.text, node.pos, end).filter((comment) => isDoc(this.text, comment)) : [];
+  }
+
+  insert(offset: number, text: string): void {
+    this.insertions.push({ offset, text, rank: this.insertions.length });
+  }
+
+  /** Puts text on both sides of a node. What is put around a node later goes inside what was put there before. */
+  surround(before: string, node: ts.Node, after: string): void {
+    this.insert(node.getStart(this.file), before);
+    this.insertions.push({ offset: node.end, text: after, rank: -this.insertions.length });
+  }
+
+  append(line: string): void {
+    this.insert(this.text.length, `\n${line}`);
+  }
+
+  /** The text to put on each side of a type for it to carry the JSON Schema words among these tags, if there are any. */
+  carrying(given: Tag[]): [before: string, after: string] | undefined {
+    const tags = this.isExcluded ? [] : given.filter((tag) => isKeyword(tag) && !isProse(tag));
+    if (tags.length === 0) return undefined;
+    // The number depends only on what the tags say, so it cannot go stale.
+    const id = parseInt(hashOf(JSON.stringify(tags.map(({ name, text }) => [name, text]))).slice(0, 12), 16);
+    this.tags.set(id, tags);
+    return ["__InguardTagged<", `, ${id}>`];
+  }
+
+  finish(): Shadow {
+    const { text: original, tags, probes, needsGlobals, claimsEverydayNames, isExcluded } = this;
+    /** Each added text, by its place in the shadow and in the original. */
+    const added: (Span & { offset: number })[] = [];
+    let text = "";
+    let copied = 0;
+    for (const insertion of this.insertions.sort((a, b) => a.offset - b.offset || a.rank - b.rank)) {
+      text += original.slice(copied, insertion.offset);
+      copied = insertion.offset;
+      added.push({ start: text.length, end: text.length + insertion.text.length, offset: copied });
+      text += insertion.text;
+    }
+    text += original.slice(copied);
+    return { original, text, origin: originIn(added), tags, probes, needsGlobals, claimsEverydayNames, isExcluded };
+  }
+}
+
+const originIn =
+  (added: (Span & { offset: number })[]) =>
+  (offset: number): number => {
+    let [low, high] = [0, added.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (added[middle]!.start < offset) low = middle + 1;
+      else high = middle;
+    }
+    const last = added[low - 1];
+    return last ? last.offset + Math.max(0, offset - last.end) : offset;
+  };

@@ -1,0 +1,74 @@
+// The shadows of one project's files.
+import { isInstalled, isOwnRuntime } from "../../paths.js";
+import { MAY_HOLD_TAG, type Tag } from "../comments.js";
+import { MAY_NAME_WRAPPER } from "../globals.js";
+import { shadowOf, withoutAdditions, type Setting, type Shadow } from "./shadow.js";
+
+/** The texts that a program was made from. */
+export interface ShadowSource {
+  shadow(path: string): Shadow;
+  /** The tags that stand behind a number in a shadow's type. */
+  tagsOf(id: number): Tag[];
+}
+
+export class Shadows implements ShadowSource {
+  private readonly setting: Setting;
+  private readonly made = new Map<string, Shadow>();
+  private readonly tags = new Map<number, Tag[]>();
+  private readonly noticed = new Map<string, string>();
+
+  constructor(
+    private readonly textOf: (path: string) => string | undefined,
+    setting: Omit<Setting, "mayHaveWrappers">,
+  ) {
+    this.setting = { ...setting, mayHaveWrappers: false };
+  }
+
+  find(path: string): Shadow | undefined {
+    const text = this.textOf(path);
+    if (text === undefined) return undefined;
+    const known = this.made.get(path);
+    if (known?.original === text) return known;
+    const shadow = shadowOf(path, text, this.setting);
+    for (const [id, tags] of shadow.tags) this.tags.set(id, tags);
+    this.made.set(path, shadow);
+    return shadow;
+  }
+
+  shadow(path: string): Shadow {
+    return this.find(path) ?? shadowOf(path, "", this.setting);
+  }
+
+  tagsOf(id: number): Tag[] {
+    return this.tags.get(id) ?? [];
+  }
+
+  /**
+   * Takes note of the files that a program has. Once one of them may use a wrapper, the others need fuller shadows.
+   * It says whether that is news, in which case every shadow may have changed.
+   */
+  notice(paths: readonly string[]): boolean {
+    if (this.setting.mayHaveWrappers || !paths.some((path) => this.mayUseWrapper(path))) return false;
+    this.setting.mayHaveWrappers = true;
+    this.made.clear();
+    return true;
+  }
+
+  /** The same files with nothing added. */
+  plain(): ShadowSource {
+    const plain = new Map<string, Shadow>();
+    const shadow = (path: string): Shadow => {
+      if (!plain.has(path)) plain.set(path, withoutAdditions(this.shadow(path)));
+      return plain.get(path)!;
+    };
+    return { shadow, tagsOf: () => [] };
+  }
+
+  private mayUseWrapper(path: string): boolean {
+    const text = isOwnRuntime(path) ? undefined : this.textOf(path);
+    if (text === undefined || this.noticed.get(path) === text) return false;
+    this.noticed.set(path, text);
+    if (isInstalled(path)) return text.includes("inguard") && MAY_NAME_WRAPPER.test(text);
+    return MAY_NAME_WRAPPER.test(text) || MAY_HOLD_TAG.test(text);
+  }
+}

@@ -1,0 +1,45 @@
+// Tags on aliases and properties become part of their types, and so go wherever those types go:
+//
+//   /** @minimum 1 */ type Port = number;
+//   /** @minimum 1 */ type Port = __InguardTagged<__Port_0, 1234>; type __Port_0 = number;
+//
+//   /** @maximum 5 */ stars: number;
+//   /** @maximum 5 */ stars: __InguardTagged<number, 5678>;
+import type ts from "typescript";
+import { standsAlone, tagsOf } from "../comments.js";
+import type { Syntax } from "../syntax.js";
+import type { Draft } from "./draft.js";
+
+/** Whether a node is a property whose type can carry its tags. `any` and `unknown` would swallow them. */
+export function carriesTags(syntax: Syntax, node: ts.Node): node is ts.PropertyDeclaration & { type: ts.TypeNode } {
+  if (!syntax.is(node, "PropertySignature", "PropertyDeclaration") || !node.type) return false;
+  return !syntax.is(node.type, "AnyKeyword", "UnknownKeyword") && !holdsFunction(syntax, node);
+}
+
+/** The tags of a field that holds a function are about that function. */
+export function holdsFunction(syntax: Syntax, node: ts.Node): boolean {
+  const value = syntax.is(node, "PropertyDeclaration") ? node.initializer : undefined;
+  return !!value && syntax.isFunction(syntax.bare(value));
+}
+
+/** The type that the user wrote keeps an alias of its own, from which its helpers take their name. */
+function tagAlias(draft: Draft, alias: ts.TypeAliasDeclaration, [before, after]: [string, string]): void {
+  const parameters = [...(alias.typeParameters ?? [])];
+  const listed = (texts: string[]): string => (texts.length > 0 ? `<${texts.join(", ")}>` : "");
+  const inner = `__${alias.name.text}_${alias.pos}`;
+  const used = inner + listed(parameters.map(({ name }) => name.text));
+  const declared = inner + listed(parameters.map((parameter) => draft.textOf(parameter)));
+  draft.insert(alias.type.pos, ` ${before}${used}${after}; type ${declared} =`);
+}
+
+export function addTagsToTypes(draft: Draft): void {
+  const { syntax } = draft;
+  draft.walk((node) => {
+    const isAlias = syntax.is(node, "TypeAliasDeclaration");
+    if (!isAlias && !carriesTags(syntax, node)) return;
+    const lists = draft.docsBefore(node).map((comment) => tagsOf(draft.text, comment));
+    const sides = draft.carrying(lists.filter((tags) => !standsAlone(tags)).flat());
+    if (sides && isAlias) tagAlias(draft, node, sides);
+    else if (sides) draft.surround(sides[0], node.type, sides[1]);
+  });
+}

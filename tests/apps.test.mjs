@@ -2,6 +2,7 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { parse } from "@babel/parser";
+import * as t from "@babel/types";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compile, inguard, refusal } from "./support/compile.mjs";
@@ -93,7 +94,8 @@ test("React components render with no console message, in under 3 KB of generate
     Object.entries(COMPONENTS).map(([name, code]) => [`${name}.tsx`, `${REACT}export ${code}`]),
   );
   const settings = { jsx: "react-jsx", lib: ["es2022", "dom"] };
-  files["main.ts"] = 'export * as React from "react";\nexport { renderToStaticMarkup } from "react-dom/server";';
+  files["main.ts"] =
+    'import React = require("react");\nexport { React };\nexport { renderToStaticMarkup } from "react-dom/server";';
   files["Box.tsx"] =
     `${REACT}export const Box: FC<{ count: NonNegativeInt; as: ElementType }> = ({ count, as: Tag }) => <Tag>{count}</Tag>;`;
   const built = build(files, settings);
@@ -182,16 +184,13 @@ test("check<Node> of @babel/types passes real syntax trees", () => {
       'import type { Node } from "@babel/types";\nimport { check } from "inguard";\nexport const node = (tree: unknown) => check<Node>(tree);',
   }).load();
   const read = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
-  const trees = [
-    ["apps.test.mjs", read("apps.test.mjs")],
-    ["shapes.ts", read("../transformer/read/shapes.ts")],
-    ["Field.tsx", REACT + COMPONENTS.Field],
-  ].map(([sourceFilename, text]) =>
-    parse(text, { sourceFilename, sourceType: "module", plugins: ["typescript", "jsx"] }),
-  );
+  const texts = [read("apps.test.mjs"), read("../transformer/read/shapes.ts"), REACT + COMPONENTS.Field];
+  const trees = texts.map((text) => parse(text, { sourceType: "module", plugins: ["typescript", "jsx"] }));
+  trees.push(t.arrowFunctionExpression([t.identifier("a")], t.numericLiteral(1)));
   for (const tree of trees) assert.is(node(tree), tree);
   trees[0].program.body[0].source.value = 1;
   assert.equal(refusal(() => node(trees[0])).issues[0].path, ["program", "body", 0, "source", "value"]);
+  assert.equal(refusal(() => node({ type: "Identifier" })).issues[0].path, ["name"]);
 });
 
 test.run();

@@ -178,6 +178,26 @@ test("unions of thousands of members", () => {
   }
 });
 
+test("a large recursive union builds, and equal shapes share their code", () => {
+  const union = (name) => `
+    type ${name} = ${times(60, (n) => name + n).join("|")};
+    ${times(60, (n) => `interface ${name}${n} { type: "n${n}"; left?: ${name}; right: ${name} | null; items: ${name}[] }`).join("\n")}
+    export const check${name} = (x: unknown) => check<${name}>(x);`;
+  const [one, two] = [compile(union("A")), compile(union("A") + union("B"))];
+  assert.ok(two.text().length < one.text().length + 300);
+  const node = (type, items = []) => ({ type, right: null, items });
+  assert.ok(two.load().checkB(node("n59", [node("n0")])));
+  assert.equal(refusal(() => two.load().checkB(node("n1", [node("n60")]))).issues[0].path, ["items", 0, "type"]);
+});
+
+test("types in a long ring that differ in one place are not taken for each other", () => {
+  const ring = times(300, (n) => `interface R${n} { n: ${n === 299 ? "string" : "Int"}; next?: R${(n + 1) % 300} }`);
+  const { f } = load(`${ring.join("\n")}\nexport const f = (x: R0) => true;`);
+  const ending = (last) => chain(300, { n: last }, (next) => ({ n: 1, next }));
+  assert.ok(f(ending("a")));
+  assert.is(refusal(() => f(ending(1))).issues[0].path.length, 300);
+});
+
 test("deep and endless types build, and say which limit they met", () => {
   const deep = (depth) =>
     `type T0 = Int;\n${times(depth, (n) => `interface T${n + 1} { a: T${n} }`).join("\n")}\nexport const f = (x: T${depth}) => 1;`;

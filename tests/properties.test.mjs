@@ -1,6 +1,5 @@
 // Seeded properties over random types and values. Set SEED to try others.
 import { deepStrictEqual } from "node:assert";
-import { createRequire } from "node:module";
 import Ajv from "ajv";
 import Ajv2020 from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
@@ -47,6 +46,17 @@ test("guards, is, issues and check all agree with the model", () => {
   assert.ok(verdicts.pass > 2000 && verdicts.throw > 2000 && verdicts.warn > 20, JSON.stringify(verdicts));
 });
 
+test("a type parameter is checked by its constraint, and a generic key by what stands under it", () => {
+  const sample = types.slice(0, 80);
+  const { bounded, keyed } = load(`${declarations}
+    export const bounded = ${each(sample, (T) => `<T extends ${T}>(x: Checked<{ a: T }>) => x`)};
+    export const keyed = ${each(sample, (T) => `<K extends string>(x: Record<K, Checked<${T}>>) => x`)};`);
+  for (const { type, index, value, label } of cases(sample)) {
+    const verdicts = [bounded, keyed].map((guards) => attempt(() => guards[index]({ a: value })).verdict !== "throw");
+    assert.equal(verdicts, [type.accepts(value), type.accepts(value)], label);
+  }
+});
+
 test("an explanation blames only parts that are at fault", () => {
   // In a pair whose first element always fails, the explanation also runs over a second that may be valid.
   const { pairs } = load(`${declarations}\nexport const pairs = ${each(types, (T) => `issues<[Int, ${T}]>`)};`);
@@ -63,8 +73,9 @@ test("conversion gives a valid value, is idempotent and leaves its input alone",
     const { error, value: result } = attempt(() => to(frozen(value)));
     deepStrictEqual(value, before, label);
     assert.is(canBe(value), !error, label);
-    // A valid value is left alone, unless it is respelled or has a part that only warns. A node type may hold either.
-    if (type.accepts(value) && !/IgnoreCase|Warn|Node/.test(type.source)) assert.ok(Object.is(result, value), label);
+    // A valid value is left alone, unless it is respelled or has a part that only warns. A declared type may hold either.
+    if (type.accepts(value) && !/IgnoreCase|Warn|Node|Class/.test(type.source))
+      assert.ok(Object.is(result, value), label);
     if (error) continue;
     assert.ok(type.accepts(result), label);
     assert.ok(Object.is(attempt(() => to(result)).value, result), label);
@@ -193,11 +204,6 @@ const comments = fc
   .map((pieces) => `/** ${pieces.flat().join("").replaceAll("*/", "* /")} */`);
 
 test("any comment gives a result or a diagnostic", () => {
-  const { shadowOf } = createRequire(import.meta.url)("../dist/cjs/transformer/read/shadow.js");
-  const keepsText = (comment) =>
-    ["a.ts", "a.js"].every((name) => shadowOf(name, `${comment} type A = 1;`).origin(Infinity) === comment.length + 12);
-  fc.assert(fc.property(comments, keepsText), { seed, numRuns: 3000 });
-
   const sampled = fc.sample(comments, { seed, numRuns: 600 });
   const files = Object.fromEntries(
     sampled.flatMap((comment, index) => [

@@ -19,7 +19,7 @@ const namesFrom = (module) => NAMES.flatMap(([, from, name]) => (from === module
 export const IMPORTS = `import { check, is, issues, to, canBe, schema } from "inguard"; import type { ${namesFrom("types")} } from "inguard"; import type { ${namesFrom("stats")} } from "inguard/stats";\n`;
 
 /** `files` is a map of names to texts, or the text of main.ts, which then gets `IMPORTS`. With `plain`, the plugin is left out. */
-export function compile(files, { options = {}, compilerOptions = {}, plain = false } = {}) {
+export function compile(files, { options = {}, compilerOptions = {}, plain = false, compiler = ts } = {}) {
   const folder = `case${++cases}`;
   const entries = Object.entries(typeof files === "string" ? { "main.ts": IMPORTS + files } : files);
   sandbox.write(Object.fromEntries(entries.map(([name, text]) => [`${folder}/${name}`, text])));
@@ -36,6 +36,7 @@ export function compile(files, { options = {}, compilerOptions = {}, plain = fal
     ...compilerOptions,
   };
   const settings = ts.convertCompilerOptionsFromJson(json, sandbox.path(folder)).options;
+  settings.configFilePath = sandbox.path(folder, "tsconfig.json");
   const host = ts.createCompilerHost(settings);
   const { getSourceFile } = host;
   host.getSourceFile = (path, ...rest) => {
@@ -67,7 +68,7 @@ export function compile(files, { options = {}, compilerOptions = {}, plain = fal
       undefined,
       undefined,
       false,
-      plain ? {} : { before: [transformer(program, options, { ts, addDiagnostic })] },
+      plain ? {} : { before: [transformer(program, options, { ts: compiler, addDiagnostic })] },
     );
   } finally {
     console.warn = warn;

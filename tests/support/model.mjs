@@ -79,7 +79,12 @@ export function arbitraries(json) {
   };
 
   let recursions = 0;
-  const declarations = [];
+  const declarations = [
+    "interface Box<T> { a: T }",
+    "declare class Holder<T> { a: T; set(value: T): void }",
+    "type At<T, K extends keyof T> = T[K];",
+    "type Mapped<T> = T extends object ? { [K in keyof T]: T[K] } : T;",
+  ];
   const recursive = (item) => {
     const name = `Node${recursions++}`;
     declarations.push(`type ${name} = { a: ${item.source}; kids: ${name}[] };`);
@@ -91,6 +96,17 @@ export function arbitraries(json) {
       node(fc.array(node(fc.array(node(fc.constant([])), { maxLength: 1 })), { maxLength: 2 })),
     );
   };
+
+  /** A class with the fields of an object type, and members that a guard must not read. */
+  const classOf = (fields) => {
+    const name = `Class${declarations.length}`;
+    const { source, ...plain } = object(fields);
+    const members = source.slice(1, -1);
+    declarations.push(`declare class ${name} {${members}; private p: Int; get g(): Int; m(n: Int): void }`);
+    return { ...plain, source: name };
+  };
+  /** The same type, spelled another way. */
+  const spelled = (source, same) => ({ ...same, source });
 
   const { types } = fc.letrec((tie) => {
     const inner = tie("types");
@@ -143,6 +159,20 @@ export function arbitraries(json) {
         )
         .map(([a, b]) => object({ a: [a], w: [type(`Warn<${b.source}>`, () => true, b.values)] })),
       inner.map(recursive),
+      fc.tuple(field, field).map(([a, b]) => classOf({ a, b })),
+      inner.chain((item) => {
+        const [T, boxed] = [item.source, object({ a: [item] })];
+        return fc.constantFrom(
+          spelled(`Box<${T}>`, boxed),
+          spelled(`Holder<${T}>`, boxed),
+          spelled(`Pick<{ a: ${T}; c: Int }, "a">`, boxed),
+          spelled(`Omit<{ a: ${T}; c: Int }, "c">`, boxed),
+          spelled(`Mapped<{ a: ${T} }>`, boxed),
+          spelled(`Record<"a" | "b", ${T}>`, object({ a: [item], b: [item] })),
+          spelled(`{ a: ${T}; c: Int }["a"]`, item),
+          spelled(`At<{ a: ${T}; c: Int }, Exclude<"a" | "c", "c">>`, item),
+        );
+      }),
     ];
     return { types: fc.oneof({ maxDepth: 3, depthSize: "small" }, leaf, ...containers) };
   });

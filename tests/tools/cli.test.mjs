@@ -93,6 +93,46 @@ for (const compiler of [6, 7]) {
     }
   });
 
+  test(`report shows what is not checked, and gives it no tick ${on}`, () => {
+    const source = `import type { Request, Response } from "express";
+import type { Int, Probability, Secret, Unchecked } from "inguard";
+export class Dto { age!: Int; name!: string; save() {} }
+export function handle(req: Request<{}, unknown, { dto: Dto }>, res: Response<{ id: Int }>) {}
+export function run(job: { n: Int; raw: Unchecked<string>; done(p: Probability): void }, each: (n: Int) => void) {}
+export function* wait(later: Promise<Int>, key: Secret<unknown>): Generator<Int> {}`;
+    const sandbox = new Sandbox({ "tsconfig.json": tsconfig(), "src/a.ts": source }, { compiler });
+    const lines = [
+      "handle()  src/a.ts:4",
+      "  ✔ req: an object with `body`",
+      "      ○ req: N members of Request that lead to no rule are not read",
+      "      ○ req.body.dto: `name` of Dto is not read",
+      "  ✖ res: not guarded",
+      "      ✖ res: the rules in the signature of `send`, `json` and `jsonp` are not checked",
+      "",
+      "run()  src/a.ts:5",
+      "  ◐ job: an object with `n`, `raw` and `done`",
+      "      ○ job.raw: it is marked Unchecked",
+      "      ✖ job.done: the rules in its signature are not checked",
+      "  ✖ each: not guarded",
+      "      ✖ each: the rules in its signature are not checked",
+      "",
+      "wait()  src/a.ts:6",
+      "  ✖ later: not guarded",
+      "      ✖ later: a rule inside Promise is not checked",
+      "  ✖ key: not guarded",
+      "  ✔ yielded value: an integer",
+      "",
+      "Guarded: 2 of 6 parameters in 4 exported functions.",
+      "",
+    ];
+    const { output } = sandbox.inguard("report");
+    assert.fixture(output.slice(output.indexOf("handle()")).replace(/\d+(?= members)/, "N"), lines.join("\n"));
+    const { functions } = JSON.parse(sandbox.inguard("report", "--json").stdout);
+    assert.equal(functions[2].parameters[1].gaps, [
+      { path: "", kind: "callback", text: "the rules in its signature are not checked" },
+    ]);
+  });
+
   test(`report lists exported functions ${on}`, () => {
     const source = `import type { Coerce, Int, Probability } from "inguard";
 /** @requires n > 0 */

@@ -35,6 +35,8 @@ export interface Property {
    * The types of methods and getters are not read.
    */
   role?: "field" | "inferred" | "method" | "getter" | undefined;
+  /** Planned: it may be `undefined`, so long as the object has the key. */
+  unset?: boolean;
 }
 
 export interface Index {

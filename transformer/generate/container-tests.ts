@@ -90,6 +90,12 @@ export function unlessGetter({ output, sparesGetters }: Writer, key: string, lin
     : lines;
 }
 
+/** These statements about a property, passed over where the plan lets it be `undefined` under a key that is there. */
+export function unlessUnset({ output }: Writer, { key, unset }: Property, lines: string[]): string[] {
+  if (!unset) return lines;
+  return when(`${member("value", key)} !== ${output.literal(undefined)} || !(${quote(key)} in value)`, ...lines);
+}
+
 /** A loop over the keys that an index signature is about, and that no property declares. */
 export function eachIndexedKey(writer: Writer, { properties }: ObjectShape, key: Shape, lines: string[]): string[] {
   const declared = properties[0]
@@ -128,7 +134,8 @@ function partLines(writer: Writer, shape: Shape, name: string, read: string, hin
 
 function objectLines(writer: Writer, shape: ObjectShape): string[] {
   // No primitive or plain array has such a key, so testing it proves that the value is an object.
-  const proves = ({ key, shape: part }: Property): boolean =>
+  const proves = ({ key, shape: part, unset }: Property): boolean =>
+    !unset &&
     !isOnPrimitives(key) &&
     !(key in []) &&
     !admits(part, undefined) &&
@@ -155,7 +162,11 @@ export function propertyLines(writer: Writer, shape: ObjectShape, known?: string
         unlessGetter(
           writer,
           quote(property.key),
-          partLines(writer, property.shape, nameFor(property.key), readProperty(writer, property), property.key),
+          unlessUnset(
+            writer,
+            property,
+            partLines(writer, property.shape, nameFor(property.key), readProperty(writer, property), property.key),
+          ),
         ),
       ),
     ...shape.indexes.flatMap(({ key, value }) =>

@@ -24,7 +24,8 @@ export const enforcesRule = anywhere(
 /** A diagnostic's first clause, to stand inside a line. */
 const headOf = (message: string): string => message[0]!.toLowerCase() + message.slice(1).split(/[:.](?: |$)/)[0]!;
 
-function unreadText({ name, opaque, unread = [], platform }: Shape & ObjectShape): string | undefined {
+function unreadText({ name, opaque, unread: all = [], platform }: Shape & ObjectShape): string | undefined {
+  const unread = all.filter(({ role }) => role !== "method");
   const owner = name ? ` of ${name}` : "";
   if (opaque) return platform || (!name && unread.length === 0) ? undefined : `the members${owner} are not read`;
   if (unread.length === 0) return undefined;

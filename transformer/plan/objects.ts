@@ -1,8 +1,11 @@
 // The plan for an object: which of its members are read, and how it is known for what it is.
-import { holdsDemand, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
+import { holdsDemand, holdsRule, holdsSecret } from "../contract/holds.js";
 import {
   ANY,
   emptyObject,
+  literal,
+  primitive,
+  union,
   unwrap,
   type Index,
   type ObjectShape,
@@ -11,18 +14,22 @@ import {
 } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
 import { isWhole, libraryPartOf, readsIndex, readsProperty, type Reach } from "./reach.js";
-import { hasRival, mayBeTag, witnessesOf, type Rivals } from "./rivals.js";
+import { mayBeTag, swallows, witnessesOf, type Rivals } from "./rivals.js";
 
 type Described = Shape & ObjectShape;
 
 /** Where an object stands. */
 export interface Setting {
   reach: Reach;
+  /** It is inside a library's large type, which the user has asked to check whole. */
+  inLargeType: boolean;
   /** It is a member of a union that has these. */
   rivals?: Rivals | undefined;
   /** `Exact` stands on it, and must know the keys that are not read. */
   exact?: boolean;
 }
+
+const UNSET_FLAG = union([primitive("boolean"), literal(null), literal(undefined)]);
 
 const ruleInside = ({ name = "this type" }: Described): Problem => ({
   code: "unenforced-rule",
@@ -51,12 +58,21 @@ function planIndex({ key, value }: Index, plan: (part: Shape) => Shape): Index {
   return { key: plan(isPlain ? unwrap(key).inner : key), value: plan(value), secret: holdsSecret(key) };
 }
 
+/**
+ * A library's own values stray from declarations of this size: Babel's parser leaves flags out, and its builders set them
+ * to null. So there, a flag may be missing, and text or a number may be `undefined` under a key that is present.
+ */
+function planProperty({ key, optional, shape, library }: Property, planned: Shape, inLargeType: boolean): Property {
+  const type = inLargeType && library && shape.kind === "primitive" ? shape.type : undefined;
+  if (type === "boolean") return { key, optional: true, shape: UNSET_FLAG };
+  return { key, optional, shape: planned, unset: type === "string" || type === "number" };
+}
+
 /** The planned object, whose parts are still to come, and the function that plans them. */
 export function planObject(
   object: Described,
-  { reach, rivals, exact }: Setting,
+  { reach, inLargeType, rivals, exact }: Setting,
 ): { planned: Shape; fill(plan: (part: Shape) => Shape): void } {
-  const isContested = !!rivals && hasRival(object, rivals);
   const isTag = (property: Property): boolean => !!rivals?.tags.has(property.key) && mayBeTag(property);
   const read = new Set(object.properties.filter((one) => readsProperty(object, one, reach) || isTag(one)));
   const unread = object.properties.filter((property) => !read.has(property));
@@ -75,15 +91,15 @@ export function planObject(
   const problem = object.problem ?? (losesRule(object, [...read], unread) ? ruleInside(object) : undefined);
   if (problem) planned.problem = problem;
 
-  const needsWitness = isContested && isPartial && ![...read].some(isTag);
-  if (object.platform && (isWhole(reach) || needsWitness)) planned.platform = object.platform;
-  // TypeScript takes any object with the right members for a platform class, so a parameter does too.
-  if (planned.platform ? reach !== "form" : needsWitness) {
-    const witnesses = witnessesOf(object, needsWitness ? rivals : undefined);
-    const isToldApart = [...read].some(({ optional, shape }) => !optional && reachesRule(shape));
+  // A class that is checked whole is data, and may come without its methods.
+  const isData = !!object.classOf && !object.platform && isWhole(reach);
+  const isContested = !!rivals && !isData && swallows(object, read, rivals);
+  if (object.platform && (isWhole(reach) || isContested)) planned.platform = object.platform;
+  // TypeScript takes any object with the right members for a platform's class, so a parameter does too.
+  if (planned.platform ? reach !== "form" : isContested) {
+    const witnesses = witnessesOf(object, read, isContested ? rivals : undefined);
     if (witnesses.length > 0) planned.witnesses = witnesses;
-    else if (!planned.platform && !isToldApart && (object.witnesses || object.classOf || unread.length > 0))
-      planned.problem ??= swallowedBy(object);
+    else if (!planned.platform) planned.problem ??= swallowedBy(object);
   }
 
   // `Exact` and index signatures must know every declared key, read or not.
@@ -91,7 +107,7 @@ export function planObject(
   const fill = (plan: (part: Shape) => Shape): void => {
     planned.properties = listed.map((property) =>
       read.has(property)
-        ? { key: property.key, optional: property.optional, shape: plan(property.shape) }
+        ? planProperty(property, plan(property.shape), inLargeType)
         : { key: property.key, optional: true, shape: ANY },
     );
     planned.indexes = object.indexes.flatMap((index) => {

@@ -58,6 +58,11 @@ export const libraryPartOf = (object: ObjectShape): LibraryPart =>
     return { live, behaviour: live || parts.some(holdsBehaviour), large: isLarge(properties, parts) };
   });
 
+export const isLargeLibraryType = (shape: Shape): boolean =>
+  shape.kind === "union"
+    ? shape.members.some(isLargeLibraryType)
+    : shape.kind === "object" && libraryPartOf(shape).large;
+
 /** Whether the members that a library declares are read only where they lead to a rule. */
 function sparesLibrary(object: ObjectShape, reach: Reach): boolean {
   if (isWhole(reach)) return false;

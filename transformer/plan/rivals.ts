@@ -6,6 +6,7 @@ import {
   admits,
   core,
   isContainer,
+  isFunction,
   type MemberKey,
   type ObjectShape,
   type Property,
@@ -13,7 +14,7 @@ import {
 } from "../contract/shape.js";
 import { tagValues } from "../contract/unions.js";
 
-const MAX_WITNESSES = 3;
+const MAX_METHODS = 2;
 
 /** The containers with rules among a union's members. */
 export interface Rivals {
@@ -26,7 +27,7 @@ export interface Rivals {
 
 const textOf = (key: MemberKey): string => (typeof key === "string" ? key : `[${key.symbol}]`);
 
-function keysOf(shape: Shape): string[] {
+function keysIn(shape: Shape): string[] {
   if (shape.kind === "object") return shape.properties.map(({ key }) => key);
   const builtin = shape.kind === "builtin" ? shape.builtin : "";
   const prototype = builtin === "Map" ? Map.prototype : builtin === "Set" ? Set.prototype : Array.prototype;
@@ -38,7 +39,7 @@ export const mayBeTag = ({ optional, shape }: Property): boolean => !optional &&
 export function rivalsAmong(members: Shape[]): Rivals {
   const containers = new Set<Shape>(members.filter(reachesRule).map(core).filter(isContainer));
   const keys = new Map<string, number>();
-  for (const container of containers) for (const key of keysOf(container)) keys.set(key, (keys.get(key) ?? 0) + 1);
+  for (const container of containers) for (const key of keysIn(container)) keys.set(key, (keys.get(key) ?? 0) + 1);
   const tagged = members
     .map(core)
     .flatMap((member) => (member.kind === "object" ? member.properties.filter(mayBeTag) : []));
@@ -46,22 +47,35 @@ export function rivalsAmong(members: Shape[]): Rivals {
   return { containers, keys, tags: new Set(shared.map(([key]) => key)) };
 }
 
-export const hasRival = (object: Shape, { containers }: Rivals): boolean =>
-  containers.size > (containers.has(object) ? 1 : 0);
+const isRequired = ({ optional, role, shape }: Property): boolean =>
+  role === "method" || role === "getter" ? !optional : !admits(shape, undefined);
 
-/** A few keys that every valid value has, and no rival does. Methods come first, since types lie least about them. */
-export function witnessesOf(object: Shape & ObjectShape, rivals?: Rivals): MemberKey[] {
-  const required = object.properties.filter(({ optional, role, shape }) =>
-    role === "method" || role === "getter" ? !optional : !admits(shape, undefined),
-  );
-  const [methods, data] = [true, false].map((wanted) =>
-    required.filter(({ role }) => (role === "method") === wanted).map(({ key }) => key),
-  ) as [string[], string[]];
-  const isOwn = (key: MemberKey): boolean => {
-    const countsItself = typeof key === "string" && !!rivals?.containers.has(object);
-    return !(textOf(key) in Object.prototype) && (rivals?.keys.get(textOf(key)) ?? 0) <= (countsItself ? 1 : 0);
-  };
-  // Data that stands in for an instance has its fields and no methods, so one field is among them.
-  const own = [...(object.witnesses ?? []), ...methods].filter(isOwn).slice(0, MAX_WITNESSES - 1);
-  return [...own, ...data.filter(isOwn)].slice(0, MAX_WITNESSES);
+const isMethod = ({ role, shape }: Property): boolean => role === "method" || isFunction(shape);
+
+/** Whether no rival has this key of the object's. */
+function isOwn(key: MemberKey, object: Shape, rivals: Rivals | undefined): boolean {
+  const itself = typeof key === "string" && rivals?.containers.has(object) ? 1 : 0;
+  return !(textOf(key) in Object.prototype) && (rivals?.keys.get(textOf(key)) ?? 0) <= itself;
+}
+
+/** Whether reading only these properties of an object would let its rivals' values pass for it. */
+export function swallows(object: Shape & ObjectShape, read: Set<Property>, rivals: Rivals): boolean {
+  if (rivals.containers.size === (rivals.containers.has(object) ? 1 : 0)) return false;
+  const tellsApart = (property: Property): boolean =>
+    isRequired(property) && (rivals.tags.has(property.key) || isOwn(property.key, object, rivals));
+  const skipsRequired =
+    !!object.witnesses?.length || object.properties.some((one) => !read.has(one) && isRequired(one));
+  return skipsRequired && ![...read].some(tellsApart);
+}
+
+/** A few keys that a valid value has, and no rival's does. Methods come first, since types lie least about them. */
+export function witnessesOf(object: Shape & ObjectShape, read: Set<Property>, rivals?: Rivals): MemberKey[] {
+  const own = (keys: MemberKey[]): MemberKey[] => keys.filter((key) => isOwn(key, object, rivals));
+  const keysOf = (properties: Property[]): string[] => properties.map(({ key }) => key);
+  const required = object.properties.filter(isRequired);
+  const methods = own([...(object.witnesses ?? []), ...keysOf(required.filter(isMethod))]);
+  // Data that stands in for an instance has its fields and no methods.
+  const fields = own(keysOf(required.filter((one) => !isMethod(one))));
+  const certain = [...methods.slice(0, MAX_METHODS), ...fields.slice(0, 1)];
+  return certain.length > 0 ? [...new Set([...certain, ...own(keysOf([...read]))])] : [];
 }

@@ -20,7 +20,7 @@ import {
 import type { Problem } from "../diagnostics.js";
 import { planObject, type Setting } from "./objects.js";
 import { arrangeMembers } from "./order.js";
-import { isWhole, type Reach } from "./reach.js";
+import { isLargeLibraryType, isWhole, type Reach } from "./reach.js";
 import { rivalsAmong } from "./rivals.js";
 
 const UNDECIDED: Problem = {
@@ -29,12 +29,15 @@ const UNDECIDED: Problem = {
     "A rule in a conditional type is not checked: which branch applies depends on a type parameter, and the other branch takes any value.",
 };
 
-const plans = new WeakMap<Shape, Map<Reach, Shape>>();
+const plans = new WeakMap<Shape, Map<string, Shape>>();
 
 function reachUnder({ kind }: Mark, reach: Reach): Reach {
   if (isWhole(reach)) return reach;
   return kind === "checked" ? "checked" : kind === "coerce" ? "converted" : reach;
 }
+
+/** What of a setting holds for the parts of a shape too. */
+const inside = ({ reach, inLargeType }: Setting): Setting => ({ reach, inLargeType });
 
 const takesAnyObject = (shape: Shape): boolean =>
   shape.kind === "object" && shape.opaque && !shape.platform && !shape.witnesses && !shape.problem;
@@ -51,23 +54,24 @@ class Planner {
   private readonly unions: Union[] = [];
 
   run(root: Shape, reach: Reach): Shape {
-    const planned = this.plan(root, { reach });
+    const planned = this.plan(root, { reach, inLargeType: false });
     for (const fill of this.unfilled) fill();
     for (const made of this.unions) arrangeMembers(made);
     return planned;
   }
 
   private plan(shape: Shape, setting: Setting): Shape {
+    if (!setting.inLargeType && isWhole(setting.reach) && isLargeLibraryType(shape))
+      return this.plan(shape, { ...setting, inLargeType: true });
     const isSpecial = (setting.rivals || setting.exact) && core(shape).kind === "object";
     if (isSpecial) return this.create(shape, setting);
-    const { reach } = setting;
-    const known = cached(plans, shape, () => new Map<Reach, Shape>());
-    return cached(known, reach, () => this.create(shape, { reach }));
+    const known = cached(plans, shape, () => new Map<string, Shape>());
+    return cached(known, `${setting.reach} ${setting.inLargeType}`, () => this.create(shape, inside(setting)));
   }
 
   private create(shape: Shape, setting: Setting): Shape {
     const { reach } = setting;
-    const part = (inner: Shape): Shape => this.plan(inner, { reach });
+    const part = (inner: Shape): Shape => this.plan(inner, inside(setting));
     switch (shape.kind) {
       case "any":
         return unreachedIn(shape).some(holdsRule) ? { kind: "any", problem: UNDECIDED } : shape;
@@ -80,7 +84,7 @@ class Planner {
       case "all":
         return this.intersection(shape.members, setting);
       case "union":
-        return this.union(shape, reach);
+        return this.union(shape, inside(setting));
       case "object": {
         const { planned, fill } = planObject(shape, setting);
         this.unfilled.push(() => fill(part));
@@ -116,7 +120,7 @@ class Planner {
     const hasInstance = given.some(({ kind }) => kind === "instance");
     const secrets = given.filter(holdsSecret);
     const members = given.flatMap((member) => {
-      const planned = this.plan(member, hasInstance ? { reach: setting.reach } : setting);
+      const planned = this.plan(member, hasInstance ? inside(setting) : setting);
       if (hasInstance && takesAnyObject(planned)) return [];
       const showsSecret = !holdsSecret(member) && secrets.some((other) => overlap(member, other));
       return showsSecret ? wrap(planned, { kind: "secret" }) : planned;
@@ -124,15 +128,15 @@ class Planner {
     return members.length > 1 ? { kind: "all", members } : members[0]!;
   }
 
-  private union(shape: Shape & Union, reach: Reach): Shape {
+  private union(shape: Shape & Union, setting: Setting): Shape {
     const rivals = rivalsAmong(shape.members);
     const planned = shape.members.map((member) => {
-      const usual = this.plan(member, { reach });
+      const usual = this.plan(member, setting);
       const inner = core(usual);
       const isPartial = inner.kind === "object" && (inner.opaque || !!inner.unread?.length);
-      return isPartial && rivals.containers.size > 0 ? this.plan(member, { reach, rivals }) : usual;
+      return isPartial && rivals.containers.size > 0 ? this.plan(member, { ...setting, rivals }) : usual;
     });
-    const result = union(reachesRule(shape) || isWhole(reach) ? planned : simplified(planned));
+    const result = union(reachesRule(shape) || isWhole(setting.reach) ? planned : simplified(planned));
     const secretGuesses = holdsSecret(shape) && shape.members.filter(({ kind }) => kind !== "literal").length > 1;
     // Building a union can gather members under wrappers, into unions of their own. All of those are new.
     const made = [result];

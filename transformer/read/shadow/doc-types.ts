@@ -100,7 +100,7 @@ class DocTypeWriter {
       for (const tag of doc.tags) this.typed(doc, tag);
     }
     if (this.isJavaScript) this.hideGlobals();
-    draft.needsGlobals = this.used.size > 0;
+    draft.needsGlobals = [...this.used].some((name) => !this.isType(name));
   }
 
   private isType(name: string): boolean {

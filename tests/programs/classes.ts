@@ -52,6 +52,11 @@ refuses(() => order(bad({ age: 1, lines: [new Box(0.5)] })), "o.lines.0.value");
 class Stack extends Array<Int> {}
 const top = (stack: Stack) => stack.at(-1);
 refuses(() => top(Stack.of(0.5)), "stack.0");
+class Registry extends Map<string, Int> {}
+const sizes = (registry: Registry, ids: Readonly<Set<Int>>) => registry.size + ids.size;
+same(sizes(new Registry([["a", 1]]), new Set([1])), 2);
+refuses(() => sizes(new Registry([["a", 0.5]]), new Set()), "registry.a");
+refuses(() => sizes(new Registry(), new Set([0.5])), "ids.0");
 class Vault<T> {
   constructor(private value: T) {}
 }

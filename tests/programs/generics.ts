@@ -77,3 +77,11 @@ same(texts.filter(is<Uncapitalize<string>>), ["", "abc", "aBC", "ß"]);
 same(["k_x", "k_X", "K_x"].map(is<`k_${Lowercase<string>}`>), [true, false, false]);
 same(["A-b-", "a-b-", "A-B-", "A-b-C"].map(is<`${Uppercase<string>}-${Lowercase<string>}-${string}`>), [true, false, false, true]);
 same(["onClick", "onclick"].map(is<`on${Capitalize<string>}`>), [true, false]);
+
+// A mapped type over a parameter that is a list or a scalar.
+const listed = <T extends Int[]>(items: Readonly<T>) => items.length;
+same(listed([1, 2]), 2);
+refuses(() => listed([bad(0.5)]), "items.0");
+const scalar = <T extends PositiveInt>(n: Readonly<T>) => n;
+same(scalar(1), 1);
+refuses(() => scalar<number>(bad(0)), "n");

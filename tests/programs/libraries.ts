@@ -2,8 +2,8 @@
 import { EventEmitter } from "node:events";
 import { Readable } from "node:stream";
 import { runInNewContext } from "node:vm";
-import { check, is, type Checked, type Coerce, type Exact, type Int, type PositiveInt } from "inguard";
-import type { Big, Client, Envelope, Event as Tagged, Hooks, Point, Pool, Session } from "shapes";
+import { check, is, type Checked, type Coerce, type Exact, type Instance, type Int, type PositiveInt } from "inguard";
+import type { Big, Client, Envelope, Event as Tagged, Hooks, Point, Pool, Saved, Schema, Session } from "shapes";
 import { bad, refuses, same } from "./expect.js";
 
 /** An object of which only these members may be read. */
@@ -41,6 +41,12 @@ refuses(() => heard(new CustomEvent("a", { detail: { n: 0.5 } })), "event.detail
 const settled = (results: PromiseSettledResult<Int>[]) => results.length;
 refuses(() => settled([{ status: "fulfilled", value: 0.5 }].map(bad)), "results.0.value");
 
+// Members that exist only in a library's types are not read.
+const parser = (schema: Schema<Int>) => schema.parse(1); // warns: unenforced-rule
+same(parser(unreadable({ parse: Number })), 1);
+const saved = (row: Saved<{ n: Int }>) => row.n;
+same(saved(unreadable({ n: 1 })), 1);
+
 // The user's own members are checked whole, beside those of a library.
 interface Own extends Client {
   retries: PositiveInt;
@@ -71,6 +77,9 @@ refuses(() => exact(bad({ retries: 1, label: "a", urll: 5 })), "client.urll");
 const whole = (o: { n: Int; hooks: Checked<Hooks> }) => o.n;
 refuses(() => whole({ n: 1, hooks: bad({ name: 1 }) }), "o.hooks.name");
 same([is<Hooks>({ name: "a" }), is<Hooks>({ name: 1 }), is<Big>({ p100: "" })], [true, false, false]);
+const lazy = Object.defineProperty({ current: 1 }, "size", { get: () => same("A getter ran.", "") });
+same([is<Pool<Int>>(lazy), is<Pool<Int>>({ current: 1, size: "" })], [true, false]);
+same(is<Instance<Readable>>(Object.assign(new Readable(), { pipe: undefined })), true);
 
 // A type that is not looked into does not take in the values of a union's other members.
 const source = (input: { size: PositiveInt } | Client | Readable | URL | Int[]) => typeof input;

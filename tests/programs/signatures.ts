@@ -17,8 +17,8 @@ const cast = ((p) => p) as Odds;
 const chosen: Odds | undefined = Date.now() > 0 ? (p) => p : undefined;
 const factory = (): Odds => (p) => p;
 const curried: () => Odds = () => (p) => p;
-let assigned: Odds = variable;
-assigned = (p) => p;
+let assigned: Odds | undefined;
+if (Date.now() > 0) assigned = (p) => p;
 class Holder {
   field: Odds = (p) => p;
 }
@@ -32,7 +32,7 @@ for (const odds of [
   chosen!,
   factory(),
   curried(),
-  assigned,
+  assigned!,
   new Holder().field,
   defaulted(),
   define<Service>({ run: (p) => p }).run,

@@ -97,8 +97,10 @@ interface Login {
 }
 type Credentials = Secret<Login>;
 type Token = Pick<Credentials, "token">;
+type Fields<T> = { [K in keyof T]: { value: T[K] } };
 const attempts: [(x: never) => unknown, unknown, string][] = [
   [(x: Secret<string>[] & Unique) => x, [SECRET, SECRET], "x.1"],
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
   [(x: Secret<any>[] & Unique) => x, [SECRET, SECRET], "x.1"],
   [(x: Map<Secret<string>, PositiveInt>) => x, new Map([[SECRET, 0]]), "x.…"],
   [(x: Record<Secret<string>, PositiveInt>) => x, { [SECRET]: 0 }, "x.…"],
@@ -110,6 +112,7 @@ const attempts: [(x: never) => unknown, unknown, string][] = [
   [(x: DeepPartial<Credentials>) => x, { token: SECRET }, "x.token"],
   [(x: Token & { n: Int }) => x, { token: SECRET, n: 1 }, "x.token"],
   [(x: Choose<Credentials, "token">) => x, { token: SECRET }, "x.token"],
+  [(x: Fields<Credentials>) => x, { token: { value: SECRET } }, "x.token.value"],
   [(x: Credentials["token"]) => x, SECRET, "x"],
   [(x: Secret<{ login: Login }>["login"]["token"]) => x, SECRET, "x"],
   [(x: [Secret<string>] & Long[]) => x, [SECRET], "x.0"],

@@ -17,6 +17,8 @@ export interface Session<T> { value: T; end(): void }
 export interface Big { ${Array.from({ length: 101 }, (_, index) => `p${index}?: number`).join("; ")} }
 export declare class Pool<T> { current: T; size: number; get idle(): number }
 export type Event<T> = { kind: "value"; value: T; stop(): void } | { kind: "text"; value: string; stop(): void };
+export interface Schema<T> { _output: T; static: T; parse(value: unknown): T }
+export type Saved<T> = T & { __v: number };
 export type Choose<T, K extends keyof T> = { [P in K]: T[P] };`;
 
 const expectedWarnings = NAMES.flatMap((name) =>

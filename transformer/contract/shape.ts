@@ -37,6 +37,8 @@ export interface Property {
   role?: "field" | "inferred" | "method" | "getter" | undefined;
   /** Planned: it may be `undefined`, so long as the object has the key. */
   unset?: boolean;
+  /** Planned: it passes unread if it turns out to be a getter. */
+  sparesGetter?: boolean;
 }
 
 export interface Index {

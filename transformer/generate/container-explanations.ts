@@ -28,8 +28,8 @@ import {
   kindTest,
   restEnd,
   tupleLengthTest,
+  unlessExcused,
   unlessGetter,
-  unlessUnset,
 } from "./container-tests.js";
 import { explainer, fail, fault } from "./explanations.js";
 import { hasOwn, isMissing } from "./subject.js";
@@ -47,7 +47,7 @@ function objectLines(writer: Writer, shape: ObjectShape): string[] {
     const explain = partExplainer(writer, property.shape, property.key);
     const line = `at.key(${quote(property.key)}, ${explain});`;
     const own = isInheritable(property) ? when(hasOwn(writer, quote(property.key)), line) : [line];
-    return unlessGetter(writer, quote(property.key), explain ? unlessUnset(writer, property, own) : []);
+    return unlessExcused(writer, property, explain ? own : []);
   });
   const indexes = shape.indexes.flatMap(({ key, value, secret }) => {
     const name = secret ? HIDDEN_KEY : "key";

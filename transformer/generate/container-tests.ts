@@ -90,10 +90,11 @@ export function unlessGetter({ output, sparesGetters }: Writer, key: string, lin
     : lines;
 }
 
-/** These statements about a property, passed over where the plan lets it be `undefined` under a key that is there. */
-export function unlessUnset({ output }: Writer, { key, unset }: Property, lines: string[]): string[] {
-  if (!unset) return lines;
-  return when(`${member("value", key)} !== ${output.literal(undefined)} || !(${quote(key)} in value)`, ...lines);
+/** These statements about a property, passed over where the plan lets it be a getter, or be `undefined` under its key. */
+export function unlessExcused(writer: Writer, { key, unset, sparesGetter }: Property, lines: string[]): string[] {
+  const isSet = `${member("value", key)} !== ${writer.output.literal(undefined)} || !(${quote(key)} in value)`;
+  const sparesGetters = writer.sparesGetters || !!sparesGetter;
+  return unlessGetter({ ...writer, sparesGetters }, quote(key), unset ? when(isSet, ...lines) : lines);
 }
 
 /** A loop over the keys that an index signature is about, and that no property declares. */
@@ -134,8 +135,9 @@ function partLines(writer: Writer, shape: Shape, name: string, read: string, hin
 
 function objectLines(writer: Writer, shape: ObjectShape): string[] {
   // No primitive or plain array has such a key, so testing it proves that the value is an object.
-  const proves = ({ key, shape: part, unset }: Property): boolean =>
+  const proves = ({ key, shape: part, unset, sparesGetter }: Property): boolean =>
     !unset &&
+    !sparesGetter &&
     !isOnPrimitives(key) &&
     !(key in []) &&
     !admits(part, undefined) &&
@@ -159,14 +161,10 @@ export function propertyLines(writer: Writer, shape: ObjectShape, known?: string
     ...shape.properties
       .filter(({ key }) => key !== known)
       .flatMap((property) =>
-        unlessGetter(
+        unlessExcused(
           writer,
-          quote(property.key),
-          unlessUnset(
-            writer,
-            property,
-            partLines(writer, property.shape, nameFor(property.key), readProperty(writer, property), property.key),
-          ),
+          property,
+          partLines(writer, property.shape, nameFor(property.key), readProperty(writer, property), property.key),
         ),
       ),
     ...shape.indexes.flatMap(({ key, value }) =>

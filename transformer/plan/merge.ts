@@ -11,7 +11,7 @@ function ownDetails(shape: Shape): unknown {
   switch (shape.kind) {
     case "object": {
       const { properties, indexes, opaque, name, also, platform, witnesses, live } = shape;
-      const keys = properties.map(({ key, optional, unset }) => (optional ? "?" : unset ? "~" : "!") + key);
+      const keys = properties.map(({ key, optional, unset, sparesGetter }) => [key, optional, !!unset, !!sparesGetter]);
       return [keys, indexes.map(({ secret }) => !!secret), opaque && name, also, platform, witnesses, live];
     }
     case "array":

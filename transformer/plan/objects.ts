@@ -1,5 +1,5 @@
 // The plan for an object: which of its members are read, and how it is known for what it is.
-import { holdsDemand, holdsRule, holdsSecret } from "../contract/holds.js";
+import { holdsDemand, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
 import {
   ANY,
   emptyObject,
@@ -62,10 +62,16 @@ function planIndex({ key, value }: Index, plan: (part: Shape) => Shape): Index {
  * A library's own values stray from declarations of this size: Babel's parser leaves flags out, and its builders set them
  * to null. So there, a flag may be missing, and text or a number may be `undefined` under a key that is present.
  */
-function planProperty({ key, optional, shape, library }: Property, planned: Shape, inLargeType: boolean): Property {
+function planProperty(
+  { key, optional, shape, library, role }: Property,
+  planned: Shape,
+  inLargeType: boolean,
+): Property {
   const type = inLargeType && library && shape.kind === "primitive" ? shape.type : undefined;
-  if (type === "boolean") return { key, optional: true, shape: UNSET_FLAG };
-  return { key, optional, shape: planned, unset: type === "string" || type === "number" };
+  // A library's declarations often show a getter of a class as a field.
+  const sparesGetter = !!library && !!role && !reachesRule(shape) && shape.kind !== "literal";
+  if (type === "boolean") return { key, optional: true, shape: UNSET_FLAG, sparesGetter };
+  return { key, optional, shape: planned, unset: type === "string" || type === "number", sparesGetter };
 }
 
 /** The planned object, whose parts are still to come, and the function that plans them. */

@@ -71,7 +71,16 @@ function sparesLibrary(object: ObjectShape, reach: Reach): boolean {
   return reach === "converted" ? live || (behaviour && large) : behaviour || large;
 }
 
-export function readsProperty(object: ObjectShape, { role, library, shape }: Property, reach: Reach): boolean {
+/** The names that libraries give to members that exist only in their types, such as `_output`, `$inferSelect` and `static`. */
+const PHANTOM = /^[_$~]|^(?:infer\w*|static|TYPE|Type|Encoded)$/;
+
+export function mayBePhantom(object: ObjectShape, { key, library }: Property): boolean {
+  return !!library && (key.startsWith("__") || (PHANTOM.test(key) && libraryPartOf(object).behaviour));
+}
+
+export function readsProperty(object: ObjectShape, property: Property, reach: Reach): boolean {
+  const { role, library, shape } = property;
+  if (!isWhole(reach) && mayBePhantom(object, property)) return false;
   if (!object.classOf) return !library || reachesRule(shape) || !sparesLibrary(object, reach);
   if (role === "method" || role === "getter") return false;
   if (role !== "inferred" && reachesRule(shape)) return true;

@@ -13,6 +13,7 @@ import {
   type Shape,
 } from "../contract/shape.js";
 import { tagValues } from "../contract/unions.js";
+import { mayBePhantom } from "./reach.js";
 
 const MAX_METHODS = 2;
 
@@ -75,7 +76,7 @@ export function witnessesOf(object: Shape & ObjectShape, read: Set<Property>, ri
   const required = object.properties.filter(isRequired);
   const methods = own([...(object.witnesses ?? []), ...keysOf(required.filter(isMethod))]);
   // Data that stands in for an instance has its fields and no methods.
-  const fields = own(keysOf(required.filter((one) => !isMethod(one))));
+  const fields = own(keysOf(required.filter((one) => !isMethod(one) && !mayBePhantom(object, one))));
   const certain = [...methods.slice(0, MAX_METHODS), ...fields.slice(0, 1)];
   return certain.length > 0 ? [...new Set([...certain, ...own(keysOf([...read]))])] : [];
 }

@@ -116,11 +116,13 @@ class Planner {
   }
 
   private intersection(given: Shape[], setting: Setting): Shape {
-    // `instanceof` tells an instance from its rivals, and says all that a class with no field to read would.
+    // `instanceof` tells an instance from its rivals, and says all that a library's class does, apart from rules.
     const hasInstance = given.some(({ kind }) => kind === "instance");
     const secrets = given.filter(holdsSecret);
     const members = given.flatMap((member) => {
-      const planned = this.plan(member, hasInstance ? inside(setting) : setting);
+      const isLibrarys = member.kind === "object" && (member.opaque || member.classOf === "library");
+      const own: Setting = isLibrarys ? { reach: "rules", inLargeType: false } : inside(setting);
+      const planned = this.plan(member, hasInstance ? own : setting);
       if (hasInstance && takesAnyObject(planned)) return [];
       const showsSecret = !holdsSecret(member) && secrets.some((other) => overlap(member, other));
       return showsSecret ? wrap(planned, { kind: "secret" }) : planned;

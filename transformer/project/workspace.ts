@@ -143,13 +143,14 @@ export class Workspace {
     if (onDisk === undefined || onDisk === code || code.includes("inguard/runtime")) return;
     const hasTypes = (text: string): boolean => {
       if (this.texts.put(path, text)) this.invalidate([path]);
-      const project = this.projectOf(path);
-      const source = project.source(path);
-      const { functions, calls } = project.reader.context.scan(source);
-      return (
-        functions.some(({ type, parameters }) => type ?? parameters.some((parameter) => parameter.type)) ||
-        calls.some((call) => call.typeArguments)
-      );
+      const source = this.projectOf(path).source(path);
+      let isTyped = false;
+      source.walk(source.file, (node) => {
+        const { type, typeArguments } = node as { type?: unknown; typeArguments?: unknown };
+        isTyped ||= !!(type ?? typeArguments);
+        return !isTyped;
+      });
+      return isTyped;
     };
     if (hasTypes(code) || !hasTypes(onDisk) || !this.analyze(path).edits[0]) return;
     throw new BuildError(

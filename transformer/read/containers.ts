@@ -1,5 +1,6 @@
 // Arrays, tuples, built-in collections and functions, and what kind of container an object type is.
 import type ts from "typescript";
+import { answer } from "../compiler/checker.js";
 import {
   ANY,
   intersection,
@@ -14,7 +15,9 @@ import {
 import type { Context } from "./context.js";
 import { contentsOf, type Facts, type ObjectFacts } from "./facts.js";
 import { readGenericMapped } from "./generics.js";
+import { isSymbolKey } from "./members.js";
 import { onAnyObject, readObject, readOpaque } from "./objects.js";
+import { memberType, signaturesIn } from "./written-signatures.js";
 
 const TYPED_ARRAY = /^(?:(?:Big)?(?:Int|Uint)\d+(?:Clamped)?|Float\d+)Array$/;
 const FUNCTIONS = ["Function", "CallableFunction", "NewableFunction"];
@@ -78,9 +81,31 @@ function readStandard(context: Context, type: ts.Type, facts: ObjectFacts): Shap
   return name === "Object" ? PRESENT : readOpaque(context, type, facts, typeArguments);
 }
 
+/** The Map or Set that a type has the members of, as `Readonly<Map<K, V>>` and a subclass do. Its entries tell what it holds. */
+function inheritedCollection(context: Context, type: ts.Type, isMap: boolean): Shape | undefined {
+  const { checker, facts } = context;
+  const entries = answer(checker, memberType(context, type, "entries"));
+  const [signature] = answer(checker, signaturesIn(context, entries));
+  const iterator = signature && facts.of(context.ask("getReturnTypeOfSignature", signature));
+  const [entry] = iterator?.kind === "object" ? iterator.typeArguments : [];
+  const pair = entry && facts.of(entry);
+  return pair?.kind === "tuple"
+    ? readCollection(context, isMap ? "ReadonlyMap" : "ReadonlySet", pair.members)
+    : undefined;
+}
+
 /** What a type is if it has taken over the members of a built-in one, by `extends` or by mapping. */
-function inheritedBase(context: Context, { properties, indexes, brand }: ObjectFacts): Shape | undefined {
-  const inherits = (name: string): boolean => properties.some((member) => member.name === name && !member.type);
+function inheritedBase(context: Context, type: ts.Type, facts: ObjectFacts): Shape | undefined {
+  const { properties, indexes, brand } = facts;
+  if (facts.origin === "class" && facts.library) return undefined;
+  const inherits = (name: string): boolean =>
+    properties.some((member) => member.name === name && !member.type && member.library);
+  if (!facts.library && ["has", "entries", "size", "forEach"].every(inherits))
+    return inheritedCollection(
+      context,
+      type,
+      properties.some(({ name }) => name === "get"),
+    );
   if (brand && inherits("toFixed")) return primitive("number");
   if (brand && inherits("charAt")) return primitive("string");
   if (inherits("BYTES_PER_ELEMENT")) {
@@ -121,11 +146,13 @@ export function readContainer(context: Context, type: ts.Type, facts: Facts & { 
   if (facts.origin === "standard") return readStandard(context, type, facts);
   if (facts.callable) return readCallable(context, type, facts);
   if (facts.origin === "value") return readOpaque(context, type, facts, []);
-  if (facts.generic) return readGenericMapped(context, type, facts);
-  const base = inheritedBase(context, facts);
-  if (base?.kind === "array") {
+  const base = inheritedBase(context, type, facts);
+  if (facts.generic && !base) return readGenericMapped(context, type, facts);
+  if (base?.kind === "array" || (base?.kind === "builtin" && base.structural)) {
     const tuple = remadeTuple(context, facts);
-    const properties = facts.properties.filter((member) => member.type && member.name !== "length");
+    const properties = facts.properties.filter(
+      (member) => member.type && member.name !== "length" && !isSymbolKey(member.name),
+    );
     if (tuple || properties.length === 0) return tuple ?? base;
     return intersection([base, onAnyObject(context, readObject(context, type, { ...facts, properties, indexes: [] }))]);
   }

@@ -75,8 +75,8 @@ const WEB_CLASS =
   /^(?:URL|URLSearchParams|Blob|File|Headers|Request|Response|FormData|AbortController|AbortSignal|Event|EventTarget|DOMException|TextEncoder|TextDecoder|(?:Readable|Writable|Transform)Stream|MessagePort|WebSocket|CryptoKey)$/;
 const RUNTIME_TYPES = /\/node_modules\/(?:@types\/node|undici-types|bun-types|@cloudflare\/workers-types)\//;
 
-/** Whose types to fetch: those of a plain object's members, of data fields alone, or of none. */
-type Reading = "plain" | "fields" | "names";
+/** Whose types to fetch: those of a plain object's members, of a class's or a built-in's data fields, or of none. */
+type Reading = "plain" | "fields" | "built-in fields" | "names";
 
 export class FactFinder {
   private readonly known = new Map<ts.Type, Facts>();
@@ -244,8 +244,13 @@ export class FactFinder {
     // What comes from a built-in object with behaviour is not read. An error has no method, but its `stack` is costly.
     const extendsBuiltIn = members.some((one) => isStandard(one) && (one.form === "method" || one.name === "stack"));
     const isRead = (member: Member): boolean => {
-      if (reading !== "plain") return reading === "fields" && member.form === "data";
-      return !extendsBuiltIn || !isStandard(member) || member.name.startsWith("__@toStringTag@");
+      if (reading === "names" || (reading !== "plain" && member.form !== "data")) return false;
+      return (
+        reading === "built-in fields" ||
+        !extendsBuiltIn ||
+        !isStandard(member) ||
+        member.name.startsWith("__@toStringTag@")
+      );
     };
     const wanted = symbols.filter((_, index) => isRead(members[index]!));
     const types = wanted.length > 0 ? yield* this.checker.typesOfSymbols(wanted) : [];

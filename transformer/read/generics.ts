@@ -15,7 +15,7 @@ export const isTwinOfLiterals = (facts: Facts): boolean =>
   facts.kind === "conditional" && facts.name === "__InguardLiterals";
 
 /** What a type parameter is at least, through any others that it extends. */
-function boundOf({ facts }: Context, start: ts.Type): ts.Type | undefined {
+export function boundOf({ facts }: Context, start: ts.Type): ts.Type | undefined {
   const seen = new Set<ts.Type>();
   for (let type: ts.Type | undefined = start; type && !seen.has(type);) {
     const found: Facts = facts.of(type);

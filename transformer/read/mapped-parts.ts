@@ -19,28 +19,32 @@ export interface MappedParts {
 }
 
 const MAX_SEARCH_DEPTH = 4;
+const MAX_SEARCH_WIDTH = 12;
 
 /** The types that a generic type is directly made of. */
-function* partsOf({ ask, follow, enums }: Checker, type: ts.Type): Query<readonly ts.Type[]> {
+function* partsOf({ ask, follow, typesOfSymbols, enums }: Checker, type: ts.Type): Query<readonly ts.Type[]> {
   const { TypeFlags, ObjectFlags } = enums;
   if (type.flags & TypeFlags.UnionOrIntersection) return yield* follow(type, "types");
   if (type.flags & TypeFlags.Conditional) return [yield* follow(type, "checkType")];
   if (type.flags & TypeFlags.Index) return [yield* follow(type, "operand")];
   const objectFlags = type.flags & TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
   if (objectFlags & ObjectFlags.Reference) return yield* ask("getTypeArguments", type as ts.TypeReference);
-  if (!(objectFlags & ObjectFlags.Mapped)) return [];
+  if (!(objectFlags & (ObjectFlags.Mapped | ObjectFlags.Anonymous))) return [];
   // The older compilers work out a mapped type's keys only when they are asked for its members.
-  yield* ask("getPropertiesOfType", type);
-  return [yield* follow(type, "constraintType")];
+  const members = yield* ask("getPropertiesOfType", type);
+  if (objectFlags & ObjectFlags.Mapped) return [yield* follow(type, "constraintType")];
+  return members.length > 0 ? yield* typesOfSymbols(members) : [];
 }
 
-/** The `T` of the first `T[K]` in a template. */
+/** The `T` of the first `T[K]` in a template. It looks only a little way down. */
 function* indexedIn(checker: Checker, template: ts.Type): Query<ts.Type | undefined> {
   let level = [template];
   for (let depth = 0; depth < MAX_SEARCH_DEPTH && level.length > 0; depth++) {
     const access = level.find(({ flags }) => flags & checker.enums.TypeFlags.IndexedAccess);
     if (access) return yield* checker.follow(access, "objectType");
-    level = (yield* checker.all(level.map((type) => partsOf(checker, type)))).flat().filter(Boolean);
+    level = (yield* checker.all(level.slice(0, MAX_SEARCH_WIDTH).map((type) => partsOf(checker, type))))
+      .flat()
+      .filter(Boolean);
   }
   return undefined;
 }

@@ -88,7 +88,7 @@ function typedFields(context: Context, type: ts.Type, { symbol, typeArguments }:
     const target = answer(context.checker, context.checker.follow(type, "target")) as ts.TypeReference;
     const parameters = context.ask("getTypeArguments", target);
     return context.facts
-      .membersOf(target, "fields")
+      .membersOf(target, "built-in fields")
       .properties.map(({ name, type: own }): [string, number] => [name, parameters.indexOf(own!)])
       .filter(([, position]) => position >= 0);
   });

@@ -146,6 +146,11 @@ export function scan(source: Source): Scan {
         const owner = (expression as ts.Identifier).text;
         return void (usesCommonJs ||= owner === "exports" || (owner === "module" && name.text === "exports"));
       }
+      case Kind.BinaryExpression: {
+        // A function that is assigned to a member takes its contract from that member's type.
+        const { left, right } = node as ts.BinaryExpression;
+        return source.isFunction(right) ? nameType(left) : undefined;
+      }
       case Kind.IntersectionType:
         return void found.intersections.push(node as ts.IntersectionTypeNode);
       case Kind.TypeReference:

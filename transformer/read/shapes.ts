@@ -23,7 +23,7 @@ import { readContainer } from "./containers.js";
 import type { Context } from "./context.js";
 import type { ObjectFacts } from "./facts.js";
 import { isComponent } from "./functions.js";
-import { readConditional } from "./generics.js";
+import { boundOf, readConditional } from "./generics.js";
 import { readEnumFlags, readMapping, readTemplate } from "./literal-types.js";
 
 /** The limits on a type. docs/limits.md states them. */
@@ -184,8 +184,9 @@ export class ShapeReader {
   private createObject(type: ts.Type, facts: ObjectFacts): Shape {
     const { context } = this;
     // A mapped type leaves a plain scalar as it is, and would take one that has a brand apart.
-    const mapped = facts.brand && facts.source ? membersOf(context, facts.source, "intersection") : [];
-    if (mapped.some((member) => isScalar(context.facts.of(member)))) return this.outline(facts.source!);
+    const source = facts.source && (facts.brand || facts.generic) ? boundOf(context, facts.source) : undefined;
+    const mapped = source ? membersOf(context, source, "intersection") : [];
+    if (mapped.some((member) => isScalar(context.facts.of(member)))) return this.outline(source!);
     const isBranded = facts.brand || brandsOn(context, type)?.length;
     return isBranded ? readBranded(context, type, [type], facts.name) : readContainer(context, type, facts);
   }

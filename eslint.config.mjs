@@ -28,7 +28,7 @@ export default [
   },
   {
     // Fixtures hide globals, use namespaces and name values only in types and tags, as users' code does.
-    files: ["fixtures/**"],
+    files: ["fixtures/**", "tests/programs/**"],
     rules: {
       "@typescript-eslint/no-namespace": "off",
       "@typescript-eslint/no-unused-vars": "off",

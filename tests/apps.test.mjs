@@ -109,7 +109,11 @@ test("React components render with no console message, in under 3 KB of generate
   console.error = console.warn = (message) => messages.push(message);
   try {
     const Icon = React.memo(() => "!");
-    const others = { icon: Icon, view: React.forwardRef((props, ref) => ref ?? props.children), style: { color: "red" } };
+    const others = {
+      icon: Icon,
+      view: React.forwardRef((props, ref) => ref ?? props.children),
+      style: { color: "red" },
+    };
     for (const name of Object.keys(COMPONENTS)) {
       assert.is(render(name, { count: 2, ...others }, React.createElement(Icon)), "<p>2!</p>", name);
       const refused = refusal(() => render(name, { count: -1, ...others }, React.createElement(Icon)));

@@ -21,7 +21,8 @@ test("every code has a fixture that gives that code alone, and is in the docs", 
   const docs = readFileSync(new URL("../docs/diagnostics.md", import.meta.url), "utf8");
   for (const [code, [number]] of Object.entries(CATALOGUE)) {
     assert.match(docs, new RegExp(`\`${code}\` +\\| ${number}`));
-    if (code === "bad-option" || code === "missing-package") continue;
+    // These are about a project, not a file.
+    if (["bad-option", "missing-package", "not-emitted"].includes(code)) continue;
     assert.equal([...new Set(pinned(code).match(/(?<=inguard\()[\w-]+/g))], [code]);
   }
 });

@@ -7,6 +7,7 @@ import { isIgnored } from "./findings/ignore.js";
 import { findLostText } from "./findings/encoding.js";
 import { findRecursion } from "./findings/recursion.js";
 import { findUnenforced } from "./findings/unenforced.js";
+import { findUnreadImports } from "./findings/unread-imports.js";
 import { findWidened } from "./findings/widened.js";
 import type { Changes } from "./generate/edits.js";
 import { generate } from "./generate/file.js";
@@ -43,6 +44,7 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
     const planned = { ...reading, signatures };
 
     findUnenforced(context, reading, report);
+    findUnreadImports(context, source, checksCalls, report);
     findWidened(reader, source, report);
     for (const node of source.shadow.isExcluded ? [] : signatures.keys())
       findUnreadTypes(context, source, reader.annotations.get(node)!, report);

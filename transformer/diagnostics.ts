@@ -25,6 +25,7 @@ export const CATALOGUE = {
   "unknown-type": [92008, "warning"],
   "not-utf8": [92009, "warning"],
   "ignored-tag": [92010, "warning"],
+  "not-emitted": [92011, "warning"],
 } as const satisfies Record<string, readonly [number, "error" | "warning"]>;
 
 export type Code = keyof typeof CATALOGUE;
@@ -54,4 +55,13 @@ export const ignoredTag = ({ message }: Pick<Problem, "message">): Problem => ({
 /** A fault in the user's set-up or code, as opposed to one in inguard. */
 export class BuildError extends Error {
   override name = "InguardError";
+}
+
+/** A value from outside the compiler's public API. Without it guards would be wrong, so its absence stops the build. */
+export function internal<T>(value: T | undefined, name: string): T {
+  if (value !== undefined) return value;
+  throw new BuildError(
+    `inguard relies on \`${name}\` inside TypeScript, and this version of the compiler does not have it. ` +
+      "Update inguard, or install a version of TypeScript that its README lists.",
+  );
 }

@@ -1,4 +1,5 @@
 // What a file's path says about it. Paths are absolute, with forward slashes.
+import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
 
 /** An absolute path as compilers write it. */
@@ -7,6 +8,16 @@ export const normalize = (...parts: string[]): string => resolve(...parts).repla
 export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
 export const isInstalled = (path: string): boolean => path.includes("/node_modules/");
 export const isDeclarationFile = (path: string): boolean => /\.d(\.[^./]+)?\.[cm]?ts$/.test(path);
+
+/** The path of a file, or of its source if it is in a package of the user's own that is linked into node_modules. */
+export function realPathOf(given: string): string {
+  const path = normalize(given);
+  try {
+    return isInstalled(path) ? normalize(realpathSync.native(path)) : path;
+  } catch {
+    return path;
+  }
+}
 
 /** Whether a file is code of the user's own. */
 export const isSource = (path: string): boolean =>
@@ -22,3 +33,7 @@ export const isOwnRuntime = (path: string): boolean => /\/(?:esm|cjs)\/runtime\/
 export const mayBeStandard = (path: string): boolean => /\/lib\.[^/]*d\.ts$/.test(path);
 
 export const isReactTypes = (path: string): boolean => path.includes("/node_modules/@types/react/");
+
+/** The folder of the installed package that a file is in, if it is in one. */
+export const packageRootOf = (path: string): string | undefined =>
+  /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];

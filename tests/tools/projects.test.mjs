@@ -2,7 +2,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { babelScript, BUNDLERS } from "../support/hosts.mjs";
-import { newerNode, testIf } from "../support/newer-tools.mjs";
 import { CLI, Sandbox, tsconfig } from "../support/sandbox.mjs";
 
 const LINES = `import type { Probability } from "inguard";
@@ -159,41 +158,5 @@ test("a host's options override the tsconfig's", () => {
   assert.match(compile({ mode: "throw" }), "throw _inguard");
   assert.match(compile({ tsconfig: sandbox.path("other.json") }), "_inguard.warn(");
 });
-
-const node22 = newerNode();
-for (const [version, node] of [
-  ["this Node", process.execPath],
-  ["Node 22", node22],
-]) {
-  testIf(
-    test,
-    node,
-    "there is no Node 22 for this platform",
-  )(`inguard/register guards import and require on ${version}`, () => {
-    const guarded = 'import type { Int } from "inguard";\nexport const f = (n: Int) => n;';
-    const tryEach =
-      "for (const f of all) try { f(0.5); console.log('unguarded'); } catch (error: any) { console.log(error.code); }";
-    const sandbox = new Sandbox({
-      "a.ts": guarded,
-      "b.cts": guarded,
-      "c.cjs": "/** @param {Int} n */\nexports.f = (n) => n;",
-      "d.mjs": "/** @param {Int} n */\nexport const f = (n) => n;",
-      "required.ts": `import { f } from "./a";\nconst all = [f, require("./b.cts").f, require("./c.cjs").f, require("./a.js").f];\n${tryEach}`,
-      "imported.ts": `import { f } from "./a.js";\nimport b from "./b.cts";\nimport c from "./c.cjs";\nconst all = [f, b.f, c.f, (await import("./d.mjs")).f];\n${tryEach}`,
-    });
-    for (const [manifest, entry] of [
-      [{}, "required.ts"],
-      [{ type: "commonjs" }, "required.ts"],
-      [{ type: "commonjs" }, "imported.ts"],
-      [{ type: "module" }, "imported.ts"],
-    ]) {
-      assert.is(
-        sandbox.write({ "package.json": manifest }).must(node, ["--import", "inguard/register", entry]),
-        "range\n".repeat(4),
-        `${entry} in ${JSON.stringify(manifest)}`,
-      );
-    }
-  });
-}
 
 test.run();

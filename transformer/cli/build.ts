@@ -1,32 +1,61 @@
 // `inguard build`
+import { survivingCompiler } from "../compiler/installed.js";
 import { isError } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
 import { buildClassic } from "../hosts/build-classic.js";
 import { buildNative } from "../hosts/build-native.js";
+import type { BuildResult } from "../hosts/build-result.js";
 import { resolveOptions } from "../options.js";
-import { isInstalled } from "../paths.js";
-import { loadConfig, withReferences } from "../project/config.js";
+import { normalize } from "../paths.js";
+import { candidatesFor } from "../project/candidates.js";
+import { loadConfig, withReferences, type Config } from "../project/config.js";
+import type { BuildRequest } from "./build-arguments.js";
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
-/** Builds a project after those that it references. As with `tsc`, errors give 2, or 1 if they kept the output back. */
-export function build(configPath: string, inputs: string[] = []): { status: number; errors: number } {
-  let [status, errors] = [0, 0];
-  for (const config of withReferences(loadConfig(configPath))) {
-    const { toolchain, files, references } = config;
-    inputs.push(...config.chain);
-    if (!files[0] && references[0]) continue;
-    const options = resolveOptions(config.entry);
-    const result =
-      "classic" in toolchain
-        ? buildClassic(toolchain.classic, config.path!, options)
-        : buildNative(toolchain, config, options);
-    for (const line of [...result.typeErrors, ...result.diagnostics.map(formatDiagnostic)]) console.log(line);
-    for (const path of result.inputs) if (!isInstalled(path)) inputs.push(path);
-    const found = result.typeErrors.length + result.diagnostics.filter(isError).length;
-    errors += found;
-    if (found > 0) status = result.withheld ? 1 : 2;
-    if (status === 1) break;
-  }
-  return { status, errors };
+/** The projects to build, each once and after those that it references. */
+export function configsOf({ projects, flags, solution }: BuildRequest): Config[] {
+  const all = projects.flatMap((path) => withReferences(loadConfig(path, flags), solution ? flags : []));
+  return all.filter((config, index) => all.findIndex(({ path }) => path === config.path) === index);
 }
+
+function buildOne(config: Config): BuildResult {
+  const { toolchain } = config;
+  const options = resolveOptions(config.entry);
+  return "classic" in toolchain
+    ? buildClassic(toolchain.classic, config, options)
+    : buildNative(toolchain, config, options);
+}
+
+/** The places where the modules that the compiler could not find may turn up. */
+const missingModulesIn = (typeErrors: string[], config: Config): string[] =>
+  typeErrors.flatMap((error) => {
+    const [, importer, specifier] = /^(.*)\(\d+,\d+\): error TS(?:2307|2792|7016): .*?'(.*?)'/.exec(error) ?? [];
+    return specifier ? candidatesFor(specifier, normalize(importer!), config) : [];
+  });
+
+export interface Outcome {
+  status: number;
+  errors: number;
+  missing: string[];
+}
+
+/** It adds the files that it reads to `inputs`. As with `tsc`, errors give 2, or 1 if they kept any output back. */
+export const build = (request: BuildRequest, inputs: string[] = []): Outcome =>
+  survivingCompiler(() => {
+    let [status, errors] = [0, 0];
+    const missing: string[] = [];
+    for (const config of configsOf(request)) {
+      inputs.push(...config.chain);
+      if (config.files.length === 0 && config.references.length > 0) continue;
+      const result = buildOne(config);
+      for (const line of [...result.typeErrors, ...result.diagnostics.map(formatDiagnostic)]) console.log(line);
+      for (const path of result.inputs) inputs.push(path);
+      missing.push(...missingModulesIn(result.typeErrors, config));
+      const found = result.typeErrors.length + result.diagnostics.filter(isError).length;
+      errors += found;
+      if (found > 0) status = result.withheld ? 1 : 2;
+      if (status === 1) break;
+    }
+    return { status, errors, missing };
+  });

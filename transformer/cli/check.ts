@@ -3,7 +3,7 @@ import { analyze } from "../analyze.js";
 import { isError } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
 import { isSource } from "../paths.js";
-import { loadConfig, withReferences } from "../project/config.js";
+import { loadConfig, readable, withReferences } from "../project/config.js";
 import { Project } from "../project/project.js";
 import { Texts } from "../project/texts.js";
 import type { Reader } from "../read/reader.js";
@@ -14,7 +14,7 @@ import { count } from "./build.js";
 export function sourcesOf(configPath: string): [Reader, Source[]][] {
   const texts = new Texts();
   const seen = new Set<string>();
-  return withReferences(loadConfig(configPath))
+  return readable(withReferences(loadConfig(configPath)))
     .filter(({ files }) => files[0])
     .map((config) => {
       const { session, reader } = new Project(config, texts);

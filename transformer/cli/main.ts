@@ -3,11 +3,12 @@ import { parseArgs } from "node:util";
 import { BuildError } from "../diagnostics.js";
 import { version } from "../manifest.js";
 import { closest } from "../options.js";
-import { namedConfig, nearestConfig } from "../project/config.js";
+import { parseBuildArguments } from "./build-arguments.js";
 import { build } from "./build.js";
 import { check } from "./check.js";
 import { run, show } from "./files.js";
 import { report } from "./report.js";
+import { configFor, misuse } from "./usage.js";
 import { watchBuild } from "./watch.js";
 
 const HELP = `inguard ${version}: argument guards from types and JSDoc
@@ -15,13 +16,14 @@ const HELP = `inguard ${version}: argument guards from types and JSDoc
 Usage:
   inguard run FILE [ARGS…]                Run a TypeScript or JavaScript file with its guards
   inguard show FILE [-p tsconfig]         Print a file with its guards in place
-  inguard build [-p tsconfig] [--watch]   Emit what tsc would, guards included
+  inguard build [tsc's flags]             Emit what tsc would, guards included
   inguard check [-p tsconfig]             Print inguard's diagnostics, and emit nothing
   inguard report [-p tsconfig] [--json]   List the exported functions and what is guarded
 
 Options:
   -p, --project   The tsconfig file, or its folder. The default is the nearest one
   -w, --watch     Build again whenever a file changes
+  -b, --build     As for tsc, build the projects that follow
   -h, --help      Print this text
   -v, --version   Print the version
 
@@ -44,17 +46,6 @@ const COMMANDS: Record<string, string[]> = {
   report: ["project", "json"],
 };
 
-const misuse = (message: string): BuildError => new BuildError(`${message} See \`inguard --help\`.`);
-
-function configFor(project: string | undefined): string {
-  const path = project === undefined ? nearestConfig(process.cwd()) : namedConfig(project);
-  if (!path)
-    throw new BuildError(
-      "There is no tsconfig.json here or above. Make one with `npx tsc --init`, or name one with -p.",
-    );
-  return path;
-}
-
 function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
   try {
     return parseArgs({ args, options: FLAGS, allowPositionals: true });
@@ -68,9 +59,16 @@ function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FL
   }
 }
 
+function startBuild(args: string[]): number | void {
+  const request = parseBuildArguments(args);
+  return request.watch ? watchBuild(request) : build(request).status;
+}
+
 function main(args: string[]): number | void {
   // All that follows the file belongs to the program that is run.
   if (args[0] === "run" && args[1] && !args[1].startsWith("-")) return run(args[1], args.slice(2));
+  if (args[0] === "build" && !args.some((argument) => ["-h", "--help", "--version"].includes(argument)))
+    return startBuild(args.slice(1));
   const { values, positionals } = parse(args);
   const [command, file, extra] = positionals;
   if (values.version) return console.log(version);
@@ -88,7 +86,15 @@ function main(args: string[]): number | void {
   const config = configFor(values.project);
   if (command === "check") return check(config);
   if (command === "report") return report(config, !!values.json);
-  return values.watch ? watchBuild(config) : build(config).status;
+  return startBuild(["--project", config, ...(values.watch ? ["--watch"] : [])]);
+}
+
+// A reader that has seen enough, as `head` has, closes the pipe.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+    process.exit();
+  });
 }
 
 try {

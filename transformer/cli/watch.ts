@@ -1,45 +1,45 @@
 // `inguard build --watch`
-import { readdirSync, watch, type FSWatcher } from "node:fs";
+import { watch, type FSWatcher } from "node:fs";
 import { dirname } from "node:path";
+import { survivingCompiler } from "../compiler/installed.js";
 import { BuildError } from "../diagnostics.js";
-import { loadConfig, withReferences } from "../project/config.js";
+import { isInstalled } from "../paths.js";
+import { foldersUnder } from "../project/folders.js";
 import { stampOf } from "../project/texts.js";
-import { build, count } from "./build.js";
+import type { BuildRequest } from "./build-arguments.js";
+import { build, configsOf, count } from "./build.js";
 
 /** How long to wait for an editor to finish saving, in milliseconds. */
 const SETTLE = 50;
+/** How often to look at what no watcher reports, such as installed packages, in milliseconds. */
+const POLL = 1000;
 
-/** The folders that hold these files, and every folder of the project, since new files may appear in any. */
-function foldersOf(files: string[], root: string): Set<string> {
-  const inside = new Set([root]);
-  for (const folder of inside) {
-    const entries = stampOf(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
-    for (const entry of entries)
-      if (entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)) inside.add(`${folder}/${entry.name}`);
-  }
-  return new Set([...inside, ...files.map(dirname)].filter(stampOf));
-}
-
-export function watchBuild(configPath: string): void {
+export function watchBuild(request: BuildRequest): void {
+  const { projects } = request;
   let watchers: FSWatcher[] = [];
-  let inputs = [configPath];
+  let inputs = [...projects];
+  let missing: string[] = [];
   let state = "";
   let timer: NodeJS.Timeout | undefined;
 
   const stamps = (paths: string[]): string => paths.map(stampOf).join();
   /** What the build depends on. Output lands in watched folders too, and does not change this. */
   const currentState = (): string => {
+    const known = stamps([...inputs, ...missing]);
     try {
-      return JSON.stringify([stamps(inputs), withReferences(loadConfig(configPath)).map(({ files }) => files)]);
+      return JSON.stringify([known, survivingCompiler(() => configsOf(request)).map(({ files }) => files)]);
     } catch (error) {
-      return (error as Error).message + stamps(inputs);
+      return (error as Error).message + known;
     }
   };
   const listen = (): void => {
     const old = watchers;
-    watchers = [...foldersOf(inputs, dirname(configPath))].map((folder) =>
-      watch(folder, schedule).on("error", schedule),
-    );
+    // New files may appear in any folder of a project.
+    const folders = new Set([
+      ...foldersUnder(projects.map(dirname)),
+      ...inputs.filter((path) => !isInstalled(path)).map(dirname),
+    ]);
+    watchers = [...folders].filter(stampOf).map((folder) => watch(folder, schedule).on("error", schedule));
     for (const watcher of old) watcher.close();
   };
   const schedule = (): void => {
@@ -50,10 +50,10 @@ export function watchBuild(configPath: string): void {
     }, SETTLE);
   };
   const run = (): void => {
-    const [known, before, read] = [inputs, stamps(inputs), [configPath]];
+    const [known, before, read] = [inputs, stamps(inputs), [...projects]];
     let errors = 1;
     try {
-      ({ errors } = build(configPath, read));
+      ({ errors, missing } = build(request, read));
       inputs = read;
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
@@ -67,4 +67,11 @@ export function watchBuild(configPath: string): void {
     console.log(`Found ${count(errors, "error")}. Watching for file changes.`);
   };
   run();
+
+  let polled = "";
+  setInterval(() => {
+    const previous = polled;
+    polled = stamps([...inputs.filter(isInstalled), ...missing]);
+    if (polled !== previous) schedule();
+  }, POLL);
 }

@@ -77,9 +77,9 @@ export interface Checker {
   /** What a type parameter is declared to extend. */
   constraintOf(parameter: ts.Type): Query<ts.Type | undefined>;
   /** The two branches of a conditional type that is not resolved. */
-  branchesOf(conditional: ts.Type): Query<(ts.Type | undefined)[]>;
+  branchesOf(conditional: ts.Type): Query<ts.Type[]>;
   /** The type that a mapped type gives each key. Unless `isGeneric`, it may be in terms of the alias's own parameters. */
-  templateOf(mapped: ts.Type, isGeneric: boolean): Query<ts.Type | undefined>;
+  templateOf(mapped: ts.Type, isGeneric: boolean): Query<ts.Type>;
   /** The type whose keys a mapped type copies, where the compiler tells and `templateOf` does not. */
   mappedFrom(mapped: ts.Type): ts.Type | undefined;
   /** The type of the argument at an index; `any` if there is none. */
@@ -92,6 +92,8 @@ export interface Checker {
   /** The type written on a parameter, or as a function's result; in JavaScript, that of its JSDoc. */
   writtenType(node: ts.ParameterDeclaration | ts.SignatureDeclaration): ts.TypeNode | undefined;
   files(): readonly string[];
+  /** The offset of the first syntax error in a file, if it has one. */
+  syntaxErrorIn(path: string): number | undefined;
   sourceFile(path: string): ts.SourceFile | undefined;
   isLibrary(path: string): boolean;
 }

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
+import { internal } from "../diagnostics.js";
 import type { Checker, Enums, Query } from "./checker.js";
 
 // eslint-disable-next-line require-yield
@@ -11,6 +12,7 @@ const run = <T>(queries: Query<T>[]): T[] => queries.map((query) => query[Symbol
 
 /** Fields of types that are not in the public API, or are filled in only on demand. */
 interface Internals {
+  intrinsicName?: string;
   constraint?: ts.Type;
   resolvedTrueType?: ts.Type;
   resolvedFalseType?: ts.Type;
@@ -45,20 +47,26 @@ export function classicChecker(compiler: typeof ts, program: ts.Program): Checke
     run,
     all: (queries) => ready(run(queries)),
     ask: (name, ...args) => ready((checker[name] as (...args: unknown[]) => never)(...args)),
-    follow: (type, link) => ready((type as never)[link === "operand" ? "type" : link]),
-    constraintOf: (parameter) =>
-      ready(checker.getBaseConstraintOfType(parameter) && (parameter as Internals).constraint),
+    follow(type, link) {
+      const found = (type as never)[link === "operand" ? "type" : link];
+      return ready(link === "constraintType" ? internal(found, link) : found);
+    },
+    constraintOf(parameter) {
+      const isBounded = checker.getBaseConstraintOfType(parameter);
+      return ready(isBounded && internal((parameter as Internals).constraint, "constraint"));
+    },
     branchesOf(conditional) {
       const { resolvedTrueType, resolvedFalseType } = withParts(conditional);
-      return ready([resolvedTrueType, resolvedFalseType]);
+      return ready([internal(resolvedTrueType, "resolvedTrueType"), internal(resolvedFalseType, "resolvedFalseType")]);
     },
     templateOf(mapped, isGeneric) {
       const { target } = mapped as Internals;
-      return ready((isGeneric ? withParts(mapped) : (target ?? (mapped as Internals))).templateType);
+      const { templateType } = isGeneric ? withParts(mapped) : (target ?? (mapped as Internals));
+      return ready(internal(templateType, "templateType"));
     },
     mappedFrom(mapped) {
-      const { modifiersType } = mapped as Internals;
-      return modifiersType && !(modifiersType.flags & TypeFlags.Unknown) ? modifiersType : undefined;
+      const modifiersType = internal((mapped as Internals).modifiersType, "modifiersType");
+      return modifiersType.flags & TypeFlags.Unknown ? undefined : modifiersType;
     },
     parameterType: (signature, index) => ready(signature.getTypeParameterAtPosition(index)),
     typesOfSymbols: (symbols) => ready(symbols.map((symbol) => checker.getTypeOfSymbol(symbol))),
@@ -67,7 +75,7 @@ export function classicChecker(compiler: typeof ts, program: ts.Program): Checke
     literalValue(type) {
       const { value } = type as ts.LiteralType;
       if (typeof value === "object") return BigInt((value.negative ? "-" : "") + value.base10Value);
-      return value ?? (type as ts.Type & { intrinsicName: string }).intrinsicName === "true";
+      return value ?? internal((type as Internals).intrinsicName, "intrinsicName") === "true";
     },
     declarations(of) {
       const nodes = "parameters" in of ? (of.declaration ? [of.declaration] : []) : (of.declarations ?? []);
@@ -83,6 +91,7 @@ export function classicChecker(compiler: typeof ts, program: ts.Program): Checke
       return compiler.isParameter(node) ? compiler.getJSDocType(node) : compiler.getJSDocReturnType(node);
     },
     files: () => program.getSourceFiles().map(({ fileName }) => fileName),
+    syntaxErrorIn: (path) => program.getSyntacticDiagnostics(program.getSourceFile(path))[0]?.start,
     sourceFile: (path) => program.getSourceFile(path),
     isLibrary: (path) =>
       cached(libraries, path, () => program.isSourceFileDefaultLibrary(program.getSourceFile(path)!)),

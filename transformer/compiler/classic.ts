@@ -2,6 +2,7 @@
 import { dirname } from "node:path";
 import type ts from "typescript";
 import { BuildError } from "../diagnostics.js";
+import { normalize } from "../paths.js";
 import type { Texts } from "../project/texts.js";
 import { READING_FILES } from "../read/globals.js";
 import type { Shadows } from "../read/shadow/shadows.js";
@@ -17,11 +18,21 @@ import {
   type Toolchain,
 } from "./toolchain.js";
 
-export function parseCommandLine(compiler: typeof ts, path: string): ts.ParsedCommandLine {
+/** The options that these flags set. As for `tsc`, their paths are relative to the working folder. */
+function optionsOf(compiler: typeof ts, flags: string[]): ts.CompilerOptions {
+  const { options } = compiler.parseCommandLine(flags);
+  for (const name of ["outDir", "outFile", "rootDir", "declarationDir", "baseUrl", "tsBuildInfoFile"] as const) {
+    if (options[name]) options[name] = normalize(options[name]);
+  }
+  if (options.typeRoots) options.typeRoots = options.typeRoots.map((root) => normalize(root));
+  return options;
+}
+
+export function parseCommandLine(compiler: typeof ts, path: string, flags: string[]): ts.ParsedCommandLine {
   const refuse = (diagnostic: ts.Diagnostic): never => {
     throw new BuildError(`${path}: ${compiler.flattenDiagnosticMessageText(diagnostic.messageText, "\n")}`);
   };
-  return compiler.getParsedCommandLineOfConfigFile(path, undefined, {
+  return compiler.getParsedCommandLineOfConfigFile(path, optionsOf(compiler, flags), {
     ...compiler.sys,
     onUnRecoverableConfigFileDiagnostic: refuse,
   })!;
@@ -130,18 +141,26 @@ export function classicToolchain(compiler: typeof ts): Toolchain {
   return {
     ...classicParser(compiler),
     version: compiler.version,
+    isAlive: () => true,
     readJson(path) {
       const { config, error } = compiler.readConfigFile(path, compiler.sys.readFile);
-      if (error) throw new BuildError(`${path}: ${compiler.flattenDiagnosticMessageText(error.messageText, "\n")}`);
-      return config;
+      return { json: config, error: error && compiler.flattenDiagnosticMessageText(error.messageText, "\n") };
     },
-    parseConfig(path) {
-      const { fileNames, options, projectReferences = [] } = parseCommandLine(compiler, path);
+    parseFlags(flags) {
+      const { fileNames, errors } = compiler.parseCommandLine(flags);
+      return {
+        positionals: fileNames,
+        errors: errors.map(({ messageText }) => compiler.flattenDiagnosticMessageText(messageText, "\n")),
+      };
+    },
+    parseConfig(path, flags) {
+      const { fileNames, options, projectReferences = [] } = parseCommandLine(compiler, path, flags);
       return {
         path,
         directory: dirname(path),
         files: fileNames,
         options,
+        flags,
         references: projectReferences.map((reference) => compiler.resolveProjectReferencePath(reference)),
       };
     },

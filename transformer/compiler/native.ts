@@ -1,8 +1,8 @@
 // TypeScript 7, which runs in a process of its own.
+import type { ChildProcess } from "node:child_process";
 import { dirname } from "node:path";
 import type ts from "typescript";
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
-import { BuildError } from "../diagnostics.js";
 import { isBrandFile, isInstalled } from "../paths.js";
 import type { Texts } from "../project/texts.js";
 import { READING_FILES } from "../read/globals.js";
@@ -10,6 +10,7 @@ import type { Shadows } from "../read/shadow/shadows.js";
 import type { Checker } from "./checker.js";
 import type { Native } from "./installed.js";
 import { enumsOf, isNativeLibrary, nativeChecker } from "./native-checker.js";
+import { configWith, optionsOf } from "./native-config.js";
 import {
   DEFAULT_OPTIONS,
   READING_OPTIONS,
@@ -19,7 +20,12 @@ import {
   type Toolchain,
 } from "./toolchain.js";
 
-export type NativeToolchain = Toolchain & { native: Native; api: Sync.API };
+export type NativeToolchain = Toolchain & {
+  native: Native;
+  api: Sync.API;
+  /** Takes note that the process has died, before Node has seen that. */
+  abandon(): void;
+};
 
 /** Whether the compiler, reading the file from disk, would see something other than the checker should. */
 function needsLayer(shadows: Shadows, path: string): boolean {
@@ -37,10 +43,11 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts,
   let snapshot: Sync.Snapshot | undefined;
   let project: Sync.Project;
   let checker: Checker | undefined;
+  let mayBeOutdated = true;
 
   const layConfig = (): void => {
     const inherited = config.path
-      ? { extends: config.path, compilerOptions: READING_OPTIONS }
+      ? { extends: config.path, compilerOptions: { ...optionsOf(api, config.flags), ...READING_OPTIONS } }
       : { compilerOptions: { ...DEFAULT_OPTIONS, ...READING_OPTIONS } };
     layer.set(
       configPath,
@@ -63,11 +70,15 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts,
   const current = (): Checker => {
     // Each update may bring in files that have shadows of their own.
     while (layer.size > 0) {
-      const changes = { fileSystem: native.fs.createFileSystemLayer([...layer]), ensurePrograms: true as const };
+      // The compiler remembers which files it did not find, and some may have been made since.
+      const changes = {
+        fileSystem: native.fs.createFileSystemLayer([...layer]),
+        fileNotifications: { invalidateAll: mayBeOutdated },
+        ensurePrograms: true as const,
+      };
+      mayBeOutdated = false;
       const previous = snapshot;
-      snapshot = previous
-        ? previous.update(changes)
-        : api.createSnapshot({ ...changes, openProjects: [configPath], fileNotifications: { invalidateAll: true } });
+      snapshot = previous ? previous.update(changes) : api.createSnapshot({ ...changes, openProjects: [configPath] });
       previous?.dispose();
       project = snapshot.getConfiguredProject(configPath)!;
       checker = undefined;
@@ -82,11 +93,13 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts,
     checker: current,
     invalidate(paths) {
       const changed = paths.filter((path) => considered.has(path));
+      mayBeOutdated ||= changed.length > 0;
       consider(changed);
       for (const path of changed) layer.set(path, shadows.shadow(path).text);
     },
     include(path) {
       roots.push(path);
+      mayBeOutdated = true;
       layConfig();
       consider([path]);
     },
@@ -96,17 +109,32 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts,
 
 export function nativeToolchain(native: Native, version: string): NativeToolchain {
   const api = new native.sync.API({ cwd: process.cwd() });
+  // Once Node has seen the process end, it closes the pipes, and their numbers may go to other files.
+  const { child } = (api as unknown as { client?: { channel?: { child?: ChildProcess } } }).client?.channel ?? {};
+  let isAbandoned = false;
+  const isAlive = (): boolean => !isAbandoned && (!child || (child.exitCode === null && child.signalCode === null));
   return {
     native,
     api,
     version,
+    isAlive,
+    abandon: () => void (isAbandoned = true),
     readJson(path) {
       const { config, error } = api.readConfigFile(path);
-      if (error) throw new BuildError(`${path}: ${error.text}`);
-      return config;
+      return { json: config, error: error?.text };
     },
-    parseConfig(path) {
-      const { fileNames, options, projectReferences = [] } = api.parseConfigFile(path);
+    parseFlags(flags) {
+      const { fileNames, errors } = api.parseCommandLine(flags);
+      return { positionals: [...fileNames], errors: errors.map(({ text }) => text) };
+    },
+    parseConfig(path, flags) {
+      const {
+        fileNames,
+        options,
+        projectReferences = [],
+      } = flags.length > 0
+        ? api.parseJsonConfigFileContent(configWith(api, path, optionsOf(api, flags)), { configFileName: path })
+        : api.parseConfigFile(path);
       const references = projectReferences.map((reference) =>
         reference.path.endsWith(".json") ? reference.path : `${reference.path}/tsconfig.json`,
       );
@@ -115,6 +143,7 @@ export function nativeToolchain(native: Native, version: string): NativeToolchai
         directory: dirname(path),
         files: fileNames,
         options: options as ParsedConfig["options"],
+        flags,
         references,
       };
     },

@@ -23,6 +23,15 @@ export interface ParsedConfig {
   files: string[];
   references: string[];
   options: CompilerOptions;
+  /** The command line's compiler flags, which `options` and `files` take into account. */
+  flags: string[];
+}
+
+/** What a compiler makes of a command line. */
+export interface CommandLine {
+  /** The arguments that are neither flags nor their values. */
+  positionals: string[];
+  errors: string[];
 }
 
 /** A program that is only read. It has strictNullChecks on, sees shadows, and knows inguard's names as globals. */
@@ -51,9 +60,12 @@ export interface Parser {
 
 export interface Toolchain extends Parser {
   version: string;
-  /** Reads JSON that may have comments and trailing commas. */
-  readJson(path: string): unknown;
-  parseConfig(path: string): ParsedConfig;
+  /** Reads JSON that may have comments and trailing commas, as far as it can. */
+  readJson(path: string): { json: unknown; error: string | undefined };
+  parseFlags(flags: string[]): CommandLine;
+  parseConfig(path: string, flags: string[]): ParsedConfig;
+  /** It is false once the process that the compiler runs in has died. */
+  isAlive(): boolean;
   open(config: ParsedConfig, texts: Texts, shadows: Shadows): Session;
   /** Turns one file into JavaScript that Node can run. */
   transpile(code: string, extension: string, config: ParsedConfig, format: "module" | "commonjs"): Transpiled;

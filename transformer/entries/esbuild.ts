@@ -1,8 +1,8 @@
-import { bundlerPlugins } from "../hosts/bundlers.js";
+import { esbuildPlugin } from "../hosts/esbuild.js";
 import type { HostOptions } from "../options.js";
 
 /** Makes the esbuild plugin. */
 const inguard = (options?: HostOptions): { name: string; setup(build: object): void | Promise<void> } =>
-  bundlerPlugins.esbuild(options);
+  esbuildPlugin(options);
 
 export = Object.assign(inguard, { default: inguard });

@@ -1,8 +1,9 @@
 // `node --import inguard/register app.ts`
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { load, resolve } from "../hosts/node-hooks.js";
+import { load, loadThroughRequire, resolve } from "../hosts/node-hooks.js";
 import { compile, isOwn, resolveSource } from "../hosts/node-loader.js";
+import { hooksReachRequire, requireNode } from "../hosts/runtimes.js";
 
 type Compiling = Module & { _compile(code: string, path: string, ...rest: unknown[]): unknown };
 interface Internals {
@@ -35,7 +36,9 @@ process.on("uncaughtExceptionMonitor", (error) => {
   console.error(error.message);
   process.exit(1);
 });
+requireNode("inguard/register");
 hookRequire(internals);
 // From Node 22.15, hooks can run on this thread, and they see the imports of an ES module that is required.
-if (internals.registerHooks) internals.registerHooks({ resolve, load });
+if (internals.registerHooks)
+  internals.registerHooks({ resolve, load: hooksReachRequire() ? load : loadThroughRequire });
 else Module.register(pathToFileURL(require.resolve("../hosts/node-hooks.js")));

@@ -111,34 +111,8 @@ function checkTags(context: Context, { source, signatures }: FileReading, report
   }
 }
 
-function checkImports(context: Context, source: Source, report: Report): void {
-  const { dependencies, typeNames } = context.scan(source);
-  for (const { specifier, names = [] } of dependencies) {
-    const isOurs = /^inguard(\/stats)?$/.test(specifier.text);
-    const isLocal = /^(\.|[@~]\/|#)/.test(specifier.text) && !/\.(vue|svelte|astro|json)$/.test(specifier.text);
-    if (
-      !(isOurs || (isLocal && !source.isJavaScript && names.some((name) => typeNames.has(name)))) ||
-      context.modules(source).get(specifier)
-    )
-      continue;
-    if (isOurs)
-      report(
-        source.span(specifier),
-        "missing-package",
-        `The compiler cannot find "${specifier.text}", so its rules cannot be read. Install the package.`,
-      );
-    else
-      report(
-        source.span(specifier),
-        "unknown-type",
-        `The compiler cannot find "${specifier.text}", so any rule in its types is not checked. Check the path, and "paths" in tsconfig.json.`,
-      );
-  }
-}
-
 export function findUnenforced(context: Context, reading: FileReading, report: Report): void {
   checkOverloads(reading, report);
   if (!reading.source.shadow.isExcluded) checkIntersections(context, reading.source, report);
   if (reading.source.hasTags) checkTags(context, reading, report);
-  checkImports(context, reading.source, report);
 }

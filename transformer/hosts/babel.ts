@@ -1,13 +1,14 @@
 // The host for Babel. The guarded text is parsed again before any visitor runs, so other plugins
 // meet guards as ordinary code, and its nodes are given the positions of the user's source.
 import type * as Babel from "@babel/core";
-import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
+import { TraceMap, traceSegment, type SourceMapInput } from "@jridgewell/trace-mapping";
 import { join } from "node:path";
 import { cached } from "../collections.js";
 import type { HostOptions } from "../options.js";
-import { isSource, normalize } from "../paths.js";
 import { Workspace } from "../project/workspace.js";
-import { applyToText, type Rewritten } from "./apply-to-text.js";
+import { applyToText } from "./apply-to-text.js";
+import { declareDependencies } from "./babel-caches.js";
+import { chainMaps } from "./chain-maps.js";
 
 export type BabelApi = typeof Babel & Babel.ConfigAPI & { addExternalDependency?(path: string): void };
 type Position = Babel.types.SourceLocation["start"];
@@ -18,8 +19,8 @@ const workspaces = new Map<string, Workspace>();
 export const sharedWorkspace = (options: HostOptions = {}): Workspace =>
   cached(workspaces, JSON.stringify(options), () => new Workspace(options));
 
-function relocate({ types }: BabelApi, ast: Babel.types.File, { code, map }: Rewritten): void {
-  const trace = new TraceMap(map());
+function relocate({ types }: BabelApi, ast: Babel.types.File, code: string, map: object): void {
+  const trace = new TraceMap(map as SourceMapInput);
   const starts = [0, ...[...code.matchAll(/\n/g)].map(({ index }) => index + 1)];
   // Babel also ends a line at a lone CR and at U+2028, and the map does not, so this goes by offset.
   const origin = (position: Position): Position | undefined => {
@@ -27,7 +28,9 @@ function relocate({ types }: BabelApi, ast: Babel.types.File, { code, map }: Rew
     while (starts[line]! > position.index) line--;
     const column = position.index - starts[line]!;
     const segment = traceSegment(trace, line, column);
-    return segment ? { ...position, line: segment[2]! + 1, column: segment[3]! + column - segment[0] } : undefined;
+    return segment?.[2] !== undefined
+      ? { ...position, line: segment[2]! + 1, column: segment[3]! + column - segment[0] }
+      : undefined;
   };
   const move = (node: Babel.types.Node | Babel.types.Comment): void => {
     const start = node.loc && origin(node.loc.start);
@@ -37,45 +40,46 @@ function relocate({ types }: BabelApi, ast: Babel.types.File, { code, map }: Rew
   ast.comments?.forEach(move);
 }
 
-/** These callers cache and watch by a list that must be given before any file is seen, so it holds every file that can lend a type. */
-function declareDependencies(api: BabelApi, workspace: Workspace, directory: string): void {
-  if (!["babel-loader", "@babel/cli"].includes(api.caller((caller) => caller?.name) as string)) return;
-  const { config, session, texts } = workspace.projectOf(normalize(directory, "index.ts"));
-  const lendsTypes = (path: string): boolean =>
-    /\b(?:type|interface|enum|class)\s+[\w{]|@typedef|export\s*(?:\*|\{[^}]*\}\s*from)/.test(texts.find(path) ?? "");
-  const files = config.path
-    ? session
-        .checker()
-        .files()
-        .filter((path) => (isSource(path) || config.files.includes(path)) && lendsTypes(path))
-    : [];
-  for (const path of [...files, ...config.chain]) api.addExternalDependency?.(path);
+const STANDALONE = { configFile: false, babelrc: false, browserslistConfigFile: false } as const;
+
+function parse(api: BabelApi, code: string, { opts: { filename, parserOpts } }: Babel.BabelFile): Babel.types.File {
+  return api.parseSync(code, { ...STANDALONE, parserOpts, ...(filename && { filename }) })!;
+}
+
+/** Whether the tree is just what its text says. With `transformFromAst`, or after another plugin, it may not be. */
+function isAsWritten(api: BabelApi, file: Babel.BabelFile): boolean {
+  try {
+    return api.types.isNodesEquivalent(file.ast.program, parse(api, file.code, file).program);
+  } catch {
+    return false;
+  }
 }
 
 export function babelPlugin(api: BabelApi, options: HostOptions, directory: string): Babel.PluginObj {
   const workspace = sharedWorkspace(options);
-  declareDependencies(api, workspace, directory);
   return {
-    name: "inguard",
+    name: declareDependencies(api, workspace, directory),
     visitor: {},
     pre(file) {
       const { filename, cwd, parserOpts } = file.opts;
       const isTypeScript = parserOpts?.plugins?.flat().includes("typescript");
-      const { analysis, warnings } = workspace.transform(
-        filename ?? join(cwd!, isTypeScript ? "unnamed.ts" : "unnamed.js"),
-        file.code,
-      );
-      for (const warning of warnings) console.warn(warning);
-      if (!analysis) return;
-      const rewritten = applyToText(analysis);
-      const ast = api.parseSync(rewritten.code, {
-        configFile: false,
-        babelrc: false,
-        browserslistConfigFile: false,
-        parserOpts,
-        ...(filename && { filename }),
-      })!;
-      relocate(api, ast, rewritten);
+      const path = filename ?? join(cwd!, isTypeScript ? "unnamed.ts" : "unnamed.js");
+      if (!Workspace.handles(path)) return;
+      let result = file.code ? workspace.transform(path, file.code) : undefined;
+      const isEdited = !result || (result.analysis && !isAsWritten(api, file));
+      const printed = isEdited
+        ? api.transformFromAstSync(file.ast, "", { ...STANDALONE, sourceMaps: true })!
+        : undefined;
+      if (printed) {
+        workspace.refuseIfStripped(path, printed.code!);
+        result = workspace.transform(path, printed.code!, true);
+      }
+      for (const warning of result!.warnings) console.warn(warning);
+      if (!result!.analysis) return;
+
+      const { code, map } = applyToText(result!.analysis);
+      const ast = parse(api, code, file);
+      relocate(api, ast, code, printed ? chainMaps([map(), printed.map!]) : map());
       Object.assign(file.ast.program, { body: ast.program.body, directives: ast.program.directives });
       file.ast.comments = ast.comments ?? [];
       file.scope.crawl();

@@ -1,11 +1,10 @@
 // `inguard build` on TypeScript 7, which takes no transformers. Errors and declarations come from the
 // user's own text, and the JavaScript of a guarded file from an overlay that has the guards written in.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
 import { analyze, type Analysis } from "../analyze.js";
 import type { Checker } from "../compiler/checker.js";
 import { isNativeLibrary, nativeChecker } from "../compiler/native-checker.js";
+import { configWith, optionsOf } from "../compiler/native-config.js";
 import type { NativeToolchain } from "../compiler/native.js";
 import { isError } from "../diagnostics.js";
 import type { Options } from "../options.js";
@@ -16,24 +15,21 @@ import { Texts } from "../project/texts.js";
 import { Reader } from "../read/reader.js";
 import { applyToText, type Rewritten } from "./apply-to-text.js";
 import type { BuildResult } from "./build-result.js";
-import { chainMaps } from "./chain-maps.js";
+import { chainMaps, INLINE_MAP } from "./chain-maps.js";
+import { notEmitted, writeOutputs } from "./outputs.js";
 import { isUnimportedName, survey } from "./survey.js";
 
-const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)\S+(?=\s*$)/;
-
 /** The errors that `tsc` would print: as it does, it stops after the first kind that has any. */
-function typeErrorsOf(program: Sync.Program): Sync.Diagnostic[] {
-  const { declaration, composite } = program.getCompilerOptions();
+function typeErrorsOf(program: Sync.Program, isReal: (error: Sync.Diagnostic) => boolean): Sync.Diagnostic[] {
+  const { declaration, composite, noEmit, noEmitOnError } = program.getCompilerOptions();
   const stages = [
     () => program.getSyntacticDiagnostics(),
     () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
     () => program.getSemanticDiagnostics(),
-    () => (declaration || composite ? program.getDeclarationDiagnostics() : []),
+    // An emit gives these itself.
+    () => ((declaration || composite) && (noEmit || noEmitOnError) ? program.getDeclarationDiagnostics() : []),
   ];
-  return [
-    ...program.getConfigFileParsingDiagnostics(),
-    ...stages.reduce<readonly Sync.Diagnostic[]>((found, stage) => (found[0] ? found : stage()), []),
-  ];
+  return stages.reduce<Sync.Diagnostic[]>((errors, stage) => (errors.length > 0 ? errors : stage().filter(isReal)), []);
 }
 
 /** A map from the output to the guarded text, carried on to the user's own. */
@@ -49,52 +45,61 @@ function chain(emitted: string, rewritten: Rewritten): string {
   });
 }
 
-function emit({ native }: NativeToolchain, snapshot: Sync.Snapshot, configPath: string, analyses: Analysis[]): void {
-  const { program } = snapshot.getConfiguredProject(configPath)!;
-  const outputs = new Map(
-    [...program.emitToString().outputFiles].map(([path, { text }]): [string, string] => [path, text]),
-  );
+/** Puts the guards into the outputs that the compiler has made, and adds none: it would emit even a file that `tsc` refuses to. */
+function addGuards(
+  { native }: NativeToolchain,
+  snapshot: Sync.Snapshot,
+  configPath: string,
+  analyses: Analysis[],
+  outputs: Map<string, string>,
+): void {
   const rewritten = new Map(
-    analyses.filter(({ edits }) => edits[0]).map((analysis) => [analysis.path, applyToText(analysis)]),
+    analyses.filter(({ edits }) => edits.length > 0).map((analysis) => [analysis.path, applyToText(analysis)]),
   );
-  if (rewritten.size > 0 && !program.getCompilerOptions().emitDeclarationOnly) {
-    const overlay = snapshot.update({
-      fileSystem: native.fs.createFileSystemLayer([...rewritten].map(([path, { code }]) => [path, code])),
-      ensurePrograms: true,
-    });
-    for (const [path, { text, sourceFileName }] of overlay
-      .getConfiguredProject(configPath)!
-      .program.getJavaScriptEmit([...rewritten.keys()]).outputFiles) {
-      const guarded = rewritten.get(sourceFileName!)!;
-      const inline = (map: string): string =>
-        Buffer.from(chain(Buffer.from(map, "base64").toString(), guarded)).toString("base64");
-      outputs.set(path, path.endsWith(".map") ? chain(text, guarded) : text.replace(INLINE_MAP, inline));
-    }
-    overlay.dispose();
+  if (rewritten.size === 0) return;
+  const overlay = snapshot.update({
+    fileSystem: native.fs.createFileSystemLayer([...rewritten].map(([path, { code }]) => [path, code])),
+    ensurePrograms: true,
+  });
+  const { outputFiles } = overlay.getConfiguredProject(configPath)!.program.getJavaScriptEmit([...rewritten.keys()]);
+  for (const [path, { text, sourceFileName }] of outputFiles) {
+    if (!outputs.has(path)) continue;
+    const guarded = rewritten.get(sourceFileName!)!;
+    const inline = (map: string): string =>
+      Buffer.from(chain(Buffer.from(map, "base64").toString(), guarded)).toString("base64");
+    outputs.set(path, path.endsWith(".map") ? chain(text, guarded) : text.replace(INLINE_MAP, inline));
   }
-  for (const folder of new Set([...outputs.keys()].map(dirname))) mkdirSync(folder, { recursive: true });
-  for (const [path, text] of outputs) if (!path.endsWith(".tsbuildinfo")) writeFileSync(path, text);
+  overlay.dispose();
 }
 
 export function buildNative(toolchain: NativeToolchain, config: Config, options: Options): BuildResult {
   const { native, api, version } = toolchain;
   const configPath = config.path!;
-  const snapshot = api.createSnapshot({ openProjects: [configPath], fileNotifications: { invalidateAll: true } });
+  const overrides = optionsOf(api, config.flags);
+  const layerWith = (changed: Record<string, unknown>): ReturnType<typeof native.fs.createFileSystemLayer> =>
+    native.fs.createFileSystemLayer([[configPath, JSON.stringify(configWith(api, configPath, changed), null, 2)]]);
+  const snapshot = api.createSnapshot({
+    openProjects: [configPath],
+    fileNotifications: { invalidateAll: true },
+    ...(config.flags.length > 0 && { fileSystem: layerWith(overrides) }),
+  });
   const own = snapshot.getConfiguredProject(configPath)!;
   const { program } = own;
   const texts = new Texts();
   const inputs = program.getSourceFileNames().filter((path) => !isNativeLibrary(path));
-  const errors = typeErrorsOf(program).filter(
-    ({ code, fileName, pos, end }) =>
-      !fileName || !isUnimportedName(code, fileName, texts.find(fileName) ?? "", pos, end),
-  );
+  let hasExcusedError = false;
+  const errors = typeErrorsOf(program, ({ code, fileName, pos, end }) => {
+    const isExcused = !!fileName && isUnimportedName(code, fileName, texts.find(fileName) ?? "", pos, end);
+    hasExcusedError ||= isExcused;
+    return !isExcused;
+  });
 
   const project = new Project(config, texts, options);
   const { shadows } = project;
   const checker = (): Checker => nativeChecker(native, api, own);
   const found = survey({ paths: inputs, checker, compilerOptions: config.options, version, texts, shadows }, options);
   const reader = found === "second program" ? project.reader : found && new Reader(found, options);
-  const others = new Set(config.references.flatMap((path) => toolchain.parseConfig(path).files));
+  const others = new Set(config.references.flatMap((path) => toolchain.parseConfig(path, []).files));
   const analyses = reader
     ? analyze(
         reader,
@@ -102,15 +107,38 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
         true,
       )
     : [];
-  const diagnostics = analyses.flatMap((analysis) => analysis.diagnostics);
-
   const { noEmit, noEmitOnError } = program.getCompilerOptions();
-  const withheld = !!noEmitOnError && (errors.length > 0 || diagnostics.some(isError));
-  if (!withheld && !noEmit) emit(toolchain, snapshot, configPath, analyses);
+  const isLinked = ({ path, edits }: Analysis): boolean =>
+    edits.length > 0 && program.isSourceFileFromExternalLibrary(program.getSourceFile(path)!);
+  const diagnostics = [
+    ...analyses.flatMap((analysis) => analysis.diagnostics),
+    ...(noEmit ? [] : analyses.filter(isLinked).flatMap(notEmitted)),
+  ];
+
+  const isRefused = !!noEmitOnError && !noEmit && (errors.length > 0 || diagnostics.some(isError));
+  // An error that inguard has excused would still keep the compiler's output back.
+  const emitting =
+    hasExcusedError && noEmitOnError
+      ? snapshot.update({ fileSystem: layerWith({ ...overrides, noEmitOnError: false }), ensurePrograms: true })
+      : snapshot;
+  const result = isRefused || noEmit ? undefined : emitting.getConfiguredProject(configPath)!.program.emitToString();
+  const outputs = new Map([...(result?.outputFiles ?? [])].map(([path, { text }]): [string, string] => [path, text]));
+  if (result) addGuards(toolchain, emitting, configPath, analyses, outputs);
+  const unwritten = writeOutputs(outputs, inputs);
+
   const typeErrors = native.sync
-    .sortAndDeduplicateDiagnostics(errors)
+    .sortAndDeduplicateDiagnostics([
+      ...program.getConfigFileParsingDiagnostics(),
+      ...errors,
+      ...(result?.diagnostics ?? []),
+    ])
     .map((error) => native.sync.formatDiagnostics([error], api).trimEnd());
   project.close();
-  snapshot.dispose();
-  return { typeErrors, diagnostics, withheld, inputs };
+  for (const one of new Set([emitting, snapshot])) one.dispose();
+  return {
+    typeErrors: [...unwritten, ...typeErrors],
+    diagnostics,
+    withheld: isRefused || !!result?.emitSkipped,
+    inputs,
+  };
 }

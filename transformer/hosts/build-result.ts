@@ -5,7 +5,7 @@ export interface BuildResult {
   /** The compiler's own errors, formatted as it prints them. */
   typeErrors: string[];
   diagnostics: Diagnostic[];
-  /** `noEmitOnError` kept the output back. */
+  /** Some or all of the output was kept back, as by `noEmitOnError`. */
   withheld: boolean;
   /** The files that it read. */
   inputs: readonly string[];

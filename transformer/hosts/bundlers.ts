@@ -1,77 +1,76 @@
-// The host for Vite, Rollup, esbuild and webpack.
+// The host for Vite, Rollup and webpack.
 import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
+import { version } from "../manifest.js";
 import type { HostOptions } from "../options.js";
 import { isJavaScript, normalize } from "../paths.js";
-import { stampOf } from "../project/texts.js";
-import { Workspace, type Result } from "../project/workspace.js";
+import { watchedBy, Workspace, type Watched } from "../project/workspace.js";
+import { hashOf } from "../text.js";
 import { applyToText } from "./apply-to-text.js";
+import { Ledger } from "./ledger.js";
 import { onSameLines } from "./same-lines.js";
+import { keepFresh, type DevServer } from "./vite-server.js";
+import { loaderOf, watchGlobals } from "./webpack.js";
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const { createUnplugin } = require("unplugin") as typeof Unplugin;
-
-interface ModuleGraph {
-  getModulesByFile(path: string): Set<object> | undefined;
-  invalidateModule(module: object): void;
-}
 
 const TYPE_CHECKING_LOADER =
   "ts-loader is type-checking files after inguard has added plain JavaScript to them, so checking is turned off in those files. " +
   "Give ts-loader `transpileOnly: true` and check types with `tsc --noEmit`.";
 
-/** The file behind a module id, unless the id asks for something other than the file's code. */
-const fileOf = (id: string): string | undefined =>
-  /^\0|[?&](raw|url|inline|vue|svelte|astro)\b/.test(id) ? undefined : normalize(id.replace(/\?.*/, ""));
+/** The queries that ask for something other than a file's code. */
+const NOT_CODE = /^\0|[?&](raw|url|inline|worker|sharedworker|vue|svelte|astro)\b/;
 
-const digestOf = (paths: string[]): string => paths.map(stampOf).join();
+/** The queries under which a module is still the file's own code. */
+const SAME_CODE = /^[^?]*(\?((worker_file|import|type=\w+|[tv]=\w+)&?)*)?$/;
+
+const fileOf = (id: string): string | undefined => (NOT_CODE.test(id) ? undefined : normalize(id.replace(/\?.*/, "")));
 
 function checksTypesLater(context: Unplugin.UnpluginBuildContext): boolean {
-  const { loaderContext } = (context.getNativeBuildContext?.() ?? {}) as {
-    loaderContext?: { loaders: { path: string; options?: Record<string, unknown> }[] };
-  };
-  return !!loaderContext?.loaders.some(
+  return !!loaderOf(context)?.loaders.some(
     ({ path, options }) => /[\\/]ts-loader[\\/]/.test(path) && !options?.transpileOnly && !options?.happyPackMode,
   );
 }
 
-export const bundlerPlugins = createUnplugin<HostOptions | undefined, false>((options, { framework }) => {
-  const workspace = new Workspace(options, true);
-  /** For each file that was transformed, what its guards depend on and how that stood. */
-  const transformed = new Map<string, { dependencies: string[]; digest: string }>();
-  let graphs: ModuleGraph[] = [];
+/** Whether the code has been through this plugin, as it has if a config lists the plugin for workers too. */
+const isGuarded = (code: string): boolean =>
+  /\b_inguard\d* (?:from |= require\()"inguard\/runtime"|\bfunction _inguard_[\da-f]{6}\(\)/.test(code);
+
+function pluginFor(workspace: Workspace, name: string, framework: string): Unplugin.UnpluginOptions {
+  const ledger = new Ledger(workspace);
+  let server: DevServer | undefined;
   let hasWarned = false;
 
+  function watch(context: Unplugin.UnpluginBuildContext, path: string, watched: Watched): void {
+    ledger.note(path, watched);
+    const loader = loaderOf(context);
+    if (loader?._module?.buildInfo) loader._module.buildInfo.inguardGlobals = workspace.globalsOf(path);
+    for (const dependency of watched.dependencies) context.addWatchFile(dependency);
+    // Vite's dev server takes what it is told to watch for an import, which must exist.
+    for (const missing of server ? [] : watched.missing) {
+      if (loader) loader.addMissingDependency(missing);
+      else context.addWatchFile(missing);
+    }
+  }
+
   return {
-    name: "inguard",
+    name,
     enforce: "pre",
     buildStart: () => void workspace.refresh(),
-    watchChange(id, { event }) {
-      const changed = normalize(id);
-      workspace.refresh([changed]);
-      if (event === "create" && changed.endsWith(".d.ts")) workspace.reset();
-      // For a file that imports the changed one, Vite would only patch the import and keep the old guards.
-      for (const [path, { dependencies }] of graphs[0] ? transformed : []) {
-        if (dependencies.includes(changed))
-          for (const graph of graphs) graph.getModulesByFile(path)?.forEach((module) => graph.invalidateModule(module));
-      }
-    },
+    watchChange: () => server?.catchUp(),
     transform: {
       filter: { id: /\.[cm]?[jt]sx?(\?.*)?$/ },
       handler(code, id) {
         const path = fileOf(id);
-        if (!path || !Workspace.handles(path, code)) return undefined;
-        const watch = ({ dependencies = [] }: Partial<Result>): void => {
-          transformed.set(path, { dependencies, digest: digestOf(dependencies) });
-          for (const dependency of dependencies) this.addWatchFile(dependency);
-        };
+        if (!path || !Workspace.handles(path, code) || isGuarded(code)) return undefined;
         let result;
         try {
-          result = workspace.transform(path, code);
+          result = workspace.transform(path, code, !SAME_CODE.test(id));
         } catch (error) {
-          watch(error as Partial<Result>);
+          watch(this, path, watchedBy(error));
           throw error;
         }
-        watch(result);
+        watch(this, path, result);
         for (const warning of result.warnings) this.warn(warning);
         if (!result.analysis) return undefined;
         const isChecked = !isJavaScript(path) && checksTypesLater(this);
@@ -86,26 +85,31 @@ export const bundlerPlugins = createUnplugin<HostOptions | undefined, false>((op
           ...analysis,
           edits: [...unchecked, ...(framework === "webpack" ? onSameLines(analysis) : analysis.edits)],
         });
-        return { code: rewritten.code, map: rewritten.map() as never };
+        return { code: rewritten.code, map: { ...rewritten.map(), sources: [path] } as never };
       },
     },
     vite: {
-      configureServer(server) {
+      // In a production build, Vite bundles each worker by itself, with only the plugins that are listed here.
+      config: () => ({ worker: { plugins: () => [createUnplugin(() => pluginFor(workspace, name, "vite")).vite()] } }),
+      configureServer(given) {
         // A watcher can fire while a file is half written, and it ignores some folders.
         workspace.isWatched = false;
-        graphs = server.environments
-          ? Object.values(server.environments).map(({ moduleGraph }) => moduleGraph)
-          : [server.moduleGraph];
+        server = keepFresh(given, workspace, ledger);
       },
     },
     rollup: {
       shouldTransformCachedModule({ id }) {
         const path = fileOf(id);
-        const known = path && transformed.get(path);
-        return (
-          (path && Workspace.handles(path) && (!known || known.digest !== digestOf(known.dependencies))) || undefined
-        );
+        return (path && Workspace.handles(path) && !ledger.isFresh(path)) || undefined;
       },
     },
+    webpack: (compiler) => watchGlobals(compiler, workspace),
   };
+}
+
+export const bundlerPlugins = createUnplugin<HostOptions | undefined, false>((options, { framework }) => {
+  // The name is a part of each module's key in webpack's cache, which must not outlive a change of options.
+  const name =
+    framework === "webpack" ? `inguard-${hashOf(JSON.stringify([version, options])).slice(0, 8)}` : "inguard";
+  return pluginFor(new Workspace(options, true), name, framework);
 });

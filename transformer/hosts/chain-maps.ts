@@ -6,3 +6,10 @@ const remapping = require("@jridgewell/remapping") as typeof Remapping.default;
 
 /** One source map for a series of steps, given the last step first. */
 export const chainMaps = (maps: (string | object)[]): Remapping.SourceMap => remapping(maps as string[], () => null);
+
+/** The Base64 of the source map at the end of some code. */
+export const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,)\S+(?=\s*$)/;
+
+/** The comment that puts a source map at the end of some code. */
+export const inlineMap = (map: object): string =>
+  `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;

@@ -1,8 +1,7 @@
-// babel-jest, with a cache key that also covers the files that a guard's types come from.
+// babel-jest, with a cache key that also covers the guards, and so every type that they come from.
 import { BuildError } from "../diagnostics.js";
 import { version } from "../manifest.js";
 import type { HostOptions } from "../options.js";
-import { readText } from "../project/texts.js";
 import { hashOf } from "../text.js";
 import { sharedWorkspace } from "./babel.js";
 
@@ -34,8 +33,17 @@ export async function createTransformer({ inguard = {}, plugins = [], ...babel }
     ...babel,
     plugins: [[require.resolve("../entries/babel.js"), inguard], ...plugins],
   });
+  const guardsOf = (code: string, path: string): unknown => {
+    try {
+      const { analysis, warnings } = sharedWorkspace(inguard).transform(path, code);
+      return [analysis?.edits, warnings];
+    } catch (error) {
+      // The transform that follows gives this error where Jest shows it.
+      return String(error);
+    }
+  };
   const widen = (key: string, code: string, path: string): string =>
-    hashOf(JSON.stringify([key, version, inguard, sharedWorkspace(inguard).dependenciesOf(path, code).map(readText)]));
+    hashOf(JSON.stringify([key, version, guardsOf(code, path)]));
   return {
     ...inner,
     getCacheKey: (code, path, ...rest) => widen(inner.getCacheKey(code, path, ...rest), code, path),

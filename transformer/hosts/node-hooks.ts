@@ -1,5 +1,6 @@
 // Node's module hooks. They are synchronous, which `module.register` and `module.registerHooks` both accept.
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { readText } from "../project/texts.js";
 import { compile, formatOf, isOwn, needsCompiling, resolveSource } from "./node-loader.js";
 
 interface Context {
@@ -45,4 +46,17 @@ export function load(url: string, context: Context, next: Next<Loaded | Promise<
   };
   const loaded = next(url, context);
   return loaded instanceof Promise ? loaded.then(guard) : guard(loaded);
+}
+
+/**
+ * `load` for the releases of Node that demand a source for CommonJS, and run it with a `require` that no hook sees.
+ * This source has the module compile its code as `require` would. The code follows unrun, for Node to find exports in.
+ */
+export function loadThroughRequire(url: string, context: Context, next: Next<Loaded>): Loaded {
+  const loaded = load(url, context, next) as Loaded;
+  const path = pathOf(url);
+  if (!path || isRequire(context) || loaded.format !== "commonjs") return loaded;
+  const code = (isOwn(path) && compile(path, "commonjs")) || readText(path)!;
+  const handOver = `return void arguments[2]._compile(${JSON.stringify(code)}, arguments[3], "commonjs");`;
+  return { ...loaded, source: `${handOver}\n${code.replace(/^#!/, "//")}` };
 }

@@ -1,17 +1,18 @@
 // How Node is to find, classify and compile a file. The hooks for each kind of module call these.
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, extname, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import type { Transpiled } from "../compiler/toolchain.js";
 import { BuildError } from "../diagnostics.js";
 import { locate } from "../frame.js";
-import { isInstalled, normalize } from "../paths.js";
+import { isInstalled, normalize, realPathOf } from "../paths.js";
+import { isRelative, mappedPaths } from "../project/candidates.js";
 import { findUp } from "../project/config.js";
 import { readText } from "../project/texts.js";
 import { Workspace } from "../project/workspace.js";
 import { applyToText } from "./apply-to-text.js";
-import { chainMaps } from "./chain-maps.js";
+import { chainMaps, inlineMap } from "./chain-maps.js";
 
 export type Format = "module" | "commonjs";
 
@@ -19,7 +20,7 @@ export type Format = "module" | "commonjs";
 const workspace = new Workspace({}, true, ".js");
 
 export const needsCompiling = (path: string): boolean => /\.(?:[cm]?ts|[jt]sx)$/.test(path);
-export const isOwn = (path: string): boolean => !isInstalled(normalize(path));
+export const isOwn = (path: string): boolean => !isInstalled(realPathOf(path));
 
 function existing(base: string): string | undefined {
   const swapped = /\.[cm]?jsx?$/.test(base) ? [base.replace(/js(x?)$/, "ts$1"), base.replace(/\.js$/, ".tsx")] : [];
@@ -32,30 +33,14 @@ function existing(base: string): string | undefined {
 /** The file that a TypeScript file means by a specifier: with `.js` for `.ts`, with no extension, or through `paths`. */
 export function resolveSource(specifier: string, importer: string | undefined): string | undefined {
   if (!importer || !isOwn(importer) || specifier.startsWith("node:")) return undefined;
-  if (/^\.\.?(\/|$)/.test(specifier)) {
+  if (isRelative(specifier)) {
     const base = normalize(dirname(importer), specifier);
     const found = needsCompiling(importer) || !existsSync(base) ? existing(base) : undefined;
     return found && (needsCompiling(importer) || needsCompiling(found)) ? found : undefined;
   }
   if (!needsCompiling(importer)) return undefined;
-  const { options, directory } = workspace.projectOf(normalize(importer)).config;
-  const patterns = Object.entries(options.paths ?? {}).sort(
-    ([a], [b]) => (b + "*").indexOf("*") - (a + "*").indexOf("*"),
-  );
-  for (const [pattern, targets] of patterns) {
-    const [prefix = "", suffix] = pattern.split("*");
-    if (suffix === undefined ? specifier !== prefix : !specifier.startsWith(prefix) || !specifier.endsWith(suffix))
-      continue;
-    const inner = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
-    const bases = targets.map((target) =>
-      normalize(
-        options.baseUrl ?? options.pathsBasePath ?? directory,
-        target.replace("*", () => inner),
-      ),
-    );
-    return bases.map(existing).find((path) => path && !path.endsWith(".d.ts"));
-  }
-  return options.baseUrl && existing(normalize(options.baseUrl, specifier));
+  const bases = mappedPaths(specifier, workspace.projectOf(normalize(importer)).config);
+  return bases.map(existing).find((path) => path && !path.endsWith(".d.ts"));
 }
 
 /** The file with its guards, as JavaScript with an inline source map, or nothing if Node can run it as it is. */
@@ -78,8 +63,7 @@ export function compile(given: string, format: Format): string | undefined {
   const code = compiled?.code.replace(/\/\/# sourceMappingURL=.*\s*$/, "") ?? guarded?.code;
   if (code === undefined) return undefined;
   const map = chainMaps([...(compiled ? [compiled.map] : []), ...(guarded ? [guarded.map()] : [])]);
-  const json = JSON.stringify({ ...map, file: undefined, sources: [pathToFileURL(path).href], sourcesContent: [text] });
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}`;
+  return code + inlineMap({ ...map, file: undefined, sources: [pathToFileURL(path).href], sourcesContent: [text] });
 }
 
 /** Whether the file has `import.meta` or a top-level `await`. */
@@ -101,7 +85,7 @@ export function formatOf(path: string, isEntry: boolean): Format {
   if (/\.[cm]ts$/.test(path)) return path.endsWith(".mts") ? "module" : "commonjs";
   const manifest = findUp(dirname(path), "package.json");
   const type = manifest && /"type"\s*:\s*"(module|commonjs)"/.exec(readText(manifest) ?? "")?.[1];
-  const text = readText(path) ?? readFileSync(path, "utf8");
+  const text = readText(path) ?? "";
   if (type === "module" || runsOnlyAsModule(path, text)) return "module";
   const usesCommonJs = /\brequire\s*\(|\b__(?:dir|file)name\b|\bmodule\.exports\b|^export\s*=/m.test(text);
   return usesCommonJs || (isEntry && type === "commonjs") || !/^\s*(?:import|export)\b/m.test(text)

@@ -15,6 +15,7 @@ import { READING_FILES } from "../read/globals.js";
 import { Reader } from "../read/reader.js";
 import type { Shadows } from "../read/shadow/shadows.js";
 import { applyToTree } from "./apply-to-tree.js";
+import { notEmitted } from "./outputs.js";
 import { survey } from "./survey.js";
 
 /** Not in TypeScript's public API, so it is used only where it is there. */
@@ -57,19 +58,25 @@ export class GuardedProgram {
   }
 
   analyze(files: readonly ts.SourceFile[]): Analysis[] {
-    const { reader, analyses } = this;
+    const { reader, analyses, program } = this;
     if (!reader) return [];
     const wanted = files.flatMap(
       ({ fileName }) => (isSource(fileName) && !analyses.has(fileName) && reader.context.source(fileName)) || [],
     );
-    for (const analysis of analyze(reader, wanted, true)) analyses.set(analysis.path, analysis);
+    for (const analysis of analyze(reader, wanted, true)) {
+      const isLinked = program.isSourceFileFromExternalLibrary(program.getSourceFile(analysis.path)!);
+      if (isLinked && !program.getCompilerOptions().noEmit) analysis.diagnostics.push(...notEmitted(analysis));
+      analyses.set(analysis.path, analysis);
+    }
     return files.flatMap(({ fileName }) => analyses.get(fileName) ?? []);
   }
 
   /** The files that can change a file's guards. */
   dependenciesOf({ fileName }: ts.SourceFile): string[] | undefined {
+    const { configFilePath } = this.program.getCompilerOptions();
+    const configs = typeof configFilePath === "string" ? [configFilePath] : [];
     const source = this.reader?.context.source(fileName);
-    return source && dependenciesOf(this.reader!.context, source).files;
+    return source && [...dependenciesOf(this.reader!.context, source).files, ...configs];
   }
 
   readonly transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Checker, Query } from "../compiler/checker.js";
 import type { CompilerOptions } from "../compiler/toolchain.js";
 import type { Options } from "../options.js";
-import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime, mayBeStandard } from "../paths.js";
+import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime, mayBeStandard, packageRootOf } from "../paths.js";
 import type { Texts } from "../project/texts.js";
 import { likelyDocs, MAY_HOLD_TAG } from "../read/comments.js";
 import { Context } from "../read/context.js";
@@ -48,7 +48,7 @@ export function survey(program: Surveyed, { types }: Options): Context | "second
 function usesWrapper(context: Context, path: string, texts: Texts): boolean {
   const text = texts.find(path) ?? "";
   if (!MAY_NAME_WRAPPER.test(text)) return false;
-  const root = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
+  const root = packageRootOf(path);
   if (root && !text.includes("inguard") && !texts.find(`${root}/package.json`)?.includes('"inguard"')) return false;
   // In JavaScript, types stand in comments.
   if (isJavaScript(path))

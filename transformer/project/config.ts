@@ -1,10 +1,11 @@
 // Finding tsconfig files, and inguard's entry in them.
 import { existsSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, isAbsolute } from "node:path";
 import { installedToolchain, type Installed } from "../compiler/installed.js";
 import type { ParsedConfig, Toolchain } from "../compiler/toolchain.js";
 import { BuildError } from "../diagnostics.js";
 import { normalize } from "../paths.js";
+import { readText } from "./texts.js";
 
 export interface Config extends ParsedConfig {
   toolchain: Installed;
@@ -12,6 +13,8 @@ export interface Config extends ParsedConfig {
   entry: object | undefined;
   /** The file and those that it extends. */
   chain: string[];
+  /** Why one of those could not be read. A build leaves it to the compiler to say. */
+  fault: string | undefined;
 }
 
 interface RawConfig {
@@ -36,36 +39,61 @@ export function namedConfig(given: string): string {
   return file;
 }
 
-function resolveExtends(specifier: string, from: string): string {
-  for (const candidate of [specifier, `${specifier}.json`, `${specifier}/tsconfig.json`]) {
+/** The file that a package offers as its config, by the "tsconfig" field of its package.json. */
+function offeredConfig(name: string, from: string): string | undefined {
+  const manifest = findUp(dirname(from), `node_modules/${name}/package.json`);
+  const field = manifest && /"tsconfig"\s*:\s*"([^"]+)"/.exec(readText(manifest) ?? "")?.[1];
+  return field && normalize(dirname(manifest), field);
+}
+
+function resolveExtends(specifier: string, from: string): string | undefined {
+  const isPath = specifier.startsWith(".") || isAbsolute(specifier);
+  const base = isPath ? normalize(dirname(from), specifier) : specifier;
+  const offered = isPath ? undefined : offeredConfig(specifier, from);
+  const candidates = [base, `${base}.json`, ...(offered ? [offered, `${offered}.json`] : []), `${base}/tsconfig.json`];
+  for (const candidate of candidates) {
     try {
-      const path = require.resolve(candidate, { paths: [dirname(from)] });
-      if (!/\.[cm]?js$/.test(path)) return normalize(path);
+      const path = isAbsolute(candidate) ? candidate : require.resolve(candidate, { paths: [dirname(from)] });
+      if (!/\.[cm]?js$/.test(path) && statSync(path).isFile()) return normalize(path);
     } catch {
       // The next spelling may be the right one.
     }
   }
-  throw new BuildError(`${from} extends "${specifier}", which was not found.`);
+  return undefined;
 }
+
+type Found = Pick<Config, "chain" | "fault">;
 
 /** The plugins of a config or of the last one that it extends. Version 7 does not keep their options, so they are read here. */
-function pluginsOf(toolchain: Toolchain, path: string, chain: string[]): { transform?: unknown }[] | undefined {
-  if (chain.includes(path)) return undefined;
-  chain.push(path);
-  const raw = (toolchain.readJson(path) ?? {}) as RawConfig;
-  const inherited = [raw.extends ?? []]
-    .flat()
-    .map((parent) => pluginsOf(toolchain, resolveExtends(parent, path), chain));
-  return raw.compilerOptions?.plugins ?? inherited.findLast(Boolean);
+function pluginsOf(toolchain: Toolchain, path: string, found: Found): { transform?: unknown }[] | undefined {
+  if (found.chain.includes(path)) return undefined;
+  found.chain.push(path);
+  const { json, error } = toolchain.readJson(path);
+  if (error) found.fault ??= `${path}: ${error}`;
+  const raw = (json ?? {}) as RawConfig;
+  const inherited = [raw.extends ?? []].flat().map((specifier) => {
+    const parent = resolveExtends(String(specifier), path);
+    if (!parent) found.fault ??= `${path} extends "${specifier}", which was not found.`;
+    return parent ? pluginsOf(toolchain, parent, found) : undefined;
+  });
+  const own = raw.compilerOptions?.plugins;
+  return Array.isArray(own) ? own : inherited.findLast(Boolean);
 }
 
-export function loadConfig(path: string): Config {
+export function loadConfig(path: string, flags: string[] = []): Config {
   const toolchain = installedToolchain(dirname(path));
-  const chain: string[] = [];
-  const entry = pluginsOf(toolchain, path, chain)?.find(({ transform }) =>
+  const found: Found = { chain: [], fault: undefined };
+  const entry = pluginsOf(toolchain, path, found)?.find(({ transform }) =>
     /^inguard(\/transformer)?$|\/inguard\/.*transformer/.test(String(transform)),
   );
-  return { ...toolchain.parseConfig(path), toolchain, entry, chain };
+  return { ...toolchain.parseConfig(path, flags), toolchain, entry, ...found };
+}
+
+/** These configs, if each could be read whole. Options that were lost would change the guards without a word. */
+export function readable(configs: Config[]): Config[] {
+  const faulty = configs.find(({ fault }) => fault);
+  if (faulty) throw Object.assign(new BuildError(faulty.fault), { dependencies: faulty.chain });
+  return configs;
 }
 
 export function defaultConfig(directory: string): Config {
@@ -75,9 +103,11 @@ export function defaultConfig(directory: string): Config {
     files: [],
     references: [],
     options: {},
+    flags: [],
     toolchain: installedToolchain(directory),
     entry: undefined,
     chain: [],
+    fault: undefined,
   };
 }
 
@@ -92,13 +122,14 @@ function inheritedEntry({ entry, directory }: Config): object | undefined {
 }
 
 /** A config and all that it references, each after those that it needs. One with no entry takes that of the config above it. */
-export function withReferences(root: Config, seen = new Set([root.path])): Config[] {
+export function withReferences(root: Config, flags: string[] = [], seen = new Set([root.path])): Config[] {
   const below = root.references.flatMap((path) => {
     if (seen.has(path)) return [];
     seen.add(path);
-    const config = loadConfig(namedConfig(path));
+    const config = loadConfig(namedConfig(path), flags);
     return withReferences(
       { ...config, entry: config.entry ?? inheritedEntry(root), chain: [...config.chain, ...root.chain] },
+      flags,
       seen,
     );
   });

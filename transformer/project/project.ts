@@ -1,6 +1,7 @@
 import type { Session } from "../compiler/toolchain.js";
 import { resolveOptions, type Options } from "../options.js";
 import { Context } from "../read/context.js";
+import { mayBeGlobal } from "../read/dependencies.js";
 import { Reader } from "../read/reader.js";
 import type { Shadows } from "../read/shadow/shadows.js";
 import type { Source } from "../read/source.js";
@@ -13,7 +14,10 @@ export class Project {
   readonly options: Options;
   readonly listed: Set<string>;
   readonly shadows: Shadows;
+  /** When its program first looked at the disk. */
+  openedAt = Infinity;
   private opened: Session | undefined;
+  private readonly globals = new Map<string, { text: string; isGlobal: boolean }>();
   private latest: Reader | undefined;
 
   constructor(
@@ -28,6 +32,7 @@ export class Project {
   }
 
   get session(): Session {
+    if (!this.opened) this.openedAt = Date.now();
     return (this.opened ??= this.config.toolchain.open(this.config, this.texts, this.shadows));
   }
 
@@ -48,11 +53,20 @@ export class Project {
     return this.reader.context.source(path)!;
   }
 
+  /** The files of the config that may declare global types. */
+  get globalFiles(): string[] {
+    return this.config.files.filter((path) => {
+      const text = this.texts.find(path) ?? "";
+      if (this.globals.get(path)?.text !== text) this.globals.set(path, { text, isGlobal: mayBeGlobal(path, text) });
+      return this.globals.get(path)!.isGlobal;
+    });
+  }
+
   invalidate(paths: string[]): void {
     this.opened?.invalidate(paths);
   }
 
   close(): void {
-    this.opened?.close();
+    if (this.config.toolchain.isAlive()) this.opened?.close();
   }
 }

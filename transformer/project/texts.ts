@@ -1,5 +1,5 @@
 // The text of each file and whether it is still what the disk holds.
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync, type Stats } from "node:fs";
 import { cached } from "../collections.js";
 
 export const withoutBom = (text: string): string => text.replace(/^\ufeff/, "");
@@ -22,9 +22,18 @@ export function readText(path: string): string | undefined {
   }
 }
 
+export function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    // A file stands where the path has a folder.
+    return undefined;
+  }
+}
+
 /** Text that changes when a file or folder does. */
 export function stampOf(path: string): string {
-  const stats = statSync(path, { throwIfNoEntry: false });
+  const stats = statsOf(path);
   return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : "";
 }
 
@@ -61,13 +70,16 @@ export class Texts {
     return true;
   }
 
-  /** Reads again those of the files that have changed on disk, and gives them. */
-  refresh(paths: Iterable<string> = [...this.stamps.keys()]): string[] {
-    return [...paths].filter((path) => {
-      const stamp = this.stamps.has(path) ? stampOf(path) : undefined;
-      if (stamp === this.stamps.get(path)) return false;
-      this.stamps.set(path, stamp!);
+  /** Reads again those of the files that have changed on disk. It gives them, and says whether any came or went. */
+  refresh(paths: Iterable<string> = [...this.stamps.keys()]): { changed: string[]; cameOrWent: boolean } {
+    let cameOrWent = false;
+    const changed = [...paths].filter((path) => {
+      const [before, now] = [this.stamps.get(path), this.stamps.has(path) ? stampOf(path) : undefined];
+      if (now === before) return false;
+      cameOrWent ||= !before || !now;
+      this.stamps.set(path, now!);
       return this.put(path, readText(path));
     });
+    return { changed, cameOrWent };
   }
 }

@@ -1,149 +1,190 @@
 // What Babel, the bundlers and Node's hooks share: given a file, find its project and give its guards.
 import { dirname } from "node:path";
 import { analyze, type Analysis } from "../analyze.js";
-import { cached } from "../collections.js";
+import { survivingCompiler } from "../compiler/installed.js";
 import { BuildError, isError } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
-import { hostOptions, type HostOptions, type Options } from "../options.js";
-import { isDeclarationFile, isInstalled, isJavaScript, isSource, normalize } from "../paths.js";
+import type { HostOptions } from "../options.js";
+import { isJavaScript, isSource, normalize, packageRootOf, realPathOf } from "../paths.js";
 import { MAY_HOLD_TAG, TYPED_TAG } from "../read/comments.js";
 import { dependenciesOf } from "../read/dependencies.js";
-import { defaultConfig, findUp, loadConfig, namedConfig, nearestConfig, withReferences } from "./config.js";
-import { Project } from "./project.js";
-import { readText, stampOf, Texts, withoutBom } from "./texts.js";
+import { hashOf } from "../text.js";
+import { candidatesFor } from "./candidates.js";
+import type { Project } from "./project.js";
+import { Projects } from "./projects.js";
+import { readText, stampOf, statsOf, withoutBom } from "./texts.js";
 
-export interface Result {
+/** What can change a file's guards. */
+export interface Watched {
+  /** The files that can, if they are edited or removed. */
+  dependencies: string[];
+  /** The files that can, if they are made. */
+  missing: string[];
+}
+
+export interface Result extends Watched {
   /** Absent if the file has nothing to guard. */
   analysis?: Analysis;
   warnings: string[];
-  /** The files that, if they change, can change this one's guards. */
-  dependencies: string[];
 }
+
+/** What a host should watch after `transform` has thrown this error, so that it wakes when the mistake is mended. */
+export const watchedBy = (error: unknown): Watched => {
+  const { dependencies = [], missing = [] } = error as Partial<Watched>;
+  return { dependencies, missing };
+};
 
 const OWN_CODE = normalize(__dirname, "../../..") + "/";
 
-export class Workspace {
-  private readonly overrides: Partial<Options>;
-  private readonly texts = new Texts();
-  /** The projects under each nearest config or, where there is none, each folder. */
-  private readonly projects = new Map<string, Project[]>();
-  private readonly nearest = new Map<string, string | undefined>();
-  /** Config files, and folders in which a missing module may turn up. A change to one starts everything afresh. */
-  private readonly stamps = new Map<string, string>();
+/** Looking over every known file may take this share of a host's time. */
+const SWEEP_SHARE = 0.1;
 
-  /** `isWatched` says that the host will call `refresh` when files change. Otherwise each file's dependencies are checked with it. */
+/** How many times a file is read again because the disk changed while it was being read. */
+const MAX_ATTEMPTS = 5;
+
+export class Workspace {
+  private readonly projects: Projects;
+  private nextSweep = 0;
+
+  /** `isWatched` says that the host will call `refresh` when files change. Otherwise the disk is looked at with each file. */
   constructor(
-    private readonly given: HostOptions = {},
+    given: HostOptions = {},
     public isWatched = false,
-    private readonly importExtension: ".js" | "" = "",
+    importExtension: ".js" | "" = "",
   ) {
-    this.overrides = hostOptions(given);
+    this.projects = new Projects(given, importExtension);
   }
 
   /** Whether a file could need guards, judged without a compiler. */
   static handles(path: string, code?: string): boolean {
-    const file = normalize(path);
-    if (!isSource(file) || file.startsWith(OWN_CODE)) return false;
-    return (
-      code === undefined ||
-      !isJavaScript(file) ||
-      MAY_HOLD_TAG.test(code) ||
-      TYPED_TAG.test(code) ||
-      /["']inguard["']|assertGuarded/.test(code)
-    );
+    const mayHaveRules = (text: string): boolean =>
+      MAY_HOLD_TAG.test(text) || TYPED_TAG.test(text) || /["']inguard["']|assertGuarded/.test(text);
+    if (code !== undefined && isJavaScript(path) && !mayHaveRules(code)) return false;
+    const file = realPathOf(path);
+    return isSource(file) && !file.startsWith(OWN_CODE);
   }
 
-  /** Catches up with the disk: with these files, or with all that have been read. */
-  refresh(paths?: string[]): boolean {
-    const changed = this.texts.refresh(paths?.map((path) => normalize(path)));
-    const isStale =
-      [...this.stamps].some(([path, stamp]) => stampOf(path) !== stamp) ||
-      changed.some((path) => !this.texts.holds(path));
-    if (isStale) this.reset();
-    else this.invalidate(changed);
-    return isStale || changed.length > 0;
+  /** Catches up with the disk. */
+  refresh(): void {
+    const start = performance.now();
+    survivingCompiler(() => this.projects.refresh());
+    this.nextSweep = start + (performance.now() - start) / SWEEP_SHARE;
   }
 
-  /** Forgets the projects, as when a file has been added or removed. */
-  reset(): void {
-    for (const project of [...this.projects.values()].flat()) project.close();
-    for (const store of [this.projects, this.nearest, this.stamps]) store.clear();
+  /** The same, unless that was done too recently to be worth its cost. */
+  refreshIfDue(): void {
+    if (performance.now() >= this.nextSweep) this.refresh();
+  }
+
+  /** A number that grows whenever a change on the disk is noticed. */
+  get revision(): number {
+    return this.projects.revision;
   }
 
   projectOf(path: string): Project {
-    const folder = dirname(path);
-    const configPath = this.given.tsconfig
-      ? namedConfig(this.given.tsconfig)
-      : cached(this.nearest, folder, () => nearestConfig(folder));
-    const key =
-      configPath ?? cached(this.nearest, `${folder}/`, () => dirname(findUp(folder, "package.json") ?? path))!;
-    const projects = cached(this.projects, key, () => {
-      const configs = configPath ? withReferences(loadConfig(configPath)) : [defaultConfig(key)];
-      for (const file of configs.flatMap(({ chain }) => chain)) this.stamps.set(file, stampOf(file));
-      return configs.map((config) => new Project(config, this.texts, this.overrides, this.importExtension));
-    });
-    // A file that no config lists goes with the one that has files nearest to it.
-    const isNear = ({ config }: Project): boolean => config.files.some((file) => dirname(file) === folder);
-    const top = projects.at(-1)!;
-    return (
-      projects.find(({ listed }) => listed.has(path)) ??
-      projects.find(isNear) ??
-      (top.config.files[0] ? top : projects[0]!)
-    );
+    return survivingCompiler(() => this.projects.of(realPathOf(path)));
   }
 
-  /** The files that can change a file's guards. */
-  dependenciesOf(given: string, code: string): string[] {
-    const path = normalize(given);
-    if (!Workspace.handles(path, code)) return [];
-    this.refresh([path]);
-    if (this.texts.put(path, withoutBom(code))) this.invalidate([path]);
-    for (;;) {
-      const project = this.projectOf(path);
-      const source = project.source(path);
-      const { files, folders } = dependenciesOf(project.reader.context, source);
-      for (const folder of folders) cached(this.stamps, folder, () => stampOf(folder));
-      // Declaration files can add global types to any file.
-      const ambient = project.config.files.filter((file) => isDeclarationFile(file) && !isInstalled(file));
-      const all = [...new Set([...files, ...ambient])].filter((file) => !file.startsWith(OWN_CODE));
-      for (const file of all) this.texts.find(file);
-      if (this.isWatched || !this.refresh(all)) return [...all, ...project.config.chain];
+  /** A file's project, and the others under the same config. */
+  projectsAround(path: string): Project[] {
+    return survivingCompiler(() => this.projects.groupOf(path));
+  }
+
+  /** The files that the configs in use list. */
+  get listedFiles(): string[] {
+    return this.projects.all.flatMap(({ config }) => config.files);
+  }
+
+  /** Text that changes when a file of the project starts or stops declaring global types. No list of files can tell that. */
+  globalsOf(path: string): string {
+    try {
+      return hashOf(this.projectOf(path).globalFiles.join());
+    } catch (error) {
+      if (!(error instanceof BuildError)) throw error;
+      return error.message;
     }
   }
 
-  /** It throws a `BuildError` if the file has errors. */
-  transform(given: string, code: string): Result {
-    const path = normalize(given);
-    if (!Workspace.handles(path, code)) return { warnings: [], dependencies: [] };
-    this.refuseIfStripped(path, withoutBom(code));
-    const dependencies = this.dependenciesOf(path, code);
+  /** Text that changes when a file's guards may have. Call `refresh` first. */
+  stateOf(path: string, { dependencies, missing }: Watched): string {
+    return [this.globalsOf(path), ...[...dependencies, ...missing].map(stampOf)].join();
+  }
+
+  /** What can change the guards of a file as it now stands. */
+  watchedFor(given: string): Watched {
+    const path = realPathOf(given);
+    for (let attempt = 1; ; attempt++) {
+      const project = this.projects.of(path);
+      const source = project.source(path);
+      const { files, links } = dependenciesOf(project.reader.context, source);
+      const read = files.filter((file) => !file.startsWith(OWN_CODE));
+      for (const file of read) this.projects.texts.find(file);
+      const manifests = read.flatMap((file) => packageRootOf(file)?.concat("/package.json") ?? []);
+      const candidates = links.flatMap(({ specifier, importer, file }) =>
+        specifier.text.startsWith("inguard") && file
+          ? []
+          : candidatesFor(specifier.text, importer.path, project.config, file),
+      );
+      const sought = [...new Set([...manifests, ...candidates, ...this.projects.nearerConfigs(dirname(path))])];
+      const known = [...read, ...project.config.chain];
+      const isOutdated =
+        this.projects.lookedFor(project, sought) || (!this.isWatched && this.projects.refresh([...known, ...sought]));
+      if (isOutdated && attempt < MAX_ATTEMPTS) continue;
+      const missing = new Set(sought.filter((file) => !statsOf(file)));
+      return {
+        dependencies: [...new Set([...known, ...sought.filter((file) => !missing.has(file))])],
+        missing: [...missing],
+      };
+    }
+  }
+
+  /**
+   * It throws a `BuildError` if the file has errors. `isVariant` says that the code is something made from the file, or
+   * is in no file at all, so that other files must not take their types from it.
+   */
+  transform(given: string, code: string, isVariant = false): Result {
+    if (!Workspace.handles(given, code)) return { warnings: [], dependencies: [], missing: [] };
+    const path = realPathOf(given);
+    if (!this.isWatched) this.refreshIfDue();
+    try {
+      return survivingCompiler(() => this.transformText(path, withoutBom(code), isVariant));
+    } catch (error) {
+      const config =
+        error instanceof BuildError && !("dependencies" in error) && this.projects.configFor(dirname(path));
+      throw config ? Object.assign(error, { dependencies: [config] }) : error;
+    } finally {
+      if (isVariant) this.projects.put(path, readText(path) ?? "");
+    }
+  }
+
+  private transformText(path: string, code: string, isVariant: boolean): Result {
+    this.projects.refresh([path]);
+    if (!isVariant) this.refuseIfStripped(path, code);
+    this.projects.put(path, code);
+    const watched = this.watchedFor(path);
     const analysis = this.analyze(path);
     const errors = analysis.diagnostics.filter(isError);
-    if (errors[0]) throw Object.assign(new BuildError(errors.map(formatDiagnostic).join("\n")), { dependencies });
+    if (errors.length > 0) throw Object.assign(new BuildError(errors.map(formatDiagnostic).join("\n")), watched);
     return {
-      ...(analysis.edits[0] && { analysis }),
+      ...(analysis.edits.length > 0 && { analysis }),
       warnings: analysis.diagnostics.map(formatDiagnostic),
-      dependencies,
+      ...watched,
     };
   }
 
   private analyze(path: string): Analysis {
-    const project = this.projectOf(path);
+    const project = this.projects.of(path);
     const source = project.source(path);
     return analyze(project.reader, [source], false)[0]!;
   }
 
-  private invalidate(paths: string[]): void {
-    if (paths[0]) for (const project of [...this.projects.values()].flat()) project.invalidate(paths);
-  }
-
   /** If an earlier tool has removed the types, there would be no guards and no word of it. */
-  private refuseIfStripped(path: string, code: string): void {
+  refuseIfStripped(path: string, code: string): void {
     const onDisk = isJavaScript(path) ? undefined : readText(path);
     if (onDisk === undefined || onDisk === code || code.includes("inguard/runtime")) return;
     const hasTypes = (text: string): boolean => {
-      if (this.texts.put(path, text)) this.invalidate([path]);
-      const source = this.projectOf(path).source(path);
+      this.projects.put(path, text);
+      const source = this.projects.of(path).source(path);
       let isTyped = false;
       source.walk(source.file, (node) => {
         const { type, typeArguments } = node as { type?: unknown; typeArguments?: unknown };

@@ -1,47 +1,98 @@
 // The files whose types can bear on a file's guards, so that hosts know what to watch.
-import { posix } from "node:path";
+import type ts from "typescript";
 import { cached } from "../collections.js";
-import { isInstalled } from "../paths.js";
+import { isDeclarationFile, isInstalled, isJavaScript, isOwnRuntime, packageRootOf } from "../paths.js";
 import type { Context } from "./context.js";
+import type { Import } from "./scan.js";
 import type { Source } from "./source.js";
+
+/** An import that types are written with. */
+export interface Link extends Import {
+  importer: Source;
+  /** The module that it names and its file, if that was found. */
+  module: ts.Symbol | undefined;
+  file: string | undefined;
+}
 
 export interface Dependencies {
   files: string[];
-  /** The folders in which a module that was not found could appear. */
-  folders: string[];
+  links: Link[];
 }
 
-const cache = new WeakMap<Context, Map<Source, Dependencies>>();
-
-function directDependencies(context: Context, source: Source): Dependencies {
-  const { dependencies, typeNames, queriesValues, calls } = context.scan(source);
-  const generic = new Set(
-    calls.flatMap((call) => (call.typeArguments ? /^[^.]*/.exec(source.textOf(call.expression))! : [])),
-  );
-  const relevant = dependencies.filter(
-    ({ names }) => !names || queriesValues || names.some((name) => typeNames.has(name) || generic.has(name)),
-  );
-  const found: Dependencies = { files: [], folders: [] };
-  for (const { specifier } of relevant) {
-    const file = context.fileOf(context.modules(source).get(specifier));
-    if (file) found.files.push(file);
-    else if (specifier.text.startsWith("."))
-      found.folders.push(posix.dirname(posix.join(posix.dirname(source.path), specifier.text)));
-  }
-  return found;
+/** Whether a file may declare types that other files see without an import. It is judged by the text alone. */
+export function mayBeGlobal(path: string, text: string): boolean {
+  if (/\bdeclare\s+(?:global\b|module\s*["'])/.test(text)) return true;
+  if (isJavaScript(path)) return /@(?:typedef|callback)\b/.test(text) && !/\b(?:import|exports?|require)\b/.test(text);
+  return isDeclarationFile(path) || !/(?:^|;)\s*(?:import|export)\b/m.test(text);
 }
 
-/** It follows the imports that types are written with, and stops at installed packages. */
+interface Known {
+  links: Map<Source, Link[]>;
+  typeLinks: Map<Source, Link[]>;
+  /** The user's files that may declare global types. */
+  global: string[];
+  /** The folders of the installed packages that use inguard. */
+  ruled: Set<string>;
+}
+
+const cache = new WeakMap<Context, Known>();
+
+const knownIn = (context: Context): Known =>
+  cached(cache, context, () => {
+    const { checker, shadows } = context;
+    const paths = checker.files().filter((path) => !checker.isLibrary(path) && !isOwnRuntime(path));
+    const textOf = (path: string): string => shadows.shadow(path).original;
+    const installed = paths.filter((path) => isInstalled(path) && textOf(path).includes("inguard"));
+    return {
+      links: new Map(),
+      typeLinks: new Map(),
+      global: paths.filter(
+        (path) => !isInstalled(path) && /\.[cm]?[jt]sx?$/.test(path) && mayBeGlobal(path, textOf(path)),
+      ),
+      ruled: new Set(installed.map((path) => packageRootOf(path)!)),
+    };
+  });
+
+/** Whether a file's types may hold rules: it is the user's own, or in a package that uses inguard. */
+export const mayHoldRules = (context: Context, path: string): boolean =>
+  !isOwnRuntime(path) && (!isInstalled(path) || knownIn(context).ruled.has(packageRootOf(path)!));
+
+const linksOf = (context: Context, importer: Source): Link[] =>
+  cached(knownIn(context).links, importer, () =>
+    context.scan(importer).dependencies.map((one) => {
+      const module = context.modules(importer).get(one.specifier);
+      return { ...one, importer, module, file: context.fileOf(module) };
+    }),
+  );
+
+/** The imports of a file whose names its types use. */
+export const typeLinksOf = (context: Context, source: Source): Link[] =>
+  cached(knownIn(context).typeLinks, source, () => {
+    const { typeNames, calls } = context.scan(source);
+    const generic = new Set(
+      calls.flatMap((call) => (call.typeArguments ? /^[^.]*/.exec(source.textOf(call.expression))! : [])),
+    );
+    const isUsed = (name: string): boolean => typeNames.has(name) || generic.has(name);
+    return linksOf(context, source).filter(({ names }) => !names || names.some(isUsed));
+  });
+
+/** It follows the imports that types are written with, and stops at packages that hold no rule. */
 export function dependenciesOf(context: Context, start: Source): Dependencies {
-  const known = cached(cache, context, () => new Map<Source, Dependencies>());
-  const files = new Set([start.path]);
-  const folders = new Set<string>();
-  for (const path of files) {
-    const source = path === start.path || !isInstalled(path) ? context.source(path) : undefined;
+  /** For each file that is reached, whether the types of its values matter, as they do behind a `typeof`. */
+  const reached = new Map<string, boolean>();
+  const links = new Set<Link>();
+  const waiting = [start.path, ...knownIn(context).global].map((path): [string, boolean] => [path, false]);
+  for (const [path, isQueried] of waiting) {
+    if (reached.has(path) && (reached.get(path) || !isQueried)) continue;
+    reached.set(path, isQueried);
+    const source = path === start.path || mayHoldRules(context, path) ? context.source(path) : undefined;
     if (!source) continue;
-    const direct = cached(known, source, () => directDependencies(context, source));
-    for (const file of direct.files) files.add(file);
-    for (const folder of direct.folders) folders.add(folder);
+    const valuesMatter = isQueried || context.scan(source).queriesValues;
+    for (const link of valuesMatter ? linksOf(context, source) : typeLinksOf(context, source)) {
+      links.add(link);
+      if (link.file) waiting.push([link.file, valuesMatter]);
+    }
   }
-  return { files: [...files].slice(1), folders: [...folders] };
+  reached.delete(start.path);
+  return { files: [...reached.keys()], links: [...links] };
 }

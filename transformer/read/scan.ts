@@ -19,6 +19,7 @@ export interface Scan extends Layout {
   accessors: ts.PropertyDeclaration[];
   calls: (ts.CallExpression | ts.NewExpression | ts.ExpressionWithTypeArguments)[];
   intersections: ts.IntersectionTypeNode[];
+  references: ts.TypeReferenceNode[];
   dependencies: Import[];
   /** The names that types are written with. */
   typeNames: Set<string>;
@@ -86,6 +87,7 @@ export function scan(source: Source): Scan {
     accessors: [],
     calls: [],
     intersections: [],
+    references: [],
     dependencies: [],
     typeNames: new Set(),
     queriesValues: false,
@@ -151,9 +153,15 @@ export function scan(source: Source): Scan {
         const { left, right } = node as ts.BinaryExpression;
         return source.isFunction(right) ? nameType(left) : undefined;
       }
+      case Kind.EnumMember: {
+        const { initializer } = node as ts.EnumMember;
+        for (const word of initializer ? wordsIn(source.textOf(initializer)) : []) found.typeNames.add(word);
+        return;
+      }
       case Kind.IntersectionType:
         return void found.intersections.push(node as ts.IntersectionTypeNode);
       case Kind.TypeReference:
+        found.references.push(node as ts.TypeReferenceNode);
         return nameType((node as ts.TypeReferenceNode).typeName);
       case Kind.TypeQuery:
       case Kind.ComputedPropertyName:

@@ -1,0 +1,142 @@
+// The projects that a host has met, kept in step with the disk.
+import { dirname } from "node:path";
+import { cached } from "../collections.js";
+import { hostOptions, type HostOptions, type Options } from "../options.js";
+import { defaultConfig, findUp, loadConfig, namedConfig, nearestConfig, readable, withReferences } from "./config.js";
+import { foldersUnder } from "./folders.js";
+import { Project } from "./project.js";
+import { Stamps } from "./stamps.js";
+import { statsOf, Texts } from "./texts.js";
+
+/** A file system's clock may run this far behind the process's, in milliseconds. */
+const CLOCK_SLACK = 20;
+
+export class Projects {
+  readonly texts = new Texts();
+  /** It grows whenever a change on the disk is noticed. */
+  revision = 0;
+  private readonly overrides: Partial<Options>;
+  /** The projects under each nearest config or, where there is none, each folder. */
+  private readonly groups = new Map<string, Project[]>();
+  private readonly nearest = new Map<string, string | undefined>();
+  /** Configs, manifests and the files that imports could mean. A change to one starts everything afresh. */
+  private readonly structure = new Stamps();
+  /** The folders in which a config may come to list other files. */
+  private readonly folders = new Stamps();
+
+  constructor(
+    private readonly given: HostOptions,
+    private readonly importExtension: ".js" | "",
+  ) {
+    this.overrides = hostOptions(given);
+  }
+
+  get all(): Project[] {
+    return [...this.groups.values()].flat();
+  }
+
+  /** The config that a file in this folder goes by, if there is one. */
+  configFor(folder: string): string | undefined {
+    return this.given.tsconfig
+      ? namedConfig(this.given.tsconfig)
+      : cached(this.nearest, folder, () => nearestConfig(folder));
+  }
+
+  /** The places where a config would be nearer to a folder than the one that it has. */
+  nearerConfigs(folder: string): string[] {
+    if (this.given.tsconfig) return [];
+    const config = this.configFor(folder);
+    const [last, paths] = [config ? dirname(config) : this.rootFor(folder), [] as string[]];
+    for (let above = folder; above.length >= last.length && above !== dirname(above); above = dirname(above)) {
+      paths.push(`${above}/tsconfig.json`);
+    }
+    return paths.filter((path) => path !== config);
+  }
+
+  /** The projects under the config that is nearest to a file, each after those that it references. */
+  groupOf(path: string): Project[] {
+    if (this.all.some(({ config }) => !config.toolchain.isAlive())) this.reset();
+    const folder = dirname(path);
+    const configPath = this.configFor(folder);
+    const key = configPath ?? this.rootFor(folder);
+    return cached(this.groups, key, () => {
+      if (configPath) this.structure.add(configPath);
+      const configs = configPath ? readable(withReferences(loadConfig(configPath))) : [defaultConfig(key)];
+      for (const file of configs.flatMap(({ chain }) => chain)) this.structure.add(file);
+      const made = configs.map((config) => new Project(config, this.texts, this.overrides, this.importExtension));
+      this.noteFolders(made);
+      return made;
+    });
+  }
+
+  of(path: string): Project {
+    const projects = this.groupOf(path);
+    const folder = dirname(path);
+    // A file that no config lists goes with the one that has files nearest to it.
+    const isNear = ({ config }: Project): boolean => config.files.some((file) => dirname(file) === folder);
+    const top = projects.at(-1)!;
+    return (
+      projects.find(({ listed }) => listed.has(path)) ??
+      projects.find(isNear) ??
+      (top.config.files.length > 0 ? top : projects[0]!)
+    );
+  }
+
+  /** Takes note of paths that a project's program has looked for. If one has turned up since, all starts afresh. */
+  lookedFor(project: Project, paths: string[]): boolean {
+    const isNewer = (path: string): boolean => (statsOf(path)?.ctimeMs ?? 0) > project.openedAt - CLOCK_SLACK;
+    const isOutdated = paths.filter((path) => this.structure.add(path)).some(isNewer);
+    if (isOutdated) this.reset();
+    return isOutdated;
+  }
+
+  /** Catches up with the disk: with these paths, or with all that are known. It says whether anything had changed. */
+  refresh(paths?: string[]): boolean {
+    if (this.all.some(({ config }) => !config.toolchain.isAlive())) this.reset();
+    const { changed, cameOrWent } = this.texts.refresh(paths);
+    const isStale = cameOrWent || this.structure.hasChanged(paths) || (!paths && this.listsOtherFiles());
+    if (isStale) this.reset();
+    else this.invalidate(changed);
+    if (changed.length > 0) this.revision++;
+    return isStale || changed.length > 0;
+  }
+
+  /** Uses `text` for a file until the disk changes. */
+  put(path: string, text: string | undefined): void {
+    if (this.texts.put(path, text)) this.invalidate([path]);
+  }
+
+  private rootFor(folder: string): string {
+    return cached(this.nearest, `${folder}/`, () => {
+      const manifest = findUp(folder, "package.json");
+      return manifest ? dirname(manifest) : folder;
+    })!;
+  }
+
+  private noteFolders(projects: Project[]): void {
+    const configs = projects.map(({ config }) => config).filter(({ path }) => path);
+    const holders = configs.flatMap(({ files }) => files.map(dirname));
+    for (const folder of [...foldersUnder(configs.map(({ directory }) => directory)), ...holders])
+      this.folders.add(folder);
+  }
+
+  private listsOtherFiles(): boolean {
+    if (!this.folders.hasChanged()) return false;
+    this.folders.clear();
+    this.noteFolders(this.all);
+    return this.all.some(
+      ({ config: { path, toolchain, files } }) => path && toolchain.parseConfig(path, []).files.join() !== files.join(),
+    );
+  }
+
+  private invalidate(paths: string[]): void {
+    if (paths.length > 0) for (const project of this.all) project.invalidate(paths);
+  }
+
+  private reset(): void {
+    for (const project of this.all) project.close();
+    for (const store of [this.groups, this.nearest, this.structure, this.folders]) store.clear();
+    this.texts.refresh();
+    this.revision++;
+  }
+}

@@ -109,7 +109,7 @@ export class Folder {
       output = "";
       return seen;
     };
-    return { until, stop: () => child.kill() };
+    return { pid: child.pid, until, stop: () => child.kill() };
   }
 }
 

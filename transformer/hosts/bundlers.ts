@@ -7,6 +7,7 @@ import { watchedBy, Workspace, type Watched } from "../project/workspace.js";
 import { hashOf } from "../text.js";
 import { applyToText } from "./apply-to-text.js";
 import { Ledger } from "./ledger.js";
+import { alarmFor, type Alarm } from "./rollup-watch.js";
 import { onSameLines } from "./same-lines.js";
 import { keepFresh, type DevServer } from "./vite-server.js";
 import { loaderOf, watchGlobals } from "./webpack.js";
@@ -39,6 +40,7 @@ const isGuarded = (code: string): boolean =>
 function pluginFor(workspace: Workspace, name: string, framework: string): Unplugin.UnpluginOptions {
   const ledger = new Ledger(workspace);
   let server: DevServer | undefined;
+  let alarm: Alarm | undefined;
   let hasWarned = false;
 
   function watch(context: Unplugin.UnpluginBuildContext, path: string, watched: Watched): void {
@@ -46,12 +48,24 @@ function pluginFor(workspace: Workspace, name: string, framework: string): Unplu
     const loader = loaderOf(context);
     if (loader?._module?.buildInfo) loader._module.buildInfo.inguardGlobals = workspace.globalsOf(path);
     for (const dependency of watched.dependencies) context.addWatchFile(dependency);
-    // Vite's dev server takes what it is told to watch for an import, which must exist.
-    for (const missing of server ? [] : watched.missing) {
-      if (loader) loader.addMissingDependency(missing);
-      else context.addWatchFile(missing);
-    }
+    for (const missing of watched.missing) loader?.addMissingDependency(missing);
   }
+
+  /** The hooks for Rollup's watch mode, which `vite build --watch` has too. */
+  const watchMode = {
+    buildStart(this: { meta: { watchMode: boolean }; addWatchFile(path: string): void }): void {
+      workspace.refresh();
+      if (this.meta.watchMode && !server) this.addWatchFile((alarm ??= alarmFor(workspace, ledger)).path);
+    },
+    closeWatcher(): void {
+      alarm?.close();
+      alarm = undefined;
+    },
+    shouldTransformCachedModule({ id }: { id: string }): true | undefined {
+      const path = fileOf(id);
+      return (path && Workspace.handles(path) && !ledger.isFresh(path)) || undefined;
+    },
+  };
 
   return {
     name,
@@ -89,6 +103,7 @@ function pluginFor(workspace: Workspace, name: string, framework: string): Unplu
       },
     },
     vite: {
+      ...watchMode,
       // In a production build, Vite bundles each worker by itself, with only the plugins that are listed here.
       config: () => ({ worker: { plugins: () => [createUnplugin(() => pluginFor(workspace, name, "vite")).vite()] } }),
       configureServer(given) {
@@ -97,12 +112,7 @@ function pluginFor(workspace: Workspace, name: string, framework: string): Unplu
         server = keepFresh(given, workspace, ledger);
       },
     },
-    rollup: {
-      shouldTransformCachedModule({ id }) {
-        const path = fileOf(id);
-        return (path && Workspace.handles(path) && !ledger.isFresh(path)) || undefined;
-      },
-    },
+    rollup: watchMode,
     webpack: (compiler) => watchGlobals(compiler, workspace),
   };
 }

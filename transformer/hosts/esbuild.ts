@@ -4,6 +4,7 @@ import type * as Esbuild from "esbuild";
 import { BuildError } from "../diagnostics.js";
 import type { HostOptions } from "../options.js";
 import { normalize } from "../paths.js";
+import { foldersUnder } from "../project/folders.js";
 import { readText } from "../project/texts.js";
 import { watchedBy, Workspace, type Result, type Watched } from "../project/workspace.js";
 import { applyToText } from "./apply-to-text.js";
@@ -86,13 +87,16 @@ export function esbuildPlugin(options?: HostOptions): Esbuild.Plugin {
     guardStdin(build, workspace);
     warnOfUnseen(build, workspace, seen);
 
+    const { absWorkingDir = ".", outdir, outfile = "out/out.js" } = build.initialOptions;
+    const output = `${normalize(absWorkingDir, outdir ?? dirname(outfile))}/`;
     /** Any file may come to declare global types, so the first file of each build watches them all. */
     let listed = new Set<string>();
     build.onStart(() => void (listed = new Set()));
     const watchProject = (watched: Watched): Esbuild.OnLoadResult => {
       const others = workspace.listedFiles.filter((file) => !listed.has(file));
       for (const file of others) listed.add(file);
-      return { watchFiles: [...watching(watched), ...others], watchDirs: [...new Set(others.map(dirname))] };
+      const watchDirs = foldersUnder(others.map(dirname)).filter((folder) => !`${folder}/`.startsWith(output));
+      return { watchFiles: [...watching(watched), ...others], watchDirs };
     };
 
     async function load(args: Esbuild.OnLoadArgs, path: string, text: string): Promise<Esbuild.OnLoadResult> {

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import type { Workspace } from "../project/workspace.js";
 import type { Ledger } from "./ledger.js";
+import { poll } from "./poll.js";
 
 interface ModuleGraph {
   getModulesByFile(path: string): Set<object> | undefined;
@@ -19,9 +20,6 @@ export interface DevServer {
   /** Drops every module whose guards may have changed. */
   catchUp(): void;
 }
-
-/** The least time between two looks at the disk, in milliseconds, and the share of the time that they may take. */
-const POLL = { pause: 500, share: 0.02 };
 
 export function keepFresh(given: object, workspace: Workspace, ledger: Ledger): DevServer {
   const server = given as Server;
@@ -42,17 +40,6 @@ export function keepFresh(given: object, workspace: Workspace, ledger: Ledger): 
     }
   }
 
-  // The watcher knows nothing of node_modules, or of files outside the root that do not exist yet.
-  function poll(): void {
-    if (server.watcher.closed) return;
-    const start = performance.now();
-    try {
-      catchUp();
-    } catch {
-      // The next request meets the same error, and shows it.
-    }
-    setTimeout(poll, Math.max(POLL.pause, (performance.now() - start) / POLL.share)).unref();
-  }
-  setTimeout(poll, POLL.pause).unref();
+  poll(catchUp, () => !!server.watcher.closed);
   return { catchUp };
 }

@@ -77,9 +77,9 @@ export interface Checker {
   /** What a type parameter is declared to extend. */
   constraintOf(parameter: ts.Type): Query<ts.Type | undefined>;
   /** The two branches of a conditional type that is not resolved. */
-  branchesOf(conditional: ts.Type): Query<ts.Type[]>;
+  branchesOf(conditional: ts.Type): Query<(ts.Type | undefined)[]>;
   /** The type that a mapped type gives each key. Unless `isGeneric`, it may be in terms of the alias's own parameters. */
-  templateOf(mapped: ts.Type, isGeneric: boolean): Query<ts.Type>;
+  templateOf(mapped: ts.Type, isGeneric: boolean): Query<ts.Type | undefined>;
   /** The type whose keys a mapped type copies, where the compiler tells and `templateOf` does not. */
   mappedFrom(mapped: ts.Type): ts.Type | undefined;
   /** The type of the argument at an index; `any` if there is none. */

@@ -27,8 +27,23 @@ export function enumsOf(compiler: typeof ts): Enums {
   return { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, NodeFlags, SignatureKind };
 }
 
+/** The checker sets these only once it has needed them, so that a type lacks one says nothing of the compiler. */
+const LAZY_MEMBERS = ["constraintType", "templateType", "modifiersType", "resolvedTrueType", "resolvedFalseType"];
+
+const vetted = new WeakSet<object>();
+
+/** Refuses a compiler whose checker never mentions one of those, since rules would be lost without a word. */
+function requireInternals(compiler: typeof ts): void {
+  if (vetted.has(compiler)) return;
+  const { createTypeChecker } = compiler as { createTypeChecker?: () => unknown };
+  const code = String(internal(createTypeChecker, "createTypeChecker"));
+  for (const name of LAZY_MEMBERS) internal(code.includes(`.${name}`) || undefined, name);
+  vetted.add(compiler);
+}
+
 /** The checker of TypeScript 5 or 6, which answers at once. */
 export function classicChecker(compiler: typeof ts, program: ts.Program): Checker {
+  requireInternals(compiler);
   const checker = program.getTypeChecker();
   const enums = enumsOf(compiler);
   const { SymbolFlags, NodeFlags, TypeFlags } = enums;
@@ -47,26 +62,20 @@ export function classicChecker(compiler: typeof ts, program: ts.Program): Checke
     run,
     all: (queries) => ready(run(queries)),
     ask: (name, ...args) => ready((checker[name] as (...args: unknown[]) => never)(...args)),
-    follow(type, link) {
-      const found = (type as never)[link === "operand" ? "type" : link];
-      return ready(link === "constraintType" ? internal(found, link) : found);
-    },
-    constraintOf(parameter) {
-      const isBounded = checker.getBaseConstraintOfType(parameter);
-      return ready(isBounded && internal((parameter as Internals).constraint, "constraint"));
-    },
+    follow: (type, link) => ready((type as never)[link === "operand" ? "type" : link]),
+    constraintOf: (parameter) =>
+      ready(checker.getBaseConstraintOfType(parameter) && (parameter as Internals).constraint),
     branchesOf(conditional) {
       const { resolvedTrueType, resolvedFalseType } = withParts(conditional);
-      return ready([internal(resolvedTrueType, "resolvedTrueType"), internal(resolvedFalseType, "resolvedFalseType")]);
+      return ready([resolvedTrueType, resolvedFalseType]);
     },
     templateOf(mapped, isGeneric) {
       const { target } = mapped as Internals;
-      const { templateType } = isGeneric ? withParts(mapped) : (target ?? (mapped as Internals));
-      return ready(internal(templateType, "templateType"));
+      return ready((isGeneric ? withParts(mapped) : (target ?? (mapped as Internals))).templateType);
     },
     mappedFrom(mapped) {
-      const modifiersType = internal((mapped as Internals).modifiersType, "modifiersType");
-      return modifiersType.flags & TypeFlags.Unknown ? undefined : modifiersType;
+      const { modifiersType } = mapped as Internals;
+      return modifiersType && !(modifiersType.flags & TypeFlags.Unknown) ? modifiersType : undefined;
     },
     parameterType: (signature, index) => ready(signature.getTypeParameterAtPosition(index)),
     typesOfSymbols: (symbols) => ready(symbols.map((symbol) => checker.getTypeOfSymbol(symbol))),

@@ -102,7 +102,8 @@ function misspeltNames(context: Context, source: Source): Fault[] {
   const { references, declared } = context.scan(source);
   const known = [...declared, ...GLOBAL_NAMES].filter((name) => /^[A-Z]/.test(name));
   const meanings = new Map<string, string | undefined>();
-  return references.flatMap((node) => {
+  // Names in JSDoc are looked at with the rest of their comments.
+  return (source.isJavaScript ? [] : references).flatMap((node) => {
     const name = source.is(node.typeName, "Identifier") ? node.typeName.text : "";
     if (name.length < 5 || declared.has(name) || GLOBAL_NAMES.has(name) || name.startsWith("__")) return [];
     const meant = cached(meanings, name, () => nearest(name, known, 3));

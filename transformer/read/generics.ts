@@ -43,7 +43,7 @@ export function readConditional(context: Context, type: ts.Type, facts: Facts & 
   if (bound && awaitsAlike(context, bound)) return shapes.outline(bound);
   if (shapes.conditionals >= MAX_NESTED_CONDITIONALS) return ANY;
   shapes.conditionals++;
-  const branches = answer(checker, checker.branchesOf(type)).map((branch) => shapes.outline(branch));
+  const branches = answer(checker, checker.branchesOf(type)).map((branch) => (branch ? shapes.outline(branch) : ANY));
   shapes.conditionals--;
   const shape = union(branches);
   if (shape.kind !== "any") return shape;
@@ -76,7 +76,7 @@ export function readGenericMapped(context: Context, type: ts.Type, facts: Object
   const properties = isListed ? facts.properties : (copied?.filter(isPossible) ?? possible?.map(named) ?? []);
 
   const anyKey = (): Index[] => {
-    if (possible || copied || facts.indexes.length > 0) return [];
+    if (!template || possible || copied || facts.indexes.length > 0) return [];
     const value = shapes.outline(template);
     return [{ key: primitive("string"), value: followsKeys ? optional(value) : value, generic: true }];
   };

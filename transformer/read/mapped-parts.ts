@@ -9,7 +9,7 @@ export interface MappedParts {
   generic?: {
     keys: ts.Type;
     /** The type under each key. */
-    template: ts.Type;
+    template: ts.Type | undefined;
     /** The template is just the member of the source. */
     copies: boolean;
     /** Its keys are those of another type, some of which may be optional. */
@@ -42,7 +42,9 @@ function* indexedIn(checker: Checker, template: ts.Type): Query<ts.Type | undefi
   for (let depth = 0; depth < MAX_SEARCH_DEPTH && level.length > 0; depth++) {
     const access = level.find(({ flags }) => flags & checker.enums.TypeFlags.IndexedAccess);
     if (access) return yield* checker.follow(access, "objectType");
-    level = (yield* checker.all(level.slice(0, MAX_SEARCH_WIDTH).map((type) => partsOf(checker, type)))).flat();
+    level = (yield* checker.all(level.slice(0, MAX_SEARCH_WIDTH).map((type) => partsOf(checker, type))))
+      .flat()
+      .filter(Boolean);
   }
   return undefined;
 }
@@ -51,10 +53,10 @@ export function* mappedPartsOf(checker: Checker, type: ts.Type): Query<MappedPar
   const { follow, declarations, enums } = checker;
   const { TypeFlags, SyntaxKind } = enums;
   const keys = yield* follow(type, "constraintType");
-  const parts = keys.flags & TypeFlags.UnionOrIntersection ? yield* follow(keys, "types") : [keys];
-  const isGeneric = parts.some((part) => part.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index));
+  const parts = keys && keys.flags & TypeFlags.UnionOrIntersection ? yield* follow(keys, "types") : [keys];
+  const isGeneric = parts.some((part) => part && part.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index));
   const template = yield* checker.templateOf(type, isGeneric);
-  const indexed = yield* indexedIn(checker, template);
+  const indexed = template && (yield* indexedIn(checker, template));
   const source = indexed && (checker.mappedFrom(type) ?? indexed);
   if (!isGeneric) return { source };
 

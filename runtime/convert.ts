@@ -1,6 +1,6 @@
 // A conversion gives back its input when it cannot convert it, and the check that follows reports that.
 
-const NUMERIC = /^\s*([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?\s*$/i;
+export const NUMERIC = /^\s*([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?\s*$/i;
 const ISO_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?$/;
 const MAX_EXPONENT = 999;
 
@@ -36,6 +36,10 @@ export function toBoolean(value: unknown): unknown {
   return typeof number === "number" && !isNaN(number) ? number !== 0 : value;
 }
 
+/** Gives a boolean for the spellings that only a `Flag` has. */
+export const toFlag = (value: unknown): unknown =>
+  typeof value === "string" && /^\s*(on|off|y|yes|n|no)\s*$/i.test(value) ? /y|on/i.test(value) : value;
+
 export const toText = (value: unknown): unknown => (/^[nb]/.test(typeof value) ? value + "" : value);
 
 export function toBigInt(value: unknown): unknown {
@@ -48,6 +52,37 @@ export function toDate(value: unknown): unknown {
   // Date rolls 31 February over into March, so the day is read back.
   const date = new Date(text!);
   return !isNaN(+date) && new Date(day!).getUTCDate() === +dayOfMonth! ? date : value;
+}
+
+export function toUrl(value: unknown): unknown {
+  const { URL } = globalThis as unknown as { URL: new (text: string) => object };
+  try {
+    return typeof value === "string" ? new URL(value) : value;
+  } catch {
+    return value;
+  }
+}
+
+export function split(value: unknown, separator: string): unknown {
+  if (typeof value !== "string") return value;
+  return value.trim()
+    ? value
+        .trim()
+        .split(separator)
+        .map((piece) => piece.trim())
+    : [];
+}
+
+/** Whether `next`, which was converted from `value`, has kept every digit of it. */
+export function isLossless(value: unknown, next: unknown): boolean {
+  const given: unknown[] = Array.isArray(value) ? value : [value];
+  return (Array.isArray(next) ? next : [next]).every((item: unknown, index) => {
+    const source = given[index];
+    const number = toNumber(source);
+    if (typeof item === "boolean") return typeof number !== "number" || number === +item;
+    const digits = typeof source === "string" && Number.isInteger(item) && whole(source);
+    return !digits || BigInt(digits) === BigInt(item as number);
+  });
 }
 
 /** A shallow copy with the same prototype. */

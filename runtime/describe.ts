@@ -1,7 +1,7 @@
-/** Text in double quotes, cut short, with control characters escaped. */
+/** Text in double quotes, cut short, with control characters and invisible ones escaped. */
 export const quote = (text: string): string =>
   JSON.stringify(cut(text)).replace(
-    /[\x7f-\x9f\u2028-\u202e]/g,
+    /[\x7f-\xa0\xad\u2000-\u200f\u2028-\u202f\u205f-\u206f\u3000\ufeff]/g,
     (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"),
   );
 

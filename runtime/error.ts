@@ -20,6 +20,8 @@ export interface Issue {
   code: IssueCode | (string & {});
   expected: string;
   received: string;
+  /** The key of a destructured parameter that `path` starts below, if it is not the error's `argument`. */
+  argument?: string;
 }
 
 /** What `new GuardError()` takes. */

@@ -45,8 +45,8 @@ export function canBe(): never {
   notBuilt("canBe");
 }
 
-/** A Standard Schema V1 validator for `T`, with its JSON Schema. */
-export function schema<T>(): Schema<T> {
+/** A Standard Schema V1 validator for `T`, with its JSON Schema. If `T` converts, `In` can be `Input<T>`. */
+export function schema<T, In = T>(): Schema<T, In> {
   notBuilt("schema");
 }
 

@@ -4,9 +4,15 @@ import { raise, type GuardError, type GuardErrorOptions, type Issue } from "./er
 export const RESULT = "return value";
 export const YIELDED = "yielded value";
 
-const prefix = (functionName: string): string => functionName && functionName + "(): ";
+export const prefix = (functionName: string): string => functionName && functionName + "(): ";
 
-/** The error for these issues, with the first line that says what the argument must be. */
+/** The words for a demand. A whole number that is too large to be exact does not fail for being no integer. */
+export const sharpened = (expected: string, value: unknown): string =>
+  typeof value === "number" && Math.abs(value) >= 2 ** 53 && value % 1 === 0
+    ? expected.replace(/\binteger/, "safe $&").replace("an safe", "a safe")
+    : expected;
+
+/** The error for these issues. Its first line says what `subject` must be, which is the argument unless a part is named. */
 export function compose(
   functionName: string,
   argument: string,
@@ -14,17 +20,18 @@ export function compose(
   issues: Issue[],
   details: string[],
   absent: boolean,
+  part?: string,
 ): GuardErrorOptions {
   const isOutput = argument === RESULT || argument === YIELDED;
-  const subject = prefix(functionName) + (isOutput ? "the " + argument : "`" + argument + "`");
+  const subject = prefix(functionName) + (part ?? (isOutput ? "the " + argument : "`" + argument + "`"));
   const demand = ` must be ${expected}.`;
   return {
     functionName,
     argument,
     code: issues[0]!.code,
     issues,
-    ...(absent && !isOutput
-      ? { message: subject + " is required.", hint: "It" + demand }
+    ...(absent && (part || !isOutput)
+      ? { message: subject + " is required.", details: details.slice(1), hint: "It" + demand }
       : { message: subject + demand, details }),
   };
 }
@@ -39,9 +46,26 @@ export function invalid(
   code = "range",
 ): GuardError {
   const received = describe(value);
+  const demand = sharpened(expected, value);
+  const details = [`It is ${received}${demand === expected ? "" : ", an unsafe integer"}.`];
   const absent = value === undefined;
-  const issue = { path: [], code: absent ? "missing" : typeof value === type ? code : "type", expected, received };
-  return raise(compose(functionName, argument, expected, [issue], [`It is ${received}.`], absent), invalid);
+  const issue = {
+    path: [],
+    code: absent ? "missing" : typeof value === type ? code : "type",
+    expected: demand,
+    received,
+  };
+  return raise(compose(functionName, argument, demand, [issue], details, absent), invalid);
+}
+
+/** The words for a value that a condition has compared. */
+function compared(value: unknown): string {
+  try {
+    const time = Date.prototype.getTime.call(value);
+    return isNaN(time) ? "an invalid Date" : "the date " + new Date(time).toISOString();
+  } catch {
+    return describe(value);
+  }
 }
 
 /** The error for a condition on a whole call. `values` holds the names and values worth showing. */
@@ -54,7 +78,7 @@ export function unmet(
   values: [name: string, value: unknown][],
   hint?: string,
 ): GuardError {
-  const found = values.map(([name, value]) => `\`${name}\` is ${describe(value)}`);
+  const found = values.map(([name, value]) => `\`${name}\` is ${compared(value)}`);
   return raise(
     {
       functionName,

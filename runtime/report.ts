@@ -1,6 +1,7 @@
-import { describe, quote } from "./describe.js";
+import { quote } from "./describe.js";
 import { raise, type GuardErrorOptions, type Issue } from "./error.js";
-import { compose, RESULT, YIELDED } from "./message.js";
+import { columnDemand, expectedOf, hintsOf, isHidden, isImplied, issueOf, lineOf, nameOf, trail } from "./lines.js";
+import { compose, prefix } from "./message.js";
 import { MAX_COUNTED, search, type Explain, type Fault, type Faults, type Place } from "./place.js";
 import { warn } from "./warnings.js";
 
@@ -21,91 +22,75 @@ interface FailOptions extends CheckOptions {
 
 const SHOWN = 5;
 
-/** The places from the whole value down to this one. */
-function trail(at: Place | undefined): Place[] {
-  const places: Place[] = [];
-  for (; at; at = at.parent) places.push(at);
-  return places.reverse();
+/** An argument whose name is longer than this is named only in the first line. */
+const MAX_REPEATED = 24;
+
+/** A fault, under the argument that is to blame for it. For a destructured parameter, that is one of its keys. */
+interface Blamed {
+  fault: Fault;
+  argument: string;
+  /** The argument's own place, and those that lead from it to the fault. */
+  top: Place;
+  below: Place[];
+  issue: Issue;
 }
 
-const isHidden = (at: Place): boolean | undefined => at.hidden || at.marks.secret;
-
-function issueOf({ at, code }: Fault, depth = 0): Issue {
-  const absent = at.value === undefined && !at.thrown && code !== "extra";
-  return {
-    path: trail(at)
-      .slice(depth + 1)
-      .map((place) => place.name!),
-    code: absent ? "missing" : code === "type" && at.marks.converted ? "coerce" : code,
-    expected: at.expected ?? "readable",
-    received:
-      code === "extra"
-        ? "not a known key"
-        : at.thrown
-          ? "something that threw"
-          : isHidden(at) && !absent
-            ? "not shown, as it may be a secret"
-            : describe(at.value),
-  };
+function blame(fault: Fault, whole: string, { keys, name }: FailOptions): Blamed {
+  const places = trail(fault.at);
+  const child = places[1];
+  const key = child && keys && (keys[0] === undefined ? child.name : keys[child.name as 0]);
+  const [top, ...below] = places.slice(key ? 1 : 0) as [Place, ...Place[]];
+  const argument = name ?? (key ? quote(key + "").slice(1, -1) : whole);
+  return { fault, argument, top, below, issue: issueOf(fault, key ? 1 : 0) };
 }
 
-const accessor = (key: string | number): string =>
-  typeof key === "number" ? `[${key}]` : /^[\p{L}_$][\p{L}\d_$]{0,59}$/u.test(key) ? "." + key : `[${quote(key)}]`;
-
-/** One `✖` line. */
-function lineOf({ at, code, note }: Fault, { path, expected, received }: Issue, argument: string): string {
-  const places = trail(at).slice(-path.length);
-  const steps = path.map(accessor);
-  if (steps.length > 12) steps.splice(6, steps.length - 12, "…");
-  const row = places.findIndex((place) => place.parent?.table);
-  const cell = path[row + 1] ? `, column ${quote(path[row + 1] + "")}` : "";
-  const subject = steps[0]
-    ? "`" +
-      (argument === RESULT ? "result" : argument === YIELDED ? "value" : argument) +
-      steps.join("") +
-      "`" +
-      (row < 0 ? "" : ` (row ${+path[row]! + 1}${cell})`)
-    : "It";
-  const unsaid = steps[0] && code !== "extra" && !(places.length < 3 && places.every((place) => place.implied));
-  if (received === "undefined" && typeof at.name === "string") received = "required";
-  return `${subject} is ${received}${(!isHidden(at) && note) || ""}.${unsaid ? ` It must be ${expected}.` : ""}`;
+/** How many places below the argument the first line goes: to the fault, unless words on the way cover it. */
+function depthOf({ top, below }: Blamed): number {
+  const worded = [top, ...below].findIndex((place) => place.worded);
+  return isImplied(below) ? 0 : worded < 0 ? below.length : worded;
 }
 
-function hintsOf({ at, hint }: Fault): unknown[] {
-  const { value, marks } = at;
-  const hasComma = marks.converted && typeof value === "string" && /^[\s+-]*[\d.]+,[\d,. ]+$/.test(value);
-  return [
-    !isHidden(at) && (hint || (hasComma && "A number cannot hold a comma.")),
-    trail(at).map((place) => place.hint),
-  ];
-}
+function report(functionName: string, whole: string, faults: Faults, options: FailOptions): GuardErrorOptions {
+  const all = faults.map((fault) => blame(fault, whole, options));
+  const first = all[0]!;
+  const { argument, below, fault } = first;
+  const depth = depthOf(first);
+  const named = below[depth - 1] ?? first.top;
+  for (const other of all) if (other.argument !== argument) other.issue.argument = other.argument;
 
-function report(functionName: string, argument: string, faults: Faults, options: FailOptions): GuardErrorOptions {
-  const [root, child] = trail(faults[0]!.at) as [Place, Place?];
-  let total = faults.total!;
-  const key = child && options.keys && (options.keys[0] === undefined ? child.name : options.keys[child.name as 0]);
-  const top = key ? child : root;
-  if (key) {
-    argument = quote(key + "").slice(1, -1);
-    const own = faults.filter((fault) => trail(fault.at)[1]?.name === top.name);
-    if (own.length < faults.length) total = own.length;
-    faults = own;
-  }
-  argument = options.name ?? argument;
-  const issues = faults.map((fault) => issueOf(fault, key ? 1 : 0));
-  const shown = faults.slice(0, SHOWN);
-  const lines = shown.map((fault, index) => lineOf(fault, issues[index]!, argument));
+  const shown = all.slice(0, SHOWN);
+  const lines = shown.map((one) => {
+    const places = one.fault.column ? one.below.slice(0, -2) : one.below;
+    const isOwn = one.argument === argument;
+    const start = isOwn && argument.length > MAX_REPEATED ? "…" : one.argument;
+    const subject = places[0] || !isOwn ? nameOf(places, start) : "It";
+    const isFirstLine = one === first && depth === below.length && !(options.message && depth > 0);
+    const isCovered = isOwn && depth === 0 && isImplied(one.below);
+    return lineOf(one.fault, one.issue, subject, isFirstLine || isCovered);
+  });
+  const total = faults.total!;
   if (total > SHOWN) lines.push(`… and ${total > MAX_COUNTED ? "at least " : ""}${total - SHOWN} more.`);
-  const absent = issues[0]!.code === "missing" && top.value === undefined;
-  const made = compose(functionName, argument, top.expected ?? "readable", issues, lines, absent);
-  const hints = [made.hint, shown.map(hintsOf), options.hint].flat(3);
-  const { at } = faults[0]!;
+
+  const absent =
+    first.issue.code === "missing" && named.value === undefined && !named.closed && typeof named.name !== "number";
+  const part = depth > 0 ? nameOf(below.slice(0, depth), argument) : undefined;
+  const issues = all.map(({ issue }) => issue);
+  const made = compose(functionName, argument, expectedOf(named, fault.at), issues, lines, absent, part);
+  if (fault.column && depth === below.length) {
+    made.message = `${prefix(functionName)}${nameOf(below.slice(0, -2), argument)} ${columnDemand(fault)}.`;
+    [made.details, made.hint] = [lines, undefined];
+  } else if (absent && total > 1) {
+    // With other faults in between, a hint would not show what it is about.
+    lines[0] = `${nameOf(below.slice(0, depth), argument)} is required. It must be ${expectedOf(named)}.`;
+    [made.details, made.hint] = [lines, undefined];
+  }
+  const hints = [made.hint, shown.map((one) => hintsOf(one.fault)), options.hint].flat(3);
   return {
     ...made,
-    ...(!isHidden(at) && at.thrown),
+    ...(!isHidden(fault.at) && fault.at.thrown),
     ...("data" in options && { data: options.data }),
     message: options.message ?? made.message,
-    details: options.details ?? made.details,
+    details: options.details ?? (options.message && depth > 0 ? lines : made.details),
     hint: [...new Set(hints.filter(Boolean))] as string[],
   };
 }

@@ -20,12 +20,26 @@ export type Length<N extends number> = Rule<"length", N>;
 export type MinLength<N extends number> = Rule<"minLength", N>;
 /** A length, size or key count of at most `N`. */
 export type MaxLength<N extends number> = Rule<"maxLength", N>;
-/** A string that the regular expression matches. */
+/** A string that the regular expression matches. One with `\p{…}` or an emoji is read as Unicode. */
 export type Pattern<Source extends string, Flags extends string = ""> = Rule<"pattern", Source, Flags>;
 /** A string that the regular expression does not match. */
 export type NotPattern<Source extends string, Flags extends string = ""> = Rule<"notPattern", Source, Flags>;
 /** A string in a well-known format. */
-export type Format<F extends "email" | "url" | "uuid" | "date" | "date-time" | "ipv4"> = Rule<"format", F>;
+export type Format<
+  F extends
+    | "email"
+    | "url"
+    | "uri"
+    | "uri-reference"
+    | "uuid"
+    | "date"
+    | "date-time"
+    | "time"
+    | "duration"
+    | "hostname"
+    | "ipv4"
+    | "ipv6",
+> = Rule<"format", F>;
 /** An array or typed array with no repeated element, compared as a Set does. */
 export type Unique = Hidden<Rule<"unique">>;
 /** An array or typed array whose sum is within 2^-26 of `N`. */
@@ -65,6 +79,8 @@ export type NotANumber = number & Rule<"nan">;
 export type NonEmptyString = string & MinLength<1>;
 /** An array of at least one element. */
 export type NonEmptyArray<T> = T[] & Hidden<MinLength<1>>;
+/** A `Date` other than Invalid Date. */
+export type ValidDate = Date & Hidden<Rule<"validDate">>;
 /** Anything but `null` and `undefined`. */
 export type Present = Rule<"checked">;
 /** One of these strings, in any letter case. */
@@ -96,3 +112,17 @@ export type Describe<T, Expected extends string, Hint extends string = never> = 
 >;
 /** Converts the value to a `T`, then checks it. The literals in `Blank` become `null`. */
 export type Coerce<T, Blank extends string | number | bigint | boolean = never> = Wrap<T, Rule<"coerce", Blank>>;
+/** A boolean that, under conversion, may also be spelled on, off, yes, no, y or n. */
+export type Flag = Wrap<boolean, Rule<"flag">>;
+/** Under conversion, a value that is absent or blank becomes the literal `V`. */
+export type Default<T, V extends string | number | bigint | boolean | null | readonly unknown[]> = Wrap<
+  T,
+  Rule<"default", V>
+>;
+/** Under conversion, text is split at `S`, and each piece is trimmed. */
+export type Separated<T extends readonly unknown[] | null | undefined, S extends string = ","> = Wrap<
+  T,
+  Rule<"separated", S>
+>;
+/** Converts the value to one without the keys that `T` does not declare, at every depth. */
+export type Strip<T> = Wrap<T, Rule<"strip">>;

@@ -13,6 +13,30 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
         Reflect.ownKeys(value).length > value.length + 1)
     : typeof value === "function";
 
+/** The name that a built-in class gives its instances, in any realm. */
+export function tagOf(value: unknown): string {
+  const tag = (value as Record<symbol, unknown> | null | undefined)?.[Symbol.toStringTag];
+  return typeof tag === "string" ? tag : "";
+}
+
+/** Whether this is a Map or the like, and not of a subclass that has fields of its own. */
+export function isCollection(value: unknown): boolean {
+  try {
+    const tag = tagOf(value);
+    if (!tag || !/^((Weak)?(Map|Set)|URLSearchParams|FormData|Headers)$/.test(tag)) return false;
+    return !!own(Object.getPrototypeOf(value), Symbol.toStringTag) || Object.keys(value!).length === 0;
+  } catch {
+    // It is a revoked proxy, or one whose traps throw.
+    return false;
+  }
+}
+
+/** An object that holds its data in properties. */
+export const isRecord = (value: unknown): boolean => isObject(value) && !isCollection(value);
+
+/** The length of text as JSON Schema counts it. */
+export const codePoints = (text: string): number => text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, "_").length;
+
 /** Whether `value`, as written in decimal, is a multiple of `step` / 10 ** `places`. */
 export function isMultiple(value: number, step: number, places: number): boolean {
   const scale = 10 ** places;

@@ -33,7 +33,7 @@ function aliasesIn(name) {
 const globalsOf = (name) =>
   aliasesIn(name).map(({ name: { text }, typeParameters }) => {
     const list = (part) => (typeParameters ? `<${typeParameters.map(part).join(", ")}>` : "");
-    return `  type ${text}${list((one) => one.getText())} = ${name}.${text}${list((one) => one.name.text)};`;
+    return `  type ${text}${list((one) => one.getText().replace(/\s+/g, " "))} = ${name}.${text}${list((one) => one.name.text)};`;
   });
 
 const globals = [

@@ -1,11 +1,12 @@
-// Installs other runtimes, and the tools that need a newer Node, for the tests in tests/tools.
+// Installs the tools that the tests in tests/tools keep apart from the checkout's own.
 import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const folder = fileURLToPath(new URL("../tests/newer-tools", import.meta.url));
-const timeOf = (name) => statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-if (timeOf("node_modules/.package-lock.json") < timeOf("package-lock.json")) {
+for (const name of ["newer-tools", "generators"]) {
+  const folder = fileURLToPath(new URL(`../tests/${name}`, import.meta.url));
+  const timeOf = (file) => statSync(join(folder, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (timeOf("node_modules/.package-lock.json") >= timeOf("package-lock.json")) continue;
   execFileSync("npm", ["ci", "--ignore-scripts", "--silent", "--prefix", folder], { cwd: folder, stdio: "inherit" });
 }

@@ -22,8 +22,10 @@ export async function claim(kind, run, expected) {
 }`;
 
 test("the reference's examples compile, and do what their comments say", () => {
-  const examples = ["types", "tags", "forms", "errors", "from-r"].flatMap((page) =>
-    blocksOf(read(`docs/${page}.md`)).filter(({ language }) => /^[jt]s$/.test(language)),
+  const examples = ["types", "tags", "forms", "errors", "from-r", "input"].flatMap((page) =>
+    blocksOf(read(`docs/${page}.md`)).filter(
+      ({ language, code }) => /^[jt]s$/.test(language) && /\/\/ [→✖⚠]/.test(code),
+    ),
   );
   const files = (make) =>
     Object.fromEntries(examples.map(({ language, code }, index) => [`src/e${index}.${language}`, make(code)]));

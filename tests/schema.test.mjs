@@ -1,4 +1,6 @@
 import { sValidator } from "@hono/standard-validator";
+import Ajv from "ajv";
+import fc from "fast-check";
 import { Hono } from "hono";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -48,7 +50,7 @@ test("the JSON Schema of a type", () => {
     expected("https://json-schema.org/draft/2020-12/schema", "prefixItems"),
   );
   assert.equal(jsonSchema.output({ target: "draft-07" }), expected("http://json-schema.org/draft-07/schema#", "items"));
-  assert.throws(() => jsonSchema.input({ target: "openapi-3.0" }), /draft-2020-12/);
+  assert.throws(() => jsonSchema.input({ target: "draft-04" }), /draft-2020-12, draft-07 or openapi-3.0/);
 });
 
 test("a rule that JSON Schema cannot state is reported, noted and still enforced", () => {
@@ -71,6 +73,89 @@ test("a rule that JSON Schema cannot state is reported, noted and still enforced
     assert.match(jsonSchema.output({ target: "draft-07" }).$comment, "Not stated here");
     assert.ok(validate(2).issues);
   }
+});
+
+const QUERY = `
+  /** What to look for. */
+  interface Query {
+    /** Counted from one. */
+    page: Default<PositiveInt, 1>;
+    due: Date;
+    sort?: "asc" | "desc";
+    filter?: { n: Int };
+    share: (number & Above<0> & Max<1>) | null;
+  }
+  export const s = schema<Coerce<Query>>()["~standard"];`;
+
+test("a schema has descriptions and defaults, and its input differs from its output", () => {
+  const { warnings, load: loadFile } = compile(QUERY);
+  assert.equal(warnings, []);
+  const { input, output } = loadFile().s.jsonSchema;
+  const [before, after] = [input, output].map((make) => make({ target: "draft-07" }));
+  assert.equal([before.description, before.properties.page.description], ["What to look for.", "Counted from one."]);
+  assert.equal([before.properties.page.default, before.properties.due.type], [1, "string"]);
+  assert.equal(
+    [before.required, after.required],
+    [
+      ["due", "share"],
+      ["page", "due", "share"],
+    ],
+  );
+  assert.is(after.properties.page.type, "integer");
+  assert.not.match(JSON.stringify(before), "$comment");
+});
+
+test("equal types keep their own descriptions", () => {
+  const { all } = load(`export const all = [schema<{\n/** One. */ a: Int }>(), schema<{\n/** Two. */ a: Int }>()];`);
+  assert.equal(
+    all.map((one) => one["~standard"].jsonSchema.output().properties.a.description),
+    ["One.", "Two."],
+  );
+});
+
+test("the OpenAPI 3.0 target uses that version's words", () => {
+  const { properties, $schema } = load(QUERY).s.jsonSchema.output({ target: "openapi-3.0" });
+  assert.is($schema, undefined);
+  assert.equal(properties.share, { type: "number", minimum: 0, exclusiveMinimum: true, maximum: 1, nullable: true });
+  assert.equal(properties.sort, { type: "string", enum: ["asc", "desc"] });
+});
+
+test("the input schema takes the text that the validator takes", () => {
+  const FIELDS = {
+    "Int & Min<0>": ["7", " 1e2 ", 7],
+    Flag: ["on", "NO", "true", "0", false],
+    bigint: ["9007199254740993", 3],
+    Date: ["2024-01-31", "2024-01-31T09:30:00+01:00", "2024-01-31 09:30"],
+    "Separated<Int[]>": ["1,2", "", [1, "2"]],
+    "Int[] & MinLength<1>": ["1", 1, ["1"]],
+    "Default<Int, 1>": [undefined, "", "NA", "2"],
+    "1 | 2 | null": ["1", 2, null, "NA"],
+  };
+  const type = `{ ${Object.keys(FIELDS).map((one, index) => `k${index}: ${one}`)} }`;
+  const { validate, jsonSchema } = load(`export const s = schema<Coerce<${type}, "NA">>()["~standard"];`).s;
+  const fits = new Ajv().compile(jsonSchema.input({ target: "draft-07" }));
+  const values = fc.tuple(...Object.values(FIELDS).map((good) => fc.constantFrom(...good)));
+  const junk = fc.constantFrom("soon", {}, "1,5x", "31/01/2024");
+  const rowOf = (cells) =>
+    JSON.parse(JSON.stringify(Object.fromEntries(cells.map((cell, index) => [`k${index}`, cell]))));
+  fc.assert(
+    fc.property(values, fc.constantFrom(0, 1, 2, 3, 5, 6, 7), junk, (cells, index, wrong) => {
+      const [good, bad] = [cells, cells.with(index, wrong)].map(rowOf);
+      assert.equal([!validate(good).issues, fits(good), !validate(bad).issues, fits(bad)], [true, true, false, false]);
+    }),
+    { seed: Number(process.env.SEED ?? 1), numRuns: 300 },
+  );
+});
+
+test("the input type can be given", () => {
+  const { typeErrors } = compile(`import type { Input } from "inguard";
+    type Query = Coerce<{ page: Default<Int, 1>; due: Date; tags: string[] }>;
+    const loose = schema<Query, Input<Query>>()["~standard"].types!;
+    const given: typeof loose.input = { due: "2024-01-31", tags: "a" };
+    const page: number = loose.output.page + schema<{ n: Int }>()["~standard"].types!.input.n;
+    // @ts-expect-error
+    const wrong: typeof loose.input = { due: {} };`);
+  assert.equal(typeErrors(), []);
 });
 
 test.run();

@@ -2,6 +2,7 @@
 import { ignoredTag, isError, type Diagnostic } from "./diagnostics.js";
 import { resolveCalls } from "./findings/calls.js";
 import { findConstants } from "./findings/constants.js";
+import { findBadDefaults } from "./findings/defaults.js";
 import { findUnreadTypes } from "./findings/doc-types.js";
 import { isIgnored } from "./findings/ignore.js";
 import { findLostText } from "./findings/encoding.js";
@@ -48,6 +49,7 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
     findWidened(reader, source, report);
     for (const node of source.shadow.isExcluded ? [] : signatures.keys())
       findUnreadTypes(context, source, reader.annotations.get(node)!, report);
+    findBadDefaults(plan, report);
     findRecursion(context, planned, report);
     if (calls) findConstants(reader, planned, calls, report);
     const changes = generate(plan, options, report);

@@ -1,22 +1,10 @@
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { testIf } from "../support/newer-tools.mjs";
+import { testInChromium } from "../support/browser.mjs";
 import { Sandbox, tsconfig } from "../support/sandbox.mjs";
 
-const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
-  ["chromium", "chromium-browser"].map((name) => join(folder, name)),
-);
-const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
-
-testIf(
-  test,
-  executablePath,
-  "there is no chromium on PATH or in CHROMIUM",
-)("a page built with Vite throws the right error in Chromium", async () => {
+testInChromium(test, "a page built with Vite throws the right error in Chromium", async (page) => {
   const sandbox = new Sandbox(
     {
       "tsconfig.json": tsconfig({ module: "preserve" }),
@@ -36,9 +24,7 @@ testIf(
       .end(sandbox.read(isScript ? `dist${url}` : "dist/index.html"));
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
   try {
-    const page = await browser.newPage();
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
     await page.evaluate('addEventListener("error", ({ error }) => (document.title = JSON.stringify(String(error))))');
     await page.click("button");
@@ -47,7 +33,6 @@ testIf(
       "GuardError: flip(): `bias` must be a number between 0 and 1.\n✖ It is 1.5.",
     );
   } finally {
-    await browser.close();
     server.close();
   }
 });

@@ -1,4 +1,5 @@
 // Editing a type in another file refreshes the guards that use it, in every watch mode and cache.
+import { statSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { JEST, JEST_CONFIG, VITEST } from "../support/hosts.mjs";
@@ -120,6 +121,27 @@ for (const compiler of [6, 7]) {
     assert.is(guard(), undefined);
   });
 }
+
+test("inguard build --watch comes to rest in a project with references", async () => {
+  const sandbox = project(7, {
+    "tsconfig.json": tsconfig({}, {}, { references: [{ path: "lib" }] }),
+    "lib/tsconfig.json": tsconfig({ composite: true }),
+    "lib/src/b.ts": "export const b = 1;",
+    "src/uses.ts": 'export { b } from "../lib/src/b.js";',
+  });
+  const watcher = sandbox.start(CLI, "build", "--watch");
+  try {
+    await watcher.until(/Found 0 errors/);
+    const writtenAt = () => statSync(sandbox.path("out/uses.js")).mtimeMs;
+    await eventually(async () => {
+      const before = writtenAt();
+      await new Promise((done) => setTimeout(done, 3000));
+      return writtenAt() === before;
+    });
+  } finally {
+    watcher.stop();
+  }
+});
 
 test("rollup's watch mode and cache", async () => {
   const head = `import { rollup, watch } from "rollup";

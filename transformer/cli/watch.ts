@@ -5,7 +5,7 @@ import { survivingCompiler } from "../compiler/installed.js";
 import { BuildError } from "../diagnostics.js";
 import { isInstalled } from "../paths.js";
 import { foldersUnder } from "../project/folders.js";
-import { stampOf } from "../project/texts.js";
+import { stampOf, statsOf } from "../project/texts.js";
 import type { BuildRequest } from "./build-arguments.js";
 import { build, configsOf, count } from "./build.js";
 
@@ -23,15 +23,15 @@ export function watchBuild(request: BuildRequest): void {
   let timer: NodeJS.Timeout | undefined;
 
   const stamps = (paths: string[]): string => paths.map(stampOf).join();
-  /** What the build depends on. Output lands in watched folders too, and does not change this. */
-  const currentState = (): string => {
-    const known = stamps([...inputs, ...missing]);
+  const listed = (): string => {
     try {
-      return JSON.stringify([known, survivingCompiler(() => configsOf(request)).map(({ files }) => files)]);
+      return JSON.stringify(survivingCompiler(() => configsOf(request)).map(({ files }) => files));
     } catch (error) {
-      return (error as Error).message + known;
+      return (error as Error).message;
     }
   };
+  /** What the build depends on. Output lands in watched folders too, and does not change this. */
+  const currentState = (): string => stamps([...inputs, ...missing]) + listed();
   const listen = (): void => {
     const old = watchers;
     // New files may appear in any folder of a project.
@@ -51,6 +51,7 @@ export function watchBuild(request: BuildRequest): void {
   };
   const run = (): void => {
     const [known, before, read] = [inputs, stamps(inputs), [...projects]];
+    const [listedBefore, started] = [listed(), Date.now()];
     let errors = 1;
     try {
       ({ errors, missing } = build(request, read));
@@ -60,8 +61,11 @@ export function watchBuild(request: BuildRequest): void {
       console.log(error.message);
       inputs = [...new Set([...known, ...read])];
     }
-    // A file that was saved during the build must start another.
-    state = stamps(known) === before ? currentState() : "";
+    // A file that was saved or made during the build must start another.
+    const now = stamps([...inputs, ...missing]);
+    const old = new Set(known);
+    const isNewer = (path: string): boolean => !old.has(path) && (statsOf(path)?.ctimeMs ?? 0) > started;
+    state = stamps(known) === before && !inputs.some(isNewer) ? now + listedBefore : "";
     schedule();
     listen();
     console.log(`Found ${count(errors, "error")}. Watching for file changes.`);

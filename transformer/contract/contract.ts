@@ -69,6 +69,8 @@ export interface Condition {
   message?: string;
   /** The expression: code, with the names that generated code may have to spell otherwise. */
   parts: (string | { parameter: string } | { result: true } | { reference: Reference })[];
+  /** The parameters and the result that it reads, each with the keys that it follows from there. */
+  compared: { name: string; path: Path }[];
 }
 
 export interface Return extends Span {

@@ -8,9 +8,51 @@ const LEAP_YEAR = "(?:\\d\\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[1
 const MONTH_AND_DAY = "(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)";
 const DATE = `(?:\\d{4}-${MONTH_AND_DAY}|${LEAP_YEAR}-02-29)`;
 const CLOCK = "(?:[01]\\d|2[0-3]):[0-5]\\d";
-const BLANK = "\\s\\x00-\\x1f\\x7f";
-const HOST = `(?:[^${BLANK}/?#@:\\[\\]\\\\<>^|%]+|\\[[\\da-fA-F:.]+\\])`;
-const AUTHORITY = `(?:[^${BLANK}/?#@]*@)?${HOST}(?::(?:[0-5]?\\d{1,4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5]))?`;
+const TIME = `${CLOCK}:[0-5]\\d(?:\\.\\d+)?(?:[Zz]|[+-]${CLOCK})`;
+const IPV4 = `(?:${OCTET}\\.){3}${OCTET}`;
+
+/** Eight groups, or fewer around one `::`. The last two may be written as an IPv4 address. */
+function ipv6(): string {
+  const group = "[\\da-fA-F]{1,4}";
+  const lastTwo = `(?:${group}:${group}|${IPV4})`;
+  const after = (count: number): string => (count < 2 ? group.repeat(count) : `(?:${group}:){${count - 2}}${lastTwo}`);
+  const before = (most: number): string => (most > 0 ? `(?:(?:${group}:){0,${most - 1}}${group})?` : "");
+  const shortened = Array.from({ length: 8 }, (_, count) => `${before(7 - count)}::${after(count)}`);
+  return `(?:${[after(8), ...shortened].join("|")})`;
+}
+
+const SCHEME = "[a-zA-Z][a-zA-Z\\d+.-]*";
+
+/** RFC 3986, where a reference may leave out the scheme. */
+function uri(isReference: boolean): string {
+  const text = (more: string): string => `(?:[\\w.~!$&'()*+,;=${more}-]|%${hex(2)})*`;
+  const host = `(?:\\[(?:${ipv6()}|[vV][\\da-fA-F]+\\.[\\w.~!$&'()*+,;=:-]+)\\]|${text("")})`;
+  const authority = `//(?:${text(":")}@)?${host}(?::\\d*)?(?=[/?#]|$)`;
+  const start = isReference ? `(?:${SCHEME}:|(?![^/?#]*:))` : `${SCHEME}:`;
+  return `^${start}(?:${authority}|(?!//))${text(":@/?")}(?:#${text(":@/?")})?$`;
+}
+
+/** What people call a URL: a web address, or one for a database, a file or any other scheme. */
+function url(): string {
+  const blank = "\\s\\x00-\\x1f\\x7f";
+  const anyCase = (words: string): string => words.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+  const port = "(?::(?:[0-5]?\\d{1,4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5]))?";
+  const host = (banned: string): string => `(?:[^${blank}/?#@:\\[\\]\\\\<>^|${banned}]+|\\[[\\da-fA-F:.]+\\])${port}`;
+  const user = `(?:[^${blank}/?#@]*@)?`;
+  const web = `(?:${anyCase("https?|wss?|ftp")}):`;
+  const servers = `${user}(?:${host(",;")}(?:,${host(",;")})*|:memory:|(?=/))(?:[/?#;][^${blank}]*)?`;
+  // With no slashes, it must not be a host and its port, a Windows path or a script.
+  const isOpaque = `(?!.:|(?!tel:|sms:)[^:]*:\\d+(?:[/?#]|$)|(?:${anyCase("javascript|vbscript")}):)`;
+  const forms = [
+    `${web}//${user}${host("%")}(?:[/?#][^${blank}]*)?`,
+    `(?!${web})${SCHEME}://${servers}`,
+    `(?!${web})${isOpaque}${SCHEME}:(?!//)[^${blank}]+`,
+  ];
+  return `^(?:${forms.join("|")})$`;
+}
+
+const DURATION =
+  "^P(?:\\d+W|(?=\\d|T\\d)(?:\\d+Y)?(?:\\d+M)?(?:\\d+D)?(?:T(?=\\d)(?:\\d+H)?(?:\\d+M)?(?:\\d+(?:\\.\\d+)?S)?)?)$";
 
 export interface Format {
   noun: string;
@@ -25,16 +67,19 @@ export const FORMATS: Record<string, Format> = {
     json: "email",
     source: `^(?=.{1,254}$)${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+$`,
   },
-  url: {
-    noun: "URL",
-    source: `^(?:[a-zA-Z][a-zA-Z\\d+.-]*://${AUTHORITY}(?:[/?#][^${BLANK}]*)?|(?:file:///|mailto:|tel:|urn:|data:)[^${BLANK}]+)$`,
-  },
+  url: { noun: "URL", source: url() },
+  uri: { noun: "URI", json: "uri", source: uri(false) },
+  "uri-reference": { noun: "URI reference", json: "uri-reference", source: uri(true) },
   uuid: { noun: "UUID", json: "uuid", source: `^${[8, 4, 4, 4, 12].map(hex).join("-")}$` },
   date: { noun: "date (YYYY-MM-DD)", json: "date", source: `^${DATE}$` },
   "date-time": {
     noun: "date-time (such as 2024-01-31T09:30:00Z)",
     json: "date-time",
-    source: `^${DATE}[Tt]${CLOCK}:[0-5]\\d(?:\\.\\d+)?(?:[Zz]|[+-]${CLOCK})$`,
+    source: `^${DATE}[Tt]${TIME}$`,
   },
-  ipv4: { noun: "IPv4 address", json: "ipv4", source: `^(?:${OCTET}\\.){3}${OCTET}$` },
+  time: { noun: "time (such as 09:30:00Z)", json: "time", source: `^${TIME}$` },
+  duration: { noun: "duration (such as P1DT12H)", source: DURATION },
+  hostname: { noun: "host name", json: "hostname", source: `^(?=.{1,253}$)${LABEL}(?:\\.${LABEL})*$` },
+  ipv4: { noun: "IPv4 address", json: "ipv4", source: `^${IPV4}$` },
+  ipv6: { noun: "IPv6 address", json: "ipv6", source: `^${ipv6()}$` },
 };

@@ -13,7 +13,8 @@ const allParts = (shape: Shape): Shape[] => [...writtenParts(shape), ...unreache
 
 /** Whether the shape itself demands more of a value than its TypeScript type does. */
 export function isDemand(shape: Shape): boolean {
-  if (shape.kind === "refined") return shape.rules.some(({ name }) => name !== "template" && name !== "flags");
+  if (shape.kind === "refined")
+    return shape.rules.some(({ name, passive }) => !passive && name !== "template" && name !== "flags");
   if (shape.kind === "array") return !!(shape.na ?? shape.table);
   return shape.kind === "instance";
 }
@@ -38,7 +39,7 @@ export const reachesRule = anywhere(isRule, writtenParts);
 export const holdsDemand = anywhere(isDemand, writtenParts);
 
 export const holdsSecret = anywhere(isMarked("secret"), children);
-export const holdsConversion = anywhere(isMarked("coerce"), writtenParts);
+export const holdsConversion = anywhere((shape) => isMarked("coerce")(shape) || isMarked("strip")(shape), writtenParts);
 
 function ownReferences(shape: Shape): number[] {
   if (shape.kind === "instance") return [shape.reference];

@@ -20,6 +20,11 @@ const PRIMITIVE_SAMPLES = ["", 0, true, 0n, Symbol()].map((value) => Object(valu
 /** Whether a primitive has a member of this name. */
 export const isOnPrimitives = (key: string): boolean => PRIMITIVE_SAMPLES.some((sample) => key in sample);
 
+const COLLECTIONS = [Map, Set, URLSearchParams].map(({ prototype }) => prototype);
+
+/** Whether a Map, a Set or the entries of a query or a form have a member of this name. */
+export const isOnCollections = (key: string): boolean => COLLECTIONS.some((prototype) => key in prototype);
+
 function isPlainString(key: Shape): boolean {
   const { inner } = unwrap(key);
   return inner.kind === "primitive" && inner.type === "string";
@@ -30,7 +35,7 @@ export function partAt(shape: Shape, key: string | number): Shape | undefined {
   switch (shape.kind) {
     case "wrap": {
       const part = partAt(shape.inner, key);
-      return part && ["warn", "secret", "coerce"].includes(shape.mark.kind) ? wrap(part, shape.mark) : part;
+      return part && ["warn", "secret", "coerce", "strip"].includes(shape.mark.kind) ? wrap(part, shape.mark) : part;
     }
     case "refined":
       return partAt(shape.base, key);

@@ -4,7 +4,8 @@ import type { Problem } from "../diagnostics.js";
 import { core, type Literal, type Rule, type Shape } from "./shape.js";
 
 /** What a rule can stand on. */
-export type Base = "number" | "bigint" | "string" | "array" | "typed array" | "collection" | "object" | "other";
+export type Base =
+  "number" | "bigint" | "string" | "array" | "typed array" | "collection" | "object" | "Date" | "other";
 
 export function baseOf(shape: Shape): Base {
   const inner = core(shape);
@@ -13,6 +14,7 @@ export function baseOf(shape: Shape): Base {
   if (inner.kind === "array" || inner.kind === "tuple") return "array";
   if (inner.kind !== "builtin") return inner.kind === "object" ? "object" : "other";
   if (inner.builtin === "Map" || inner.builtin === "Set") return "collection";
+  if (inner.builtin === "Date") return "Date";
   return inner.builtin.endsWith("Array") ? "typed array" : "other";
 }
 
@@ -72,7 +74,7 @@ export interface RuleSpec {
   provesBase?: boolean;
   words(rule: Rule, base: Base): Wording;
   /** Code for words to add to what was found. */
-  note?(subject: Subject): string | undefined;
+  note?(subject: Subject, rule: Rule): string | undefined;
   /** Its JSON Schema keywords, or `undefined` if there are none that say the same. */
   json(rule: Rule, base: Base): Record<string, unknown> | undefined;
 }

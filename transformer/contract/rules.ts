@@ -2,6 +2,7 @@
 import type { Problem } from "../diagnostics.js";
 import { FORMATS } from "./formats.js";
 import { escapeRegex, list, regexLiteral, show } from "./literals.js";
+import { jsonPattern, regexOf } from "./patterns.js";
 import type { Base, RuleSpec, Subject } from "./rule-spec.js";
 import type { Literal, Rule } from "./shape.js";
 
@@ -40,6 +41,13 @@ export const counted = (amount: string, base: Base): string =>
 const sizeKeyword = (side: string, base: Base): string =>
   side + (base === "string" ? "Length" : base === "object" ? "Properties" : "Items");
 
+/** The second argument of a rule that comes from a tag, and means what JSON Schema's word does. */
+export const AS_JSON = "as in JSON Schema";
+export const isAsJson = ({ b }: Rule): boolean => b[0] === AS_JSON;
+
+const sizeOf = ({ base, size, runtime, value }: Subject, rule: Rule): string =>
+  base === "string" && isAsJson(rule) ? `${runtime("codePoints")}(${value})` : size();
+
 const sized = {
   on: SIZED,
   code: "length",
@@ -47,8 +55,10 @@ const sized = {
     a.every((size) => Number.isInteger(size) && (size as number) >= 0)
       ? undefined
       : badArgument(`A length is a whole number of at least 0, not ${list(a.map(show), "or")}.`),
-  note: ({ base, size }) =>
-    base === "array" ? undefined : `", of ${base === "string" ? "length" : "size"} " + ${size()}`,
+  note: (subject, rule) =>
+    subject.base === "array"
+      ? undefined
+      : `", of ${subject.base === "string" ? "length" : "size"} " + ${sizeOf(subject, rule)}`,
 } satisfies Partial<RuleSpec>;
 
 function sizeBound(side: "min" | "max", operator: string, words: string): RuleSpec {
@@ -60,25 +70,20 @@ function sizeBound(side: "min" | "max", operator: string, words: string): RuleSp
       [side + "Length"]: { takes: "count", implies: "string" },
       [side + "Items"]: { takes: "count", implies: "array" },
     },
-    test: ({ size }, rule) => [`${size()} ${operator} ${numeral(rule)}`],
+    test(subject, rule) {
+      const limit = rule.a[0] as number;
+      const compare = (size: string, to = limit): string => `${size} ${operator} ${to}`;
+      if (subject.base !== "string" || !isAsJson(rule) || limit < (side === "min" ? 2 : 1))
+        return [compare(subject.size())];
+      // A code point is one unit or two, so most text passes by its length alone.
+      return [anyOf([compare(subject.size(), side === "min" ? 2 * limit : limit), compare(sizeOf(subject, rule))])];
+    },
     words: (rule, base) =>
       side === "min" && rule.a[0] === 1
         ? { adjective: "non-empty" }
         : { clause: `with ${counted(`${words} ${numeral(rule)}`, base)}` },
     json: ({ a }, base) => ({ [sizeKeyword(side, base)]: a[0] }),
   };
-}
-
-const regexOf = ({ a, b }: Rule): [source: string, flags: string] => [a[0] as string, (b[0] ?? "") as string];
-
-/** The source as a JSON Schema pattern, which has no flags and is read as Unicode. */
-function jsonPattern(source: string, flags: string): { pattern: string } | undefined {
-  try {
-    new RegExp(source, "u");
-    return /^[ud]*$/.test(flags) ? { pattern: source } : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 const patterned = {
@@ -249,13 +254,25 @@ const table = {
     words: ({ a }) => ({ whole: `${list(a.map(show), "or")}, in any letter case` }),
     json: ({ a }) => ({ pattern: choicesSource(a).replace(/\p{L}/gu, bothCases) }),
   },
+  validDate: {
+    title: "ValidDate",
+    on: ["Date"],
+    code: "range",
+    test: ({ value, global }) => [`!${global("Number")}.isNaN(+${value})`],
+    words: () => ({ adjective: "valid" }),
+    note: () => '", which is invalid"',
+    json: () => ({}),
+  },
   unique: {
     title: "Unique",
     on: LISTS,
     code: "unique",
     tags: { uniqueItems: { takes: "nothing", implies: "array" } },
     late: true,
-    test: ({ items, global }) => [`new ${global("Set")}(${items()}).size === ${items()}.length`],
+    test({ items, global, runtime }, rule) {
+      const compared = isAsJson(rule) ? `${runtime("contents")}(${items()})` : items();
+      return [`new ${global("Set")}(${compared}).size === ${items()}.length`];
+    },
     words: () => ({ clause: "with no repeats" }),
     json: () => ({ uniqueItems: true }),
   },
@@ -301,13 +318,13 @@ const table = {
     words: ({ b }) => ({ clause: `of the form ${b[0] as string}` }),
     json: ({ a }) => jsonPattern(a[0] as string, ""),
   },
-  /** An enum of bit flags: all its bits. */
+  /** An enum of bit flags: all its bits, and the words for each. */
   flags: {
     title: "an enum of flags",
     on: ["number"],
     code: "choice",
     test: ({ value }, rule) => [`${value} === (${value} & ${numeral(rule)})`],
-    words: ({ b }) => ({ whole: `a combination of the flags ${list(b.map(show), "and")}` }),
+    words: ({ b }) => ({ whole: `a combination of the flags ${list(b as string[], "and")}` }),
     json: () => undefined,
   },
 } satisfies Record<string, RuleSpec>;

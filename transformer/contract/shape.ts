@@ -14,11 +14,15 @@ export interface Rule {
   b: Literal[];
   /** The number of the user's predicate in a contract's references. */
   reference?: number;
+  /** It holds in a type that is guarded, but is no reason to guard one. */
+  passive?: boolean;
 }
 
 /** What a wrapper says about the shape inside it. */
 export type Mark =
-  | { kind: "checked" | "warn" | "secret" }
+  | { kind: "checked" | "warn" | "secret" | "flag" | "strip" }
+  | { kind: "default"; value: Literal | Literal[] }
+  | { kind: "separated"; separator: string }
   | { kind: "describe"; expected: string; hint?: string }
   | { kind: "coerce"; blank: Literal[] }
   | { kind: "levels"; parameter: string; most?: number }
@@ -39,6 +43,8 @@ export interface Property {
   unset?: boolean;
   /** Planned: it passes unread if it turns out to be a getter. */
   sparesGetter?: boolean;
+  /** The text of its doc comment. Only a schema needs that, so it is read when asked for. */
+  doc?: (() => string | undefined) | undefined;
 }
 
 export interface Index {
@@ -76,6 +82,12 @@ export interface ObjectShape {
   unread?: Property[];
   /** Planned: it is a library's object with behaviour, so a conversion must not copy it. */
   live?: boolean;
+  /** Planned: its data must be in properties, so a collection such as a Map is refused. */
+  record?: boolean;
+  /** Planned: it is a class, whose real instances have fields that its type does not show. */
+  ofClass?: boolean;
+  /** The text of its doc comment, as for a property. */
+  doc?: (() => string | undefined) | undefined;
 }
 
 export interface ArrayShape {
@@ -130,14 +142,21 @@ export interface PrimitiveShape {
   component?: boolean;
 }
 
-export type Shape = { name?: string | undefined; problem?: Problem } &
+interface Common {
+  name?: string | undefined;
+  problem?: Problem;
+  /** Planned: it is a scalar that text is converted to. */
+  converted?: boolean;
+}
+
+export type Shape = Common &
   /** `unreached` holds the alternatives that were swallowed by one that takes anything. */
   (
     | { kind: "any"; unreached?: Shape[] }
     | { kind: "never" }
     | { kind: "present" }
     | PrimitiveShape
-    | { kind: "literal"; value: Literal }
+    | { kind: "literal"; value: Literal; enumMember?: string }
     | { kind: "instance"; reference: number; className: string }
     | Container
     | Refined

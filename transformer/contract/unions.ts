@@ -1,6 +1,6 @@
 // How the members of a union are told apart.
 import { cached } from "../collections.js";
-import { alternatives, core, unwrap, type Literal, type Shape, type Union } from "./shape.js";
+import { alternatives, core, unwrap, type Literal, type ObjectShape, type Shape, type Union } from "./shape.js";
 
 /** The literals that a shape is made of, if it is made of nothing else. */
 export function literalsOf(shape: Shape): Literal[] | undefined {
@@ -53,4 +53,11 @@ export const discriminantOf = (union: Union): Discriminant | undefined =>
       best = { key, cases, others: union.members.filter((member) => !tagged.has(member)) };
     }
     return best;
+  });
+
+/** The values of a union's tag, as its members declare them. */
+export const tagShapes = ({ key, cases }: Discriminant): Shape[] =>
+  [...cases].map(([value, [member]]) => {
+    const { shape } = (core(member!) as ObjectShape).properties.find((property) => property.key === key)!;
+    return alternatives(shape).find((one) => one.kind === "literal" && one.value === value)!;
   });

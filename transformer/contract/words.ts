@@ -4,7 +4,9 @@ import { compareLiterals, list, show } from "./literals.js";
 import { baseOf, type Base, type Wording } from "./rule-spec.js";
 import { counted, RULES, type RuleName } from "./rules.js";
 import {
+  alternatives,
   core,
+  isContainer,
   isNullish,
   unwrap,
   type ObjectShape,
@@ -19,6 +21,8 @@ import { discriminantOf } from "./unions.js";
 /** How many containers deep a phrase goes. */
 const DEPTH = 2;
 const MAX_KEYS = 6;
+/** Past this many members, the words for a union leave out what each holds. */
+export const MAX_DETAILED = 3;
 
 interface Phrase {
   adjectives: string[];
@@ -199,11 +203,11 @@ function say(shape: Shape, many: boolean, depth: number): string {
     case "any":
       return many ? "any values" : "any value";
     case "never":
-      return many ? "nothing" : "left out";
+      return many ? "nothing" : "of the type `never`, which no value is";
     case "present":
       return `${many ? "values" : "a value"} other than null or undefined`;
     case "literal":
-      return show(inner.value);
+      return inner.enumMember ? `${inner.enumMember} (${show(inner.value)})` : show(inner.value);
     case "all":
       return words(inner.members[0]!, many, depth);
     case "refined":
@@ -215,11 +219,19 @@ function say(shape: Shape, many: boolean, depth: number): string {
       const tags = cases && list([...cases.keys()].sort(compareLiterals).map(show), "or");
       const tagged = tags && `${many ? "objects" : "an object"} whose ${keyWord(key!)} is ${tags}`;
       const untagged = new Set(others ?? members);
-      const distinct = (depth: number): string[] => [
-        ...new Set(members.map((member) => (untagged.has(member) ? words(member, many, depth) : tagged!))),
+      // "An array" alone would be a demand that an array of the wrong things meets.
+      const depthFor = (member: Shape, wanted: number): number => {
+        const array = core(member);
+        const isFlat = array.kind === "array" && !alternatives(array.element).some(isContainer);
+        return isFlat ? Math.max(wanted, Math.min(depth, 1)) : wanted;
+      };
+      const distinct = (wanted: number): string[] => [
+        ...new Set(
+          members.map((member) => (untagged.has(member) ? words(member, many, depthFor(member, wanted)) : tagged!)),
+        ),
       ];
       const full = distinct(depth);
-      return list(full.length > 3 ? distinct(0) : full, "or");
+      return list(full.length > MAX_DETAILED ? distinct(0) : full, "or") || "left out";
     }
     default:
       return render(phraseOf(inner, depth), many);

@@ -13,6 +13,7 @@ import { readText } from "../project/texts.js";
 import type { Context } from "../read/context.js";
 import { mayHoldRules, typeLinksOf, type Link } from "../read/dependencies.js";
 import { GLOBAL_NAMES } from "../read/globals.js";
+import { hasRuleTags } from "../read/shadow/shadow.js";
 import type { Source } from "../read/source.js";
 
 /** Something that keeps a type from being read, and where it is. */
@@ -38,8 +39,10 @@ const usesRules = (context: Context): boolean =>
   cached(ruledProjects, context, () =>
     context.checker.files().some((path) => {
       if (isOwnRuntime(path) || mayBeStandard(path)) return false;
-      const { original, needsGlobals, tags } = context.shadows.shadow(path);
-      return needsGlobals || tags.size > 0 || /["']inguard(?:\/stats|\/globals)?["']/.test(original);
+      const shadow = context.shadows.shadow(path);
+      return (
+        shadow.needsGlobals || hasRuleTags(shadow) || /["']inguard(?:\/stats|\/globals)?["']/.test(shadow.original)
+      );
     }),
   );
 

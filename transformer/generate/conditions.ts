@@ -1,11 +1,11 @@
 // The checks that are about a call as a whole: `@requires`, `@ensures`, `@warnDefault` and the dichotomous types.
 import { RESULT } from "../../runtime/message.js";
-import type { Condition, FunctionContract, Parameter } from "../contract/contract.js";
+import type { Condition, FunctionContract, Parameter, Path } from "../contract/contract.js";
 import { quote } from "../contract/literals.js";
 import { shapeAt } from "../contract/paths.js";
-import { unwrap } from "../contract/shape.js";
+import { unwrap, type Shape } from "../contract/shape.js";
 import { traitsOf } from "../plan/traits.js";
-import { when } from "./code.js";
+import { member, when } from "./code.js";
 import { isArrayTest } from "./container-tests.js";
 import { signal } from "./guards.js";
 import { isMissing } from "./subject.js";
@@ -16,18 +16,24 @@ interface Failure {
   code: string;
   expected: string;
   message: string;
-  /** The names to show, each with the code for its value. */
-  values: [string, string][];
+  /** The names to show, each with the code for its value and any keys to follow from there. */
+  values: [name: string, code: string, path?: Path][];
   /** Code for a hint. */
   hint?: string | undefined;
 }
 
-function isSecret({ parameters, result }: FunctionContract, name: string): boolean {
-  if (name === "result" && result && traitsOf(result).secret) return true;
+/** Whether a name, or what `path` leads to from it, may hold a secret. */
+function isSecret({ parameters, result }: FunctionContract, name: string, path: Path = []): boolean {
+  const holdsSecret = (shape: Shape | undefined, keys: Path | undefined): boolean => {
+    if (!keys || !shape || !traitsOf(shape).secret) return true;
+    // Where the keys lead out of what the type declares, as `length` does, the last declared part decides.
+    const part = shapeAt(shape, keys);
+    return part ? traitsOf(part).secret : holdsSecret(shape, keys.slice(0, -1));
+  };
+  if (name === "result" && result && traitsOf(result).secret && holdsSecret(result, path)) return true;
   return parameters.some(({ name: own, pattern, secret, shape }) => {
     const binding = pattern?.bindings.find((one) => one.name === name);
-    const part = binding?.path && shape && traitsOf(shape).secret ? shapeAt(shape, binding.path) : undefined;
-    return secret && (part ? traitsOf(part).secret : !!binding || own === name);
+    return secret && (!!binding || own === name) && holdsSecret(shape, binding ? binding.path?.concat(path) : path);
   });
 }
 
@@ -36,11 +42,15 @@ function unmet(
   contract: FunctionContract,
   { argument, code, expected, message, values, hint }: Failure,
 ): string {
-  const shown = values
-    .filter(([name]) => !isSecret(contract, name))
-    .map(([name, value]) => `[${quote(name)}, ${value}]`);
+  const follow = (start: string, path: Path, dot?: string): string =>
+    path.reduce<string>((owner, key) => member(owner, key, dot), start);
+  const shown = new Set(
+    values
+      .filter(([name, , path]) => !isSecret(contract, name, path))
+      .map(([name, value, path = []]) => `[${quote(follow(name, path))}, ${follow(value, path, "?.")}]`),
+  );
   const texts = [contract.name, argument, code, expected, message].map(quote);
-  return `${output.runtime("unmet")}(${[...texts, `[${shown.join(", ")}]`, ...(hint ? [hint] : [])].join(", ")})`;
+  return `${output.runtime("unmet")}(${[...texts, `[${[...shown].join(", ")}]`, ...(hint ? [hint] : [])].join(", ")})`;
 }
 
 export const parametersIn = ({ parts }: Condition): string[] => [
@@ -56,7 +66,7 @@ export function conditionLines(
   spell = (name: string): string => name,
   result?: string,
 ): string[] {
-  const { text, message, parts } = condition;
+  const { text, message, parts, compared } = condition;
   const code = parts.map((part) =>
     typeof part === "string"
       ? part
@@ -67,16 +77,15 @@ export function conditionLines(
           : writer.output.reference(part.reference),
   );
   const names = parametersIn(condition);
-  const usesResult = parts.some((part) => typeof part === "object" && "result" in part);
+  const isResult = (name: string): boolean => !!result && name === "result";
   const error = unmet(writer, contract, {
     argument: result ? RESULT : (names[0] ?? ""),
     code: result ? "ensures" : "requires",
     expected: text,
     message: message ? message.replace(/(?<![.!?])$/, ".") : `\`${text}\` must be true.`,
-    values: [
-      ...(usesResult ? [["result", result!] as [string, string]] : []),
-      ...names.map((name): [string, string] => [name, spell(name)]),
-    ],
+    values: compared
+      .toSorted((a, b) => Number(isResult(b.name)) - Number(isResult(a.name)))
+      .map(({ name, path }) => [name, isResult(name) ? result! : spell(name), path]),
     hint: message && quote(`It ${result ? "ensures" : "requires"} \`${text}\`.`),
   });
   return when(`!(${code.join("").trim()})`, signal(writer, error, warn));

@@ -15,7 +15,7 @@ import {
 } from "../contract/shape.js";
 import { holdsRule } from "../contract/holds.js";
 import { traitsOf } from "../plan/traits.js";
-import { isOnPrimitives } from "../contract/paths.js";
+import { isOnCollections, isOnPrimitives } from "../contract/paths.js";
 import { block, member, not, or, unless, when, type Test } from "./code.js";
 import { coversKey, hasOwn, isMissing, isOneOf } from "./subject.js";
 import { test } from "./tests.js";
@@ -28,13 +28,15 @@ const UNROLLED = ["a", "b", "c", "d"];
 export const isArrayTest = ({ output }: Writer, value = "value"): string =>
   `${output.global("Array")}.isArray(${value})`;
 
-function objectKindTest({ output }: Writer, { also, platform, witnesses }: ObjectShape): Test {
+function objectKindTest({ output }: Writer, { also, platform, witnesses, record }: ObjectShape): Test {
   const primitives = also.filter((kind) => kind !== "array").map((type) => [`typeof value === "${type}"`]);
   const real = platform ? [[`${output.runtime("isPlatform")}(value, ${quote(platform)})`]] : [];
   if (platform && !witnesses) return or(real);
-  const objects = also.includes("array")
-    ? [['typeof value === "object"', "value !== null"], ['typeof value === "function"']]
-    : [[`${output.runtime("isObject")}(value)`]];
+  const arrays = also.includes("array") ? [[`${output.global("Array")}.isArray(value)`]] : [];
+  const objects =
+    arrays[0] && !record
+      ? [['typeof value === "object"', "value !== null"], ['typeof value === "function"']]
+      : [[`${output.runtime(record ? "isRecord" : "isObject")}(value)`], ...arrays];
   if (!witnesses) return or([...objects, ...primitives]);
   // `in` runs no getter.
   const keys = witnesses.map((key) =>
@@ -134,12 +136,13 @@ function partLines(writer: Writer, shape: Shape, name: string, read: string, hin
 }
 
 function objectLines(writer: Writer, shape: ObjectShape): string[] {
-  // No primitive or plain array has such a key, so testing it proves that the value is an object.
+  // No primitive, plain array or collection has such a key, so testing it proves that the value is an object.
   const proves = ({ key, shape: part, unset, sparesGetter }: Property): boolean =>
     !unset &&
     !sparesGetter &&
     !isOnPrimitives(key) &&
     !(key in []) &&
+    !isOnCollections(key) &&
     !admits(part, undefined) &&
     !traitsOf(part).warns &&
     !traitsOf(part).references;

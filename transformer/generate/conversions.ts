@@ -1,25 +1,22 @@
-// The code for `Coerce`. A conversion gives back what it cannot convert, and copies only what it changes.
-import { groupBy } from "../collections.js";
-import { quote } from "../contract/literals.js";
+// The code for `Coerce` and `Strip`. A conversion gives back what it cannot convert, and copies only what it changes.
 import {
-  admits,
   alternatives,
-  core,
+  ANY,
   fingerprint,
-  isNullish,
+  isContainer,
   literal,
   union,
   type ArrayShape,
   type BuiltinShape,
   type Literal,
+  type Mark,
   type ObjectShape,
   type Shape,
   type TupleShape,
-  type Union,
 } from "../contract/shape.js";
+import { quote } from "../contract/literals.js";
 import { traitsOf } from "../plan/traits.js";
-import { discriminantOf } from "../contract/unions.js";
-import { and, block, member, unless, when } from "./code.js";
+import { block, member, unless, when } from "./code.js";
 import {
   eachEntry,
   eachIndexedKey,
@@ -30,75 +27,33 @@ import {
   restEnd,
   tupleLengthTest,
 } from "./container-tests.js";
-import { isMissing, isOneOf } from "./subject.js";
-import { separateTest, switchOnTag } from "./tests.js";
+import { entriesLines } from "./entries.js";
+import { defaultOf, KEEP, lone, scalar, withDefault } from "./scalar-conversions.js";
+import { isMissing, unknownKeyLoop } from "./subject.js";
+import { unionLines } from "./union-conversions.js";
 import { countStep, helperFor, variableNames, type Writer } from "./writer.js";
 
-/** The literals that count as blank, inside a `Coerce`; outside one, nothing. */
-type Blank = Literal[] | undefined;
-
-const CONVERTERS: Record<string, string> = {
-  number: "toNumber",
-  boolean: "toBoolean",
-  string: "toText",
-  bigint: "toBigInt",
-  Date: "toDate",
-};
-const KEEP = "return value;";
-
-/** The element of a one-element array, or the value itself. */
-function lone(writer: Writer, value: string): string {
-  const lines = [
-    `return ${isArrayTest(writer)} && value.length === 1 && !${isArrayTest(writer, "value[0]")} ? value[0] : value;`,
-  ];
-  const helper = writer.output.define("lone", "lone", "value", () => lines);
-  if (writer.outermost) helper.fallback = "value";
-  return `${helper.name}(${value})`;
-}
-
-function respell({ output }: Writer, choices: string[], value: string): string {
-  const spellings = new Map(choices.toReversed().map((choice) => [choice.toLowerCase(), choice]));
-  const cases = [...spellings].reverse().map(([lower, choice]) => `case ${quote(lower)}: return ${quote(choice)};`);
-  const exact = choices
-    .filter((choice) => spellings.get(choice.toLowerCase()) !== choice)
-    .map((choice) => ` || value === ${quote(choice)}`);
-  const lines = [
-    ...when(`typeof value !== "string"${exact.join("")}`, KEEP),
-    ...block("switch (value.toLowerCase())", cases),
-    KEEP,
-  ];
-  return `${output.define(lines.join(), "respell", "value", () => lines).name}(${value})`;
-}
-
-/** The conversion to a scalar, if the shape is one. */
-function scalar(writer: Writer, shape: Shape, value: string): string | undefined {
-  const inner = core(shape);
-  const type =
-    inner.kind === "primitive"
-      ? inner.type
-      : inner.kind === "literal"
-        ? typeof inner.value
-        : inner.kind === "builtin"
-          ? inner.builtin
-          : "";
-  if (!Object.hasOwn(CONVERTERS, type)) return undefined;
-  const rules = shape.kind === "refined" ? shape.rules : [];
-  const converted = `${writer.output.runtime(rules.some(({ name }) => name === "integer") ? "toInteger" : CONVERTERS[type]!)}(${lone(writer, value)})`;
-  const choices = rules.find(({ name }) => name === "ignoreCase")?.a;
-  return choices ? respell(writer, choices as string[], converted) : converted;
+/** What the wrappers around a shape ask for. */
+export interface Mode {
+  /** Inside a `Coerce`, the literals that count as blank. */
+  blank?: Literal[] | undefined;
+  /** It is inside a `Strip`. */
+  strips?: boolean | undefined;
+  /** The keys that the other members of an intersection declare, or "all" if those are not known. */
+  shared?: string[] | "all" | undefined;
 }
 
 /** Converts the part that `read` gives, and runs `write` if that changes it. */
 function partLines(
   writer: Writer,
   shape: Shape,
-  blank: Blank,
+  mode: Mode,
   read: string,
   write: (next: string) => string,
   name = "item",
   hint = `${writer.hint} item`,
 ): string[] {
-  const converted = convert({ ...writer, hint }, shape, name, blank);
+  const converted = convert({ ...writer, hint }, shape, name, { ...mode, shared: undefined });
   if (converted === name) return [];
   const next = name === "item" ? "next" : `${name}$`;
   return [
@@ -109,7 +64,23 @@ function partLines(
 
 const copying = (lines: string[], result = "copy ?? value"): string[] => ["let copy;", ...lines, `return ${result};`];
 
-function objectLines(writer: Writer, shape: ObjectShape, blank: Blank): string[] {
+const declaredKeys = ({ properties, unread = [] }: ObjectShape): string[] =>
+  [...properties, ...unread].map(({ key }) => key);
+
+/** Drops the keys that the type does not declare. A live object, or a real instance of a class, needs all that it has. */
+function stripLines(writer: Writer, shape: ObjectShape, { strips, shared = [] }: Mode, copy: string): string[] {
+  if (!strips || shared === "all" || shape.live) return [];
+  const properties = [...new Set([...declaredKeys(shape), ...shared])].map((key) => ({
+    key,
+    shape: ANY,
+    optional: true,
+  }));
+  const loop = unknownKeyLoop(writer, { ...shape, properties }, `delete ${copy}[key];`);
+  const prototypeOf = `${writer.output.global("Object")}.getPrototypeOf`;
+  return shape.ofClass ? when(`!${prototypeOf}(${prototypeOf}(value) ?? value)`, ...loop) : loop;
+}
+
+function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
   const { output } = writer;
   // A copy of a request or a stream would not work as one, so its converted members are laid over it.
   const copy = shape.live ? "(copy ??= { __proto__: null })" : `(copy ??= ${output.runtime("copy")}(value))`;
@@ -119,7 +90,7 @@ function objectLines(writer: Writer, shape: ObjectShape, blank: Blank): string[]
     partLines(
       writer,
       property.shape,
-      blank,
+      mode,
       readProperty(writer, property),
       (next) => `${member(copy, property.key)} = ${next};`,
       nameFor(property.key),
@@ -131,14 +102,15 @@ function objectLines(writer: Writer, shape: ObjectShape, blank: Blank): string[]
       writer,
       shape,
       key,
-      partLines(writer, value, blank, "value[key]", (next) => `${copy}[key] = ${next};`),
+      partLines(writer, value, mode, "value[key]", (next) => `${copy}[key] = ${next};`),
     ),
   );
-  const unwrapped = blank && !shape.also.includes("array") ? [`value = ${lone(writer, "value")};`] : [];
+  const unwrapped = mode.blank && !shape.also.includes("array") ? [`value = ${lone(writer, "value")};`] : [];
   return [
     ...unwrapped,
+    ...entriesLines(writer, shape, mode),
     ...unless(['typeof value === "object"', ...kindTest(writer, shape)], KEEP),
-    ...copying([...properties, ...indexes], result),
+    ...copying([...properties, ...indexes, ...stripLines(writer, shape, mode, copy)], result),
   ];
 }
 
@@ -158,9 +130,9 @@ function rowsOf(writer: Writer): string {
 }
 
 /** Makes `value` an array, or returns. A lone value is not wrapped for a type that could wrap it without end. */
-function toArray(writer: Writer, shape: Shape & (ArrayShape | TupleShape), blank: Blank): string[] {
+function toArray(writer: Writer, shape: Shape & (ArrayShape | TupleShape), mode: Mode): string[] {
   const isArray = [isArrayTest(writer)];
-  if (!blank || traitsOf(shape).tracked || (shape.kind === "tuple" && shape.required + shape.tail.length > 1))
+  if (!mode.blank || traitsOf(shape).tracked || (shape.kind === "tuple" && shape.required + shape.tail.length > 1))
     return unless(isArray, KEEP);
   if (shape.kind === "tuple" || !shape.table)
     return [...when("value == null", KEEP), ...unless(isArray, "value = [value];")];
@@ -170,31 +142,31 @@ function toArray(writer: Writer, shape: Shape & (ArrayShape | TupleShape), blank
   ];
 }
 
-function arrayLines(writer: Writer, shape: Shape & ArrayShape, blank: Blank): string[] {
-  const element = shape.na && blank?.length ? union([shape.element, literal(null)]) : shape.element;
-  const lines = partLines(writer, element, blank, "value[i]", writeElement("i"));
+function arrayLines(writer: Writer, shape: Shape & ArrayShape, mode: Mode): string[] {
+  const element = shape.na && mode.blank?.length ? union([shape.element, literal(null)]) : shape.element;
+  const lines = partLines(writer, element, mode, "value[i]", writeElement("i"));
   const skipMissing = shape.na ? when(isMissing(writer, "value[i]"), "continue;") : [];
   return [
-    ...toArray(writer, shape, blank),
+    ...toArray(writer, shape, mode),
     ...(lines[0] ? copying(block("for (let i = 0; i < value.length; i++)", [...skipMissing, ...lines])) : [KEEP]),
   ];
 }
 
-function tupleLines(writer: Writer, shape: Shape & TupleShape, blank: Blank): string[] {
+function tupleLines(writer: Writer, shape: Shape & TupleShape, mode: Mode): string[] {
   const fixed = fixedElements(shape).flatMap(([index, part], position) =>
-    partLines(writer, part, blank, `value[${index}]`, writeElement(index), `item${position}`),
+    partLines(writer, part, mode, `value[${index}]`, writeElement(index), `item${position}`),
   );
-  const rest = shape.rest ? partLines(writer, shape.rest, blank, "value[i]", writeElement("i")) : [];
+  const rest = shape.rest ? partLines(writer, shape.rest, mode, "value[i]", writeElement("i")) : [];
   const loop = rest[0] ? block(`for (let i = ${shape.head.length}; i < ${restEnd(shape)}; i++)`, rest) : [];
-  return [...toArray(writer, shape, blank), ...unless(tupleLengthTest(shape), KEEP), ...copying([...fixed, ...loop])];
+  return [...toArray(writer, shape, mode), ...unless(tupleLengthTest(shape), KEEP), ...copying([...fixed, ...loop])];
 }
 
-function collectionLines(writer: Writer, shape: BuiltinShape, blank: Blank): string[] {
+function collectionLines(writer: Writer, shape: BuiltinShape, mode: Mode): string[] {
   const { builtin, key, element } = shape;
   const same = (a: string, b: string): string => `${writer.output.global("Object")}.is(${a}, ${b})`;
   const parts = [...(key ? [["key", 0, key] as const] : []), ["item", 1, element!] as const];
   const lines = [
-    ...parts.map(([name, index, part]) => `const ${name} = ${convert(writer, part, `next.value[${index}]`, blank)};`),
+    ...parts.map(([name, index, part]) => `const ${name} = ${convert(writer, part, `next.value[${index}]`, mode)};`),
     ...unless(
       parts.map(([name, index]) => same(name, `next.value[${index}]`)),
       "changed = true;",
@@ -211,76 +183,48 @@ function collectionLines(writer: Writer, shape: BuiltinShape, blank: Blank): str
   ];
 }
 
-function unionLines(writer: Writer, shape: Union, blank: Blank): string[] {
-  const members = shape.members.filter((one) => !isNullish(one));
-  const isList = (one: Shape): boolean => alternatives(one).some(({ kind }) => kind === "array" || kind === "tuple");
-  const absent = admits(shape, null) ? "null" : admits(shape, undefined) ? writer.output.literal(undefined) : undefined;
-  const converted = (one: Shape): string => convert(writer, one, "value", blank);
-  const fits = (one: Shape, value: string): string => and(separateTest(writer, one, value, "walk.memo"));
-  const start = [
-    ...(blank && !members.some(isList) && !members.some((one) => (core(one) as ObjectShape).also?.includes("array"))
-      ? [`value = ${lone(writer, "value")};`]
-      : []),
-    ...when("value == null", KEEP),
-    ...(absent && blank?.length ? when(and(isOneOf(writer, "value", blank)), `return ${absent};`) : []),
-  ];
-  const conversions = [...new Set(members.map(converted))];
-  if (
-    conversions.length === 1 &&
-    (members.length === 1 || members.every((one) => one.kind === "literal" || one.kind === "refined"))
-  )
-    return [...start, `return ${conversions[0]};`];
-
-  const discriminant = discriminantOf(shape);
-  const literals = members.filter(({ kind }) => kind === "literal");
-  const others = members.filter(({ kind }) => kind !== "literal");
-  const attempts = (chosen: Shape[]): string[] =>
-    [...groupBy(chosen, converted)].flatMap(([code, group]) =>
-      code === "value" ? [] : [`next = ${code};`, ...when(fits(union(group), "next"), "return next;")],
-    );
-  const settled = (chosen: Shape[]): string[] =>
-    chosen.flatMap((one) => when(fits(one, "value"), `return ${converted(one)};`));
-  const byTag = discriminant
-    ? switchOnTag(writer, shape, (tagged) =>
-        tagged[1] ? [...settled(tagged), ...attempts(tagged), KEEP] : [`return ${converted(tagged[0]!)};`],
-      )
-    : [];
-  return [
-    ...start,
-    "let next;",
-    ...(literals[0] ? when(fits(union(literals), "value"), KEEP) : []),
-    ...settled(discriminant ? others.filter((one) => discriminant.others.includes(one)) : others),
-    ...byTag,
-    ...(members.every(isList) ? [] : when(isArrayTest(writer), ...attempts(members.filter(isList)))),
-    ...attempts(members),
-    KEEP,
-  ];
-}
-
-function helperLines(writer: Writer, shape: Shape, blank: Blank): string[] {
-  if (shape.kind === "union") return unionLines(writer, shape, blank);
-  if (shape.kind === "object") return objectLines(writer, shape, blank);
-  if (shape.kind === "array") return arrayLines(writer, shape, blank);
+function helperLines(writer: Writer, shape: Shape, mode: Mode): string[] {
+  if (shape.kind === "union") return unionLines(writer, shape, mode);
+  if (shape.kind === "object") return objectLines(writer, shape, mode);
+  if (shape.kind === "array") return arrayLines(writer, shape, mode);
   return shape.kind === "tuple"
-    ? tupleLines(writer, shape, blank)
-    : collectionLines(writer, shape as BuiltinShape, blank);
+    ? tupleLines(writer, shape, mode)
+    : collectionLines(writer, shape as BuiltinShape, mode);
 }
 
-/** Code for `value`, converted to the shape as far as the shape's `Coerce`s reach. */
-export function convert(writer: Writer, shape: Shape, value: string, blank?: Blank): string {
+function convertWrapped(writer: Writer, inner: Shape, mark: Mark, value: string, mode: Mode): string {
+  const { output } = writer;
+  const next = (code: string, changes?: Mode): string => convert(writer, inner, code, { ...mode, ...changes });
+  if (mark.kind === "coerce") return next(value, { blank: [...new Set([...(mode.blank ?? []), ...mark.blank])] });
+  if (mark.kind === "strip") return next(value, { strips: true });
+  if (mark.kind === "default" && (mode.blank || mode.strips))
+    return next(withDefault(writer, inner, mark, value, mode));
+  if (mark.kind === "flag" && mode.blank) return next(`${output.runtime("toFlag")}(${lone(writer, value)})`);
+  if (mark.kind === "separated" && mode.blank)
+    return next(`${output.runtime("split")}(${value}, ${quote(mark.separator)})`);
+  return next(value);
+}
+
+function sharedKeys(members: Shape[]): Mode["shared"] {
+  const objects = members.flatMap(alternatives);
+  const isPlain = (one: Shape): one is Shape & ObjectShape => one.kind === "object" && !one.opaque && !one.indexes[0];
+  return objects.every(isPlain) ? objects.flatMap(declaredKeys) : "all";
+}
+
+/** Code for `value`, converted to the shape as far as the shape's `Coerce`s and `Strip`s reach. */
+export function convert(writer: Writer, shape: Shape, value: string, mode: Mode = {}): string {
   const { converts, deep } = traitsOf(shape);
-  if (!blank && !converts) return value;
-  if (shape.kind === "wrap")
-    return convert(
-      writer,
-      shape.inner,
-      value,
-      shape.mark.kind === "coerce" ? [...new Set([...(blank ?? []), ...shape.mark.blank])] : blank,
-    );
-  if (shape.kind === "all") return shape.members.reduce((code, one) => convert(writer, one, code, blank), value);
-  const single = scalar(writer, shape, value);
+  if (!mode.blank && !mode.strips && !converts) return value;
+  if (shape.kind === "wrap") return convertWrapped(writer, shape.inner, shape.mark, value, mode);
+  if (shape.kind === "all") {
+    const inside = mode.strips ? { ...mode, shared: sharedKeys(shape.members) } : mode;
+    return shape.members.reduce((code, one) => convert(writer, one, code, inside), value);
+  }
+  const single = mode.blank && scalar(writer, shape, value);
   if (single) return single;
-  if (shape.kind === "refined") return convert(writer, shape.base, value, blank);
+  if (shape.kind === "refined") return convert(writer, shape.base, value, mode);
+  const isScalar = (one: Shape): boolean => !isContainer(one);
+  if (!mode.blank && !converts && !defaultOf(shape) && alternatives(shape).every(isScalar)) return value;
   const isCollection = shape.kind === "builtin" && (shape.builtin === "Map" || shape.builtin === "Set");
   if (!(isCollection || ["union", "array", "tuple"].includes(shape.kind) || (shape.kind === "object" && !shape.opaque)))
     return value;
@@ -288,10 +232,10 @@ export function convert(writer: Writer, shape: Shape, value: string, blank?: Bla
   const helper = helperFor(
     writer,
     "to",
-    blank && fingerprint(blank),
+    fingerprint([mode.blank, !!mode.strips, mode.shared]),
     shape,
     deep ? "value, walk" : "value",
-    (inside, self) => [...countStep(shape, self), ...helperLines(inside, shape, blank)],
+    (inside, self) => [...countStep(shape, self), ...helperLines(inside, shape, mode)],
   );
   if (deep)
     return writer.outermost

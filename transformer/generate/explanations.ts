@@ -2,8 +2,9 @@
 // Each helper takes the value and its `Place`, which runtime/place.ts defines.
 import { groupBy } from "../collections.js";
 import { quote } from "../contract/literals.js";
-import { RULES } from "../contract/rules.js";
+import { isAsJson, RULES } from "../contract/rules.js";
 import {
+  alternatives,
   core,
   isContainer,
   isNullish,
@@ -17,6 +18,7 @@ import { traitsOf } from "../plan/traits.js";
 import { ownWording, words } from "../contract/words.js";
 import { and, dataCode, not, unless, when, type Test } from "./code.js";
 import { contentLines, eachIndex, kindLines } from "./container-explanations.js";
+import { spellingLines } from "./spellings.js";
 import { isMissing, subjectOf, unknownKeyLoop } from "./subject.js";
 import { ruleTest, separateTest, test } from "./tests.js";
 import { unionLines } from "./union-explanations.js";
@@ -57,6 +59,11 @@ export function explainer(writer: Writer, shape: Shape): string {
       ...flags.map((flag) => `at = at.as("${flag}");`),
       ...(marks.some(({ kind }) => kind === "describe") ? [] : beforeOwnWording(inside, inner)),
       `at.expect(${[words(shape), ...(hint ? [hint] : [])].map(quote).join(", ")});`,
+      ...(marks.some(({ kind }) => kind === "describe") && alternatives(inner).some(isContainer)
+        ? ["at.worded = true;"]
+        : []),
+      ...(inner.kind === "never" ? ["at.closed = true;"] : []),
+      ...spellingLines(shape),
       ...(hidden ? ["at.hidden = true;"] : []),
       ...(traitsOf(shape).tracked ? [`if (at.seen(${helper.name})) return;`] : []),
       ...(inner !== shape && traitsOf(inner).tracked ? [delegate(inside, inner)] : lines(inside, inner)),
@@ -70,27 +77,30 @@ function extraKeyLines(writer: Writer, shape: ObjectShape): string[] {
   return unknownKeyLoop(writer, shape, `at.entry(key, null, ${explain});`);
 }
 
-function repeatLines(writer: Writer, { base, secretItems }: Refined): string[] {
+function repeatLines(writer: Writer, { base, secretItems }: Refined, rule: Rule): string[] {
   const inner = core(base);
   const place = secretItems ? 'at.as("secret")' : "at";
   const explain = fault(writer, "Repeat", "different from every element before it", `${place}.fail("unique");`);
+  const item = isAsJson(rule) ? "contents[i]" : "value[i]";
   return [
+    ...(isAsJson(rule) ? [`const contents = ${writer.output.runtime("contents")}(value);`] : []),
     `const seen = new ${writer.output.global("Set")}();`,
     ...eachIndex([
       ...(inner.kind === "array" && inner.na ? when(isMissing(writer, "value[i]"), "continue;") : []),
-      ...when("seen.has(value[i])", `at.key(i, ${explain});`),
-      "seen.add(value[i]);",
+      ...when(`seen.has(${item})`, `at.key(i, ${explain});`),
+      `seen.add(${item});`,
     ]),
   ];
 }
 
 function refinedLines(writer: Writer, shape: Refined): string[] {
   const { base, rules } = shape;
-  const failure = ({ name, a, b, reference }: Rule): string => {
+  const failure = (rule: Rule): string => {
+    const { name, a, b, reference } = rule;
     const unnamed = name === "satisfies" && !a[0] && !b[0] && writer.references?.get(reference!)?.path.join(".");
     return unnamed
       ? fail("custom", quote(`, which ${unnamed}() refuses`))
-      : fail(RULES[name].code, RULES[name].note?.(subjectOf(writer, base, "value")));
+      : fail(RULES[name].code, RULES[name].note?.(subjectOf(writer, base, "value"), rule));
   };
   const refusal = (rule: Rule): string =>
     rule.name === "ignoreCase" && rule.a.length <= MAX_SUGGESTED
@@ -98,7 +108,11 @@ function refinedLines(writer: Writer, shape: Refined): string[] {
       : failure(rule);
   const check = (rule: Rule): string[] => {
     if (rule.name === "exact") return extraKeyLines(writer, core(base) as ObjectShape);
-    if (rule.name === "unique") return repeatLines(writer, shape);
+    // A list may have both the tag and the type, and the tag finds every repeat that the type does.
+    if (rule.name === "unique") {
+      const isCovered = !isAsJson(rule) && rules.some((other) => other.name === "unique" && isAsJson(other));
+      return isCovered ? [] : repeatLines(writer, shape, rule);
+    }
     return unless(ruleTest(writer, base, rule, "value"), refusal(rule));
   };
   const inner = core(base);

@@ -9,7 +9,7 @@ import { and, dataCode, unless, when } from "./code.js";
 import type { Edit, Part } from "./edits.js";
 import { explainer } from "./explanations.js";
 import { conversionLines } from "./guards.js";
-import { toJsonSchema } from "./json-schema.js";
+import { TARGETS, toJsonSchema } from "./json-schema.js";
 import { test } from "./tests.js";
 import { helperFor, type Writer } from "./writer.js";
 
@@ -43,7 +43,8 @@ const issuesHelper = (writer: Writer, shape: Shape, converts: boolean): string =
 
 /** A helper that makes the Standard Schema object. */
 function schemaHelper(writer: Writer, { shape, span }: FormContract, report: Report): string {
-  const { unstated } = toJsonSchema(shape, false, false);
+  const { converts } = traitsOf(shape);
+  const { unstated } = toJsonSchema(shape, "draft-2020-12", converts);
   if (unstated[0]) {
     report(
       span,
@@ -51,22 +52,24 @@ function schemaHelper(writer: Writer, { shape, span }: FormContract, report: Rep
       `JSON Schema cannot state ${list(unstated, "or")}. The validator checks it; the JSON Schema only notes it in a $comment.`,
     );
   }
-  const json = (input: boolean): string =>
-    helperFor(writer, input ? "inputSchemaOf" : "jsonSchemaOf", "", shape, "options", () => [
+  const json = (input: boolean): string => {
+    const schemas = TARGETS.map((target) => dataCode(toJsonSchema(shape, target, input).schema));
+    // Equal shapes may differ in their descriptions.
+    return helperFor(writer, input ? "inputSchemaOf" : "jsonSchemaOf", schemas[0], shape, "options", () => [
       'const target = options?.target ?? "draft-2020-12";',
-      ...["draft-2020-12", "draft-07"].flatMap((target) =>
-        when(`target === "${target}"`, `return ${dataCode(toJsonSchema(shape, target === "draft-07", input).schema)};`),
-      ),
-      `throw new ${writer.output.global("TypeError")}("The JSON Schema target must be draft-2020-12 or draft-07, not " + target + ".");`,
+      ...TARGETS.flatMap((target, index) => when(`target === "${target}"`, `return ${schemas[index]};`)),
+      `throw new ${writer.output.global("TypeError")}("The JSON Schema target must be ${list([...TARGETS], "or")}, not " + target + ".");`,
     ]).name;
+  };
   const validate = helperFor(writer, "validate", "", shape, "value", (inside) => [
     ...conversionLines(inside, shape, "value"),
     `const issues = ${issuesHelper(inside, shape, false)}(value);`,
     'for (const issue of issues) issue.message = "It must be " + issue.expected + ". It is " + issue.received + ".";',
     "return issues.length > 0 ? { issues } : { value };",
   ]).name;
-  return helperFor(writer, "schemaOf", "", shape, "", () => [
-    `const jsonSchema = { input: ${json(traitsOf(shape).converts)}, output: ${json(false)} };`,
+  const jsonSchema = `{ input: ${json(converts)}, output: ${json(false)} }`;
+  return helperFor(writer, "schemaOf", jsonSchema, shape, "", () => [
+    `const jsonSchema = ${jsonSchema};`,
     `return { "~standard": { version: 1, vendor: "inguard", validate: ${validate}, jsonSchema } };`,
   ]).name;
 }

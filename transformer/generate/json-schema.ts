@@ -1,23 +1,35 @@
 // A shape as JSON Schema. What that cannot state is listed, and noted in a `$comment`.
+import { cached } from "../collections.js";
 import { baseOf } from "../contract/rule-spec.js";
-import { RULES } from "../contract/rules.js";
+import { isAsJson, RULES } from "../contract/rules.js";
 import {
   admits,
   alternatives,
+  children,
   core,
+  fingerprint,
   isContainer,
   type ArrayShape,
   type Literal,
+  type Mark,
   type ObjectShape,
   type Refined,
   type Shape,
   type TupleShape,
 } from "../contract/shape.js";
 import { holdsRule } from "../contract/holds.js";
+import { identityOf } from "../plan/merge.js";
 import { traitsOf } from "../plan/traits.js";
 import { words } from "../contract/words.js";
+import type { Mode } from "./conversions.js";
+import { takesEmptyText } from "./entries.js";
+import { toOpenApi } from "./openapi.js";
+import { defaultOf } from "./scalar-conversions.js";
+import { FLAG_TEXT, textFor } from "./spellings.js";
 
-type Json = Record<string, unknown>;
+export type Json = Record<string, unknown>;
+
+export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
 
 const NOTHING: Json = { not: {} };
 const isJson = (value: Literal): boolean =>
@@ -40,10 +52,28 @@ function both(a: Json, b: Json): Json {
   return merged;
 }
 
+/** Any of these schemas. */
+function either(given: Json[]): Json {
+  const flat = given.flatMap<Json>((one) => (Object.keys(one).join() === "anyOf" ? (one.anyOf as Json[]) : one));
+  const options = [...new Map(flat.map((one) => [JSON.stringify(one), one])).values()];
+  return options.length > 1 ? { anyOf: options } : (options[0] ?? NOTHING);
+}
+
+const described = (description: string | undefined): Json => (description ? { description } : {});
+
+/** The schema with keywords that demand nothing. Before 2019, whatever stood beside a `$ref` was passed over. */
+const annotated = (schema: Json, notes: Json): Json =>
+  "$ref" in schema && Object.keys(notes).length > 0 ? { allOf: [schema], ...notes } : { ...schema, ...notes };
+
+const takesDefault = (shape: Shape, { blank, strips }: Mode): boolean =>
+  !!defaultOf(shape) && (!!blank || !!strips || traitsOf(shape).converts);
+
 class Converter {
   readonly unstated = new Set<string>();
   readonly definitions: Json = {};
-  private readonly names = new Map<Shape, string>();
+  private readonly named = new Map<string, { name: string; shape: Shape; mode: Mode }>();
+  /** The conversions that the value at hand is still to go through. Only an input has any. */
+  private mode: Mode = {};
 
   constructor(
     private readonly draft07: boolean,
@@ -52,7 +82,8 @@ class Converter {
 
   convert(root: Shape): Json {
     const schema = this.schema(root);
-    for (const [shape, name] of this.names) this.definitions[name] = this.inline(shape);
+    for (const { name, shape, mode } of this.named.values())
+      this.definitions[name] = this.under(mode, () => this.inline(shape));
     const dialect = this.draft07
       ? "http://json-schema.org/draft-07/schema#"
       : "https://json-schema.org/draft/2020-12/schema";
@@ -60,7 +91,7 @@ class Converter {
     return {
       $schema: dialect,
       ...body,
-      ...(this.names.size > 0 && { [this.draft07 ? "definitions" : "$defs"]: this.definitions }),
+      ...(this.named.size > 0 && { [this.draft07 ? "definitions" : "$defs"]: this.definitions }),
     };
   }
 
@@ -69,13 +100,52 @@ class Converter {
     return { $comment: `Not stated here: ${what}.` };
   }
 
+  private under(mode: Mode, make: () => Json): Json {
+    const outer = this.mode;
+    this.mode = this.input ? { ...outer, ...mode } : outer;
+    const schema = make();
+    this.mode = outer;
+    return schema;
+  }
+
+  /** The schema of a value as it is, or as the text that converts to it. */
   private schema(shape: Shape): Json {
+    const text =
+      this.mode.blank && (shape.kind === "refined" || children(shape).length === 0) ? textFor(shape) : undefined;
+    if (!text) return this.own(shape);
+    return text.isOnly ? text.schema : either([this.own(shape), text.schema]);
+  }
+
+  private own(shape: Shape): Json {
     if (!traitsOf(shape).tracked) return this.inline(shape);
-    if (!this.names.has(shape)) {
+    const { mode, named } = this;
+    const { name } = cached(named, identityOf(shape) + fingerprint(mode), () => {
       const base = shape.name?.replace(/\W|^_+/g, "") || "Type";
-      this.names.set(shape, [...this.names.values()].includes(base) ? `${base}_${this.names.size}` : base);
-    }
-    return { $ref: `#/${this.draft07 ? "definitions" : "$defs"}/${this.names.get(shape)}` };
+      const isTaken = [...named.values()].some((other) => other.name === base);
+      return { name: isTaken ? `${base}_${named.size}` : base, shape, mode };
+    });
+    return { $ref: `#/${this.draft07 ? "definitions" : "$defs"}/${name}` };
+  }
+
+  /** The literals that count as blank, as a schema. */
+  private blanks(): Json[] {
+    const values = this.mode.blank?.filter(isJson) ?? [];
+    return values.length > 0 ? [{ enum: values }] : [];
+  }
+
+  private wrapped(inner: Shape, mark: Mark): Json {
+    const { blank, strips } = this.mode;
+    const own = (): Json => this.schema(inner);
+    if (mark.kind === "warn") return {};
+    if (mark.kind === "describe") return annotated(own(), { description: mark.expected });
+    if (mark.kind === "strip") return this.under({ strips: true }, own);
+    if (mark.kind === "coerce") return this.under({ blank: [...(blank ?? []), ...mark.blank] }, own);
+    if (mark.kind === "flag" && blank) return either([own(), FLAG_TEXT]);
+    if (mark.kind === "separated" && blank) return either([own(), { type: "string" }]);
+    if (mark.kind !== "default") return own();
+    const spaces = blank && !takesEmptyText(inner) ? [{ type: "string", pattern: "^\\s*$" }] : [];
+    const isStated = [mark.value].flat().every(isJson) && (!this.input || blank || strips);
+    return annotated(either([own(), ...this.blanks(), ...spaces]), isStated ? { default: mark.value } : {});
   }
 
   private inline(shape: Shape): Json {
@@ -92,13 +162,8 @@ class Converter {
         return ["string", "number", "boolean"].includes(shape.type)
           ? { type: shape.type }
           : { ...NOTHING, ...this.cannotState(words(shape)) };
-      case "wrap": {
-        const { mark, inner } = shape;
-        if (mark.kind === "warn") return {};
-        if (mark.kind === "describe") return { ...this.schema(inner), description: mark.expected };
-        const note = { $comment: "Values that convert to this are accepted too." };
-        return mark.kind === "coerce" && this.input ? both(this.schema(inner), note) : this.schema(inner);
-      }
+      case "wrap":
+        return this.wrapped(shape.inner, shape.mark);
       case "all":
         return { allOf: shape.members.map((member) => this.schema(member)) };
       case "union": {
@@ -112,13 +177,17 @@ class Converter {
         const options = [
           ...shape.members.filter(({ kind }) => kind !== "literal").map((member) => this.schema(member)),
           ...chosen,
+          ...(this.mode.blank
+            ? shape.members.flatMap<Json>((one) => (one.kind === "literal" && textFor(one)?.schema) || [])
+            : []),
+          ...(admits(shape, null) || admits(shape, undefined) ? this.blanks() : []),
         ];
-        return options.length > 1 ? { anyOf: options } : (options[0] ?? NOTHING);
+        return either(options);
       }
       case "refined":
-        return this.refined(shape);
+        return this.orLone(shape, this.refined(shape));
       case "array":
-        return this.array(shape);
+        return this.orLone(shape, this.array(shape));
       case "tuple":
         return this.tuple(shape);
       case "object":
@@ -126,6 +195,16 @@ class Converter {
       default:
         return { ...NOTHING, ...this.cannotState(words(shape, false, 0)) };
     }
+  }
+
+  /** Under conversion, one element stands for an array of it. */
+  private orLone(shape: Shape, schema: Json): Json {
+    const list = core(shape);
+    const isWrapped = this.mode.blank && list.kind === "array" && !list.table && !traitsOf(list).tracked;
+    const takesOne = isWrapped && ((schema.minItems as number | undefined) ?? 0) <= 1 && schema.maxItems !== 0;
+    return takesOne && !alternatives(list.element).some(isContainer)
+      ? either([schema, this.schema(list.element)])
+      : schema;
   }
 
   private refined({ base, rules }: Refined): Json {
@@ -137,21 +216,25 @@ class Converter {
         inner.na === "warn" ||
         alternatives(inner.element).some((one) => isContainer(one) || one.kind === "any" || one.kind === "present"));
     // Keywords such as additionalProperties see only the properties beside them, so the base is written out.
-    return rules.reduce((schema, rule) => {
-      if (rule.name === "exact" && "additionalProperties" in schema) return schema;
-      const stated =
-        rule.name === "unique" && (isUniqueOtherwise || inner.kind === "tuple")
-          ? undefined
-          : RULES[rule.name].json(rule, kind);
-      const typed = stated && base.kind === "literal" && kind !== "other" ? { type: kind, ...stated } : stated;
-      return both(
-        schema,
-        typed ??
-          this.cannotState(
-            `${RULES[rule.name].title}, in ${words({ kind: "refined", base, rules: [rule] }, false, 1)}`,
-          ),
-      );
-    }, this.inline(base));
+    return rules.reduce(
+      (schema, rule) => {
+        if (rule.name === "exact" && ("additionalProperties" in schema || this.mode.strips)) return schema;
+        if (rule.name === "validDate") return schema;
+        const stated =
+          rule.name === "unique" && !isAsJson(rule) && (isUniqueOtherwise || inner.kind === "tuple")
+            ? undefined
+            : RULES[rule.name].json(rule, kind);
+        const typed = stated && base.kind === "literal" && kind !== "other" ? { type: kind, ...stated } : stated;
+        return both(
+          schema,
+          typed ??
+            this.cannotState(
+              `${RULES[rule.name].title}, in ${words({ kind: "refined", base, rules: [rule] }, false, 1)}`,
+            ),
+        );
+      },
+      base.kind === "array" ? this.array(base) : this.inline(base),
+    );
   }
 
   private array({ element, na }: ArrayShape): Json {
@@ -185,11 +268,15 @@ class Converter {
     const { properties, indexes, also } = shape;
     const required = properties
       .filter((property) => !admits(property.shape, undefined) && !isOnlyWarned(property.shape))
+      .filter((property) => !(this.input && takesDefault(property.shape, this.mode)))
       .map(({ key }) => key);
     let schema: Json = {
       type: "object",
+      ...described(shape.doc?.()),
       ...(properties[0] && {
-        properties: Object.fromEntries(properties.map(({ key, shape: part }) => [key, this.schema(part)])),
+        properties: Object.fromEntries(
+          properties.map(({ key, shape: part, doc }) => [key, annotated(this.schema(part), described(doc?.()))]),
+        ),
       }),
       ...(required.length > 0 && { required }),
     };
@@ -218,7 +305,12 @@ const isOnlyWarned = (shape: Shape): boolean =>
     : shape.kind === "union" && shape.members.some(isOnlyWarned);
 
 /** `input` asks for the schema of what goes in, before any conversion. */
-export function toJsonSchema(shape: Shape, draft07: boolean, input: boolean): { schema: Json; unstated: string[] } {
-  const converter = new Converter(draft07, input);
-  return { schema: converter.convert(shape), unstated: [...converter.unstated] };
+export function toJsonSchema(
+  shape: Shape,
+  target: (typeof TARGETS)[number],
+  input: boolean,
+): { schema: Json; unstated: string[] } {
+  const converter = new Converter(target !== "draft-2020-12", input);
+  const schema = converter.convert(shape);
+  return { schema: target === "openapi-3.0" ? toOpenApi(schema) : schema, unstated: [...converter.unstated] };
 }

@@ -8,14 +8,17 @@
 import { namesOf, type Binding, type FunctionContract, type Parameter, type Span } from "../contract/contract.js";
 import { quote } from "../contract/literals.js";
 import { shapeAt } from "../contract/paths.js";
+import { admits, alternatives, children, isContainer, type Literal, type Shape } from "../contract/shape.js";
 import { traitsOf } from "../plan/traits.js";
 import { wordsIn } from "../text.js";
-import { member, when } from "./code.js";
+import { and, member, when } from "./code.js";
 import { defaultWarning, levelLines } from "./conditions.js";
 import { convert } from "./conversions.js";
 import type { Edit, Part } from "./edits.js";
 import { refusal } from "./evaluate.js";
 import { conversionLines, guardLines, type Blame } from "./guards.js";
+import { lone } from "./scalar-conversions.js";
+import { isOneOf } from "./subject.js";
 import type { Writer } from "./writer.js";
 
 /** A line of code, which may hold code of the user's. */
@@ -31,6 +34,15 @@ export interface Prologue {
 }
 
 const converts = ({ shape }: Parameter): boolean => !!shape && traitsOf(shape).converts;
+
+const blanksIn = (shape: Shape): Literal[] => [
+  ...(shape.kind === "wrap" && shape.mark.kind === "coerce" ? shape.mark.blank : []),
+  ...(isContainer(shape) ? [] : children(shape).flatMap(blanksIn)),
+];
+
+/** The blanks for which a parameter takes its default. Where the type admits `null`, they become that. */
+const defaultingBlanks = ({ shape, initializer }: Parameter): Literal[] =>
+  shape && initializer && !admits(shape, null) ? [...new Set(blanksIn(shape))] : [];
 
 /** The index of the first parameter whose pattern or default moves. All later ones follow, to keep their order. */
 function firstToMove(contract: FunctionContract, text: string): number {
@@ -52,6 +64,7 @@ function firstToMove(contract: FunctionContract, text: string): number {
     if (parameter.pattern && (converts(parameter) || (!staysPut && (parameter.shape || warns)))) return true;
     return (
       (warns && !hasArguments) ||
+      defaultingBlanks(parameter).length > 0 ||
       uses(
         parameter,
         parameters.slice(0, index).filter((earlier) => (staysPut ? converts(earlier) : earlier.shape)),
@@ -90,7 +103,8 @@ export function writePrologue(base: Writer, contract: FunctionContract, text: st
     } else if (pattern) {
       lines.push(`const ${value} = ${parameter.rest ? `[].slice.call(arguments, ${index})` : `arguments[${index}]`};`);
     }
-    const movesDefault = moves && initializer && (warned[0] || !initializer.literal);
+    const blanks = defaultingBlanks(parameter);
+    const movesDefault = moves && initializer && (warned[0] || !initializer.literal || blanks.length > 0);
     const absent = movesDefault
       ? output.local(`${pattern ? value.slice(1) : name}Absent`)
       : isAbsent(`arguments[${index}]`);
@@ -98,6 +112,11 @@ export function writePrologue(base: Writer, contract: FunctionContract, text: st
       // The placeholder keeps the function's `length`.
       edits.push({ kind: "expression", span: initializer, parts: ["void 0"], moves: true });
       moved.push(initializer);
+      if (blanks.length > 0) {
+        const isList = alternatives(shape!).some(({ kind }) => kind === "array" || kind === "tuple");
+        const given = isList ? value : lone({ ...writer, outermost: true }, value);
+        lines.push(...when(and(isOneOf(writer, given, blanks)), `${value} = ${output.literal(undefined)};`));
+      }
       if (warned[0]) lines.push(`const ${absent} = ${isAbsent(value)};`);
       lines.push([`if (${isAbsent(value)}) ${value} = `, initializer, ";"]);
     }

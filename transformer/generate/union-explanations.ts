@@ -6,7 +6,6 @@ import {
   core,
   isContainer,
   isNullish,
-  literal,
   primitive,
   union,
   type ObjectShape,
@@ -15,9 +14,10 @@ import {
   type Union,
 } from "../contract/shape.js";
 import { traitsOf } from "../plan/traits.js";
-import { discriminantOf } from "../contract/unions.js";
+import { discriminantOf, tagShapes } from "../contract/unions.js";
+import { MAX_DETAILED } from "../contract/words.js";
 import { arrangeMembers } from "../plan/order.js";
-import { and, block, dataCode, member, when, type Test } from "./code.js";
+import { and, block, dataCode, when, type Test } from "./code.js";
 import { isArrayTest, kindTest, tupleLengthTest } from "./container-tests.js";
 import { delegate, explainer, lines, MAX_SUGGESTED, passes } from "./explanations.js";
 import { isMissing } from "./subject.js";
@@ -48,15 +48,28 @@ function resembles(writer: Writer, shape: Shape, siblings: Shape[]): Test | unde
     const first = `value.find((item) => !(${isMissing(writer, "item")}))`;
     return element.kind === "primitive" ? [...kind, `typeof ${first} === "${element.type}"`] : undefined;
   }
-  if (inner.kind !== "object") return kind;
-  const isOwn = (key: string): boolean =>
-    rivals.every((rival) => !(rival as ObjectShape).properties.some((other) => other.key === key));
-  const telling = inner.properties.find(({ key, shape: part }) => !admits(part, undefined) && isOwn(key));
-  return telling && [...kind, `${member("value", telling.key)} !== ${writer.output.literal(undefined)}`];
+  return inner.kind === "object" && isToldByKeys(inner) ? undefined : kind;
+}
+
+const isToldByKeys = (shape: Shape): boolean => shape.kind === "object" && !shape.platform && !shape.witnesses;
+
+/** Leaves the choice among several objects to the runtime, which counts the keys that the value has of each. */
+function nearestLines(writer: Writer, members: Shape[], isListed: boolean): string[] {
+  if (members.filter((one) => core(one).kind === "object").length < 2) return [];
+  const candidates = members
+    .filter((one) => isToldByKeys(core(one)))
+    .map((one) => {
+      const { properties } = core(one) as ObjectShape;
+      const keys = (isOptional: boolean): string =>
+        dataCode(properties.filter(({ shape }) => admits(shape, undefined) === isOptional).map(({ key }) => key));
+      return `[${explainer(writer, one)}, ${keys(false)}, ${keys(true)}]`;
+    });
+  const isObject = `${writer.output.runtime("isObject")}(value)`;
+  return candidates[0] ? when(isObject, `return at.nearest([${candidates.join(", ")}], ${isListed});`) : [];
 }
 
 /** Picks the member that the value was most likely meant to be. */
-function memberLines(writer: Writer, { secretGuesses }: Union, members: Shape[]): string[] {
+function memberLines(writer: Writer, whole: Union, members: Shape[]): string[] {
   const accepted = members.flatMap((one) =>
     when(and(passes(writer, one)), traitsOf(one).warns ? `return ${delegate(writer, one)}` : "return;"),
   );
@@ -69,8 +82,9 @@ function memberLines(writer: Writer, { secretGuesses }: Union, members: Shape[])
   });
   return [
     ...accepted,
-    ...(secretGuesses && members.length > 0 ? ['at = at.as("secret");'] : []),
+    ...(whole.secretGuesses && members.length > 0 ? ['at = at.as("secret");'] : []),
     ...guesses,
+    ...nearestLines(writer, members, !discriminantOf(whole) && whole.members.length <= MAX_DETAILED),
     ...(lists[1] ? when(isArrayTest(writer), `return ${delegate(writer, lists[0]!)}`) : []),
   ];
 }
@@ -103,7 +117,7 @@ export function unionLines(writer: Writer, shape: Union): string[] {
       ];
   if (!discriminant) return [...accepted, ...memberLines(writer, shape, others), ...ending];
 
-  const tags = union([...discriminant.cases.keys()].map(literal));
+  const tags = union(tagShapes(discriminant));
   if (tags.kind === "union") arrangeMembers(tags);
   const untagged = discriminant.others.filter(({ kind }) => kind !== "literal");
   const byTag = switchOnTag(writer, shape, (members) => [

@@ -1,8 +1,9 @@
 // Writing a build's files.
-import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Analysis } from "../analyze.js";
 import type { Diagnostic } from "../diagnostics.js";
+import { isDeclarationFile } from "../paths.js";
 
 const targetOf = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
 
@@ -15,6 +16,8 @@ export function writeOutputs(outputs: Map<string, string>, inputs: readonly stri
     if (kept.has(targetOf(path)))
       return `error TS5055: Cannot write file '${path}' because it would overwrite input file.`;
     try {
+      // Declarations are the inputs of other projects, whose watch would wake for nothing.
+      if (isDeclarationFile(path) && existsSync(path) && readFileSync(path, "utf8") === text) return [];
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, text);
       return [];

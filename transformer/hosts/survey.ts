@@ -5,9 +5,10 @@ import type { CompilerOptions } from "../compiler/toolchain.js";
 import type { Options } from "../options.js";
 import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime, mayBeStandard, packageRootOf } from "../paths.js";
 import type { Texts } from "../project/texts.js";
-import { likelyDocs, MAY_HOLD_TAG } from "../read/comments.js";
+import { likelyDocs, MAY_HOLD_TAG, MAY_START_GUARD } from "../read/comments.js";
 import { Context } from "../read/context.js";
 import { GLOBAL_NAMES, MAY_NAME_WRAPPER, WRAPPER_NAMES } from "../read/globals.js";
+import { hasRuleTags } from "../read/shadow/shadow.js";
 import type { Shadows } from "../read/shadow/shadows.js";
 
 /** A host's program, and the project that it is for. */
@@ -29,7 +30,7 @@ export function survey(program: Surveyed, { types }: Options): Context | "second
   const others = paths.filter((path) => !isOwnRuntime(path) && !mayBeStandard(path));
   const shadows = others.filter((path) => !isInstalled(path)).map((path) => program.shadows.shadow(path));
   const usesTypes = paths.some(isBrandFile);
-  if (shadows.some(({ needsGlobals, tags }) => needsGlobals || tags.size > 0)) return "second program";
+  if (shadows.some((shadow) => shadow.needsGlobals || hasRuleTags(shadow))) return "second program";
 
   const hasTags = shadows.some(({ original, isExcluded }) => !isExcluded && MAY_HOLD_TAG.test(original));
   const hasDocTypes = shadows.some(({ original }) => /@(param|returns?) *\{[A-Z]/.test(original));
@@ -39,7 +40,10 @@ export function survey(program: Surveyed, { types }: Options): Context | "second
   const hasProbes = usesTypes && shadows.some(({ probes }) => probes.size > 0);
   // Version 7 counts bytes that are not UTF-8 in its own way, unless it is handed the text.
   const hasLostText = shadows.some(({ original }) => original.includes("\ufffd"));
-  if (!keepsNull || hasProbes || hasLostText) return "second program";
+  // Tags that start no guard matter only if something else may.
+  const mayGuard = usesTypes || types === "all" || shadows.some(({ original }) => MAY_START_GUARD.test(original));
+  const hasPassiveTags = mayGuard && shadows.some(({ tags }) => tags.size > 0);
+  if (!keepsNull || hasProbes || hasLostText || hasPassiveTags) return "second program";
   const context = new Context(program.checker(), program.shadows.plain(), ".js");
   return usesTypes && others.some((path) => usesWrapper(context, path, texts)) ? "second program" : context;
 }

@@ -10,9 +10,10 @@ const identities = new WeakMap<Shape, string>();
 function ownDetails(shape: Shape): unknown {
   switch (shape.kind) {
     case "object": {
-      const { properties, indexes, opaque, name, also, platform, witnesses, live } = shape;
+      const { properties, indexes, opaque, name, also, platform, witnesses, live, record, ofClass, unread } = shape;
       const keys = properties.map(({ key, optional, unset, sparesGetter }) => [key, optional, !!unset, !!sparesGetter]);
-      return [keys, indexes.map(({ secret }) => !!secret), opaque && name, also, platform, witnesses, live];
+      const own = opaque ? name : [record, ofClass, unread?.map(({ key }) => key)];
+      return [keys, indexes.map(({ secret }) => !!secret), own, also, platform, witnesses, live];
     }
     case "array":
       return [shape.na, shape.table];
@@ -27,7 +28,7 @@ function ownDetails(shape: Shape): unknown {
     case "union":
       return !!shape.secretGuesses;
     case "literal":
-      return fingerprint(shape.value);
+      return [fingerprint(shape.value), shape.enumMember];
     case "refined":
       return fingerprint(shape.rules);
     case "wrap":
@@ -37,7 +38,7 @@ function ownDetails(shape: Shape): unknown {
   }
 }
 
-const labelOf = (shape: Shape): string => shape.kind + JSON.stringify(ownDetails(shape));
+const labelOf = (shape: Shape): string => shape.kind + JSON.stringify([ownDetails(shape), !!shape.converted]);
 
 /** A digest of a shape, given one for each of its parts. The order of a union's members does not count. */
 function digest(shape: Shape, label: string, digestOf: (part: Shape) => string): string {

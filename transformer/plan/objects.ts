@@ -1,8 +1,10 @@
 // The plan for an object: which of its members are read, and how it is known for what it is.
 import { holdsDemand, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
 import {
+  alternatives,
   ANY,
   emptyObject,
+  isFunction,
   literal,
   primitive,
   union,
@@ -12,6 +14,7 @@ import {
   type Property,
   type Shape,
 } from "../contract/shape.js";
+import { isOnCollections } from "../contract/paths.js";
 import type { Problem } from "../diagnostics.js";
 import { isWhole, libraryPartOf, readsIndex, readsProperty, type Reach } from "./reach.js";
 import { mayBeTag, swallows, witnessesOf, type Rivals } from "./rivals.js";
@@ -23,6 +26,8 @@ export interface Setting {
   reach: Reach;
   /** It is inside a library's large type, which the user has asked to check whole. */
   inLargeType: boolean;
+  /** It is under a `Coerce`. */
+  coerced?: boolean | undefined;
   /** It is a member of a union that has these. */
   rivals?: Rivals | undefined;
   /** `Exact` stands on it, and must know the keys that are not read. */
@@ -63,7 +68,7 @@ function planIndex({ key, value }: Index, plan: (part: Shape) => Shape): Index {
  * to null. So there, a flag may be missing, and text or a number may be `undefined` under a key that is present.
  */
 function planProperty(
-  { key, optional, shape, library, role }: Property,
+  { key, optional, shape, library, role, doc }: Property,
   planned: Shape,
   inLargeType: boolean,
 ): Property {
@@ -71,13 +76,31 @@ function planProperty(
   // A library's declarations often show a getter of a class as a field.
   const sparesGetter = !!library && !!role && !reachesRule(shape) && shape.kind !== "literal";
   if (type === "boolean") return { key, optional: true, shape: UNSET_FLAG, sparesGetter };
-  return { key, optional, shape: planned, unset: type === "string" || type === "number", sparesGetter };
+  return { key, optional, shape: planned, unset: type === "string" || type === "number", sparesGetter, doc };
+}
+
+/** Under a key such as `sort` or `filter`, every array has a method. Input that has such a key is not meant to be one. */
+function refusesArrays({ key, shape }: Property, isInput: boolean): boolean {
+  const takesAnything = (one: Shape): boolean =>
+    one.kind === "any" || one.kind === "present" || (one.kind === "object" && one.opaque);
+  const takesMethod = alternatives(shape).some((one) => isFunction(one) || (!isInput && takesAnything(one)));
+  return key !== "length" && key in [] && !(key in Object.prototype) && !takesMethod;
+}
+
+/** Whether a collection is the wrong kind of value. TypeScript takes one for `{ size: number }`, so a parameter does too. */
+function wantsRecord({ properties, indexes, also }: Described, isInput: boolean): boolean {
+  const asksForMethod = properties.some(
+    ({ key, shape }) => isOnCollections(key) && alternatives(shape).some(isFunction),
+  );
+  if (asksForMethod || (properties.length + indexes.length === 0 && !isInput)) return false;
+  const takesAnyValues = indexes.length > 0 && also.includes("array");
+  return isInput || !(takesAnyValues || properties.some(({ key }) => key === "size"));
 }
 
 /** The planned object, whose parts are still to come, and the function that plans them. */
 export function planObject(
   object: Described,
-  { reach, inLargeType, rivals, exact }: Setting,
+  { reach, inLargeType, coerced, rivals, exact }: Setting,
 ): { planned: Shape; fill(plan: (part: Shape) => Shape): void } {
   const isTag = (property: Property): boolean => !!rivals?.tags.has(property.key) && mayBeTag(property);
   const read = new Set(object.properties.filter((one) => readsProperty(object, one, reach) || isTag(one)));
@@ -92,15 +115,22 @@ export function planObject(
     name: object.name,
     unread,
     live: libraryPartOf(object).live,
+    ofClass: !!object.classOf,
+    doc: object.doc,
   };
   planned.also = [...new Set([...planned.also, ...object.also])];
+  const isInput = !!coerced || reach === "form";
+  if ([...read].some((property) => refusesArrays(property, isInput)))
+    planned.also = planned.also.filter((kind) => kind !== "array");
+  planned.record = !isPartial && wantsRecord(object, isInput);
   const problem = object.problem ?? (losesRule(object, [...read], unread) ? ruleInside(object) : undefined);
   if (problem) planned.problem = problem;
 
   // A class that is checked whole is data, and may come without its methods.
   const isData = !!object.classOf && !object.platform && isWhole(reach);
   const isContested = !!rivals && !isData && swallows(object, read, rivals);
-  if (object.platform && (isWhole(reach) || isContested)) planned.platform = object.platform;
+  planned.converted = !!coerced && object.platform === "URL";
+  if (object.platform && (isWhole(reach) || isContested || planned.converted)) planned.platform = object.platform;
   // TypeScript takes any object with the right members for a platform's class, so a parameter does too.
   if (planned.platform ? reach !== "form" : isContested) {
     const witnesses = witnessesOf(object, read, isContested ? rivals : undefined);

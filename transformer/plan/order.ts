@@ -10,7 +10,8 @@ const RANK = ["number", "bigint", "string", "other", "array", "typed array", "co
 /** An outline goes this many containers deep, takes this many parts of each, and is cut at this length. */
 const OUTLINE = { depth: 3, parts: 20, length: 2000 };
 
-const rankOf = (shape: Shape): number => (isNullish(shape) ? RANK.length : RANK.indexOf(baseOf(shape)));
+const rankOf = (shape: Shape): number =>
+  isNullish(shape) ? RANK.length : RANK.indexOf(baseOf(shape).replace("Date", "other"));
 
 function headOf(shape: Shape): string {
   const noRules = fingerprint([]);

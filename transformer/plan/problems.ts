@@ -93,6 +93,8 @@ function ownProblem(shape: Shape, root: Shape): Problem | undefined {
       message: "A dichotomous type reads another parameter, so it must be the whole type of a parameter.",
     };
   }
+  if (shape.kind === "wrap" && shape.mark.kind === "separated" && shape.mark.separator === "")
+    return { code: "bad-argument", message: "Separated needs a separator of at least one character." };
   if (shape.kind === "refined" && shape.rules.some(({ name }) => name === "sumsTo")) {
     const items = children(shape.base)
       .flatMap(alternatives)

@@ -2,6 +2,8 @@
 // types end and deep ones need no recursion.
 import { cached } from "../collections.js";
 import { holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
+import { refine } from "../contract/refine.js";
+import { baseOf } from "../contract/rule-spec.js";
 import {
   children,
   core,
@@ -14,6 +16,7 @@ import {
   unreachedIn,
   wrap,
   type Mark,
+  type Rule,
   type Shape,
   type Union,
 } from "../contract/shape.js";
@@ -29,15 +32,17 @@ const UNDECIDED: Problem = {
     "A rule in a conditional type is not checked: which branch applies depends on a type parameter, and the other branch takes any value.",
 };
 
+const VALID_DATE: Rule = { name: "validDate", a: [], b: [] };
+
 const plans = new WeakMap<Shape, Map<string, Shape>>();
 
 function reachUnder({ kind }: Mark, reach: Reach): Reach {
   if (isWhole(reach)) return reach;
-  return kind === "checked" ? "checked" : kind === "coerce" ? "converted" : reach;
+  return kind === "checked" ? "checked" : kind === "coerce" || kind === "strip" ? "converted" : reach;
 }
 
 /** What of a setting holds for the parts of a shape too. */
-const inside = ({ reach, inLargeType }: Setting): Setting => ({ reach, inLargeType });
+const inside = ({ reach, inLargeType, coerced }: Setting): Setting => ({ reach, inLargeType, coerced });
 
 const takesAnyObject = (shape: Shape): boolean =>
   shape.kind === "object" && shape.opaque && !shape.platform && !shape.witnesses && !shape.problem;
@@ -66,7 +71,9 @@ class Planner {
     const isSpecial = (setting.rivals || setting.exact) && core(shape).kind === "object";
     if (isSpecial) return this.create(shape, setting);
     const known = cached(plans, shape, () => new Map<string, Shape>());
-    return cached(known, `${setting.reach} ${setting.inLargeType}`, () => this.create(shape, inside(setting)));
+    return cached(known, `${setting.reach} ${setting.inLargeType} ${!!setting.coerced}`, () =>
+      this.create(shape, inside(setting)),
+    );
   }
 
   private create(shape: Shape, setting: Setting): Shape {
@@ -75,11 +82,22 @@ class Planner {
     switch (shape.kind) {
       case "any":
         return unreachedIn(shape).some(holdsRule) ? { kind: "any", problem: UNDECIDED } : shape;
-      case "wrap":
-        return { ...shape, inner: this.plan(shape.inner, { ...setting, reach: reachUnder(shape.mark, reach) }) };
+      case "primitive":
+        return setting.coerced && /^(?:number|bigint|boolean)$/.test(shape.type)
+          ? { ...shape, converted: true }
+          : shape;
+      case "wrap": {
+        const coerced = setting.coerced || shape.mark.kind === "coerce";
+        const inner = this.plan(shape.inner, { ...setting, coerced, reach: reachUnder(shape.mark, reach) });
+        return { ...shape, inner, converted: coerced && shape.mark.kind === "flag" };
+      }
       case "refined": {
         const exact = shape.rules.some(({ name }) => name === "exact");
-        return { ...shape, base: this.plan(shape.base, { ...setting, exact }), secretItems: holdsSecret(shape.base) };
+        const base = this.plan(shape.base, { ...setting, exact });
+        // A converted Date has got a rule from the plan.
+        if (base.kind === "refined" && baseOf(base) === "Date")
+          return shape.rules.reduce<Shape>((made, rule) => refine(made, rule), base);
+        return { ...shape, base, secretItems: holdsSecret(shape.base) };
       }
       case "all":
         return this.intersection(shape.members, setting);
@@ -99,6 +117,7 @@ class Planner {
           ...(shape.rest && { rest: part(shape.rest) }),
         }));
       case "builtin":
+        if (shape.builtin === "Date" && setting.coerced) return refine({ ...shape, converted: true }, VALID_DATE);
         return this.later(shape, () => ({
           ...(shape.key && { key: part(shape.key), secretKeys: holdsSecret(shape.key) }),
           ...(shape.element && { element: part(shape.element) }),

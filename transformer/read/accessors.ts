@@ -6,7 +6,7 @@ import type { Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
 import { choiceFor, isSwitch } from "./choice.js";
 import type { Context } from "./context.js";
-import { applyKeywords, isKeyword } from "./keywords.js";
+import { applyKeywords, bearsOnType } from "./keywords.js";
 import { displayName } from "./naming.js";
 import { noNeeds, prepare } from "./references.js";
 import { carriesTags } from "./shadow/tagged-types.js";
@@ -22,7 +22,8 @@ export function readAccessor(
   const owner = node.parent;
   const isAmbient = source.has(node, "AbstractKeyword", "DeclareKeyword") || source.has(owner, "DeclareKeyword");
   const tags = source.tags(node);
-  const keywords = source.hasTags && (source.isJavaScript || !carriesTags(source, node)) ? tags.filter(isKeyword) : [];
+  const keywords =
+    source.hasTags && (source.isJavaScript || !carriesTags(source, node)) ? tags.filter(bearsOnType) : [];
   const isWritten =
     !!node.type || keywords.length > 0 || (source.isJavaScript && tags.some(({ name }) => name === "type"));
   if (isAmbient || !isWritten) return undefined;

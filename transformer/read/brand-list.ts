@@ -13,10 +13,10 @@ export interface Brand {
 }
 
 /** The wrappers that hold for every part of what they wrap, and so for whatever is taken out of it. */
-const INHERITED = ["secret", "coerce", "checked", "warn", "unchecked"];
+const INHERITED = ["secret", "coerce", "strip", "checked", "warn", "unchecked"];
 
 /** The brands that only a shadow has. */
-const FROM_SHADOW = [...INHERITED, "describe", "tags", "partOf"];
+const FROM_SHADOW = [...INHERITED, "describe", "flag", "default", "separated", "tags", "partOf"];
 
 export function membersOf({ facts }: Context, type: ts.Type, kind: "union" | "intersection"): readonly ts.Type[] {
   const found = facts.of(type);

@@ -35,7 +35,7 @@ import { applyKeywords } from "./keywords.js";
 import { givesPromise } from "./promises.js";
 
 /** Wrappers, innermost first. */
-const MARKS = ["describe", "secret", "coerce", "levels", "checked"];
+const MARKS = ["flag", "separated", "default", "describe", "secret", "strip", "coerce", "levels", "checked"];
 const TITLES: Record<string, string> = {
   each: "Each",
   vector: "Vector",
@@ -43,6 +43,8 @@ const TITLES: Record<string, string> = {
   instance: "Instance",
   describe: "Describe",
   coerce: "Coerce",
+  default: "Default",
+  separated: "Separated",
   levels: "A dichotomous type",
 };
 
@@ -58,6 +60,13 @@ function literalsIn(context: Context, type: ts.Type): Literal[] | undefined {
     else if (facts.kind !== "never") return undefined;
   }
   return values.sort(compareLiterals);
+}
+
+/** The elements of a tuple type, if each is one literal. */
+function literalsOfTuple(context: Context, type: ts.Type): Literal[] | undefined {
+  const facts = context.facts.of(type);
+  const elements = facts.kind === "tuple" ? facts.members.map((member) => literalsIn(context, member)) : undefined;
+  return elements?.every((one) => one?.length === 1) ? elements.map((one) => one![0]) : undefined;
 }
 
 function predicateName(context: Context, predicate: ts.Type): string {
@@ -115,6 +124,8 @@ function markOf(name: string, all: Literal[], second: Literal[]): Mark {
     return { kind: name, expected: first as string, ...(second[0] !== undefined && { hint: second[0] as string }) };
   if (name === "levels")
     return { kind: name, parameter: first as string, ...(second[0] !== undefined && { most: second[0] as number }) };
+  if (name === "default") return { kind: name, value: first };
+  if (name === "separated") return { kind: name, separator: first as string };
   return name === "coerce" ? { kind: name, blank: all } : { kind: name as "checked" };
 }
 
@@ -133,11 +144,14 @@ function applyBrand(context: Context, shape: Shape, brand: Brand, members: reado
       context.shapes.outline(brand.b),
     );
   }
+  const listed = name === "default" ? literalsOfTuple(context, brand.a) : undefined;
+  if (listed) return wrap(shape, { kind: "default", value: listed });
   const spec = Object.hasOwn(RULES, name) ? RULES[name as RuleName] : undefined;
   const a =
     name === "satisfies" ? [predicateName(context, brand.a)] : name === "each" ? [] : literalsIn(context, brand.a);
   const b = literalsIn(context, brand.b);
-  const takes = spec?.takes ?? (["vector", "describe", "levels"].includes(name) ? "one" : undefined);
+  const takes =
+    spec?.takes ?? (["vector", "describe", "levels", "default", "separated"].includes(name) ? "one" : undefined);
   if (!a || !b || b.length > 1 || (takes && a.length === 0) || (takes === "one" && a.length > 1)) {
     const message = `${spec?.title ?? TITLES[name] ?? name} needs ${takes === "one" ? "one literal for each argument" : "literal arguments"}, since the build writes them into the guard.`;
     return flawed(shape, { code: "non-literal-argument", message });

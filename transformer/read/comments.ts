@@ -13,7 +13,9 @@ export interface Tag extends Span {
 
 export const KEYWORD_TAGS = Object.values(RULES).flatMap(({ tags = {} }) => Object.keys(tags));
 export const FUNCTION_TAGS = ["requires", "ensures", "warnDefault"];
-export const OWN_TAGS = [...KEYWORD_TAGS, ...FUNCTION_TAGS, "checked", "unchecked"];
+/** Short forms that some generators write. They count in a type that is guarded, and start no guard. */
+export const SHORT_TAGS = ["min", "max", "exclusiveMin", "exclusiveMax"];
+export const OWN_TAGS = [...KEYWORD_TAGS, ...SHORT_TAGS, ...FUNCTION_TAGS, "checked", "unchecked"];
 const COMMON_TAGS =
   "param arg argument returns return type typedef property prop template satisfies default example throws see deprecated".split(
     " ",
@@ -22,6 +24,9 @@ const KNOWN = new Set([...OWN_TAGS, ...COMMON_TAGS]);
 
 /** A quick test that never misses a file with one of inguard's tags. */
 export const MAY_HOLD_TAG = new RegExp(`@(?:${OWN_TAGS.join("|")})\\b`);
+
+/** The same for a tag that can be the reason for a guard. */
+export const MAY_START_GUARD = new RegExp(`@(?:${OWN_TAGS.filter((tag) => !SHORT_TAGS.includes(tag)).join("|")})\\b`);
 
 /** The same for a tag that has a type. */
 export const TYPED_TAG = /@(?:param|arg|argument|returns?|type|typedef|property|prop|template|satisfies)\s*\{/;
@@ -99,3 +104,17 @@ export const namedIn = (rest: string): string => /^\[?\s*([\p{ID_Continue}$.]*)/
 export const isParamTag = ({ name }: Tag): boolean => name === "param" || name === "arg" || name === "argument";
 export const isReturnsTag = ({ name }: Tag): boolean => name === "returns" || name === "return";
 export const isPropertyTag = ({ name }: Tag): boolean => name === "property" || name === "prop";
+
+/** What a doc comment says for people: the text before its tags, or else that of its `@description`. */
+export function descriptionIn(text: string, comment: Span): string | undefined {
+  const tags = tagsOf(text, comment);
+  const lead = text.slice(comment.start + 3, tags[0]?.start ?? comment.end - 2).replace(/^[ \t]*\*/gm, "");
+  const own = tags.find(({ name }) => name === "description")?.text ?? lead;
+  return (
+    own
+      .split(/\r\n?|\n/)
+      .map((line) => line.trim())
+      .join("\n")
+      .trim() || undefined
+  );
+}

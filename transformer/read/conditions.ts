@@ -4,7 +4,7 @@ import { fullAncestor } from "acorn-walk";
 import type ts from "typescript";
 import { nearest } from "../../runtime/nearest.js";
 import { answer } from "../compiler/checker.js";
-import type { Condition, Reference } from "../contract/contract.js";
+import type { Condition, Path, Reference } from "../contract/contract.js";
 import { show } from "../contract/literals.js";
 import { ignoredTag, type Problem } from "../diagnostics.js";
 import { isDerivedConstructor } from "./body.js";
@@ -91,8 +91,27 @@ function importedAs(source: Source, declaration: ts.Node): Reference | undefined
   };
 }
 
+/** The keys that an expression reads from a name, as far as they are written out. A method is not among them. */
+function pathFrom(name: Identifier, ancestors: AnyNode[]): Path {
+  const path: Path = [];
+  let inner: AnyNode = name;
+  for (const outer of ancestors.slice(0, -1).reverse()) {
+    if (outer.type === "CallExpression" && outer.callee === inner) return path.slice(0, -1);
+    if (outer.type !== "MemberExpression" || outer.object !== inner) break;
+    const { computed, property } = outer;
+    const key =
+      !computed && property.type === "Identifier" ? property.name : property.type === "Literal" && property.value;
+    if (typeof key !== "string" && typeof key !== "number") break;
+    path.push(key);
+    inner = outer;
+  }
+  return path;
+}
+
+type Use = [name: Identifier, parent: AnyNode | undefined, path: Path];
+
 /** The names that an expression takes from outside itself, with the node that holds each. */
-function freeNames(expression: Expression): { uses: [Identifier, AnyNode | undefined][]; kinds: Set<string> } {
+function freeNames(expression: Expression): { uses: Use[]; kinds: Set<string> } {
   const uses: [Identifier, AnyNode[]][] = [];
   const bound = new Map<AnyNode, Set<string>>();
   const kinds = new Set<string>();
@@ -107,7 +126,7 @@ function freeNames(expression: Expression): { uses: [Identifier, AnyNode | undef
   const free = uses.filter(([{ name }, ancestors]) => !ancestors.some((ancestor) => bound.get(ancestor)?.has(name)));
   return {
     uses: free
-      .map(([node, ancestors]): [Identifier, AnyNode | undefined] => [node, ancestors.at(-2)])
+      .map(([node, ancestors]): Use => [node, ancestors.at(-2), pathFrom(node, ancestors)])
       .sort(([a], [b]) => a.start - b.start),
     kinds,
   };
@@ -181,7 +200,8 @@ export function readCondition(
     }
   }
   parts.push(code.slice(offset));
-  return { text: code.replace(/ {2,}/g, " ").trim(), parts, ...(message && { message }) };
+  const compared = uses.flatMap(([{ name }, , path]) => (own.includes(name) ? { name, path } : []));
+  return { text: code.replace(/ {2,}/g, " ").trim(), parts, compared, ...(message && { message }) };
 }
 
 /** A `const enum` is gone at run time, so its member is written as its value. */

@@ -135,7 +135,7 @@ export class FactFinder {
       };
     }
     if (flags & (Is.StringLiteral | Is.NumberLiteral | Is.BigIntLiteral | Is.BooleanLiteral)) {
-      const member = flags & Is.EnumLiteral && flags & Is.NumberLiteral ? yield* follow(type, "symbol") : undefined;
+      const member = flags & Is.EnumLiteral ? yield* follow(type, "symbol") : undefined;
       return { kind: "literal", value: literalValue(type), enumMember: member && declarations(member)[0] };
     }
     if (flags & Is.TemplateLiteral) {

@@ -46,7 +46,9 @@ export const meansStatistics = (text: string, types: string[]): boolean =>
 export function globalsIn(type: string, claimsEverydayNames: boolean): { used: string[]; bare: string[] } {
   const names = { used: [] as string[], bare: [] as string[] };
   for (const { name, isApplied } of namesIn(type)) {
-    const isBare = !isApplied && (GENERIC.has(name) || (EVERYDAY_NAMES.has(name) && !claimsEverydayNames));
+    // A `Flag` means something only under a conversion, so by itself it is the user's own.
+    const isEveryday = name === "Flag" ? namesIn(type).every((other) => other.name === name) : EVERYDAY_NAMES.has(name);
+    const isBare = !isApplied && (GENERIC.has(name) || (isEveryday && !claimsEverydayNames));
     names[isBare ? "bare" : "used"].push(name);
   }
   return names;

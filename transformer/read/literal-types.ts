@@ -4,7 +4,17 @@ import { groupBy } from "../collections.js";
 import { escapeRegex, quote } from "../contract/literals.js";
 import { refine } from "../contract/refine.js";
 import { baseOf } from "../contract/rule-spec.js";
-import { core, flawed, literal, mapAlternatives, primitive, unwrap, wrap, type Shape } from "../contract/shape.js";
+import {
+  core,
+  flawed,
+  literal,
+  mapAlternatives,
+  primitive,
+  unwrap,
+  wrap,
+  type Rule,
+  type Shape,
+} from "../contract/shape.js";
 import { holdsDemand } from "../contract/holds.js";
 import { membersOf } from "./brand-list.js";
 import type { Context } from "./context.js";
@@ -110,6 +120,14 @@ export function readMapping({ shapes }: Context, { name, members }: Facts & { ki
   return madeOf([operand], shape);
 }
 
+/** A literal, with its name if it is a member of an enum. */
+export function readLiteral(context: Context, { value, enumMember }: Facts & { kind: "literal" }): Shape {
+  const node = enumMember?.node();
+  const source = node && context.sourceOf(node);
+  if (!source?.is(node!, "EnumMember")) return literal(value);
+  return { kind: "literal", value, enumMember: `${source.nameOf(node.parent)}.${source.nameOf(node)}` };
+}
+
 const isBit = (value: number): boolean => value > 0 && (value & (value - 1)) === 0;
 
 /** TypeScript takes `Read | Write` for the enum that holds both, so an enum of flags admits any mix of them. */
@@ -129,7 +147,7 @@ export function readEnumFlags(context: Context, members: readonly ts.Type[]): { 
   );
   const flags: Shape[] = [];
   const others = [...enums].flatMap(([declaration, group]) => {
-    if (!declaration?.members) return group;
+    if (!declaration?.members || group.some((member) => typeof factsOf(member).value !== "number")) return group;
     const values = [...new Set(group.map((member) => factsOf(member).value as number))].sort((a, b) => a - b);
     const bits = values.filter(isBit);
     const mask = values.reduce((all, value) => all | value, 0);
@@ -146,7 +164,12 @@ export function readEnumFlags(context: Context, members: readonly ts.Type[]): { 
     const declared = new Set(declaration.members.map((member) => context.ask("getConstantValue", member)));
     if (!(computed || spelled) || values.length < declared.size || values.some((value) => value !== (value | 0)))
       return group;
-    const mix: Shape = { kind: "refined", base: primitive("number"), rules: [{ name: "flags", a: [mask], b: bits }] };
+    const nameOf = (bit: number): string => {
+      const member = declaration.members.find((one) => context.ask("getConstantValue", one) === bit);
+      return `${source.nameOf(declaration)}.${source.nameOf(member)} (${bit})`;
+    };
+    const rule: Rule = { name: "flags", a: [mask], b: bits.map(nameOf) };
+    const mix: Shape = { kind: "refined", base: primitive("number"), rules: [rule] };
     flags.push(
       mapAlternatives(context.shapes.outline(group[0]!), (one) =>
         one.kind === "refined" ? one.rules.reduce<Shape>((made, rule) => refine(made, rule), mix) : mix,

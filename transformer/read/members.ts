@@ -2,10 +2,10 @@
 import type ts from "typescript";
 import { ANY, optional, type Property, type Shape } from "../contract/shape.js";
 import { isInstalled } from "../paths.js";
-import { likelyDocs, MAY_HOLD_TAG, tagsOf, type Tag } from "./comments.js";
+import { descriptionIn, isDoc, likelyDocs, MAY_HOLD_TAG, tagsOf, type Tag } from "./comments.js";
 import type { Context } from "./context.js";
 import type { Member, Members, ObjectFacts } from "./facts.js";
-import { applyKeywords, isKeyword } from "./keywords.js";
+import { applyKeywords, bearsOnType, isKeyword } from "./keywords.js";
 import { carriesTags, holdsFunction } from "./shadow/tagged-types.js";
 import type { Source } from "./source.js";
 import { typedefKeywords, typedefsIn } from "./typedefs.js";
@@ -46,7 +46,7 @@ function keywordsOn(context: Context, { declaration, name }: Member, shape: Shap
   }
   const isCarried = !source.isJavaScript && carriesTags(source, node) && shape !== ANY;
   const isAboutCalls = source.isFunction(node) || source.is(node, "MethodSignature") || holdsFunction(source, node);
-  return isCarried || isAboutCalls ? [] : tagsOnMember(source, node).filter(isKeyword);
+  return isCarried || isAboutCalls ? [] : tagsOnMember(source, node).filter(bearsOnType);
 }
 
 /** Whether the user has added the member to a library's type, as Express apps add `user` to `Request`. */
@@ -85,6 +85,17 @@ function roleOf(
   return isTagged || hasWrittenType(context, member) ? "field" : "inferred";
 }
 
+/** What the doc comment of a declaration says. That of a type literal is on its alias. */
+export function docOf(context: Context, declaration: ts.Node | undefined): string | undefined {
+  if (!declaration) return undefined;
+  const source = context.sourceOf(declaration);
+  const isAliased = source.is(declaration, "TypeLiteral") && source.is(declaration.parent, "TypeAliasDeclaration");
+  const comment = source
+    .comments(isAliased ? declaration.parent : declaration)
+    .findLast((one) => isDoc(source.text, one));
+  return comment && descriptionIn(source.text, comment);
+}
+
 /** A member as a property. In a generic mapped type, any member may be absent. */
 export function readProperty(context: Context, member: Member, owner: Members & Partial<ObjectFacts>): Property {
   const outline = member.type ? context.shapes.outline(member.type) : ANY;
@@ -96,6 +107,7 @@ export function readProperty(context: Context, member: Member, owner: Members & 
     optional: isOptional,
     shape: isOptional ? optional(shape) : shape,
     library: member.declaration ? member.library || isAddedToLibrary(context, member) : !!owner.library,
-    role: roleOf(context, member, shape, owner.origin === "class", keywords.length > 0),
+    role: roleOf(context, member, shape, owner.origin === "class", keywords.some(isKeyword)),
+    doc: () => docOf(context, member.declaration?.node()),
   };
 }

@@ -14,7 +14,7 @@ import {
 } from "../contract/shape.js";
 import type { Context } from "./context.js";
 import { contentsOf, type Member, type Members, type ObjectFacts } from "./facts.js";
-import { isPublic, isSymbolKey, readProperty } from "./members.js";
+import { docOf, isPublic, isSymbolKey, readProperty } from "./members.js";
 
 const nameOf = ({ name }: Partial<ObjectFacts>): string | undefined =>
   name === "default" || /^__(?:class|object|type)$/.test(name ?? "") ? undefined : name;
@@ -47,6 +47,8 @@ export function readObject(
   const shape: Shape & ObjectShape = { ...emptyObject(false), name: nameOf(members) };
   if (origin === "class") shape.classOf = library ? "library" : "user";
   if (members.generic) shape.generic = true;
+  const { symbol } = members;
+  if (symbol && !library) shape.doc = () => docOf(context, context.checker.declarations(symbol)[0]?.node());
 
   const fill = (): void => {
     const visible = members.properties.filter((member) => isPublic(context, member));

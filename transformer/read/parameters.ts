@@ -10,7 +10,8 @@ import type { Annotations } from "./annotations.js";
 import { firstLine, isParamTag, namedIn, typedPart, type Tag } from "./comments.js";
 import { literalValue } from "./constants.js";
 import type { Context } from "./context.js";
-import { applyKeywords, isKeyword, isProse, readsAsWords, ruleOf, targeted } from "./keywords.js";
+import { applyKeywords, bearsOnType, isKeyword, isProse, readsAsWords, ruleOf, targeted } from "./keywords.js";
+import { isQualifier } from "./openapi-tags.js";
 import type { Source } from "./source.js";
 
 /** A parameter whose shape is still being put together. */
@@ -170,14 +171,19 @@ export function readParameters(context: Context, source: Source, annotations: An
       return part === ANY && path.length === 0 && (bracketed || declaration.questionToken) ? optional(shape) : shape;
     };
   for (const draft of drafts) {
-    const keywords = source.hasTags ? source.tags(draft.declaration).filter(isKeyword) : [];
+    const keywords = source.hasTags ? source.tags(draft.declaration).filter(bearsOnType) : [];
     for (const tag of keywords.filter(isProse)) report(tag, "ignored-tag", (ruleOf(tag) as Problem).message);
     if (!keywords.every(isProse))
-      Object.assign(draft, { shape: applyTags(keywords)(draft.shape, draft, []), written: true });
+      Object.assign(draft, {
+        shape: applyTags(keywords)(draft.shape, draft, []),
+        written: draft.written || keywords.some(isKeyword),
+      });
   }
+  const qualifiersOf = (target: string): Tag[] =>
+    tags.map(targeted).flatMap((one) => (one.target === target && isQualifier(one.tag) ? one.tag : []));
   for (const keyword of source.hasTags ? tags.filter(isKeyword) : []) {
     const { target, tag } = targeted(keyword);
-    if (!isProse(tag) || !locate(drafts, target)) change(keyword, target, applyTags([tag]));
+    if (!isProse(tag) || !locate(drafts, target)) change(keyword, target, applyTags([tag, ...qualifiersOf(target)]));
     // One word after a parameter's name is a value that is wrong, and several are a sentence.
     else report(keyword, /^\S+$/.test(tag.text) ? "malformed-tag" : "ignored-tag", (ruleOf(tag) as Problem).message);
   }

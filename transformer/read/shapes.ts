@@ -6,7 +6,6 @@ import {
   ANY,
   children,
   emptyObject,
-  literal,
   nameUnion,
   NEVER,
   primitive,
@@ -24,7 +23,7 @@ import type { Context } from "./context.js";
 import type { ObjectFacts } from "./facts.js";
 import { isComponent } from "./functions.js";
 import { boundOf, readConditional } from "./generics.js";
-import { readEnumFlags, readMapping, readTemplate } from "./literal-types.js";
+import { readEnumFlags, readLiteral, readMapping, readTemplate } from "./literal-types.js";
 
 /** The limits on a type. docs/limits.md states them. */
 export const LIMITS = { depth: 1000, selfNesting: 50, instantiations: 500, containers: 50_000 };
@@ -157,7 +156,7 @@ export class ShapeReader {
       case "primitive":
         return primitive(facts.type);
       case "literal":
-        return literal(facts.value);
+        return readLiteral(this.context, facts);
       case "template":
         return readTemplate(this.context, facts);
       case "mapping":

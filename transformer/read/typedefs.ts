@@ -1,6 +1,6 @@
 // The tags of a `@typedef` comment.
 import { isPropertyTag, namedIn, typedPart, type Tag } from "./comments.js";
-import { isKeyword, targeted } from "./keywords.js";
+import { bearsOnType, targeted } from "./keywords.js";
 
 /** The tags of a typedef, sorted into those of each `@property` and, under "", its own. */
 export function typedefKeywords(tags: Tag[]): Map<string, Tag[]> {
@@ -12,7 +12,7 @@ export function typedefKeywords(tags: Tag[]): Map<string, Tag[]> {
   let current = "";
   for (const tag of tags) {
     if (isPropertyTag(tag)) current = propertyOf(tag);
-    if (!isKeyword(tag)) continue;
+    if (!bearsOnType(tag)) continue;
     const named = targeted(tag);
     if (named.target && owners.has(named.target)) owners.get(named.target)!.push(named.tag);
     else owners.get(current)!.push(tag);

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Span } from "../../contract/contract.js";
 import { hashOf } from "../../text.js";
 import { commentsIn, isDoc, type Tag } from "../comments.js";
-import { isKeyword, isProse } from "../keywords.js";
+import { bearsOnType, isProse } from "../keywords.js";
 import type { Syntax } from "../syntax.js";
 import type { Setting, Shadow } from "./shadow.js";
 
@@ -70,7 +70,7 @@ export class Draft {
 
   /** The text to put on each side of a type for it to carry the JSON Schema words among these tags, if there are any. */
   carrying(given: Tag[]): [before: string, after: string] | undefined {
-    const tags = this.isExcluded ? [] : given.filter((tag) => isKeyword(tag) && !isProse(tag));
+    const tags = this.isExcluded ? [] : given.filter((tag) => bearsOnType(tag) && !isProse(tag));
     if (tags.length === 0) return undefined;
     // The number depends only on what the tags say, so it cannot go stale.
     const id = parseInt(hashOf(JSON.stringify(tags.map(({ name, text }) => [name, text]))).slice(0, 12), 16);

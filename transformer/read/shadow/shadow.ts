@@ -5,6 +5,7 @@ import type ts from "typescript";
 import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime } from "../../paths.js";
 import { MAY_HOLD_TAG, TYPED_TAG, type Tag } from "../comments.js";
 import type { Syntax } from "../syntax.js";
+import { isKeyword } from "../keywords.js";
 import { addDocTypes } from "./doc-types.js";
 import { Draft } from "./draft.js";
 import { addTagsToTypes } from "./tagged-types.js";
@@ -51,6 +52,9 @@ export function shadowOf(path: string, original: string, setting: Setting): Shad
     protectTypeOperators(draft);
   return draft.finish();
 }
+
+/** Whether a file puts a tag on a type that is reason enough to guard it. */
+export const hasRuleTags = ({ tags }: Shadow): boolean => [...tags.values()].flat().some(isKeyword);
 
 /** The shadow that adds nothing, for a program that was made from the files as they are. */
 export const withoutAdditions = (shadow: Shadow): Shadow => ({

@@ -1,0 +1,39 @@
+// Comparing values by what they hold, as JSON Schema does, in time that grows with their size.
+
+type Holder = Record<string, unknown>;
+
+/** Arrays, plain objects and dates are compared by content. Any other object is equal only to itself. */
+function partsOf(value: unknown): [kind: string, parts: unknown[]] | undefined {
+  if (typeof value !== "object" || !value) return undefined;
+  if (Array.isArray(value)) return ["array", Array.from(value)];
+  if (Object.prototype.toString.call(value) === "[object Date]") return ["date", [+value]];
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype && Object.getPrototypeOf(prototype)) return undefined;
+  const keys = Object.keys(value).filter((key) => (value as Holder)[key] !== undefined);
+  return ["object", keys.sort().flatMap((key) => [key, (value as Holder)[key]])];
+}
+
+/** A number for each item, which is the same for items with the same contents. A cycle is equal only to itself. */
+export function contents(items: ArrayLike<unknown>): number[] {
+  const numbers = new Map<unknown, number>();
+  const byContent = new Map<string, number>();
+  let count = 0;
+  const numberOf = <K>(table: Map<K, number>, key: K): number => table.get(key) ?? table.set(key, count++).get(key)!;
+
+  const list = Array.from(items);
+  // A value is on the stack alone before its parts are numbered, and with them afterwards.
+  const stack = list.map((item): [unknown, ReturnType<typeof partsOf>?] => [item]);
+  while (stack.length > 0) {
+    const [value, opened] = stack.pop()!;
+    if (opened) {
+      const [kind, parts] = opened;
+      numbers.set(value, numberOf(byContent, kind + parts.map((part) => numbers.get(part)).join()));
+    } else if (!numbers.has(value)) {
+      numberOf(numbers, value);
+      const found = partsOf(value);
+      if (found) stack.push([value, found]);
+      for (const part of found?.[1] ?? []) stack.push([part]);
+    }
+  }
+  return list.map((item) => numbers.get(item)!);
+}

@@ -1,0 +1,98 @@
+// The words for one fault: its issue, its `✖` line and its hints.
+import { describe, quote } from "./describe.js";
+import type { Issue } from "./error.js";
+import { RESULT, sharpened, YIELDED } from "./message.js";
+import type { Fault, Place } from "./place.js";
+
+/** The places from the whole value down to this one. */
+export function trail(at: Place | undefined): Place[] {
+  const places: Place[] = [];
+  for (; at; at = at.parent) places.push(at);
+  return places.reverse();
+}
+
+export const isHidden = (at: Place): boolean | undefined => at.hidden || at.marks.secret;
+
+/** Whether the words for the place above these already say what the last of them must be. */
+export const isImplied = (places: Place[]): boolean => places.length < 3 && places.every((place) => place.implied);
+
+/** The number that a place holds or, under conversion, spells. Nothing is learnt of a secret. */
+const numberAt = (at: Place): unknown =>
+  isHidden(at) ? undefined : at.marks.converted && typeof at.value === "string" ? +at.value : at.value;
+
+/** What `place` must be, given that the fault is `at` it or below it. */
+export function expectedOf(place: Place, at = place): string {
+  const expected = sharpened(place.expected ?? "readable", numberAt(at));
+  return place.isCollection ? expected.replace("an object", "a plain object") : expected;
+}
+
+/** The issue, with a path that starts this far below the whole value. */
+export function issueOf({ at, code }: Fault, depth = 0): Issue {
+  const absent = at.value === undefined && !at.thrown && code !== "extra";
+  return {
+    path: trail(at)
+      .slice(depth + 1)
+      .map((place) => place.name!),
+    code: absent ? "missing" : code === "type" && at.marks.converted ? "coerce" : code,
+    expected: expectedOf(at),
+    received:
+      code === "extra"
+        ? "not a known key"
+        : at.thrown
+          ? "something that threw"
+          : isHidden(at) && !absent
+            ? "not shown, as it may be a secret"
+            : describe(at.value),
+  };
+}
+
+const accessor = (key: string | number): string =>
+  typeof key === "number" ? `[${key}]` : /^[\p{L}_$][\p{L}\d_$]{0,59}$/u.test(key) ? "." + key : `[${quote(key)}]`;
+
+/** The name of the last of these places, which lead down from the argument. */
+export function nameOf(places: Place[], argument: string): string {
+  const steps = places.map((place) => accessor(place.name!));
+  if (steps.length > 12) steps.splice(6, steps.length - 12, "…");
+  const row = places.findIndex((place) => place.parent?.table);
+  const cell = places[row + 1] ? `, column ${quote(places[row + 1]!.name + "")}` : "";
+  const start = argument === RESULT ? "result" : argument === YIELDED ? "value" : argument;
+  return "`" + start + steps.join("") + "`" + (row < 0 ? "" : ` (row ${+places[row]!.name! + 1}${cell})`);
+}
+
+/** What a table must do about a column that is at fault in every row. */
+export function columnDemand({ at, code }: Fault): string {
+  const column = `the column ${quote(at.name + "")}`;
+  if (code !== "extra") return `must have ${column}`;
+  return at.expected === "left out" ? `must not have ${column}` : `must have ${column} ${at.expected}`;
+}
+
+/** One `✖` line about `subject`. `isSaid` tells that what it must be has been said already. */
+export function lineOf(fault: Fault, { expected, received }: Issue, subject: string, isSaid: boolean): string {
+  const { at, code, note, column } = fault;
+  if (column) return `${subject} has ${code === "extra" ? "the unknown" : "no"} column ${quote(at.name + "")}.`;
+  if (received === "undefined" && typeof at.name === "string" && !at.closed) received = "required";
+  const isUnsafe = expected !== (at.expected ?? expected);
+  const more = isHidden(at) ? "" : note || (isUnsafe ? ", an unsafe integer" : "");
+  return `${subject} is ${received}${more}.${isSaid || code === "extra" ? "" : ` It must be ${expected}.`}`;
+}
+
+export function hintsOf({ at, code, hint, column }: Fault): unknown[] {
+  const { value, marks, name } = at;
+  const text = code === "extra" ? name : value;
+  const hasComma = marks.converted && typeof value === "string" && /^[\s+-]*[\d.]+,[\d,. ]+$/.test(value);
+  const hasMark = typeof text === "string" && text.includes("\ufeff");
+  // A file that was split at the wrong character has one column, with all the names in it.
+  const separator =
+    column && code === "extra" && Object.keys(at.parent!.value as object).length === 1 && /[;\t|,]/.exec(name + "");
+  const isUnconverted = (code === "type" || code === "choice") && value != null && typeof value !== "object";
+  return [
+    !isHidden(at) && [
+      hint || (hasComma && "A number cannot hold a comma."),
+      separator && `The columns seem to be separated by ${quote(separator[0])}. Tell that to the parser.`,
+      column && name === "" && "A column has no name if each line ends in a separator.",
+      hasMark && "\\ufeff is a byte-order mark. Remove it from the start of the file, or have the parser do so.",
+    ],
+    isUnconverted && at.spellings,
+    trail(at).map((place) => place.hint),
+  ];
+}

@@ -1,0 +1,46 @@
+// Regular expressions that are to be read as Unicode, as JSON Schema reads them.
+import type { Rule } from "./shape.js";
+
+/** What has its meaning only under the flag `u`: a property, a code point in braces, or a character such as an emoji. */
+const NEEDS_UNICODE = /(?<!\\)(?:\\\\)*\\[pPu]\{|[\u{10000}-\u{10ffff}]/u;
+
+/** What matches half of an emoji without that flag. */
+const MATCHES_ANY = /\.|\[\^|\\[SWD]|\\u[dD]/;
+
+function compiles(source: string): boolean {
+  try {
+    new RegExp(source, "u");
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The source without the escapes that are needless, and that the flag `u` refuses, as in `\\_`. */
+const withoutNeedlessEscapes = (source: string): string =>
+  source.replace(/\\[^]/g, (escape) =>
+    /\\[ !"#%&',:;<=>@_`~-]/.test(escape) ? `\\x${escape.charCodeAt(1).toString(16)}` : escape,
+  );
+
+/** The source as it compiles under the flag `u`, if it can. */
+export const asUnicode = (source: string): string | undefined =>
+  [source, withoutNeedlessEscapes(source)].find(compiles);
+
+/** The flags for the pattern of a tag, which is Unicode wherever it compiles as such. */
+export const flagsForTag = (source: string): string =>
+  MATCHES_ANY.test(source.replaceAll("\\.", "")) && compiles(source) ? "u" : "";
+
+/** The source and flags of a `Pattern`, with `u` added where the source calls for it. */
+export function regexOf({ a, b }: Rule): [source: string, flags: string] {
+  const [source, flags] = [a[0] as string, (b[0] ?? "") as string];
+  if (/[uv]/.test(flags) || !NEEDS_UNICODE.test(source)) return [source, flags];
+  const unicode = asUnicode(source);
+  // A property that is read in any other way matches the wrong text, so there the flag stays and the build fails.
+  return unicode !== undefined || /\\[pP]\{/.test(source) ? [unicode ?? source, `${flags}u`] : [source, flags];
+}
+
+/** The source as a JSON Schema pattern, which has no flags. */
+export function jsonPattern(source: string, flags: string): { pattern: string } | undefined {
+  const pattern = /^[ud]*$/.test(flags) ? asUnicode(source) : undefined;
+  return pattern === undefined ? undefined : { pattern };
+}

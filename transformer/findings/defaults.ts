@@ -1,0 +1,25 @@
+// A `Default` whose own type would refuse it.
+import type { FileContract, Span } from "../contract/contract.js";
+import { show } from "../contract/literals.js";
+import { reachable, wrap, type Shape } from "../contract/shape.js";
+import { words } from "../contract/words.js";
+import type { Report } from "../diagnostics.js";
+import { refusal } from "../generate/evaluate.js";
+import { traitsOf } from "../plan/traits.js";
+
+function checkDefaults(root: Shape | undefined, at: Span, report: Report): void {
+  for (const shape of root && traitsOf(root).converts ? reachable(root) : []) {
+    if (shape.kind !== "wrap" || shape.mark.kind !== "default") continue;
+    const { inner, mark } = shape;
+    if (!refusal(wrap(inner, { kind: "coerce", blank: [] }), mark.value, "", "")) continue;
+    const shown = Array.isArray(mark.value) ? `[${mark.value.map(show).join(", ")}]` : show(mark.value);
+    report(at, "bad-argument", `A Default must be ${words(inner)}, but this one is ${shown}.`);
+  }
+}
+
+export function findBadDefaults({ functions, forms, accessors }: FileContract, report: Report): void {
+  for (const { shape, span } of forms) checkDefaults(shape, span, report);
+  for (const { shape, typeSpan } of [...functions.flatMap(({ parameters }) => parameters), ...accessors])
+    checkDefaults(shape, typeSpan, report);
+  for (const { result, resultSpan } of functions) checkDefaults(result, resultSpan, report);
+}

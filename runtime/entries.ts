@@ -35,7 +35,8 @@ function valueOf(entries: unknown[], { list, onlyList, separator, box, empty, re
     .filter((item) => !isEmpty(item) || (empty && item === ""))
     .flatMap((item) => (separator ? split(item, separator) : [item]))
     .map((item) => (box && item === "on" ? true : item));
-  if (items.length > 0) return items.length > 1 || onlyList || separator ? items : items[0];
+  if (separator && entries.length > 0) return items;
+  if (items.length > 0) return items.length > 1 || onlyList ? items : items[0];
   return !required ? undefined : list ? [] : box ? false : undefined;
 }
 

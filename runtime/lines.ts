@@ -71,7 +71,7 @@ export function lineOf(fault: Fault, { expected, received }: Issue, subject: str
   const { at, code, note, column } = fault;
   if (column) return `${subject} has ${code === "extra" ? "the unknown" : "no"} column ${quote(at.name + "")}.`;
   if (received === "undefined" && typeof at.name === "string" && !at.closed) received = "required";
-  const isUnsafe = expected !== (at.expected ?? expected);
+  const isUnsafe = !at.isCollection && expected !== (at.expected ?? expected);
   const more = isHidden(at) ? "" : note || (isUnsafe ? ", an unsafe integer" : "");
   return `${subject} is ${received}${more}.${isSaid || code === "extra" ? "" : ` It must be ${expected}.`}`;
 }

@@ -121,10 +121,10 @@ export class Place {
   }
 
   /**
-   * Explains an object by the member of a union that has most of its keys or, of several such, fewest faults.
+   * Explains a value by the member of a union that has most of its keys or, of several such, fewest faults.
    * `isListed` says that the union's own words name each member's keys, which is best if the object has none of them.
    */
-  nearest(candidates: Candidate[], isListed: boolean): void {
+  nearest(candidates: Candidate[], isListed = false): void {
     const { value } = this;
     const count = (keys: string[]): number => keys.filter((key) => key in Object(value)).length;
     const isForeign = ([, required, optional]: Candidate): boolean =>
@@ -136,7 +136,9 @@ export class Place {
     const highest = Math.max(...scores);
     const best = candidates.filter((_, index) => scores[index] === highest).map(([explain]) => explain);
     const mayTry = best.length > 1 && !this.search.isTrial && this.search.depth <= MAX_TRIAL_DEPTH;
-    const faults = mayTry ? best.map((explain) => search(value, explain, true).errors.total ?? 0) : [0];
+    // A value of the wrong type is further off than one that only breaks a rule.
+    const weigh = (errors: Faults): number => (errors.total ?? 0) + errors.filter(({ code }) => code === "type").length;
+    const faults = mayTry ? best.map((explain) => weigh(search(value, explain, true).errors)) : [0];
     best[faults.indexOf(Math.min(...faults))]!(value, this);
   }
 

@@ -64,6 +64,7 @@ test("a query string is read by its entries", () => {
   );
   assert.equal(m.blanks(query("age=")), { age: null });
   assert.equal(m.dto(query("n=2")), { n: 2, on: false });
+  assert.equal(m.settings(query("hosts=")).hosts, []);
   assert.equal(m.lists(query("ids=1,2&ids=3")), { ids: [1, 2, 3] });
 });
 

@@ -9,6 +9,7 @@ const m = load(`
   export function connect({ host, port }: { host: NonEmptyString; port: PositiveInt } & Exact) {}
   export function pay(by: { card: NonEmptyString; cvv: string } | { iban: NonEmptyString }) {}
   export function alike(x: { a: Int; b: string } | { a: string; b: Int; c?: Int }) {}
+  export function lists(x: [Int, Int] | [string, string], y?: { a: Int }[] | { b: Int }[]) {}
   export function table(rows: Coerce<Table<{ name: NonEmptyString; age: Int }>>) {}
   /** @requires range.min <= range.max && range.steps?.includes(1) */
   export function clamp(range: { min: number; max: number; steps?: number[] }) {}
@@ -60,6 +61,18 @@ test("a union with no tag is explained by its nearest member", () => {
   );
   assert.is(linesOf(() => m.alike({ a: "x", b: 0.5 }))[0], "alike(): `x.b` must be an integer.");
   assert.is(linesOf(() => m.alike({ a: 0.5, b: "x" }))[0], "alike(): `x.a` must be an integer.");
+});
+
+test("lists that look alike are told apart by their faults", () => {
+  assert.is(linesOf(() => m.lists([0.5, 1]))[0], "lists(): `x[0]` must be an integer.");
+  assert.is(linesOf(() => m.lists([1, 1], [{ b: 0.5 }]))[0], "lists(): `y[0].b` must be an integer.");
+});
+
+test("a collection is told that it is no plain object", () => {
+  assert.equal(
+    linesOf(() => m.nested(new Map())),
+    ["nested(): `o` must be a plain object.", "✖ It is an instance of Map."],
+  );
 });
 
 test("a fault in a table's header is reported once", () => {

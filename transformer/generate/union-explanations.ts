@@ -1,4 +1,5 @@
 // Explaining a value that fits no member of a union, by the member that it was most likely meant to be.
+import { groupBy } from "../collections.js";
 import { quote } from "../contract/literals.js";
 import {
   admits,
@@ -68,6 +69,13 @@ function nearestLines(writer: Writer, members: Shape[], isListed: boolean): stri
   return candidates[0] ? when(isObject, `return at.nearest([${candidates.join(", ")}], ${isListed});`) : [];
 }
 
+/** Explains by one of some members that look alike. Scalars have one fault each, so the first will do. */
+function byFewestFaults(writer: Writer, members: Shape[]): string {
+  if (members.length === 1 || members.length > MAX_SUGGESTED || !isContainer(core(members[0]!)))
+    return delegate(writer, members[0]!);
+  return `at.nearest([${members.map((one) => `[${explainer(writer, one)}, [], []]`).join(", ")}]);`;
+}
+
 /** Picks the member that the value was most likely meant to be. */
 function memberLines(writer: Writer, whole: Union, members: Shape[]): string[] {
   const accepted = members.flatMap((one) =>
@@ -76,16 +84,16 @@ function memberLines(writer: Writer, whole: Union, members: Shape[]): string[] {
   const lists = members.filter((one) => core(one).kind === "array" || core(one).kind === "tuple");
   // Telling apart many objects without a tag would take time that grows with the square of their number.
   const candidates = members.length > MAX_SUGGESTED ? [] : members;
-  const guesses = candidates.flatMap((one) => {
-    const likeness = resembles(writer, one, members);
-    return likeness ? when(and(likeness), `return ${delegate(writer, one)}`) : [];
-  });
+  const likenesses = groupBy(candidates, (one) => resembles(writer, one, members)?.join(" && "));
+  const guesses = [...likenesses].flatMap(([likeness, alike]) =>
+    likeness === undefined ? [] : when(likeness || "true", `return ${byFewestFaults(writer, alike)}`),
+  );
   return [
     ...accepted,
     ...(whole.secretGuesses && members.length > 0 ? ['at = at.as("secret");'] : []),
     ...guesses,
     ...nearestLines(writer, members, !discriminantOf(whole) && whole.members.length <= MAX_DETAILED),
-    ...(lists[1] ? when(isArrayTest(writer), `return ${delegate(writer, lists[0]!)}`) : []),
+    ...(lists[1] ? when(isArrayTest(writer), `return ${byFewestFaults(writer, lists)}`) : []),
   ];
 }
 

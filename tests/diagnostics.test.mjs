@@ -22,7 +22,7 @@ test("every code has a fixture that gives that code alone, and is in the docs", 
   for (const [code, [number]] of Object.entries(CATALOGUE)) {
     assert.match(docs, new RegExp(`\`${code}\` +\\| ${number}`));
     // These are about a project, not a file.
-    if (["bad-option", "missing-package", "not-emitted"].includes(code)) continue;
+    if (["bad-option", "missing-package", "not-emitted", "decorator-metadata"].includes(code)) continue;
     assert.equal([...new Set(pinned(code).match(/(?<=inguard\()[\w-]+/g))], [code]);
   }
 });

@@ -6,6 +6,7 @@ import { findBadDefaults } from "./findings/defaults.js";
 import { findUnreadTypes } from "./findings/doc-types.js";
 import { isIgnored } from "./findings/ignore.js";
 import { findLostText } from "./findings/encoding.js";
+import { findLostMetadata } from "./findings/metadata.js";
 import { findRecursion } from "./findings/recursion.js";
 import { findUnenforced } from "./findings/unenforced.js";
 import { findUnreadImports } from "./findings/unread-imports.js";
@@ -50,6 +51,7 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
     for (const node of source.shadow.isExcluded ? [] : signatures.keys())
       findUnreadTypes(context, source, reader.annotations.get(node)!, report);
     findBadDefaults(plan, report);
+    findLostMetadata(context, reading, report);
     findRecursion(context, planned, report);
     if (calls) findConstants(reader, planned, calls, report);
     const changes = generate(plan, options, report);

@@ -26,6 +26,7 @@ export const CATALOGUE = {
   "not-utf8": [92009, "warning"],
   "ignored-tag": [92010, "warning"],
   "not-emitted": [92011, "warning"],
+  "decorator-metadata": [92012, "warning"],
 } as const satisfies Record<string, readonly [number, "error" | "warning"]>;
 
 export type Code = keyof typeof CATALOGUE;

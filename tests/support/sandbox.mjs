@@ -44,6 +44,7 @@ const environment = Object.fromEntries(
     ([name]) => !/^FORCE_COLOR$|^npm_(?!config_(registry|cache|userconfig)$)/.test(name),
   ),
 );
+Object.assign(environment, { NEXT_TELEMETRY_DISABLED: "1", DO_NOT_TRACK: "1" });
 
 /** An empty folder. Its name has a space in it, as users' paths do. */
 export class Folder {

@@ -6,6 +6,7 @@ import { closest } from "../options.js";
 import { parseBuildArguments } from "./build-arguments.js";
 import { build } from "./build.js";
 import { check } from "./check.js";
+import { doctor } from "./doctor.js";
 import { run, show } from "./files.js";
 import { report } from "./report.js";
 import { configFor, misuse } from "./usage.js";
@@ -19,6 +20,7 @@ Usage:
   inguard build [tsc's flags]             Emit what tsc would, guards included
   inguard check [-p tsconfig]             Print inguard's diagnostics, and emit nothing
   inguard report [-p tsconfig] [--json]   List the exported functions and what is guarded
+  inguard doctor                          Say which of the project's tools would leave it unguarded
 
 Options:
   -p, --project   The tsconfig file, or its folder. The default is the nearest one
@@ -43,6 +45,7 @@ const COMMANDS: Record<string, string[]> = {
   show: ["project"],
   build: ["project", "watch"],
   check: ["project"],
+  doctor: [],
   report: ["project", "json"],
 };
 
@@ -83,6 +86,7 @@ function main(args: string[]): number | void {
 
   if (command === "run") return run(file!, []);
   if (command === "show") return show(file!, values.project);
+  if (command === "doctor") return doctor();
   const config = configFor(values.project);
   if (command === "check") return check(config);
   if (command === "report") return report(config, !!values.json);

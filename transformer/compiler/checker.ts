@@ -94,6 +94,8 @@ export interface Checker {
   files(): readonly string[];
   /** The offset of the first syntax error in a file, if it has one. */
   syntaxErrorIn(path: string): number | undefined;
+  /** Whether the project has `emitDecoratorMetadata`. */
+  emitsMetadata(): boolean;
   sourceFile(path: string): ts.SourceFile | undefined;
   isLibrary(path: string): boolean;
 }

@@ -100,6 +100,7 @@ export function classicChecker(compiler: typeof ts, program: ts.Program): Checke
       return compiler.isParameter(node) ? compiler.getJSDocType(node) : compiler.getJSDocReturnType(node);
     },
     files: () => program.getSourceFiles().map(({ fileName }) => fileName),
+    emitsMetadata: () => !!program.getCompilerOptions().emitDecoratorMetadata,
     syntaxErrorIn: (path) => program.getSyntacticDiagnostics(program.getSourceFile(path))[0]?.start,
     sourceFile: (path) => program.getSourceFile(path),
     isLibrary: (path) =>

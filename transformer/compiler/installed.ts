@@ -23,12 +23,36 @@ const loaded = new Map<string, Installed>();
 
 const INSTALL = "Install it with `npm install --save-dev typescript`.";
 
-function locate(directory: string): string {
+/** TypeScript 6 under a name of its own, so that a project can keep another compiler as `typescript`. */
+const SIX = "@typescript/typescript6";
+
+function manifestOf(name: string, directory: string): string | undefined {
   try {
-    return require.resolve("typescript/package.json", { paths: [directory, process.cwd(), __dirname] });
+    return require.resolve(`${name}/package.json`, { paths: [directory, process.cwd(), __dirname] });
   } catch {
-    throw new BuildError(`inguard reads types with TypeScript, and found none from ${directory}. ${INSTALL}`);
+    return undefined;
   }
+}
+
+/** Why a version of TypeScript 7 cannot be asked about types, if it cannot. */
+function obstacleTo(version: string): string | undefined {
+  if (version.startsWith("7.0.")) return `TypeScript ${version} has no stable API to read types through`;
+  return process.versions.bun && parseInt(version) >= 7
+    ? `The API of TypeScript ${version} does not run in Bun`
+    : undefined;
+}
+
+function locate(directory: string): string {
+  const own = manifestOf("typescript", directory);
+  const obstacle = own && obstacleTo((createRequire(own)(own) as { version: string }).version);
+  const path = own && !obstacle ? own : manifestOf(SIX, directory);
+  if (path) return path;
+  if (!obstacle)
+    throw new BuildError(`inguard reads types with TypeScript, and found none from ${directory}. ${INSTALL}`);
+  // Unless it is nested, npm gives the command `tsc` to the compiler that this package depends on.
+  throw new BuildError(
+    `${obstacle}. Keep it, and give inguard a compiler of its own with \`npm install --save-dev --install-strategy=nested ${SIX}\`.`,
+  );
 }
 
 /** The TypeScript that a project in this directory has installed. */
@@ -63,8 +87,10 @@ function loadToolchain(path: string): Installed {
   const load = createRequire(path);
   const { version } = load(path) as { version: string };
   const [major = 0, minor = 0] = version.split(".").map(Number);
-  if (major < 5 || (major === 5 && minor < 4) || (major === 7 && minor < 1)) {
-    throw new BuildError(`inguard needs TypeScript 5.4 to 6, or 7.1 and later, and found ${version}. ${INSTALL}`);
+  if (major < 5 || (major === 5 && minor < 4)) {
+    throw new BuildError(
+      `inguard needs TypeScript 5.4 or later, and found ${version}. Update it with \`npm install --save-dev typescript@latest\`.`,
+    );
   }
   if (major < 7) {
     const classic = load(join(path, "..")) as typeof ts;

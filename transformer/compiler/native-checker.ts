@@ -66,6 +66,7 @@ export function nativeChecker(native: Native, api: Sync.API, { checker, program 
     // Version 7 turns JSDoc types into annotations as it parses.
     writtenType: (node) => node.type,
     files: () => [...names.values()],
+    emitsMetadata: () => !!program.getCompilerOptions().emitDecoratorMetadata,
     syntaxErrorIn: (path) => program.getSyntacticDiagnostics(path)[0]?.pos,
     sourceFile(path) {
       if (!files.has(path)) files.set(path, program.getSourceFile(path) as unknown as ts.SourceFile | undefined);

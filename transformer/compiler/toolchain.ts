@@ -6,6 +6,8 @@ import type { Checker, Enums } from "./checker.js";
 
 /** The compiler options that inguard itself looks at. The rest are passed back as they came. */
 export interface CompilerOptions {
+  noEmit?: boolean;
+  emitDeclarationOnly?: boolean;
   strict?: boolean;
   strictNullChecks?: boolean;
   types?: string[];

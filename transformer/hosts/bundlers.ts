@@ -2,10 +2,11 @@
 import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
 import { version } from "../manifest.js";
 import type { HostOptions } from "../options.js";
-import { isJavaScript, normalize } from "../paths.js";
+import { isInstalled, isJavaScript, normalize, realPathOf } from "../paths.js";
 import { watchedBy, Workspace, type Watched } from "../project/workspace.js";
 import { hashOf } from "../text.js";
 import { applyToText } from "./apply-to-text.js";
+import { isComponent, transformComponent } from "./components.js";
 import { Ledger } from "./ledger.js";
 import { alarmFor, type Alarm } from "./rollup-watch.js";
 import { onSameLines } from "./same-lines.js";
@@ -18,6 +19,9 @@ const { createUnplugin } = require("unplugin") as typeof Unplugin;
 const TYPE_CHECKING_LOADER =
   "ts-loader is type-checking files after inguard has added plain JavaScript to them, so checking is turned off in those files. " +
   "Give ts-loader `transpileOnly: true` and check types with `tsc --noEmit`.";
+
+const SOURCES = /\.[cm]?[jt]sx?(\?.*)?$/;
+const SOURCES_AND_COMPONENTS = /\.([cm]?[jt]sx?|vue|svelte)(\?.*)?$/;
 
 /** The queries that ask for something other than a file's code. */
 const NOT_CODE = /^\0|[?&](raw|url|inline|worker|sharedworker|vue|svelte|astro)\b/;
@@ -63,7 +67,7 @@ function pluginFor(workspace: Workspace, name: string, framework: string): Unplu
     },
     shouldTransformCachedModule({ id }: { id: string }): true | undefined {
       const path = fileOf(id);
-      return (path && Workspace.handles(path) && !ledger.isFresh(path)) || undefined;
+      return (path && (isComponent(path) || Workspace.handles(path)) && !ledger.isFresh(path)) || undefined;
     },
   };
 
@@ -73,13 +77,16 @@ function pluginFor(workspace: Workspace, name: string, framework: string): Unplu
     buildStart: () => void workspace.refresh(),
     watchChange: () => server?.catchUp(),
     transform: {
-      filter: { id: /\.[cm]?[jt]sx?(\?.*)?$/ },
+      filter: { id: framework === "vite" ? SOURCES_AND_COMPONENTS : SOURCES },
       handler(code, id) {
         const path = fileOf(id);
-        if (!path || !Workspace.handles(path, code) || isGuarded(code)) return undefined;
+        const isOwnComponent = !!path && isComponent(path) && !isInstalled(realPathOf(path));
+        if (!path || !(isOwnComponent || Workspace.handles(path, code)) || isGuarded(code)) return undefined;
         let result;
         try {
-          result = workspace.transform(path, code, !SAME_CODE.test(id));
+          result = isOwnComponent
+            ? transformComponent(workspace, path, code)
+            : workspace.transform(path, code, !SAME_CODE.test(id));
         } catch (error) {
           watch(this, path, watchedBy(error));
           throw error;

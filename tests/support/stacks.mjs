@@ -1,0 +1,16 @@
+// What the tests of the frameworks share: a rule in a file of its own, which each edits while its dev server runs.
+import { createServer } from "node:net";
+import { install, tarball } from "./packed.mjs";
+
+export const limit = (most) => `import type { Max } from "inguard";\nexport type Limit = number & Max<${most}>;`;
+
+/** A project with the packed package, these others, and these files. */
+export const starter = (packages, files) => install(tarball(), ...packages).write(files);
+
+export async function freePort() {
+  const server = createServer();
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  const { port } = server.address();
+  await new Promise((closed) => server.close(closed));
+  return String(port);
+}

@@ -1,0 +1,43 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { Sandbox, tsconfig } from "../support/sandbox.mjs";
+
+function examine(scripts, files) {
+  const sandbox = new Sandbox(
+    { "package.json": { scripts }, "tsconfig.json": tsconfig(), "src/a.ts": "", ...files },
+    { compiler: 7 },
+  );
+  const { status, stdout } = sandbox.inguard("doctor");
+  return [status, ...[...stdout.matchAll(/^([✔✖]) (.*?) (?:adds|would)/gm)].map(([, mark, name]) => `${mark} ${name}`)];
+}
+
+test("the tools that drop guards are named", () => {
+  const scripts = {
+    a: "rimraf out && tsc -p .",
+    b: "NODE_ENV=test npx tsx watch a.ts",
+    c: "ts-node a.ts; swc src",
+    d: "deno run a.ts",
+    e: "jest",
+  };
+  const files = { "jest.config.js": 'export default { preset: "ts-jest" };' };
+  assert.equal(examine(scripts, files), [1, "✖ tsc", "✖ tsx", "✖ ts-node", "✖ swc", "✖ Deno", "✖ Jest"]);
+});
+
+test("a tsc that only checks types is no problem", () => {
+  const vite = { "vite.config.ts": 'import inguard from "inguard/vite";' };
+  assert.equal(examine({ a: "tsc --noEmit && vite build", b: "vitest" }, vite), [0, "✔ Vite", "✔ Vitest"]);
+  assert.equal(examine({ a: "tsc -b" }, { "tsconfig.json": tsconfig({ noEmit: true }) }), [0]);
+});
+
+test("a plugin that is missing, or only in a comment, is a problem", () => {
+  const files = { "vite.config.ts": '// import inguard from "inguard/vite";', "nest-cli.json": {} };
+  assert.equal(examine({ a: "vite", b: "nest build", c: "tspc", d: "inguard build" }, files), [
+    1,
+    "✔ inguard build",
+    "✔ ts-patch",
+    "✖ Vite",
+    "✖ NestJS",
+  ]);
+});
+
+test.run();

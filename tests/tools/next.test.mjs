@@ -1,0 +1,88 @@
+// Next.js in the layout of create-next-app: a route handler, a server action and a client component.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { testInChromium } from "../support/browser.mjs";
+import { eventually } from "../support/sandbox.mjs";
+import { freePort, limit, starter } from "../support/stacks.mjs";
+
+const NEXT = "node_modules/next/dist/bin/next";
+const ATTEMPT = "try { return String(half(n)); } catch (error) { return String(error); }";
+
+const project = starter(["next@16", "react@19", "react-dom@19", "typescript@6", "@types/react@19", "@types/node@20"], {
+  "next.config.ts": `import type { NextConfig } from "next";
+    import withInguard from "inguard/next";
+    const config: NextConfig = { reactStrictMode: true };
+    export default withInguard(config);`,
+  "tsconfig.json": {
+    compilerOptions: {
+      strict: true,
+      module: "esnext",
+      moduleResolution: "bundler",
+      jsx: "react-jsx",
+      skipLibCheck: true,
+      paths: { "@/*": ["./*"] },
+    },
+    include: ["**/*.ts", "**/*.tsx"],
+  },
+  "lib/limit.ts": limit(11),
+  "app/layout.tsx":
+    "export default function Layout({ children }: { children: React.ReactNode }) { return <html><body>{children}</body></html>; }",
+  "app/half/route.ts": `import type { Limit } from "@/lib/limit";
+    const half = (n: Limit) => n / 2;
+    const answer = (n: number) => { ${ATTEMPT} };
+    export const GET = (request: Request) => new Response(answer(Number(new URL(request.url).searchParams.get("n"))));`,
+  "app/actions.ts": `"use server";
+    import type { Limit } from "@/lib/limit";
+    export async function save(amount: Limit) { return "saved " + amount; }`,
+  "app/page.tsx": `"use client";
+    import { useEffect, useState } from "react";
+    import type { Limit } from "@/lib/limit";
+    import { save } from "./actions";
+    const half = (n: Limit) => n / 2;
+    const answer = (n: number) => { ${ATTEMPT} };
+    export default function Page() {
+      const [lines, setLines] = useState<string[]>();
+      useEffect(() => {
+        Promise.all([answer(4), answer(15), save(4), save(15).catch(() => "refused")]).then(setLines);
+      }, []);
+      return lines && <output>{lines.join(" | ")}</output>;
+    }`,
+});
+
+const REFUSED = "GuardError: half(): `n` must be a number of at most 11.";
+
+async function serving(args, use) {
+  const port = await freePort();
+  const server = project.start(NEXT, ...args, "--hostname", "127.0.0.1", "--port", port);
+  const origin = `http://127.0.0.1:${port}`;
+  const half = async (n) => (await fetch(`${origin}/half?n=${n}`)).text();
+  try {
+    await server.until(/Ready/);
+    assert.is(await half(4), "2");
+    assert.match(await half(15), REFUSED);
+    await use({ origin, half, server });
+  } finally {
+    server.stop();
+  }
+}
+
+testInChromium(test, "a production build with Turbopack", async (page) => {
+  project.node(NEXT, "build");
+  await serving(["start"], async ({ origin, server }) => {
+    await page.goto(origin);
+    assert.is(await page.textContent("output"), `2 | ${REFUSED}\n✖ It is 15. | saved 4 | refused`);
+    await server.until(/save\(\): `amount` must be a number of at most 11/);
+  });
+});
+
+for (const bundler of ["--turbopack", "--webpack"]) {
+  test(`next dev ${bundler} picks up an edit to a type`, async () => {
+    project.write({ "lib/limit.ts": limit(11) });
+    await serving(["dev", bundler], async ({ half }) => {
+      project.write({ "lib/limit.ts": limit(22) });
+      await eventually(async () => (await half(15)) === "7.5");
+    });
+  });
+}
+
+test.run();

@@ -1,0 +1,7 @@
+import { bunPlugin, type BunPlugin } from "../hosts/bun.js";
+import type { HostOptions } from "../options.js";
+
+/** Makes the plugin for `Bun.build`. */
+const inguard = (options?: HostOptions): BunPlugin => bunPlugin(options);
+
+export = Object.assign(inguard, { default: inguard });

@@ -1,0 +1,13 @@
+// A compiler plugin for nest-cli.json. `nest build` passes over the plugins of tsconfig.json, and calls this.
+import type ts from "typescript";
+import { transformer } from "../hosts/ts-patch.js";
+import type { Options } from "../options.js";
+import { loadConfig } from "../project/config.js";
+
+/** Options in nest-cli.json override those in tsconfig.json. */
+export function before(options: Partial<Options> = {}, given: unknown): unknown {
+  const program = given as ts.Program;
+  const { configFilePath } = program.getCompilerOptions();
+  const entry = typeof configFilePath === "string" ? loadConfig(configFilePath).entry : undefined;
+  return transformer(program, { ...entry, ...options });
+}

@@ -1,0 +1,40 @@
+// `export default withInguard(nextConfig)`, for Turbopack and for webpack.
+import { hostOptions, type HostOptions } from "../options.js";
+import webpackPlugin from "./webpack.js";
+
+interface WebpackConfig {
+  plugins?: unknown[];
+}
+
+/** What is used of Next.js's config. */
+interface NextConfig {
+  turbopack?: { rules?: Record<string, unknown> };
+  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+}
+
+const SOURCES = "*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}";
+
+function extend(config: NextConfig, options: HostOptions): NextConfig {
+  const rules = config.turbopack?.rules ?? {};
+  const own = { condition: { not: "foreign" }, loaders: [{ loader: require.resolve("./loader.js"), options }] };
+  return {
+    ...config,
+    turbopack: { ...config.turbopack, rules: { ...rules, [SOURCES]: [own, ...[rules[SOURCES] ?? []].flat()] } },
+    webpack(given, context) {
+      const made = config.webpack?.(given, context) ?? given;
+      (made.plugins ??= []).push(webpackPlugin(options));
+      return made;
+    },
+  };
+}
+
+/** Adds the guards to a Next.js config, which may be an object, a promise or a function. */
+function withInguard<Config extends object>(config: Config = {} as Config, options: HostOptions = {}): Config {
+  hostOptions(options);
+  const extendLater = async (later: unknown): Promise<NextConfig> => extend((await later) as NextConfig, options);
+  const given: unknown = config;
+  if (typeof given === "function") return ((...args: unknown[]) => extendLater(given(...args))) as Config;
+  return (config instanceof Promise ? extendLater(config) : extend(config, options)) as Config;
+}
+
+export = Object.assign(withInguard, { default: withInguard });

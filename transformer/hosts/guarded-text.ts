@@ -1,0 +1,25 @@
+// What the thinnest hosts share: a file's text in, and out come its guarded text, a source map and what to watch.
+import { cached } from "../collections.js";
+import type { HostOptions } from "../options.js";
+import { normalize } from "../paths.js";
+import { Workspace, type Watched } from "../project/workspace.js";
+import { applyToText, type Rewritten } from "./apply-to-text.js";
+import { onSameLines } from "./same-lines.js";
+
+export interface GuardedText extends Watched {
+  /** Absent if the file has nothing to guard. */
+  guarded?: { code: string; map: ReturnType<Rewritten["map"]> };
+  warnings: string[];
+}
+
+const workspaces = new Map<string, Workspace>();
+
+/** The user's code keeps its lines, since the next tool may not follow a source map. It throws a `BuildError` for a mistake. */
+export function guardText(given: string, text: string, options: HostOptions = {}): GuardedText {
+  const path = normalize(given);
+  const workspace = cached(workspaces, JSON.stringify(options), () => new Workspace(options));
+  const { analysis, ...rest } = workspace.transform(path, text);
+  if (!analysis) return rest;
+  const { code, map } = applyToText({ ...analysis, edits: onSameLines(analysis) });
+  return { ...rest, guarded: { code, map: { ...map(), sources: [path] } } };
+}

@@ -118,7 +118,7 @@ export const TOOLS: Tool[] = [
   {
     name: "NestJS",
     isUsed: (patient) => patient.runs("nest"),
-    isGuarded(patient) {
+    isGuarded(patient: Patient): boolean {
       const config = patient.config(/^nest-cli\.json$/);
       return config.includes("inguard/nest") && !config.includes('"swc"') && !patient.runs("nest", /\bswc\b/);
     },

@@ -44,7 +44,7 @@ const environment = Object.fromEntries(
     ([name]) => !/^FORCE_COLOR$|^npm_(?!config_(registry|cache|userconfig)$)/.test(name),
   ),
 );
-Object.assign(environment, { NEXT_TELEMETRY_DISABLED: "1", DO_NOT_TRACK: "1" });
+Object.assign(environment, { NEXT_TELEMETRY_DISABLED: "1", ASTRO_TELEMETRY_DISABLED: "1", DO_NOT_TRACK: "1" });
 
 /** An empty folder. Its name has a space in it, as users' paths do. */
 export class Folder {
@@ -98,7 +98,11 @@ export class Folder {
 
   /** Starts a Node process that keeps running. `until` waits for it to print something more. */
   start(...args) {
-    const child = spawn(process.execPath, args, { cwd: this.dir, env: { ...environment, NO_COLOR: "1" } });
+    return this.startWith(process.execPath, args);
+  }
+
+  startWith(command, args) {
+    const child = spawn(command, args, { cwd: this.dir, env: { ...environment, NO_COLOR: "1" } });
     let output = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
     const until = async (pattern) => {

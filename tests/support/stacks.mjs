@@ -1,5 +1,6 @@
 // What the tests of the frameworks share: a rule in a file of its own, which each edits while its dev server runs.
 import { createServer } from "node:net";
+import { blocksOf, read } from "./docs.mjs";
 import { install, tarball } from "./packed.mjs";
 
 export const limit = (most) => `import type { Max } from "inguard";\nexport type Limit = number & Max<${most}>;`;
@@ -14,3 +15,12 @@ export async function freePort() {
   await new Promise((closed) => server.close(closed));
   return String(port);
 }
+
+/** The file of this name among the recipes of docs/frameworks.md. */
+export const recipe = (name) => ({
+  [name]: blocksOf(read("docs/frameworks.md")).find(({ file }) => file === name).code,
+});
+
+/** A function, for the code under test, that gives a call's result or the first line of its error. */
+export const ATTEMPT =
+  "const attempt = (call: () => unknown) => { try { return call(); } catch (error) { return String(error).split('\\n')[0]; } };";

@@ -40,4 +40,15 @@ test("a plugin that is missing, or only in a comment, is a problem", () => {
   ]);
 });
 
+test("Astro, React Native and Bun are told from their configs", () => {
+  const manifest = { scripts: { a: "astro build", b: "bun src/a.ts" }, dependencies: { "react-native": "*" } };
+  assert.equal(examine({}, { "package.json": manifest }), [1, "✖ Bun", "✖ Astro", "✖ Metro"]);
+  const configs = {
+    "astro.config.mjs": 'import inguard from "inguard/vite";',
+    "metro.config.js": 'module.exports = require("inguard/metro")({});',
+    "bunfig.toml": 'preload = ["inguard/register"]',
+  };
+  assert.equal(examine({}, { "package.json": manifest, ...configs }), [0, "✔ Bun", "✔ Astro", "✔ Metro"]);
+});
+
 test.run();

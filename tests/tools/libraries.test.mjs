@@ -8,8 +8,8 @@ import { limit, starter } from "../support/stacks.mjs";
 
 const project = starter(["typescript@6", "tsup@8", "tsdown@0.21", "webpack@5", "esbuild-loader@4"], {
   ...Object.fromEntries(
-    blocksOf(read("docs/frameworks.md")).flatMap(({ language, file, code }) =>
-      language === "js" ? [[file, code]] : [],
+    blocksOf(read("docs/frameworks.md")).flatMap(({ file, code }) =>
+      /^(?:bundle|tsup|tsdown)\./.test(file) ? [[file, code]] : [],
     ),
   ),
   "tsconfig.json": { compilerOptions: { strict: true, module: "preserve" }, include: ["src"] },

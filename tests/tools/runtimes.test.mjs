@@ -4,6 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { binary, testIf } from "../support/newer-tools.mjs";
 import { CLI, Sandbox } from "../support/sandbox.mjs";
+import { recipe } from "../support/stacks.mjs";
 
 const NODES = {
   "this Node": process.execPath,
@@ -69,31 +70,53 @@ test("engines admits no Node that a dependency refuses", () => {
   assert.is(enginesOf(""), enginesOf("node_modules/unplugin/"));
 });
 
-for (const [name, runtime, preload, run] of [
-  ["Bun", binary("@oven/bun-linux-x64-baseline/bin/bun"), ["--preload", "inguard/register"], []],
-  ["Deno", binary("@deno/linux-x64-glibc/deno"), ["run", "-A", "--preload", "./preload.js"], ["run", "-A"]],
-]) {
-  testIf(
-    test,
-    runtime,
-    `there is no ${name} for this platform`,
-  )(`${name} stops, and does not run unguarded`, () => {
-    const sandbox = new Sandbox({
-      "main.ts": `${TYPED}\nconsole.log("ran", f(0.5));`,
-      "preload.js": 'import "inguard/register";',
-    });
-    for (const command of [
-      [...preload, "main.ts"],
-      [...run, CLI, "run", "main.ts"],
-    ]) {
-      const { status, stdout, stderr } = sandbox.exec(runtime, command, {
-        DENO_NO_UPDATE_CHECK: "1",
-        DO_NOT_TRACK: "1",
-      });
-      assert.equal([status, stdout], [1, ""], stderr);
-      assert.match(stderr, `do not work in ${name}`);
-    }
+const BUN = binary("@oven/bun-linux-x64-baseline/bin/bun");
+const DENO = binary("@deno/linux-x64-glibc/deno");
+const QUIET = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
+
+testIf(
+  test,
+  BUN,
+  "there is no Bun for this platform",
+)("import and require are guarded on Bun", () => {
+  const sandbox = new Sandbox({
+    ...FILES,
+    "package.json": {},
+    "b.cts": 'import type { Int } from "inguard";\nexport = { f: (n: Int) => n };',
+    "plain.ts": "module.exports = { isMain: require.main === module, own: this === module.exports };",
+    "uses-plain.cjs": 'console.log(require.main === module, require("./plain.ts").isMain);',
+    "one.test.ts":
+      'import { expect, test } from "bun:test";\nimport { f } from "./a";\ntest("f", () => expect(() => f(0.5)).toThrow("`n` must"));',
   });
-}
+  for (const command of [
+    ["--preload", "inguard/register", "imported.ts"],
+    ["--preload", "inguard/register", "required.cjs"],
+    [CLI, "run", "imported.ts"],
+  ]) {
+    assert.is(sandbox.exec(BUN, command).output, "range\n".repeat(4), command.join(" "));
+  }
+  sandbox.write(recipe("bunfig.toml"));
+  assert.is(sandbox.exec(BUN, ["uses-plain.cjs"]).output, "true false\n");
+  assert.match(sandbox.exec(BUN, ["test"]).output, "1 pass");
+});
+
+testIf(
+  test,
+  DENO,
+  "there is no Deno for this platform",
+)("Deno stops, and does not run unguarded", () => {
+  const sandbox = new Sandbox({
+    "main.ts": `${TYPED}\nconsole.log("ran", f(0.5));`,
+    "preload.js": 'import "inguard/register";',
+  });
+  for (const command of [
+    ["--preload", "./preload.js"],
+    [CLI, "run"],
+  ]) {
+    const { status, stdout, stderr } = sandbox.exec(DENO, ["run", "-A", ...command, "main.ts"], QUIET);
+    assert.equal([status, stdout], [1, ""], stderr);
+    assert.match(stderr, "do not work in Deno");
+  }
+});
 
 test.run();

@@ -35,6 +35,7 @@ function bundler(name: string, config: RegExp, entry: string, where: string): To
 
 const SCRIPTS = /\.[cm]?[jt]s$/;
 const BABEL = /^(?:babel\.config\.|\.babelrc)/;
+const METRO = /^metro\.config\./;
 const JEST = /^(?:jest\.config\.|package\.json$)/;
 const RUN = "Use `inguard run FILE`, or `node --import inguard/register FILE`.";
 
@@ -69,9 +70,18 @@ export const TOOLS: Tool[] = [
   { name: "Deno", isUsed: (patient) => patient.runs("deno", /\.tsx?\b/), advice: "Run the output of `inguard build`." },
   {
     name: "Bun",
-    isUsed: (patient) => patient.runs("bun", /\.tsx?\b|^test\b/) || patient.config(SCRIPTS).includes("Bun.build("),
-    isGuarded: (patient) => patient.config(SCRIPTS).includes("inguard/bun"),
-    advice: 'Run a bundle, made with:\nimport inguard from "inguard/bun";\nBun.build({ plugins: [inguard()], … })',
+    isUsed: (patient) => patient.runs("bun", /^(?!build\b).*\.tsx?\b|^test\b/),
+    isGuarded: (patient) =>
+      patient.config(/^bunfig\.toml$/).includes("inguard/register") ||
+      !patient.runs("bun", /^(?!.*inguard\/register)(?:(?!build\b).*\.tsx?\b|test\b)/),
+    advice: 'In bunfig.toml, at the top and again under [test]:\npreload = ["inguard/register"]',
+  },
+  {
+    name: "Bun's bundler",
+    isUsed: (patient) => patient.runs("bun", /^build\s+\S/) || patient.config(SCRIPTS).includes("Bun.build("),
+    isGuarded: (patient) => !patient.runs("bun", /^build\s+\S/) && patient.config(SCRIPTS).includes("inguard/bun"),
+    advice:
+      'Its command takes no plugins. In a build script:\nimport inguard from "inguard/bun";\nBun.build({ plugins: [inguard()], … })',
   },
   {
     name: "Babel",
@@ -114,6 +124,17 @@ export const TOOLS: Tool[] = [
     isUsed: (patient) => patient.depends("next"),
     isGuarded: (patient) => patient.config(/^next\.config\./).includes("inguard/next"),
     advice: 'In next.config.ts:\nimport withInguard from "inguard/next";\nexport default withInguard(nextConfig);',
+  },
+  {
+    ...bundler("Astro", /^astro\.config\./, "vite", "vite.plugins"),
+    advice: 'In its config:\nimport inguard from "inguard/vite";\nvite: { plugins: [inguard()] }',
+  },
+  {
+    name: "Metro",
+    isUsed: (patient) => patient.depends("react-native") || patient.runs("metro") || !!patient.config(METRO),
+    isGuarded: (patient) =>
+      patient.config(METRO).includes("inguard/metro") || patient.config(BABEL).includes("inguard/babel"),
+    advice: 'In metro.config.js:\nconst withInguard = require("inguard/metro");\nmodule.exports = withInguard(config);',
   },
   {
     name: "NestJS",

@@ -46,7 +46,7 @@ function examine(path: string, settings: Pick<Patient, "hasEntry" | "emits">): P
     config: (name) =>
       files
         .filter((file) => name.test(file))
-        .map((file) => readText(normalize(folder, file))!.replace(/^\s*\/\/.*/gm, ""))
+        .map((file) => readText(normalize(folder, file))!.replace(/^\s*(?:\/\/|#).*/gm, ""))
         .join("\n"),
   };
 }

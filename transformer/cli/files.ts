@@ -5,7 +5,7 @@ import { constants } from "node:os";
 import { pathToFileURL } from "node:url";
 import { BuildError } from "../diagnostics.js";
 import { applyToText } from "../hosts/apply-to-text.js";
-import { requireNode } from "../hosts/runtimes.js";
+import { refuseDeno } from "../hosts/runtimes.js";
 import { readText } from "../project/texts.js";
 import { Workspace } from "../project/workspace.js";
 
@@ -29,9 +29,10 @@ export function show(file: string, tsconfig: string | undefined): void {
 
 /** Runs the file in a Node of its own, and ends as that does. */
 export function run(file: string, args: string[]): void {
-  requireNode("`inguard run`");
-  const register = pathToFileURL(require.resolve("../entries/register.js")).href;
-  const child = spawn(process.execPath, [...process.execArgv, "--import", register, open(file).path, ...args], {
+  refuseDeno("`inguard run`");
+  const register = require.resolve("../entries/register.js");
+  const preload = process.versions.bun ? ["--preload", register] : ["--import", pathToFileURL(register).href];
+  const child = spawn(process.execPath, [...process.execArgv, ...preload, open(file).path, ...args], {
     stdio: "inherit",
   });
   // A terminal sends its interrupt to the child as well, and the child decides what it means.

@@ -1,4 +1,5 @@
 // `export default withInguard(nextConfig)`, for Turbopack and for webpack.
+import { extendConfig } from "../hosts/extend-config.js";
 import { hostOptions, type HostOptions } from "../options.js";
 import webpackPlugin from "./webpack.js";
 
@@ -31,10 +32,7 @@ function extend(config: NextConfig, options: HostOptions): NextConfig {
 /** Adds the guards to a Next.js config, which may be an object, a promise or a function. */
 function withInguard<Config extends object>(config: Config = {} as Config, options: HostOptions = {}): Config {
   hostOptions(options);
-  const extendLater = async (later: unknown): Promise<NextConfig> => extend((await later) as NextConfig, options);
-  const given: unknown = config;
-  if (typeof given === "function") return ((...args: unknown[]) => extendLater(given(...args))) as Config;
-  return (config instanceof Promise ? extendLater(config) : extend(config, options)) as Config;
+  return extendConfig(config, (one: NextConfig) => extend(one, options));
 }
 
 export = Object.assign(withInguard, { default: withInguard });

@@ -1,9 +1,10 @@
-// `node --import inguard/register app.ts`
+// `node --import inguard/register app.ts`, or `bun --preload inguard/register app.ts`
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
+import { hookBun } from "../hosts/bun-runtime.js";
 import { load, loadThroughRequire, resolve } from "../hosts/node-hooks.js";
 import { compile, isOwn, resolveSource } from "../hosts/node-loader.js";
-import { hooksReachRequire, requireNode } from "../hosts/runtimes.js";
+import { hooksReachRequire, refuseDeno } from "../hosts/runtimes.js";
 
 type Compiling = Module & { _compile(code: string, path: string, ...rest: unknown[]): unknown };
 interface Internals {
@@ -28,17 +29,21 @@ function hookRequire(internals: Internals): void {
   };
 }
 
-const internals = Module as unknown as Internals;
-process.setSourceMapsEnabled(true);
+function hookNode(internals: Internals): void {
+  process.setSourceMapsEnabled(true);
+  hookRequire(internals);
+  // From Node 22.15, hooks can run on this thread, and they see the imports of an ES module that is required.
+  if (internals.registerHooks)
+    internals.registerHooks({ resolve, load: hooksReachRequire() ? load : loadThroughRequire });
+  else Module.register(pathToFileURL(require.resolve("../hosts/node-hooks.js")));
+}
+
 // A mistake that the build finds needs no stack trace of inguard's own.
 process.on("uncaughtExceptionMonitor", (error) => {
   if (error?.name !== "InguardError") return;
   console.error(error.message);
   process.exit(1);
 });
-requireNode("inguard/register");
-hookRequire(internals);
-// From Node 22.15, hooks can run on this thread, and they see the imports of an ES module that is required.
-if (internals.registerHooks)
-  internals.registerHooks({ resolve, load: hooksReachRequire() ? load : loadThroughRequire });
-else Module.register(pathToFileURL(require.resolve("../hosts/node-hooks.js")));
+refuseDeno("inguard/register");
+if (process.versions.bun) hookBun();
+else hookNode(Module as unknown as Internals);

@@ -9,6 +9,7 @@ import type * as MagicStringModule from "magic-string" with { "resolution-mode":
 import type { Analysis } from "../analyze.js";
 import type { Span } from "../contract/contract.js";
 import { keyOf, type Edit } from "../generate/edits.js";
+import { isCoverageOn } from "./coverage.js";
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const { default: MagicString } = require("magic-string") as typeof MagicStringModule;
@@ -16,7 +17,10 @@ type Text = InstanceType<typeof MagicString>;
 
 export interface Rewritten {
   code: string;
-  map(): EncodedSourceMap & { version: 3; sources: string[]; sourcesContent: string[]; names: string[] };
+  /** `isMeasured` says that a coverage tool will read the map. */
+  map(
+    isMeasured?: boolean,
+  ): EncodedSourceMap & { version: 3; sources: string[]; sourcesContent: string[]; names: string[] };
 }
 
 function apply(text: Text, { span, parts, moves }: Edit, moved: Map<string, string>): void {
@@ -45,13 +49,17 @@ function apply(text: Text, { span, parts, moves }: Edit, moved: Map<string, stri
   flush(span.end, true);
 }
 
+/** Whether code has its guards already, as it has if two of a build's steps run inguard. */
+export const isGuarded = (code: string): boolean =>
+  /\b_inguard\d* (?:from |= require\()"inguard\/runtime"|\bfunction _inguard_[\da-f]{6}\(\)/.test(code);
+
 export function applyToText({ path, text: original, edits }: Analysis): Rewritten {
   const text = new MagicString(original);
   const moved = new Map<string, string>();
   for (const edit of edits) apply(text, edit, moved);
   return {
     code: text.toString(),
-    map() {
+    map(isMeasured = isCoverageOn()) {
       const decoded = text.generateDecodedMap({ hires: "boundary" }).mappings as SourceMapSegment[][];
       // A guard's lines have no mappings of their own, and take the last one before them: the function's brace.
       const end = decoded.findLastIndex((line) => line[0]);
@@ -60,9 +68,8 @@ export function applyToText({ path, text: original, edits }: Analysis): Rewritte
         const borrowed: SourceMapSegment[] =
           last && index < end && line[0]?.[0] !== 0 ? [[0, 0, last[2]!, last[3]!]] : [];
         last = line.at(-1) ?? last;
-        return line[0]
-          ? [...borrowed.map((): SourceMapSegment => [0, 0, line[0]![2]!, line[0]![3]!]), ...line]
-          : borrowed;
+        if (line.length === 0) return isMeasured ? [] : borrowed;
+        return [...borrowed.map((): SourceMapSegment => [0, 0, line[0]![2]!, line[0]![3]!]), ...line];
       });
       const base = { version: 3 as const, sources: [path], sourcesContent: [original], names: [] };
       return { ...base, mappings: encodedMappings(presortedDecodedMap({ ...base, mappings })) };

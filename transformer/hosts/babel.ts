@@ -3,21 +3,16 @@
 import type * as Babel from "@babel/core";
 import { TraceMap, traceSegment, type SourceMapInput } from "@jridgewell/trace-mapping";
 import { join } from "node:path";
-import { cached } from "../collections.js";
 import type { HostOptions } from "../options.js";
 import { Workspace } from "../project/workspace.js";
-import { applyToText } from "./apply-to-text.js";
+import { applyToText, isGuarded } from "./apply-to-text.js";
 import { declareDependencies } from "./babel-caches.js";
 import { chainMaps } from "./chain-maps.js";
+import { isCoverageOn } from "./coverage.js";
+import { sharedWorkspace } from "./guarded-text.js";
 
 export type BabelApi = typeof Babel & Babel.ConfigAPI & { addExternalDependency?(path: string): void };
 type Position = Babel.types.SourceLocation["start"];
-
-// Babel makes a new instance of a plugin whenever it reads a config, and they should share one program.
-const workspaces = new Map<string, Workspace>();
-
-export const sharedWorkspace = (options: HostOptions = {}): Workspace =>
-  cached(workspaces, JSON.stringify(options), () => new Workspace(options));
 
 function relocate({ types }: BabelApi, ast: Babel.types.File, code: string, map: object): void {
   const trace = new TraceMap(map as SourceMapInput);
@@ -40,6 +35,25 @@ function relocate({ types }: BabelApi, ast: Babel.types.File, code: string, map:
   ast.comments?.forEach(move);
 }
 
+/** Metro lists every function by its place, and fails on one that has none. */
+function placeHelpers({ types }: BabelApi, ast: Babel.types.File, end: Position): void {
+  types.traverseFast(ast, (node) => {
+    if (types.isFunction(node) || types.isClass(node)) node.loc ??= { start: end, end } as Babel.types.SourceLocation;
+  });
+}
+
+/** Babel prints a node that has no place as if it stood where the last one did. One with no line gets no mapping. */
+function placeNowhere({ types }: BabelApi, ast: Babel.types.File): void {
+  const nowhere = { line: undefined, column: 0 };
+  types.traverseFast(ast, (node) => void (node.loc ??= { start: nowhere, end: nowhere } as never));
+}
+
+const METRO_CACHE =
+  "inguard/babel cannot tell Metro's cache that a type has changed, so old guards may stay. Use inguard/metro in metro.config.js in its place.";
+
+const usesIstanbul = ({ opts }: Babel.BabelFile): boolean =>
+  !!opts.plugins?.some((plugin) => /istanbul/.test((plugin as { key?: string }).key ?? ""));
+
 const STANDALONE = { configFile: false, babelrc: false, browserslistConfigFile: false } as const;
 
 function parse(api: BabelApi, code: string, { opts: { filename, parserOpts } }: Babel.BabelFile): Babel.types.File {
@@ -57,6 +71,9 @@ function isAsWritten(api: BabelApi, file: Babel.BabelFile): boolean {
 
 export function babelPlugin(api: BabelApi, options: HostOptions, directory: string): Babel.PluginObj {
   const workspace = sharedWorkspace(options);
+  const isMetro = api.caller((caller) => caller?.name === "metro");
+  const isToldOfCoverage = api.caller((caller) => !!(caller as { measuresCoverage?: boolean })?.measuresCoverage);
+  let hasWarned = false;
   return {
     name: declareDependencies(api, workspace, directory),
     visitor: {},
@@ -64,7 +81,7 @@ export function babelPlugin(api: BabelApi, options: HostOptions, directory: stri
       const { filename, cwd, parserOpts } = file.opts;
       const isTypeScript = parserOpts?.plugins?.flat().includes("typescript");
       const path = filename ?? join(cwd!, isTypeScript ? "unnamed.ts" : "unnamed.js");
-      if (!Workspace.handles(path)) return;
+      if (!Workspace.handles(path) || (isMetro && isGuarded(file.code))) return;
       let result = file.code ? workspace.transform(path, file.code) : undefined;
       const isEdited = !result || (result.analysis && !isAsWritten(api, file));
       const printed = isEdited
@@ -79,7 +96,14 @@ export function babelPlugin(api: BabelApi, options: HostOptions, directory: stri
 
       const { code, map } = applyToText(result!.analysis);
       const ast = parse(api, code, file);
-      relocate(api, ast, code, printed ? chainMaps([map(), printed.map!]) : map());
+      const isMeasured = !!isToldOfCoverage || isCoverageOn() || usesIstanbul(file);
+      relocate(api, ast, code, printed ? chainMaps([map(isMeasured), printed.map!]) : map(isMeasured));
+      if (isMeasured && !usesIstanbul(file)) placeNowhere(api, ast);
+      if (isMetro) {
+        placeHelpers(api, ast, file.ast.program.loc!.end);
+        if (!hasWarned) console.warn(METRO_CACHE);
+        hasWarned = true;
+      }
       Object.assign(file.ast.program, { body: ast.program.body, directives: ast.program.directives });
       file.ast.comments = ast.comments ?? [];
       file.scope.crawl();

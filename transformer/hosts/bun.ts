@@ -12,9 +12,9 @@ interface Loaded {
 }
 
 /** What is used of Bun's plugin builder. Only the bundler's has a `config`. */
-interface Builder {
+export interface Builder {
   config?: object;
-  onLoad(where: { filter: RegExp }, load: (args: { path: string }) => Loaded | undefined): void;
+  onLoad(where: { filter: RegExp }, load: (args: { path: string }) => object | undefined): void;
 }
 
 export interface BunPlugin {
@@ -24,22 +24,26 @@ export interface BunPlugin {
 
 const OWN_SOURCES = /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/;
 
-// At run time, Bun takes whatever a plugin loads for an ES module, and so breaks CommonJS.
 const ONLY_BUNDLES =
-  "inguard/bun works with Bun.build, and not with Bun.plugin. Bundle the program, and run the bundle.";
+  "inguard/bun works with Bun.build, and not with Bun.plugin. To run a program, use `bun --preload inguard/register`.";
+
+export const loaderFor = (path: string): string =>
+  extname(path)
+    .replace(/^\.[cm]?/, "")
+    .replace(/^js$/, "jsx");
+
+/** A file with its guards, or nothing if it has none. */
+export function loadForBun(path: string, text: string, options?: HostOptions): Loaded | undefined {
+  const { guarded, warnings } = guardText(path, text, options);
+  for (const warning of warnings) console.warn(warning);
+  return guarded && { contents: guarded.code + inlineMap(guarded.map), loader: loaderFor(path) };
+}
 
 export const bunPlugin = (options?: HostOptions): BunPlugin => ({
   name: "inguard",
   setup(given) {
     const builder = given as Builder;
     if (!builder.config) throw new BuildError(ONLY_BUNDLES);
-    builder.onLoad({ filter: OWN_SOURCES }, ({ path }) => {
-      const text = readText(path)!;
-      const { guarded, warnings } = guardText(path, text, options);
-      for (const warning of warnings) console.warn(warning);
-      if (!guarded) return undefined;
-      const loader = extname(path).replace(/^\.[cm]?/, "");
-      return { contents: guarded.code + inlineMap(guarded.map), loader: loader === "js" ? "jsx" : loader };
-    });
+    builder.onLoad({ filter: OWN_SOURCES }, ({ path }) => loadForBun(path, readText(path)!, options));
   },
 });

@@ -5,8 +5,10 @@ import type { HostOptions } from "../options.js";
 import { isInstalled, isJavaScript, normalize, realPathOf } from "../paths.js";
 import { watchedBy, Workspace, type Watched } from "../project/workspace.js";
 import { hashOf } from "../text.js";
-import { applyToText } from "./apply-to-text.js";
-import { isComponent, transformComponent } from "./components.js";
+import { applyToText, isGuarded } from "./apply-to-text.js";
+import { isComponent } from "./components/scripts.js";
+import { transformComponent } from "./components/transform.js";
+import { isCoverageOn } from "./coverage.js";
 import { Ledger } from "./ledger.js";
 import { alarmFor, type Alarm } from "./rollup-watch.js";
 import { onSameLines } from "./same-lines.js";
@@ -21,7 +23,7 @@ const TYPE_CHECKING_LOADER =
   "Give ts-loader `transpileOnly: true` and check types with `tsc --noEmit`.";
 
 const SOURCES = /\.[cm]?[jt]sx?(\?.*)?$/;
-const SOURCES_AND_COMPONENTS = /\.([cm]?[jt]sx?|vue|svelte)(\?.*)?$/;
+const SOURCES_AND_COMPONENTS = /\.([cm]?[jt]sx?|vue|svelte|astro)(\?.*)?$/;
 
 /** The queries that ask for something other than a file's code. */
 const NOT_CODE = /^\0|[?&](raw|url|inline|worker|sharedworker|vue|svelte|astro)\b/;
@@ -37,15 +39,23 @@ function checksTypesLater(context: Unplugin.UnpluginBuildContext): boolean {
   );
 }
 
-/** Whether the code has been through this plugin, as it has if a config lists the plugin for workers too. */
-const isGuarded = (code: string): boolean =>
-  /\b_inguard\d* (?:from |= require\()"inguard\/runtime"|\bfunction _inguard_[\da-f]{6}\(\)/.test(code);
+interface VitePlugin {
+  name: string;
+  transform?: unknown;
+}
+
+/** Astro lists its own plugins before the user's, and a user may do so with Svelte's. Those leave no types to read. */
+function runBeforeFrameworks(plugins: readonly VitePlugin[]): void {
+  if (!plugins.some(({ name }) => /^(?:astro:build|vite-plugin-svelte)/.test(name))) return;
+  for (const { name, transform } of plugins) if (name === "inguard") Object.assign(transform!, { order: "pre" });
+}
 
 function pluginFor(workspace: Workspace, name: string, framework: string): Unplugin.UnpluginOptions {
   const ledger = new Ledger(workspace);
   let server: DevServer | undefined;
   let alarm: Alarm | undefined;
   let hasWarned = false;
+  let isMeasured = isCoverageOn();
 
   function watch(context: Unplugin.UnpluginBuildContext, path: string, watched: Watched): void {
     ledger.note(path, watched);
@@ -106,13 +116,19 @@ function pluginFor(workspace: Workspace, name: string, framework: string): Unplu
           ...analysis,
           edits: [...unchecked, ...(framework === "webpack" ? onSameLines(analysis) : analysis.edits)],
         });
-        return { code: rewritten.code, map: { ...rewritten.map(), sources: [path] } as never };
+        return { code: rewritten.code, map: { ...rewritten.map(isMeasured), sources: [path] } as never };
       },
     },
     vite: {
       ...watchMode,
       // In a production build, Vite bundles each worker by itself, with only the plugins that are listed here.
       config: () => ({ worker: { plugins: () => [createUnplugin(() => pluginFor(workspace, name, "vite")).vite()] } }),
+      configResolved: ({ plugins }) => runBeforeFrameworks(plugins),
+      ...{
+        configureVitest({ vitest }: { vitest: { config: { coverage?: { enabled?: boolean } } } }): void {
+          isMeasured ||= !!vitest.config.coverage?.enabled;
+        },
+      },
       configureServer(given) {
         // A watcher can fire while a file is half written, and it ignores some folders.
         workspace.isWatched = false;

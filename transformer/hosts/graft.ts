@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Span } from "../contract/contract.js";
 import { keyOf, type Edit } from "../generate/edits.js";
 import { wordsIn } from "../text.js";
+import { isCoverageOn } from "./coverage.js";
 
 /** The user's nodes, by their places. */
 type Kept = Map<string, ts.Node | readonly ts.Statement[]>;
@@ -99,7 +100,7 @@ export class Grafter {
         return edit.kind === "arrow" && this.followsComment(filled as ts.Node)
           ? compiler.factory.createParenthesizedExpression(filled as ts.Expression)
           : filled;
-      if (edit.kind !== "insert" && compiler.isStatement(node))
+      if (edit.kind !== "insert" && compiler.isStatement(node) && !isCoverageOn())
         compiler.setSourceMapRange(node, { pos: anchor, end: anchor });
       return compiler.visitEachChild(node, visit, context);
     };

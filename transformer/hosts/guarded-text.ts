@@ -14,11 +14,14 @@ export interface GuardedText extends Watched {
 
 const workspaces = new Map<string, Workspace>();
 
+/** A tool may make a loader or a plugin many times over, and all with the same options should share one program. */
+export const sharedWorkspace = (options: HostOptions = {}): Workspace =>
+  cached(workspaces, JSON.stringify(options), () => new Workspace(options));
+
 /** The user's code keeps its lines, since the next tool may not follow a source map. It throws a `BuildError` for a mistake. */
 export function guardText(given: string, text: string, options: HostOptions = {}): GuardedText {
   const path = normalize(given);
-  const workspace = cached(workspaces, JSON.stringify(options), () => new Workspace(options));
-  const { analysis, ...rest } = workspace.transform(path, text);
+  const { analysis, ...rest } = sharedWorkspace(options).transform(path, text);
   if (!analysis) return rest;
   const { code, map } = applyToText({ ...analysis, edits: onSameLines(analysis) });
   return { ...rest, guarded: { code, map: { ...map(), sources: [path] } } };

@@ -3,7 +3,7 @@ import { BuildError } from "../diagnostics.js";
 import { version } from "../manifest.js";
 import type { HostOptions } from "../options.js";
 import { hashOf } from "../text.js";
-import { sharedWorkspace } from "./babel.js";
+import { sharedWorkspace } from "./guarded-text.js";
 
 /** babel-jest's own options, and inguard's under `inguard`. */
 export interface JestOptions {
@@ -12,9 +12,14 @@ export interface JestOptions {
   [babelOption: string]: unknown;
 }
 
+/** Each of a transformer's methods takes a file's code, its path and Jest's options. */
+type Method<Result> = (code: string, path: string, options: { collectCoverage?: boolean }) => Result;
+
 interface Transformer {
-  getCacheKey(code: string, path: string, ...rest: unknown[]): string;
-  getCacheKeyAsync(code: string, path: string, ...rest: unknown[]): Promise<string>;
+  getCacheKey: Method<string>;
+  getCacheKeyAsync: Method<Promise<string>>;
+  process: Method<unknown>;
+  processAsync: Method<Promise<unknown>>;
 }
 
 function loadBabelJest(): { createTransformer(options: object): Transformer | Promise<Transformer> } {
@@ -29,10 +34,15 @@ function loadBabelJest(): { createTransformer(options: object): Transformer | Pr
 }
 
 export async function createTransformer({ inguard = {}, plugins = [], ...babel }: JestOptions = {}): Promise<object> {
-  const inner = await loadBabelJest().createTransformer({
-    ...babel,
-    plugins: [[require.resolve("../entries/babel.js"), inguard], ...plugins],
-  });
+  const make = async (measuresCoverage: boolean): Promise<Transformer> =>
+    loadBabelJest().createTransformer({
+      ...babel,
+      caller: { ...(babel.caller as object), measuresCoverage },
+      plugins: [[require.resolve("../entries/babel.js"), inguard], ...plugins],
+    });
+  const [plain, measured] = [await make(false), await make(true)];
+  const innerFor = ({ collectCoverage }: { collectCoverage?: boolean }): Transformer =>
+    collectCoverage ? measured : plain;
   const guardsOf = (code: string, path: string): unknown => {
     try {
       const { analysis, warnings } = sharedWorkspace(inguard).transform(path, code);
@@ -45,9 +55,11 @@ export async function createTransformer({ inguard = {}, plugins = [], ...babel }
   const widen = (key: string, code: string, path: string): string =>
     hashOf(JSON.stringify([key, version, guardsOf(code, path)]));
   return {
-    ...inner,
-    getCacheKey: (code, path, ...rest) => widen(inner.getCacheKey(code, path, ...rest), code, path),
-    getCacheKeyAsync: async (code, path, ...rest) =>
-      widen(await inner.getCacheKeyAsync(code, path, ...rest), code, path),
+    ...plain,
+    getCacheKey: (code, path, options) => widen(innerFor(options).getCacheKey(code, path, options), code, path),
+    getCacheKeyAsync: async (code, path, options) =>
+      widen(await innerFor(options).getCacheKeyAsync(code, path, options), code, path),
+    process: (code, path, options) => innerFor(options).process(code, path, options),
+    processAsync: (code, path, options) => innerFor(options).processAsync(code, path, options),
   } satisfies Transformer;
 }

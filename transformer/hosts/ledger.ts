@@ -6,8 +6,10 @@ export class Ledger {
 
   constructor(private readonly workspace: Workspace) {}
 
-  note(path: string, { dependencies, missing }: Watched): void {
-    this.entries.set(path, { dependencies, missing, state: this.workspace.stateOf(path, { dependencies, missing }) });
+  /** `state` is given if the file was transformed elsewhere, or earlier. */
+  note(path: string, { dependencies, missing }: Watched, state?: string): void {
+    state ??= this.workspace.stateOf(path, { dependencies, missing });
+    this.entries.set(path, { dependencies, missing, state });
   }
 
   isFresh(path: string): boolean {

@@ -7,6 +7,7 @@ const SHARE = 0.02;
 
 /** Calls `look` now and then until `isOver`. It does not keep the process alive. */
 export function poll(look: () => void, isOver: () => boolean): void {
+  let lastCost = 0;
   function turn(): void {
     if (isOver()) return;
     const start = performance.now();
@@ -15,7 +16,10 @@ export function poll(look: () => void, isOver: () => boolean): void {
     } catch {
       // The host's next build or request meets the same error, and shows it.
     }
-    setTimeout(turn, Math.max(PAUSE, (performance.now() - start) / SHARE)).unref();
+    // One slow look, as when the compiler is loaded, says nothing of the next.
+    const cost = performance.now() - start;
+    setTimeout(turn, Math.max(PAUSE, Math.min(cost, lastCost) / SHARE)).unref();
+    lastCost = cost;
   }
   setTimeout(turn, PAUSE).unref();
 }

@@ -1,12 +1,11 @@
 import { BuildError } from "../diagnostics.js";
 
-/** Bun and Deno take Node's module hooks without a word, and then run the program unguarded. */
-export function requireNode(what: string): void {
-  const runtime = process.versions.bun ? "Bun" : "Deno" in globalThis ? "Deno" : undefined;
-  if (!runtime) return;
+/** Deno takes Node's module hooks without a word, and then runs the program unguarded. */
+export function refuseDeno(what: string): void {
+  if (!("Deno" in globalThis)) return;
   throw new BuildError(
-    `${what} needs Node's module hooks, which do not work in ${runtime}, so the program would run without its guards. ` +
-      `Run it with Node, or build it with \`inguard build\` under Node and give ${runtime} the output.`,
+    `${what} needs Node's module hooks, which do not work in Deno, so the program would run without its guards. ` +
+      "Run it with Node, or build it with `inguard build` under Node and give Deno the output.",
   );
 }
 

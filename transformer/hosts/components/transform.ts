@@ -1,0 +1,134 @@
+// The guards of a Vue, Svelte or Astro component. Its props are no parameter, so a function that takes their type is
+// added to its code, guarded like any other, and called with them.
+import { basename, extname } from "node:path";
+import type { Analysis } from "../../analyze.js";
+import { BuildError } from "../../diagnostics.js";
+import { isIgnored } from "../../findings/ignore.js";
+import { formatDiagnostic, locate } from "../../frame.js";
+import { pascal } from "../../generate/code.js";
+import type { Edit } from "../../generate/edits.js";
+import { watchedBy, type Result, type Watched, type Workspace } from "../../project/workspace.js";
+import { applyToText } from "../apply-to-text.js";
+import { propsOf, type Props } from "./props.js";
+import { codeOf, unitsOf, type Script, type Unit } from "./scripts.js";
+
+interface Component {
+  path: string;
+  text: string;
+}
+
+const CHECK = "_inguardProps";
+
+const CONVERTED_PROPS =
+  "A component's props cannot be converted, so the rules in these are not checked. Use to<T>() on the props that need it.";
+
+const insertAt = (offset: number, ...parts: string[]): Edit => ({
+  kind: "insert",
+  span: { start: offset, end: offset },
+  parts,
+});
+
+/** The inner function gives errors the component's name. */
+function propsFunction(path: string, { language }: Unit, script: Script, { type }: Props): string {
+  const title = pascal(basename(path, extname(path))).replace(/^(?![A-Z])/, "Page");
+  const generics = /\sgenerics?=(["'])([^]*?)\1/.exec(script.attributes)?.[2];
+  const head = language.startsWith("ts")
+    ? `function ${title}${generics ? `<${generics}>` : ""}(props: ${type})`
+    : `/** @param {${type}} props */\nfunction ${title}(props)`;
+  return `\nfunction ${CHECK}(given) {\n${head} {}\n${title}(given);\n}\n`;
+}
+
+/** Imports and helpers go where the code that runs once can see them, and the code of each instance sees that. */
+function placeInsertions({ path, text }: Component, { scripts }: Unit, analysis: Analysis): Edit[] {
+  const once = scripts.find(({ isInstance }) => !isInstance);
+  const instance = scripts.find(({ isInstance }) => isInstance);
+  const home = (once ?? instance)!;
+  // Astro moves the exports of the frontmatter out of the function that holds the rest of it.
+  const hasHoisted =
+    path.endsWith(".astro") &&
+    home.isInstance &&
+    /^\s*export\s+(?!type\b|interface\b)/m.test(text.slice(home.start, home.end));
+  // A helper that names one of the user's values may find it only among those of the instance.
+  const needsInstance = analysis.mentions.size > 0 && instance && (once ?? hasHoisted);
+
+  return analysis.edits.flatMap(({ kind, span, parts }) => {
+    if (kind !== "insert") return [];
+    const code = parts as string[];
+    if (span.start < analysis.text.length) return insertAt(home.start, "\n", ...code);
+    const outer = hasHoisted ? code.map((part) => part.replace(/^(?=function |var )/gm, "export ")) : code;
+    return [insertAt(home.end, "\n", ...outer), ...(needsInstance ? [insertAt(instance.end, "\n", ...code)] : [])];
+  });
+}
+
+/** `name` is what the compiler knows the unit's code by. */
+function transformUnit(workspace: Workspace, component: Component, unit: Unit, name: string): Result {
+  const { path, text } = component;
+  const code = codeOf(text, unit);
+  const instance = unit.scripts.find(({ isInstance }) => isInstance);
+  const props = instance && propsOf(workspace.projectOf(name).config.toolchain, path, name, code, instance);
+  const added = props ? propsFunction(path, unit, instance, props) : "";
+
+  const lastLine = locate(code, code.length).line;
+  const declared = props && Object.values(locate(text, props.span.start)).join(":");
+  const reworded = (message: string): string =>
+    message.replace(/^(.*):(\d+):(\d+)(?= - )/gm, (whole, file: string, line: string, column: string) => {
+      if (!file.endsWith(basename(name))) return whole;
+      const place = Number(line) > lastLine && declared ? declared : `${line}:${column}`;
+      return `${file.slice(0, path.length - name.length)}:${place}`;
+    });
+  const onDisk = ({ dependencies, missing }: Watched): Watched => ({
+    dependencies: dependencies.filter((file) => file !== name),
+    missing,
+  });
+
+  let result: Result;
+  try {
+    result = workspace.transform(name, code + added, true);
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    throw Object.assign(new BuildError(reworded(error.message)), onDisk(watchedBy(error)));
+  }
+  const { analysis } = result;
+  const warnings = result.warnings.map(reworded);
+  if (!analysis) return { warnings, ...onDisk(result) };
+
+  const inPlace = analysis.edits.filter(({ kind }) => kind !== "insert");
+  const forProps = inPlace.filter(({ span }) => span.start >= code.length);
+  const edits = [...inPlace.filter((edit) => !forProps.includes(edit)), ...placeInsertions(component, unit, analysis)];
+  if (props && forProps.length > 0) {
+    const guarded = applyToText({ ...analysis, edits: forProps }).code.slice(code.length);
+    if (!/^\s*props = /m.test(guarded)) {
+      edits.push(
+        insertAt(instance.start, props.imports ?? ""),
+        insertAt(props.readyAt, `\n;${props.calls(CHECK)}\n`),
+        insertAt(instance.end, guarded),
+      );
+    } else if (!isIgnored(text, props.span.start)) {
+      warnings.push(
+        formatDiagnostic({
+          file: path,
+          source: text,
+          ...props.span,
+          code: "unenforced-rule",
+          message: CONVERTED_PROPS,
+        }),
+      );
+    }
+  }
+  return { analysis: { ...analysis, path, text, edits }, warnings, ...onDisk(result) };
+}
+
+/** What `Workspace.transform` gives for a file, for the whole text of a component. */
+export function transformComponent(workspace: Workspace, path: string, text: string): Result {
+  const results = unitsOf(path, text).map((unit, index) =>
+    transformUnit(workspace, { path, text }, unit, `${path}${index > 0 ? `.${index}` : ""}.${unit.language}`),
+  );
+  const analyses = results.flatMap(({ analysis }) => analysis ?? []);
+  const [first] = analyses;
+  return {
+    ...(first && { analysis: { ...first, edits: analyses.flatMap(({ edits }) => edits) } }),
+    warnings: results.flatMap(({ warnings }) => warnings),
+    dependencies: results.flatMap(({ dependencies }) => dependencies),
+    missing: results.flatMap(({ missing }) => missing),
+  };
+}

@@ -1,26 +1,16 @@
 // The cost of a call, for every contender on every workload.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BENCH, figure, node, printTable, ratio } from "./shared.mjs";
+import { CONTENDERS, PEERS } from "./contenders.mjs";
+import { BENCH, figure, median, node, printTable } from "./shared.mjs";
 import { WORKLOADS } from "./workloads.mjs";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
-const CONTENDERS = {
-  "no check": "contenders/none.mjs",
-  "by hand": "contenders/hand.mjs",
-  inguard: "out/inguard.mjs",
-  "ts-runtime-checks": "out/ts-runtime-checks.mjs",
-  typia: "out/typia.mjs",
-  "typia, hoisted": "out/typia-hoisted.mjs",
-  ArkType: "contenders/arktype.mjs",
-  Zod: "contenders/zod.mjs",
-  Valibot: "contenders/valibot.mjs",
-};
-const PEERS = Object.keys(CONTENDERS).slice(3);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const SHOWN = Object.keys(CONTENDERS).filter((name) => name !== "control");
 
 export function compileContenders() {
   const plugins = {
-    "inguard/transformer": ["inguard"],
+    "inguard/transformer": ["inguard", "large"],
     "typia/lib/transform": ["typia", "typia-hoisted"],
     "ts-runtime-checks": ["ts-runtime-checks"],
   };
@@ -46,21 +36,17 @@ export function compileContenders() {
   writeFileSync(output, readFileSync(output, "utf8").replace(/^import .*$/m, ""));
 }
 
+/** The engine does not optimize alike in every process, so each figure is the median of several. */
+function rowFor(name) {
+  node(["measure.mjs", name, "prove"]);
+  const rounds = Array.from({ length: ROUNDS }, () => JSON.parse(node(["measure.mjs", name])));
+  const of = (contender, field) => rounds[0][contender] && median(rounds.map((round) => round[contender][field]));
+  const times = SHOWN.map((contender) => (rounds[0][contender] ? figure(of(contender, "nanoseconds")) : "–"));
+  const overFastest = Math.max(...PEERS.map((peer) => of(peer, "ratio") ?? 0));
+  return [WORKLOADS[name].title, ...times, of("control", "ratio").toFixed(2), overFastest.toFixed(2)];
+}
+
 export function calls(only) {
-  const rows = Object.entries(WORKLOADS)
-    .filter(([name]) => !only[0] || only.includes(name))
-    .map(([name, { title }]) => {
-      const entrants = Object.entries(CONTENDERS).filter(([, file]) => node(["measure.mjs", file, name, "prove"]));
-      const samples = Object.fromEntries(entrants.map(([contender]) => [contender, []]));
-      for (let round = 0; round < ROUNDS; round++) {
-        for (const [contender, file] of entrants) samples[contender].push(Number(node(["measure.mjs", file, name])));
-      }
-      const times = Object.fromEntries(
-        Object.entries(samples).map(([contender, values]) => [contender, Math.min(...values)]),
-      );
-      const fastest = Math.min(...PEERS.map((peer) => times[peer] ?? Infinity));
-      const cells = Object.keys(CONTENDERS).map((contender) => (contender in times ? figure(times[contender]) : "–"));
-      return [title, ...cells, ratio(times.inguard, times["by hand"]), ratio(times.inguard, fastest)];
-    });
-  printTable("Nanoseconds a call", ["", ...Object.keys(CONTENDERS), "÷ by hand", "÷ fastest peer"], rows);
+  const names = Object.keys(WORKLOADS).filter((name) => only.length === 0 || only.includes(name));
+  printTable("Nanoseconds a call", ["", ...SHOWN, "÷ control", "÷ fastest peer"], names.map(rowFor));
 }

@@ -20,7 +20,6 @@ export const node = (args, options = {}) =>
   execFileSync(process.execPath, args, { cwd: BENCH, encoding: "utf8", ...options });
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const figure = (value) => (value < 100 ? value.toFixed(1) : Math.round(value).toLocaleString("en"));
-export const ratio = (a, b) => (a / b).toFixed(2);
 
 export function printTable(title, head, rows) {
   const line = (cells) => `| ${cells.join(" | ")} |`;

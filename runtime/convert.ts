@@ -13,20 +13,41 @@ export function whole(text: string, shift = 0): string | undefined {
   if (!/[1-9]/.test(digits.slice(point))) return sign + "0" + digits.slice(0, point).padEnd(point, "0");
 }
 
+/** A number holds this many digits exactly. */
+const EXACT_DIGITS = 15;
+
+/** The value of short text that is only digits, with one point among them if it may have one. Otherwise it is -1. */
+function shortDecimal(text: string, mayHavePoint: boolean): number {
+  let digits = 0;
+  let scale = 0;
+  if (text.length === 0 || text.length > EXACT_DIGITS) return -1;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (text[i] === "." && mayHavePoint && i > 0 && scale === 0) scale = 1;
+    else return -1;
+  }
+  // Both operands are exact, so the quotient is rounded just as the text would be.
+  return scale ? digits / scale : digits;
+}
+
 export function toNumber(value: unknown): unknown {
   if (typeof value !== "string") return typeof value === "boolean" ? +value : value;
+  const short = shortDecimal(value, true);
+  if (short >= 0) return short;
+  // Of the text that `+` accepts, blanks and the 0x, 0o and 0b forms are unwanted.
   const number = +value;
-  // Of the text that `+` accepts, only blanks and the 0x, 0o and 0b forms are unwanted. Most
-  // numbers show in their first two characters that they are neither.
-  const isPlain =
-    value.charCodeAt(0) > 47 && value.charCodeAt(0) < 58 && (value.length < 2 || value.charCodeAt(1) < 58);
-  return isFinite(number) && (isPlain || NUMERIC.test(value)) ? number : value;
+  return isFinite(number) && NUMERIC.test(value) ? number : value;
 }
 
 export function toInteger(value: unknown): unknown {
+  const short = typeof value === "string" ? shortDecimal(value, false) : -1;
+  if (short >= 0) return short;
   const number = toNumber(value);
-  // A number keeps 15 digits, so short text that is not zero has lost none.
-  const exact = typeof value !== "string" || (value.length < 16 && number !== 0) || whole(value);
+  // Short text that is not zero has lost no digit.
+  const exact = typeof value !== "string" || (value.length <= EXACT_DIGITS && number !== 0) || whole(value);
   return Number.isSafeInteger(number) && exact ? number : value;
 }
 

@@ -1,8 +1,8 @@
 /** Text in double quotes, cut short, with control characters and invisible ones escaped. */
 export const quote = (text: string): string =>
   JSON.stringify(cut(text)).replace(
-    /[\x7f-\xa0\xad\u2000-\u200f\u2028-\u202f\u205f-\u206f\u3000\ufeff]/g,
-    (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"),
+    /(?! )[\p{Cc}\p{Cf}\p{Z}]/gu,
+    (character) => "\\u" + character.codePointAt(0)!.toString(16).padStart(4, "0"),
   );
 
 const cut = (text: string): string => (text.length > 60 ? text.slice(0, 60) + "…" : text);

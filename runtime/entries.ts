@@ -22,7 +22,10 @@ interface Entries {
   forEach(visit: (item: unknown, key: unknown) => void): void;
 }
 
-export const hasEntries = (value: unknown): boolean => /^(URLSearchParams|FormData|Headers|Map)$/.test(tagOf(value));
+export function hasEntries(value: unknown): boolean {
+  const tag = tagOf(value);
+  return tag !== "" && /^(URLSearchParams|FormData|Headers|Map)$/.test(tag);
+}
 
 /** A browser sends a file with no name and no contents for a file input that was left alone. */
 function isEmpty(item: unknown): boolean {

@@ -45,10 +45,7 @@ export interface GuardErrorOptions {
 const brand = Symbol.for("inguard.error");
 
 const lines = (mark: string, text: string | readonly string[] = []): string =>
-  [text]
-    .flat()
-    .map((line) => mark + line)
-    .join("");
+  typeof text === "string" ? mark + text : text.reduce((all, line) => all + mark + line, "");
 
 /** The error that guards throw, and the form that warnings take. */
 export class GuardError extends TypeError {
@@ -67,7 +64,9 @@ export class GuardError extends TypeError {
 
   constructor({ message, details, hint, code = "custom", issues = [], ...fields }: GuardErrorOptions) {
     super(message + lines("\n✖ ", details) + lines("\nℹ ", hint));
-    Object.assign(this, fields, { code, issues });
+    Object.assign(this, fields);
+    this.code = code;
+    this.issues = issues;
   }
 }
 Object.assign(GuardError.prototype, { name: "GuardError", [brand]: true });
@@ -77,21 +76,22 @@ export const isGuardError = (error: unknown, code?: Issue["code"]): error is Gua
   !!(error as Record<symbol, unknown> | undefined)?.[brand] &&
   (code === undefined || (error as GuardError).code === code);
 
+interface Engine {
+  captureStackTrace?(error: Error, top: object): void;
+  stackTraceLimit?: number;
+}
+
 /** An error whose stack starts at the caller of `top`. */
 export function raise(options: GuardErrorOptions, top: object): GuardError {
-  const { captureStackTrace, stackTraceLimit } = Error as {
-    captureStackTrace?(error: Error, top: object): void;
-    stackTraceLimit?: number;
-  };
-  if (!captureStackTrace) return new GuardError(options);
+  const { captureStackTrace, stackTraceLimit } = Error as Engine;
   // A stack is most of an error's cost, so the constructor is kept from taking one that would be thrown away.
-  Reflect.set(Error, "stackTraceLimit", 0);
+  Reflect.set(Error, "stackTraceLimit", captureStackTrace ? 0 : stackTraceLimit);
   let error;
   try {
     error = new GuardError(options);
   } finally {
     Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
   }
-  captureStackTrace(error, top);
+  captureStackTrace?.(error, top);
   return error;
 }

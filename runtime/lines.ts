@@ -11,6 +11,13 @@ export function trail(at: Place | undefined): Place[] {
   return places.reverse();
 }
 
+/** The keys that lead to a place, less the first few. */
+function pathTo(at: Place, skipped: number): Issue["path"] {
+  const path: Issue["path"] = [];
+  for (; at.parent; at = at.parent) path.push(at.name!);
+  return path.reverse().slice(skipped);
+}
+
 export const isHidden = (at: Place): boolean | undefined => at.hidden || at.marks.secret;
 
 /** Whether the words for the place above these already say what the last of them must be. */
@@ -30,9 +37,7 @@ export function expectedOf(place: Place, at = place): string {
 export function issueOf({ at, code }: Fault, depth = 0): Issue {
   const absent = at.value === undefined && !at.thrown && code !== "extra";
   return {
-    path: trail(at)
-      .slice(depth + 1)
-      .map((place) => place.name!),
+    path: pathTo(at, depth),
     code: absent ? "missing" : code === "type" && at.marks.converted ? "coerce" : code,
     expected: expectedOf(at),
     received:
@@ -53,23 +58,16 @@ const accessor = (key: string | number): string =>
 export function nameOf(places: Place[], argument: string): string {
   const steps = places.map((place) => accessor(place.name!));
   if (steps.length > 12) steps.splice(6, steps.length - 12, "…");
-  const row = places.findIndex((place) => place.parent?.table);
-  const cell = places[row + 1] ? `, column ${quote(places[row + 1]!.name + "")}` : "";
+  const row = places.findIndex((place) => place.parent?.layout);
+  const label = places[row]?.parent!.layout!.label(places[row], places[row + 1]) ?? "";
   const start = argument === RESULT ? "result" : argument === YIELDED ? "value" : argument;
-  return "`" + start + steps.join("") + "`" + (row < 0 ? "" : ` (row ${+places[row]!.name! + 1}${cell})`);
-}
-
-/** What a table must do about a column that is at fault in every row. */
-export function columnDemand({ at, code }: Fault): string {
-  const column = `the column ${quote(at.name + "")}`;
-  if (code !== "extra") return `must have ${column}`;
-  return at.expected === "left out" ? `must not have ${column}` : `must have ${column} ${at.expected}`;
+  return "`" + start + steps.join("") + "`" + label;
 }
 
 /** One `✖` line about `subject`. `isSaid` tells that what it must be has been said already. */
 export function lineOf(fault: Fault, { expected, received }: Issue, subject: string, isSaid: boolean): string {
   const { at, code, note, column } = fault;
-  if (column) return `${subject} has ${code === "extra" ? "the unknown" : "no"} column ${quote(at.name + "")}.`;
+  if (column) return `${subject} ${column.finding}.`;
   if (received === "undefined" && typeof at.name === "string" && !at.closed) received = "required";
   const isUnsafe = !at.isCollection && expected !== (at.expected ?? expected);
   const more = isHidden(at) ? "" : note || (isUnsafe ? ", an unsafe integer" : "");
@@ -77,22 +75,16 @@ export function lineOf(fault: Fault, { expected, received }: Issue, subject: str
 }
 
 export function hintsOf({ at, code, hint, column }: Fault): unknown[] {
-  const { value, marks, name } = at;
-  const text = code === "extra" ? name : value;
-  const hasComma = marks.converted && typeof value === "string" && /^[\s+-]*[\d.]+,[\d,. ]+$/.test(value);
+  const text = code === "extra" ? at.name : at.value;
   const hasMark = typeof text === "string" && text.includes("\ufeff");
-  // A file that was split at the wrong character has one column, with all the names in it.
-  const separator =
-    column && code === "extra" && Object.keys(at.parent!.value as object).length === 1 && /[;\t|,]/.exec(name + "");
-  const isUnconverted = (code === "type" || code === "choice") && value != null && typeof value !== "object";
+  const [aboutValue, aboutType] = at.marks.converted?.(at, code) ?? [];
   return [
     !isHidden(at) && [
-      hint || (hasComma && "A number cannot hold a comma."),
-      separator && `The columns seem to be separated by ${quote(separator[0])}. Tell that to the parser.`,
-      column && name === "" && "A column has no name if each line ends in a separator.",
+      hint || aboutValue,
+      column?.hint,
       hasMark && "\\ufeff is a byte-order mark. Remove it from the start of the file, or have the parser do so.",
     ],
-    isUnconverted && at.spellings,
+    aboutType,
     trail(at).map((place) => place.hint),
   ];
 }

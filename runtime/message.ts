@@ -25,26 +25,30 @@ export function compose(
   const isOutput = argument === RESULT || argument === YIELDED;
   const subject = prefix(functionName) + (part ?? (isOutput ? "the " + argument : "`" + argument + "`"));
   const demand = ` must be ${expected}.`;
+  const isRequired = absent && (part || !isOutput);
   return {
     functionName,
     argument,
     code: issues[0]!.code,
     issues,
-    ...(absent && (part || !isOutput)
-      ? { message: subject + " is required.", details: details.slice(1), hint: "It" + demand }
-      : { message: subject + demand, details }),
+    message: subject + (isRequired ? " is required." : demand),
+    details: isRequired ? details.slice(1) : details,
+    hint: isRequired ? "It" + demand : [],
   };
 }
 
-/** The error for a scalar. `code` applies if the value has the right `type`, so that a rule is at fault. */
-export function invalid(
+/**
+ * What to make the error for a scalar from. `code` applies if the value has the right `type`, so that a rule is at fault.
+ * The guard makes the error itself, so that its stack starts there.
+ */
+export function mismatch(
   functionName: string,
   argument: string,
   value: unknown,
   expected: string,
   type: string,
   code = "range",
-): GuardError {
+): GuardErrorOptions {
   const received = describe(value);
   const demand = sharpened(expected, value);
   const details = [`It is ${received}${demand === expected ? "" : ", an unsafe integer"}.`];
@@ -55,7 +59,12 @@ export function invalid(
     expected: demand,
     received,
   };
-  return raise(compose(functionName, argument, demand, [issue], details, absent), invalid);
+  return compose(functionName, argument, demand, [issue], details, absent);
+}
+
+/** The error itself, for compiled output that does not make it. */
+export function invalid(...about: Parameters<typeof mismatch>): GuardError {
+  return raise(mismatch(...about), invalid);
 }
 
 /** The words for a value that a condition has compared. */

@@ -1,9 +1,8 @@
 import { quote } from "./describe.js";
-import { raise, type GuardErrorOptions, type Issue } from "./error.js";
-import { columnDemand, expectedOf, hintsOf, isHidden, isImplied, issueOf, lineOf, nameOf, trail } from "./lines.js";
+import { raise, type GuardError, type GuardErrorOptions, type Issue } from "./error.js";
+import { expectedOf, hintsOf, isHidden, isImplied, issueOf, lineOf, nameOf, trail } from "./lines.js";
 import { compose, prefix } from "./message.js";
 import { MAX_COUNTED, search, type Explain, type Fault, type Faults, type Place } from "./place.js";
-import { warn } from "./warnings.js";
 
 /** The options of `check` and `to`. */
 export interface CheckOptions extends Pick<GuardErrorOptions, "details" | "hint" | "data"> {
@@ -13,7 +12,7 @@ export interface CheckOptions extends Pick<GuardErrorOptions, "details" | "hint"
   message?: string | undefined;
 }
 
-interface FailOptions extends CheckOptions {
+export interface FailOptions extends CheckOptions {
   /** Errors are warnings too. */
   warn?: boolean;
   /** The parameter is destructured: blame its key or, for an array pattern, the name at the same index. */
@@ -77,7 +76,7 @@ function report(functionName: string, whole: string, faults: Faults, options: Fa
   const issues = all.map(({ issue }) => issue);
   const made = compose(functionName, argument, expectedOf(named, fault.at), issues, lines, absent, part);
   if (fault.column && depth === below.length) {
-    made.message = `${prefix(functionName)}${nameOf(below.slice(0, -2), argument)} ${columnDemand(fault)}.`;
+    made.message = `${prefix(functionName)}${nameOf(below.slice(0, -2), argument)} ${fault.column.demand}.`;
     [made.details, made.hint] = [lines, undefined];
   } else if (absent && total > 1) {
     // With other faults in between, a hint would not show what it is about.
@@ -95,24 +94,26 @@ function report(functionName: string, whole: string, faults: Faults, options: Fa
   };
 }
 
-/** Explains a value that failed its test: throws its errors or, if it has none, gives its warnings. */
-export function fail(
+export const errorFor = (
+  functionName: string,
+  argument: string,
+  faults: Faults,
+  options: FailOptions | undefined,
+  top: object,
+): GuardError => raise(report(functionName, argument, faults, Object(options) as FailOptions), top);
+
+/** Throws the error for a value that failed its test, and whose type gives no warnings. */
+export function refuse(
   functionName: string,
   argument: string,
   value: unknown,
   explain: Explain,
   options?: FailOptions,
-  top: object = fail,
-): void {
-  const { errors, warnings } = search(value, explain);
-  const error = raise(
-    report(functionName, argument, errors[0] ? errors : warnings, Object(options) as FailOptions),
-    top,
-  );
-  if (errors[0] && !options?.warn) throw error;
-  warn(error);
+  top: object = refuse,
+): never {
+  throw errorFor(functionName, argument, search(value, explain).errors, options, top);
 }
 
 /** The errors of a value that failed its test. */
-export const issues = (value: unknown, explain: Explain): Issue[] =>
+export const issuesIn = (value: unknown, explain: Explain): Issue[] =>
   search(value, explain).errors.map((fault) => issueOf(fault));

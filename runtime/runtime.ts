@@ -15,9 +15,16 @@ export {
   toUrl,
 } from "./convert.js";
 export { hasEntries, readEntries } from "./entries.js";
+export { GuardError } from "./error.js";
+export { fail, issues } from "./full-report.js";
+export { explainNearest, suggest } from "./guesses.js";
 export { guardEach, guardSetter, overlay } from "./members.js";
-export { invalid, unmet } from "./message.js";
-export { fail, issues } from "./report.js";
+export { under } from "./marks.js";
+export { invalid, mismatch, unmet } from "./message.js";
+export { issuesIn, refuse } from "./report.js";
+export { sampleAt } from "./samples.js";
+export { asTable } from "./tables.js";
 export { codePoints, globals, isMultiple, isObject, isPlatform, isRecord } from "./values.js";
+export { wasSeen } from "./visits.js";
 export { rebuild, walk } from "./walk.js";
 export { warn } from "./warnings.js";

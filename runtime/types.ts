@@ -103,6 +103,8 @@ export type Checked<T> = Wrap<T, Rule<"checked">>;
 export type Unchecked<T> = Wrap<T, Rule<"unchecked", T>>;
 /** A failure warns, and the call goes on. */
 export type Warn<T> = Wrap<T, Rule<"warn", T>>;
+/** At most `N` elements of each array in `T` are checked: the first, the last, and others that differ from call to call. */
+export type Sampled<T, N extends number = 8> = Wrap<T, Rule<"sampled", N>>;
 /** The value appears in no message or field of an error. */
 export type Secret<T> = Wrap<T, Rule<"secret">>;
 /** Your own wording: the error says "must be `Expected`" and ends with `Hint`. */

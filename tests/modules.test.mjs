@@ -29,7 +29,7 @@ test("a type that fifty functions use is generated once", () => {
     (_, index) => `export const f${index} = (x: ${index % 2 ? "Point" : "{ x: Int; y: Int }"}) => x;`,
   );
   const text = compile(`interface Point { x: Int; y: Int }\n${functions.join("\n")}`).text();
-  assert.equal([text.match(/^function _is/gm).length, text.match(/_inguard\.fail/g).length], [1, 50]);
+  assert.equal([text.match(/^function _is/gm).length, text.match(/_inguard\.refuse/g).length], [1, 50]);
 });
 
 test("a script stays a script, and two of them can share a scope", () => {

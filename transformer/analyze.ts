@@ -6,6 +6,7 @@ import { findBadDefaults } from "./findings/defaults.js";
 import { findUnreadTypes } from "./findings/doc-types.js";
 import { isIgnored } from "./findings/ignore.js";
 import { findLostText } from "./findings/encoding.js";
+import { findRepeatedWalks } from "./findings/loops.js";
 import { findLostMetadata } from "./findings/metadata.js";
 import { findRecursion } from "./findings/recursion.js";
 import { findUnenforced } from "./findings/unenforced.js";
@@ -53,6 +54,7 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
     findBadDefaults(plan, report);
     findLostMetadata(context, reading, report);
     findRecursion(context, planned, report);
+    if (options.mode !== "off") findRepeatedWalks(reader, source, report);
     if (calls) findConstants(reader, planned, calls, report);
     const changes = generate(plan, options, report);
     findLostText(source.text, changes, report);

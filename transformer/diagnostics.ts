@@ -27,6 +27,7 @@ export const CATALOGUE = {
   "ignored-tag": [92010, "warning"],
   "not-emitted": [92011, "warning"],
   "decorator-metadata": [92012, "warning"],
+  "repeated-walk": [92013, "warning"],
 } as const satisfies Record<string, readonly [number, "error" | "warning"]>;
 
 export type Code = keyof typeof CATALOGUE;

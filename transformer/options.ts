@@ -13,6 +13,8 @@ export interface Options {
   mode: "throw" | "warn" | "off";
   /** Globs, relative to the tsconfig. These files get no guards and their tags are not read; conversions and expression forms stay. */
   exclude: string[];
+  /** Guards on parameters and results check at most this many elements of a list, wherever `Sampled` could. */
+  sample?: number;
 }
 
 /** What a Babel, Jest or bundler plugin takes. These override the tsconfig plugin entry. */
@@ -21,7 +23,7 @@ export interface HostOptions extends Partial<Options> {
   tsconfig?: string;
 }
 
-type Choice = Exclude<keyof Options, "exclude">;
+type Choice = Exclude<keyof Options, "exclude" | "sample">;
 
 /** The values of each option that is a choice, the default first. */
 const VALUES: { [Name in Choice]: Options[Name][] } = {
@@ -43,8 +45,14 @@ function validated(given: object, others: string[]): Partial<Options> {
       if (Array.isArray(value) && value.every((glob) => typeof glob === "string" && glob !== "")) continue;
       throw new BuildError('inguard(bad-option): "exclude" must be a list of globs, such as ["src/generated"].');
     }
+    if (name === "sample") {
+      if (Number.isSafeInteger(value) && value >= 1) continue;
+      throw new BuildError(
+        `inguard(bad-option): "sample" must be a whole number of at least 1, not ${JSON.stringify(value)}.`,
+      );
+    }
     if (!Object.hasOwn(VALUES, name)) {
-      const names = [...Object.keys(VALUES), "exclude", ...others.filter((other) => other === "tsconfig")];
+      const names = [...Object.keys(VALUES), "exclude", "sample", ...others.filter((other) => other === "tsconfig")];
       throw new BuildError(
         `inguard(bad-option): There is no option "${name}". Did you mean "${closest(name, names)}"? The options are ${names.join(", ")}.`,
       );

@@ -32,3 +32,20 @@ export function conversion(x) {
   const { page, ratio } = query.assert(x);
   return page + ratio;
 }
+
+const grid = shares.array();
+export const matrix = (x) => grid.assert(x).length;
+
+const uuidOf = type("string.uuid");
+export const uuid = (x) => uuidOf.assert(x).length;
+const emailOf = type("string.email");
+export const email = (x) => emailOf.assert(x).length;
+const urlOf = type("string.url");
+export const url = (x) => urlOf.assert(x).length;
+const ipv4Of = type("string.ip.v4");
+export const ipv4 = (x) => ipv4Of.assert(x).length;
+const ipv6Of = type("string.ip.v6");
+export const ipv6 = (x) => ipv6Of.assert(x).length;
+
+export const issuesOf = (x) => settings(x).issues.length;
+export const standard = (x) => settings["~standard"].validate(x).issues.length;

@@ -93,3 +93,9 @@ export function conversion(x) {
   if (!(isCount(query.page) && isShare(query.ratio))) refuse("x");
   return query.page + query.ratio;
 }
+
+export function matrix(x) {
+  if (!Array.isArray(x)) refuse("x");
+  for (let i = 0; i < x.length; i++) if (!(Array.isArray(x[i]) && areShares(x[i]))) refuse("x");
+  return x.length;
+}

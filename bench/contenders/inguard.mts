@@ -1,4 +1,6 @@
+import { issues, schema } from "inguard";
 import type {
+  Format,
   Between,
   Coerce,
   Each,
@@ -34,3 +36,20 @@ export const pattern = (x: string & Pattern<"^[a-z][a-z0-9-]*$">) => x.length;
 export const tree = (x: Tree) => x.value;
 export const table = (x: Table<Point>) => x.length;
 export const conversion = (x: Coerce<{ page: PositiveInt; ratio: Probability }>) => x.page + x.ratio;
+export const matrix = (x: Probability[][]) => x.length;
+export const uuid = (x: string & Format<"uuid">) => x.length;
+export const email = (x: string & Format<"email">) => x.length;
+export const url = (x: string & Format<"url">) => x.length;
+export const uri = (x: string & Format<"uri">) => x.length;
+export const uriReference = (x: string & Format<"uri-reference">) => x.length;
+export const date = (x: string & Format<"date">) => x.length;
+export const dateTime = (x: string & Format<"date-time">) => x.length;
+export const time = (x: string & Format<"time">) => x.length;
+export const duration = (x: string & Format<"duration">) => x.length;
+export const hostname = (x: string & Format<"hostname">) => x.length;
+export const ipv4 = (x: string & Format<"ipv4">) => x.length;
+export const ipv6 = (x: string & Format<"ipv6">) => x.length;
+
+const settings = /* @__PURE__ */ schema<Options>();
+export const issuesOf = (x: unknown) => issues<Options>(x).length;
+export const standard = (x: unknown) => settings["~standard"].validate(x).issues!.length;

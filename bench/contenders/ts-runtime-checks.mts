@@ -1,4 +1,4 @@
-// It has no rule for a typed array's elements.
+// It has no rule for a typed array's elements, no formats, and no list of all that is wrong.
 import {
   transform,
   type Assert,
@@ -40,3 +40,4 @@ export function conversion(x: Query) {
   const query = transform<Query, ThrowError>(x);
   return query.page + query.ratio;
 }
+export const matrix = (x: Assert<Share[][]>) => x.length;

@@ -10,3 +10,5 @@ export const union = (x: Shape) => typia.assert(x).kind.length;
 export const pattern = (x: Slug) => typia.assert(x).length;
 export const tree = (x: Tree) => typia.assert(x).value;
 export const table = (x: Point[]) => typia.assertEquals(x).length;
+export const matrix = (x: Share[][]) => typia.assert(x).length;
+export const issuesOf = (x: Options) => (typia.validate(x) as typia.IValidation.IFailure).errors.length;

@@ -41,3 +41,24 @@ export function conversion(x) {
   const { page, ratio } = v.parse(query, x);
   return page + ratio;
 }
+
+const grid = v.array(shares);
+export const matrix = (x) => v.parse(grid, x).length;
+
+const uuidOf = v.pipe(v.string(), v.uuid());
+export const uuid = (x) => v.parse(uuidOf, x).length;
+const emailOf = v.pipe(v.string(), v.email());
+export const email = (x) => v.parse(emailOf, x).length;
+const urlOf = v.pipe(v.string(), v.url());
+export const url = (x) => v.parse(urlOf, x).length;
+const dateOf = v.pipe(v.string(), v.isoDate());
+export const date = (x) => v.parse(dateOf, x).length;
+const dateTimeOf = v.pipe(v.string(), v.isoTimestamp());
+export const dateTime = (x) => v.parse(dateTimeOf, x).length;
+const ipv4Of = v.pipe(v.string(), v.ipv4());
+export const ipv4 = (x) => v.parse(ipv4Of, x).length;
+const ipv6Of = v.pipe(v.string(), v.ipv6());
+export const ipv6 = (x) => v.parse(ipv6Of, x).length;
+
+export const issuesOf = (x) => v.safeParse(settings, x).issues.length;
+export const standard = (x) => settings["~standard"].validate(x).issues.length;

@@ -45,3 +45,28 @@ export function conversion(x) {
   const { page, ratio } = query.parse(x);
   return page + ratio;
 }
+
+const grid = z.compile(z.array(z.array(Share)));
+export const matrix = (x) => grid.parse(x).length;
+
+const uuidOf = z.compile(z.guid());
+export const uuid = (x) => uuidOf.parse(x).length;
+const emailOf = z.compile(z.email());
+export const email = (x) => emailOf.parse(x).length;
+const urlOf = z.compile(z.url());
+export const url = (x) => urlOf.parse(x).length;
+const dateOf = z.compile(z.iso.date());
+export const date = (x) => dateOf.parse(x).length;
+const dateTimeOf = z.compile(z.iso.datetime({ offset: true }));
+export const dateTime = (x) => dateTimeOf.parse(x).length;
+const durationOf = z.compile(z.iso.duration());
+export const duration = (x) => durationOf.parse(x).length;
+const hostnameOf = z.compile(z.hostname());
+export const hostname = (x) => hostnameOf.parse(x).length;
+const ipv4Of = z.compile(z.ipv4());
+export const ipv4 = (x) => ipv4Of.parse(x).length;
+const ipv6Of = z.compile(z.ipv6());
+export const ipv6 = (x) => ipv6Of.parse(x).length;
+
+export const issuesOf = (x) => settings.safeParse(x).error.issues.length;
+export const standard = (x) => settings["~standard"].validate(x).issues.length;

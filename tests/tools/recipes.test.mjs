@@ -37,7 +37,7 @@ test("the README's quick start works in an empty folder, with the default TypeSc
   const { code } = blocksOf(read("README.md").split("## Quick start")[1])[0];
   cpSync(tarball(), folder.path(/inguard-.*\.tgz/.exec(code)[0]));
   const { stdout, stderr } = folder.exec("sh", ["-e", "-c", code]);
-  assert.match(stdout, /throw _inguard\.invalid\("odds"[^]*\n3\n$/);
+  assert.match(stdout, /_inguard\.mismatch\("odds"[^]*\n3\n$/);
   assert.match(stderr, `GuardError: ${REFUSED}`);
 });
 

@@ -35,7 +35,9 @@ export function partAt(shape: Shape, key: string | number): Shape | undefined {
   switch (shape.kind) {
     case "wrap": {
       const part = partAt(shape.inner, key);
-      return part && ["warn", "secret", "coerce", "strip"].includes(shape.mark.kind) ? wrap(part, shape.mark) : part;
+      return part && ["warn", "secret", "sampled", "coerce", "strip"].includes(shape.mark.kind)
+        ? wrap(part, shape.mark)
+        : part;
     }
     case "refined":
       return partAt(shape.base, key);

@@ -70,6 +70,8 @@ export interface RuleSpec {
   test(subject: Subject, rule: Rule): string[];
   /** It costs more than a comparison or runs the user's code, so it runs after the other checks pass. */
   late?: boolean;
+  /** It says something of all the elements together, so they cannot be sampled. */
+  needsEveryElement?: boolean;
   /** It is false for anything that is not of its base. */
   provesBase?: boolean;
   words(rule: Rule, base: Base): Wording;

@@ -238,7 +238,14 @@ const table = {
       Object.hasOwn(FORMATS, name as string)
         ? undefined
         : badArgument(`There is no format ${show(name)}. The formats are ${list(Object.keys(FORMATS), "and")}.`),
-    test: ({ matches }, { a: [name] }) => [matches(FORMATS[name as string]!.source, "", name as string)],
+    test({ matches, value }, { a }) {
+      const name = a[0] as string;
+      const { source, usual, shorterThan } = FORMATS[name]!;
+      const full = matches(source, "", name);
+      if (!usual) return [full];
+      const quick = matches(usual, "", `usual ${name}`);
+      return [anyOf([shorterThan ? `(${value}.length < ${shorterThan} && ${quick})` : quick, full])];
+    },
     words: ({ a }) => ({ noun: FORMATS[a[0] as string]!.noun }),
     json({ a }) {
       const { json, source } = FORMATS[a[0] as string]!;
@@ -269,6 +276,7 @@ const table = {
     code: "unique",
     tags: { uniqueItems: { takes: "nothing", implies: "array" } },
     late: true,
+    needsEveryElement: true,
     test({ items, global, runtime }, rule) {
       const compared = isAsJson(rule) ? `${runtime("contents")}(${items()})` : items();
       return [`new ${global("Set")}(${compared}).size === ${items()}.length`];
@@ -282,6 +290,7 @@ const table = {
     takes: "one",
     code: "range",
     late: true,
+    needsEveryElement: true,
     test: ({ sum, global, literal }, { a }) => [
       `${global("Math")}.abs(${sum()} - ${literal(a[0])}) < ${SUM_TOLERANCE}`,
     ],

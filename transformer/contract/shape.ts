@@ -22,6 +22,7 @@ export interface Rule {
 export type Mark =
   | { kind: "checked" | "warn" | "secret" | "flag" | "strip" }
   | { kind: "default"; value: Literal | Literal[] }
+  | { kind: "sampled"; count: number }
   | { kind: "separated"; separator: string }
   | { kind: "describe"; expected: string; hint?: string }
   | { kind: "coerce"; blank: Literal[] }
@@ -90,7 +91,12 @@ export interface ObjectShape {
   doc?: (() => string | undefined) | undefined;
 }
 
-export interface ArrayShape {
+interface Sampling {
+  /** Planned: at most this many elements are checked. */
+  sample?: number;
+}
+
+export interface ArrayShape extends Sampling {
   kind: "array";
   element: Shape;
   /** It is a vector, with this policy for missing elements. */
@@ -98,7 +104,7 @@ export interface ArrayShape {
   table?: boolean;
 }
 
-export interface TupleShape {
+export interface TupleShape extends Sampling {
   kind: "tuple";
   head: Shape[];
   /** How many of `head` must be there. */
@@ -107,7 +113,7 @@ export interface TupleShape {
   tail: Shape[];
 }
 
-export interface BuiltinShape {
+export interface BuiltinShape extends Sampling {
   kind: "builtin";
   builtin: string;
   /** It is a ReadonlyMap or ReadonlySet, which any object can implement. */

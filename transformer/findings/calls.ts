@@ -6,6 +6,7 @@ import { isInstalled, isSource } from "../paths.js";
 import type { Context } from "../read/context.js";
 import { displayName } from "../read/naming.js";
 import type { Source } from "../read/source.js";
+import { IGNORE, isIgnored } from "./ignore.js";
 import { implementationOf } from "./unenforced.js";
 
 export type Call = ts.CallExpression | ts.NewExpression;
@@ -23,7 +24,6 @@ const namesIn = (context: Context, source: Source): string[] =>
 
 export function resolveCalls(context: Context, sources: Source[]): Targets {
   const { checker } = context;
-  const { SignatureKind, TypeFlags } = checker.enums;
   // The type of `a.b().c` is costly, so it is asked for only if the project has a function named `c`.
   const names = new Set([
     "default",
@@ -32,17 +32,6 @@ export function resolveCalls(context: Context, sources: Source[]): Targets {
       .filter(isSource)
       .flatMap((path) => namesIn(context, context.source(path)!)),
   ]);
-
-  function* resolve([source, call]: [Source, Call]): Query<ts.FunctionLikeDeclaration | undefined> {
-    const callee = yield* checker.ask("getTypeAtLocation", call.expression);
-    const constructs = source.is(call as ts.Node, "NewExpression") || source.is(call.expression, "SuperKeyword");
-    const kind = constructs ? SignatureKind.Construct : SignatureKind.Call;
-    const [signature] = callee.flags & TypeFlags.Object ? yield* checker.ask("getSignaturesOfType", callee, kind) : [];
-    const [declared] = signature ? checker.declarations(signature) : [];
-    if (!declared || isInstalled(declared.file) || checker.isLibrary(declared.file)) return undefined;
-    const node = declared.node();
-    return source.isFunction(node) ? (node.body ? node : implementationOf(context.sourceOf(node), node)) : undefined;
-  }
 
   const calls = sources.flatMap((source) =>
     (context.scan(source).calls as Call[]).flatMap((call): [Source, Call][] => {
@@ -55,6 +44,36 @@ export function resolveCalls(context: Context, sources: Source[]): Targets {
       return isKnown && call.arguments?.some(mayBeConstant) ? [[source, call]] : [];
     }),
   );
+  return targetsOf(context, calls);
+}
+
+export function targetsOf(context: Context, calls: [Source, Call][]): Targets {
+  const { checker } = context;
+  const { SignatureKind, TypeFlags } = checker.enums;
+
+  function* resolve([source, call]: [Source, Call]): Query<ts.FunctionLikeDeclaration | undefined> {
+    const callee = yield* checker.ask("getTypeAtLocation", call.expression);
+    const constructs = source.is(call as ts.Node, "NewExpression") || source.is(call.expression, "SuperKeyword");
+    const kind = constructs ? SignatureKind.Construct : SignatureKind.Call;
+    const [signature] = callee.flags & TypeFlags.Object ? yield* checker.ask("getSignaturesOfType", callee, kind) : [];
+    const [declared] = signature ? checker.declarations(signature) : [];
+    if (!declared || isInstalled(declared.file) || checker.isLibrary(declared.file)) return undefined;
+    const node = declared.node();
+    return source.isFunction(node) ? (node.body ? node : implementationOf(context.sourceOf(node), node)) : undefined;
+  }
+
   const targets = checker.run(calls.map(resolve));
   return new Map(calls.flatMap(([, call], index) => (targets[index] ? [[call, targets[index]] as const] : [])));
+}
+
+/** Whether `// @inguard-ignore` stands before the call, or before the statement that holds it. */
+export function isExcused(source: Source, call: ts.Node): boolean {
+  if (!IGNORE.test(source.text)) return false;
+  let statement = call;
+  while (
+    statement.parent !== source.file &&
+    !source.is(statement.parent, "Block", "ModuleBlock", "CaseClause", "DefaultClause")
+  )
+    statement = statement.parent;
+  return [call, statement].some((node) => isIgnored(source.text, source.span(node).start));
 }

@@ -10,21 +10,7 @@ import type { Report } from "../diagnostics.js";
 import { refusal } from "../generate/evaluate.js";
 import { constantOf, keyOf, uncast } from "../read/constants.js";
 import type { FileReading, Reader } from "../read/reader.js";
-import type { Source } from "../read/source.js";
-import type { Call, Targets } from "./calls.js";
-import { IGNORE, isIgnored } from "./ignore.js";
-
-/** Whether `// @inguard-ignore` stands before the call, or before the statement that holds it. */
-function isExcused(source: Source, call: ts.Node): boolean {
-  if (!IGNORE.test(source.text)) return false;
-  let statement = call;
-  while (
-    statement.parent !== source.file &&
-    !source.is(statement.parent, "Block", "ModuleBlock", "CaseClause", "DefaultClause")
-  )
-    statement = statement.parent;
-  return [call, statement].some((node) => isIgnored(source.text, source.span(node).start));
-}
+import { isExcused, type Call, type Targets } from "./calls.js";
 
 export function findConstants(
   reader: Reader,

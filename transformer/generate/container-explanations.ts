@@ -31,7 +31,7 @@ import {
   unlessExcused,
   unlessGetter,
 } from "./container-tests.js";
-import { explainer, fail, fault } from "./explanations.js";
+import { explainer, fail, fault, marked } from "./explanations.js";
 import { hasOwn, isMissing } from "./subject.js";
 import { type Writer } from "./writer.js";
 
@@ -77,13 +77,13 @@ export const eachIndex = (statements: string[], from = 0, to = "value.length"): 
 
 function arrayLines(writer: Writer, { element, na, table }: ArrayShape): string[] {
   const explain = elementCall(writer, element, "i");
-  if (table) return ["at.table = true;", ...eachIndex(explain)];
+  if (table) return [`${writer.output.runtime("asTable")}(at);`, ...eachIndex(explain)];
   if (!na) return eachIndex(explain);
   const missing = `key(i, ${fault(writer, "Missing", "a value that is not missing", 'at.fail("missing");')}${na === "warn" ? ", true" : ""});`;
   const report = na === "allow" ? [] : na === "warn" ? [`gaps.${missing}`] : [`at.${missing}`];
   return [
     ...when("value.length === 0", fail("length")),
-    ...(na === "warn" ? ['const gaps = at.as("warning");', 'gaps.expect("free of missing values");'] : []),
+    ...(na === "warn" ? [`const gaps = ${marked(writer, "warning")};`, 'gaps.expect("free of missing values");'] : []),
     ...(na === "forbid"
       ? []
       : when(

@@ -23,7 +23,7 @@ import { variableNames, type Writer } from "./writer.js";
 
 const REFUSE = "return false;";
 /** A loop over numbers is about twice as fast when it takes this many at a time. */
-const UNROLLED = ["a", "b", "c", "d"];
+const UNROLLED = ["a", "b", "c", "d", "e", "f", "g", "h"];
 
 export const isArrayTest = ({ output }: Writer, value = "value"): string =>
   `${output.global("Array")}.isArray(${value})`;
@@ -124,11 +124,30 @@ export function eachIndexedKey(writer: Writer, { properties }: ObjectShape, key:
 export const keyValue = (key: Shape): string => (baseOf(key) === "number" ? '(key === "" + +key ? +key : key)' : "key");
 
 /** A loop over a Map or Set, written out because a compiler for ES5 gets `for…of` wrong on them. */
-export const eachEntry = (lines: string[]): string[] =>
+export const eachEntry = (lines: string[], most?: number): string[] =>
   block(
-    "for (let entries = value.entries(), next = entries.next(), i = 0; !next.done; next = entries.next(), i++)",
+    `for (let entries = value.entries(), next = entries.next(), i = 0; !next.done${most ? ` && i < ${most}` : ""}; next = entries.next(), i++)`,
     lines,
   );
+
+/** How many of a container's elements this code checks, if not all. */
+const sampleOf = ({ thorough }: Writer, { sample }: { sample?: number }): number | undefined =>
+  thorough ? undefined : sample;
+
+/** A loop that runs `lines` for each `item` to check, from one index up to another. */
+function eachItem(
+  writer: Writer,
+  sample: number | undefined,
+  lines: string[],
+  from = 0,
+  to = "value.length",
+): string[] {
+  if (!sample) return block(`for (let i = ${from}; i < ${to}; i++)`, ["const item = value[i];", ...lines]);
+  return block(`for (let turn = 0; turn < ${sample} && turn < ${to}${from > 0 ? ` - ${from}` : ""}; turn++)`, [
+    `const item = value[${writer.output.runtime("sampleAt")}(turn, ${sample}, ${from}, ${to})];`,
+    ...lines,
+  ]);
+}
 
 function partLines(writer: Writer, shape: Shape, name: string, read: string, hint = writer.hint): string[] {
   const conditions = test({ ...writer, hint }, shape, name);
@@ -179,36 +198,41 @@ export function propertyLines(writer: Writer, shape: ObjectShape, known?: string
   ];
 }
 
-function elementLoop(element: Shape, conditions: (item: string) => Test, from = 0, to = "value.length"): string[] {
+function elementLoop(
+  writer: Writer,
+  list: ArrayShape | BuiltinShape,
+  element: Shape,
+  conditions: (item: string) => Test,
+): string[] {
   if (!conditions("item")[0]) return [];
-  const one = ["const item = value[i];", ...unless(conditions("item"), REFUSE)];
+  const refusal = unless(conditions("item"), REFUSE);
+  const sample = sampleOf(writer, list);
   const isNumeric = core(element).kind === "primitive" && baseOf(element) === "number" && !traitsOf(element).references;
-  if (!isNumeric || from > 0 || to !== "value.length") return block(`for (let i = ${from}; i < ${to}; i++)`, one);
+  if (!isNumeric || sample) return eachItem(writer, sample, refusal);
   const reads = UNROLLED.map((name, offset) => `${name} = value[i${offset ? ` + ${offset}` : ""}]`);
   return [
     "let i = 0;",
     ...block(`for (const end = value.length - ${UNROLLED.length - 1}; i < end; i += ${UNROLLED.length})`, [
-      `const ${reads.join(", ")};`,
+      `const ${reads.slice(0, 4).join(", ")};`,
+      `const ${reads.slice(4).join(", ")};`,
       ...UNROLLED.flatMap((name) => unless(conditions(name), REFUSE)),
     ]),
-    ...block("for (; i < value.length; i++)", one),
+    ...block("for (; i < value.length; i++)", ["const item = value[i];", ...refusal]),
   ];
 }
 
-function arrayLines(writer: Writer, { element, na }: ArrayShape): string[] {
+function arrayLines(writer: Writer, shape: ArrayShape): string[] {
+  const { element, na } = shape;
   const inside = { ...writer, hint: `${writer.hint} item` };
-  if (!na) return elementLoop(element, (item) => test(inside, element, item));
+  if (!na) return elementLoop(writer, shape, element, (item) => test(inside, element, item));
   if (na === "allow" || (na === "warn" && writer.lenient)) {
-    const lines = [
-      "const item = value[i];",
-      ...when(isMissing(writer, "item"), "continue;"),
-      ...unless(test(inside, element, "item"), REFUSE),
-      "found = true;",
-    ];
+    const lines = [...when(isMissing(writer, "item"), "continue;"), ...unless(test(inside, element, "item"), REFUSE)];
+    // Some element must be there, though it need not be among those that are sampled.
     return [
-      "let found = false;",
-      ...block("for (let i = 0; i < value.length; i++)", lines),
-      ...unless(["found"], REFUSE),
+      "let first = 0;",
+      `while (first < value.length && (${isMissing(writer, "value[first]")})) first++;`,
+      ...when("first === value.length", REFUSE),
+      ...eachItem(writer, sampleOf(writer, shape), lines),
     ];
   }
   const isBounded =
@@ -220,7 +244,7 @@ function arrayLines(writer: Writer, { element, na }: ArrayShape): string[] {
   const present = (item: string): Test => (isBounded || isNever ? [] : [`!(${isMissing(writer, item)})`]);
   return [
     ...when("value.length === 0", REFUSE),
-    ...elementLoop(element, (item) => [...test(inside, element, item), ...present(item)]),
+    ...elementLoop(writer, shape, element, (item) => [...test(inside, element, item), ...present(item)]),
   ];
 }
 
@@ -240,26 +264,33 @@ export const restEnd = ({ tail }: TupleShape): string => (tail[0] ? `value.lengt
 
 function tupleLines(writer: Writer, shape: TupleShape): string[] {
   const { rest, head } = shape;
+  const others = rest ? unless(test(writer, rest, "item"), REFUSE) : [];
+  // The fixed elements count towards a sample.
+  const sample = sampleOf(writer, shape);
+  const turns = sample && Math.max(sample - head.length - shape.tail.length, 1);
   return [
     ...unless(tupleLengthTest(shape), REFUSE),
     ...fixedElements(shape).flatMap(([index, part], position) =>
       partLines(writer, part, `item${position}`, `value[${index}]`, `${writer.hint} item`),
     ),
-    ...(rest ? elementLoop(rest, (item) => test(writer, rest, item), head.length, restEnd(shape)) : []),
+    ...(others.length > 0 ? eachItem(writer, turns, others, head.length, restEnd(shape)) : []),
   ];
 }
 
-function builtinLines(writer: Writer, { builtin, key, element }: BuiltinShape): string[] {
+function builtinLines(writer: Writer, shape: BuiltinShape): string[] {
+  const { builtin, key, element } = shape;
   if (!element) return [];
   // A typed array holds nothing but numbers, or nothing but bigints.
   const given = (item: string): string => `typeof ${item} === "${builtin.startsWith("Big") ? "bigint" : "number"}"`;
   if (builtin.endsWith("Array"))
-    return elementLoop(element, (item) => test(writer, element, item).filter((one) => one !== given(item)));
+    return elementLoop(writer, shape, element, (item) =>
+      test(writer, element, item).filter((one) => one !== given(item)),
+    );
   const lines = [
     ...(key ? partLines(writer, key, "key", "next.value[0]") : []),
     ...partLines(writer, element, "item", "next.value[1]", `${writer.hint} item`),
   ];
-  return lines[0] ? eachEntry(lines) : [];
+  return lines[0] ? eachEntry(lines, sampleOf(writer, shape)) : [];
 }
 
 /** Statements that return false unless `value` has the shape. */

@@ -15,7 +15,7 @@ const guards = new WeakMap<Shape, Map<Parameter["pattern"], Guard>>();
 function compile(shape: Shape, pattern: Parameter["pattern"]): Guard {
   const output = new Output({ module: "esm", declared: new Set() }, "");
   // With no references, none of the user's code is called.
-  const writer = { output, references: undefined, hint: "", lenient: true };
+  const writer = { output, references: undefined, hint: "", lenient: true, thorough: true };
   const lines = [
     ...conversionLines(writer, shape, "value"),
     ...guardLines(writer, shape, "value", { functionName: "functionName", argument: "argument", warn: false, pattern }),

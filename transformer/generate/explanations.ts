@@ -29,6 +29,9 @@ const MARKS: Record<string, string> = { warn: "warning", secret: "secret", coerc
 export const MAX_SUGGESTED = 200;
 
 export const fail = (code: string, note?: string): string => `return at.fail("${code}"${note ? `, ${note}` : ""});`;
+export const marked = ({ output }: Writer, mark: string): string => `${output.runtime("under")}(at, "${mark}")`;
+export const suggestion = ({ output }: Writer, code: string, word: string, choices: unknown[]): string =>
+  `${output.runtime("suggest")}(at, "${code}", ${word}, ${dataCode(choices)});`;
 export const passes = (writer: Writer, shape: Shape): Test => separateTest(writer, shape, "value", "at.search.memo");
 export const delegate = (writer: Writer, shape: Shape): string => `${explainer(writer, shape)}(value, at);`;
 
@@ -49,37 +52,48 @@ function beforeOwnWording(writer: Writer, shape: Shape): string[] {
     : [];
 }
 
+/** The runtime's function for a value that has failed. The one that can also warn makes a larger bundle. */
+export const reporterFor = ({ output }: Writer, shape: Shape, warn = false): string =>
+  output.runtime(warn || traitsOf(shape).warns ? "fail" : "refuse");
+
 export function explainer(writer: Writer, shape: Shape): string {
-  return helperFor({ ...writer, lenient: false }, "explain", "", shape, "value, at", (inside, helper) => {
-    const { marks, inner } = unwrap(shape);
-    const hint = marks.flatMap((mark) => (mark.kind === "describe" && mark.hint) || [])[0];
-    const hidden = traitsOf(shape).secret && !marks.some(({ kind }) => kind === "secret");
-    const flags = [...new Set(marks.flatMap(({ kind }) => MARKS[kind] ?? []))];
-    return [
-      ...flags.map((flag) => `at = at.as("${flag}");`),
-      ...(marks.some(({ kind }) => kind === "describe") ? [] : beforeOwnWording(inside, inner)),
-      `at.expect(${[words(shape), ...(hint ? [hint] : [])].map(quote).join(", ")});`,
-      ...(marks.some(({ kind }) => kind === "describe") && alternatives(inner).some(isContainer)
-        ? ["at.worded = true;"]
-        : []),
-      ...(inner.kind === "never" ? ["at.closed = true;"] : []),
-      ...spellingLines(shape),
-      ...(hidden ? ["at.hidden = true;"] : []),
-      ...(traitsOf(shape).tracked ? [`if (at.seen(${helper.name})) return;`] : []),
-      ...(inner !== shape && traitsOf(inner).tracked ? [delegate(inside, inner)] : lines(inside, inner)),
-    ];
-  }).name;
+  return helperFor(
+    { ...writer, lenient: false, thorough: true },
+    "explain",
+    "",
+    shape,
+    "value, at",
+    (inside, helper) => {
+      const { marks, inner } = unwrap(shape);
+      const hint = marks.flatMap((mark) => (mark.kind === "describe" && mark.hint) || [])[0];
+      const hidden = traitsOf(shape).secret && !marks.some(({ kind }) => kind === "secret");
+      const flags = [...new Set(marks.flatMap(({ kind }) => MARKS[kind] ?? []))];
+      return [
+        ...flags.map((flag) => `at = ${marked(inside, flag)};`),
+        ...(marks.some(({ kind }) => kind === "describe") ? [] : beforeOwnWording(inside, inner)),
+        `at.expect(${[words(shape), ...(hint ? [hint] : [])].map(quote).join(", ")});`,
+        ...(marks.some(({ kind }) => kind === "describe") && alternatives(inner).some(isContainer)
+          ? ["at.worded = true;"]
+          : []),
+        ...(inner.kind === "never" ? ["at.closed = true;"] : []),
+        ...spellingLines(shape),
+        ...(hidden ? ["at.hidden = true;"] : []),
+        ...(traitsOf(shape).tracked ? [`if (${inside.output.runtime("wasSeen")}(at, ${helper.name})) return;`] : []),
+        ...(inner !== shape && traitsOf(inner).tracked ? [delegate(inside, inner)] : lines(inside, inner)),
+      ];
+    },
+  ).name;
 }
 
 function extraKeyLines(writer: Writer, shape: ObjectShape): string[] {
   const keys = shape.properties.map(({ key }) => key).slice(0, MAX_SUGGESTED);
-  const explain = fault(writer, "ExtraKey", "left out", `at.suggest("extra", at.name, ${dataCode(keys)});`);
+  const explain = fault(writer, "ExtraKey", "left out", suggestion(writer, "extra", "at.name", keys));
   return unknownKeyLoop(writer, shape, `at.entry(key, null, ${explain});`);
 }
 
 function repeatLines(writer: Writer, { base, secretItems }: Refined, rule: Rule): string[] {
   const inner = core(base);
-  const place = secretItems ? 'at.as("secret")' : "at";
+  const place = secretItems ? marked(writer, "secret") : "at";
   const explain = fault(writer, "Repeat", "different from every element before it", `${place}.fail("unique");`);
   const item = isAsJson(rule) ? "contents[i]" : "value[i]";
   return [
@@ -104,7 +118,7 @@ function refinedLines(writer: Writer, shape: Refined): string[] {
   };
   const refusal = (rule: Rule): string =>
     rule.name === "ignoreCase" && rule.a.length <= MAX_SUGGESTED
-      ? `return at.suggest("choice", value, ${dataCode(rule.a)});`
+      ? `return ${suggestion(writer, "choice", "value", rule.a)}`
       : failure(rule);
   const check = (rule: Rule): string[] => {
     if (rule.name === "exact") return extraKeyLines(writer, core(base) as ObjectShape);

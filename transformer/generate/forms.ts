@@ -7,7 +7,7 @@ import { traitsOf } from "../plan/traits.js";
 import type { Report } from "../diagnostics.js";
 import { and, dataCode, unless, when } from "./code.js";
 import type { Edit, Part } from "./edits.js";
-import { explainer } from "./explanations.js";
+import { explainer, reporterFor } from "./explanations.js";
 import { conversionLines } from "./guards.js";
 import { TARGETS, toJsonSchema } from "./json-schema.js";
 import { test } from "./tests.js";
@@ -21,7 +21,7 @@ const checkHelper = (writer: Writer, shape: Shape): string =>
     const conditions = passes(inside, shape, false);
     const failure =
       conditions[0] &&
-      `${inside.output.runtime("fail")}(functionName, name, value, ${explainer(inside, shape)}, options, ${name});`;
+      `${reporterFor(inside, shape)}(functionName, name, value, ${explainer(inside, shape)}, options, ${name});`;
     return [...conversionLines(inside, shape, "value"), ...unless(conditions, failure!), "return value;"];
   }).name;
 
@@ -36,7 +36,7 @@ const issuesHelper = (writer: Writer, shape: Shape, converts: boolean): string =
     ...(converts ? conversionLines(inside, shape, "value") : []),
     ...unless(
       passes(inside, shape, true),
-      `return ${inside.output.runtime("issues")}(value, ${explainer(inside, shape)});`,
+      `return ${inside.output.runtime("issuesIn")}(value, ${explainer(inside, shape)});`,
     ),
     "return [];",
   ]).name;

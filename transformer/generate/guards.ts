@@ -7,7 +7,7 @@ import { holdsRule } from "../contract/holds.js";
 import { words } from "../contract/words.js";
 import { dataCode, unless } from "./code.js";
 import { convert } from "./conversions.js";
-import { explainer } from "./explanations.js";
+import { explainer, reporterFor } from "./explanations.js";
 import { test } from "./tests.js";
 import type { Writer } from "./writer.js";
 
@@ -24,7 +24,7 @@ export interface Blame {
 export const signal = ({ output }: Writer, error: string, warn: boolean): string =>
   warn ? `${output.runtime("warn")}(${error});` : `throw ${error};`;
 
-/** The last arguments of `invalid`, for a scalar so simple that it needs no explanation. This keeps small bundles small. */
+/** The last arguments of `mismatch`, for a scalar so simple that it needs no explanation. This keeps small bundles small. */
 function shortForm(shape: Shape): string[] | undefined {
   const { marks, inner } = unwrap(shape);
   if (
@@ -60,11 +60,10 @@ export function guardLines(
   if (!conditions[0]) return [];
   const { output } = writer;
   const short = shortForm(shape);
-  if (short)
-    return unless(
-      conditions,
-      signal(writer, `${output.runtime("invalid")}(${[functionName, argument, value, ...short].join(", ")})`, warn),
-    );
+  if (short) {
+    const about = `${output.runtime("mismatch")}(${[functionName, argument, value, ...short].join(", ")})`;
+    return unless(conditions, signal(writer, output.error(about), warn));
+  }
 
   const named = pattern?.array ? pattern.bindings.filter(({ path }) => path?.length === 1) : [];
   const length = pattern?.array ? Number(named.at(-1)?.path![0] ?? 0) + 1 : 0;
@@ -72,6 +71,6 @@ export function guardLines(
   const options = warn || pattern ? [dataCode({ ...(warn && { warn }), ...(pattern && { keys }) })] : [];
   return unless(
     conditions,
-    `${output.runtime("fail")}(${[functionName, argument, value, explainer(writer, shape), ...options].join(", ")});`,
+    `${reporterFor(writer, shape, warn)}(${[functionName, argument, value, explainer(writer, shape), ...options].join(", ")});`,
   );
 }

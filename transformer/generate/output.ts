@@ -57,6 +57,12 @@ export class Output {
     return `${this.runtimeName}${this.layout.module === "script" ? "()" : ""}.${name}`;
   }
 
+  /** Code that makes a `GuardError`. In a script the runtime comes from a call, which `new` must not take for its own. */
+  error(options: string): string {
+    const name = this.runtime("GuardError");
+    return `new ${this.layout.module === "script" ? `(${name})` : name}(${options})`;
+  }
+
   /** A global, even where the file has taken its name. */
   global(name: string): string {
     if (!this.layout.declared.has(name)) return name;

@@ -35,12 +35,13 @@ export function unknownKeyLoop(writer: Writer, { properties, indexes }: ObjectSh
   const covered = indexes.map(({ key }) => coversKey(writer, key));
   if (covered.some((one) => !one[0])) return [];
   const keys = properties.map(({ key }) => key);
-  const undeclared =
-    keys.length <= MAX_COMPARED ? keys.map((key) => `key !== ${quote(key)}`) : [not(isOneOf(writer, "key", keys))];
-  return block(
-    "for (const key in value)",
-    when(and([...undeclared, ...covered.map(not), hasOwn(writer, "key")]), statement),
-  );
+  const isUnknown = [...covered.map(not), hasOwn(writer, "key")];
+  if (keys.length === 0 || keys.length > MAX_COMPARED) {
+    const undeclared = keys.length > 0 ? [not(isOneOf(writer, "key", keys))] : [];
+    return block("for (const key in value)", when(and([...undeclared, ...isUnknown]), statement));
+  }
+  const cases = keys.map((key) => `case ${quote(key)}:`).join(" ");
+  return block("for (const key in value)", [`switch (key) { ${cases} continue; }`, ...when(and(isUnknown), statement)]);
 }
 
 /** A call to the user's predicate or a test against their class. A helper keeps our variables from hiding its name. */

@@ -30,8 +30,9 @@ const rulesTest = (writer: Writer, { base, rules }: Refined, value: string): Tes
   rules.flatMap((rule) => ruleTest(writer, base, rule, value));
 
 export function testHelper(writer: Writer, shape: Shape): Helper {
-  const { deep, warns } = traitsOf(shape);
-  return helperFor(writer, "is", warns && !!writer.lenient, shape, deep ? "value, walk" : "value", (inside, helper) => [
+  const { deep, warns, samples } = traitsOf(shape);
+  const variant = [warns && !!writer.lenient, samples && !!writer.thorough];
+  return helperFor(writer, "is", variant, shape, deep ? "value, walk" : "value", (inside, helper) => [
     ...countStep(shape, helper),
     ...helperLines(inside, shape),
   ]);

@@ -20,7 +20,7 @@ import { MAX_DETAILED } from "../contract/words.js";
 import { arrangeMembers } from "../plan/order.js";
 import { and, block, dataCode, when, type Test } from "./code.js";
 import { isArrayTest, kindTest, tupleLengthTest } from "./container-tests.js";
-import { delegate, explainer, lines, MAX_SUGGESTED, passes } from "./explanations.js";
+import { delegate, explainer, lines, marked, MAX_SUGGESTED, passes, suggestion } from "./explanations.js";
 import { isMissing } from "./subject.js";
 import { switchOnTag, test } from "./tests.js";
 import { type Writer } from "./writer.js";
@@ -65,15 +65,19 @@ function nearestLines(writer: Writer, members: Shape[], isListed: boolean): stri
         dataCode(properties.filter(({ shape }) => admits(shape, undefined) === isOptional).map(({ key }) => key));
       return `[${explainer(writer, one)}, ${keys(false)}, ${keys(true)}]`;
     });
+  if (candidates.length === 0) return [];
   const isObject = `${writer.output.runtime("isObject")}(value)`;
-  return candidates[0] ? when(isObject, `return at.nearest([${candidates.join(", ")}], ${isListed});`) : [];
+  return when(
+    isObject,
+    `return ${writer.output.runtime("explainNearest")}(at, [${candidates.join(", ")}], ${isListed});`,
+  );
 }
 
 /** Explains by one of some members that look alike. Scalars have one fault each, so the first will do. */
 function byFewestFaults(writer: Writer, members: Shape[]): string {
   if (members.length === 1 || members.length > MAX_SUGGESTED || !isContainer(core(members[0]!)))
     return delegate(writer, members[0]!);
-  return `at.nearest([${members.map((one) => `[${explainer(writer, one)}, [], []]`).join(", ")}]);`;
+  return `${writer.output.runtime("explainNearest")}(at, [${members.map((one) => `[${explainer(writer, one)}, [], []]`).join(", ")}]);`;
 }
 
 /** Picks the member that the value was most likely meant to be. */
@@ -90,7 +94,7 @@ function memberLines(writer: Writer, whole: Union, members: Shape[]): string[] {
   );
   return [
     ...accepted,
-    ...(whole.secretGuesses && members.length > 0 ? ['at = at.as("secret");'] : []),
+    ...(whole.secretGuesses && members.length > 0 ? [`at = ${marked(writer, "secret")};`] : []),
     ...guesses,
     ...nearestLines(writer, members, !discriminantOf(whole) && whole.members.length <= MAX_DETAILED),
     ...(lists[1] ? when(isArrayTest(writer), `return ${byFewestFaults(writer, lists)}`) : []),
@@ -114,7 +118,7 @@ export function unionLines(writer: Writer, shape: Union): string[] {
   const strings = choices.filter((choice) => typeof choice === "string");
   const refusal =
     strings[0] !== undefined && strings.length <= MAX_SUGGESTED
-      ? `at.suggest("choice", value, ${dataCode(strings)});`
+      ? suggestion(writer, "choice", "value", strings)
       : 'at.fail("choice");';
   const types = [...new Set(choices.map((choice) => typeof choice as Primitive))];
   const ending = !others[0]

@@ -18,13 +18,15 @@ export interface Writer {
   sparesGetters?: boolean;
   /** What would only warn passes. */
   lenient?: boolean;
+  /** Every element is checked, even of a list that is sampled. */
+  thorough?: boolean;
   /** The code stands in the user's function, so the helpers that it calls must not throw. */
   outermost?: boolean;
 }
 
 const RESERVED = new Set(
   (
-    "value at walk item key next copy i arguments await break case catch class const continue debugger default delete do else enum eval export extends false " +
+    "value at walk turn item key next copy i arguments await break case catch class const continue debugger default delete do else enum eval export extends false " +
     "finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw " +
     "true try typeof undefined var void while with yield"
   ).split(" "),
@@ -32,7 +34,7 @@ const RESERVED = new Set(
 
 /** Generic aliases whose names say nothing of what is inside. */
 const UNTELLING =
-  /^(?:Checked|Coerce|Describe|Secret|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__Inguard\w+)$/;
+  /^(?:Checked|Coerce|Describe|Sampled|Secret|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__Inguard\w+)$/;
 
 /** Names for a helper's variables. They start in lower case, so they hide no global and no helper. */
 export function variableNames(): (key: string) => string {

@@ -11,11 +11,11 @@ import { planShape } from "./shapes.js";
 type Settle = (shape: Shape | undefined, at: Span, reach?: Reach) => Shape | undefined;
 
 /** Makes the function that plans a shape and reports what is wrong with it. A shape with an error gets no guard. */
-function settler({ unreachable }: Needs, { mode }: Options, report: Report): Settle {
+function settler({ unreachable }: Needs, { mode }: Options, report: Report, sample?: number): Settle {
   const mayBeTag = ({ fromTag, code }: Problem): boolean => !!fromTag || code === "impossible-type";
   return (shape, at, reach) => {
     if (!shape) return undefined;
-    const planned = planShape(shape, reach);
+    const planned = planShape(shape, reach, sample);
     const problems = [
       ...problemsOf(planned),
       ...referencesIn(planned).flatMap((one) => unreachable.get(one) ?? []),
@@ -26,7 +26,7 @@ function settler({ unreachable }: Needs, { mode }: Options, report: Report): Set
 }
 
 export function planSignature<T extends Signature>(signature: T, options: Options, report: Report = () => {}): T {
-  const settle = settler(signature, options, report);
+  const settle = settler(signature, options, report, options.sample);
   const result = settle(signature.result, signature.resultSpan);
   // A promise that a plain function returns is passed on untouched.
   const isHandedOn = result?.kind === "object" && result.opaque && /^Promise/.test(result.name ?? "");

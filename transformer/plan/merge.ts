@@ -16,11 +16,11 @@ function ownDetails(shape: Shape): unknown {
       return [keys, indexes.map(({ secret }) => !!secret), own, also, platform, witnesses, live];
     }
     case "array":
-      return [shape.na, shape.table];
+      return [shape.na, shape.table, shape.sample];
     case "tuple":
-      return [shape.head.length, shape.required, shape.tail.length, !!shape.rest];
+      return [shape.head.length, shape.required, shape.tail.length, !!shape.rest, shape.sample];
     case "builtin":
-      return [shape.builtin, shape.structural];
+      return [shape.builtin, shape.structural, shape.sample];
     case "primitive":
       return [shape.type, shape.component];
     case "instance":

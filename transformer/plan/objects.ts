@@ -28,6 +28,8 @@ export interface Setting {
   inLargeType: boolean;
   /** It is under a `Coerce`. */
   coerced?: boolean | undefined;
+  /** At most this many elements of each list are checked. */
+  sample?: number | undefined;
   /** It is a member of a union that has these. */
   rivals?: Rivals | undefined;
   /** `Exact` stands on it, and must know the keys that are not read. */

@@ -15,6 +15,7 @@ import {
   type Shape,
 } from "../contract/shape.js";
 import { words } from "../contract/words.js";
+import { samplingProblem } from "./samples.js";
 
 const argumentsOf = ({ rules }: Refined, name: RuleName): number[] =>
   rules.filter((rule) => rule.name === name).map((rule) => rule.a[0] as number);
@@ -107,7 +108,7 @@ function ownProblem(shape: Shape, root: Shape): Problem | undefined {
       };
     }
   }
-  return shape.problem;
+  return samplingProblem(shape) ?? shape.problem;
 }
 
 const known = new WeakMap<Shape, Problem[]>();

@@ -25,6 +25,7 @@ import { planObject, type Setting } from "./objects.js";
 import { arrangeMembers } from "./order.js";
 import { isLargeLibraryType, isWhole, type Reach } from "./reach.js";
 import { rivalsAmong } from "./rivals.js";
+import { sampleUnder } from "./samples.js";
 
 const UNDECIDED: Problem = {
   code: "unenforced-rule",
@@ -42,7 +43,7 @@ function reachUnder({ kind }: Mark, reach: Reach): Reach {
 }
 
 /** What of a setting holds for the parts of a shape too. */
-const inside = ({ reach, inLargeType, coerced }: Setting): Setting => ({ reach, inLargeType, coerced });
+const inside = ({ reach, inLargeType, coerced, sample }: Setting): Setting => ({ reach, inLargeType, coerced, sample });
 
 const takesAnyObject = (shape: Shape): boolean =>
   shape.kind === "object" && shape.opaque && !shape.platform && !shape.witnesses && !shape.problem;
@@ -58,8 +59,8 @@ class Planner {
   private readonly unfilled: (() => void)[] = [];
   private readonly unions: Union[] = [];
 
-  run(root: Shape, reach: Reach): Shape {
-    const planned = this.plan(root, { reach, inLargeType: false });
+  run(root: Shape, setting: Setting): Shape {
+    const planned = this.plan(root, setting);
     for (const fill of this.unfilled) fill();
     for (const made of this.unions) arrangeMembers(made);
     return planned;
@@ -71,7 +72,7 @@ class Planner {
     const isSpecial = (setting.rivals || setting.exact) && core(shape).kind === "object";
     if (isSpecial) return this.create(shape, setting);
     const known = cached(plans, shape, () => new Map<string, Shape>());
-    return cached(known, `${setting.reach} ${setting.inLargeType} ${!!setting.coerced}`, () =>
+    return cached(known, `${setting.reach} ${setting.inLargeType} ${!!setting.coerced} ${setting.sample}`, () =>
       this.create(shape, inside(setting)),
     );
   }
@@ -79,6 +80,7 @@ class Planner {
   private create(shape: Shape, setting: Setting): Shape {
     const { reach } = setting;
     const part = (inner: Shape): Shape => this.plan(inner, inside(setting));
+    const sampled = <T extends Shape>(list: T): T => (setting.sample ? { ...list, sample: setting.sample } : list);
     switch (shape.kind) {
       case "any":
         return unreachedIn(shape).some(holdsRule) ? { kind: "any", problem: UNDECIDED } : shape;
@@ -88,12 +90,17 @@ class Planner {
           : shape;
       case "wrap": {
         const coerced = setting.coerced || shape.mark.kind === "coerce";
-        const inner = this.plan(shape.inner, { ...setting, coerced, reach: reachUnder(shape.mark, reach) });
+        const inner = this.plan(shape.inner, {
+          ...setting,
+          coerced,
+          sample: sampleUnder(shape, setting.sample),
+          reach: reachUnder(shape.mark, reach),
+        });
         return { ...shape, inner, converted: coerced && shape.mark.kind === "flag" };
       }
       case "refined": {
         const exact = shape.rules.some(({ name }) => name === "exact");
-        const base = this.plan(shape.base, { ...setting, exact });
+        const base = this.plan(shape.base, { ...setting, exact, sample: sampleUnder(shape, setting.sample) });
         // A converted Date has got a rule from the plan.
         if (base.kind === "refined" && baseOf(base) === "Date")
           return shape.rules.reduce<Shape>((made, rule) => refine(made, rule), base);
@@ -109,16 +116,16 @@ class Planner {
         return planned;
       }
       case "array":
-        return this.later(shape, () => ({ element: part(shape.element) }));
+        return this.later(sampled(shape), () => ({ element: part(shape.element) }));
       case "tuple":
-        return this.later(shape, () => ({
+        return this.later(shape.rest ? sampled(shape) : shape, () => ({
           head: shape.head.map(part),
           tail: shape.tail.map(part),
           ...(shape.rest && { rest: part(shape.rest) }),
         }));
       case "builtin":
         if (shape.builtin === "Date" && setting.coerced) return refine({ ...shape, converted: true }, VALID_DATE);
-        return this.later(shape, () => ({
+        return this.later(shape.element ? sampled(shape) : shape, () => ({
           ...(shape.key && { key: part(shape.key), secretKeys: holdsSecret(shape.key) }),
           ...(shape.element && { element: part(shape.element) }),
         }));
@@ -140,7 +147,9 @@ class Planner {
     const secrets = given.filter(holdsSecret);
     const members = given.flatMap((member) => {
       const isLibrarys = member.kind === "object" && (member.opaque || member.classOf === "library");
-      const own: Setting = isLibrarys ? { reach: "rules", inLargeType: false } : inside(setting);
+      const own: Setting = isLibrarys
+        ? { reach: "rules", inLargeType: false, sample: setting.sample }
+        : inside(setting);
       const planned = this.plan(member, hasInstance ? own : setting);
       if (hasInstance && takesAnyObject(planned)) return [];
       const showsSecret = !holdsSecret(member) && secrets.some((other) => overlap(member, other));
@@ -183,5 +192,6 @@ function simplified(members: Shape[]): Shape[] {
   return [{ ...emptyObject(true), also, unread }, ...members.filter((member) => !takesAnyObject(member))];
 }
 
-/** What a guard on a value of this shape checks. */
-export const planShape = (shape: Shape, reach: Reach = "rules"): Shape => new Planner().run(shape, reach);
+/** What a guard on a value of this shape checks. `sample` is the option of that name. */
+export const planShape = (shape: Shape, reach: Reach = "rules", sample?: number): Shape =>
+  new Planner().run(shape, { reach, inLargeType: false, sample });

@@ -6,6 +6,8 @@ import { alternatives, children, isContainer, type Shape } from "../contract/sha
 export interface Traits {
   converts: boolean;
   warns: boolean;
+  /** It checks only some of the elements of a list. */
+  samples: boolean;
   secret: boolean;
   /** It needs one of the user's predicates or classes. */
   references: boolean;
@@ -55,6 +57,7 @@ export function traitsOf(root: Shape): Traits {
       secret: holdsSecret(first),
       references: holdsReference(first),
       warns: component.some(warnsItself) || holdsBelow("warns"),
+      samples: component.some((shape) => "sample" in shape) || holdsBelow("samples"),
       recursive: cyclic || holdsBelow("recursive"),
       deep: cyclic || heavy || holdsBelow("deep"),
       weight: heavy ? 1 : weight,

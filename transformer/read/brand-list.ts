@@ -13,7 +13,7 @@ export interface Brand {
 }
 
 /** The wrappers that hold for every part of what they wrap, and so for whatever is taken out of it. */
-const INHERITED = ["secret", "coerce", "strip", "checked", "warn", "unchecked"];
+const INHERITED = ["secret", "sampled", "coerce", "strip", "checked", "warn", "unchecked"];
 
 /** The brands that only a shadow has. */
 const FROM_SHADOW = [...INHERITED, "describe", "flag", "default", "separated", "tags", "partOf"];

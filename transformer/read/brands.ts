@@ -35,7 +35,7 @@ import { applyKeywords } from "./keywords.js";
 import { givesPromise } from "./promises.js";
 
 /** Wrappers, innermost first. */
-const MARKS = ["flag", "separated", "default", "describe", "secret", "strip", "coerce", "levels", "checked"];
+const MARKS = ["flag", "separated", "default", "describe", "secret", "sampled", "strip", "coerce", "levels", "checked"];
 const TITLES: Record<string, string> = {
   each: "Each",
   vector: "Vector",
@@ -45,6 +45,7 @@ const TITLES: Record<string, string> = {
   coerce: "Coerce",
   default: "Default",
   separated: "Separated",
+  sampled: "Sampled",
   levels: "A dichotomous type",
 };
 
@@ -125,6 +126,7 @@ function markOf(name: string, all: Literal[], second: Literal[]): Mark {
   if (name === "levels")
     return { kind: name, parameter: first as string, ...(second[0] !== undefined && { most: second[0] as number }) };
   if (name === "default") return { kind: name, value: first };
+  if (name === "sampled") return { kind: name, count: first as number };
   if (name === "separated") return { kind: name, separator: first as string };
   return name === "coerce" ? { kind: name, blank: all } : { kind: name as "checked" };
 }
@@ -151,7 +153,8 @@ function applyBrand(context: Context, shape: Shape, brand: Brand, members: reado
     name === "satisfies" ? [predicateName(context, brand.a)] : name === "each" ? [] : literalsIn(context, brand.a);
   const b = literalsIn(context, brand.b);
   const takes =
-    spec?.takes ?? (["vector", "describe", "levels", "default", "separated"].includes(name) ? "one" : undefined);
+    spec?.takes ??
+    (["vector", "describe", "levels", "default", "separated", "sampled"].includes(name) ? "one" : undefined);
   if (!a || !b || b.length > 1 || (takes && a.length === 0) || (takes === "one" && a.length > 1)) {
     const message = `${spec?.title ?? TITLES[name] ?? name} needs ${takes === "one" ? "one literal for each argument" : "literal arguments"}, since the build writes them into the guard.`;
     return flawed(shape, { code: "non-literal-argument", message });

@@ -1,0 +1,13 @@
+import type { Explain, Place } from "./place.js";
+import { MAX_NODES, tableOf } from "./walk.js";
+
+/** Whether `explain` has already been through the object at this place, for a fault at least as grave. */
+export function wasSeen(at: Place, explain: Explain): boolean {
+  const visits = tableOf<number>(at.search.memo, explain);
+  if (visits.size > MAX_NODES) {
+    at.fail("length", `, past the limit of ${MAX_NODES} nodes`);
+    throw at.search.errors;
+  }
+  const gravity = at.marks.warning ? 1 : 2;
+  return visits.get(at.value)! >= gravity || !visits.set(at.value, gravity);
+}

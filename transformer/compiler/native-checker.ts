@@ -28,6 +28,7 @@ export function nativeChecker(native: Native, api: Sync.API, { checker, program 
   const request = (owner: object, name: string, ...args: unknown[]): never =>
     (owner as Record<string, Request>)[name]!.gen(...args);
   const files = new Map<string, ts.SourceFile | undefined>();
+  let syntaxErrors: readonly Sync.Diagnostic[] | undefined;
   // Handles give paths in lower case where the file system ignores case.
   const names = new Map(program.getSourceFileNames().map((name) => [api.getCanonicalFileName(name), name as string]));
   return {
@@ -67,7 +68,8 @@ export function nativeChecker(native: Native, api: Sync.API, { checker, program 
     writtenType: (node) => node.type,
     files: () => [...names.values()],
     emitsMetadata: () => !!program.getCompilerOptions().emitDecoratorMetadata,
-    syntaxErrorIn: (path) => program.getSyntacticDiagnostics(path)[0]?.pos,
+    syntaxErrorIn: (path) =>
+      (syntaxErrors ??= program.getSyntacticDiagnostics()).find(({ fileName }) => fileName === path)?.pos,
     sourceFile(path) {
       if (!files.has(path)) files.set(path, program.getSourceFile(path) as unknown as ts.SourceFile | undefined);
       return files.get(path);

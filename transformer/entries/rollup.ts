@@ -1,7 +1,7 @@
-import { bundlerPlugins } from "../hosts/bundlers.js";
+import { rollupPlugin } from "../hosts/bundlers.js";
 import type { HostOptions } from "../options.js";
 
 /** Makes the Rollup plugin. */
-const inguard = (options?: HostOptions): { name: string } => bundlerPlugins.rollup(options);
+const inguard = (options?: HostOptions): { name: string } => rollupPlugin(options);
 
 export = Object.assign(inguard, { default: inguard });

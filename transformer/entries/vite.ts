@@ -1,7 +1,7 @@
-import { bundlerPlugins } from "../hosts/bundlers.js";
+import { vitePlugin } from "../hosts/bundlers.js";
 import type { HostOptions } from "../options.js";
 
 /** Makes the Vite plugin. */
-const inguard = (options?: HostOptions): { name: string } => bundlerPlugins.vite(options);
+const inguard = (options?: HostOptions): { name: string } => vitePlugin(options);
 
 export = Object.assign(inguard, { default: inguard });

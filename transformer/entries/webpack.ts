@@ -1,7 +1,7 @@
-import { bundlerPlugins } from "../hosts/bundlers.js";
+import { webpackPlugin } from "../hosts/webpack-plugin.js";
 import type { HostOptions } from "../options.js";
 
 /** Makes the webpack plugin. */
-const inguard = (options?: HostOptions): { apply(compiler: object): void } => bundlerPlugins.webpack(options);
+const inguard = (options?: HostOptions): { apply(compiler: object): void } => webpackPlugin(options);
 
 export = Object.assign(inguard, { default: inguard });

@@ -4,7 +4,6 @@ import { cached } from "../collections.js";
 import type { Query } from "../compiler/checker.js";
 import { isInstalled, isSource } from "../paths.js";
 import type { Context } from "../read/context.js";
-import { displayName } from "../read/naming.js";
 import type { Source } from "../read/source.js";
 import { IGNORE, isIgnored } from "./ignore.js";
 import { implementationOf } from "./unenforced.js";
@@ -12,38 +11,37 @@ import { implementationOf } from "./unenforced.js";
 export type Call = ts.CallExpression | ts.NewExpression;
 export type Targets = Map<ts.Node, ts.FunctionLikeDeclaration>;
 
-const nameCache = new WeakMap<Source, string[]>();
+const nameCache = new WeakMap<Context, Set<string>>();
 
-/** The names by which a file's functions can be called as members. */
-const namesIn = (context: Context, source: Source): string[] =>
-  cached(nameCache, source, () =>
-    context
-      .scan(source)
-      .functions.flatMap((node) => (node.parameters[0] ? displayName(source, node).split(/[. ]/).at(-1)! : [])),
-  );
+/** A name that stands as it would where a function is declared or assigned. */
+const DECLARED_NAME = /(?<![.\w$#])[\w$#]+(?=["']?\]?\??\s*[(<:=])|(?<=\.)[\w$#]+(?=\s*=[^=])/g;
 
-export function resolveCalls(context: Context, sources: Source[]): Targets {
-  const { checker } = context;
-  // The type of `a.b().c` is costly, so it is asked for only if the project has a function named `c`.
-  const names = new Set([
-    "default",
-    ...checker
+/** All the names that the project's own files may give to a member. */
+const ownNames = (context: Context): Set<string> =>
+  cached(nameCache, context, () => {
+    const texts = context.checker
       .files()
       .filter(isSource)
-      .flatMap((path) => namesIn(context, context.source(path)!)),
-  ]);
+      .map((path) => context.shadows.shadow(path).original);
+    return new Set(texts.flatMap((text) => text.match(DECLARED_NAME) ?? []));
+  });
 
-  const calls = sources.flatMap((source) =>
-    (context.scan(source).calls as Call[]).flatMap((call): [Source, Call][] => {
-      const callee = source.bare(call.expression);
-      const isKnown = source.is(callee, "PropertyAccessExpression")
-        ? names.has(callee.name.text)
-        : !source.is(callee, "ImportKeyword");
-      const mayBeConstant = (node: ts.Node): boolean =>
-        !source.isFunction(node) && !source.is(node, "CallExpression", "NewExpression", "AwaitExpression");
-      return isKnown && call.arguments?.some(mayBeConstant) ? [[source, call]] : [];
-    }),
-  );
+/** The type of `a.b().c` is costly, so it is asked for only if the project may have a function named `c`. */
+export function mayBeOwn(context: Context, source: Source, call: Call): boolean {
+  const callee = source.bare(call.expression);
+  if (!source.is(callee, "PropertyAccessExpression")) return !source.is(callee, "ImportKeyword");
+  const { text } = callee.name;
+  return text === "default" || /[^\w$#]/.test(text) || ownNames(context).has(text);
+}
+
+export function resolveCalls(context: Context, sources: Source[]): Targets {
+  const calls = sources.flatMap((source) => {
+    const mayBeConstant = (node: ts.Node): boolean =>
+      !source.isFunction(node) && !source.is(node, "CallExpression", "NewExpression", "AwaitExpression");
+    return (context.scan(source).calls as Call[])
+      .filter((call) => call.arguments?.some(mayBeConstant) && mayBeOwn(context, source, call))
+      .map((call): [Source, Call] => [source, call]);
+  });
   return targetsOf(context, calls);
 }
 

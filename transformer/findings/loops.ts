@@ -9,7 +9,7 @@ import { planSignature } from "../plan/file.js";
 import { traitsOf } from "../plan/traits.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
-import { isExcused, targetsOf, type Call } from "./calls.js";
+import { isExcused, mayBeOwn, targetsOf, type Call } from "./calls.js";
 
 /** The methods that call their argument once for each element, or more often. */
 const ITERATING =
@@ -115,7 +115,8 @@ export function findRepeatedWalks(reader: Reader, source: Source, report: Report
     const isPassedOn = (path: string | undefined, index: number): string | undefined =>
       path === source.nameOf(own!.parameters[index]) ? path : undefined;
     const steady = loop ? steadyIn(loop, call) : own?.body ? steadyIn(own.body, call).map(isPassedOn) : [];
-    if (steady.some(Boolean)) suspects.set(call, { steady, how: loop ? "on each turn of this loop" : "at each level" });
+    if (steady.some(Boolean) && mayBeOwn(context, source, call))
+      suspects.set(call, { steady, how: loop ? "on each turn of this loop" : "at each level" });
   }
 
   const targets = targetsOf(

@@ -8,7 +8,7 @@ import type { Query } from "../compiler/checker.js";
 import type { Report } from "../diagnostics.js";
 import { locate } from "../frame.js";
 import { isDeclarationFile, isInstalled, isOwnRuntime, mayBeStandard } from "../paths.js";
-import { isRelative, manifestsOf, packageOf } from "../project/candidates.js";
+import { HOLDS_NO_TYPES, isRelative, manifestsOf, packageOf } from "../project/candidates.js";
 import { readText } from "../project/texts.js";
 import type { Context } from "../read/context.js";
 import { mayHoldRules, typeLinksOf, type Link } from "../read/dependencies.js";
@@ -29,8 +29,21 @@ const notInstalled = (specifier: string): string =>
 
 const isOurs = (specifier: string): boolean => /^inguard(\/stats)?$/.test(specifier);
 
-/** What a bundler or the platform provides, and what is not code. */
-const HOLDS_NO_TYPES = /^[\w-]+:|\?|\.(?:vue|svelte|astro|json|css|scss|svg|png|jpe?g|mdx?|wasm|graphql)$/;
+/** What has been found in one state of a program. */
+interface Memory {
+  faults: Map<Source, Fault[]>;
+  /** For each file, names that it is known to export. */
+  exports: Map<string, Set<string>>;
+  /** Names that a file has used without declaring them, and that were found. */
+  globals: Set<string>;
+  /** The files from which no import leads to a fault. */
+  sound: Set<string | undefined>;
+}
+
+const memories = new WeakMap<Context, Memory>();
+
+const memoryOf = (context: Context): Memory =>
+  cached(memories, context, () => ({ faults: new Map(), exports: new Map(), globals: new Set(), sound: new Set() }));
 
 const ruledProjects = new WeakMap<Context, boolean>();
 
@@ -62,14 +75,25 @@ function unresolvedFault(context: Context, { specifier, importer, names, typeOnl
   return faultAt(specifier, `The compiler cannot find "${text}", so any rule in its types is not checked. ${advice}`);
 }
 
+const DECLARED_EXPORT = /^export (?:declare |abstract )*(?:type|interface|class|enum) (\w+)/gm;
+
+function declaredExports(text: string): Set<string> {
+  const code = text.replace(/\/\*[^]*?\*\/|`[^`]*`/g, "");
+  return new Set([...code.matchAll(DECLARED_EXPORT)].map(([, name]) => name!));
+}
+
 /** The names that an import or a re-export takes from its module, and that the module does not have. */
-function missingExports(context: Context, { specifier, importer, module }: Link): Fault[] {
+function missingExports(context: Context, { specifier, importer, module, file }: Link): Fault[] {
   const { checker } = context;
   const { importClause, exportClause } = specifier.parent as { importClause?: ts.ImportClause; exportClause?: ts.Node };
   const { elements = [] } = (importClause?.namedBindings ?? exportClause ?? {}) as {
     elements?: readonly ts.ImportSpecifier[];
   };
-  const used = elements.filter(({ name }) => !importClause || context.scan(importer).typeNames.has(name.text));
+  // A name that is declared where it is exported, or was found for another file, need not be asked about.
+  const found = cached(memoryOf(context).exports, file!, () => declaredExports(context.shadows.shadow(file!).original));
+  const used = elements
+    .filter(({ name }) => !importClause || context.scan(importer).typeNames.has(name.text))
+    .filter(({ propertyName, name }) => !found.has((propertyName ?? name).text));
   function* isMissing({ name }: ts.ImportSpecifier): Query<boolean> {
     const symbol = yield* context.original(yield* checker.ask("getSymbolAtLocation", name));
     return !symbol || checker.declarations(symbol).length === 0;
@@ -78,6 +102,7 @@ function missingExports(context: Context, { specifier, importer, module }: Link)
   const exported = missing.includes(true) ? context.ask("getExportsOfModule", module!).map(({ name }) => name) : [];
   return used.flatMap((element, index) => {
     const { text } = element.propertyName ?? element.name;
+    if (!missing[index] && isOurs(specifier.text)) found.add(text);
     // If the module has the name, the fault is further on, and is found there.
     if (!missing[index] || exported.includes(text)) return [];
     const meant = nearest(text, exported);
@@ -88,7 +113,7 @@ function missingExports(context: Context, { specifier, importer, module }: Link)
 
 function syntaxFault(context: Context, { specifier, file }: Link): Fault[] {
   const shadow = context.shadows.shadow(file!);
-  const found = isInstalled(file!) ? undefined : context.checker.syntaxErrorIn(file!);
+  const found = isInstalled(file!) || isOwnRuntime(file!) ? undefined : context.checker.syntaxErrorIn(file!);
   // What a shadow adds at the end of a file comes from comments, which may say anything.
   if (found === undefined || (shadow.probes.size > 0 && shadow.origin(found) >= shadow.original.length)) return [];
   const { line } = locate(shadow.original, shadow.origin(found));
@@ -103,24 +128,26 @@ function syntaxFault(context: Context, { specifier, file }: Link): Fault[] {
 /** The names that are neither declared nor imported, and are close to one that is or to one of inguard's. */
 function misspeltNames(context: Context, source: Source): Fault[] {
   const { references, declared } = context.scan(source);
-  const known = [...declared, ...GLOBAL_NAMES].filter((name) => /^[A-Z]/.test(name));
-  const meanings = new Map<string, string | undefined>();
+  const { globals } = memoryOf(context);
   // Names in JSDoc are looked at with the rest of their comments.
   return (source.isJavaScript ? [] : references).flatMap((node) => {
     const name = source.is(node.typeName, "Identifier") ? node.typeName.text : "";
     if (name.length < 5 || declared.has(name) || GLOBAL_NAMES.has(name) || name.startsWith("__")) return [];
-    const meant = cached(meanings, name, () => nearest(name, known, 3));
-    const symbol = meant && context.ask("getSymbolAtLocation", node.typeName);
-    if (!meant || (symbol && context.checker.declarations(symbol).length > 0)) return [];
+    const symbol = globals.has(name) ? undefined : context.ask("getSymbolAtLocation", node.typeName);
+    if (symbol && context.checker.declarations(symbol).length > 0) globals.add(name);
+    if (globals.has(name)) return [];
+    const meant = nearest(
+      name,
+      [...declared, ...GLOBAL_NAMES].filter((known) => /^[A-Z]/.test(known)),
+      3,
+    );
+    if (!meant) return [];
     return faultAt(node, `There is no type \`${name}\`, so nothing is checked here. Did you mean \`${meant}\`?`);
   });
 }
 
-const faultCache = new WeakMap<Context, Map<Source, Fault[]>>();
-
 function faultsOf(context: Context, source: Source): Fault[] {
-  const known = cached(faultCache, context, () => new Map<Source, Fault[]>());
-  return cached(known, source, () => {
+  return cached(memoryOf(context).faults, source, () => {
     const inImports = typeLinksOf(context, source).flatMap((link) => {
       if (!link.module || !link.file) return unresolvedFault(context, link) ?? [];
       const matters = isOurs(link.specifier.text) || (mayHoldRules(context, link.file) && usesRules(context));
@@ -132,15 +159,18 @@ function faultsOf(context: Context, source: Source): Fault[] {
 
 /** The first fault in a file that an import leads to, among the files that will not be looked at for their own sake. */
 function faultBehind(context: Context, start: Link, isSeen: (path: string) => boolean): [Source, Fault] | undefined {
+  const { sound } = memoryOf(context);
   const paths = new Set([start.file]);
   for (const path of paths) {
-    const source =
-      path && path !== start.importer.path && !isSeen(path) && mayHoldRules(context, path) && context.source(path);
+    if (!path || path === start.importer.path || sound.has(path) || isSeen(path)) continue;
+    const source = mayHoldRules(context, path) && context.source(path);
     if (!source) continue;
     const [fault] = faultsOf(context, source);
     if (fault) return [source, fault];
     for (const { file } of typeLinksOf(context, source)) paths.add(file);
   }
+  // The way back to the importer was not followed, so a cycle through it proves nothing.
+  if (!paths.has(start.importer.path)) for (const path of paths) sound.add(path);
   return undefined;
 }
 

@@ -4,7 +4,7 @@ import type * as Babel from "@babel/core";
 import { TraceMap, traceSegment, type SourceMapInput } from "@jridgewell/trace-mapping";
 import { join } from "node:path";
 import type { HostOptions } from "../options.js";
-import { Workspace } from "../project/workspace.js";
+import { handles } from "../project/handles.js";
 import { applyToText, isGuarded } from "./apply-to-text.js";
 import { declareDependencies } from "./babel-caches.js";
 import { chainMaps } from "./chain-maps.js";
@@ -81,7 +81,7 @@ export function babelPlugin(api: BabelApi, options: HostOptions, directory: stri
       const { filename, cwd, parserOpts } = file.opts;
       const isTypeScript = parserOpts?.plugins?.flat().includes("typescript");
       const path = filename ?? join(cwd!, isTypeScript ? "unnamed.ts" : "unnamed.js");
-      if (!Workspace.handles(path) || (isMetro && isGuarded(file.code))) return;
+      if (!handles(path) || (isMetro && isGuarded(file.code))) return;
       let result = file.code ? workspace.transform(path, file.code) : undefined;
       const isEdited = !result || (result.analysis && !isAsWritten(api, file));
       const printed = isEdited

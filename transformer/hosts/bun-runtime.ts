@@ -1,14 +1,12 @@
 // The host for `bun --preload inguard/register`. A plugin must load every file that its filter matches, and Bun takes
 // what it gives for an ES module. So the filter is made beforehand, to spare CommonJS that has nothing to guard.
-import { readdirSync } from "node:fs";
 import Module from "node:module";
 import { dirname } from "node:path";
 import { BuildError } from "../diagnostics.js";
 import { isJavaScript, isSource, normalize } from "../paths.js";
-import { findUp } from "../project/config.js";
-import { foldersUnder } from "../project/folders.js";
+import { filesUnder, findUp } from "../project/folders.js";
 import { readText } from "../project/texts.js";
-import { Workspace } from "../project/workspace.js";
+import { handles } from "../project/handles.js";
 import { loadForBun, loaderFor, type Builder } from "./bun.js";
 import { guardText } from "./guarded-text.js";
 
@@ -30,22 +28,14 @@ const isCommonJs = (path: string, text: string): boolean =>
 function ownFiles(): string[] {
   let root = normalize(".");
   for (let above; root !== dirname(root) && (above = findUp(dirname(root), "package.json"));) root = dirname(above);
-  return foldersUnder([normalize("."), root]).flatMap((folder) => {
-    try {
-      return readdirSync(folder)
-        .map((name) => `${folder}/${name}`)
-        .filter(isSource);
-    } catch {
-      return [];
-    }
-  });
+  return (filesUnder([root]) ?? filesUnder([normalize(".")]) ?? []).filter(isSource);
 }
 
 function filterFor(files: string[]): RegExp {
   const needsNothing = (path: string): boolean => {
     const text = readText(path) ?? "";
     try {
-      return !Workspace.handles(path, text) || (isCommonJs(path, text) && !guardText(path, text).guarded);
+      return !handles(path, text) || (isCommonJs(path, text) && !guardText(path, text).guarded);
     } catch {
       // The mistake is reported if the file is loaded.
       return false;

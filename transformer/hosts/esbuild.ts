@@ -6,6 +6,7 @@ import type { HostOptions } from "../options.js";
 import { normalize } from "../paths.js";
 import { foldersUnder } from "../project/folders.js";
 import { readText } from "../project/texts.js";
+import { handles } from "../project/handles.js";
 import { watchedBy, Workspace, type Result, type Watched } from "../project/workspace.js";
 import { applyToText } from "./apply-to-text.js";
 import { chainMaps, INLINE_MAP, inlineMap } from "./chain-maps.js";
@@ -56,7 +57,7 @@ function warnOfUnseen(build: Esbuild.PluginBuild, workspace: Workspace, seen: Se
   if (plugins[0]?.name === "inguard") return;
   build.initialOptions.metafile = true;
   const hasGuards = (path: string): boolean => {
-    const text = seen.has(path) || !Workspace.handles(path) ? undefined : readText(path);
+    const text = seen.has(path) || !handles(path) ? undefined : readText(path);
     try {
       return text !== undefined && !!workspace.transform(path, text).analysis;
     } catch (error) {
@@ -123,8 +124,8 @@ export function esbuildPlugin(options?: HostOptions): Esbuild.Plugin {
       const path = normalize(args.path);
       seen.add(path);
       const isCode = CODE_LOADERS.includes(build.initialOptions.loader?.[extname(path)]) && !args.with?.type;
-      const text = isCode && Workspace.handles(path) ? readText(path) : undefined;
-      if (text === undefined || !Workspace.handles(path, text)) return undefined;
+      const text = isCode && handles(path) ? readText(path) : undefined;
+      if (text === undefined || !handles(path, text)) return undefined;
       try {
         return await load(args, path, text);
       } catch (error) {

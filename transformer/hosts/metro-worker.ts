@@ -2,7 +2,8 @@
 import type { HostOptions } from "../options.js";
 import { normalize } from "../paths.js";
 import { withoutBom } from "../project/texts.js";
-import { Workspace, type Watched } from "../project/workspace.js";
+import { handles } from "../project/handles.js";
+import { type Watched } from "../project/workspace.js";
 import { guardText, sharedWorkspace } from "./guarded-text.js";
 
 /** What inguard adds to Metro's `transformer` settings. They are a part of the cache's key. */
@@ -42,9 +43,8 @@ export async function transform(
   options: object,
 ): Promise<object> {
   const path = normalize(root, name);
-  const text = Workspace.handles(path) ? withoutBom(data.toString()) : undefined;
-  if (text === undefined || !Workspace.handles(path, text))
-    return nextOf(config).transform(config, root, name, data, options);
+  const text = handles(path) ? withoutBom(data.toString()) : undefined;
+  if (text === undefined || !handles(path, text)) return nextOf(config).transform(config, root, name, data, options);
 
   const { guarded, warnings, ...watched } = guardText(path, text, config.inguard.options);
   for (const warning of warnings) console.warn(warning);

@@ -8,7 +8,9 @@ import { BuildError } from "../diagnostics.js";
 import { locate } from "../frame.js";
 import { isInstalled, normalize, realPathOf } from "../paths.js";
 import { isRelative, mappedPaths } from "../project/candidates.js";
-import { findUp } from "../project/config.js";
+import { findUp } from "../project/folders.js";
+import { handles } from "../project/handles.js";
+import { Sieve } from "../project/sieve/sieve.js";
 import { readText } from "../project/texts.js";
 import { Workspace } from "../project/workspace.js";
 import { applyToText } from "./apply-to-text.js";
@@ -17,7 +19,8 @@ import { chainMaps, inlineMap } from "./chain-maps.js";
 export type Format = "module" | "commonjs";
 
 // A process loads each file once, so nothing needs watching.
-const workspace = new Workspace({}, true, ".js");
+const sieve = new Sieve();
+const workspace = new Workspace({}, true, ".js", sieve);
 
 export const needsCompiling = (path: string): boolean => /\.(?:[cm]?ts|[jt]sx)$/.test(path);
 export const isOwn = (path: string): boolean => !isInstalled(realPathOf(path));
@@ -47,7 +50,8 @@ export function resolveSource(specifier: string, importer: string | undefined): 
 export function compile(given: string, format: Format): string | undefined {
   const path = normalize(given);
   const text = readText(path)!;
-  const { analysis, warnings } = workspace.transform(path, text);
+  const mayHaveGuards = handles(path, text) && sieve.needsCompiler(path, text);
+  const { analysis, warnings = [] } = mayHaveGuards ? workspace.transform(path, text) : {};
   for (const warning of warnings) process.stderr.write(`${warning}\n`);
   const guarded = analysis && applyToText(analysis);
   const { config } = needsCompiling(path) ? workspace.projectOf(path) : {};

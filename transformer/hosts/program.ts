@@ -5,6 +5,7 @@ import { analyze, type Analysis } from "../analyze.js";
 import type { Checker } from "../compiler/checker.js";
 import { classicChecker } from "../compiler/classic-checker.js";
 import { classicParser, shadowHost } from "../compiler/classic.js";
+import type { Parser } from "../compiler/toolchain.js";
 import type { Options } from "../options.js";
 import { isSource } from "../paths.js";
 import { shadowsOf } from "../project/shadows.js";
@@ -27,6 +28,17 @@ interface Resolving {
   ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
 }
 
+/** A parser that gives the program's own trees where it can. */
+function parserFor(compiler: typeof ts, program: ts.Program): Parser {
+  const parser = classicParser(compiler);
+  function parse(path: string, text: string): ts.SourceFile {
+    const file = program.getSourceFile(path);
+    // A node learns its parent when the checker is made.
+    return file?.text === text && program.getTypeChecker() ? file : parser.parse(path, text);
+  }
+  return { ...parser, parse };
+}
+
 export class GuardedProgram {
   private readonly analyses = new Map<string, Analysis>();
   private readonly reader: Reader | undefined;
@@ -41,7 +53,7 @@ export class GuardedProgram {
     const { configFilePath } = compilerOptions;
     const directory = typeof configFilePath === "string" ? dirname(configFilePath) : program.getCurrentDirectory();
     const config = { directory, files: [...program.getRootFileNames()], options: compilerOptions };
-    const shadows = shadowsOf(config, options, texts, classicParser(compiler));
+    const shadows = shadowsOf(config, options, texts, parserFor(compiler, program));
     const paths = program.getSourceFiles().map(({ fileName }) => fileName);
     const checker = (): Checker => classicChecker(compiler, program);
     const found = survey({ paths, checker, compilerOptions, version: compiler.version, texts, shadows }, options);

@@ -6,6 +6,9 @@ import { isInstalled, normalize } from "../paths.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx"];
 
+/** What a bundler or the platform provides, and what is not code. */
+export const HOLDS_NO_TYPES = /^[\w-]+:|\?|\.(?:vue|svelte|astro|json|css|scss|svg|png|jpe?g|mdx?|wasm|graphql)$/;
+
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
 /** The name of the package that a specifier is a part of. */
@@ -33,7 +36,7 @@ export function mappedPaths(specifier: string, { options }: Pick<ParsedConfig, "
 }
 
 /** The files that a path stands for, in the order in which compilers try them. */
-function filesAt(base: string): string[] {
+export function filesAt(base: string): string[] {
   const [, stem, flavour] = /^(.*)\.([cm]?)[jt]sx?$/.exec(base) ?? [];
   if (stem && flavour) return [".%ts", ".d.%ts", ".%js"].map((extension) => stem + extension.replace("%", flavour));
   const stems = stem ? [stem] : [base, `${base}/index`];

@@ -5,6 +5,7 @@ import { installedToolchain, type Installed } from "../compiler/installed.js";
 import type { ParsedConfig, Toolchain } from "../compiler/toolchain.js";
 import { BuildError } from "../diagnostics.js";
 import { normalize } from "../paths.js";
+import { findUp } from "./folders.js";
 import { readText } from "./texts.js";
 
 export interface Config extends ParsedConfig {
@@ -20,12 +21,6 @@ export interface Config extends ParsedConfig {
 interface RawConfig {
   extends?: string | string[];
   compilerOptions?: { plugins?: { transform?: unknown }[] };
-}
-
-/** The nearest of these files, in a folder or above it. */
-export function findUp(directory: string, ...names: string[]): string | undefined {
-  const found = names.map((name) => normalize(directory, name)).find((path) => existsSync(path));
-  return found ?? (dirname(directory) === directory ? undefined : findUp(dirname(directory), ...names));
 }
 
 export const nearestConfig = (directory: string): string | undefined =>

@@ -1,17 +1,24 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
+import { dirname } from "node:path";
+import { normalize } from "../paths.js";
 
 /** A project that sits in a home folder must not have all of that searched. */
 const MAX_FOLDERS = 5000;
 
-function subfoldersOf(folder: string): string[] {
+function entriesOf(folder: string): Dirent[] {
   try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name))
-      .map(({ name }) => `${folder}/${name}`);
+    return readdirSync(folder, { withFileTypes: true });
   } catch {
     return [];
   }
 }
+
+const isPassedOver = (name: string): boolean => /^(\.|node_modules$)/.test(name);
+
+const subfoldersOf = (folder: string): string[] =>
+  entriesOf(folder)
+    .filter((entry) => entry.isDirectory() && !isPassedOver(entry.name))
+    .map(({ name }) => `${folder}/${name}`);
 
 /** These folders and those below them, nearest first, less hidden ones and installed packages. */
 export function foldersUnder(roots: string[]): string[] {
@@ -21,4 +28,29 @@ export function foldersUnder(roots: string[]): string[] {
     for (const below of subfoldersOf(folder)) folders.add(below);
   }
   return [...folders];
+}
+
+/** The files in these folders and below them, less installed packages, or nothing if there are too many folders. */
+export function filesUnder(roots: string[], hiddenToo = false): string[] | undefined {
+  const folders = new Set(roots);
+  const linked = new Set<string>();
+  const files: string[] = [];
+  for (const folder of folders) {
+    if (folders.size > MAX_FOLDERS) return undefined;
+    for (const entry of entriesOf(folder)) {
+      const path = `${folder}/${entry.name}`;
+      const isLinkedFolder = entry.isSymbolicLink() && existsSync(path) && statSync(path).isDirectory();
+      const isWanted = hiddenToo ? !/^(\.git|node_modules)$/.test(entry.name) : !isPassedOver(entry.name);
+      if (!entry.isDirectory() && !isLinkedFolder) files.push(path);
+      else if (isWanted && !(isLinkedFolder && linked.has(realpathSync(path)))) folders.add(path);
+      if (isLinkedFolder) linked.add(realpathSync(path));
+    }
+  }
+  return files;
+}
+
+/** The nearest of these files, in a folder or above it. */
+export function findUp(directory: string, ...names: string[]): string | undefined {
+  const found = names.map((name) => normalize(directory, name)).find((path) => existsSync(path));
+  return found ?? (dirname(directory) === directory ? undefined : findUp(dirname(directory), ...names));
 }

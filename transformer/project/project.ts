@@ -1,5 +1,6 @@
 import type { Session } from "../compiler/toolchain.js";
 import { resolveOptions, type Options } from "../options.js";
+import { isSource } from "../paths.js";
 import { Context } from "../read/context.js";
 import { mayBeGlobal } from "../read/dependencies.js";
 import { Reader } from "../read/reader.js";
@@ -18,6 +19,7 @@ export class Project {
   openedAt = Infinity;
   private opened: Session | undefined;
   private readonly globals = new Map<string, { text: string; isGlobal: boolean }>();
+  private hasReadAhead = false;
   private latest: Reader | undefined;
 
   constructor(
@@ -25,6 +27,8 @@ export class Project {
     readonly texts: Texts,
     overrides: Partial<Options> = {},
     private readonly importExtension: ".js" | "" = ".js",
+    /** The files that its program starts from. Any other is taken in when it is asked for. */
+    private readonly roots = new Set(config.files),
   ) {
     this.options = resolveOptions(config.entry, overrides);
     this.listed = new Set(config.files);
@@ -33,7 +37,11 @@ export class Project {
 
   get session(): Session {
     if (!this.opened) this.openedAt = Date.now();
-    return (this.opened ??= this.config.toolchain.open(this.config, this.texts, this.shadows));
+    return (this.opened ??= this.config.toolchain.open(
+      { ...this.config, files: [...this.roots] },
+      this.texts,
+      this.shadows,
+    ));
   }
 
   /** The reader for the program as it now stands. */
@@ -46,11 +54,20 @@ export class Project {
 
   /** The file in the program, which takes it in if the config leaves it out. */
   source(path: string): Source {
-    if (!this.listed.has(path) && !(this.opened && this.reader.context.source(path))) {
-      this.listed.add(path);
+    if (!this.roots.has(path) && !(this.opened && this.reader.context.source(path))) {
       this.session.include(path);
+      this.roots.add(path);
+      this.listed.add(path);
     }
     return this.reader.context.source(path)!;
+  }
+
+  /** Asks about all the roots at once, where each question is a trip to another process. */
+  readAhead(): void {
+    if (this.hasReadAhead || !("native" in this.config.toolchain)) return;
+    this.hasReadAhead = true;
+    const { reader } = this;
+    reader.prefetch([...this.roots].filter(isSource).flatMap((path) => reader.context.source(path) ?? []));
   }
 
   /** The files of the config that may declare global types. */

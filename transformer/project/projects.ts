@@ -2,9 +2,10 @@
 import { dirname } from "node:path";
 import { cached } from "../collections.js";
 import { hostOptions, type HostOptions, type Options } from "../options.js";
-import { defaultConfig, findUp, loadConfig, namedConfig, nearestConfig, readable, withReferences } from "./config.js";
-import { foldersUnder } from "./folders.js";
+import { defaultConfig, loadConfig, namedConfig, nearestConfig, readable, withReferences } from "./config.js";
+import { findUp, foldersUnder } from "./folders.js";
 import { Project } from "./project.js";
+import type { Sieve } from "./sieve/sieve.js";
 import { Stamps } from "./stamps.js";
 import { statsOf, Texts } from "./texts.js";
 
@@ -27,6 +28,7 @@ export class Projects {
   constructor(
     private readonly given: HostOptions,
     private readonly importExtension: ".js" | "",
+    private readonly sieve?: Sieve,
   ) {
     this.overrides = hostOptions(given);
   }
@@ -63,8 +65,11 @@ export class Projects {
       if (configPath) this.structure.add(configPath);
       const configs = configPath ? readable(withReferences(loadConfig(configPath))) : [defaultConfig(key)];
       for (const file of configs.flatMap(({ chain }) => chain)) this.structure.add(file);
-      const made = configs.map((config) => new Project(config, this.texts, this.overrides, this.importExtension));
-      this.noteFolders(made);
+      const made = configs.map((config) => {
+        const roots = new Set(this.sieve?.rootsAmong(configPath, config.files) ?? config.files);
+        return new Project(config, this.texts, this.overrides, this.importExtension, roots);
+      });
+      if (!this.sieve) this.noteFolders(made);
       return made;
     });
   }
@@ -133,7 +138,8 @@ export class Projects {
     if (paths.length > 0) for (const project of this.all) project.invalidate(paths);
   }
 
-  private reset(): void {
+  /** Closes every project. Each is opened again when it is next needed. */
+  reset(): void {
     for (const project of this.all) project.close();
     for (const store of [this.groups, this.nearest, this.structure, this.folders]) store.clear();
     this.texts.refresh();

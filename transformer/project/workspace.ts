@@ -5,13 +5,14 @@ import { survivingCompiler } from "../compiler/installed.js";
 import { BuildError, isError } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
 import type { HostOptions } from "../options.js";
-import { isJavaScript, isSource, normalize, packageRootOf, realPathOf } from "../paths.js";
-import { MAY_HOLD_TAG, TYPED_TAG } from "../read/comments.js";
+import { isJavaScript, packageRootOf, realPathOf } from "../paths.js";
 import { dependenciesOf } from "../read/dependencies.js";
 import { hashOf } from "../text.js";
 import { candidatesFor } from "./candidates.js";
+import { handles, OWN_CODE } from "./handles.js";
 import type { Project } from "./project.js";
 import { Projects } from "./projects.js";
+import type { Sieve } from "./sieve/sieve.js";
 import { readText, stampOf, statsOf, withoutBom } from "./texts.js";
 
 /** What can change a file's guards. */
@@ -34,8 +35,6 @@ export const watchedBy = (error: unknown): Watched => {
   return { dependencies, missing };
 };
 
-const OWN_CODE = normalize(__dirname, "../../..") + "/";
-
 /** Looking over every known file may take this share of a host's time. */
 const SWEEP_SHARE = 0.1;
 
@@ -46,22 +45,21 @@ export class Workspace {
   private readonly projects: Projects;
   private nextSweep = 0;
 
-  /** `isWatched` says that the host will call `refresh` when files change. Otherwise the disk is looked at with each file. */
+  /**
+   * `isWatched` says that the host will call `refresh` when files change. Otherwise the disk is looked at with each file.
+   * A host that reads each file once gives a sieve, and is told of nothing to watch.
+   */
   constructor(
     given: HostOptions = {},
     public isWatched = false,
     importExtension: ".js" | "" = "",
+    private readonly sieve?: Sieve,
   ) {
-    this.projects = new Projects(given, importExtension);
+    this.projects = new Projects(given, importExtension, sieve);
   }
 
-  /** Whether a file could need guards, judged without a compiler. */
-  static handles(path: string, code?: string): boolean {
-    const mayHaveRules = (text: string): boolean =>
-      MAY_HOLD_TAG.test(text) || TYPED_TAG.test(text) || /["']inguard["']|assertGuarded/.test(text);
-    if (code !== undefined && isJavaScript(path) && !mayHaveRules(code)) return false;
-    const file = realPathOf(path);
-    return isSource(file) && !file.startsWith(OWN_CODE);
+  close(): void {
+    this.projects.reset();
   }
 
   /** Catches up with the disk. */
@@ -143,7 +141,7 @@ export class Workspace {
    * is in no file at all, so that other files must not take their types from it.
    */
   transform(given: string, code: string, isVariant = false): Result {
-    if (!Workspace.handles(given, code)) return { warnings: [], dependencies: [], missing: [] };
+    if (!handles(given, code)) return { warnings: [], dependencies: [], missing: [] };
     const path = realPathOf(given);
     if (!this.isWatched) this.refreshIfDue();
     try {
@@ -161,7 +159,7 @@ export class Workspace {
     this.projects.refresh([path]);
     if (!isVariant) this.refuseIfStripped(path, code);
     this.projects.put(path, code);
-    const watched = this.watchedFor(path);
+    const watched = this.sieve ? { dependencies: [], missing: [] } : this.watchedFor(path);
     const analysis = this.analyze(path);
     const errors = analysis.diagnostics.filter(isError);
     if (errors.length > 0) throw Object.assign(new BuildError(errors.map(formatDiagnostic).join("\n")), watched);
@@ -175,6 +173,7 @@ export class Workspace {
   private analyze(path: string): Analysis {
     const project = this.projects.of(path);
     const source = project.source(path);
+    if (this.sieve) project.readAhead();
     return analyze(project.reader, [source], false)[0]!;
   }
 

@@ -1,0 +1,14 @@
+import { isJavaScript, isSource, normalize, realPathOf } from "../paths.js";
+import { MAY_HOLD_TAG, TYPED_TAG } from "../read/comments.js";
+
+/** The folder of inguard's own compiled code. */
+export const OWN_CODE = normalize(__dirname, "../../..") + "/";
+
+/** Whether a file could need guards, judged without a compiler. */
+export function handles(path: string, code?: string): boolean {
+  const mayHaveRules = (text: string): boolean =>
+    MAY_HOLD_TAG.test(text) || TYPED_TAG.test(text) || /["']inguard["']|assertGuarded/.test(text);
+  if (code !== undefined && isJavaScript(path) && !mayHaveRules(code)) return false;
+  const file = realPathOf(path);
+  return isSource(file) && !file.startsWith(OWN_CODE);
+}

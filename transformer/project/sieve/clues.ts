@@ -1,0 +1,93 @@
+// What a file's text shows without a compiler. Each test may say yes wrongly, which costs time, but never no.
+import { nearest } from "../../../runtime/nearest.js";
+import { cached } from "../../collections.js";
+import { isJavaScript } from "../../paths.js";
+import { likelyDocs, MAY_START_GUARD, tagsOf, TYPED_TAG, typedPart } from "../../read/comments.js";
+import { GLOBAL_NAMES } from "../../read/globals.js";
+import { wordsIn } from "../../text.js";
+
+export interface Mention {
+  specifier: string;
+  /** It stands in the prose of a comment, so it need not lead anywhere. */
+  isProse: boolean;
+}
+
+const GAP = String.raw`(?:\s|/\*[^]{0,2000}?\*/|//.*\n)*`;
+const IMPORT = new RegExp(String.raw`\b(?:from|(?:import|require)${GAP}\(?)${GAP}(["'\x60])([^"'\x60\n]+)\1`, "g");
+const DIRECTIVE = /\/\/\/\s*<reference\s[^>]*?\b(path|types)\s*=\s*["']([^"'\n]+)/g;
+const AUGMENTATION = /\bdeclare\s+module\s*["']([^"'*\n]+)["']/g;
+
+/** All that may be the specifier of an import. */
+export function mentionsIn(text: string): Mention[] {
+  const mentions = [...text.matchAll(IMPORT)].map(({ 2: specifier, index }): Mention => {
+    const lineSoFar = text
+      .slice(Math.max(index - 200, 0), index + 7)
+      .split("\n")
+      .at(-1)!;
+    return { specifier: specifier!, isProse: /^\s*(?:\*|\/\/)(?!.*(?:@|\*\/|import\())/.test(lineSoFar) };
+  });
+  for (const [, kind, target] of text.matchAll(DIRECTIVE))
+    mentions.push({ specifier: kind === "path" && target![0] !== "." ? `./${target}` : target!, isProse: false });
+  // The module may be one that the file itself makes up.
+  for (const [, target] of text.matchAll(AUGMENTATION)) mentions.push({ specifier: target!, isProse: true });
+  return mentions;
+}
+
+/** Whether a file may declare types that others see without an import. */
+export function mayDeclareGlobals(path: string, text: string): boolean {
+  if (/\bdeclare\s+(?:global\b|module\s*["'])|\bexport\s+as\s+namespace\b/.test(text)) return true;
+  if (/\.[cm][jt]s$/.test(path) || (isJavaScript(path) && !text.includes("/**"))) return false;
+  // An `export` that is indented may belong to a namespace, and one in a comment to an example.
+  return !/^(?:import\s+[\w{*"']|export\s)/m.test(text.replace(/\/\*[^]*?\*\/|`[^`]*`/g, ""));
+}
+
+const DECLARED = /\b(?:type|interface|class|enum|namespace|function|const|infer)\s+([A-Z]\w*)/g;
+const IMPORTED = /^\s*import\s([^"'`;()]*)\bfrom\b/gm;
+const TYPE_POSITION = /(?:[:<|&,=([?]|=>|\b(?:as|extends|satisfies|keyof|readonly))\s*([A-Z]\w+)/g;
+const WHOLE_LINE_COMMENT = /^\s*(?:\/\/|\*\s)(?!.*\*\/).*/gm;
+
+/** The names that may be types, and that the file neither declares nor imports. */
+function freeNames(path: string, text: string): { documented: string[]; written: string[] } {
+  const documented = (TYPED_TAG.test(text) ? [...likelyDocs(text)] : [])
+    .flatMap((comment) => tagsOf(text, comment))
+    .flatMap((tag) => (tag.text[0] === "{" ? wordsIn(typedPart(tag)?.type ?? tag.text) : []));
+  const code = text.replace(WHOLE_LINE_COMMENT, "");
+  const written = isJavaScript(path) ? [] : [...code.matchAll(TYPE_POSITION)].map(([, name]) => name!);
+  const own = new Set([...code.matchAll(DECLARED), ...code.matchAll(IMPORTED)].flatMap(([, names]) => wordsIn(names!)));
+  const isFree = (name: string): boolean => !own.has(name) && !(name in globalThis);
+  return {
+    documented: documented.filter((name) => GLOBAL_NAMES.has(name) || isFree(name)),
+    written: written.filter(isFree),
+  };
+}
+
+const NAMES = [...GLOBAL_NAMES];
+const likenesses = new Map<string, boolean>();
+
+/** Whether a word may be a slip for one of inguard's names. */
+const isSlip = (word: string, inJsDoc: boolean): boolean =>
+  word.length > (inJsDoc ? 5 : 4) &&
+  cached(likenesses, `${word} ${inJsDoc}`, () => !!nearest(word, NAMES, inJsDoc && word.length <= 8 ? 2 : 3));
+
+/** A bare `@format` is a formatter's pragma, which every file of a React Native starter has. */
+const BARE_FORMAT = /@format[ \t]*(?=[\r\n]|\*\/)/g;
+
+/** What one of the user's own files shows by itself. */
+export interface Clues {
+  /** It may have a rule, a tag or an expression form in it. inguard's names are read even without an import. */
+  mayStateRules: boolean;
+  /** It may have misspelt one of those names, which matters only in a project that has rules. */
+  mayHaveSlip(): boolean;
+}
+
+export function cluesIn(path: string, text: string): Clues {
+  const hasTag = MAY_START_GUARD.test(text) && MAY_START_GUARD.test(text.replace(BARE_FORMAT, ""));
+  if (hasTag || /inguard/i.test(text)) return { mayStateRules: true, mayHaveSlip: () => false };
+  const { documented, written } = freeNames(path, text);
+  return {
+    mayStateRules:
+      [...documented, ...written].some((name) => GLOBAL_NAMES.has(name)) ||
+      documented.some((name) => /^[A-Z]/.test(name) && isSlip(name, true)),
+    mayHaveSlip: () => written.some((name) => isSlip(name, false)),
+  };
+}

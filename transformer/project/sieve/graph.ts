@@ -1,0 +1,187 @@
+// Which files can reach a rule by their imports. Where it is hard to tell which file an import means, it is taken to
+// mean them all: a package is one node, which stands for every declaration in it.
+import { readdirSync, realpathSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname } from "node:path";
+import { cached } from "../../collections.js";
+import { isInstalled, normalize, packageRootOf } from "../../paths.js";
+import { filesAt, HOLDS_NO_TYPES, isRelative, manifestsOf, packageOf } from "../candidates.js";
+import { filesUnder, findUp } from "../folders.js";
+import { readText, statsOf } from "../texts.js";
+import { cluesIn, mayDeclareGlobals, mentionsIn, type Mention } from "./clues.js";
+import type { Settings } from "./settings.js";
+
+interface Node {
+  importers: Set<Node>;
+  reachesRule: boolean;
+  /** It may declare types that every file sees. */
+  isGlobal: boolean;
+  /** It reaches an import that leads nowhere. The build warns of that in a project that has rules. */
+  reachesGap: boolean;
+  mayHaveSlip?(): boolean;
+  /** What it takes from packages. Those may declare global types, which the compiler must be shown. */
+  packages: string[];
+}
+
+/** A package with more declaration files than this is left to the compiler, which reads only those that are imported. */
+const MAX_DECLARATIONS = 3000;
+
+const CODE = /\.[cm]?[jt]sx?$/;
+
+export class ImportGraph {
+  private readonly nodes = new Map<string, Node>();
+  private readonly unread: (() => void)[] = [];
+  private readonly listings = new Map<string, Set<string>>();
+  private readonly installed = new Map<string, string[]>();
+  private hasRule = false;
+  private hasGlobalRule = false;
+
+  constructor(private readonly settings: Settings) {
+    for (const path of settings.files) this.file(path);
+    for (const [specifier, folder] of settings.ambient) this.targets(specifier, `${folder}/tsconfig.json`);
+    for (const root of settings.typeRoots) for (const name of this.listing(root)) this.package(`${root}/${name}`);
+    this.settle();
+  }
+
+  /** Whether the compiler must read a file. `code` is what the host has of it, which an earlier tool may have changed. */
+  needsCompiler(path: string, code: string): boolean {
+    const node = this.file(path);
+    if (code !== readText(path)) this.read(node, path, code);
+    this.settle();
+    return this.matters(node);
+  }
+
+  /** Of a config's files, those that its program needs: the ones that matter, and all that bring in global types. */
+  rootsAmong(files: string[]): string[] {
+    const brought = new Set<string>();
+    return files.filter((path) => {
+      const node = this.nodes.get(path);
+      if (!node) return true;
+      const bringsPackage = node.packages.some((one) => !brought.has(one));
+      for (const one of node.packages) brought.add(one);
+      return bringsPackage || node.isGlobal || this.matters(node);
+    });
+  }
+
+  private matters({ reachesRule, reachesGap, mayHaveSlip }: Node): boolean {
+    return reachesRule || this.hasGlobalRule || (this.hasRule && (reachesGap || !!mayHaveSlip?.()));
+  }
+
+  private settle(): void {
+    for (let read; (read = this.unread.pop());) read();
+  }
+
+  /** Sets a fact for a node and for all that import it, at any remove. */
+  private spread(start: Node, fact: "reachesRule" | "reachesGap"): void {
+    const waiting = [start];
+    for (const node of waiting) {
+      if (fact === "reachesRule") this.hasRule = true;
+      if (fact === "reachesRule" && node.isGlobal) this.hasGlobalRule = true;
+      if (node[fact]) continue;
+      node[fact] = true;
+      for (const importer of node.importers) waiting.push(importer);
+    }
+  }
+
+  private link(importer: Node, target: Node): void {
+    target.importers.add(importer);
+    if (target.reachesRule) this.spread(importer, "reachesRule");
+    if (target.reachesGap) this.spread(importer, "reachesGap");
+  }
+
+  /** The node under a key. It is read later, so that a long chain of imports needs no recursion. */
+  private node(key: string, read: (node: Node) => void): Node {
+    return cached(this.nodes, key, () => {
+      const node: Node = { importers: new Set(), reachesRule: false, isGlobal: false, reachesGap: false, packages: [] };
+      this.unread.push(() => read(node));
+      return node;
+    });
+  }
+
+  private file(path: string): Node {
+    const root = packageRootOf(path);
+    return root ? this.package(root) : this.node(path, (node) => this.read(node, path, readText(path) ?? ""));
+  }
+
+  private read(node: Node, path: string, text: string): void {
+    node.isGlobal ||= mayDeclareGlobals(path, text);
+    const { mayStateRules, mayHaveSlip } = cluesIn(path, text);
+    node.mayHaveSlip = mayHaveSlip;
+    if (node.reachesRule || mayStateRules) this.spread(node, "reachesRule");
+    for (const mention of mentionsIn(text)) this.follow(node, path, mention);
+  }
+
+  private follow(node: Node, path: string, { specifier, isProse }: Mention): void {
+    const targets = this.targets(specifier, path);
+    for (const target of targets) this.link(node, target);
+    if (!isRelative(specifier) || specifier.includes("node_modules"))
+      node.packages.push(`${specifier} ${this.packagesFor(specifier, path).join()}`);
+    if (targets.length > 0 || isProse || isBuiltin(specifier) || HOLDS_NO_TYPES.test(specifier)) return;
+    const isAsset = isRelative(specifier) && this.exists(normalize(dirname(path), specifier));
+    if (!isAsset) this.spread(node, isRelative(specifier) ? "reachesRule" : "reachesGap");
+  }
+
+  private targets(specifier: string, importer: string): Node[] {
+    const isPath = isRelative(specifier) || specifier[0] === "/";
+    const bases = isPath ? [normalize(dirname(importer), specifier)] : this.settings.mapped(specifier);
+    const files = bases
+      .flatMap((base) => [...filesAt(base), base.replace(/(\.[^./]+)$/, ".d$1.ts")])
+      .filter((path) => CODE.test(path) && this.exists(path));
+    const folders = bases.filter((base) => this.exists(`${base}/package.json`));
+    const packages = isPath ? [] : this.packagesFor(specifier, importer);
+    return [...files.map((path) => this.file(path)), ...[...folders, ...packages].map((root) => this.package(root))];
+  }
+
+  /** The folders of the packages that a specifier may mean. The importer's own is one, by its name or its `imports`. */
+  private packagesFor(specifier: string, importer: string): string[] {
+    const name = isBuiltin(specifier) ? "node" : packageOf(specifier);
+    return cached(this.installed, `${dirname(importer)} ${name}`, () => {
+      const own = findUp(dirname(importer), "package.json");
+      const isOwn = own && (name[0] === "#" || /"name"\s*:\s*"([^"]*)"/.exec(readText(own)!)?.[1] === name);
+      return [...(isOwn ? [own] : []), ...manifestsOf(name, importer).filter((path) => this.exists(path))].map(dirname);
+    });
+  }
+
+  private package(given: string): Node {
+    const root = statsOf(given) ? normalize(realpathSync.native(given)) : given;
+    return this.node(`${root}/`, (node) => {
+      const paths = filesUnder([root], true);
+      if (!paths) return this.spread(node, "reachesRule");
+      // A package that is linked into node_modules is the user's own, and its tags count.
+      if (!isInstalled(root)) {
+        for (const path of paths.filter((one) => CODE.test(one))) this.link(node, this.file(path));
+        return;
+      }
+      const declarations = paths.filter((path) => /\.[cm]?tsx?$/.test(path));
+      const usesInguard = readText(`${root}/package.json`)?.includes('"inguard"');
+      if (declarations.length > MAX_DECLARATIONS) return this.spread(node, "reachesRule");
+      this.readDeclarations(node, root, declarations);
+      if (usesInguard || node.reachesRule) this.spread(node, "reachesRule");
+    });
+  }
+
+  private readDeclarations(node: Node, root: string, paths: string[]): void {
+    // inguard's own names are global only where `types` asks for them.
+    const isInguard = root.endsWith("/node_modules/inguard");
+    const specifiers = new Set<string>();
+    for (const path of isInguard ? [] : paths) {
+      const text = readText(path) ?? "";
+      node.isGlobal ||= mayDeclareGlobals(path, text);
+      if (/inguard/i.test(text)) this.spread(node, "reachesRule");
+      for (const { specifier, isProse } of mentionsIn(text))
+        if (!isProse && !isRelative(specifier)) specifiers.add(specifier);
+    }
+    for (const specifier of specifiers)
+      for (const other of this.packagesFor(specifier, `${root}/index.d.ts`)) this.link(node, this.package(other));
+  }
+
+  private listing(folder: string): Set<string> {
+    return cached(this.listings, folder, () => new Set(statsOf(folder)?.isDirectory() ? readdirSync(folder) : []));
+  }
+
+  /** One listing of a folder answers for all the files that an import could mean. */
+  private exists(path: string): boolean {
+    const slash = path.lastIndexOf("/");
+    return this.listing(path.slice(0, slash) || "/").has(path.slice(slash + 1));
+  }
+}

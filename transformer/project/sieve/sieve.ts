@@ -1,0 +1,43 @@
+// For a host that reads each file once. It tells the files that can have no guard from their text and their imports
+// alone, so that the compiler reads only the others, and is not even loaded if there are none.
+import { dirname } from "node:path";
+import { cached } from "../../collections.js";
+import { hostOptions, type HostOptions } from "../../options.js";
+import { normalize, realPathOf } from "../../paths.js";
+import { findUp } from "../folders.js";
+import { statsOf, withoutBom } from "../texts.js";
+import { ImportGraph } from "./graph.js";
+import { NO_SETTINGS, settingsOf } from "./settings.js";
+
+export class Sieve {
+  private readonly configs = new Map<string, string | undefined>();
+  /** The graph under each nearest config, unless all of its files must go to the compiler. */
+  private readonly graphs = new Map<string | undefined, ImportGraph | undefined>();
+
+  constructor(private readonly given: HostOptions = {}) {}
+
+  needsCompiler(given: string, code: string): boolean {
+    const path = realPathOf(given);
+    return this.graphFor(this.configFor(dirname(path)))?.needsCompiler(path, withoutBom(code)) ?? true;
+  }
+
+  /** The files that a program needs, among those of a project under this config. */
+  rootsAmong(config: string | undefined, files: string[]): string[] {
+    return this.graphFor(config)?.rootsAmong(files) ?? files;
+  }
+
+  private configFor(folder: string): string | undefined {
+    if (!this.given.tsconfig)
+      return cached(this.configs, folder, () => findUp(folder, "tsconfig.json", "jsconfig.json"));
+    const named = normalize(this.given.tsconfig);
+    return statsOf(named)?.isDirectory() ? `${named}/tsconfig.json` : named;
+  }
+
+  private graphFor(config: string | undefined): ImportGraph | undefined {
+    return cached(this.graphs, config, () => {
+      const overrides = hostOptions(this.given);
+      const settings = config ? settingsOf(config, overrides) : NO_SETTINGS;
+      return settings && overrides.types !== "all" ? new ImportGraph(settings) : undefined;
+    });
+  }
+}

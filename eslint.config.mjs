@@ -11,7 +11,7 @@ export default [
   ...typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["runtime/**", "transformer/**"],
+    files: ["runtime/**", "testing/**", "transformer/**"],
     rules: {
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/no-explicit-any": "error",

@@ -2,16 +2,9 @@
 /* eslint-disable @typescript-eslint/no-unused-vars */
 import type { Marked, Passed } from "./brand.js";
 import type { Issue } from "./error.js";
+import { notBuilt } from "./not-built.js";
 import type { CheckOptions } from "./report.js";
 import type { Schema } from "./schema.js";
-
-function notBuilt(form: string): never {
-  throw new Error(
-    `inguard: ${form}() was not replaced, so the build step did not run on this file. Use \`inguard build\` or ` +
-      '`inguard run`, the plugin for your bundler or Babel, or `tspc` with { "transform": "inguard/transformer" } ' +
-      "in the plugins of tsconfig.json. Plain `tsc` ignores plugins.",
-  );
-}
 
 /** Gives the value as a `T`, or throws a `GuardError`. */
 export function check<T>(value: unknown, options?: CheckOptions): T;

@@ -1,4 +1,4 @@
-// Builds dist/: everything as CommonJS, the runtime again as ES modules, and two files made from the runtime.
+// Builds dist/: everything as CommonJS, the runtime and `inguard/test` again as ES modules, and two files made from the runtime.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -10,7 +10,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 // `npm ci` builds, and so does every script that needs dist/. A build whose inputs have not changed is skipped.
 const STAMP = "dist/inputs.sha1";
-const sources = ["runtime", "transformer"].flatMap((folder) =>
+const sources = ["runtime", "testing", "transformer"].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
 );
 const hash = createHash("sha1");
@@ -56,7 +56,8 @@ for (const wrapper of wrappers) {
 }
 
 rmSync("dist", { recursive: true, force: true });
-for (const project of [".", "runtime"]) execFileSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" });
+for (const project of [".", "runtime", "testing"])
+  execFileSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" });
 writeFileSync("dist/esm/package.json", '{ "type": "module", "sideEffects": false }\n');
 writeFileSync("dist/cjs/runtime/globals.d.ts", globals);
 writeFileSync("dist/cjs/runtime/wrappers.json", JSON.stringify([...wrappers]));

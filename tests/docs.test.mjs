@@ -22,7 +22,7 @@ export async function claim(kind, run, expected) {
 }`;
 
 test("the reference's examples compile, and do what their comments say", () => {
-  const examples = ["types", "tags", "forms", "errors", "from-r", "input"].flatMap((page) =>
+  const examples = ["types", "tags", "forms", "errors", "from-r", "input", "testing"].flatMap((page) =>
     blocksOf(read(`docs/${page}.md`)).filter(
       ({ language, code }) => /^[jt]s$/.test(language) && /\/\/ [→✖⚠]/.test(code),
     ),
@@ -55,7 +55,7 @@ test("the README's first screen shows the coin-flips fixture", () => {
 
 test("every link leads to a file, and every type is in the reference with a doc comment", () => {
   for (const page of PAGES) {
-    for (const [, target] of read(page).matchAll(/\]\(([^)#]+)\)/g))
+    for (const [, target] of read(page).matchAll(/\]\((?!https:)([^)#]+)\)/g))
       assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page} → ${target}`);
   }
   for (const [, before, name] of (read("runtime/types.ts") + read("runtime/stats.ts")).matchAll(

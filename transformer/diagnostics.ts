@@ -15,6 +15,7 @@ export const CATALOGUE = {
   "bad-constant": [91011, "error"],
   "bad-option": [91012, "error"],
   "missing-package": [91013, "error"],
+  "cannot-generate": [91014, "error"],
   "overload-rule": [92001, "warning"],
   "unenforced-rule": [92002, "warning"],
   "unknown-format": [92003, "warning"],

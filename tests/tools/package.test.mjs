@@ -79,6 +79,8 @@ test("npm start's script prints guards and errors", () => {
     "✖ It is 1.5.",
     'Did you mean "port"?',
     "`chances[1]` is -0.2",
+    /logit\([01]\) failed\./,
+    "testContract(mendedLogit)\nIt passes.",
   ])
     assert.match(printed, text);
 });

@@ -145,7 +145,7 @@ export interface AccessorContract extends Needs {
   members: number;
 }
 
-export type FormName = "check" | "is" | "issues" | "to" | "canBe" | "schema" | "assertGuarded";
+export type FormName = "check" | "is" | "issues" | "to" | "canBe" | "schema" | "assertGuarded" | "arbitrary";
 
 /** A use of an expression form. */
 export interface FormContract extends Needs {
@@ -154,9 +154,28 @@ export interface FormContract extends Needs {
   shape: Shape;
   /** Absent where the form is passed along and not called, as in `xs.filter(is<Int>)`. */
   arguments?: Span[];
+  /** The function that is called, without its type arguments. */
+  callee: Span;
   /** The first argument as written. */
   name: string;
   functionName: string;
+}
+
+/** A call to `testContract`. */
+export interface TestContract extends Needs {
+  span: Span;
+  callee: Span;
+  /** The function under test or, with `method`, the object that has it. */
+  target: Span;
+  method?: string;
+  options?: Span;
+  /** The function's name in its errors, and the way that the test writes it. */
+  name: string;
+  written: string;
+  /** Each has its whole type for a shape. `isSupplied` says that the options may have an arbitrary for it. */
+  parameters: (Pick<Parameter, "name" | "rest" | "pattern"> & { shape: Shape; isSupplied: boolean })[];
+  /** The function's guards warn and do not throw. */
+  warns: boolean;
 }
 
 export interface Layout {
@@ -174,4 +193,5 @@ export interface FileContract extends Layout {
   functions: FunctionContract[];
   accessors: AccessorContract[];
   forms: FormContract[];
+  tests: TestContract[];
 }

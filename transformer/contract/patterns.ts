@@ -1,4 +1,6 @@
 // Regular expressions that are to be read as Unicode, as JSON Schema reads them.
+import type { Demand } from "../../testing/recipe.js";
+import type { Format } from "./formats.js";
 import type { Rule } from "./shape.js";
 
 /** What has its meaning only under the flag `u`: a property, a code point in braces, or a character such as an emoji. */
@@ -43,4 +45,31 @@ export function regexOf({ a, b }: Rule): [source: string, flags: string] {
 export function jsonPattern(source: string, flags: string): { pattern: string } | undefined {
   const pattern = /^[ud]*$/.test(flags) ? asUnicode(source) : undefined;
   return pattern === undefined ? undefined : { pattern };
+}
+
+/** An escape, a class, the start of a lookaround, or any one character. */
+const PIECE = /\\[^]|\[(?:\\[^]|[^\]\\])*\]|\(\?<?[=!]|[^]/g;
+
+/** The source without the parts that only look at text, and match none. */
+function withoutAssertions(source: string): string {
+  let kept = "";
+  let depth = 0;
+  for (const [piece] of source.matchAll(PIECE)) {
+    const isInside = depth > 0 || /^\(\?/.test(piece);
+    if (isInside && piece[0] === "(") depth++;
+    else if (isInside && piece === ")") depth--;
+    else if (!isInside && piece !== "\\b" && piece !== "\\B") kept += piece;
+  }
+  return kept;
+}
+
+/** A pattern that fast-check can make text for, and that is as near to this one as it can be. */
+export function patternToMake(source: string, flags: string): Demand | undefined {
+  const hasBackreference = [...source.matchAll(PIECE)].some(([piece]) => /^\\[1-9k]/.test(piece));
+  return hasBackreference ? undefined : { pattern: [withoutAssertions(source), flags.replace(/[^su]/g, "")] };
+}
+
+/** A format's own pattern covers more of it, but its usual spellings need no lookaround. */
+export function formatToMake({ source, usual }: Format): Demand | undefined {
+  return patternToMake(usual && withoutAssertions(source) !== source ? usual : source, "");
 }

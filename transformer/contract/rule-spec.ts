@@ -1,5 +1,6 @@
 // What an entry in the table of rules is made of.
 import type { IssueCode } from "../../runtime/error.js";
+import type { Demand } from "../../testing/recipe.js";
 import type { Problem } from "../diagnostics.js";
 import { core, type Literal, type Rule, type Shape } from "./shape.js";
 
@@ -77,6 +78,8 @@ export interface RuleSpec {
   words(rule: Rule, base: Base): Wording;
   /** Code for words to add to what was found. */
   note?(subject: Subject, rule: Rule): string | undefined;
+  /** What `arbitrary` must know to make values that have it. With nothing, values are made without it and tested. */
+  generates(rule: Rule): Demand | undefined;
   /** Its JSON Schema keywords, or `undefined` if there are none that say the same. */
   json(rule: Rule, base: Base): Record<string, unknown> | undefined;
 }

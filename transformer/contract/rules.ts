@@ -2,7 +2,7 @@
 import type { Problem } from "../diagnostics.js";
 import { FORMATS } from "./formats.js";
 import { escapeRegex, list, regexLiteral, show } from "./literals.js";
-import { jsonPattern, regexOf } from "./patterns.js";
+import { formatToMake, jsonPattern, patternToMake, regexOf } from "./patterns.js";
 import type { Base, RuleSpec, Subject } from "./rule-spec.js";
 import type { Literal, Rule } from "./shape.js";
 
@@ -15,7 +15,7 @@ const badArgument = (message: string): Problem => ({ code: "bad-argument", messa
 const numeral = ({ a }: Rule): string => String(a[0]);
 const isWhole = (value: Literal): boolean => typeof value === "bigint" || Number.isInteger(value);
 
-function bound(title: string, operator: string, words: string, keyword: string): RuleSpec {
+function bound(title: "Min" | "Above" | "Max" | "Below", operator: string, words: string, keyword: string): RuleSpec {
   return {
     title,
     on: NUMERIC,
@@ -24,6 +24,7 @@ function bound(title: string, operator: string, words: string, keyword: string):
     tags: { [keyword]: { takes: "number", implies: "number" } },
     test: ({ value, literal }, { a }) => [`${value} ${operator} ${literal(a[0])}`],
     words: (rule) => ({ clause: `${words} ${numeral(rule)}` }),
+    generates: ({ a }) => ({ [title.toLowerCase()]: a[0] }),
     json: ({ a }) => (Number.isFinite(Number(a[0])) ? { [keyword]: Number(a[0]) } : undefined),
   };
 }
@@ -82,6 +83,7 @@ function sizeBound(side: "min" | "max", operator: string, words: string): RuleSp
       side === "min" && rule.a[0] === 1
         ? { adjective: "non-empty" }
         : { clause: `with ${counted(`${words} ${numeral(rule)}`, base)}` },
+    generates: ({ a }) => ({ [`${side}Size`]: a[0] }),
     json: ({ a }, base) => ({ [sizeKeyword(side, base)]: a[0] }),
   };
 }
@@ -118,6 +120,8 @@ function bothCases(letter: string): string {
   return cases.length > 1 ? `[${cases.join("")}]` : letter;
 }
 
+const templateFlags = (source: string): string => (source.includes("\\P{") ? "u" : "");
+
 const table = {
   integer: {
     title: "Int",
@@ -127,6 +131,7 @@ const table = {
     test: numberIs("isSafeInteger"),
     provesBase: true,
     words: () => ({ noun: "integer" }),
+    generates: () => ({ integer: true }),
     json: () => ({ type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }),
   },
   finite: {
@@ -136,6 +141,7 @@ const table = {
     test: numberIs("isFinite"),
     provesBase: true,
     words: () => ({ adjective: "finite" }),
+    generates: () => ({ finite: true }),
     json: () => ({}),
   },
   infinite: {
@@ -145,6 +151,7 @@ const table = {
     test: ({ value, literal }) => [anyOf([`${value} === ${literal(Infinity)}`, `${value} === ${literal(-Infinity)}`])],
     provesBase: true,
     words: () => ({ adjective: "infinite" }),
+    generates: () => ({ only: [Infinity, -Infinity] }),
     json: () => ({ not: {} }),
   },
   nan: {
@@ -154,6 +161,7 @@ const table = {
     test: numberIs("isNaN"),
     provesBase: true,
     words: () => ({ whole: "NaN" }),
+    generates: () => ({ only: [NaN] }),
     json: () => ({ not: {} }),
   },
   min: bound("Min", ">=", "of at least", "minimum"),
@@ -179,6 +187,7 @@ const table = {
       return [`${runtime("isMultiple")}(${value}, ${digits}, ${places})`];
     },
     words: (rule) => ({ clause: `that {is a multiple|are multiples} of ${numeral(rule)}` }),
+    generates: ({ a }) => ({ step: a[0] as number }),
     json: ({ a }) => ({ multipleOf: Number(a[0]) }),
   },
   not: {
@@ -188,6 +197,7 @@ const table = {
     code: "choice",
     test: ({ value, literal }, { a }) => a.map((banned) => `${value} !== ${literal(banned)}`),
     words: ({ a }) => ({ clause: `other than ${list(a.map(show), "or")}` }),
+    generates: () => undefined,
     json({ a }) {
       const banned = a.filter(
         (value) => typeof value !== "bigint" && (typeof value !== "number" || Number.isFinite(value)),
@@ -203,6 +213,7 @@ const table = {
     words: ({ a }, base) => ({
       clause: `with ${counted((a.length > 1 ? "" : "exactly ") + list(a.map(show), "or"), base)}`,
     }),
+    generates: ({ a }) => ({ sizes: a as number[] }),
     json({ a }, base) {
       const sizes = a.map((size) => ({ [sizeKeyword("min", base)]: size, [sizeKeyword("max", base)]: size }));
       return sizes.length > 1 ? { anyOf: sizes } : sizes[0];
@@ -216,6 +227,7 @@ const table = {
     tags: { pattern: { takes: "text", implies: "string" } },
     test: ({ matches }, rule) => [matches(...regexOf(rule))],
     words: (rule) => ({ clause: `that {matches|match} ${regexLiteral(...regexOf(rule))}` }),
+    generates: (rule) => patternToMake(...regexOf(rule)),
     json: (rule) => jsonPattern(...regexOf(rule)),
   },
   notPattern: {
@@ -223,6 +235,7 @@ const table = {
     title: "NotPattern",
     test: ({ matches }, rule) => [`!${matches(...regexOf(rule))}`],
     words: (rule) => ({ clause: `that {does|do} not match ${regexLiteral(...regexOf(rule))}` }),
+    generates: () => undefined,
     json(rule) {
       const pattern = jsonPattern(...regexOf(rule));
       return pattern && { not: { type: "string", ...pattern } };
@@ -247,6 +260,7 @@ const table = {
       return [anyOf([shorterThan ? `(${value}.length < ${shorterThan} && ${quick})` : quick, full])];
     },
     words: ({ a }) => ({ noun: FORMATS[a[0] as string]!.noun }),
+    generates: ({ a }) => formatToMake(FORMATS[a[0] as string]!),
     json({ a }) {
       const { json, source } = FORMATS[a[0] as string]!;
       return { ...(json && { format: json }), pattern: source };
@@ -259,6 +273,7 @@ const table = {
     code: "choice",
     test: ({ matches }, { a }) => [matches(choicesSource(a), "i", "choice")],
     words: ({ a }) => ({ whole: `${list(a.map(show), "or")}, in any letter case` }),
+    generates: ({ a }) => ({ anyCase: a as string[] }),
     json: ({ a }) => ({ pattern: choicesSource(a).replace(/\p{L}/gu, bothCases) }),
   },
   validDate: {
@@ -268,6 +283,7 @@ const table = {
     test: ({ value, global }) => [`!${global("Number")}.isNaN(+${value})`],
     words: () => ({ adjective: "valid" }),
     note: () => '", which is invalid"',
+    generates: () => ({}),
     json: () => ({}),
   },
   unique: {
@@ -282,6 +298,7 @@ const table = {
       return [`new ${global("Set")}(${compared}).size === ${items()}.length`];
     },
     words: () => ({ clause: "with no repeats" }),
+    generates: () => ({ unique: true }),
     json: () => ({ uniqueItems: true }),
   },
   sumsTo: {
@@ -296,6 +313,7 @@ const table = {
     ],
     words: (rule) => ({ clause: `summing to ${numeral(rule)}` }),
     note: ({ sum }) => `", which sums to " + ${sum()}`,
+    generates: ({ a }) => ({ sum: a[0] as number }),
     json: () => undefined,
   },
   exact: {
@@ -305,6 +323,7 @@ const table = {
     // It takes a loop, which the generator writes beside the object's properties.
     test: () => [],
     words: () => ({ clause: "with no unknown keys" }),
+    generates: () => ({}),
     json: () => ({ additionalProperties: false }),
   },
   satisfies: {
@@ -314,6 +333,7 @@ const table = {
     late: true,
     test: (subject, rule) => [subject.satisfies(rule)],
     words: ({ a }) => ({ clause: `that {satisfies|satisfy} ${a[0] ? `${a[0] as string}()` : "a custom test"}` }),
+    generates: () => undefined,
     json: () => undefined,
   },
 
@@ -323,8 +343,9 @@ const table = {
     title: "a template literal",
     on: ["string"],
     code: "pattern",
-    test: ({ matches }, { a }) => [matches(a[0] as string, /\\P\{/.test(a[0] as string) ? "u" : "", "template")],
+    test: ({ matches }, { a }) => [matches(a[0] as string, templateFlags(a[0] as string), "template")],
     words: ({ b }) => ({ clause: `of the form ${b[0] as string}` }),
+    generates: ({ a }) => patternToMake(a[0] as string, templateFlags(a[0] as string)),
     json: ({ a }) => jsonPattern(a[0] as string, ""),
   },
   /** An enum of bit flags: all its bits, and the words for each. */
@@ -334,6 +355,7 @@ const table = {
     code: "choice",
     test: ({ value }, rule) => [`${value} === (${value} & ${numeral(rule)})`],
     words: ({ b }) => ({ whole: `a combination of the flags ${list(b as string[], "and")}` }),
+    generates: ({ a }) => ({ bits: a[0] as number }),
     json: () => undefined,
   },
 } satisfies Record<string, RuleSpec>;

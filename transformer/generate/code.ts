@@ -52,8 +52,15 @@ export const pascal = (text: string): string =>
     .join("")
     .slice(0, 32);
 
-/** JSON data as an expression. */
+/** Code that stands in data as it is. */
+export class Verbatim {
+  constructor(readonly code: string) {}
+}
+
+/** Data as an expression. */
 export function dataCode(data: unknown): string {
+  if (data instanceof Verbatim) return data.code;
+  if (typeof data === "bigint") return `${data}n`;
   if (Array.isArray(data)) return `[${data.map(dataCode).join(", ")}]`;
   if (typeof data !== "object" || !data) return typeof data === "string" ? quote(data) : String(data);
   // Written plainly, a `__proto__` key would set the prototype.

@@ -11,6 +11,7 @@ import { replaceForm } from "./forms.js";
 import { guardFunction, layoutOf, onLines } from "./functions.js";
 import { Output } from "./output.js";
 import { guardAccessor, guardYields } from "./passing.js";
+import { describeFunction, describeType } from "./testing.js";
 import type { Writer } from "./writer.js";
 
 /** A script can import nothing without ceasing to be one, so it carries the runtime itself. */
@@ -24,8 +25,9 @@ function embeddedRuntime(name: string): string[] {
 }
 
 export function generate(contract: FileContract, options: Options, report: Report): Changes {
-  const { text, module, header, imports, functions, accessors, forms } = contract;
-  if (functions.length + accessors.length + forms.length === 0) return { edits: [], mentions: new Set() };
+  const { text, module, header, imports, functions, accessors, forms, tests } = contract;
+  if (functions.length + accessors.length + forms.length + tests.length === 0)
+    return { edits: [], mentions: new Set() };
   const output = new Output(contract, text);
   const writerFor = ({ references }: Needs): Writer => ({
     output,
@@ -33,7 +35,11 @@ export function generate(contract: FileContract, options: Options, report: Repor
     hint: "",
     sparesGetters: options.types === "all",
   });
-  const formEdits = forms.map((form) => replaceForm({ output, references: form.references, hint: "" }, form, report));
+  const formEdits = forms.flatMap((form) => {
+    const writer = { output, references: form.references, hint: "" };
+    return form.form === "arbitrary" ? describeType(writer, form, report) : replaceForm(writer, form, report);
+  });
+  const testEdits = tests.map((test) => describeFunction({ output, references: undefined, hint: "" }, test, report));
   const functionEdits = functions.flatMap((one) => [
     ...guardYields(writerFor(one), one, text, options),
     ...guardFunction(writerFor(one), one, text, options, report),
@@ -72,7 +78,7 @@ export function generate(contract: FileContract, options: Options, report: Repor
   // The runtime comes first, so that it is loaded before any import cycle can call back into this file.
   const first = runtime && module !== "script" ? `${load(runtime, '"inguard/runtime"')}\n` : "";
   const others = [...modules].map(([from, name]) => load(name, from)).join("\n");
-  const edits = [...formEdits, ...scopeEdits, ...functionEdits, ...accessorEdits].sort(
+  const edits = [...formEdits, ...testEdits, ...scopeEdits, ...functionEdits, ...accessorEdits].sort(
     (a, b) => a.span.end - b.span.end || b.span.start - a.span.start,
   );
   edits.push(

@@ -48,5 +48,10 @@ export function planFile(contract: FileContract, options: Options, report: Repor
     return shape ? { ...accessor, shape } : [];
   });
   const functions = contract.functions.map((one) => planSignature(one, options, report));
-  return { ...contract, functions, forms, accessors };
+  // What is wrong with a tested function's types is reported where it is declared.
+  const tests = contract.tests.map((test) => ({
+    ...test,
+    parameters: test.parameters.map((one) => ({ ...one, shape: planShape(one.shape, "form") })),
+  }));
+  return { ...contract, functions, forms, accessors, tests };
 }

@@ -7,7 +7,9 @@ export const OWN_CODE = normalize(__dirname, "../../..") + "/";
 /** Whether a file could need guards, judged without a compiler. */
 export function handles(path: string, code?: string): boolean {
   const mayHaveRules = (text: string): boolean =>
-    MAY_HOLD_TAG.test(text) || TYPED_TAG.test(text) || /["']inguard["']|assertGuarded/.test(text);
+    MAY_HOLD_TAG.test(text) ||
+    TYPED_TAG.test(text) ||
+    /["']inguard(?:\/test)?["']|assertGuarded|testContract/.test(text);
   if (code !== undefined && isJavaScript(path) && !mayHaveRules(code)) return false;
   const file = realPathOf(path);
   return isSource(file) && !file.startsWith(OWN_CODE);

@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import { analyze, type Analysis } from "../analyze.js";
 import { survivingCompiler } from "../compiler/installed.js";
-import { BuildError, isError } from "../diagnostics.js";
+import { BuildError, isError, type Diagnostic } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
 import type { HostOptions } from "../options.js";
 import { isJavaScript, packageRootOf, realPathOf } from "../paths.js";
@@ -155,6 +155,21 @@ export class Workspace {
     }
   }
 
+  /** What `inguard check` would say of a file if it held this text. The text stands until the file is saved. */
+  diagnose(given: string, code: string): Diagnostic[] {
+    const path = realPathOf(given);
+    if (!handles(path)) return [];
+    this.refreshIfDue();
+    return survivingCompiler(() => {
+      // JavaScript that no config lists, and that states no rule, is no part of the project.
+      if (!handles(path, code) && !this.projects.of(path).listed.has(path)) return [];
+      this.projects.refresh([path]);
+      this.projects.put(path, code);
+      this.watchedFor(path);
+      return this.analyze(path, true).diagnostics;
+    });
+  }
+
   private transformText(path: string, code: string, isVariant: boolean): Result {
     this.projects.refresh([path]);
     if (!isVariant) this.refuseIfStripped(path, code);
@@ -170,11 +185,11 @@ export class Workspace {
     };
   }
 
-  private analyze(path: string): Analysis {
+  private analyze(path: string, checksCalls = false): Analysis {
     const project = this.projects.of(path);
     const source = project.source(path);
     if (this.sieve) project.readAhead();
-    return analyze(project.reader, [source], false)[0]!;
+    return analyze(project.reader, [source], checksCalls)[0]!;
   }
 
   /** If an earlier tool has removed the types, there would be no guards and no word of it. */

@@ -17,13 +17,23 @@ type Call = Scan["calls"][number];
 
 /** A use of a form, with the type that it is for. */
 export interface FormUse {
-  form: FormName;
+  form: FormName | "testContract";
   call: Call;
   type: ts.Type | undefined;
 }
 
-const FORMS: string[] = ["check", "is", "issues", "to", "canBe", "schema", "assertGuarded"] satisfies FormName[];
-const FORMS_FILE = /\/runtime\/forms\.(?:d\.)?ts$/;
+const FORMS: string[] = [
+  "check",
+  "is",
+  "issues",
+  "to",
+  "canBe",
+  "schema",
+  "assertGuarded",
+  "arbitrary",
+  "testContract",
+] satisfies FormUse["form"][];
+const FORMS_FILE = /\/(?:runtime\/|testing\/test-)forms\.(?:d\.)?ts$/;
 const MAX_NAME = 60;
 
 /** The calls worth asking the checker about. */
@@ -36,7 +46,8 @@ export function likelyForms(source: Source, { calls, dependencies }: Scan): Call
     return (
       call.typeArguments ||
       FORMS.includes(name!) ||
-      (imported.has(name!) && (source.isJavaScript || !(call as ts.CallExpression).arguments?.[0]))
+      (imported.has(name!) &&
+        (source.isJavaScript || source.text.includes("testContract") || !(call as ts.CallExpression).arguments?.[0]))
     );
   });
 }
@@ -47,7 +58,8 @@ export function* identifyForm(context: Context, source: Source, call: Call): Que
   const callee = yield* ask("getTypeAtLocation", call.expression);
   const symbol = callee.flags & source.enums.TypeFlags.Object ? yield* follow(callee, "symbol") : undefined;
   if (!symbol || !FORMS.includes(symbol.name) || !FORMS_FILE.test(context.fileOf(symbol) ?? "")) return undefined;
-  const form = symbol.name as FormName;
+  const form = symbol.name as FormUse["form"];
+  if (form === "testContract") return { form, call, type: undefined };
   const [argument] = call.typeArguments ?? [];
   if (argument) return { form, call, type: yield* ask("getTypeFromTypeNode", argument) };
   // Without a type argument, the type is the one that the result is declared to have.
@@ -68,6 +80,7 @@ export function readForm(
   { form, call, type }: FormUse,
   report: Report,
 ): FormContract | undefined {
+  if (form === "testContract") return undefined;
   const span = source.span(call);
   const typed = type && context.facts.of(type);
   if (form !== "assertGuarded" && (!typed || (typed.kind === "generic" && !typed.constraint))) {
@@ -75,7 +88,7 @@ export function readForm(
     report(
       span,
       "missing-type-argument",
-      `${form}() needs the type to check, as in ${form}<Probability>(${form === "schema" ? "" : "value"}). ${why}.`,
+      `${form}() needs the type to check, as in ${form}<Probability>(${form === "schema" || form === "arbitrary" ? "" : "value"}). ${why}.`,
     );
     return undefined;
   }
@@ -112,6 +125,7 @@ export function readForm(
     form,
     span,
     shape,
+    callee: source.span(call.expression),
     name,
     functionName,
     ...needs,

@@ -54,7 +54,7 @@ function defaultedPaths(source: Source, pattern: ts.Node, base: Path): Path[] {
   });
 }
 
-function readParameter(source: Source, declaration: ts.ParameterDeclaration): Parameter {
+export function readParameter(source: Source, declaration: ts.ParameterDeclaration): Parameter {
   const { name, initializer } = declaration;
   const array = source.is(name as ts.Node, "ArrayBindingPattern");
   const bindings = source.is(name, "Identifier") ? undefined : bindingsOf(source, name, [], false);

@@ -12,6 +12,7 @@ import type { Context } from "./context.js";
 import { identifyForm, likelyForms, readForm, type FormUse } from "./forms.js";
 import { hasWork, readSignature } from "./signatures.js";
 import type { Source } from "./source.js";
+import { readTest } from "./tested-functions.js";
 
 export interface FileReading {
   source: Source;
@@ -79,11 +80,15 @@ export class Reader {
       }
       const accessors = fields.flatMap((node) => readAccessor(context, source, node, this.options, report) ?? []);
       const forms = this.forms.get(source)!.flatMap((use) => readForm(context, source, use, report) ?? []);
+      const tests = this.forms
+        .get(source)!
+        .filter(({ form }) => form === "testContract")
+        .flatMap(({ call }) => readTest(context, source, call, this.options, report) ?? []);
       return {
         source,
         signatures,
         diagnostics,
-        contract: { text: source.text, module, header, imports, declared, functions, accessors, forms },
+        contract: { text: source.text, module, header, imports, declared, functions, accessors, forms, tests },
       };
     });
   }

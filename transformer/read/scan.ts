@@ -90,7 +90,7 @@ export function scan(source: Source): Scan {
     references: [],
     dependencies: [],
     typeNames: new Set(),
-    queriesValues: false,
+    queriesValues: text.includes("testContract"),
     docs: new Map(),
     declared: new Set(),
   };

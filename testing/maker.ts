@@ -1,0 +1,154 @@
+// From a recipe to arbitraries.
+import * as fc from "fast-check";
+import { Budget, Choices, Deferred } from "./budget.js";
+import { identityOf, Lists, sizesForSum, withSum } from "./lists.js";
+import { bigintsFor, numbersFor } from "./numbers.js";
+import type { Demand, Part, Recipe, Simple } from "./recipe.js";
+import { Sizes } from "./sizes.js";
+import { stringsFor } from "./strings.js";
+
+type Values = fc.Arbitrary<unknown>;
+type Of<Kind> = Part & { kind: Kind };
+type Entry = [key: unknown, value: unknown];
+
+/** After this many values in a row have been refused, a test is taken to refuse nearly all. */
+const MAX_REFUSED = 2000;
+
+const isMissing = (item: unknown): boolean => item == null || Number.isNaN(item);
+
+const SIMPLE: Record<Simple, (demands: Demand[]) => Values> = {
+  any: () => fc.anything(),
+  present: () => fc.anything().map((value) => value ?? 0),
+  number: (demands) => numbersFor(demands).values,
+  bigint: bigintsFor,
+  string: stringsFor,
+  boolean: () => fc.boolean(),
+  symbol: () => fc.string().map((name) => Symbol(name)),
+  Date: () => numbersFor([{ integer: true, min: -8.64e15, max: 8.64e15 }]).values.map((time) => new Date(time)),
+  RegExp: () => fc.constantFrom("", "a", "^\\d+$").map((source) => new RegExp(source)),
+  URL: () => fc.webUrl().map((text) => new URL(text)),
+  Error: () => fc.string().map((message) => new Error(message)),
+};
+
+/** fast-check's own filter would try for ever. */
+function filtered<T>(values: fc.Arbitrary<T>, test: (value: T) => boolean, expected: string): fc.Arbitrary<T> {
+  let refused = 0;
+  return values.filter((value) => {
+    refused = test(value) ? 0 : refused + 1;
+    if (refused < MAX_REFUSED) return refused === 0;
+    refused = 0;
+    throw new Error(
+      `inguard made ${MAX_REFUSED} values in a row, and none was ${expected}. ` +
+        "Narrow the type with rules, so that fewer are refused, or write an arbitrary for it.",
+    );
+  });
+}
+
+export class Maker {
+  private readonly budget = new Budget();
+  private readonly parts: Values[];
+
+  constructor(private readonly recipe: Recipe) {
+    this.parts = recipe.map((part) => new Deferred(this.budget, () => this.tested(part)));
+  }
+
+  part(index: number): Values {
+    return this.parts[index]!;
+  }
+
+  private tested(part: Part): Values {
+    const values = this.build(part, part.demands ?? []);
+    return part.accepts ? filtered(values, ...part.accepts) : values;
+  }
+
+  private build(part: Part, demands: Demand[]): Values {
+    const only = demands.find((demand) => demand.only)?.only;
+    if (only) return fc.constantFrom(...only);
+    switch (part.kind) {
+      case "constant":
+        return fc.constant(part.value);
+      case "union":
+        return new Choices(
+          this.budget,
+          part.members.map((member) => this.part(member)),
+        );
+      case "merged":
+        return this.row(part.members).map((objects) => Object.assign({}, ...objects));
+      case "array":
+        return this.array(part.element, demands, part.missing);
+      case "typed array": {
+        const Typed = (globalThis as unknown as Record<string, new (items: unknown[]) => object>)[part.name]!;
+        return this.array(part.element, demands).map((items) => new Typed(items));
+      }
+      case "tuple":
+        return this.tuple(part, demands);
+      case "object":
+        return this.object(part, demands);
+      case "Set":
+        return this.array(part.element, [...demands, { unique: true }]).map((items) => new Set(items));
+      case "Map":
+        return this.entries(part.key, part.element, new Sizes(demands)).map((entries) => new Map(entries));
+      default:
+        return SIMPLE[part.kind](demands);
+    }
+  }
+
+  private row(parts: number[]): fc.Arbitrary<unknown[]> {
+    return fc.tuple(...parts.map((part) => this.part(part)));
+  }
+
+  private array(index: number, demands: Demand[], missing?: "never" | "some", fixed = 0): fc.Arbitrary<unknown[]> {
+    const { budget } = this;
+    const present = missing ? filtered(this.part(index), (item) => !isMissing(item), "present") : this.part(index);
+    const gaps = fc.constantFrom(null, undefined);
+    const element = missing === "some" ? new Choices(budget, [present, present, present, gaps]) : present;
+
+    const sum = demands.find((demand) => demand.sum !== undefined)?.sum;
+    const numbers = sum === undefined ? undefined : numbersFor(this.recipe[index]!.demands ?? []);
+    const own = [...(missing ? [{ minSize: 1 }] : []), ...(numbers ? [sizesForSum(sum!, numbers)] : [])];
+    const keyOf = demands.some(({ unique }) => unique) ? identityOf : undefined;
+    let lists: fc.Arbitrary<unknown[]> = new Lists({
+      element,
+      sizes: new Sizes([...demands, ...own], fixed),
+      budget,
+      keyOf,
+    });
+    // A vector needs one value that is not missing.
+    if (missing === "some")
+      lists = fc
+        .tuple(lists, present)
+        .map(([items, one]) => (items.every(isMissing) ? [one, ...items.slice(1)] : items));
+    return numbers ? lists.map((items) => withSum(items, sum!, numbers)) : lists;
+  }
+
+  private tuple({ head, required, rest, tail }: Of<"tuple">, demands: Demand[]): Values {
+    const sized = demands.map((demand) => ({ ...demand, sum: undefined }));
+    const others = rest === undefined ? fc.constant([]) : this.array(rest, sized, undefined, head.length + tail.length);
+    const tuples = fc.tuple(this.row(head), others, this.row(tail)).map((parts) => {
+      const items = parts.flat();
+      while (items.length > required && items.length <= head.length && items.at(-1) === undefined) items.pop();
+      return items;
+    });
+    const sum = demands.find((demand) => demand.sum !== undefined)?.sum;
+    if (sum === undefined) return tuples;
+    const numbers = numbersFor(this.recipe[head[0] ?? rest!]!.demands ?? []);
+    return tuples.map((items) => withSum(items, sum, numbers));
+  }
+
+  private entries(key: number, value: number, sizes: Sizes): fc.Arbitrary<Entry[]> {
+    const element = fc.tuple(this.part(key), this.part(value));
+    return new Lists<Entry>({ element, sizes, budget: this.budget, keyOf: ([one]) => identityOf(one) });
+  }
+
+  private object({ properties, index }: Of<"object">, demands: Demand[]): Values {
+    const required = properties.filter(([, , isOptional]) => !isOptional).length;
+    const others = index ? this.entries(...index, new Sizes(demands, required)) : fc.constant<Entry[]>([]);
+    return fc.tuple(this.row(properties.map(([, part]) => part)), others).map(([values, entries]) => {
+      const declared = properties.flatMap(([key, , isOptional], at): Entry[] =>
+        isOptional && values[at] === undefined ? [] : [[key, values[at]]],
+      );
+      const undeclared = entries.filter(([key]) => !properties.some(([name]) => name === String(key)));
+      return Object.fromEntries([...declared, ...undeclared]) as object;
+    });
+  }
+}

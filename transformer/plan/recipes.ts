@@ -1,0 +1,218 @@
+// From planned shapes to the recipe by which `inguard/test` makes their values.
+import type { Demand, Form, Simple } from "../../testing/recipe.js";
+import { cached } from "../collections.js";
+import { RULES } from "../contract/rules.js";
+import {
+  admits,
+  alternatives,
+  ANY,
+  core,
+  intersection,
+  isContainer,
+  isFunction,
+  primitive,
+  unwrap,
+  type BuiltinShape,
+  type ObjectShape,
+  type Rule,
+  type Shape,
+} from "../contract/shape.js";
+import { words } from "../contract/words.js";
+
+export interface PlannedPart {
+  form: Form;
+  demands: Demand[];
+  /** The shape whose test each value must pass, since the demands may not say all. */
+  tested?: Shape | undefined;
+}
+
+const PLATFORM = ["URL", "Error"];
+
+/** Why values of this very shape cannot be made, whatever its parts are. */
+function obstacleIn(shape: Shape): string | undefined {
+  if (shape.kind === "wrap") return obstacleIn(shape.inner);
+  if (shape.kind === "all") return shape.members.map(obstacleIn).find(Boolean);
+  if (shape.kind === "refined") {
+    const hard = shape.rules.find((rule) => rule.name === "pattern" && !RULES.pattern.generates(rule));
+    return hard ? "text for a pattern that has a backreference" : obstacleIn(shape.base);
+  }
+  if (isFunction(shape)) return "a function";
+  if (shape.kind === "never") return "a value of the type never";
+  if (shape.kind === "instance") return `an instance of ${shape.className}`;
+  if (shape.kind !== "object" || PLATFORM.includes(shape.platform ?? "")) return undefined;
+  const hasBehaviour = shape.platform ?? shape.unread?.some(({ optional }) => !optional) ?? false;
+  return hasBehaviour || (shape.opaque && shape.name) ? `an instance of ${shape.name ?? "a class"}` : undefined;
+}
+
+/** What the elements of a typed array can be. */
+function elementOf({ builtin, element }: BuiltinShape): [Shape, Demand[]] {
+  const [, isBig, kind, width = "0"] = /^(Big)?(Int|Uint|Float)(\d+)/.exec(builtin) ?? [];
+  const shape = element ?? primitive(isBig ? "bigint" : "number");
+  if (kind === "Float") return [shape, []];
+  const count = 2n ** BigInt(width);
+  const [min, max] = kind === "Int" ? [-count / 2n, count / 2n - 1n] : [0n, count - 1n];
+  return [shape, isBig ? [{ min, max }] : [{ integer: true, min: Number(min), max: Number(max) }]];
+}
+
+/** The parts that a value must have, and so that must be made before it can end. */
+function neededBy({ form, demands }: PlannedPart): number[] {
+  const isFilled = demands.some(({ minSize, sizes, sum }) => minSize || sum || (sizes && !sizes.includes(0)));
+  if (form.kind === "merged") return form.members;
+  if (form.kind === "tuple") return [...form.head, ...form.tail];
+  if (form.kind === "object") return [...form.properties.map(([, part]) => part), ...((isFilled && form.index) || [])];
+  if (form.kind === "array" && form.missing) return [form.element];
+  return "element" in form && isFilled ? [form.element] : [];
+}
+
+export class RecipePlanner {
+  readonly parts: PlannedPart[] = [];
+  private readonly indexes = new Map<Shape, number>();
+  private readonly unplanned: (() => void)[] = [];
+  private obstacle: string | undefined;
+
+  /** Why the values of a shape cannot be made, if they cannot. */
+  static obstacleTo(shape: Shape): string | undefined {
+    const planner = new RecipePlanner();
+    planner.add(shape);
+    return planner.obstacle;
+  }
+
+  /** Takes a shape in, and gives the index of its part. */
+  add(shape: Shape): number {
+    const index = this.part(shape);
+    for (let plan; (plan = this.unplanned.shift());) plan();
+    this.putEndingsFirst();
+    return index;
+  }
+
+  private part(shape: Shape): number {
+    return cached(this.indexes, shape, () => this.fresh(shape, []));
+  }
+
+  private fresh(shape: Shape, demands: Demand[]): number {
+    const part: PlannedPart = { form: { kind: "any" }, demands: [...demands] };
+    this.obstacle ??= obstacleIn(shape);
+    this.unplanned.push(() => this.fill(part, shape));
+    return this.parts.push(part) - 1;
+  }
+
+  private fill(part: PlannedPart, given: Shape): void {
+    const shape = unwrap(given).inner;
+    if (shape.kind === "refined" || shape.kind === "all") part.tested ??= shape;
+    if (shape.kind === "refined") {
+      part.demands.push(...demandsOf(shape.rules));
+      this.fill(part, shape.base);
+    } else if (shape.kind === "all") this.fillIntersection(part, shape.members);
+    else part.form = this.formOf(shape, part);
+    // A list of floats of 32 bits is rounded as it is made.
+    if (shape.kind === "builtin" && shape.element && shape.builtin.startsWith("Float")) part.tested ??= shape;
+  }
+
+  private fillIntersection(part: PlannedPart, members: Shape[]): void {
+    // A value that gives no warning is valid too.
+    const strict = members.find((one) => unwrap(one).marks.some(({ kind }) => kind === "warn"));
+    const [first, second] = members.map(core);
+    if (strict) return this.fill(part, strict);
+    if (first?.kind === "tuple" && second?.kind === "array") {
+      const each = (one: Shape): Shape => intersection([second.element, one]);
+      const { head, rest, tail } = first;
+      return this.fill(part, {
+        ...first,
+        head: head.map(each),
+        tail: tail.map(each),
+        ...(rest && { rest: each(rest) }),
+      });
+    }
+    if (members.every((one) => core(one).kind === "object")) {
+      part.form = { kind: "merged", members: members.map((one) => this.part(one)) };
+      return;
+    }
+    // The narrowest member gives the values, and the rules of the others narrow them further.
+    const narrowest = members.find((one) => alternatives(one).every(({ kind }) => kind === "literal")) ?? members[0]!;
+    for (const other of members.filter((one) => one !== narrowest).map((one) => unwrap(one).inner))
+      if (other.kind === "refined" && !isContainer(core(other))) part.demands.push(...demandsOf(other.rules));
+    this.fill(part, narrowest);
+  }
+
+  private formOf(shape: Shape, { demands }: PlannedPart): Form {
+    switch (shape.kind) {
+      case "primitive":
+        return { kind: shape.type as Simple };
+      case "present":
+        return { kind: "present" };
+      case "literal":
+        return { kind: "constant", value: shape.value };
+      case "union": {
+        // What is optional and cannot be made is left out.
+        const made = shape.members.filter((one) => !admits(shape, undefined) || !obstacleIn(one));
+        const members = made.map((one) => (demands.length > 0 ? this.fresh(one, demands) : this.part(one)));
+        return { kind: "union", members };
+      }
+      case "array": {
+        const missing = shape.na && (shape.na === "forbid" ? "never" : "some");
+        return { kind: "array", element: this.part(shape.element), ...(missing && { missing }) };
+      }
+      case "tuple": {
+        const { head, required, rest, tail } = shape;
+        const each = (list: Shape[]): number[] => list.map((one) => this.part(one));
+        return { kind: "tuple", head: each(head), required, tail: each(tail), ...(rest && { rest: this.part(rest) }) };
+      }
+      case "object":
+        return this.objectForm(shape);
+      case "builtin":
+        return this.builtinForm(shape);
+      default:
+        return { kind: "any" };
+    }
+  }
+
+  private objectForm({ platform, properties, indexes }: ObjectShape): Form {
+    if (platform) return { kind: platform as Simple };
+    const [index] = indexes;
+    return {
+      kind: "object",
+      properties: properties.map(({ key, shape, optional }) => [key, this.part(shape), optional]),
+      // Under several index signatures, a key would have to suit them all.
+      ...(index && indexes.length === 1 && { index: [this.part(index.key), this.part(index.value)] }),
+    };
+  }
+
+  private builtinForm(shape: BuiltinShape): Form {
+    const { builtin, key = ANY, element = ANY } = shape;
+    if (builtin === "Map") return { kind: builtin, key: this.part(key), element: this.part(element) };
+    if (builtin === "Set") return { kind: builtin, element: this.part(element) };
+    if (builtin === "Date" || builtin === "RegExp") return { kind: builtin };
+    if (builtin.endsWith("Array"))
+      return { kind: "typed array", name: builtin, element: this.fresh(...elementOf(shape)) };
+    this.obstacle ??= words(shape);
+    return { kind: "any" };
+  }
+
+  /** Puts first, in each union, a member whose values end soonest. */
+  private putEndingsFirst(): void {
+    const ending = new Set<number>();
+    for (let isGrowing = true; isGrowing;) {
+      const found = [...this.parts.entries()].filter(([index, part]) => {
+        if (ending.has(index)) return false;
+        const { form } = part;
+        return form.kind === "union"
+          ? form.members.some((one) => ending.has(one))
+          : neededBy(part).every((one) => ending.has(one));
+      });
+      for (const [, { form }] of found) {
+        if (form.kind !== "union") continue;
+        const isAbsent = (one: number): boolean => {
+          const member = this.parts[one]!.form;
+          return member.kind === "constant" && member.value == null;
+        };
+        const rank = (one: number): number => (isAbsent(one) ? 0 : ending.has(one) ? 1 : 2);
+        form.members.sort((a, b) => rank(a) - rank(b));
+      }
+      for (const [index] of found) ending.add(index);
+      isGrowing = found.length > 0;
+    }
+    if (ending.size < this.parts.length) this.obstacle ??= "a recursive type whose values never end";
+  }
+}
+
+const demandsOf = (rules: Rule[]): Demand[] => rules.flatMap((rule) => RULES[rule.name].generates(rule) ?? []);

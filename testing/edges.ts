@@ -9,6 +9,8 @@ interface Scalars<T> {
   edges: T[];
   /** How far a value is from the simplest. */
   weigh(value: T): number;
+  /** Values that are worth a try in place of this one, besides the edges. */
+  rounder?(value: T): T[];
   /** Makes a value of everyday size, where few of those of `all` are. */
   ordinary?(random: Random): T;
 }
@@ -33,8 +35,11 @@ export class WithEdges<T> extends Arbitrary<T> {
 
   /** The simpler edges are tried first. Each step makes the value lighter, so shrinking ends. */
   shrink(value: T, context: unknown): Stream<Value<T>> {
-    const { all, weigh } = this.scalars;
-    const simpler = this.edges.filter((edge) => weigh(edge) < weigh(value)).map((edge) => new Value(edge, undefined));
+    const { all, weigh, rounder } = this.scalars;
+    const simpler = [...new Set([...this.edges, ...(rounder?.(value) ?? [])])]
+      .filter((other) => weigh(other) < weigh(value))
+      .sort((a, b) => weigh(a) - weigh(b))
+      .map((other) => new Value(other, undefined));
     const mayShrink = context !== undefined || all.canShrinkWithoutContext(value);
     const others = mayShrink ? all.shrink(value, context) : Stream.nil<Value<T>>();
     return Stream.of(...simpler).join(others.filter((other) => weigh(other.value) < weigh(value)));

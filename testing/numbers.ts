@@ -51,12 +51,24 @@ function weightOf(value: number): number {
   return 1e16 * (String(value).length + Math.log1p(Math.abs(value)) / 1000);
 }
 
+/** Halving the distance to 0 can pass over a small value that fails, so those are tried one by one. */
+function rounderIn(low: number, high: number): (value: number) => number[] {
+  const centre = Math.round(Math.min(Math.max(0, low), high));
+  const small = Array.from({ length: 21 }, (_, index) => centre + index - 10);
+  return (value) => {
+    const cut = [value / 2, value].flatMap((one) => [Math.trunc(one), Math.sign(one) * Math.ceil(Math.abs(one))]);
+    const short = Number.isInteger(value) ? [] : [1, 2, 3].map((digits) => Number(value.toPrecision(digits)));
+    return [...small, ...cut, ...short].map((one) => one + 0).filter((one) => one >= low && one <= high);
+  };
+}
+
 function wholeNumbers(low: number, high: number): WithEdges<number> {
   const [from, to] = everydayPart(low, high);
   return new WithEdges({
     all: integer({ min: low, max: high }),
     edges: [low, high, 0, 1, -1].filter((edge) => edge >= low && edge <= high),
     weigh: weightOf,
+    rounder: rounderIn(low, high),
     ordinary: (random) => random.nextInt(from, to),
   });
 }
@@ -106,6 +118,7 @@ export function numbersFor(demands: Demand[]): Numbers {
     all: double({ min: low, max: high, noNaN: !takesNaN }),
     edges: [...[low, high, 0, 1, -1].filter((edge) => edge >= low && edge <= high), ...(takesNaN ? [NaN] : [])],
     weigh: weightOf,
+    rounder: rounderIn(low, high),
     ordinary,
   });
   return { values, low, high, isStepped: false };

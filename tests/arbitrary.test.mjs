@@ -154,6 +154,7 @@ test("a failure shrinks to the smallest value of the type that has it", () => {
   assert.is(smallest(count.values, (n) => n > 1234).value, 1235);
   assert.is(smallest(count.values, () => true).value, 10);
   assert.is(smallest(share.values, (p) => p > 0.25).value, 1);
+  assert.is(smallest(share.values, (p) => p > 0.31 && p < 0.6).value.toString().length, 3);
   assert.equal(smallest(list.values, (xs) => xs.length > 2).value, [1, 1, 1]);
   const leaf = { op: "number", value: 0 };
   assert.equal(smallest(tree.values, ({ op }) => op === "add").value, { op: "add", left: leaf, right: leaf });

@@ -57,6 +57,9 @@ function url(): string {
 const DURATION =
   "^P(?:\\d+W|(?=\\d|T\\d)(?:\\d+Y)?(?:\\d+M)?(?:\\d+D)?(?:T(?=\\d)(?:\\d+H)?(?:\\d+M)?(?:\\d+(?:\\.\\d+)?S)?)?)$";
 
+const WEB_ADDRESS =
+  "^https?://[a-z]+(?:\\.[a-z]+){0,2}(?::[1-9]\\d{0,3})?(?:/[\\w.~-]*){0,3}(?:\\?[a-z]+=\\w*)?(?:#\\w+)?$";
+
 export interface Format {
   noun: string;
   source: string;
@@ -66,6 +69,8 @@ export interface Format {
   usual?: string;
   /** `usual` does not count characters, so it is tried only on text that is shorter than this. */
   shorterThan?: number;
+  /** The pattern that values for tests are made from, where text that only just passes would be of no use. */
+  made?: string;
 }
 
 export const FORMATS: Record<string, Format> = {
@@ -76,8 +81,14 @@ export const FORMATS: Record<string, Format> = {
     usual: "^\\w+(?:[.+-]\\w+)*@[a-z\\d]+(?:-[a-z\\d]+)*(?:\\.[a-z\\d]+)+$",
     shorterThan: 64,
   },
-  url: { noun: "URL", source: url(), usual: "^https?://[a-z\\d.-]+(?:[/?#][!-~]*)?$" },
-  uri: { noun: "URI", json: "uri", source: uri(false), usual: "^[a-z]+://[\\w.-]+(?:[/?][\\w.~&=+,:@/?-]*)?$" },
+  url: { noun: "URL", source: url(), made: WEB_ADDRESS, usual: "^https?://[a-z\\d.-]+(?:[/?#][!-~]*)?$" },
+  uri: {
+    noun: "URI",
+    json: "uri",
+    source: uri(false),
+    made: WEB_ADDRESS,
+    usual: "^[a-z]+://[\\w.-]+(?:[/?][\\w.~&=+,:@/?-]*)?$",
+  },
   "uri-reference": { noun: "URI reference", json: "uri-reference", source: uri(true) },
   uuid: { noun: "UUID", json: "uuid", source: `^${[8, 4, 4, 4, 12].map(hex).join("-")}$` },
   date: { noun: "date (YYYY-MM-DD)", json: "date", source: `^${DATE}$`, usual: `^${EARLY_DATE}$` },

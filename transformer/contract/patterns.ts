@@ -70,6 +70,6 @@ export function patternToMake(source: string, flags: string): Demand | undefined
 }
 
 /** A format's own pattern covers more of it, but its usual spellings need no lookaround. */
-export function formatToMake({ source, usual }: Format): Demand | undefined {
-  return patternToMake(usual && withoutAssertions(source) !== source ? usual : source, "");
+export function formatToMake({ source, usual, made }: Format): Demand | undefined {
+  return patternToMake(made ?? (usual && withoutAssertions(source) !== source ? usual : source), "");
 }

@@ -78,7 +78,7 @@ export function readTest(
   const home = context.sourceOf(node);
   const isNamed = source.is(target, "Identifier", "PropertyAccessExpression");
   const ownName = home.isFunction(node) ? displayName(home, node) : undefined;
-  const written = isNamed ? source.textOf(target).replace(/\s+/g, "") : (ownName ?? "anonymous");
+  const written = isNamed ? source.textOf(target).replace(/\s*\n\s*/g, "") : (ownName ?? "anonymous");
   const why = whyUnguarded(context, node, options);
   if (why)
     report(source.span(given), "unenforced-rule", `This test cannot see a wrong result of ${written}(), since ${why}.`);

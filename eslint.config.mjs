@@ -2,6 +2,32 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+/** The parts of the transformer. Each may import those before it, and none after. */
+const LAYERS = [
+  "disk",
+  "contract",
+  "compiler",
+  "read",
+  "plan",
+  "generate",
+  "findings",
+  "analyze",
+  "project",
+  "apply",
+  "hosts",
+  "cli",
+  "entries",
+];
+
+/** What a part may not import, though it comes earlier. A plan is all that generated code is made from. */
+const ALSO_BARRED = { plan: ["compiler", "read"], generate: ["compiler", "read"], project: ["analyze"] };
+
+function barring(files, layers) {
+  const regex = `^(\\.\\.?/)+(${layers.join("|")})(/|(?<=analyze)\\.js$)`;
+  const message = "Imports run one way: see docs/architecture.md.";
+  return { files, rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] } };
+}
+
 export default [
   // Generated output is pinned as it is, and these inputs are wrong on purpose.
   {
@@ -17,6 +43,13 @@ export default [
       "@typescript-eslint/no-explicit-any": "error",
     },
   },
+  barring(["transformer/*.ts"], LAYERS),
+  ...LAYERS.slice(0, -1).map((layer, index) =>
+    barring(
+      [`transformer/${layer}/**`, `transformer/${layer}.ts`],
+      [...LAYERS.slice(index + 1), ...(ALSO_BARRED[layer] ?? [])],
+    ),
+  ),
   {
     files: ["runtime/**"],
     rules: {

@@ -211,7 +211,7 @@ test("check<Node> of @babel/types passes real syntax trees", () => {
       'import type { Node } from "@babel/types";\nimport { check } from "inguard";\nexport const node = (tree: unknown) => check<Node>(tree);',
   }).load();
   const read = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
-  const texts = [read("apps.test.mjs"), read("../transformer/read/shapes.ts"), REACT + COMPONENTS.Field];
+  const texts = [read("apps.test.mjs"), read("../transformer/read/types/shapes.ts"), REACT + COMPONENTS.Field];
   const trees = texts.map((text) => parse(text, { sourceType: "module", plugins: ["typescript", "jsx"] }));
   trees.push(t.arrowFunctionExpression([t.identifier("a")], t.numericLiteral(1)));
   for (const tree of trees) assert.is(node(tree), tree);

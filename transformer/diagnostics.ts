@@ -1,4 +1,4 @@
-import type { Span } from "./contract/contract.js";
+import type { Span } from "./text.js";
 
 /** Every diagnostic, with the number that `tsc` prints. docs/diagnostics.md explains each. */
 export const CATALOGUE = {

@@ -1,13 +1,13 @@
 // `inguard build`
+import { candidatesFor } from "../compiler/candidates.js";
 import { survivingCompiler } from "../compiler/installed.js";
 import { isError } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
-import { buildClassic } from "../hosts/build-classic.js";
-import { buildNative } from "../hosts/build-native.js";
-import type { BuildResult } from "../hosts/build-result.js";
+import { buildClassic } from "../hosts/typescript/build-classic.js";
+import { buildNative } from "../hosts/typescript/build-native.js";
+import type { BuildResult } from "../hosts/typescript/build-result.js";
 import { resolveOptions } from "../options.js";
 import { normalize } from "../paths.js";
-import { candidatesFor } from "../project/candidates.js";
 import { loadConfig, withReferences, type Config } from "../project/config.js";
 import type { BuildRequest } from "./build-arguments.js";
 

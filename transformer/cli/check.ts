@@ -1,11 +1,11 @@
 // `inguard check`
 import { analyze } from "../analyze.js";
 import { isError } from "../diagnostics.js";
+import { Texts } from "../disk/texts.js";
 import { formatDiagnostic } from "../frame.js";
 import { isSource } from "../paths.js";
 import { loadConfig, readable, withReferences } from "../project/config.js";
 import { Project } from "../project/project.js";
-import { Texts } from "../project/texts.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { count } from "./build.js";

@@ -3,10 +3,10 @@ import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { installedToolchain } from "../compiler/installed.js";
 import { BuildError } from "../diagnostics.js";
+import { findUp } from "../disk/folders.js";
+import { readText } from "../disk/texts.js";
 import { normalize } from "../paths.js";
 import { loadConfig, withReferences } from "../project/config.js";
-import { findUp } from "../project/folders.js";
-import { readText } from "../project/texts.js";
 import { count } from "./build.js";
 import { TOOLS, type Patient } from "./doctor-tools.js";
 

@@ -3,11 +3,11 @@ import { spawn } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
 import { constants } from "node:os";
 import { pathToFileURL } from "node:url";
+import { applyToText } from "../apply/to-text.js";
 import { BuildError } from "../diagnostics.js";
-import { applyToText } from "../hosts/apply-to-text.js";
-import { refuseDeno } from "../hosts/runtimes.js";
-import { readText } from "../project/texts.js";
-import { Workspace } from "../project/workspace.js";
+import { readText } from "../disk/texts.js";
+import { refuseDeno } from "../hosts/runtimes/versions.js";
+import { Workspace } from "../hosts/workspace.js";
 
 function open(file: string): { path: string; text: string } {
   const text = readText(file);

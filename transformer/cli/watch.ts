@@ -3,11 +3,11 @@ import { watch, type FSWatcher } from "node:fs";
 import { dirname } from "node:path";
 import { survivingCompiler } from "../compiler/installed.js";
 import { BuildError } from "../diagnostics.js";
+import { foldersUnder } from "../disk/folders.js";
+import { stampOf, statsOf } from "../disk/texts.js";
 import { isInstalled } from "../paths.js";
-import { foldersUnder } from "../project/folders.js";
-import { stampOf, statsOf } from "../project/texts.js";
-import type { BuildRequest } from "./build-arguments.js";
 import { build, configsOf, count } from "./build.js";
+import type { BuildRequest } from "./build-arguments.js";
 
 /** How long to wait for an editor to finish saving, in milliseconds. */
 const SETTLE = 50;

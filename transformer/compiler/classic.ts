@@ -2,16 +2,16 @@
 import { dirname } from "node:path";
 import type ts from "typescript";
 import { BuildError } from "../diagnostics.js";
+import type { Texts } from "../disk/texts.js";
 import { normalize } from "../paths.js";
-import type { Texts } from "../project/texts.js";
-import { READING_FILES } from "../read/globals.js";
-import type { Shadows } from "../read/shadow/shadows.js";
 import type { Checker } from "./checker.js";
 import { classicChecker, enumsOf } from "./classic-checker.js";
+import { READING_FILES } from "./own-files.js";
 import {
   DEFAULT_OPTIONS,
   READING_OPTIONS,
   transpileOptions,
+  type Overlay,
   type ParsedConfig,
   type Parser,
   type Session,
@@ -54,7 +54,7 @@ export function shadowHost(
   compiler: typeof ts,
   options: ts.CompilerOptions,
   texts: Texts,
-  shadows: Shadows,
+  shadows: Overlay,
   reuse: (path: string) => ts.SourceFile | undefined,
 ): ts.CompilerHost {
   const host = compiler.createCompilerHost(options);
@@ -92,7 +92,7 @@ function open(
   compiler: typeof ts,
   config: ParsedConfig,
   texts: Texts,
-  shadows: Shadows,
+  shadows: Overlay,
   parsed: Map<string, ts.SourceFile>,
 ): Session {
   const options = readingOptions(compiler, config);

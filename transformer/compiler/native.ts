@@ -3,18 +3,18 @@ import type { ChildProcess } from "node:child_process";
 import { dirname } from "node:path";
 import type ts from "typescript";
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
+import type { Texts } from "../disk/texts.js";
 import { isBrandFile, isInstalled } from "../paths.js";
-import type { Texts } from "../project/texts.js";
-import { READING_FILES } from "../read/globals.js";
-import type { Shadows } from "../read/shadow/shadows.js";
 import type { Checker } from "./checker.js";
 import type { Native } from "./installed.js";
 import { enumsOf, isNativeLibrary, nativeChecker } from "./native-checker.js";
 import { configWith, optionsOf } from "./native-config.js";
+import { READING_FILES } from "./own-files.js";
 import {
   DEFAULT_OPTIONS,
   READING_OPTIONS,
   transpileOptions,
+  type Overlay,
   type ParsedConfig,
   type Session,
   type Toolchain,
@@ -28,13 +28,13 @@ export type NativeToolchain = Toolchain & {
 };
 
 /** Whether the compiler, reading the file from disk, would see something other than the checker should. */
-function needsLayer(shadows: Shadows, path: string): boolean {
+function needsLayer(shadows: Overlay, path: string): boolean {
   const shadow = (isInstalled(path) && !isBrandFile(path)) || isNativeLibrary(path) ? undefined : shadows.find(path);
   // Bytes that are not UTF-8 are counted differently there and here.
   return !!shadow && (shadow.text !== shadow.original || shadow.text.includes("\ufffd"));
 }
 
-function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts, shadows: Shadows): Session {
+function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts, shadows: Overlay): Session {
   // This file exists only in the compiler's overlay.
   const configPath = `${config.directory}/tsconfig.inguard-reader.json`;
   const roots = [...config.files];

@@ -1,7 +1,6 @@
 // What hosts need from a compiler besides its checker.
 import type ts from "typescript";
-import type { Texts } from "../project/texts.js";
-import type { Shadows } from "../read/shadow/shadows.js";
+import type { Texts } from "../disk/texts.js";
 import type { Checker, Enums } from "./checker.js";
 
 /** The compiler options that inguard itself looks at. The rest are passed back as they came. */
@@ -36,6 +35,21 @@ export interface CommandLine {
   errors: string[];
 }
 
+/** A file's own text, and the text that the checker is to see in its place. */
+interface Overlaid {
+  original: string;
+  text: string;
+}
+
+/** What a program is given in place of the files on disk. */
+export interface Overlay {
+  find(path: string): Overlaid | undefined;
+  /** The same, with empty text for a file that is not there. */
+  shadow(path: string): Overlaid;
+  /** Takes note of a program's files, and says whether that changes the text of any. */
+  notice(paths: readonly string[]): boolean;
+}
+
 /** A program that is only read. It has strictNullChecks on, sees shadows, and knows inguard's names as globals. */
 export interface Session {
   /** It is a new object whenever the program has changed. */
@@ -68,7 +82,7 @@ export interface Toolchain extends Parser {
   parseConfig(path: string, flags: string[]): ParsedConfig;
   /** It is false once the process that the compiler runs in has died. */
   isAlive(): boolean;
-  open(config: ParsedConfig, texts: Texts, shadows: Shadows): Session;
+  open(config: ParsedConfig, texts: Texts, shadows: Overlay): Session;
   /** Turns one file into JavaScript that Node can run. */
   transpile(code: string, extension: string, config: ParsedConfig, format: "module" | "commonjs"): Transpiled;
 }

@@ -1,12 +1,8 @@
 // What reading finds in a file, as plain data. The plan gives the same data, with each shape cut down to what is
 // checked. Offsets count into the file's text, less any byte-order mark.
 import type { Problem } from "../diagnostics.js";
+import type { Span } from "../text.js";
 import type { Shape } from "./shape.js";
-
-export interface Span {
-  start: number;
-  end: number;
-}
 
 export type Path = (string | number)[];
 

@@ -1,4 +1,4 @@
-import { babelPlugin, type BabelApi } from "../hosts/babel.js";
+import { babelPlugin, type BabelApi } from "../hosts/babel/plugin.js";
 import type { HostOptions } from "../options.js";
 
 /** The Babel plugin. */

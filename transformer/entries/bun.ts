@@ -1,4 +1,4 @@
-import { bunPlugin, type BunPlugin } from "../hosts/bun.js";
+import { bunPlugin, type BunPlugin } from "../hosts/bundlers/bun.js";
 import type { HostOptions } from "../options.js";
 
 /** Makes the plugin for `Bun.build`. */

@@ -1,4 +1,4 @@
-import { esbuildPlugin } from "../hosts/esbuild.js";
+import { esbuildPlugin } from "../hosts/bundlers/esbuild.js";
 import type { HostOptions } from "../options.js";
 
 /** Makes the esbuild plugin. */

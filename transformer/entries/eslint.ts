@@ -1,6 +1,6 @@
 // `export default [inguard.configs.recommended]`
-import { parser } from "../hosts/eslint-parser.js";
-import { findings } from "../hosts/eslint.js";
+import { parser } from "../hosts/eslint/parser.js";
+import { findings } from "../hosts/eslint/rule.js";
 import { version } from "../manifest.js";
 
 const plugin = { meta: { name: "inguard", version }, rules: { findings } };

@@ -1,3 +1,3 @@
-import { createTransformer } from "../hosts/jest.js";
+import { createTransformer } from "../hosts/babel/jest.js";
 
 export = { createTransformer };

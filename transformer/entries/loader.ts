@@ -1,7 +1,7 @@
 // A loader in webpack's style, for Turbopack, Rspack and thread-loader.
 import { guardText } from "../hosts/guarded-text.js";
+import { watchedBy, type Watched } from "../hosts/workspace.js";
 import type { HostOptions } from "../options.js";
-import { watchedBy, type Watched } from "../project/workspace.js";
 
 interface LoaderContext {
   resourcePath: string;

@@ -1,6 +1,6 @@
 // A compiler plugin for nest-cli.json. `nest build` passes over the plugins of tsconfig.json, and calls this.
 import type ts from "typescript";
-import { transformer } from "../hosts/ts-patch.js";
+import { transformer } from "../hosts/typescript/ts-patch.js";
 import type { Options } from "../options.js";
 import { loadConfig } from "../project/config.js";
 

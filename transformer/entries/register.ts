@@ -1,10 +1,10 @@
 // `node --import inguard/register app.ts`, or `bun --preload inguard/register app.ts`
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { hookBun } from "../hosts/bun-runtime.js";
-import { load, loadThroughRequire, resolve } from "../hosts/node-hooks.js";
-import { compile, isOwn, resolveSource } from "../hosts/node-loader.js";
-import { hooksReachRequire, refuseDeno } from "../hosts/runtimes.js";
+import { hookBun } from "../hosts/runtimes/bun.js";
+import { load, loadThroughRequire, resolve } from "../hosts/runtimes/node-hooks.js";
+import { compile, isOwn, resolveSource } from "../hosts/runtimes/node-loader.js";
+import { hooksReachRequire, refuseDeno } from "../hosts/runtimes/versions.js";
 
 type Compiling = Module & { _compile(code: string, path: string, ...rest: unknown[]): unknown };
 interface Internals {
@@ -35,7 +35,7 @@ function hookNode(internals: Internals): void {
   // From Node 22.15, hooks can run on this thread, and they see the imports of an ES module that is required.
   if (internals.registerHooks)
     internals.registerHooks({ resolve, load: hooksReachRequire() ? load : loadThroughRequire });
-  else Module.register(pathToFileURL(require.resolve("../hosts/node-hooks.js")));
+  else Module.register(pathToFileURL(require.resolve("../hosts/runtimes/node-hooks.js")));
 }
 
 // A mistake that the build finds needs no stack trace of inguard's own.

@@ -1,4 +1,4 @@
-import { rollupPlugin } from "../hosts/bundlers.js";
+import { rollupPlugin } from "../hosts/bundlers/hooks.js";
 import type { HostOptions } from "../options.js";
 
 /** Makes the Rollup plugin. */

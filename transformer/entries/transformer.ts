@@ -1,4 +1,4 @@
-import { transformer } from "../hosts/ts-patch.js";
+import { transformer } from "../hosts/typescript/ts-patch.js";
 import type { Options } from "../options.js";
 
 /** The ts-patch plugin. Its types are loose because TypeScript 7 has none for programs and transformers. */

@@ -1,4 +1,4 @@
-import { vitePlugin } from "../hosts/bundlers.js";
+import { vitePlugin } from "../hosts/bundlers/hooks.js";
 import type { HostOptions } from "../options.js";
 
 /** Makes the Vite plugin. */

@@ -4,12 +4,12 @@ import { RESULT } from "../../runtime/message.js";
 import type { Parameter, Signature } from "../contract/contract.js";
 import { partAt, shapeAt } from "../contract/paths.js";
 import { alternatives, isNullish, unwrap, type Shape } from "../contract/shape.js";
-import { planSignature } from "../plan/file.js";
-import { traitsOf } from "../plan/traits.js";
 import type { Report } from "../diagnostics.js";
 import { refusal } from "../generate/evaluate.js";
-import { constantOf, keyOf, uncast } from "../read/constants.js";
+import { planSignature } from "../plan/file.js";
+import { traitsOf } from "../plan/traits.js";
 import type { FileReading, Reader } from "../read/reader.js";
+import { constantOf, keyOf, uncast } from "../read/values/constants.js";
 import { isExcused, type Call, type Targets } from "./calls.js";
 
 export function findConstants(

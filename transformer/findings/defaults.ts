@@ -1,11 +1,12 @@
 // A `Default` whose own type would refuse it.
-import type { FileContract, Span } from "../contract/contract.js";
+import type { FileContract } from "../contract/contract.js";
 import { show } from "../contract/literals.js";
 import { reachable, wrap, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import type { Report } from "../diagnostics.js";
 import { refusal } from "../generate/evaluate.js";
 import { traitsOf } from "../plan/traits.js";
+import type { Span } from "../text.js";
 
 function checkDefaults(root: Shape | undefined, at: Span, report: Report): void {
   for (const shape of root && traitsOf(root).converts ? reachable(root) : []) {

@@ -2,11 +2,11 @@
 import type ts from "typescript";
 import { nearest } from "../../runtime/nearest.js";
 import type { Report } from "../diagnostics.js";
-import type { Annotations } from "../read/annotations.js";
-import { isParamTag, isReturnsTag, typedPart } from "../read/comments.js";
 import type { Context } from "../read/context.js";
+import type { Annotations } from "../read/functions/annotations.js";
 import { EVERYDAY_NAMES, GLOBAL_NAMES, globalsIn } from "../read/globals.js";
 import type { Source } from "../read/source.js";
+import { isParamTag, isReturnsTag, typedPart } from "../read/tags/comments.js";
 
 export function findUnreadTypes(
   context: Context,

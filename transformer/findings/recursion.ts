@@ -2,10 +2,10 @@
 // checks the same nodes again at every level.
 import type ts from "typescript";
 import { groupBy } from "../collections.js";
-import { traitsOf } from "../plan/traits.js";
 import type { Report } from "../diagnostics.js";
+import { traitsOf } from "../plan/traits.js";
 import type { Context } from "../read/context.js";
-import { displayName } from "../read/naming.js";
+import { displayName } from "../read/functions/naming.js";
 import type { FileReading } from "../read/reader.js";
 
 export function findRecursion(context: Context, { source, signatures }: FileReading, report: Report): void {

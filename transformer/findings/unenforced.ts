@@ -3,15 +3,15 @@ import type ts from "typescript";
 import type { Signature } from "../contract/contract.js";
 import { holdsRule } from "../contract/holds.js";
 import type { Report } from "../diagnostics.js";
-import { isSwitch } from "../read/choice.js";
-import { FUNCTION_TAGS, tagsOf, type Tag } from "../read/comments.js";
 import type { Context } from "../read/context.js";
-import { isKeyword, ruleOf } from "../read/keywords.js";
-import { fileTags, tagsAbout } from "../read/naming.js";
+import { isSwitch } from "../read/functions/choice.js";
+import { fileTags, tagsAbout } from "../read/functions/naming.js";
 import type { FileReading } from "../read/reader.js";
 import { holdsFunction } from "../read/shadow/tagged-types.js";
 import type { Source } from "../read/source.js";
-import { typedefKeywords, typedefsIn } from "../read/typedefs.js";
+import { FUNCTION_TAGS, tagsOf, type Tag } from "../read/tags/comments.js";
+import { isKeyword, ruleOf } from "../read/tags/keywords.js";
+import { typedefKeywords, typedefsIn } from "../read/tags/typedefs.js";
 import { rulesIn } from "./widened.js";
 
 /** The function with a body that an overload signature belongs to. */

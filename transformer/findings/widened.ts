@@ -7,10 +7,10 @@ import { fingerprint, reachable, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import type { Report } from "../diagnostics.js";
 import type { Context } from "../read/context.js";
+import { readResult } from "../read/functions/signatures.js";
+import { memberType, signaturesIn, type WrittenSignature } from "../read/functions/written-signatures.js";
 import type { Reader } from "../read/reader.js";
-import { readResult } from "../read/signatures.js";
 import type { Source } from "../read/source.js";
-import { memberType, signaturesIn, type WrittenSignature } from "../read/written-signatures.js";
 
 /** Each rule in a shape, as text to compare. */
 export const rulesIn = (shape: Shape | undefined): string[] =>

@@ -1,5 +1,5 @@
 // What the generator gives to hosts. An edit can be applied to text or to a syntax tree.
-import type { Span } from "../contract/contract.js";
+import type { Span } from "../text.js";
 
 /** New code, or a piece of the user's code with the edits inside it. */
 export type Part = string | Span;

@@ -5,8 +5,8 @@ import { cached } from "../collections.js";
 import type { Parameter } from "../contract/contract.js";
 import type { Shape } from "../contract/shape.js";
 import { traitsOf } from "../plan/traits.js";
-import { conversionLines, guardLines } from "./guards.js";
 import { Output } from "./output.js";
+import { conversionLines, guardLines } from "./sites/guards.js";
 
 type Guard = (value: unknown, functionName: string, argument: string) => void;
 

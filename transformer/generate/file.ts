@@ -7,11 +7,11 @@ import type { Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
 import { block } from "./code.js";
 import { keyOf, type Changes, type Edit } from "./edits.js";
-import { replaceForm } from "./forms.js";
-import { guardFunction, layoutOf, onLines } from "./functions.js";
 import { Output } from "./output.js";
-import { guardAccessor, guardYields } from "./passing.js";
-import { describeFunction, describeType } from "./testing.js";
+import { replaceForm } from "./sites/forms.js";
+import { guardFunction, layoutOf, onLines } from "./sites/functions.js";
+import { guardAccessor, guardYields } from "./sites/passing.js";
+import { describeFunction, describeType } from "./sites/testing.js";
 import type { Writer } from "./writer.js";
 
 /** A script can import nothing without ceasing to be one, so it carries the runtime itself. */

@@ -1,10 +1,10 @@
 // What is added to one file besides the guards themselves: names, imports and helper functions.
 // Helpers are function declarations and caches are `var`s, so all are ready before the file has loaded.
 import { cached } from "../collections.js";
-import type { Layout, Reference, Span } from "../contract/contract.js";
+import type { Layout, Reference } from "../contract/contract.js";
 import { quote, show } from "../contract/literals.js";
 import type { Literal } from "../contract/shape.js";
-import { hashOf } from "../text.js";
+import { hashOf, type Span } from "../text.js";
 import { block, member, pascal } from "./code.js";
 
 export interface Helper {

@@ -1,9 +1,9 @@
 import type { References } from "../contract/contract.js";
-import { alternatives, core, isContainer, type Shape } from "../contract/shape.js";
 import { referencesIn } from "../contract/holds.js";
-import { traitsOf } from "../plan/traits.js";
+import { alternatives, core, isContainer, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import { identityOf } from "../plan/merge.js";
+import { traitsOf } from "../plan/traits.js";
 import { pascal } from "./code.js";
 import type { Helper, Output } from "./output.js";
 

@@ -1,10 +1,10 @@
 // What the thinnest hosts share: a file's text in, and out come its guarded text, a source map and what to watch.
+import { onSameLines } from "../apply/same-lines.js";
+import { applyToText, type Rewritten } from "../apply/to-text.js";
 import { cached } from "../collections.js";
 import type { HostOptions } from "../options.js";
 import { normalize } from "../paths.js";
-import { Workspace, type Watched } from "../project/workspace.js";
-import { applyToText, type Rewritten } from "./apply-to-text.js";
-import { onSameLines } from "./same-lines.js";
+import { Workspace, type Watched } from "./workspace.js";
 
 export interface GuardedText extends Watched {
   /** Absent if the file has nothing to guard. */

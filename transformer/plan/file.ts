@@ -1,9 +1,10 @@
 // The second phase: from what a file's types are to what its guards check.
-import type { FileContract, Needs, Signature, Span } from "../contract/contract.js";
+import type { FileContract, Needs, Signature } from "../contract/contract.js";
 import { referencesIn } from "../contract/holds.js";
 import type { Shape } from "../contract/shape.js";
 import { ignoredTag, isError, type Problem, type Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
+import type { Span } from "../text.js";
 import { problemsOf } from "./problems.js";
 import type { Reach } from "./reach.js";
 import { planShape } from "./shapes.js";

@@ -1,5 +1,6 @@
 // The plan for an object: which of its members are read, and how it is known for what it is.
 import { holdsDemand, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
+import { isOnCollections } from "../contract/paths.js";
 import {
   alternatives,
   ANY,
@@ -14,7 +15,6 @@ import {
   type Property,
   type Shape,
 } from "../contract/shape.js";
-import { isOnCollections } from "../contract/paths.js";
 import type { Problem } from "../diagnostics.js";
 import { isWhole, libraryPartOf, readsIndex, readsProperty, type Reach } from "./reach.js";
 import { mayBeTag, swallows, witnessesOf, type Rivals } from "./rivals.js";

@@ -1,6 +1,5 @@
 // What is wrong with a planned shape, for the build to report at the annotation.
 import { cached } from "../collections.js";
-import type { Problem } from "../diagnostics.js";
 import { baseOf } from "../contract/rule-spec.js";
 import type { RuleName } from "../contract/rules.js";
 import {
@@ -15,6 +14,7 @@ import {
   type Shape,
 } from "../contract/shape.js";
 import { words } from "../contract/words.js";
+import type { Problem } from "../diagnostics.js";
 import { samplingProblem } from "./samples.js";
 
 const argumentsOf = ({ rules }: Refined, name: RuleName): number[] =>

@@ -4,9 +4,9 @@ import { dirname, isAbsolute } from "node:path";
 import { installedToolchain, type Installed } from "../compiler/installed.js";
 import type { ParsedConfig, Toolchain } from "../compiler/toolchain.js";
 import { BuildError } from "../diagnostics.js";
+import { findUp } from "../disk/folders.js";
+import { readText } from "../disk/texts.js";
 import { normalize } from "../paths.js";
-import { findUp } from "./folders.js";
-import { readText } from "./texts.js";
 
 export interface Config extends ParsedConfig {
   toolchain: Installed;

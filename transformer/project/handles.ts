@@ -1,5 +1,5 @@
 import { isJavaScript, isSource, normalize, realPathOf } from "../paths.js";
-import { MAY_HOLD_TAG, TYPED_TAG } from "../read/comments.js";
+import { MAY_HOLD_TAG, TYPED_TAG } from "../read/tags/comments.js";
 
 /** The folder of inguard's own compiled code. */
 export const OWN_CODE = normalize(__dirname, "../../..") + "/";

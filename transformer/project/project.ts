@@ -1,4 +1,5 @@
 import type { Session } from "../compiler/toolchain.js";
+import type { Texts } from "../disk/texts.js";
 import { resolveOptions, type Options } from "../options.js";
 import { isSource } from "../paths.js";
 import { Context } from "../read/context.js";
@@ -8,7 +9,6 @@ import type { Shadows } from "../read/shadow/shadows.js";
 import type { Source } from "../read/source.js";
 import type { Config } from "./config.js";
 import { shadowsOf } from "./shadows.js";
-import type { Texts } from "./texts.js";
 
 /** One tsconfig, and the one program that all its files share. */
 export class Project {

@@ -1,13 +1,13 @@
 // The projects that a host has met, kept in step with the disk.
 import { dirname } from "node:path";
 import { cached } from "../collections.js";
+import { findUp, foldersUnder } from "../disk/folders.js";
+import { Stamps } from "../disk/stamps.js";
+import { statsOf, Texts } from "../disk/texts.js";
 import { hostOptions, type HostOptions, type Options } from "../options.js";
 import { defaultConfig, loadConfig, namedConfig, nearestConfig, readable, withReferences } from "./config.js";
-import { findUp, foldersUnder } from "./folders.js";
 import { Project } from "./project.js";
 import type { Sieve } from "./sieve/sieve.js";
-import { Stamps } from "./stamps.js";
-import { statsOf, Texts } from "./texts.js";
 
 /** A file system's clock may run this far behind the process's, in milliseconds. */
 const CLOCK_SLACK = 20;

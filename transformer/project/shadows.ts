@@ -2,11 +2,11 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import type { ParsedConfig, Parser } from "../compiler/toolchain.js";
+import type { Texts } from "../disk/texts.js";
 import type { Options } from "../options.js";
 import { isDeclarationFile, normalize } from "../paths.js";
 import { Shadows } from "../read/shadow/shadows.js";
 import { Syntax } from "../read/syntax.js";
-import type { Texts } from "./texts.js";
 
 /** A test for the files that these globs name. As in a tsconfig, a folder stands for all that is in it. */
 function matcherFor(globs: string[], directory: string): (path: string) => boolean {

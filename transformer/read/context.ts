@@ -2,11 +2,11 @@ import type ts from "typescript";
 import { cached } from "../collections.js";
 import { answer, type Checker, type Query, type Questions } from "../compiler/checker.js";
 import { isReactTypes } from "../paths.js";
-import { FactFinder } from "./facts.js";
 import { scan, type Scan } from "./scan.js";
 import type { ShadowSource } from "./shadow/shadows.js";
-import { ShapeReader } from "./shapes.js";
 import { Source } from "./source.js";
+import { FactFinder } from "./types/facts.js";
+import { ShapeReader } from "./types/shapes.js";
 
 // A syntax tree outlives its program if its file did not change, and so does what was found in it.
 const sources = new WeakMap<ts.SourceFile, Source>();

@@ -7,11 +7,11 @@ import { list } from "../contract/literals.js";
 import { ANY, unwrap, wrap } from "../contract/shape.js";
 import type { Report } from "../diagnostics.js";
 import type { Context } from "./context.js";
-import { displayName } from "./naming.js";
-import { noNeeds, prepare } from "./references.js";
+import { displayName } from "./functions/naming.js";
 import type { Scan } from "./scan.js";
 import type { Source } from "./source.js";
-import { unboundIn } from "./unbound.js";
+import { unboundIn } from "./types/unbound.js";
+import { noNeeds, prepare } from "./values/references.js";
 
 type Call = Scan["calls"][number];
 

@@ -1,13 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-
-const runtimeFile = (name: string): string => join(__dirname, "../../runtime", name).replaceAll("\\", "/");
-
-/** Declarations that make inguard's types global. */
-const GLOBALS_FILE = runtimeFile("globals.d.ts");
-
-/** What a program that is only read, and never emitted, includes besides the project's files. */
-export const READING_FILES = [GLOBALS_FILE, runtimeFile("shadow.d.ts"), runtimeFile("brand.d.ts")];
+import { GLOBALS_FILE, runtimeFile } from "../compiler/own-files.js";
 
 const declarations = [...readFileSync(GLOBALS_FILE, "utf8").matchAll(/^\s*type ([A-Z]\w*)(.*)/gm)];
 

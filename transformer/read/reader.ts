@@ -5,14 +5,14 @@ import type { FileContract, FunctionContract, Signature } from "../contract/cont
 import { holdsRule } from "../contract/holds.js";
 import type { Diagnostic, Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
-import { readAccessor } from "./accessors.js";
-import { readAnnotations, typesIn, type Annotations } from "./annotations.js";
-import { withBody } from "./body.js";
 import type { Context } from "./context.js";
 import { identifyForm, likelyForms, readForm, type FormUse } from "./forms.js";
-import { hasWork, readSignature } from "./signatures.js";
+import { readAccessor } from "./functions/accessors.js";
+import { readAnnotations, typesIn, type Annotations } from "./functions/annotations.js";
+import { withBody } from "./functions/body.js";
+import { hasWork, readSignature } from "./functions/signatures.js";
+import { readTest } from "./functions/tested-functions.js";
 import type { Source } from "./source.js";
-import { readTest } from "./tested-functions.js";
 
 export interface FileReading {
   source: Source;

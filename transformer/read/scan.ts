@@ -1,9 +1,9 @@
 // One pass over a file's syntax, which asks the checker nothing.
 import type ts from "typescript";
-import type { Layout, Span } from "../contract/contract.js";
-import { wordsIn } from "../text.js";
-import { commentsIn, isDoc, likelyDocs, tagsOf, typedPart } from "./comments.js";
+import type { Layout } from "../contract/contract.js";
+import { wordsIn, type Span } from "../text.js";
 import type { Source } from "./source.js";
+import { commentsIn, isDoc, likelyDocs, tagsOf, typedPart } from "./tags/comments.js";
 
 export interface Import {
   specifier: ts.StringLiteralLike;

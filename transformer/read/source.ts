@@ -1,11 +1,11 @@
 // A file's syntax tree, with positions and text given as the user wrote them.
 import type ts from "typescript";
 import type { Checker } from "../compiler/checker.js";
-import type { Span } from "../contract/contract.js";
 import { isInstalled, isJavaScript } from "../paths.js";
-import { commentsIn, isDoc, MAY_HOLD_TAG, standsAlone, tagsOf, type Tag } from "./comments.js";
+import type { Span } from "../text.js";
 import type { Shadow } from "./shadow/shadow.js";
 import { Syntax } from "./syntax.js";
+import { commentsIn, isDoc, MAY_HOLD_TAG, standsAlone, tagsOf, type Tag } from "./tags/comments.js";
 
 export class Source extends Syntax {
   readonly path: string;

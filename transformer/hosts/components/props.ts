@@ -1,9 +1,9 @@
 // How a component declares its props, and the code with which each framework has them checked.
 import type ts from "typescript";
 import type { Parser } from "../../compiler/toolchain.js";
-import type { Span } from "../../contract/contract.js";
 import { quote } from "../../contract/literals.js";
 import { Syntax } from "../../read/syntax.js";
+import type { Span } from "../../text.js";
 import type { Script } from "./scripts.js";
 
 export interface Props {

@@ -1,5 +1,5 @@
 // Where the code of a Vue, Svelte or Astro component stands.
-import type { Span } from "../../contract/contract.js";
+import type { Span } from "../../text.js";
 
 export interface Script extends Span {
   attributes: string;

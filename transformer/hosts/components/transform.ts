@@ -2,13 +2,13 @@
 // added to its code, guarded like any other, and called with them.
 import { basename, extname } from "node:path";
 import type { Analysis } from "../../analyze.js";
+import { applyToText } from "../../apply/to-text.js";
 import { BuildError } from "../../diagnostics.js";
 import { isIgnored } from "../../findings/ignore.js";
 import { formatDiagnostic, locate } from "../../frame.js";
 import { pascal } from "../../generate/code.js";
 import type { Edit } from "../../generate/edits.js";
-import { watchedBy, type Result, type Watched, type Workspace } from "../../project/workspace.js";
-import { applyToText } from "../apply-to-text.js";
+import { watchedBy, type Result, type Watched, type Workspace } from "../workspace.js";
 import { propsOf, type Props } from "./props.js";
 import { codeOf, unitsOf, type Script, type Unit } from "./scripts.js";
 

@@ -2,8 +2,8 @@
 import { nearest } from "../../../runtime/nearest.js";
 import { cached } from "../../collections.js";
 import { isJavaScript } from "../../paths.js";
-import { likelyDocs, MAY_START_GUARD, tagsOf, TYPED_TAG, typedPart } from "../../read/comments.js";
 import { GLOBAL_NAMES } from "../../read/globals.js";
+import { likelyDocs, MAY_START_GUARD, tagsOf, TYPED_TAG, typedPart } from "../../read/tags/comments.js";
 import { wordsIn } from "../../text.js";
 
 export interface Mention {

@@ -4,10 +4,10 @@ import { readdirSync, realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { cached } from "../../collections.js";
+import { filesAt, HOLDS_NO_TYPES, isRelative, manifestsOf, packageOf } from "../../compiler/candidates.js";
+import { filesUnder, findUp } from "../../disk/folders.js";
+import { readText, statsOf } from "../../disk/texts.js";
 import { isInstalled, normalize, packageRootOf } from "../../paths.js";
-import { filesAt, HOLDS_NO_TYPES, isRelative, manifestsOf, packageOf } from "../candidates.js";
-import { filesUnder, findUp } from "../folders.js";
-import { readText, statsOf } from "../texts.js";
 import { cluesIn, mayDeclareGlobals, mentionsIn, type Mention } from "./clues.js";
 import type { Settings } from "./settings.js";
 

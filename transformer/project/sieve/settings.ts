@@ -1,10 +1,10 @@
 // What the sieve needs of a tsconfig and of those that it references, read without the compiler.
 import { dirname } from "node:path";
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
+import { filesUnder } from "../../disk/folders.js";
+import { readText, statsOf } from "../../disk/texts.js";
 import { resolveOptions, type Options } from "../../options.js";
 import { normalize } from "../../paths.js";
-import { filesUnder } from "../folders.js";
-import { readText, statsOf } from "../texts.js";
 
 export interface Settings {
   /** At least the files that the configs list. */

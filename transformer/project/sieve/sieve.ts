@@ -2,10 +2,10 @@
 // alone, so that the compiler reads only the others, and is not even loaded if there are none.
 import { dirname } from "node:path";
 import { cached } from "../../collections.js";
+import { findUp } from "../../disk/folders.js";
+import { statsOf, withoutBom } from "../../disk/texts.js";
 import { hostOptions, type HostOptions } from "../../options.js";
 import { normalize, realPathOf } from "../../paths.js";
-import { findUp } from "../folders.js";
-import { statsOf, withoutBom } from "../texts.js";
 import { ImportGraph } from "./graph.js";
 import { NO_SETTINGS, settingsOf } from "./settings.js";
 

@@ -1,12 +1,11 @@
 // JSDoc types. The checker ignores them in .ts files, and knows nothing of tags on a typedef. Each `@param` or
 // `@returns` type that may hold a rule gets a probe at the end of the file: `var __inguard_<file>_<offset>: Probability;`.
 import type ts from "typescript";
-import type { Span } from "../../contract/contract.js";
 import { isJavaScript } from "../../paths.js";
-import { hashOf } from "../../text.js";
-import { isParamTag, isPropertyTag, isReturnsTag, namedIn, tagsOf, typedPart, type Tag } from "../comments.js";
+import { hashOf, type Span } from "../../text.js";
 import { EVERYDAY_NAMES, globalsIn, meansStatistics } from "../globals.js";
-import { typedefKeywords, typedefsIn } from "../typedefs.js";
+import { isParamTag, isPropertyTag, isReturnsTag, namedIn, tagsOf, typedPart, type Tag } from "../tags/comments.js";
+import { typedefKeywords, typedefsIn } from "../tags/typedefs.js";
 import type { Draft } from "./draft.js";
 
 const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;

@@ -1,10 +1,9 @@
 // A shadow while it is being written: the file's syntax tree, and the text to add to it.
 import type ts from "typescript";
-import type { Span } from "../../contract/contract.js";
-import { hashOf } from "../../text.js";
-import { commentsIn, isDoc, type Tag } from "../comments.js";
-import { bearsOnType, isProse } from "../keywords.js";
+import { hashOf, type Span } from "../../text.js";
 import type { Syntax } from "../syntax.js";
+import { commentsIn, isDoc, type Tag } from "../tags/comments.js";
+import { bearsOnType, isProse } from "../tags/keywords.js";
 import type { Setting, Shadow } from "./shadow.js";
 
 interface Insertion {

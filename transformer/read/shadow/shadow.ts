@@ -3,9 +3,9 @@
 // this text names are in runtime/shadow.d.ts. A shadow only adds text, and is never emitted.
 import type ts from "typescript";
 import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime } from "../../paths.js";
-import { MAY_HOLD_TAG, TYPED_TAG, type Tag } from "../comments.js";
 import type { Syntax } from "../syntax.js";
-import { isKeyword } from "../keywords.js";
+import { MAY_HOLD_TAG, TYPED_TAG, type Tag } from "../tags/comments.js";
+import { isKeyword } from "../tags/keywords.js";
 import { addDocTypes } from "./doc-types.js";
 import { Draft } from "./draft.js";
 import { addTagsToTypes } from "./tagged-types.js";

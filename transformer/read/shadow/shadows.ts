@@ -1,7 +1,7 @@
 // The shadows of one project's files.
 import { isInstalled, isOwnRuntime } from "../../paths.js";
-import { MAY_HOLD_TAG, type Tag } from "../comments.js";
 import { MAY_NAME_WRAPPER } from "../globals.js";
+import { MAY_HOLD_TAG, type Tag } from "../tags/comments.js";
 import { shadowOf, withoutAdditions, type Setting, type Shadow } from "./shadow.js";
 
 /** The texts that a program was made from. */

@@ -6,8 +6,8 @@
 //   /** @maximum 5 */ stars: number;
 //   /** @maximum 5 */ stars: __InguardTagged<number, 5678>;
 import type ts from "typescript";
-import { standsAlone, tagsOf } from "../comments.js";
 import type { Syntax } from "../syntax.js";
+import { standsAlone, tagsOf } from "../tags/comments.js";
 import type { Draft } from "./draft.js";
 
 /** Whether a node is a property whose type can carry its tags. `any` and `unknown` would swallow them. */

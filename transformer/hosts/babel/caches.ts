@@ -1,0 +1,59 @@
+// Some of Babel's callers cache and watch by what a plugin tells them before it has seen any file. So the plugin
+// tells them of every file that can lend a type, and is made again when those change.
+import { BuildError } from "../../diagnostics.js";
+import { readText } from "../../disk/texts.js";
+import { version } from "../../manifest.js";
+import { isSource, normalize } from "../../paths.js";
+import type { Project } from "../../project/project.js";
+import type { Reader } from "../../read/reader.js";
+import { hashOf } from "../../text.js";
+import { watchedBy, type Workspace } from "../workspace.js";
+import type { BabelApi } from "./plugin.js";
+
+const WATCHERS = ["babel-loader", "@babel/cli"];
+
+const DECLARES_TYPES = /\b(?:type|interface|enum|class)\s+[\w{]|@typedef|export\s*(?:\*|\{[^}]*\}\s*from)/;
+
+const lists = new WeakMap<Reader, string[]>();
+
+function lendersIn(workspace: Workspace, project: Project): string[] {
+  const { reader, config, texts } = project;
+  if (!lists.has(reader)) {
+    const own = reader.context.checker.files().filter((path) => isSource(path) || config.files.includes(path));
+    const watched = own.map((path) => workspace.watchedFor(path));
+    const declaring = own.filter((path) => DECLARES_TYPES.test(texts.find(path) ?? ""));
+    const all = [
+      ...declaring,
+      ...config.chain,
+      ...watched.flatMap(({ dependencies, missing }) => [...dependencies, ...missing]),
+    ];
+    lists.set(reader, [...new Set(all)].sort());
+  }
+  return lists.get(reader)!;
+}
+
+function lenders(workspace: Workspace, directory: string): string[] {
+  try {
+    workspace.refreshIfDue();
+    const projects = workspace.projectsAround(normalize(directory, "index.ts"));
+    return projects.flatMap((project) =>
+      project.config.files.length > 0 ? lendersIn(workspace, project) : project.config.chain,
+    );
+  } catch (error) {
+    // The first file that is compiled gives this error.
+    if (error instanceof BuildError) return watchedBy(error).dependencies;
+    throw error;
+  }
+}
+
+/** Tells the caller what guards depend on, and gives the name for the plugin. */
+export function declareDependencies(api: BabelApi, workspace: Workspace, directory: string): string {
+  const caller = api.caller((given) => given?.name) as string;
+  // @babel/register compares only a file's own time and Babel's options, among which are the plugins' names.
+  if (caller === "@babel/register")
+    return `inguard-${hashOf(JSON.stringify([version, lenders(workspace, directory).map(readText)]))}`;
+  if (!WATCHERS.includes(caller)) return "inguard";
+  const listed = api.cache.invalidate(() => lenders(workspace, directory).join("\n"));
+  for (const path of listed.split("\n").filter(Boolean)) api.addExternalDependency?.(path);
+  return "inguard";
+}

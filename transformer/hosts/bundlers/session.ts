@@ -1,0 +1,103 @@
+// The work of the plugin for Vite, Rollup and webpack. It is loaded only once some file may need the compiler.
+import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
+import { isCoverageOn } from "../../apply/coverage.js";
+import { onSameLines } from "../../apply/same-lines.js";
+import { applyToText, isGuarded } from "../../apply/to-text.js";
+import type { HostOptions } from "../../options.js";
+import { isJavaScript } from "../../paths.js";
+import type { Sieve } from "../../project/sieve/sieve.js";
+import { isComponent } from "../components/scripts.js";
+import { transformComponent } from "../components/transform.js";
+import { Ledger } from "../ledger.js";
+import { watchedBy, Workspace, type Watched } from "../workspace.js";
+import { alarmFor, type Alarm } from "./rollup-watch.js";
+import { keepFresh, type DevServer } from "./vite-server.js";
+import { loaderOf } from "./webpack.js";
+
+type Context = Unplugin.UnpluginBuildContext & Unplugin.UnpluginContext;
+
+const TYPE_CHECKING_LOADER =
+  "ts-loader is type-checking files after inguard has added plain JavaScript to them, so checking is turned off in those files. " +
+  "Give ts-loader `transpileOnly: true` and check types with `tsc --noEmit`.";
+
+/** The queries under which a module is still the file's own code. */
+const SAME_CODE = /^[^?]*(\?((worker_file|import|type=\w+|[tv]=\w+)&?)*)?$/;
+
+function checksTypesLater(context: Context): boolean {
+  return !!loaderOf(context)?.loaders.some(
+    ({ path, options }) => /[\\/]ts-loader[\\/]/.test(path) && !options?.transpileOnly && !options?.happyPackMode,
+  );
+}
+
+export class BundlerSession {
+  readonly workspace: Workspace;
+  readonly ledger: Ledger;
+  server: DevServer | undefined;
+  /** A coverage tool will read the source maps. */
+  isMeasured = isCoverageOn();
+  private alarm: Alarm | undefined;
+  private hasWarned = false;
+
+  /** With a sieve, it serves one build, and watches nothing. */
+  constructor(
+    options: HostOptions | undefined,
+    private readonly framework: string,
+    private readonly sieve?: Sieve,
+  ) {
+    this.workspace = new Workspace(options, true, "", sieve);
+    this.ledger = new Ledger(this.workspace);
+  }
+
+  serve(server: object): void {
+    // A watcher can fire while a file is half written, and it ignores some folders.
+    this.workspace.isWatched = false;
+    this.server = keepFresh(server, this.workspace, this.ledger);
+  }
+
+  /** The file that wakes Rollup's watch mode. */
+  alarmPath(): string {
+    return (this.alarm ??= alarmFor(this.workspace, this.ledger)).path;
+  }
+
+  closeAlarm(): void {
+    this.alarm?.close();
+    this.alarm = undefined;
+  }
+
+  transform(context: Context, id: string, path: string, code: string): Unplugin.TransformResult {
+    if (isGuarded(code)) return undefined;
+    let result;
+    try {
+      result = isComponent(path)
+        ? transformComponent(this.workspace, path, code)
+        : this.workspace.transform(path, code, !SAME_CODE.test(id));
+    } catch (error) {
+      this.watch(context, path, watchedBy(error));
+      throw error;
+    }
+    this.watch(context, path, result);
+    for (const warning of result.warnings) context.warn(warning);
+    const { analysis } = result;
+    if (!analysis) return undefined;
+
+    const isChecked = !isJavaScript(path) && checksTypesLater(context);
+    if (isChecked && !this.hasWarned) context.warn(TYPE_CHECKING_LOADER);
+    this.hasWarned ||= isChecked;
+    const start = /^(#!.*\n)?/.exec(code)![0].length;
+    const unchecked = isChecked
+      ? [{ kind: "insert" as const, span: { start, end: start }, parts: ["// @ts-nocheck\n"] }]
+      : [];
+    const edits = [...unchecked, ...(this.framework === "webpack" ? onSameLines(analysis) : analysis.edits)];
+    const rewritten = applyToText({ ...analysis, edits });
+    return { code: rewritten.code, map: { ...rewritten.map(this.isMeasured), sources: [path] } as never };
+  }
+
+  private watch(context: Context, path: string, watched: Watched): void {
+    if (this.sieve) return;
+    this.ledger.note(path, watched);
+    const loader = loaderOf(context);
+    if (loader?._module?.buildInfo) loader._module.buildInfo.inguardGlobals = this.workspace.globalsOf(path);
+    for (const dependency of watched.dependencies) context.addWatchFile(dependency);
+    for (const missing of watched.missing) loader?.addMissingDependency(missing);
+  }
+}

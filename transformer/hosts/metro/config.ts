@@ -1,0 +1,128 @@
+// The host for Metro, in its main process. Metro keeps a file's output until that file itself changes. So its cache is
+// made to refuse output whose types have changed, and its server hears of that as of an edit to the file.
+import { tmpdir } from "node:os";
+import { join, relative, resolve } from "node:path";
+import { version } from "../../manifest.js";
+import type { HostOptions } from "../../options.js";
+import { sharedWorkspace } from "../guarded-text.js";
+import { Ledger } from "../ledger.js";
+import { poll } from "../poll.js";
+import type { Workspace } from "../workspace.js";
+import type { Provenance, Settings } from "./worker.js";
+
+interface Output {
+  inguard?: Provenance;
+}
+
+interface Store {
+  name?: string;
+  get(key: Buffer): Output | null | Promise<Output | null>;
+  set(key: Buffer, output: Output): unknown;
+  clear(): unknown;
+}
+
+interface MetroCache {
+  FileStore: new (options: { root: string }) => Store;
+}
+
+interface Watcher {
+  emit(event: "change", change: object): void;
+}
+
+interface Bundler {
+  getDependencyGraph(): Promise<{ getWatcher(): Watcher }>;
+  transformFile(...args: unknown[]): Promise<Output & { unstable_transformResultKey?: string }>;
+}
+
+interface Server {
+  getBundler(): { getBundler(): Bundler };
+}
+
+/** What is used of Metro's config. */
+export interface MetroConfig {
+  projectRoot?: string;
+  transformerPath?: string;
+  transformer?: { inguard?: Settings };
+  cacheStores?: readonly Store[] | ((cache: MetroCache) => readonly Store[]);
+  server?: { enhanceMiddleware?(middleware: unknown, server: Server): unknown };
+}
+
+const defaultStores = ({ FileStore }: MetroCache): Store[] => [new FileStore({ root: join(tmpdir(), "metro-cache") })];
+
+function vetted(stores: readonly Store[], workspace: Workspace, ledger: Ledger): Store[] {
+  // Metro gives a store all the output that it lacks, so one that keeps nothing learns of every file.
+  const witness: Store = {
+    name: "inguard",
+    get: () => null,
+    set: (_, { inguard }) => inguard && ledger.note(inguard.path, inguard, inguard.state),
+    clear: () => undefined,
+  };
+  function isStale({ inguard }: Output): boolean {
+    if (!inguard) return false;
+    workspace.refreshIfDue();
+    return inguard.state !== workspace.stateOf(inguard.path, inguard);
+  }
+  const checked = stores.map((store): Store => ({
+    name: store.name ?? store.constructor.name,
+    async get(key) {
+      const output = await store.get(key);
+      return output && !isStale(output) ? output : null;
+    },
+    set: (key, output) => store.set(key, output),
+    clear: () => store.clear(),
+  }));
+  return [witness, ...checked];
+}
+
+/** The watcher's event for edits to these files. Newer versions of Metro read `changes`, and older ones `eventsQueue`. */
+function changeTo(paths: string[], rootDir: string): object {
+  const modifiedFiles = paths.map((path) => [relative(rootDir, path), { isSymlink: false }]);
+  return {
+    rootDir,
+    changes: { addedDirectories: [], removedDirectories: [], addedFiles: [], removedFiles: [], modifiedFiles },
+    eventsQueue: paths.map((path) => ({ type: "change", filePath: resolve(path), metadata: { type: "f" } })),
+  };
+}
+
+async function keepFresh(server: Server, root: string, workspace: Workspace, ledger: Ledger): Promise<void> {
+  const bundler = server.getBundler().getBundler();
+  // Metro keeps a module as it was if its new output has the same key, and makes that key from the file alone.
+  const transformFile = bundler.transformFile.bind(bundler);
+  bundler.transformFile = async (...args) => {
+    const output = await transformFile(...args);
+    if (!output.inguard) return output;
+    return { ...output, unstable_transformResultKey: `${output.unstable_transformResultKey} ${output.inguard.state}` };
+  };
+
+  const watcher = (await bundler.getDependencyGraph()).getWatcher();
+  function look(): void {
+    workspace.refresh();
+    const stale = ledger.takeStale();
+    if (stale.length > 0) watcher.emit("change", changeTo(stale, root));
+  }
+  poll(look, () => false);
+}
+
+export function extendMetro(config: MetroConfig, options: HostOptions): MetroConfig {
+  const { transformerPath = "metro-transform-worker", cacheStores = defaultStores } = config;
+  const root = resolve(config.projectRoot ?? ".");
+  const workspace = sharedWorkspace(options);
+  const ledger = new Ledger(workspace);
+  const next = require.resolve(transformerPath, { paths: [root, require.main?.path ?? root] });
+  return {
+    ...config,
+    transformerPath: require.resolve("./worker.js"),
+    transformer: { ...config.transformer, inguard: { version, options, next } },
+    cacheStores:
+      typeof cacheStores === "function"
+        ? (cache) => vetted(cacheStores(cache), workspace, ledger)
+        : vetted(cacheStores, workspace, ledger),
+    server: {
+      ...config.server,
+      enhanceMiddleware(middleware, server) {
+        void keepFresh(server, root, workspace, ledger);
+        return config.server?.enhanceMiddleware?.(middleware, server) ?? middleware;
+      },
+    },
+  };
+}

@@ -1,0 +1,75 @@
+// The host for `bun --preload inguard/register`. A plugin must load every file that its filter matches, and Bun takes
+// what it gives for an ES module. So the filter is made beforehand, to spare CommonJS that has nothing to guard.
+import Module from "node:module";
+import { dirname } from "node:path";
+import { BuildError } from "../../diagnostics.js";
+import { filesUnder, findUp } from "../../disk/folders.js";
+import { readText } from "../../disk/texts.js";
+import { isJavaScript, isSource, normalize } from "../../paths.js";
+import { handles } from "../../project/handles.js";
+import { loadForBun, loaderFor, type Builder } from "../bundlers/bun.js";
+import { guardText } from "../guarded-text.js";
+
+/** What is used of Bun's global. */
+declare const Bun: {
+  main: string;
+  plugin(plugin: { name: string; setup(builder: Builder): void }): void;
+  Transpiler: new (options: { loader: string }) => { transformSync(code: string): string };
+};
+
+const isCommonJs = (path: string, text: string): boolean =>
+  /\.c[jt]s$/.test(path) ||
+  /^\s*export\s*=/m.test(text) ||
+  (!/\.m[jt]s$/.test(path) &&
+    !/^\s*(?:export\b|import\s+(?!type\b))/m.test(text) &&
+    /\bmodule\.exports\b|\bexports\.|\brequire\.main\b/.test(text));
+
+/** The source files under the outermost package around the working folder, so that a workspace's siblings are among them. */
+function ownFiles(): string[] {
+  let root = normalize(".");
+  for (let above; root !== dirname(root) && (above = findUp(dirname(root), "package.json"));) root = dirname(above);
+  return (filesUnder([root]) ?? filesUnder([normalize(".")]) ?? []).filter(isSource);
+}
+
+function filterFor(files: string[]): RegExp {
+  const needsNothing = (path: string): boolean => {
+    const text = readText(path) ?? "";
+    try {
+      return !handles(path, text) || (isCommonJs(path, text) && !guardText(path, text).guarded);
+    } catch {
+      // The mistake is reported if the file is loaded.
+      return false;
+    }
+  };
+  const anyOf = (paths: string[]): string =>
+    ["(?!)", ...paths.map((path) => path.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("/", "[\\\\/]"))].join("|");
+  const javaScript = anyOf(files.filter((path) => isJavaScript(path) && !needsNothing(path)));
+  const spared = anyOf(files.filter((path) => !isJavaScript(path) && needsNothing(path)));
+  return new RegExp(String.raw`^(?:${javaScript}|(?!(?:${spared})$|.*[\\/]node_modules[\\/]).*\.[cm]?tsx?)$`);
+}
+
+/** Runs guarded CommonJS, and gives Bun its exports. */
+function runCommonJs(path: string, code: string): object {
+  if (path === Bun.main && code.includes("require.main"))
+    throw new BuildError(
+      `Bun cannot guard ${path} and keep it as \`require.main\`. Move its guarded functions to a file that it loads.`,
+    );
+  const module = new Module(path) as Module & { _compile(code: string, path: string): void };
+  module.filename = path;
+  module._compile(isJavaScript(path) ? code : new Bun.Transpiler({ loader: "ts" }).transformSync(code), path);
+  // With `__esModule`, `require` gives the default export.
+  return { loader: "object", exports: { ...module.exports, default: module.exports, __esModule: true } };
+}
+
+export function hookBun(): void {
+  const filter = filterFor(ownFiles());
+  Bun.plugin({
+    name: "inguard",
+    setup: (builder) =>
+      builder.onLoad({ filter }, ({ path }) => {
+        const text = readText(path)!;
+        const loaded = loadForBun(path, text) ?? { contents: text, loader: loaderFor(path) };
+        return isCommonJs(path, text) ? runCommonJs(path, loaded.contents) : loaded;
+      }),
+  });
+}

@@ -1,0 +1,62 @@
+// Node's module hooks. They are synchronous, which `module.register` and `module.registerHooks` both accept.
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { readText } from "../../disk/texts.js";
+import { compile, formatOf, isOwn, needsCompiling, resolveSource } from "./node-loader.js";
+
+interface Context {
+  parentURL?: string | undefined;
+  conditions?: Iterable<string> | undefined;
+  format?: string | null | undefined;
+}
+interface Loaded {
+  format?: string | null | undefined;
+  source?: unknown;
+  shortCircuit?: boolean;
+}
+type Next<T> = (target: string, context: Context) => T;
+
+let entry: string | undefined;
+
+const pathOf = (url: string | undefined): string | undefined =>
+  url?.startsWith("file:") ? fileURLToPath(url) : undefined;
+const isRequire = ({ conditions = [] }: Context): boolean => [...conditions].includes("require");
+
+export function resolve(specifier: string, context: Context, next: Next<object>): object {
+  if (!context.parentURL) entry ??= pathOf(specifier);
+  const [, bare, query = ""] = /^(.+?)(\?.*)?$/s.exec(specifier) ?? [];
+  const found = bare && resolveSource(bare, pathOf(context.parentURL));
+  return next(found ? (isRequire(context) ? found : pathToFileURL(found).href + query) : specifier, context);
+}
+
+/** CommonJS gets no source here. Node then loads it with `require`, whose own hooks compile it. */
+export function load(url: string, context: Context, next: Next<Loaded | Promise<Loaded>>): Loaded | Promise<Loaded> {
+  const path = pathOf(url);
+  if (!path || isRequire(context) || !isOwn(path) || !/\.[cm]?[jt]sx?$/.test(path)) return next(url, context);
+  if (needsCompiling(path)) {
+    const format = formatOf(path, path === entry);
+    return {
+      format,
+      shortCircuit: true,
+      ...(format === "module" && { source: compile(path, format) }),
+    };
+  }
+  const guard = (loaded: Loaded): Loaded => {
+    const source = loaded.format === "module" ? compile(path, "module") : undefined;
+    return source ? { ...loaded, source } : loaded;
+  };
+  const loaded = next(url, context);
+  return loaded instanceof Promise ? loaded.then(guard) : guard(loaded);
+}
+
+/**
+ * `load` for the releases of Node that demand a source for CommonJS, and run it with a `require` that no hook sees.
+ * This source has the module compile its code as `require` would. The code follows unrun, for Node to find exports in.
+ */
+export function loadThroughRequire(url: string, context: Context, next: Next<Loaded>): Loaded {
+  const loaded = load(url, context, next) as Loaded;
+  const path = pathOf(url);
+  if (!path || isRequire(context) || loaded.format !== "commonjs") return loaded;
+  const code = (isOwn(path) && compile(path, "commonjs")) || readText(path)!;
+  const handOver = `return void arguments[2]._compile(${JSON.stringify(code)}, arguments[3], "commonjs");`;
+  return { ...loaded, source: `${handOver}\n${code.replace(/^#!/, "//")}` };
+}

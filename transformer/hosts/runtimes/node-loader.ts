@@ -1,0 +1,98 @@
+// How Node is to find, classify and compile a file. The hooks for each kind of module call these.
+import { existsSync, statSync } from "node:fs";
+import { dirname, extname, relative } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Script } from "node:vm";
+import { chainMaps, inlineMap } from "../../apply/chain-maps.js";
+import { applyToText } from "../../apply/to-text.js";
+import { isRelative, mappedPaths } from "../../compiler/candidates.js";
+import type { Transpiled } from "../../compiler/toolchain.js";
+import { BuildError } from "../../diagnostics.js";
+import { findUp } from "../../disk/folders.js";
+import { readText } from "../../disk/texts.js";
+import { locate } from "../../frame.js";
+import { isInstalled, normalize, realPathOf } from "../../paths.js";
+import { handles } from "../../project/handles.js";
+import { Sieve } from "../../project/sieve/sieve.js";
+import { Workspace } from "../workspace.js";
+
+export type Format = "module" | "commonjs";
+
+// A process loads each file once, so nothing needs watching.
+const sieve = new Sieve();
+const workspace = new Workspace({}, true, ".js", sieve);
+
+export const needsCompiling = (path: string): boolean => /\.(?:[cm]?ts|[jt]sx)$/.test(path);
+export const isOwn = (path: string): boolean => !isInstalled(realPathOf(path));
+
+function existing(base: string): string | undefined {
+  const swapped = /\.[cm]?jsx?$/.test(base) ? [base.replace(/js(x?)$/, "ts$1"), base.replace(/\.js$/, ".tsx")] : [];
+  const extended = ["", "/index"].flatMap((inner) =>
+    [".ts", ".tsx", ".js", ".jsx"].map((extension) => base + inner + extension),
+  );
+  return [...swapped, base, ...extended].find((path) => existsSync(path) && statSync(path).isFile());
+}
+
+/** The file that a TypeScript file means by a specifier: with `.js` for `.ts`, with no extension, or through `paths`. */
+export function resolveSource(specifier: string, importer: string | undefined): string | undefined {
+  if (!importer || !isOwn(importer) || specifier.startsWith("node:")) return undefined;
+  if (isRelative(specifier)) {
+    const base = normalize(dirname(importer), specifier);
+    const found = needsCompiling(importer) || !existsSync(base) ? existing(base) : undefined;
+    return found && (needsCompiling(importer) || needsCompiling(found)) ? found : undefined;
+  }
+  if (!needsCompiling(importer)) return undefined;
+  const bases = mappedPaths(specifier, workspace.projectOf(normalize(importer)).config);
+  return bases.map(existing).find((path) => path && !path.endsWith(".d.ts"));
+}
+
+/** The file with its guards, as JavaScript with an inline source map, or nothing if Node can run it as it is. */
+export function compile(given: string, format: Format): string | undefined {
+  const path = normalize(given);
+  const text = readText(path)!;
+  const mayHaveGuards = handles(path, text) && sieve.needsCompiler(path, text);
+  const { analysis, warnings = [] } = mayHaveGuards ? workspace.transform(path, text) : {};
+  for (const warning of warnings) process.stderr.write(`${warning}\n`);
+  const guarded = analysis && applyToText(analysis);
+  const { config } = needsCompiling(path) ? workspace.projectOf(path) : {};
+  const transpile = (code: string): Transpiled | undefined =>
+    config?.toolchain.transpile(code, extname(path).replace(/^\.[cm]/, "."), config, format);
+  const compiled = transpile(guarded?.code ?? text);
+  // The compiler would make the best of a syntax error, and Node would run that.
+  const [error] = compiled?.errors[0] ? transpile(text)!.errors : [];
+  if (error)
+    throw new BuildError(
+      `${[relative(process.cwd(), path), ...Object.values(locate(text, error.start))].join(":")} - error: ${error.message}`,
+    );
+  const code = compiled?.code.replace(/\/\/# sourceMappingURL=.*\s*$/, "") ?? guarded?.code;
+  if (code === undefined) return undefined;
+  const map = chainMaps([...(compiled ? [compiled.map] : []), ...(guarded ? [guarded.map()] : [])]);
+  return code + inlineMap({ ...map, file: undefined, sources: [pathToFileURL(path).href], sourcesContent: [text] });
+}
+
+/** Whether the file has `import.meta` or a top-level `await`. */
+function runsOnlyAsModule(path: string, text: string): boolean {
+  if (!/\bawait\b|import\.meta/.test(text)) return false;
+  const { config } = workspace.projectOf(normalize(path));
+  try {
+    new Script(
+      `(function () {"use strict";\n${config.toolchain.transpile(text, extname(path), config, "commonjs").code.replace(/^#!/, "//")}\n})`,
+    );
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** The format for a TypeScript file that is reached by `import`, or is the entry point. */
+export function formatOf(path: string, isEntry: boolean): Format {
+  if (/\.[cm]ts$/.test(path)) return path.endsWith(".mts") ? "module" : "commonjs";
+  const manifest = findUp(dirname(path), "package.json");
+  const type = manifest && /"type"\s*:\s*"(module|commonjs)"/.exec(readText(manifest) ?? "")?.[1];
+  const text = readText(path) ?? "";
+  if (type === "module" || runsOnlyAsModule(path, text)) return "module";
+  const usesCommonJs = /\brequire\s*\(|\b__(?:dir|file)name\b|\bmodule\.exports\b|^export\s*=/m.test(text);
+  return usesCommonJs || (isEntry && type === "commonjs") || !/^\s*(?:import|export)\b/m.test(text)
+    ? "commonjs"
+    : "module";
+}

@@ -1,0 +1,38 @@
+// Writing a build's files.
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import type { Analysis } from "../../analyze.js";
+import type { Diagnostic } from "../../diagnostics.js";
+import { isDeclarationFile } from "../../paths.js";
+
+const targetOf = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
+
+/** Writes these files, but none over an input, even through a link. It gives an error, as `tsc` words it, for each that fails. */
+export function writeOutputs(outputs: Map<string, string>, inputs: readonly string[]): string[] {
+  const kept = new Set(inputs.map(targetOf));
+  return [...outputs].flatMap(([path, text]) => {
+    // A build-info file would tell a later `tsc` about a build that it did not do.
+    if (path.endsWith(".tsbuildinfo")) return [];
+    if (kept.has(targetOf(path)))
+      return `error TS5055: Cannot write file '${path}' because it would overwrite input file.`;
+    try {
+      // Declarations are the inputs of other projects, whose watch would wake for nothing.
+      if (isDeclarationFile(path) && existsSync(path) && readFileSync(path, "utf8") === text) return [];
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, text);
+      return [];
+    } catch (error) {
+      return `error TS5033: Could not write file '${path}': ${(error as Error).message}.`;
+    }
+  });
+}
+
+/** The warning for a file that has guards, but that the compiler only reads, as it does a linked package's source. */
+export function notEmitted({ path, text, edits }: Analysis): Diagnostic[] {
+  const start = edits.find(({ kind }) => kind !== "insert")?.span.start;
+  if (start === undefined) return [];
+  const message =
+    "This file has guards, but the compiler reaches it through node_modules and so does not emit it. " +
+    "Build its package with inguard too, or run the program with `inguard run` or a bundler.";
+  return [{ file: path, source: text, start, end: start + 1, code: "not-emitted", message }];
+}

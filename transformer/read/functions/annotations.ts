@@ -1,0 +1,138 @@
+// The types that are written on a function, in its code or in its doc comment.
+import type ts from "typescript";
+import { cached } from "../../collections.js";
+import type { Query } from "../../compiler/checker.js";
+import { wordsIn } from "../../text.js";
+import type { Context } from "../context.js";
+import type { Source } from "../source.js";
+import { isParamTag, isReturnsTag, type Tag } from "../tags/comments.js";
+import { tagsAbout } from "./naming.js";
+import { writtenSignatureOf, type WrittenSignature } from "./written-signatures.js";
+
+export interface Annotation {
+  /** Where the type is written, if it is. */
+  node: ts.Node | undefined;
+  type: ts.Type | undefined;
+  /** It is not written on the function, but comes from a signature or a getter. */
+  borrowed?: boolean;
+}
+
+export interface Annotations {
+  tags: Tag[];
+  /** The parameters, less `this`. */
+  parameters: (Annotation & { declaration: ts.ParameterDeclaration })[];
+  result: Annotation;
+  /** The types of the `@param` and `@returns` tags that may hold a rule. */
+  documented: Map<Tag, Annotation>;
+  /** The signature that the user wrote for it, if any. */
+  signature: WrittenSignature | undefined;
+}
+
+const probeCache = new WeakMap<Source, Map<string | undefined, ts.VariableDeclaration>>();
+
+function probeFor(source: Source, tag: Tag): ts.VariableDeclaration | undefined {
+  const name = source.shadow.probes.get(tag.start);
+  const probes = cached(probeCache, source, () => {
+    const declarations = source.file.statements.flatMap((statement) =>
+      source.is(statement, "VariableStatement") ? [...statement.declarationList.declarations] : [],
+    );
+    return new Map(declarations.map((declaration) => [source.nameOf(declaration), declaration]));
+  });
+  return name ? probes.get(name) : undefined;
+}
+
+const PLAIN_WORDS = new Set(
+  "string number boolean bigint symbol object void any unknown never null undefined readonly Array ReadonlyArray Promise Record Map Set Date".split(
+    " ",
+  ),
+);
+
+/** Whether a type is written with nothing but keywords and standard types, so that the checker need not be asked. */
+const isPlainlyWritten = (source: Source, node: ts.Node, declared: Set<string>): boolean =>
+  !source.isJavaScript && wordsIn(source.textOf(node)).every((word) => PLAIN_WORDS.has(word) && !declared.has(word));
+
+/** The getter that goes with a setter. */
+function getterFor(source: Source, setter: ts.FunctionLikeDeclaration): ts.GetAccessorDeclaration | undefined {
+  if (!source.is(setter, "SetAccessor")) return undefined;
+  const { members, properties } = setter.parent as { members?: readonly ts.Node[]; properties?: readonly ts.Node[] };
+  const keyOf = (node: ts.AccessorDeclaration): string =>
+    `${source.has(node, "StaticKeyword")} ${source.nameOf(node) ?? source.textOf(node.name)}`;
+  return (members ?? properties ?? []).find(
+    (member): member is ts.GetAccessorDeclaration =>
+      source.is(member, "GetAccessor") && keyOf(member) === keyOf(setter),
+  );
+}
+
+/** `plainToo` asks for the types of annotations that cannot hold a rule, such as `string`. */
+export function* readAnnotations(
+  context: Context,
+  source: Source,
+  node: ts.FunctionLikeDeclaration,
+  plainToo: boolean,
+): Query<Annotations> {
+  const { ask, all, writtenType } = context.checker;
+  const tags = tagsAbout(source, node);
+  const wanted = plainToo || source.hasTags || source.shadow.probes.size > 0;
+  const matters = (written: ts.Node | undefined): boolean =>
+    !!written && (wanted || !isPlainlyWritten(source, written, context.scan(source).declared));
+  // In JavaScript, `@type` can give a function its whole signature.
+  const typed =
+    source.isJavaScript &&
+    tags.some(
+      ({ name, text }) => name === "type" && (source.is(node, "FunctionDeclaration") || /=>|function\s*\(/.test(text)),
+    );
+
+  const declarations = node.parameters.filter((one) => source.nameOf(one) !== "this" && !source.isFromJsDoc(one));
+  const getter = getterFor(source, node);
+  const ofGetter = getter && writtenType(getter);
+  const signature: WrittenSignature | undefined = ofGetter
+    ? { nodes: [ofGetter], parameters: [], result: undefined }
+    : yield* writtenSignatureOf(context, source, node, declarations);
+
+  function* awaited(type: ts.Type | undefined): Query<ts.Type | undefined> {
+    return type && source.has(node, "AsyncKeyword") && !node.asteriskToken ? yield* ask("getAwaitedType", type) : type;
+  }
+  function* parameter(declaration: ts.ParameterDeclaration, index: number): Query<Annotations["parameters"][number]> {
+    const written = writtenType(declaration);
+    if (!written && !typed) {
+      const type = ofGetter ? yield* ask("getTypeAtLocation", declaration) : signature?.parameters[index];
+      if (type) return { declaration, node: declaration.name, type, borrowed: true };
+    }
+    const type =
+      typed || (written ? matters(written) : source.hasTags) ? yield* ask("getTypeAtLocation", declaration) : undefined;
+    return { declaration, node: written ?? (typed ? declaration : undefined), type };
+  }
+  function* result(): Query<Annotation> {
+    const written = writtenType(node);
+    if (!written && !typed && signature?.result)
+      return { node: signature.nodes[0], type: yield* awaited(signature.result), borrowed: true };
+    if (
+      !(typed || matters(written)) ||
+      source.is(written, "TypePredicate") ||
+      source.is(node, "Constructor", "SetAccessor")
+    )
+      return { node: undefined, type: undefined };
+    const own = source.isJavaScript ? yield* ask("getSignatureFromDeclaration", node) : undefined;
+    const type = yield* own ? ask("getReturnTypeOfSignature", own) : ask("getTypeFromTypeNode", written!);
+    return { node: written ?? node, type: yield* awaited(type) };
+  }
+  function* documented(tag: Tag, probe: ts.VariableDeclaration): Query<[Tag, Annotation]> {
+    const type = yield* ask("getTypeAtLocation", probe.name);
+    return [tag, { node: probe, type: isReturnsTag(tag) ? yield* awaited(type) : type }];
+  }
+
+  const probed = tags.flatMap((tag) => {
+    const probe = (isParamTag(tag) || isReturnsTag(tag)) && probeFor(source, tag);
+    return probe ? [documented(tag, probe)] : [];
+  });
+  return {
+    tags,
+    parameters: yield* all(declarations.map(parameter)),
+    result: yield* result(),
+    documented: new Map(yield* all(probed)),
+    signature,
+  };
+}
+
+export const typesIn = ({ parameters, result, documented }: Annotations): ts.Type[] =>
+  [...parameters, result, ...documented.values()].flatMap(({ type }) => type ?? []);

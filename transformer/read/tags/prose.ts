@@ -1,0 +1,44 @@
+// `@requires` is older than inguard: JSDoc has it name modules, and people write sentences after it.
+// These tests tell such text from a condition. `own` holds the names that a call gives: `this`, the parameters, `result`.
+import type ts from "typescript";
+import { nearest } from "../../../runtime/nearest.js";
+import { answer } from "../../compiler/checker.js";
+import { wordsIn } from "../../text.js";
+import type { Context } from "../context.js";
+
+const MODULE = /^(?:module:\S+|\{@link .*\}|["'`]?[@\w.~$][\w@./:~$#-]*["'`]?)$/;
+
+/** An operator that only a condition has. */
+export const COMPARES = /[<>=]|&&|\|\||^!/;
+
+/** Whether the text is one module or a list of them, as `lodash`, `module:a/b` and `$http, $q` are. */
+export function namesModules(line: string, own: string[]): boolean {
+  const items = line.replace(/\s+-\s+[A-Za-z]+\s.*$/, "").split(/\s*,\s*/);
+  const isOwn = own.includes(/^[\w$]*/.exec(line)![0]);
+  return items.every((item) => MODULE.test(item)) && (items.length > 1 || !isOwn);
+}
+
+/** Whether the text has one of a call's names, or a misspelling of one. */
+export const isAboutCall = (text: string, own: string[]): boolean =>
+  wordsIn(text).some((word) => own.includes(word) || (!/^\d/.test(word) && nearest(word, own) !== undefined));
+
+/** Whether text that does not parse was meant as a condition: it compares one of the call's names, and is no sentence. */
+export function isBrokenCondition(line: string, own: string[]): boolean {
+  const code = line
+    .replace(/\/\/.*|"[^"]*"|'[^']*'/g, "")
+    .replace(/\b(?:and|or|not|in|instanceof|typeof|await|new)\b/g, "&&");
+  const isSentence = /[\p{L}\d][.,;:]?\s+\p{L}+\s+[\p{L}\d]|\p{L}\s+\p{L}/u.test(code);
+  return isAboutCall(code, own) && /[<>=(]|&&|\|\|/.test(line) && !isSentence;
+}
+
+/** Whether the text gives the version of a package or a platform, as `jQuery >= 1.7` and `lodash ^4.17` do. */
+export function namesVersion(context: Context, node: ts.Node, line: string, own: string[]): boolean {
+  const name = /^([\w$]+)[\w./-]*\s*(?:>=?|\^)\s*v?\d[\d.]*$/.exec(line)?.[1];
+  if (!name || isAboutCall(name, own)) return false;
+  const { checker } = context;
+  const symbol = answer(checker, checker.symbolNamed(name, node.parent));
+  if (!symbol) return !line.includes(">") || line.includes(">=");
+  // A number that is in scope makes it a condition, and so does a property of anything.
+  const [type] = answer(checker, checker.typesOfSymbols([symbol]));
+  return /^[\w$]+\s*[>^]/.test(line) && context.facts.of(type!).kind === "object";
+}

@@ -1,0 +1,89 @@
+// Types that depend on a type parameter, which stands for some type that the build does not know.
+import type ts from "typescript";
+import { answer } from "../../compiler/checker.js";
+import { ANY, NEVER, optional, primitive, union, type Index, type Shape } from "../../contract/shape.js";
+import { literalsOf } from "../../contract/unions.js";
+import type { Context } from "../context.js";
+import type { Facts, Member, ObjectFacts } from "./facts.js";
+import { readObject } from "./objects.js";
+
+/** A recursive conditional type has branches without end, so only this many levels of them are read. */
+const MAX_NESTED_CONDITIONALS = 8;
+
+/** Whether this stands for the plain twins of literals, which a type parameter's constraint does not need. */
+export const isTwinOfLiterals = (facts: Facts): boolean =>
+  facts.kind === "conditional" && facts.name === "__InguardLiterals";
+
+/** What a type parameter is at least, through any others that it extends. */
+export function boundOf({ facts }: Context, start: ts.Type): ts.Type | undefined {
+  const seen = new Set<ts.Type>();
+  for (let type: ts.Type | undefined = start; type && !seen.has(type);) {
+    const found: Facts = facts.of(type);
+    if (found.kind !== "generic") return type;
+    seen.add(type);
+    type = found.constraint;
+  }
+  return undefined;
+}
+
+/** Whether `Awaited` makes the same of every type that extends this one. No object can be told not to be a promise. */
+function awaitsAlike({ facts }: Context, bound: ts.Type): boolean {
+  const found = facts.of(bound);
+  const partsOf = (one: Facts, kind: string): Facts[] =>
+    one.kind === kind && "members" in one ? one.members.map((member) => facts.of(member)) : [one];
+  const isScalar = ({ kind }: Facts): boolean => kind === "primitive" || kind === "literal";
+  return partsOf(found, "union").every((member) => partsOf(member, "intersection").some(isScalar));
+}
+
+/** Either branch passes. */
+export function readConditional(context: Context, type: ts.Type, facts: Facts & { kind: "conditional" }): Shape {
+  const { checker, shapes } = context;
+  if (isTwinOfLiterals(facts)) return NEVER;
+  const bound = facts.name === "Awaited" ? boundOf(context, facts.checked) : undefined;
+  if (bound && awaitsAlike(context, bound)) return shapes.outline(bound);
+  if (shapes.conditionals >= MAX_NESTED_CONDITIONALS) return ANY;
+  shapes.conditionals++;
+  const branches = answer(checker, checker.branchesOf(type)).map((branch) => (branch ? shapes.outline(branch) : ANY));
+  shapes.conditionals--;
+  const shape = union(branches);
+  if (shape.kind !== "any") return shape;
+  // A branch that takes anything lets all values past the rules of the other.
+  const constraint = context.ask("getBaseConstraintOfType", type);
+  const lost = [...branches, ...(constraint && constraint !== type ? [shapes.outline(constraint)] : [])];
+  return { kind: "any", unreached: lost.filter(({ kind }) => kind !== "any") };
+}
+
+/** `Record<K, V>`, `Pick<T, K>` and the like. Which keys a value has is not known, but what stands under them is. */
+export function readGenericMapped(context: Context, type: ts.Type, facts: ObjectFacts): Shape {
+  const { shapes } = context;
+  const { keys, template, copies, followsKeys, renames } = facts.generic!;
+  const widest = renames ? undefined : context.ask("getBaseConstraintOfType", keys);
+  const possible = widest && literalsOf(shapes.outline(widest))?.map(String);
+  const source = copies && !renames && facts.source ? boundOf(context, facts.source) : undefined;
+
+  const isPossible = ({ name }: Member): boolean => !possible || possible.includes(name);
+  const named = (name: string): Member => ({
+    name,
+    type: template,
+    optional: true,
+    declaration: undefined,
+    library: false,
+    form: "data",
+  });
+  // The compiler lists the keys that are certain, as for `Partial<T>`. `Omit<T, "id">` has those too, and no others.
+  const isListed = facts.properties.length > 0 || context.facts.of(keys).kind === "conditional";
+  const copied = source && hasKnownKeys(context, source) ? context.facts.membersOf(source).properties : undefined;
+  const properties = isListed ? facts.properties : (copied?.filter(isPossible) ?? possible?.map(named) ?? []);
+
+  const anyKey = (): Index[] => {
+    if (!template || possible || copied || facts.indexes.length > 0) return [];
+    const value = shapes.outline(template);
+    return [{ key: primitive("string"), value: followsKeys ? optional(value) : value, generic: true }];
+  };
+  return readObject(context, type, { ...facts, properties }, anyKey);
+}
+
+function hasKnownKeys({ facts }: Context, type: ts.Type): boolean {
+  const found = facts.of(type);
+  return found.kind === "intersection" || (found.kind === "object" && found.origin !== "standard" && !found.generic);
+}

@@ -1,0 +1,113 @@
+// The members of an object type as properties: which are public, whose they are, and what tags they have.
+import type ts from "typescript";
+import { ANY, optional, type Property, type Shape } from "../../contract/shape.js";
+import { isInstalled } from "../../paths.js";
+import type { Context } from "../context.js";
+import { carriesTags, holdsFunction } from "../shadow/tagged-types.js";
+import type { Source } from "../source.js";
+import { descriptionIn, isDoc, likelyDocs, MAY_HOLD_TAG, tagsOf, type Tag } from "../tags/comments.js";
+import { applyKeywords, bearsOnType, isKeyword } from "../tags/keywords.js";
+import { typedefKeywords, typedefsIn } from "../tags/typedefs.js";
+import type { Member, Members, ObjectFacts } from "./facts.js";
+
+export const isSymbolKey = (name: string): boolean => name.startsWith("__@");
+
+/** Whether a class declares the member. In JavaScript, an assignment to `this` does. */
+function isClassMember({ checker }: Context, { declaration }: Member): boolean {
+  const { PropertyDeclaration, Parameter, MethodDeclaration, GetAccessor, SetAccessor, BinaryExpression } =
+    checker.enums.SyntaxKind;
+  const kinds = [PropertyDeclaration, Parameter, MethodDeclaration, GetAccessor, SetAccessor, BinaryExpression];
+  return !!declaration && kinds.includes(declaration.kind) && !checker.isLibrary(declaration.file);
+}
+
+const tagsOnMember = (source: Source, node: ts.Node): Tag[] =>
+  source.tags(source.is(node, "BinaryExpression") ? node.parent : node);
+
+export function isPublic(context: Context, member: Member): boolean {
+  if (!isClassMember(context, member)) return true;
+  const node = member.declaration!.node();
+  const source = context.sourceOf(node);
+  if (!source.isJavaScript) return !source.has(node, "PrivateKeyword", "ProtectedKeyword");
+  return !tagsOnMember(source, node).some(({ name }) => name === "private" || name === "protected");
+}
+
+/** The JSON Schema words on a property, unless its type carries them already. */
+function keywordsOn(context: Context, { declaration, name }: Member, shape: Shape): Tag[] {
+  if (!declaration || isInstalled(declaration.file) || context.checker.isLibrary(declaration.file)) return [];
+  const { original, isExcluded } = context.shadows.shadow(declaration.file);
+  if (isExcluded || !MAY_HOLD_TAG.test(original)) return [];
+  const node = declaration.node();
+  const source = context.sourceOf(node);
+  if (source.is(node, "JSDocPropertyTag") || source.isFromJsDoc(node)) {
+    const at = source.shadow.origin(node.pos);
+    const comment = [...likelyDocs(source.text)].find(({ start, end }) => start <= at && at < end);
+    const typedef = comment && typedefsIn(tagsOf(source.text, comment)).findLast((tags) => tags[0]!.start <= at);
+    return (typedef && typedefKeywords(typedef).get(name)) ?? [];
+  }
+  const isCarried = !source.isJavaScript && carriesTags(source, node) && shape !== ANY;
+  const isAboutCalls = source.isFunction(node) || source.is(node, "MethodSignature") || holdsFunction(source, node);
+  return isCarried || isAboutCalls ? [] : tagsOnMember(source, node).filter(bearsOnType);
+}
+
+/** Whether the user has added the member to a library's type, as Express apps add `user` to `Request`. */
+function isAddedToLibrary(context: Context, { declaration }: Member): boolean {
+  if (
+    !declaration ||
+    !/\bdeclare\s+(?:global|module|namespace)\b/.test(context.shadows.shadow(declaration.file).original)
+  )
+    return false;
+  const owner = declaration.node().parent;
+  const source = context.sourceOf(owner);
+  const symbol = source.is(owner, "InterfaceDeclaration") ? context.ask("getSymbolAtLocation", owner.name) : undefined;
+  return (
+    !!symbol &&
+    context.checker.declarations(symbol).some(({ file }) => isInstalled(file) || context.checker.isLibrary(file))
+  );
+}
+
+function hasWrittenType(context: Context, { declaration }: Member): boolean {
+  const node = declaration?.node();
+  if (!node || (node as ts.PropertyDeclaration).type) return true;
+  const source = context.sourceOf(node);
+  return source.isJavaScript && tagsOnMember(source, node).some(({ name }) => name === "type");
+}
+
+function roleOf(
+  context: Context,
+  member: Member,
+  shape: Shape,
+  isOfClass: boolean,
+  isTagged: boolean,
+): Property["role"] {
+  if (!member.type) return member.form === "accessor" ? "getter" : "method";
+  if (!isOfClass) return member.library && isClassMember(context, member) ? "field" : undefined;
+  if (shape.kind === "primitive" && shape.type === "function") return "method";
+  return isTagged || hasWrittenType(context, member) ? "field" : "inferred";
+}
+
+/** What the doc comment of a declaration says. That of a type literal is on its alias. */
+export function docOf(context: Context, declaration: ts.Node | undefined): string | undefined {
+  if (!declaration) return undefined;
+  const source = context.sourceOf(declaration);
+  const isAliased = source.is(declaration, "TypeLiteral") && source.is(declaration.parent, "TypeAliasDeclaration");
+  const comment = source
+    .comments(isAliased ? declaration.parent : declaration)
+    .findLast((one) => isDoc(source.text, one));
+  return comment && descriptionIn(source.text, comment);
+}
+
+/** A member as a property. In a generic mapped type, any member may be absent. */
+export function readProperty(context: Context, member: Member, owner: Members & Partial<ObjectFacts>): Property {
+  const outline = member.type ? context.shapes.outline(member.type) : ANY;
+  const keywords = member.type ? keywordsOn(context, member, outline) : [];
+  const shape = applyKeywords(outline, keywords);
+  const isOptional = member.optional || !!owner.generic;
+  return {
+    key: member.name,
+    optional: isOptional,
+    shape: isOptional ? optional(shape) : shape,
+    library: member.declaration ? member.library || isAddedToLibrary(context, member) : !!owner.library,
+    role: roleOf(context, member, shape, owner.origin === "class", keywords.some(isKeyword)),
+    doc: () => docOf(context, member.declaration?.node()),
+  };
+}

@@ -1,0 +1,129 @@
+// Objects: plain ones, instances of classes, and those of which only the kind can be checked.
+import type ts from "typescript";
+import { cached } from "../../collections.js";
+import { answer } from "../../compiler/checker.js";
+import { isOnPrimitives } from "../../contract/paths.js";
+import {
+  core,
+  emptyObject,
+  unwrap,
+  type Index,
+  type MemberKey,
+  type ObjectShape,
+  type Shape,
+} from "../../contract/shape.js";
+import type { Context } from "../context.js";
+import { contentsOf, type Member, type Members, type ObjectFacts } from "./facts.js";
+import { docOf, isPublic, isSymbolKey, readProperty } from "./members.js";
+
+const nameOf = ({ name }: Partial<ObjectFacts>): string | undefined =>
+  name === "default" || /^__(?:class|object|type)$/.test(name ?? "") ? undefined : name;
+
+function isKeyedBy({ key }: Index, type: string): boolean {
+  const base = core(key);
+  return base.kind === "primitive" && base.type === type;
+}
+
+/** Whether TypeScript would take an array for this object type. */
+function admitsArrays(properties: Member[], indexes: Index[]): boolean {
+  const shared = ({ name }: Member): boolean => isSymbolKey(name) || name in [];
+  const byText = indexes.find((index) => isKeyedBy(index, "string") && core(index.key) === unwrap(index.key).inner);
+  if (byText && core(byText.value).kind !== "any") return false;
+  return (
+    properties.every((member) => member.optional || shared(member)) &&
+    (properties.length === 0 || indexes.length > 0 || properties.some(shared))
+  );
+}
+
+/** An object type with these members. `more` gives index signatures that the compiler does not list. */
+export function readObject(
+  context: Context,
+  type: ts.Type,
+  members: Members & Partial<ObjectFacts>,
+  more: () => Index[] = () => [],
+): Shape {
+  const { shapes } = context;
+  const { origin, library = false, typeArguments = [] } = members;
+  const shape: Shape & ObjectShape = { ...emptyObject(false), name: nameOf(members) };
+  if (origin === "class") shape.classOf = library ? "library" : "user";
+  if (members.generic) shape.generic = true;
+  const { symbol } = members;
+  if (symbol && !library) shape.doc = () => docOf(context, context.checker.declarations(symbol)[0]?.node());
+
+  const fill = (): void => {
+    const visible = members.properties.filter((member) => isPublic(context, member));
+    for (const member of visible) {
+      const property = readProperty(context, member, members);
+      if (isSymbolKey(member.name)) shape.unreached.push(property.shape);
+      else shape.properties.push(property);
+    }
+    if (origin === "class") shape.unreached.push(...typeArguments.map((argument) => shapes.outline(argument)));
+    const indexes = members.indexes
+      .map(({ key, value }): Index => ({ key: shapes.outline(key), value: shapes.outline(value), library }))
+      // A key that is one literal is the branded twin of a property's name.
+      .filter(({ key }) => core(key).kind !== "literal");
+    for (const index of [...indexes, ...more()]) {
+      if (isKeyedBy(index, "symbol")) shape.unreached.push(index.value);
+      else shape.indexes.push(index);
+    }
+    shape.indexes.sort((a, b) => Number(isKeyedBy(b, "string")) - Number(isKeyedBy(a, "string")));
+    if (members.generic?.followsKeys ? visible.length === 0 : admitsArrays(visible, shape.indexes))
+      shape.also = ["array"];
+  };
+  const fits = ({ name }: Member): boolean => isSymbolKey(name) || isOnPrimitives(name);
+  const demandsLittle = members.properties.every((member) => member.optional || fits(member));
+  if (demandsLittle && (origin === "class" || members.indexes.length > 0 || members.properties.some(fits)))
+    shapes.mayAdmitPrimitives(shape, type);
+  return shapes.defer(shape, { origin: members.symbol, contents: contentsOf(members), fill });
+}
+
+/** An object's properties as part of an intersection, where the value may be an array. */
+export const onAnyObject = ({ shapes }: Context, object: Shape): Shape =>
+  shapes.derive(object as Shape & ObjectShape, (copy) => (copy.also = ["array"]));
+
+const fieldCache = new WeakMap<Context, Map<ts.Symbol | undefined, [string, number][]>>();
+
+/** The fields of a built-in class that have the type of one of its arguments, as a `CustomEvent`'s `detail` does. */
+function typedFields(context: Context, type: ts.Type, { symbol, typeArguments }: ObjectFacts): [string, ts.Type][] {
+  const known = cached(fieldCache, context, () => new Map<ts.Symbol | undefined, [string, number][]>());
+  const positions = cached(known, symbol, () => {
+    const target = answer(context.checker, context.checker.follow(type, "target")) as ts.TypeReference;
+    const parameters = context.ask("getTypeArguments", target);
+    return context.facts
+      .membersOf(target, "built-in fields")
+      .properties.map(({ name, type: own }): [string, number] => [name, parameters.indexOf(own!)])
+      .filter(([, position]) => position >= 0);
+  });
+  return positions.map(([name, position]) => [name, typeArguments[position]!]);
+}
+
+/** Something of which only the kind is checked. Rules in its `parts` cannot be reached. */
+export function readOpaque(context: Context, type: ts.Type, facts: ObjectFacts, parts: readonly ts.Type[]): Shape {
+  const { shapes } = context;
+  const shape: Shape & ObjectShape = {
+    ...emptyObject(true),
+    name: facts.name?.startsWith("__") ? undefined : nameOf(facts),
+  };
+  if (facts.platform) shape.platform = facts.name!;
+  shapes.mayAdmitPrimitives(shape, type);
+  if (facts.origin === "standard") shapes.whenChecked(shape, () => (shape.witnesses = requiredKeys(context, type)));
+  const fill = (): void => {
+    shape.unreached = parts.map((part) => shapes.outline(part));
+    for (const [key, field] of facts.platform && parts.length > 0 ? typedFields(context, type, facts) : []) {
+      shape.properties.push({ key, shape: shapes.outline(field), optional: false, library: true, role: "field" });
+      shape.classOf = "library";
+    }
+  };
+  return shapes.defer(shape, { origin: facts.symbol, contents: parts, fill });
+}
+
+/** The keys that every value of a built-in type has, methods first. */
+function requiredKeys({ facts }: Context, type: ts.Type): MemberKey[] {
+  return facts
+    .membersOf(type, "names")
+    .properties.filter(
+      ({ name, optional }) => !optional && (!isSymbolKey(name) || /^__@(?:asyncI|i)terator@/.test(name)),
+    )
+    .sort((a, b) => Number(b.form === "method") - Number(a.form === "method"))
+    .map(({ name }) => (isSymbolKey(name) ? { symbol: name.split("@")[1]! } : name));
+}

@@ -1,0 +1,256 @@
+// From the checker's types to shapes. A container is made empty and filled later, level by level,
+// so that recursive types end, deep ones need no recursion, and each level is fetched in one batch.
+import type ts from "typescript";
+import { cached } from "../../collections.js";
+import {
+  ANY,
+  children,
+  emptyObject,
+  nameUnion,
+  NEVER,
+  primitive,
+  reachable,
+  union,
+  unreachedIn,
+  type PrimitiveShape,
+  type Shape,
+} from "../../contract/shape.js";
+import type { Context } from "../context.js";
+import { isComponent } from "../functions/functions.js";
+import { isScalar } from "./bases.js";
+import { brandsOn, membersOf, withoutTwins } from "./brand-list.js";
+import { readBranded } from "./brands.js";
+import { readContainer } from "./containers.js";
+import type { ObjectFacts } from "./facts.js";
+import { boundOf, readConditional } from "./generics.js";
+import { readEnumFlags, readLiteral, readMapping, readTemplate } from "./literal-types.js";
+
+/** The limits on a type. docs/limits.md states them. */
+export const LIMITS = { depth: 1000, selfNesting: 50, instantiations: 500, containers: 50_000 };
+
+/** A container that is still to be filled. */
+export interface Pending {
+  /** The declaration that it instantiates, by which a type that expands without end is known. */
+  origin?: object | undefined;
+  contents: readonly ts.Type[];
+  fill(): void;
+}
+
+/** One of the user's values that a rule needs. */
+export type Needed = { predicate: ts.Type } | { class: ts.Symbol };
+
+interface Visit {
+  shape: Shape;
+  parent?: Visit;
+  depth: number;
+  origin?: object | undefined;
+}
+
+const PRIMITIVES = {
+  string: "getStringType",
+  number: "getNumberType",
+  boolean: "getBooleanType",
+  bigint: "getBigIntType",
+  symbol: "getESSymbolType",
+} as const;
+
+export class ShapeReader {
+  /** Shapes hold an index into this, from 1. */
+  readonly needed: Needed[] = [];
+  /** The type of each function's shape. */
+  readonly functions = new Map<Shape, ts.Type>();
+  /** How many conditional types are being read, each inside the last. */
+  conditionals = 0;
+  private readonly known = new Map<ts.Type, Shape>();
+  private readonly pending = new Map<Shape, Pending>();
+  private readonly complete = new WeakSet<Shape>();
+  private readonly finished = new WeakSet<Shape>();
+  /** The objects for which the checker must still say whether it lets primitives through. */
+  private readonly undecided = new Map<Shape, ts.Type>();
+  private readonly postponed = new Map<Shape, () => void>();
+  private hasCut = false;
+
+  constructor(private readonly context: Context) {}
+
+  /** The whole shape of a type. */
+  read(type: ts.Type): Shape {
+    const root = this.outline(type);
+    this.expand(root);
+    return root;
+  }
+
+  /** Whether a limit kept a part of the shape from being read. */
+  isCut(root: Shape): boolean {
+    return this.hasCut && [...reachable(root)].some(({ problem }) => problem);
+  }
+
+  /** Does the work that only a shape that will be checked needs. */
+  finish(root: Shape): Shape {
+    if (this.finished.has(root)) return root;
+    this.expand(root);
+    const shapes = [...reachable(root)].filter((shape) => !this.finished.has(shape));
+    this.decidePrimitives(shapes);
+    for (const shape of shapes) {
+      this.postponed.get(shape)?.();
+      this.finished.add(shape);
+    }
+    return root;
+  }
+
+  /** The shape of a type, in which containers may still be empty. */
+  outline(type: ts.Type): Shape {
+    return cached(this.known, type, () => {
+      // A type that is its own constraint must not be entered again.
+      this.known.set(type, ANY);
+      return this.create(type);
+    });
+  }
+
+  defer<T extends Shape>(shape: T, pending: Pending): T {
+    this.pending.set(shape, pending);
+    return shape;
+  }
+
+  /** A container like `base`, which `change` alters once both are filled. */
+  derive<T extends Shape>(base: T, change: (copy: T) => void): T {
+    const copy = { ...base };
+    const fill = (): void => {
+      this.fill(base);
+      change(Object.assign(copy, base, { name: copy.name }));
+    };
+    return this.defer(copy, { contents: this.pending.get(base)?.contents ?? [], fill });
+  }
+
+  mayAdmitPrimitives(shape: Shape, type: ts.Type): void {
+    this.undecided.set(shape, type);
+  }
+
+  /** Puts off work on a shape until it is known to be a part of one that will be checked. */
+  whenChecked(shape: Shape, work: () => void): void {
+    this.postponed.set(shape, work);
+  }
+
+  functionOf(type: ts.Type): Shape {
+    const shape: PrimitiveShape = { kind: "primitive", type: "function" };
+    this.functions.set(shape, type);
+    this.whenChecked(shape, () => (shape.component = isComponent(this.context, type)));
+    return shape;
+  }
+
+  need(value: Needed): number {
+    const [target] = Object.values(value) as [object];
+    return this.needed.findIndex((other) => Object.values(other)[0] === target) + 1 || this.needed.push(value);
+  }
+
+  private create(type: ts.Type): Shape {
+    const facts = this.context.facts.of(type);
+    switch (facts.kind) {
+      case "any":
+      case "unknown":
+        return ANY;
+      case "rule":
+      case "never":
+        return NEVER;
+      case "nonPrimitive":
+        return emptyObject(true);
+      case "primitive":
+        return primitive(facts.type);
+      case "literal":
+        return readLiteral(this.context, facts);
+      case "template":
+        return readTemplate(this.context, facts);
+      case "mapping":
+        return readMapping(this.context, facts);
+      case "conditional":
+        return readConditional(this.context, type, facts);
+      case "generic":
+        return facts.constraint ? this.outline(facts.constraint) : ANY;
+      case "union": {
+        const { flags, others } = readEnumFlags(this.context, withoutTwins(this.context, facts.members));
+        const shape = union([...flags, ...others.map((member) => this.outline(member))]);
+        nameUnion(shape, facts.name);
+        return shape;
+      }
+      case "intersection":
+        return readBranded(this.context, type, facts.members, facts.name);
+      case "tuple":
+        return readContainer(this.context, type, facts);
+      default:
+        return this.createObject(type, facts as ObjectFacts);
+    }
+  }
+
+  private createObject(type: ts.Type, facts: ObjectFacts): Shape {
+    const { context } = this;
+    // A mapped type leaves a plain scalar as it is, and would take one that has a brand apart.
+    const source = facts.source && (facts.brand || facts.generic) ? boundOf(context, facts.source) : undefined;
+    const mapped = source ? membersOf(context, source, "intersection") : [];
+    if (mapped.some((member) => isScalar(context.facts.of(member)))) return this.outline(source!);
+    const isBranded = facts.brand || brandsOn(context, type)?.length;
+    return isBranded ? readBranded(context, type, [type], facts.name) : readContainer(context, type, facts);
+  }
+
+  private fill(shape: Shape): void {
+    const pending = this.pending.get(shape);
+    this.pending.delete(shape);
+    pending?.fill();
+  }
+
+  private expand(root: Shape): void {
+    const spent = { instantiations: 0, containers: 0 };
+    for (let level: Visit[] = [{ shape: root, depth: 0 }]; level[0];) {
+      this.context.facts.load(level.flatMap(({ shape }) => this.pending.get(shape)?.contents ?? []));
+      level = level.flatMap((visit) => {
+        const { shape } = visit;
+        if (this.complete.has(shape)) return [];
+        this.complete.add(shape);
+        const pending = this.pending.get(shape);
+        visit.origin = pending?.origin;
+        const limit = pending && exceededLimit(visit, spent);
+        if (limit) {
+          this.pending.delete(shape);
+          this.hasCut = true;
+          shape.problem = {
+            code: "type-limit",
+            message: `This type ${limit}, which is inguard's limit, so what lies deeper is not checked. Mark that part Unchecked.`,
+          };
+          return [];
+        }
+        this.fill(shape);
+        const parts = [...children(shape), ...unreachedIn(shape)];
+        return parts.map((part) => ({ shape: part, parent: visit, depth: visit.depth + (pending ? 1 : 0) }));
+      });
+    }
+  }
+
+  private decidePrimitives(shapes: Shape[]): void {
+    const { checker } = this.context;
+    const objects = shapes.filter((shape) => this.undecided.has(shape));
+    if (!objects[0]) return;
+    const primitives = checker.run(Object.values(PRIMITIVES).map((getter) => checker.ask(getter)));
+    const verdicts = checker.run(
+      objects.map((shape) =>
+        checker.all(primitives.map((type) => checker.ask("isTypeAssignableTo", type, this.undecided.get(shape)!))),
+      ),
+    );
+    objects.forEach((shape, index) => {
+      const admitted = (Object.keys(PRIMITIVES) as (keyof typeof PRIMITIVES)[]).filter(
+        (_, kind) => verdicts[index]![kind],
+      );
+      if (shape.kind === "object") shape.also = [...shape.also, ...admitted];
+    });
+  }
+}
+
+function exceededLimit(visit: Visit, spent: { instantiations: number; containers: number }): string | undefined {
+  let nesting = 0;
+  for (let above = visit.origin && visit.parent; above; above = above.parent)
+    if (above.origin === visit.origin) nesting++;
+  if (visit.depth >= LIMITS.depth) return `is nested more than ${LIMITS.depth} levels deep`;
+  if (nesting >= LIMITS.selfNesting) return `nests a generic type inside itself more than ${LIMITS.selfNesting} times`;
+  if (nesting > 2 && ++spent.instantiations > LIMITS.instantiations)
+    return `expands a generic type inside itself into more than ${LIMITS.instantiations} types`;
+  return ++spent.containers > LIMITS.containers
+    ? `is made of more than ${LIMITS.containers} object and array types`
+    : undefined;
+}

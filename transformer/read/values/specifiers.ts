@@ -1,0 +1,130 @@
+// Which module to import one of the user's values from, and how to spell it.
+import { existsSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import type ts from "typescript";
+import type { Query } from "../../compiler/checker.js";
+import { escapeRegex } from "../../contract/literals.js";
+import { isInstalled } from "../../paths.js";
+import type { Context } from "../context.js";
+import { exportedNames } from "../functions/naming.js";
+import type { Source } from "../source.js";
+
+const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
+const isRelative = (specifier: string): boolean => specifier.startsWith(".");
+
+/** The name under which a module exports the value that `node` declares. */
+function exportName(context: Context, module: ts.Symbol, node: ts.Node): string | undefined {
+  const { checker } = context;
+  const { SymbolFlags, SyntaxKind } = checker.enums;
+  const file = node.getSourceFile().fileName;
+  function* leadsToNode(exported: ts.Symbol): Query<boolean> {
+    const target = yield* context.original(exported);
+    if (!target || !checker.declarations(target).some((one) => one.file === file && one.node() === node)) return false;
+    for (
+      let hop: ts.Symbol | undefined = exported;
+      hop && hop.flags & SymbolFlags.Alias;
+      hop = yield* checker.ask("getImmediateAliasedSymbol", hop)
+    ) {
+      const specifier = checker.declarations(hop)[0]?.node() as ts.ExportSpecifier | undefined;
+      if (
+        specifier?.kind === SyntaxKind.ExportSpecifier &&
+        (specifier.isTypeOnly || specifier.parent.parent.isTypeOnly)
+      )
+        return false;
+    }
+    return true;
+  }
+  const exports = context.ask("getExportsOfModule", module);
+  return exports[checker.run(exports.map(leadsToNode)).indexOf(true)]?.name;
+}
+
+/** A relative specifier for a file, with the kind of extension that the importer's own imports have. */
+function relativeSpecifier(context: Context, importer: Source, target: string): string {
+  const own = context
+    .scan(importer)
+    .dependencies.filter(({ specifier }) => isRelative(specifier.text) && !/\.(json|css|svg)$/.test(specifier.text));
+  const model = own.find(({ typeOnly }) => !typeOnly) ?? own.find(({ specifier }) => EXTENSION.test(specifier.text));
+  const style = model ? (EXTENSION.exec(model.specifier.text)?.[0] ?? "") : context.importExtension;
+  const [extension, flavour] = EXTENSION.exec(target) as unknown as [string, string];
+  const ending =
+    style.includes("ts") && !extension.startsWith(".d")
+      ? extension
+      : style || flavour
+        ? extension === ".jsx"
+          ? extension
+          : `.${flavour}js`
+        : "";
+  const path = posix.relative(posix.dirname(importer.path), target).replace(EXTENSION, ending);
+  return path.startsWith("../") ? path : `./${path}`;
+}
+
+/** The specifier under which a package offers one of its files, if it does. */
+function packageSpecifier(file: string): string | undefined {
+  const [, root, name, inside] = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.*)$/.exec(file)!;
+  const manifest = `${root}/package.json`;
+  const { exports } = (existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")) : {}) as { exports?: unknown };
+  if (!exports) return `${name}/${inside!.replace(EXTENSION, ".$1js")}`;
+  const stem = `./${inside!.replace(EXTENSION, "")}`;
+  const targets = (value: unknown): string[] =>
+    typeof value === "string" ? [value] : Object.values(value ?? {}).flatMap(targets);
+  const entries = Object.keys(exports).some(isRelative) ? Object.entries(exports) : [[".", exports] as const];
+  for (const [subpath, value] of entries) {
+    for (const target of targets(value)) {
+      const match = new RegExp(`^${escapeRegex(target.replace(EXTENSION, "")).replace("\\*", "(.+)")}$`).exec(stem);
+      if (match) return name + subpath.slice(1).replace("*", () => match[1] + (EXTENSION.test(target) ? "" : ".js"));
+    }
+  }
+  return undefined;
+}
+
+/** The packages that a file imports, itself or through the project's other files. */
+function packagesBehind(context: Context, importer: Source): Map<string, ts.Symbol> {
+  const packages = new Map<string, ts.Symbol>();
+  const sources = new Set([importer]);
+  for (const source of sources) {
+    for (const [specifier, module] of context.modules(source)) {
+      const { text } = specifier as ts.StringLiteral;
+      const file = context.fileOf(module);
+      if (!module || !file) continue;
+      if (!isRelative(text) && /\.d\.[cm]?ts$/.test(file)) packages.set(text, module);
+      else if (!isInstalled(file)) sources.add(context.source(file)!);
+    }
+  }
+  return packages;
+}
+
+/** Where `importer` can get the top-level value that `node` declares under `name`. */
+export function findExport(
+  context: Context,
+  importer: Source,
+  node: ts.Node,
+  name: string,
+): { specifier: string; path: string[] } | undefined {
+  const home = context.sourceOf(node);
+  const modules = context.modules(importer);
+  function* candidates(): Generator<[string | undefined, ts.Symbol | undefined]> {
+    const own = context.ask("getSymbolAtLocation", home.file);
+    // An import that is kept at run time is known to work there.
+    for (const { specifier, typeOnly } of context.scan(importer).dependencies) {
+      if (!typeOnly && (home.file.isDeclarationFile || modules.get(specifier) === own))
+        yield [specifier.text, modules.get(specifier)];
+    }
+    if (home.file.isDeclarationFile) yield* packagesBehind(context, importer);
+    yield [isInstalled(home.path) ? packageSpecifier(home.path) : relativeSpecifier(context, importer, home.path), own];
+  }
+  for (const [specifier, module] of candidates()) {
+    const exported = specifier && module && exportName(context, module, node);
+    if (exported) return { specifier, path: [exported] };
+  }
+  // Compilers do not all follow a CommonJS export back to what it exports.
+  if (
+    !home.isJavaScript ||
+    isInstalled(home.path) ||
+    context.scan(home).module !== "commonjs" ||
+    !exportedNames(home).has(name)
+  )
+    return undefined;
+  const isWhole = new RegExp(`module\\.exports\\s*=\\s*${escapeRegex(name)}\\s*(;|$)`, "m").test(home.text);
+  const path = isWhole ? (context.scan(importer).module === "esm" ? ["default"] : []) : [name];
+  return { specifier: relativeSpecifier(context, importer, home.path), path };
+}

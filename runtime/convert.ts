@@ -61,7 +61,8 @@ export function toBoolean(value: unknown): unknown {
 export const toFlag = (value: unknown): unknown =>
   typeof value === "string" && /^\s*(on|off|y|yes|n|no)\s*$/i.test(value) ? /y|on/i.test(value) : value;
 
-export const toText = (value: unknown): unknown => (/^[nb]/.test(typeof value) ? value + "" : value);
+export const toText = (value: unknown): unknown =>
+  typeof value === "number" || typeof value === "bigint" || typeof value === "boolean" ? String(value) : value;
 
 export function toBigInt(value: unknown): unknown {
   const digits = typeof value === "string" ? whole(value) : Number.isInteger(value) ? (value as number) : undefined;

@@ -26,7 +26,8 @@ export function suggest(at: Place, code: string, word: unknown, choices: string[
 export function explainNearest(at: Place, candidates: Candidate[], isListed = false): void {
   const { value } = at;
   const count = (keys: string[]): number => keys.filter((key) => key in Object(value)).length;
-  const isForeign = ([, required, optional]: Candidate): boolean => !!required[0] && !count([...required, ...optional]);
+  const isForeign = ([, required, optional]: Candidate): boolean =>
+    required.length > 0 && !count([...required, ...optional]);
   if (isListed && candidates.every(isForeign)) return at.fail("type", ", with none of those keys");
   const scores = candidates.map(
     ([, required, optional]) => 3 * count(required) + 2 * count(optional) - required.length,

@@ -88,7 +88,7 @@ export class Place {
     readonly name?: string | number,
   ) {}
 
-  /** Says what the value must be. The outermost type has the say. */
+  /** Says what the value must be. The words of an outer type override those of an inner one. */
   expect(expected: string, hint?: string): void {
     this.expected ||= expected;
     this.hint ??= hint;
@@ -151,6 +151,6 @@ export function search(value: unknown, explain: Explain, Root = Place, isTrial?:
     // There were more errors than are worth counting.
   }
   // A getter may answer differently the second time; the test's verdict stands.
-  if (!found.errors[0] && !found.warnings[0]) root.fail("type");
+  if (found.errors.length === 0 && found.warnings.length === 0) root.fail("type");
   return found;
 }

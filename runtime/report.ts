@@ -62,7 +62,7 @@ function report(functionName: string, whole: string, faults: Faults, options: Fa
     const places = one.fault.column ? one.below.slice(0, -2) : one.below;
     const isOwn = one.argument === argument;
     const start = isOwn && argument.length > MAX_REPEATED ? "…" : one.argument;
-    const subject = places[0] || !isOwn ? nameOf(places, start) : "It";
+    const subject = places.length > 0 || !isOwn ? nameOf(places, start) : "It";
     const isFirstLine = one === first && depth === below.length && !(options.message && depth > 0);
     const isCovered = isOwn && depth === 0 && isImplied(one.below);
     return lineOf(one.fault, one.issue, subject, isFirstLine || isCovered);

@@ -9,5 +9,7 @@ export function wasSeen(at: Place, explain: Explain): boolean {
     throw at.search.errors;
   }
   const gravity = at.marks.warning ? 1 : 2;
-  return visits.get(at.value)! >= gravity || !visits.set(at.value, gravity);
+  if ((visits.get(at.value) ?? 0) >= gravity) return true;
+  visits.set(at.value, gravity);
+  return false;
 }

@@ -34,7 +34,7 @@ const excusedWhenOff = (diagnostic: Diagnostic, { mode }: Options): Diagnostic =
 /** `checksCalls` is for hosts that report type errors: they report constants that a guard would refuse, too. */
 export function analyze(reader: Reader, sources: Source[], checksCalls: boolean): Analysis[] {
   const { context, options } = reader;
-  if (!sources[0]) return [];
+  if (sources.length === 0) return [];
   reader.prefetch(sources);
   const calls = checksCalls && options.mode === "throw" ? resolveCalls(context, sources) : undefined;
 

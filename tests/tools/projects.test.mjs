@@ -155,7 +155,7 @@ test("a host's options override the tsconfig's", () => {
       presets: ["@babel/preset-typescript"],
     }).code;
   assert.not.match(compile({}), "inguard");
-  assert.match(compile({ mode: "throw" }), "throw _inguard");
+  assert.match(compile({ mode: "throw" }), "throw new _inguard");
   assert.match(compile({ tsconfig: sandbox.path("other.json") }), "_inguard.warn(");
 });
 

@@ -32,7 +32,7 @@ export class Grafter {
       const rest = { ...edit, parts: edit.parts.filter((code) => !this.needsNoCompiling(code as string)) };
       return [
         ...(rest.parts.some(Boolean) ? this.build(rest, "", "", site, kept) : []),
-        ...(verbatim[0] ? [this.verbatim(verbatim)] : []),
+        ...(verbatim.length > 0 ? [this.verbatim(verbatim)] : []),
       ];
     }
     const [wrapper] = this.build(edit, "async function wrapper() {", "\n}", site, kept);

@@ -62,7 +62,7 @@ export function applyToText({ path, text: original, edits }: Analysis): Rewritte
     map(isMeasured = isCoverageOn()) {
       const decoded = text.generateDecodedMap({ hires: "boundary" }).mappings as SourceMapSegment[][];
       // A guard's lines have no mappings of their own, and take the last one before them: the function's brace.
-      const end = decoded.findLastIndex((line) => line[0]);
+      const end = decoded.findLastIndex((line) => line.length > 0);
       let last: SourceMapSegment | undefined;
       const mappings = decoded.map((line, index): SourceMapSegment[] => {
         const borrowed: SourceMapSegment[] =

@@ -50,7 +50,7 @@ export function applyToTree(
     const directives = directivesOf(node.statements);
     const last = directives.at(-1);
     const found = take(`${last ? compiler.getOriginalNode(last).end : startOf(node) + 1}`, "block");
-    if (!found[0]) return node;
+    if (found.length === 0) return node;
     const rest = found.reduce<readonly ts.Statement[]>(
       (statements, edit) => grafter.statements(edit, node, kept.set(keyOf(edit.span), statements)),
       node.statements.slice(directives.length),
@@ -105,7 +105,7 @@ export function applyToTree(
       if (kind === "return") {
         const [first, ...rest] = grafter.statements(edit, given, kept);
         compiler.setCommentRange(first!, { pos: given.pos, end: -1 });
-        return rest[0] ? [first!, ...rest] : first!;
+        return rest.length > 0 ? [first!, ...rest] : first!;
       }
       node = grafter.expression(edit, given, kept);
       if (!edit.moves) kept.set(place, compiler.setCommentRange(compiler.setSourceMapRange(node, given), given));

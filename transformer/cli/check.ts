@@ -15,7 +15,7 @@ export function sourcesOf(configPath: string): [Reader, Source[]][] {
   const texts = new Texts();
   const seen = new Set<string>();
   return readable(withReferences(loadConfig(configPath)))
-    .filter(({ files }) => files[0])
+    .filter(({ files }) => files.length > 0)
     .map((config) => {
       const { session, reader } = new Project(config, texts);
       const paths = session

@@ -69,7 +69,8 @@ function startBuild(args: string[]): number | void {
 
 function main(args: string[]): number | void {
   // All that follows the file belongs to the program that is run.
-  if (args[0] === "run" && args[1] && !args[1].startsWith("-")) return run(args[1], args.slice(2));
+  const [first, program, ...programArgs] = args;
+  if (first === "run" && program && !program.startsWith("-")) return run(program, programArgs);
   if (args[0] === "build" && !args.some((argument) => ["-h", "--help", "--version"].includes(argument)))
     return startBuild(args.slice(1));
   const { values, positionals } = parse(args);

@@ -33,7 +33,7 @@ export function nativeChecker(native: Native, api: Sync.API, { checker, program 
   const names = new Map(program.getSourceFileNames().map((name) => [api.getCanonicalFileName(name), name as string]));
   return {
     enums: enumsOf(native),
-    run: (queries) => (queries[0] ? inChunks(queries, (chunk) => api.batch(...(chunk as never[]))) : []),
+    run: (queries) => (queries.length > 0 ? inChunks(queries, (chunk) => api.batch(...(chunk as never[]))) : []),
     *all(queries) {
       const results: never[] = [];
       for (let from = 0; from < queries.length; from += CHUNK) {

@@ -72,13 +72,13 @@ export interface Condition {
 export interface Return extends Span {
   value?: Value;
   /** It is one of a list of statements, so two can take its place without braces. */
-  listed: boolean;
+  isAmongStatements: boolean;
 }
 
 /** An expression that generated code assigns to a name. */
 export interface Value extends Span {
   /** It is a comma expression, or a function or class that would take the name. */
-  fragile: boolean;
+  needsWrapping: boolean;
 }
 
 /** The operand of a `yield`. */
@@ -94,7 +94,7 @@ export interface Body {
   returns: Return[];
   yields: Yield[];
   /** The only `return` is the last statement, and nothing runs after it. */
-  straight: boolean;
+  returnsOnlyAtEnd: boolean;
   /** The names that the body declares at its top, and whether a block would contain each. */
   declares: Map<string, boolean>;
 }

@@ -1,6 +1,7 @@
 // What stands in a shape, at any depth.
 import { cached } from "../collections.js";
 import { anywhere } from "./graph.js";
+import { RULES } from "./rules.js";
 import { children, reachable, unreachedIn, type Mark, type Shape } from "./shape.js";
 
 /** A field with no written type has whatever brand its first value had, and that is no promise about later values. */
@@ -13,8 +14,7 @@ const allParts = (shape: Shape): Shape[] => [...writtenParts(shape), ...unreache
 
 /** Whether the shape itself demands more of a value than its TypeScript type does. */
 export function isDemand(shape: Shape): boolean {
-  if (shape.kind === "refined")
-    return shape.rules.some(({ name, passive }) => !passive && name !== "template" && name !== "flags");
+  if (shape.kind === "refined") return shape.rules.some(({ name, passive }) => !passive && !RULES[name].isCompilers);
   if (shape.kind === "array") return !!(shape.na ?? shape.table);
   return shape.kind === "instance";
 }

@@ -55,7 +55,9 @@ export function partAt(shape: Shape, key: string | number): Shape | undefined {
     case "array":
       return typeof key === "number" ? shape.element : undefined;
     case "tuple":
-      return typeof key === "number" ? (shape.head[key] ?? (shape.tail[0] ? undefined : shape.rest)) : undefined;
+      return typeof key === "number"
+        ? (shape.head[key] ?? (shape.tail.length > 0 ? undefined : shape.rest))
+        : undefined;
     default:
       return undefined;
   }
@@ -77,7 +79,7 @@ export function updateAt(root: Shape, path: Path, change: (part: Shape) => Shape
     if (shape.kind === "all")
       return { ...shape, members: shape.members.map((member) => mapAlternatives(member, update)) };
     if (shape.kind === "tuple" && typeof key === "number") {
-      const required = here && shape.required === key + 1 && !shape.tail[0] ? key : shape.required;
+      const required = here && shape.required === key + 1 && shape.tail.length === 0 ? key : shape.required;
       return { ...shape, required, head: shape.head.map((part, index) => (index === key ? next(part) : part)) };
     }
     if (shape.kind !== "object") return shape;
@@ -107,7 +109,7 @@ export function putAt(root: Shape, path: Path, change: (part: Shape) => Shape): 
     return {
       ...emptyObject(false),
       name: UNTYPED,
-      also: ["array"],
+      otherKinds: ["array"],
       properties: [...properties, { key: String(rest[0]), shape, optional: admits(shape, undefined) }],
     };
   };

@@ -73,6 +73,14 @@ export interface RuleSpec {
   late?: boolean;
   /** It says something of all the elements together, so they cannot be sampled. */
   needsEveryElement?: boolean;
+  /** It is one of TypeScript's own types, and so is no reason to guard one. */
+  isCompilers?: boolean;
+  /** NaN never has it. */
+  refusesNaN?: boolean;
+  /** The function of the runtime that converts to a value that has it, where the one for its base would lose digits. */
+  converter?: string;
+  /** Its first argument lists the words that pass. A wrong word gets a suggestion, and a conversion respells one. */
+  listsWords?: boolean;
   /** It is false for anything that is not of its base. */
   provesBase?: boolean;
   words(rule: Rule, base: Base): Wording;

@@ -21,6 +21,7 @@ function bound(title: "Min" | "Above" | "Max" | "Below", operator: string, words
     on: NUMERIC,
     takes: "one",
     code: "range",
+    refusesNaN: true,
     tags: { [keyword]: { takes: "number", implies: "number" } },
     test: ({ value, literal }, { a }) => [`${value} ${operator} ${literal(a[0])}`],
     words: (rule) => ({ clause: `${words} ${numeral(rule)}` }),
@@ -129,6 +130,8 @@ const table = {
     code: "range",
     tags: { integer: { takes: "nothing", implies: "number" } },
     test: numberIs("isSafeInteger"),
+    refusesNaN: true,
+    converter: "toInteger",
     provesBase: true,
     words: () => ({ noun: "integer" }),
     generates: () => ({ integer: true }),
@@ -139,6 +142,7 @@ const table = {
     on: ["number"],
     code: "range",
     test: numberIs("isFinite"),
+    refusesNaN: true,
     provesBase: true,
     words: () => ({ adjective: "finite" }),
     generates: () => ({ finite: true }),
@@ -268,6 +272,7 @@ const table = {
   },
   ignoreCase: {
     title: "IgnoreCase",
+    listsWords: true,
     on: ["string"],
     takes: "many",
     code: "choice",
@@ -337,10 +342,10 @@ const table = {
     json: () => undefined,
   },
 
-  // Two of TypeScript's own types read as rules. Neither calls for a guard by itself.
   /** A template literal type, or one such as `Uppercase<string>`: its pattern, and how it is written. */
   template: {
     title: "a template literal",
+    isCompilers: true,
     on: ["string"],
     code: "pattern",
     test: ({ matches }, { a }) => [matches(a[0] as string, templateFlags(a[0] as string), "template")],
@@ -351,6 +356,7 @@ const table = {
   /** An enum of bit flags: all its bits, and the words for each. */
   flags: {
     title: "an enum of flags",
+    isCompilers: true,
     on: ["number"],
     code: "choice",
     test: ({ value }, rule) => [`${value} === (${value} & ${numeral(rule)})`],

@@ -68,7 +68,7 @@ export interface ObjectShape {
   /** Only that it is an object is checked, as for a promise. */
   opaque: boolean;
   /** What else TypeScript lets through: a string is a `{ length: number }`. */
-  also: (Primitive | "array")[];
+  otherKinds: (Primitive | "array")[];
   /** Parts that no guard can look at, such as the value of a promise. */
   unreached: Shape[];
   /** Whose class it is an instance of. */
@@ -186,7 +186,7 @@ export const emptyObject = (opaque: boolean): Shape & ObjectShape => ({
   properties: [],
   indexes: [],
   opaque,
-  also: opaque ? ["array"] : [],
+  otherKinds: opaque ? ["array"] : [],
   unreached: [],
 });
 

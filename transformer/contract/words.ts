@@ -52,22 +52,23 @@ function objectContents({ properties, indexes }: ObjectShape, depth: number, exa
   const keys = (optional: boolean): string[] =>
     properties.filter((property) => property.optional === optional).map(({ key }) => keyWord(key));
   const [required, rest] = [keys(false), keys(true)];
-  if (exact) return properties[0] ? `with only ${list([...required, ...rest], "and", MAX_KEYS)}` : "with no keys";
-  if (required[0]) return `with ${list(required, "and", MAX_KEYS)}`;
+  if (exact)
+    return properties.length > 0 ? `with only ${list([...required, ...rest], "and", MAX_KEYS)}` : "with no keys";
+  if (required.length > 0) return `with ${list(required, "and", MAX_KEYS)}`;
   const value = indexes[0]?.value;
   return value && value.kind !== "any" ? `of ${words(value, true, depth - 1)}` : undefined;
 }
 
 function tupleContents({ head, required, rest, tail }: TupleShape, depth: number): string {
-  if (!rest && required === head.length && head[0]) {
+  if (!rest && required === head.length && head.length > 0) {
     const parts = head.map((part) => words(part, false, depth - 1));
     if (parts.some((part) => /,| or /.test(part))) return `with ${counted(`exactly ${parts.length}`, "array")}`;
-    return parts[1] && new Set(parts).size === 1
-      ? `of ${parts.length} ${words(head[0], true, depth - 1)}`
+    return parts.length > 1 && new Set(parts).size === 1
+      ? `of ${parts.length} ${words(head[0]!, true, depth - 1)}`
       : `of ${list(parts, "and", MAX_KEYS)}`;
   }
   const least = required + tail.length;
-  return `with ${counted(rest ? `at least ${least}` : head[0] ? `${least} to ${head.length}` : "0", "array")}`;
+  return `with ${counted(rest ? `at least ${least}` : head.length > 0 ? `${least} to ${head.length}` : "0", "array")}`;
 }
 
 function phraseOf(shape: Shape, depth: number, exact = false): Phrase {
@@ -92,7 +93,7 @@ function phraseOf(shape: Shape, depth: number, exact = false): Phrase {
       const columns = row.properties.map(({ key }) => keyWord(key));
       return phrase(
         "table",
-        () => columns[0] && `with the column${columns[1] ? "s" : ""} ${list(columns, "and", MAX_KEYS)}`,
+        () => columns[0] && `with the column${columns.length > 1 ? "s" : ""} ${list(columns, "and", MAX_KEYS)}`,
       );
     }
     case "tuple":
@@ -168,7 +169,11 @@ function refinedWords({ base, rules: given }: Refined, many: boolean, depth: num
   if (own) return many ? `values that are each ${own}` : own;
   const kind = baseOf(base);
   const rules = given.filter(({ name }) => name !== "exact");
-  const phrase = phraseOf(base, depth, rules.length < given.length && base.kind === "object" && !base.indexes[0]);
+  const phrase = phraseOf(
+    base,
+    depth,
+    rules.length < given.length && base.kind === "object" && base.indexes.length === 0,
+  );
   const wholes: string[] = [];
   for (const { adjective, noun, clause, whole } of [
     ...idioms(rules, kind),
@@ -180,7 +185,7 @@ function refinedWords({ base, rules: given }: Refined, many: boolean, depth: num
     if (whole) wholes.push(whole);
   }
   if (phrase.noun === "integer") phrase.adjectives = phrase.adjectives.filter((adjective) => adjective !== "finite");
-  if (!wholes[0]) return render(phrase, many);
+  if (wholes.length === 0) return render(phrase, many);
   const demand = [
     ...(wholes.length < rules.length || rules.length < given.length ? [render(phrase, false)] : []),
     ...wholes,

@@ -3,6 +3,7 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
 import { baseOf } from "../contract/rule-spec.js";
+import { RULES } from "../contract/rules.js";
 import { alternatives, children, core, type Shape } from "../contract/shape.js";
 import type { Report } from "../diagnostics.js";
 import { planSignature } from "../plan/file.js";
@@ -20,9 +21,10 @@ const SHORT = 64;
 
 function isShort(shape: Shape): boolean {
   if (shape.kind !== "refined") return false;
-  return shape.rules.some(
-    ({ name, a }) => (name === "length" || name === "maxLength") && a.every((n) => Number(n) <= SHORT),
-  );
+  return shape.rules.some((rule) => {
+    const { maxSize = Infinity, sizes = [maxSize] } = RULES[rule.name].generates(rule) ?? {};
+    return Math.max(...sizes) <= SHORT;
+  });
 }
 
 function isWalked(shape: Shape): boolean {

@@ -21,7 +21,7 @@ export function findRecursion(context: Context, { source, signatures }: FileRead
           : undefined;
   };
   const suspects = [...signatures.keys()].filter((node) => node.body && recursivePart(node));
-  if (!suspects[0]) return;
+  if (suspects.length === 0) return;
 
   const functions = context.scan(source).functions.filter((node) => node.body);
   const byName = groupBy(functions, (node) => displayName(source, node).split(".").at(-1));

@@ -7,13 +7,13 @@ export type Test = string[];
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const MAX_LINE = 100;
 
-export const and = (test: Test): string => (test[0] ? test.join(" && ") : "true");
+export const and = (test: Test): string => (test.length > 0 ? test.join(" && ") : "true");
 
 export function or(tests: Test[]): Test {
-  if (tests.some((test) => !test[0])) return [];
+  if (tests.some((test) => test.length === 0)) return [];
   return tests.length === 1
     ? tests[0]!
-    : [`(${tests.map((test) => (test[1] ? `(${and(test)})` : and(test))).join(" || ")})`];
+    : [`(${tests.map((test) => (test.length > 1 ? `(${and(test)})` : and(test))).join(" || ")})`];
 }
 
 export function not(test: Test): string {
@@ -33,24 +33,31 @@ export const block = (head: string, lines: string[]): string[] => [`${head} {`, 
 /** An `if` with these statements. */
 export function when(condition: string, ...statements: string[]): string[] {
   const head = `if (${condition})`;
-  if (statements.length !== 1) return statements[0] ? block(head, statements) : [];
+  if (statements.length !== 1) return statements.length > 0 ? block(head, statements) : [];
   return head.length + statements[0]!.length < MAX_LINE ? [`${head} ${statements[0]}`] : [head, ...indent(statements)];
 }
 
 export const unless = (test: Test, ...statements: string[]): string[] =>
-  test[0] ? when(not(test), ...statements) : [];
+  test.length > 0 ? when(not(test), ...statements) : [];
 
 export const member = (owner: string, key: string | number, dot = "."): string =>
   typeof key === "string" && IDENTIFIER.test(key)
     ? owner + dot + key
     : `${owner}${dot === "." ? "" : dot}[${typeof key === "string" ? quote(key) : key}]`;
 
-/** Words as part of a name: "a date-time" gives "ADateTime". */
-export const pascal = (text: string): string =>
-  (text.match(/[A-Za-z\d]+/g) ?? [])
-    .map((word) => word[0]!.toUpperCase() + word.slice(1))
-    .join("")
-    .slice(0, 32);
+const MAX_NAME = 40;
+
+/** Words as part of a name: "a date-time" gives "ADateTime". Of too many, the last are kept, since they say most. */
+export function pascal(text: string): string {
+  const words = text.match(/[A-Z]?[a-z\d]+|[A-Z]+(?![a-z])/g) ?? [];
+  const capitalized = words.map((word) => word[0]!.toUpperCase() + word.slice(1));
+  let name = capitalized.pop()?.slice(0, MAX_NAME) ?? "";
+  for (const word of capitalized.reverse()) {
+    if (word.length + name.length > MAX_NAME) break;
+    name = word + name;
+  }
+  return name;
+}
 
 /** Code that stands in data as it is. */
 export class Verbatim {
@@ -67,5 +74,5 @@ export function dataCode(data: unknown): string {
   const key = (name: string): string =>
     name === "__proto__" ? `[${quote(name)}]` : IDENTIFIER.test(name) ? name : quote(name);
   const entries = Object.entries(data).map(([name, value]) => `${key(name)}: ${dataCode(value)}`);
-  return entries[0] ? `{ ${entries.join(", ")} }` : "{}";
+  return entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}";
 }

@@ -1,6 +1,6 @@
 // What is added to one file besides the guards themselves: names, imports and helper functions.
 // Helpers are function declarations and caches are `var`s, so all are ready before the file has loaded.
-import { cached } from "../collections.js";
+import { cached, groupBy } from "../collections.js";
 import type { Layout, Reference } from "../contract/contract.js";
 import { quote, show } from "../contract/literals.js";
 import type { Literal } from "../contract/shape.js";
@@ -15,6 +15,8 @@ export interface Helper {
   scope?: Span | undefined;
   /** What it returns if a getter or predicate throws. Set only where a guard calls it directly. */
   fallback?: string;
+  /** Helpers that are about the same type have the same subject, and stand together. */
+  subject?: string;
   /** The variable that keeps what it makes. */
   cache?: string;
 }
@@ -39,8 +41,10 @@ export class Output {
     this.suffix = layout.module === "script" ? `_${hashOf(text.replace(/\r\n?/g, "\n")).slice(0, 6)}` : "";
   }
 
-  /** A name that nothing in the file has. */
-  fresh(base: string, suffix = this.suffix): string {
+  /** A name that nothing in the file has: the first of these that is free, or else the last with a number. */
+  fresh(wanted: string | string[], suffix = this.suffix): string {
+    const bases = [wanted].flat();
+    const base = bases.find((one) => !this.taken.has(`_${one}${suffix}`)) ?? bases.at(-1)!;
     let name = `_${base}${suffix}`;
     for (let number = 2; this.taken.has(name); number++) name = `_${base}${number}${suffix}`;
     this.taken.add(name);
@@ -98,7 +102,13 @@ export class Output {
   }
 
   /** The helper for `key`. It is written later, so that it can call itself and nothing recurses deeply. */
-  define(key: string, name: string, parameters: string, write: (helper: Helper) => string[], scope?: Span): Helper {
+  define(
+    key: string,
+    name: string | string[],
+    parameters: string,
+    write: (helper: Helper) => string[],
+    scope?: Span,
+  ): Helper {
     return cached(this.helpers, key, () => {
       const helper: Helper = { name: this.fresh(name), parameters, lines: [], scope };
       this.unwritten.push(() => (helper.lines = write(helper)));
@@ -109,7 +119,7 @@ export class Output {
   /** A helper that keeps an object, made on first use, and answers with `use`. */
   defineCached(key: string, name: string, kept: string, make: string, use: string): string {
     return this.define(key, name, "value", (helper) => {
-      helper.cache = this.fresh(kept);
+      helper.cache = this.fresh(`${kept}${helper.name.replace(/^_(?:matches|isKnown)/, "")}`, "");
       return [`if (!${helper.cache}) ${helper.cache} = ${make};`, `return ${helper.cache}.${use}(value);`];
     }).name;
   }
@@ -121,7 +131,8 @@ export class Output {
     modules: Map<string, string>;
   } {
     for (const write of this.unwritten) write();
-    const helpers = [...this.helpers.values()].map(({ name, parameters, lines, scope, fallback, cache }) => {
+    const groups = groupBy(this.helpers.values(), ({ subject, name }) => subject ?? name);
+    const helpers = [...groups.values()].flat().map(({ name, parameters, lines, scope, fallback, cache }) => {
       const body = fallback
         ? [...block("try", lines).slice(0, -1), ...block("} catch", [`return ${fallback};`])]
         : lines;

@@ -207,7 +207,7 @@ export class Workspace {
       });
       return isTyped;
     };
-    if (hasTypes(code) || !hasTypes(onDisk) || !this.analyze(path).edits[0]) return;
+    if (hasTypes(code) || !hasTypes(onDisk) || this.analyze(path).edits.length === 0) return;
     throw new BuildError(
       `inguard was given ${path} with its types already removed, so it cannot add the guards. Put inguard before the tool that compiles TypeScript. ` +
         "@rollup/plugin-typescript reads the disk itself, wherever it stands: use a plugin that transforms, such as rollup-plugin-esbuild, in its place.",

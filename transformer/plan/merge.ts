@@ -10,10 +10,11 @@ const identities = new WeakMap<Shape, string>();
 function ownDetails(shape: Shape): unknown {
   switch (shape.kind) {
     case "object": {
-      const { properties, indexes, opaque, name, also, platform, witnesses, live, record, ofClass, unread } = shape;
+      const { properties, indexes, opaque, name, otherKinds, platform, witnesses, live, record, ofClass, unread } =
+        shape;
       const keys = properties.map(({ key, optional, unset, sparesGetter }) => [key, optional, !!unset, !!sparesGetter]);
       const own = opaque ? name : [record, ofClass, unread?.map(({ key }) => key)];
-      return [keys, indexes.map(({ secret }) => !!secret), own, also, platform, witnesses, live];
+      return [keys, indexes.map(({ secret }) => !!secret), own, otherKinds, platform, witnesses, live];
     }
     case "array":
       return [shape.na, shape.table, shape.sample];

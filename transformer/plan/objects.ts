@@ -90,12 +90,12 @@ function refusesArrays({ key, shape }: Property, isInput: boolean): boolean {
 }
 
 /** Whether a collection is the wrong kind of value. TypeScript takes one for `{ size: number }`, so a parameter does too. */
-function wantsRecord({ properties, indexes, also }: Described, isInput: boolean): boolean {
+function wantsRecord({ properties, indexes, otherKinds }: Described, isInput: boolean): boolean {
   const asksForMethod = properties.some(
     ({ key, shape }) => isOnCollections(key) && alternatives(shape).some(isFunction),
   );
   if (asksForMethod || (properties.length + indexes.length === 0 && !isInput)) return false;
-  const takesAnyValues = indexes.length > 0 && also.includes("array");
+  const takesAnyValues = indexes.length > 0 && otherKinds.includes("array");
   return isInput || !(takesAnyValues || properties.some(({ key }) => key === "size"));
 }
 
@@ -120,10 +120,10 @@ export function planObject(
     ofClass: !!object.classOf,
     doc: object.doc,
   };
-  planned.also = [...new Set([...planned.also, ...object.also])];
+  planned.otherKinds = [...new Set([...planned.otherKinds, ...object.otherKinds])];
   const isInput = !!coerced || reach === "form";
   if ([...read].some((property) => refusesArrays(property, isInput)))
-    planned.also = planned.also.filter((kind) => kind !== "array");
+    planned.otherKinds = planned.otherKinds.filter((kind) => kind !== "array");
   planned.record = !isPartial && wantsRecord(object, isInput);
   const problem = object.problem ?? (losesRule(object, [...read], unread) ? ruleInside(object) : undefined);
   if (problem) planned.problem = problem;
@@ -141,9 +141,9 @@ export function planObject(
   }
 
   // `Exact` and index signatures must know every declared key, read or not.
-  const listed = exact || indexes.length > 0 ? object.properties : [...read];
+  const kept = exact || indexes.length > 0 ? object.properties : [...read];
   const fill = (plan: (part: Shape) => Shape): void => {
-    planned.properties = listed.map((property) =>
+    planned.properties = kept.map((property) =>
       read.has(property)
         ? planProperty(property, plan(property.shape), inLargeType)
         : { key: property.key, optional: true, shape: ANY },

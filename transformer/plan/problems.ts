@@ -77,7 +77,8 @@ function isImpossible(shape: Shape): boolean {
 function impossibility(shape: Shape, inUnion: boolean): Problem | undefined {
   // A rule on a union of literals picks some of them, so only all of them failing is a mistake.
   const members = shape.kind === "union" ? shape.members.filter((member) => !isNullish(member)) : [shape];
-  if ((inUnion && core(shape).kind === "literal") || !members[0] || !members.every(isImpossible)) return undefined;
+  if ((inUnion && core(shape).kind === "literal") || members.length === 0 || !members.every(isImpossible))
+    return undefined;
   const one = members[0] as Refined;
   const demand =
     one.base.kind === "literal"

@@ -187,9 +187,9 @@ function simplified(members: Shape[]): Shape[] {
   // This is React's `ReactNode`, for one. All that it refuses is a symbol.
   if (["string", "number", "boolean"].every(takes)) return [PRESENT, ...members.filter(isNullish)];
   if (unopened.length === 1) return members;
-  const also = [...new Set(unopened.flatMap((one) => (one.kind === "object" ? one.also : [])))].sort();
+  const otherKinds = [...new Set(unopened.flatMap((one) => (one.kind === "object" ? one.otherKinds : [])))].sort();
   const unread = unopened.flatMap((one) => (one.kind === "object" && one.unread) || []);
-  return [{ ...emptyObject(true), also, unread }, ...members.filter((member) => !takesAnyObject(member))];
+  return [{ ...emptyObject(true), otherKinds, unread }, ...members.filter((member) => !takesAnyObject(member))];
 }
 
 /** What a guard on a value of this shape checks. `sample` is the option of that name. */

@@ -41,7 +41,7 @@ export class Reader {
   prefetch(given: Source[]): void {
     const { context, options } = this;
     const sources = given.filter((source) => !this.forms.has(source));
-    if (!sources[0]) return;
+    if (sources.length === 0) return;
     context.loadModules(sources);
     const functions = sources.flatMap((source) => context.scan(source).functions.map((node) => ({ source, node })));
     const annotations = context.checker.run(

@@ -44,11 +44,12 @@ function headerOf(source: Source, statements: ts.Statement[]): { header: number;
   const { text } = source;
   const first = statements.findIndex((statement) => !isDirective(source, statement));
   const rest = first < 0 ? [] : statements.slice(first);
-  if (!rest[0]) return { header: text.length, imports: text.length };
-  const comments = source.comments(rest[0]);
+  const [opening] = rest;
+  if (!opening) return { header: text.length, imports: text.length };
+  const comments = source.comments(opening);
   const attached =
     comments[comments.findLastIndex((comment) => text[comment.start] === "#" || isHeading(text, comment)) + 1];
-  const header = attached?.start ?? source.span(rest[0]).start;
+  const header = attached?.start ?? source.span(opening).start;
   const after = rest.findIndex((statement) => !source.is(statement, "ImportDeclaration", "ImportEqualsDeclaration"));
   const last = (after < 0 ? rest : rest.slice(0, after)).at(-1);
   return { header, imports: last ? source.span(last).end : header };
@@ -75,7 +76,7 @@ function importOf(source: Source, node: ts.ImportDeclaration): Import {
   const names = [clause, bindings, ...named].flatMap((owner) => source.nameOf(owner) ?? []);
   const typeOnly =
     /^import\s+type\b(?!\s+from\b)/.test(source.textOf(node)) ||
-    (!!named[0] && named.length === names.length && named.every((one) => one.isTypeOnly));
+    (named.length > 0 && named.length === names.length && named.every((one) => one.isTypeOnly));
   return { specifier: node.moduleSpecifier as ts.StringLiteral, names, typeOnly };
 }
 

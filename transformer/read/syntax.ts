@@ -56,7 +56,7 @@ export class Syntax {
     for (let node; (node = stack.pop());) {
       if (visit(node) === false) continue;
       node.forEachChild(collect);
-      while (children[0]) stack.push(children.pop()!);
+      while (children.length > 0) stack.push(children.pop()!);
     }
   }
 

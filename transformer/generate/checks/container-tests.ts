@@ -3,6 +3,7 @@ import { holdsRule } from "../../contract/holds.js";
 import { quote } from "../../contract/literals.js";
 import { isOnCollections, isOnPrimitives } from "../../contract/paths.js";
 import { baseOf } from "../../contract/rule-spec.js";
+import { RULES } from "../../contract/rules.js";
 import {
   admits,
   alternatives,
@@ -28,13 +29,13 @@ const UNROLLED = ["a", "b", "c", "d", "e", "f", "g", "h"];
 export const isArrayTest = ({ output }: Writer, value = "value"): string =>
   `${output.global("Array")}.isArray(${value})`;
 
-function objectKindTest({ output }: Writer, { also, platform, witnesses, record }: ObjectShape): Test {
-  const primitives = also.filter((kind) => kind !== "array").map((type) => [`typeof value === "${type}"`]);
+function objectKindTest({ output }: Writer, { otherKinds, platform, witnesses, record }: ObjectShape): Test {
+  const primitives = otherKinds.filter((kind) => kind !== "array").map((type) => [`typeof value === "${type}"`]);
   const real = platform ? [[`${output.runtime("isPlatform")}(value, ${quote(platform)})`]] : [];
   if (platform && !witnesses) return or(real);
-  const arrays = also.includes("array") ? [[`${output.global("Array")}.isArray(value)`]] : [];
+  const arrays = otherKinds.includes("array") ? [[`${output.global("Array")}.isArray(value)`]] : [];
   const objects =
-    arrays[0] && !record
+    arrays.length > 0 && !record
       ? [['typeof value === "object"', "value !== null"], ['typeof value === "function"']]
       : [[`${output.runtime(record ? "isRecord" : "isObject")}(value)`], ...arrays];
   if (!witnesses) return or([...objects, ...primitives]);
@@ -87,7 +88,7 @@ export const readProperty = (writer: Writer, property: Property): string =>
 export function unlessGetter({ output, sparesGetters }: Writer, key: string, lines: string[]): string[] {
   // An error's `stack` is a getter inside the engine, though it does not show as one.
   if (sparesGetters && key === '"stack"') return [];
-  return sparesGetters && lines[0]
+  return sparesGetters && lines.length > 0
     ? block(`if (!${output.global("Object")}.prototype.__lookupGetter__.call(value, ${key}))`, lines)
     : lines;
 }
@@ -101,18 +102,19 @@ export function unlessExcused(writer: Writer, { key, unset, sparesGetter }: Prop
 
 /** A loop over the keys that an index signature is about, and that no property declares. */
 export function eachIndexedKey(writer: Writer, { properties }: ObjectShape, key: Shape, lines: string[]): string[] {
-  const declared = properties[0]
-    ? [
-        not(
-          isOneOf(
-            writer,
-            "key",
-            properties.map((property) => property.key),
+  const declared =
+    properties.length > 0
+      ? [
+          not(
+            isOneOf(
+              writer,
+              "key",
+              properties.map((property) => property.key),
+            ),
           ),
-        ),
-      ]
-    : [];
-  return lines[0]
+        ]
+      : [];
+  return lines.length > 0
     ? block("for (const key in value)", [
         ...unless([hasOwn(writer, "key"), ...declared, ...coversKey(writer, key)], "continue;"),
         ...lines,
@@ -151,7 +153,7 @@ function eachItem(
 
 function partLines(writer: Writer, shape: Shape, name: string, read: string, hint = writer.hint): string[] {
   const conditions = test({ ...writer, hint }, shape, name);
-  return conditions[0] ? [`const ${name} = ${read};`, ...unless(conditions, REFUSE)] : [];
+  return conditions.length > 0 ? [`const ${name} = ${read};`, ...unless(conditions, REFUSE)] : [];
 }
 
 function objectLines(writer: Writer, shape: ObjectShape): string[] {
@@ -186,7 +188,13 @@ export function propertyLines(writer: Writer, shape: ObjectShape, known?: string
         unlessExcused(
           writer,
           property,
-          partLines(writer, property.shape, nameFor(property.key), readProperty(writer, property), property.key),
+          partLines(
+            writer,
+            property.shape,
+            nameFor(property.key),
+            readProperty(writer, property),
+            `${writer.hint} ${property.key}`,
+          ),
         ),
       ),
     ...shape.indexes.flatMap(({ key, value }) =>
@@ -204,7 +212,7 @@ function elementLoop(
   element: Shape,
   conditions: (item: string) => Test,
 ): string[] {
-  if (!conditions("item")[0]) return [];
+  if (conditions("item").length === 0) return [];
   const refusal = unless(conditions("item"), REFUSE);
   const sample = sampleOf(writer, list);
   const isNumeric = core(element).kind === "primitive" && baseOf(element) === "number" && !traitsOf(element).references;
@@ -235,9 +243,7 @@ function arrayLines(writer: Writer, shape: ArrayShape): string[] {
       ...eachItem(writer, sampleOf(writer, shape), lines),
     ];
   }
-  const isBounded =
-    element.kind === "refined" &&
-    element.rules.some(({ name }) => ["min", "max", "above", "below", "finite", "integer"].includes(name));
+  const isBounded = element.kind === "refined" && element.rules.some(({ name }) => RULES[name].refusesNaN);
   const isNever =
     !traitsOf(element).warns &&
     alternatives(element).every((one) => one.kind === "literal" || (one.kind === "primitive" && one.type !== "number"));
@@ -260,7 +266,8 @@ export const fixedElements = ({ head, tail }: TupleShape): [index: string, shape
   ...tail.map((part, index): [string, Shape] => [`value.length - ${tail.length - index}`, part]),
 ];
 
-export const restEnd = ({ tail }: TupleShape): string => (tail[0] ? `value.length - ${tail.length}` : "value.length");
+export const restEnd = ({ tail }: TupleShape): string =>
+  tail.length > 0 ? `value.length - ${tail.length}` : "value.length";
 
 function tupleLines(writer: Writer, shape: TupleShape): string[] {
   const { rest, head } = shape;
@@ -290,7 +297,7 @@ function builtinLines(writer: Writer, shape: BuiltinShape): string[] {
     ...(key ? partLines(writer, key, "key", "next.value[0]") : []),
     ...partLines(writer, element, "item", "next.value[1]", `${writer.hint} item`),
   ];
-  return lines[0] ? eachEntry(lines, sampleOf(writer, shape)) : [];
+  return lines.length > 0 ? eachEntry(lines, sampleOf(writer, shape)) : [];
 }
 
 /** Statements that return false unless `value` has the shape. */

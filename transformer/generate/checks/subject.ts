@@ -33,7 +33,7 @@ export function coversKey(writer: Writer, key: Shape): Test {
 /** A loop that runs `statement` for each `key` that the object's type does not declare. */
 export function unknownKeyLoop(writer: Writer, { properties, indexes }: ObjectShape, statement: string): string[] {
   const covered = indexes.map(({ key }) => coversKey(writer, key));
-  if (covered.some((one) => !one[0])) return [];
+  if (covered.some((one) => one.length === 0)) return [];
   const keys = properties.map(({ key }) => key);
   const isUnknown = [...covered.map(not), hasOwn(writer, "key")];
   if (keys.length === 0 || keys.length > MAX_COMPARED) {

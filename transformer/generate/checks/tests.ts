@@ -98,7 +98,10 @@ function unionLines(writer: Writer, union: Union): string[] {
   const decide = (members: Shape[]): string[] => {
     const last = members.at(-1)!;
     const isInlined =
-      last.kind === "object" && !members[1] && !traitsOf(last).tracked && discriminant.cases.size <= MAX_INLINED_CASES;
+      last.kind === "object" &&
+      members.length <= 1 &&
+      !traitsOf(last).tracked &&
+      discriminant.cases.size <= MAX_INLINED_CASES;
     if (isInlined) return [...propertyLines(writer, last, discriminant.key), "return true;"];
     return [...accept(members.slice(0, -1)), `return ${and(test(writer, last, "value"))};`];
   };

@@ -94,7 +94,7 @@ function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
       readProperty(writer, property),
       (next) => `${member(copy, property.key)} = ${next};`,
       nameFor(property.key),
-      property.key,
+      `${writer.hint} ${property.key}`,
     ),
   );
   const indexes = shape.indexes.flatMap(({ key, value }) =>
@@ -105,7 +105,7 @@ function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
       partLines(writer, value, mode, "value[key]", (next) => `${copy}[key] = ${next};`),
     ),
   );
-  const unwrapped = mode.blank && !shape.also.includes("array") ? [`value = ${lone(writer, "value")};`] : [];
+  const unwrapped = mode.blank && !shape.otherKinds.includes("array") ? [`value = ${lone(writer, "value")};`] : [];
   return [
     ...unwrapped,
     ...entriesLines(writer, shape, mode),
@@ -148,7 +148,9 @@ function arrayLines(writer: Writer, shape: Shape & ArrayShape, mode: Mode): stri
   const skipMissing = shape.na ? when(isMissing(writer, "value[i]"), "continue;") : [];
   return [
     ...toArray(writer, shape, mode),
-    ...(lines[0] ? copying(block("for (let i = 0; i < value.length; i++)", [...skipMissing, ...lines])) : [KEEP]),
+    ...(lines.length > 0
+      ? copying(block("for (let i = 0; i < value.length; i++)", [...skipMissing, ...lines]))
+      : [KEEP]),
   ];
 }
 
@@ -157,7 +159,7 @@ function tupleLines(writer: Writer, shape: Shape & TupleShape, mode: Mode): stri
     partLines(writer, part, mode, `value[${index}]`, writeElement(index), `item${position}`),
   );
   const rest = shape.rest ? partLines(writer, shape.rest, mode, "value[i]", writeElement("i")) : [];
-  const loop = rest[0] ? block(`for (let i = ${shape.head.length}; i < ${restEnd(shape)}; i++)`, rest) : [];
+  const loop = rest.length > 0 ? block(`for (let i = ${shape.head.length}; i < ${restEnd(shape)}; i++)`, rest) : [];
   return [...toArray(writer, shape, mode), ...unless(tupleLengthTest(shape), KEEP), ...copying([...fixed, ...loop])];
 }
 
@@ -207,7 +209,8 @@ function convertWrapped(writer: Writer, inner: Shape, mark: Mark, value: string,
 
 function sharedKeys(members: Shape[]): Mode["shared"] {
   const objects = members.flatMap(alternatives);
-  const isPlain = (one: Shape): one is Shape & ObjectShape => one.kind === "object" && !one.opaque && !one.indexes[0];
+  const isPlain = (one: Shape): one is Shape & ObjectShape =>
+    one.kind === "object" && !one.opaque && one.indexes.length === 0;
   return objects.every(isPlain) ? objects.flatMap(declaredKeys) : "all";
 }
 

@@ -64,7 +64,7 @@ export function entriesLines(writer: Writer, shape: Shape & ObjectShape, mode: M
   if (!mode.blank || !readsEntries(shape)) return [];
   const { output } = writer;
   const fields = shape.properties.map(({ key, shape: part }) => [key, fieldOf(part, mode)]);
-  const rest = shape.indexes[0] ? fieldOf(shape.indexes[0].value, mode) : {};
+  const rest = shape.indexes.length > 0 ? fieldOf(shape.indexes[0]!.value, mode) : {};
   return when(
     `${output.runtime("hasEntries")}(value)`,
     `value = ${output.runtime("readEntries")}(value, ${dataCode(fields)}, ${dataCode(rest)});`,

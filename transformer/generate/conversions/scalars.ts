@@ -1,5 +1,6 @@
 // The conversions that take no look inside a value: to a scalar, and to a default.
 import { quote } from "../../contract/literals.js";
+import { RULES } from "../../contract/rules.js";
 import { children, core, isContainer, type Mark, type Shape } from "../../contract/shape.js";
 import { isArrayTest } from "../checks/container-tests.js";
 import { isOneOf } from "../checks/subject.js";
@@ -53,8 +54,9 @@ export function scalar(writer: Writer, shape: Shape, value: string): string | un
   const type = scalarTypeOf(core(shape));
   if (!Object.hasOwn(CONVERTERS, type)) return undefined;
   const rules = shape.kind === "refined" ? shape.rules : [];
-  const converted = `${writer.output.runtime(rules.some(({ name }) => name === "integer") ? "toInteger" : CONVERTERS[type]!)}(${lone(writer, value)})`;
-  const choices = rules.find(({ name }) => name === "ignoreCase")?.a;
+  const converter = rules.map(({ name }) => RULES[name].converter).find(Boolean) ?? CONVERTERS[type]!;
+  const converted = `${writer.output.runtime(converter)}(${lone(writer, value)})`;
+  const choices = rules.find(({ name }) => RULES[name].listsWords)?.a;
   return choices ? respell(writer, choices as string[], converted) : converted;
 }
 

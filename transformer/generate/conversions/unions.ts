@@ -33,7 +33,7 @@ function mayLose(shape: Shape): boolean {
 function openingLines(writer: Writer, shape: Union, members: Shape[], mode: Mode): string[] {
   const { blank } = mode;
   const absent = admits(shape, null) ? "null" : admits(shape, undefined) ? writer.output.literal(undefined) : undefined;
-  const takesArrays = members.some((one) => isList(one) || (core(one) as ObjectShape).also?.includes("array"));
+  const takesArrays = members.some((one) => isList(one) || (core(one) as ObjectShape).otherKinds?.includes("array"));
   const fallback = (blank || mode.strips) && defaultOf(shape);
   return [
     ...(blank && !takesArrays ? [`value = ${lone(writer, "value")};`] : []),
@@ -76,7 +76,7 @@ export function unionLines(writer: Writer, shape: Union, mode: Mode): string[] {
         .filter((one) => !rivals.includes(one))
         .flatMap((one) => when(fits(one, "value"), `return ${converted(one)};`)),
       ...rivals.flatMap((one) => when(fits(one, "value"), `next = ${fuller()}(next, ${converted(one)});`)),
-      ...(rivals[0] ? when("next", "return next;") : []),
+      ...(rivals.length > 0 ? when("next", "return next;") : []),
     ];
   };
 
@@ -85,31 +85,32 @@ export function unionLines(writer: Writer, shape: Union, mode: Mode): string[] {
   const others = members.filter(({ kind }) => kind !== "literal");
   const byTag = discriminant
     ? switchOnTag(writer, shape, (tagged) =>
-        tagged[1] ? [...settled(tagged), ...attempts(tagged), KEEP] : [`return ${converted(tagged[0]!)};`],
+        tagged.length > 1 ? [...settled(tagged), ...attempts(tagged), KEEP] : [`return ${converted(tagged[0]!)};`],
       )
     : [];
 
   // Each member reads entries in its own way. If none fits, the tag says by which they are to be explained.
   const readers = mode.blank ? members.filter(readsEntries) : [];
-  const entries = readers[0]
-    ? when(
-        `${output.runtime("hasEntries")}(value)`,
-        ...others
-          .filter((one) => !readers.includes(one))
-          .flatMap((one) => when(fits(one, "value"), `return ${converted(one)};`)),
-        ...attempts(readers.toSorted((a, b) => children(core(b)).length - children(core(a)).length)),
-        "const source = value;",
-        `value = ${output.runtime("readEntries")}(source);`,
-        ...(discriminant ? switchOnTag(writer, shape, ([first]) => [`return ${converted(first!, "source")};`]) : []),
-        KEEP,
-      )
-    : [];
+  const entries =
+    readers.length > 0
+      ? when(
+          `${output.runtime("hasEntries")}(value)`,
+          ...others
+            .filter((one) => !readers.includes(one))
+            .flatMap((one) => when(fits(one, "value"), `return ${converted(one)};`)),
+          ...attempts(readers.toSorted((a, b) => children(core(b)).length - children(core(a)).length)),
+          "const source = value;",
+          `value = ${output.runtime("readEntries")}(source);`,
+          ...(discriminant ? switchOnTag(writer, shape, ([first]) => [`return ${converted(first!, "source")};`]) : []),
+          KEEP,
+        )
+      : [];
   const isContested = !!mode.blank && conversions.length > 1 && members.some(mayLose);
   return [
     ...start,
     "let next;",
     ...entries,
-    ...(literals[0] ? when(fits(union(literals), "value"), KEEP) : []),
+    ...(literals.length > 0 ? when(fits(union(literals), "value"), KEEP) : []),
     ...settled(discriminant ? others.filter((one) => discriminant.others.includes(one)) : others),
     ...byTag,
     ...(members.every(isList) ? [] : when(isArrayTest(writer), ...attempts(members.filter(isList), isContested))),

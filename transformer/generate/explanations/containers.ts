@@ -44,7 +44,7 @@ const partExplainer = (writer: Writer, shape: Shape, hint: string): string | und
 
 function objectLines(writer: Writer, shape: ObjectShape): string[] {
   const properties = shape.properties.flatMap((property) => {
-    const explain = partExplainer(writer, property.shape, property.key);
+    const explain = partExplainer(writer, property.shape, `${writer.hint} ${property.key}`);
     const line = `at.key(${quote(property.key)}, ${explain});`;
     const own = isInheritable(property) ? when(hasOwn(writer, quote(property.key)), line) : [line];
     return unlessExcused(writer, property, explain ? own : []);
@@ -73,7 +73,7 @@ function elementCall(writer: Writer, element: Shape, index: string, implied = is
 }
 
 export const eachIndex = (statements: string[], from = 0, to = "value.length"): string[] =>
-  statements[0] ? block(`for (let i = ${from}; i < ${to}; i++)`, statements) : [];
+  statements.length > 0 ? block(`for (let i = ${from}; i < ${to}; i++)`, statements) : [];
 
 function arrayLines(writer: Writer, { element, na, table }: ArrayShape): string[] {
   const explain = elementCall(writer, element, "i");
@@ -123,7 +123,7 @@ function builtinLines(writer: Writer, { builtin, key, element = ANY, secretKeys 
     ...(explainKey ? [`at.entry(key, next.value[0], ${explainKey});`] : []),
     ...(explain ? [`at.entry(key, next.value[1], ${explain});`] : []),
   ];
-  return entries[0] ? eachEntry([`const key = ${name};`, ...entries]) : [];
+  return entries.length > 0 ? eachEntry([`const key = ${name};`, ...entries]) : [];
 }
 
 /** Refuses a value that is not the right kind of container. */

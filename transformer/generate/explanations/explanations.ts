@@ -18,7 +18,7 @@ import { ownWording, words } from "../../contract/words.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isMissing, subjectOf, unknownKeyLoop } from "../checks/subject.js";
 import { ruleTest, separateTest, test } from "../checks/tests.js";
-import { and, dataCode, not, unless, when, type Test } from "../code.js";
+import { and, dataCode, not, pascal, unless, when, type Test } from "../code.js";
 import { helperFor, type Writer } from "../writer.js";
 import { contentLines, eachIndex, kindLines } from "./containers.js";
 import { spellingLines } from "./spellings.js";
@@ -47,7 +47,7 @@ function beforeOwnWording(writer: Writer, shape: Shape): string[] {
   if (shape.kind !== "refined" || !ownWording(shape.rules) || isContainer(core(shape))) return [];
   const rules = shape.rules.filter(({ name }) => name !== "satisfies");
   const rest = { ...shape, rules };
-  return rules[0]
+  return rules.length > 0
     ? when(`${and(passes(writer, shape.base))} && ${not(passes(writer, rest))}`, `at.expect(${quote(words(rest))});`)
     : [];
 }
@@ -87,7 +87,12 @@ export function explainer(writer: Writer, shape: Shape): string {
 
 function extraKeyLines(writer: Writer, shape: ObjectShape): string[] {
   const keys = shape.properties.map(({ key }) => key).slice(0, MAX_SUGGESTED);
-  const explain = fault(writer, "ExtraKey", "left out", suggestion(writer, "extra", "at.name", keys));
+  const explain = fault(
+    writer,
+    `ExtraKeyOf${pascal(writer.hint)}`,
+    "left out",
+    suggestion(writer, "extra", "at.name", keys),
+  );
   return unknownKeyLoop(writer, shape, `at.entry(key, null, ${explain});`);
 }
 
@@ -117,7 +122,7 @@ function refinedLines(writer: Writer, shape: Refined): string[] {
       : fail(RULES[name].code, RULES[name].note?.(subjectOf(writer, base, "value"), rule));
   };
   const refusal = (rule: Rule): string =>
-    rule.name === "ignoreCase" && rule.a.length <= MAX_SUGGESTED
+    RULES[rule.name].listsWords && rule.a.length <= MAX_SUGGESTED
       ? `return ${suggestion(writer, "choice", "value", rule.a)}`
       : failure(rule);
   const check = (rule: Rule): string[] => {
@@ -154,7 +159,10 @@ function refinedLines(writer: Writer, shape: Refined): string[] {
         .slice(0, rules.indexOf(rule))
         .filter((other) => !RULES[other.name].late || rule.name === "satisfies");
       const prior = [...new Set([...early, ...before])];
-      return [...unless(passes(writer, prior[0] ? { ...shape, rules: prior } : base), "return;"), ...check(rule)];
+      return [
+        ...unless(passes(writer, prior.length > 0 ? { ...shape, rules: prior } : base), "return;"),
+        ...check(rule),
+      ];
     });
   const contents = isContainer(base) && !traitsOf(base).tracked ? contentLines(writer, base) : [delegate(writer, base)];
   return [...kindLines(writer, inner), ...early.flatMap(check), ...contents, ...late];

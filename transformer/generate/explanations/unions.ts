@@ -42,7 +42,7 @@ function resembles(writer: Writer, shape: Shape, siblings: Shape[]): Test | unde
     .map(core)
     .filter(({ kind }) => kind === inner.kind);
   const kind = kindTest(writer, inner);
-  if (!rivals[0]) return kind;
+  if (rivals.length === 0) return kind;
   if (inner.kind === "tuple") return [...kind, ...tupleLengthTest(inner)];
   if (inner.kind === "array") {
     const element = core(inner.element);
@@ -97,13 +97,13 @@ function memberLines(writer: Writer, whole: Union, members: Shape[]): string[] {
     ...(whole.secretGuesses && members.length > 0 ? [`at = ${marked(writer, "secret")};`] : []),
     ...guesses,
     ...nearestLines(writer, members, !discriminantOf(whole) && whole.members.length <= MAX_DETAILED),
-    ...(lists[1] ? when(isArrayTest(writer), `return ${byFewestFaults(writer, lists)}`) : []),
+    ...(lists.length > 1 ? when(isArrayTest(writer), `return ${byFewestFaults(writer, lists)}`) : []),
   ];
 }
 
 export function unionLines(writer: Writer, shape: Union): string[] {
   const literals = shape.members.filter(({ kind }) => kind === "literal");
-  const accepted = literals[0] ? when(and(test(writer, union(literals), "value")), "return;") : [];
+  const accepted = literals.length > 0 ? when(and(test(writer, union(literals), "value")), "return;") : [];
   const others = shape.members.filter(({ kind }) => kind !== "literal");
   const choices = literals.flatMap((one) => (one.kind === "literal" && one.value != null ? [one.value] : []));
   if (others.length === 1 && choices.length === 0) {
@@ -121,22 +121,23 @@ export function unionLines(writer: Writer, shape: Union): string[] {
       ? suggestion(writer, "choice", "value", strings)
       : 'at.fail("choice");';
   const types = [...new Set(choices.map((choice) => typeof choice as Primitive))];
-  const ending = !others[0]
-    ? [refusal]
-    : [
-        ...types.flatMap((type) => when(and(test(writer, primitive(type), "value")), `return ${refusal}`)),
-        'at.fail("type");',
-      ];
+  const ending =
+    others.length === 0
+      ? [refusal]
+      : [
+          ...types.flatMap((type) => when(and(test(writer, primitive(type), "value")), `return ${refusal}`)),
+          'at.fail("type");',
+        ];
   if (!discriminant) return [...accepted, ...memberLines(writer, shape, others), ...ending];
 
   const tags = union(tagShapes(discriminant));
   if (tags.kind === "union") arrangeMembers(tags);
   const untagged = discriminant.others.filter(({ kind }) => kind !== "literal");
   const byTag = switchOnTag(writer, shape, (members) => [
-    ...(members[1] ? memberLines(writer, shape, members) : []),
+    ...(members.length > 1 ? memberLines(writer, shape, members) : []),
     `return ${delegate(writer, members[0]!)}`,
   ]);
-  const wrongTag = `return at.key(${quote(discriminant.key)}, ${explainer({ ...writer, hint: discriminant.key }, tags)});`;
+  const wrongTag = `return at.key(${quote(discriminant.key)}, ${explainer({ ...writer, hint: `${writer.hint} ${discriminant.key}` }, tags)});`;
   return [
     ...accepted,
     ...untagged.flatMap((one) =>

@@ -253,19 +253,20 @@ class Converter {
   private tuple(shape: TupleShape): Json {
     const { head, required, rest, tail } = shape;
     const [first, more] = this.draft07 ? ["items", "additionalItems"] : ["prefixItems", "items"];
-    const others = tail[0] ? { anyOf: [rest!, ...tail].map((part) => this.schema(part)) } : rest && this.schema(rest);
+    const others =
+      tail.length > 0 ? { anyOf: [rest!, ...tail].map((part) => this.schema(part)) } : rest && this.schema(rest);
     return {
       type: "array",
       minItems: required + tail.length,
-      ...(head[0] && { [first]: head.map((part) => this.schema(part)) }),
-      ...(others ? { [head[0] ? more : "items"]: others } : { maxItems: head.length }),
-      ...(tail[0] && this.cannotState(`the last elements of ${words(shape)}`)),
+      ...(head.length > 0 && { [first]: head.map((part) => this.schema(part)) }),
+      ...(others ? { [head.length > 0 ? more : "items"]: others } : { maxItems: head.length }),
+      ...(tail.length > 0 && this.cannotState(`the last elements of ${words(shape)}`)),
     };
   }
 
   private object(shape: Shape & ObjectShape): Json {
     if (shape.platform) return { ...NOTHING, ...this.cannotState(words(shape)) };
-    const { properties, indexes, also } = shape;
+    const { properties, indexes, otherKinds } = shape;
     const required = properties
       .filter((property) => !admits(property.shape, undefined) && !isOnlyWarned(property.shape))
       .filter((property) => !(this.input && takesDefault(property.shape, this.mode)))
@@ -273,7 +274,7 @@ class Converter {
     let schema: Json = {
       type: "object",
       ...described(shape.doc?.()),
-      ...(properties[0] && {
+      ...(properties.length > 0 && {
         properties: Object.fromEntries(
           properties.map(({ key, shape: part, doc }) => [key, annotated(this.schema(part), described(doc?.()))]),
         ),
@@ -290,11 +291,11 @@ class Converter {
           ...(holdsRule(key) && { propertyNames: this.schema(key) }),
         });
     }
-    if (!also[0]) return schema;
-    if (properties[0] || indexes.some(({ value }) => value.kind !== "any"))
+    if (otherKinds.length === 0) return schema;
+    if (properties.length > 0 || indexes.some(({ value }) => value.kind !== "any"))
       return both(schema, this.cannotState(`that ${words(shape)} may also be a string or an array`));
     return {
-      anyOf: [schema, ...also.filter((type) => type !== "bigint" && type !== "symbol").map((type) => ({ type }))],
+      anyOf: [schema, ...otherKinds.filter((type) => type !== "bigint" && type !== "symbol").map((type) => ({ type }))],
     };
   }
 }

@@ -45,7 +45,7 @@ const issuesHelper = (writer: Writer, shape: Shape, converts: boolean): string =
 function schemaHelper(writer: Writer, { shape, span }: FormContract, report: Report): string {
   const { converts } = traitsOf(shape);
   const { unstated } = toJsonSchema(shape, "draft-2020-12", converts);
-  if (unstated[0]) {
+  if (unstated.length > 0) {
     report(
       span,
       "no-json-schema",
@@ -76,7 +76,7 @@ function schemaHelper(writer: Writer, { shape, span }: FormContract, report: Rep
 
 export function replaceForm(base: Writer, contract: FormContract, report: Report): Edit {
   const { form, span, shape, name, functionName, arguments: given } = contract;
-  const writer = { ...base, hint: name };
+  const writer = { ...base, hint: `${functionName} ${name}` };
   const edit = (...parts: Part[]): Edit => ({ kind: "expression", span, parts });
   // A replacement must not start with a parenthesis, which would continue a line that has no semicolon.
   if (form === "assertGuarded") return edit("void 0");

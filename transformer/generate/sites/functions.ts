@@ -28,7 +28,7 @@ export const onLines = (lines: Line[], margin: string): Part[] =>
   lines.flatMap((line) => [`\n${margin}`, ...(typeof line === "string" ? [line] : line)]);
 
 // `(0, fn)` would keep a function anonymous too, but bundlers simplify it away.
-const operand = (value: Value): Part[] => (value.fragile ? ["[(", value, ")][0]"] : [value]);
+const operand = (value: Value): Part[] => (value.needsWrapping ? ["[(", value, ")][0]"] : [value]);
 
 /** The checks on the result, and the statements that keep each parameter's first value for them. */
 function writeExit(
@@ -81,7 +81,7 @@ export function guardFunction(
   const { body } = contract;
   const warn = options.mode === "warn";
   const { lines, warnings, edits, moved } = writePrologue(writer, contract, text, warn);
-  const result = contract.result || contract.ensures[0] ? writer.output.local("result") : undefined;
+  const result = contract.result || contract.ensures.length > 0 ? writer.output.local("result") : undefined;
   const { entry, exit } = result ? writeExit(writer, contract, options, result) : { entry: [], exit: [] };
   const before = [
     ...lines,
@@ -89,7 +89,7 @@ export function guardFunction(
     ...warnings,
     ...entry,
   ];
-  if (!before[0] && !result) return edits;
+  if (before.length === 0 && !result) return edits;
 
   if (body.expression) {
     const outer = marginAt(text, contract.span.start);
@@ -114,27 +114,27 @@ export function guardFunction(
     );
 
   // Every `return` leaves a labelled block, so the check comes after the function's own try, catch and finally.
-  const isStraight = body.straight && !hidden[0];
-  const label = result && !isStraight && body.returns[0] ? writer.output.local("body") : undefined;
-  for (const { value, listed, ...span } of result ? body.returns : []) {
+  const needsNoLabel = body.returnsOnlyAtEnd && hidden.length === 0;
+  const label = result && !needsNoLabel && body.returns.length > 0 ? writer.output.local("body") : undefined;
+  for (const { value, isAmongStatements, ...span } of result ? body.returns : []) {
     const assigned = value ? [`${result} = `, ...operand(value)] : [`${result} = void 0`];
     edits.push({
       kind: "return",
       span,
       parts: label
-        ? [listed ? "" : "{ ", ...assigned, `; break ${label};${listed ? "" : " }"}`]
+        ? [isAmongStatements ? "" : "{ ", ...assigned, `; break ${label};${isAmongStatements ? "" : " }"}`]
         : ["let ", ...assigned, ";"],
     });
   }
   const isWrapped = label ?? hidden[0];
   const opening = [
     ...before,
-    ...(result && !isStraight ? [`let ${result};`] : []),
+    ...(result && !needsNoLabel ? [`let ${result};`] : []),
     ...(isWrapped ? [label ? `${label}: {` : "{"] : []),
   ];
   const { span, margin, closing } = layoutOf(text, body.span);
   const sameLine =
-    opening[0] && /^[ \t]*\S/.test(text.slice(span.start, span.end)) ? [`\n${margin}`.replace(/ $/, "")] : [];
+    opening.length > 0 && /^[ \t]*\S/.test(text.slice(span.start, span.end)) ? [`\n${margin}`.replace(/ $/, "")] : [];
   const parts = [
     ...onLines(opening, margin),
     ...sameLine,

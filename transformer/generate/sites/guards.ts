@@ -38,7 +38,7 @@ function shortForm(shape: Shape): string[] | undefined {
   const [code = "range", second] = new Set(
     only?.kind === "refined" ? only.rules.map(({ name }) => RULES[name].code) : [],
   );
-  const suggests = only?.kind === "refined" && only.rules.some(({ name }) => name === "ignoreCase");
+  const suggests = only?.kind === "refined" && only.rules.some(({ name }) => RULES[name].listsWords);
   if (other || second || suggests || code === "custom" || base?.kind !== "primitive") return undefined;
   return [words(shape), base.type, ...(code === "range" ? [] : [code])].map(quote);
 }
@@ -57,7 +57,7 @@ export function guardLines(
   // A getter can be lazy or count its reads. One is run only for a type that asks to be checked.
   const writer = { ...given, sparesGetters: given.sparesGetters && !holdsRule(shape) };
   const conditions = test({ ...writer, outermost: true }, shape, value);
-  if (!conditions[0]) return [];
+  if (conditions.length === 0) return [];
   const { output } = writer;
   const short = shortForm(shape);
   if (short) {

@@ -75,92 +75,142 @@ function firstToMove(contract: FunctionContract, text: string): number {
   return first < 0 ? Infinity : first;
 }
 
+/** One parameter, while its part of the prologue is written. */
+interface Turn {
+  writer: Writer;
+  contract: FunctionContract;
+  prologue: Prologue;
+  parameter: Parameter;
+  index: number;
+  /** The name that holds the whole argument. */
+  value: string;
+  /** Its pattern and its default may move into the body. */
+  moves: boolean;
+  /** Those of its names that `@warnDefault` lists. */
+  warned: string[];
+  warn: boolean;
+}
+
+const isAbsent = ({ output }: Writer, value: string): string => `${value} === ${output.literal(undefined)}`;
+
+const blameFor = ({ contract, warn }: Turn, argument: string): Blame => ({
+  functionName: quote(contract.name),
+  argument: quote(argument),
+  warn,
+});
+
+/** Gives a destructured argument a name: in the pattern's place, or from `arguments` if the pattern must stay. */
+function nameArgument({ prologue, parameter: { span, rest }, index, value, moves }: Turn): void {
+  if (moves) {
+    prologue.edits.push({ kind: "pattern", span, parts: [value], moves: true });
+    prologue.moved.push(span);
+  } else {
+    prologue.lines.push(`const ${value} = ${rest ? `[].slice.call(arguments, ${index})` : `arguments[${index}]`};`);
+  }
+}
+
+/** Moves the default into the body, if it must go there. It then gives the name that says whether the default was used. */
+function moveDefault({ writer, prologue, parameter, value, moves, warned }: Turn): string | undefined {
+  const { name, shape, pattern, initializer } = parameter;
+  const { lines, edits, moved } = prologue;
+  const blanks = defaultingBlanks(parameter);
+  if (!moves || !initializer || (initializer.literal && warned.length + blanks.length === 0)) return undefined;
+
+  const wasAbsent = writer.output.local(`${pattern ? value.slice(1) : name}Absent`);
+  // The placeholder keeps the function's `length`.
+  edits.push({ kind: "expression", span: initializer, parts: ["void 0"], moves: true });
+  moved.push(initializer);
+  if (blanks.length > 0) {
+    const isList = alternatives(shape!).some(({ kind }) => kind === "array" || kind === "tuple");
+    const given = isList ? value : lone({ ...writer, outermost: true }, value);
+    lines.push(...when(and(isOneOf(writer, given, blanks)), `${value} = ${writer.output.literal(undefined)};`));
+  }
+  if (warned.length > 0) lines.push(`const ${wasAbsent} = ${isAbsent(writer, value)};`);
+  lines.push([`if (${isAbsent(writer, value)}) ${value} = `, initializer, ";"]);
+  return wasAbsent;
+}
+
+function checkArgument(turn: Turn, shape: Shape): void {
+  const { writer, contract, prologue, parameter, value, moves } = turn;
+  const { name, pattern, initializer } = parameter;
+  const guard = contract.guarded ? guardLines(writer, shape, value, { ...blameFor(turn, name), pattern }) : [];
+  // What is taken from `arguments` has not had its default.
+  const mayBeAbsent = pattern && !moves && initializer;
+  prologue.lines.push(
+    ...conversionLines(writer, shape, value),
+    ...(mayBeAbsent ? when(`!(${isAbsent(writer, value)})`, ...guard) : guard),
+  );
+}
+
+/** Code for whether a destructured name has got its default. */
+function isDefaulted({ writer, value, moves }: Turn, { path }: Binding): string {
+  const read = path!.reduce<string>((owner, key, depth) => member(owner, key, depth > 0 || !moves ? "?." : "."), value);
+  return isAbsent(writer, read);
+}
+
+/** The guard on the whole argument has not seen a default inside its pattern, so that is checked by itself. */
+function checkDefaulted(turn: Turn, binding: Binding): void {
+  const { writer, contract, prologue, parameter, moves } = turn;
+  const { shape, pattern, initializer } = parameter;
+  const { name, path, literal, defaulted } = binding;
+  const mayHaveDefault = defaulted || (!moves && initializer);
+  const part = shape && path && mayHaveDefault && shapeAt(shape, path);
+  if (!part) return;
+  const traits = traitsOf(part);
+  const isPlain = !traits.references && !traits.warns && !traits.converts;
+  if (literal && moves && isPlain && !refusal(part, literal.value, "", "")) return;
+
+  const inside = { ...writer, hint: `${contract.name} ${name}` };
+  const blame = blameFor(turn, pattern!.array ? name : path.join("."));
+  const guard = contract.guarded ? guardLines(inside, part, name, blame) : [];
+  prologue.lines.push(...when(isDefaulted(turn, binding), ...conversionLines(inside, part, name), ...guard));
+}
+
+function writeParameter(turn: Turn): void {
+  const { writer, contract, prologue, parameter, index, value, moves, warned } = turn;
+  const { name, span, shape, pattern, property } = parameter;
+  const { lines, warnings } = prologue;
+  if (pattern) nameArgument(turn);
+  const wasAbsent = moveDefault(turn);
+  if (shape) checkArgument(turn, shape);
+  if (property && contract.form === "constructor" && (wasAbsent || converts(parameter)))
+    lines.push(`this.${name} = ${name};`);
+
+  if (!pattern) {
+    const absent = wasAbsent ?? isAbsent(writer, `arguments[${index}]`);
+    if (warned.length > 0) warnings.push(...defaultWarning(writer, contract, name, absent));
+    return;
+  }
+  if (moves) lines.push(["var ", span, ` = ${value};`]);
+  for (const binding of pattern.bindings) {
+    if (warned.includes(binding.name)) {
+      const absent = (wasAbsent ? `${wasAbsent} || ` : "") + isDefaulted(turn, binding);
+      warnings.push(...defaultWarning(writer, contract, binding.name, absent));
+    }
+    checkDefaulted(turn, binding);
+  }
+}
+
 export function writePrologue(base: Writer, contract: FunctionContract, text: string, warn: boolean): Prologue {
-  const { output } = base;
   const prologue: Prologue = { lines: [], warnings: [], edits: [], moved: [] };
-  const { lines, warnings, edits, moved } = prologue;
   const first = firstToMove(contract, text);
-  const isAbsent = (value: string): string => `${value} === ${output.literal(undefined)}`;
   let patterns = 0;
 
-  contract.parameters.forEach((parameter, index) => {
-    const { name, span, shape, pattern, initializer, property } = parameter;
-    const writer = { ...base, hint: pattern ? `${contract.name} ${pattern.array ? "items" : "options"}` : name };
-    const blame = (argument: string, whole = false): Blame => ({
-      functionName: quote(contract.name),
-      argument: quote(argument),
-      warn,
-      pattern: whole ? pattern : undefined,
-    });
+  for (const [index, parameter] of contract.parameters.entries()) {
+    const { name, shape, pattern } = parameter;
     const moves = index >= first;
     const warned = namesOf(parameter).filter((one) => contract.warnDefault.includes(one));
-    if (!moves && !shape && !warned[0]) return;
-
-    const value = pattern ? output.local(`${pattern.array ? "items" : "options"}${patterns++ || ""}`) : name;
-    if (pattern && moves) {
-      edits.push({ kind: "pattern", span, parts: [value], moves: true });
-      moved.push(span);
-    } else if (pattern) {
-      lines.push(`const ${value} = ${parameter.rest ? `[].slice.call(arguments, ${index})` : `arguments[${index}]`};`);
-    }
-    const blanks = defaultingBlanks(parameter);
-    const movesDefault = moves && initializer && (warned[0] || !initializer.literal || blanks.length > 0);
-    const absent = movesDefault
-      ? output.local(`${pattern ? value.slice(1) : name}Absent`)
-      : isAbsent(`arguments[${index}]`);
-    if (movesDefault) {
-      // The placeholder keeps the function's `length`.
-      edits.push({ kind: "expression", span: initializer, parts: ["void 0"], moves: true });
-      moved.push(initializer);
-      if (blanks.length > 0) {
-        const isList = alternatives(shape!).some(({ kind }) => kind === "array" || kind === "tuple");
-        const given = isList ? value : lone({ ...writer, outermost: true }, value);
-        lines.push(...when(and(isOneOf(writer, given, blanks)), `${value} = ${output.literal(undefined)};`));
-      }
-      if (warned[0]) lines.push(`const ${absent} = ${isAbsent(value)};`);
-      lines.push([`if (${isAbsent(value)}) ${value} = `, initializer, ";"]);
-    }
-
-    if (shape) {
-      const guard = contract.guarded ? guardLines(writer, shape, value, blame(name, true)) : [];
-      lines.push(
-        ...conversionLines(writer, shape, value),
-        ...(pattern && !moves && initializer ? when(`!(${isAbsent(value)})`, ...guard) : guard),
-      );
-    }
-    if (property && contract.form === "constructor" && (movesDefault || converts(parameter)))
-      lines.push(`this.${name} = ${name};`);
-    if (!pattern) return void (warned[0] && warnings.push(...defaultWarning(writer, contract, name, absent)));
-
-    if (moves) lines.push(["var ", span, ` = ${value};`]);
-    const isDefaulted = ({ path }: Binding): string =>
-      isAbsent(path!.reduce<string>((owner, key, depth) => member(owner, key, depth || !moves ? "?." : "."), value));
-    for (const binding of pattern.bindings) {
-      const { path, literal, defaulted } = binding;
-      if (warned.includes(binding.name))
-        warnings.push(
-          ...defaultWarning(
-            writer,
-            contract,
-            binding.name,
-            `${movesDefault ? `${absent} || ` : ""}${isDefaulted(binding)}`,
-          ),
-        );
-      const part = shape && path && (defaulted || (!moves && initializer)) && shapeAt(shape, path);
-      if (!part) continue;
-      const { references, warns, converts: converted } = traitsOf(part);
-      if (literal && moves && !references && !warns && !converted && !refusal(part, literal.value, "", "")) continue;
-      const inside = { ...writer, hint: binding.name };
-      const guard = contract.guarded
-        ? guardLines(inside, part, binding.name, blame(pattern.array ? binding.name : path.join(".")))
-        : [];
-      lines.push(...when(isDefaulted(binding), ...conversionLines(inside, part, binding.name), ...guard));
-    }
-  });
+    if (!moves && !shape && warned.length === 0) continue;
+    const title = !pattern ? name : pattern.array ? "items" : "options";
+    const value = pattern ? base.output.local(patterns > 0 ? `${title}${patterns}` : title) : name;
+    if (pattern) patterns++;
+    const writer = { ...base, hint: `${contract.name} ${title}` };
+    writeParameter({ writer, contract, prologue, parameter, index, value, moves, warned, warn });
+  }
 
   if (contract.guarded)
-    lines.push(...contract.parameters.flatMap((parameter) => levelLines(base, contract, parameter, warn)));
-  if (contract.form === "constructor") edits.push(...convertForFields(base, contract, text));
+    prologue.lines.push(...contract.parameters.flatMap((parameter) => levelLines(base, contract, parameter, warn)));
+  if (contract.form === "constructor") prologue.edits.push(...convertForFields(base, contract, text));
   return prologue;
 }
 
@@ -174,6 +224,6 @@ function convertForFields(writer: Writer, { parameters, fields }: FunctionContra
         ({ name, shape }) =>
           `this.${name} = ${convert({ ...writer, hint: name, outermost: true }, shape!, `this.${name}`)}, `,
       );
-    return steps[0] ? [{ kind: "expression", span, parts: [`(${steps.join("")}`, span, ")"] }] : [];
+    return steps.length > 0 ? [{ kind: "expression", span, parts: [`(${steps.join("")}`, span, ")"] }] : [];
   });
 }

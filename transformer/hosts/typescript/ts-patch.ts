@@ -118,7 +118,7 @@ function create(program: Patched, entry: object, extras: Extras): ts.Transformer
     return (context) => (file) => {
       const errors = errorsOf(guarded.analyze([file]));
       const fatal = emit ? errors.filter(({ code }) => code !== "bad-constant") : extras.addDiagnostic ? [] : errors;
-      if (fatal[0]) throw new BuildError(fatal.map(formatDiagnostic).join("\n"));
+      if (fatal.length > 0) throw new BuildError(fatal.map(formatDiagnostic).join("\n"));
       for (const error of errors) extras.addDiagnostic?.(convert(error));
       return guarded.transformer(context)(file);
     };
@@ -133,8 +133,9 @@ function create(program: Patched, entry: object, extras: Extras): ts.Transformer
       // The compiler would keep these errors under the wrong file, so they are printed.
       const errors = errorsOf(guarded.analyze([file]));
       print(errors);
-      if (errors[0] && !program.getCompilerOptions().watch) process.once("exit", () => (process.exitCode ||= 2));
-      if (!errors[0])
+      if (errors.length > 0 && !program.getCompilerOptions().watch)
+        process.once("exit", () => (process.exitCode ||= 2));
+      if (errors.length === 0)
         emit(
           file,
           (path, text, bom) => /\.[cm]?jsx?(\.map)?$/.test(path) && compiler.sys.writeFile(path, text, bom),
@@ -144,7 +145,8 @@ function create(program: Patched, entry: object, extras: Extras): ts.Transformer
         );
     }
     const errors = errorsOf(guarded.analyze(target ? [target] : guarded.files)).map(convert);
-    if (errors[0] && program.getCompilerOptions().noEmitOnError) return { emitSkipped: true, diagnostics: errors };
+    if (errors.length > 0 && program.getCompilerOptions().noEmitOnError)
+      return { emitSkipped: true, diagnostics: errors };
     const result = emit(target, write, token, onlyTypes, custom, ...rest);
     return { ...result, diagnostics: [...result.diagnostics, ...errors] };
   };

@@ -8,7 +8,7 @@ import type { Source } from "../source.js";
 function valueOf(source: Source, node: ts.Node): Value {
   const isComma = source.is(node, "BinaryExpression") && source.is(node.operatorToken, "CommaToken");
   const isAnonymous = source.is(source.bare(node), "ArrowFunction", "FunctionExpression", "ClassExpression");
-  return { ...source.span(node), fragile: isComma || isAnonymous };
+  return { ...source.span(node), needsWrapping: isComma || isAnonymous };
 }
 
 /** A block's statements, from after its directives to before its closing brace. */
@@ -36,7 +36,7 @@ function readBody(source: Source, body: ts.ConciseBody): Body {
       expression: valueOf(source, body),
       returns: [],
       yields: [],
-      straight: true,
+      returnsOnlyAtEnd: true,
       declares,
     };
   }
@@ -48,7 +48,7 @@ function readBody(source: Source, body: ts.ConciseBody): Body {
     if (source.is(node, "ReturnStatement")) {
       returns.push({
         ...source.span(node),
-        listed: source.is(node.parent, "Block", "CaseClause", "DefaultClause"),
+        isAmongStatements: source.is(node.parent, "Block", "CaseClause", "DefaultClause"),
         ...(node.expression && { value: valueOf(source, node.expression) }),
       });
     } else if (source.is(node, "YieldExpression")) {
@@ -69,7 +69,7 @@ function readBody(source: Source, body: ts.ConciseBody): Body {
     span: interior(source, body),
     returns,
     yields,
-    straight: endsInReturn && returns.length === 1 && !disposes,
+    returnsOnlyAtEnd: endsInReturn && returns.length === 1 && !disposes,
     declares,
   };
 }
@@ -93,7 +93,7 @@ export function withBody(
   const fields = members.flatMap((member) => {
     const value =
       source.is(member, "PropertyDeclaration") && !source.has(member, "StaticKeyword") && member.initializer;
-    return value && !valueOf(source, value).fragile ? source.span(value) : [];
+    return value && !valueOf(source, value).needsWrapping ? source.span(value) : [];
   });
   return {
     ...signature,

@@ -28,7 +28,8 @@ function readWarnDefault(tags: Tag[], drafts: Draft[], report: Report): string[]
       .replace(/(\/\/|\s-\s).*/, "")
       .split(/[\s,]+/)
       .filter(Boolean);
-    if (!names[0]) report(tag, "malformed-tag", "@warnDefault takes the names of parameters that have defaults.");
+    if (names.length === 0)
+      report(tag, "malformed-tag", "@warnDefault takes the names of parameters that have defaults.");
     for (const name of names.filter((one) => !defaulted.includes(one))) {
       const exists = drafts.some(({ parameter }) => namesOf(parameter).includes(name));
       report(

@@ -137,10 +137,11 @@ export function* writtenSignatureOf(
   const known = signature && !other ? signature : undefined;
   function* parameter(declaration: ts.ParameterDeclaration, index: number): Query<ts.Type | undefined> {
     const isTyped = !!checker.writtenType(declaration);
-    const listed = known && (yield* checker.parameterType(known, index));
-    if (isTyped) return listed && !declaration.dotDotDotToken && counts(listed) ? listed : undefined;
+    const fromSignature = known && (yield* checker.parameterType(known, index));
+    if (isTyped)
+      return fromSignature && !declaration.dotDotDotToken && counts(fromSignature) ? fromSignature : undefined;
     // With a default and nothing in the signature, the type is only that of the default.
-    if (declaration.initializer && !(listed && counts(listed))) return undefined;
+    if (declaration.initializer && !(fromSignature && counts(fromSignature))) return undefined;
     const type = yield* checker.ask("getTypeAtLocation", declaration);
     return counts(type) ? type : undefined;
   }

@@ -25,10 +25,10 @@ export function holdsFunction(syntax: Syntax, node: ts.Node): boolean {
 /** The type that the user wrote keeps an alias of its own, from which its helpers take their name. */
 function tagAlias(draft: Draft, alias: ts.TypeAliasDeclaration, [before, after]: [string, string]): void {
   const parameters = [...(alias.typeParameters ?? [])];
-  const listed = (texts: string[]): string => (texts.length > 0 ? `<${texts.join(", ")}>` : "");
+  const inAngleBrackets = (texts: string[]): string => (texts.length > 0 ? `<${texts.join(", ")}>` : "");
   const inner = `__${alias.name.text}_${alias.pos}`;
-  const used = inner + listed(parameters.map(({ name }) => name.text));
-  const declared = inner + listed(parameters.map((parameter) => draft.textOf(parameter)));
+  const used = inner + inAngleBrackets(parameters.map(({ name }) => name.text));
+  const declared = inner + inAngleBrackets(parameters.map((parameter) => draft.textOf(parameter)));
   draft.insert(alias.type.pos, ` ${before}${used}${after}; type ${declared} =`);
 }
 

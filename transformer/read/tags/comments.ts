@@ -93,7 +93,7 @@ export function typedPart(tag: Tag): { type: string; rest: string } | undefined 
     const closer = { "{": "}", "[": "]", "(": ")" }[token];
     if (closer) closers.push(closer);
     else if (token.length === 1 ? token !== closers.pop() : token[0] === "/") return undefined;
-    if (!closers[0]) return { type: tag.text.slice(1, index).trim(), rest: tag.text.slice(index + 1).trim() };
+    if (closers.length === 0) return { type: tag.text.slice(1, index).trim(), rest: tag.text.slice(index + 1).trim() };
   }
   return undefined;
 }

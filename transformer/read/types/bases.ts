@@ -21,11 +21,11 @@ export function readBase(context: Context, type: ts.Type, given: readonly ts.Typ
   };
   let members = given.filter((member) => hasMembers(facts.of(member)) && facts.of(member).kind !== "generic");
   const scalars = members.filter((member) => isScalar(facts.of(member)));
-  if (scalars[0]) return intersection(scalars.map(read));
+  if (scalars.length > 0) return intersection(scalars.map(read));
 
   const isForeign = ({ name }: Member): boolean => FOREIGN_BRAND.test(name);
   const isBrand = (found: Facts): boolean =>
-    found.kind === "object" && !!found.properties[0] && found.properties.every(isForeign);
+    found.kind === "object" && found.properties.length > 0 && found.properties.every(isForeign);
   if (members.some((member) => !isBrand(facts.of(member))))
     members = members.filter((member) => !isBrand(facts.of(member)));
   // A conditional type may come to anything, and then says nothing.
@@ -37,7 +37,8 @@ export function readBase(context: Context, type: ts.Type, given: readonly ts.Typ
   const special = parts
     .filter((part) => !isPlain(part))
     .sort((a, b) => Number(a.kind === "object") - Number(b.kind === "object"));
-  if (special[0]) return intersection([...special, ...parts.filter(isPlain).map((part) => onAnyObject(context, part))]);
+  if (special.length > 0)
+    return intersection([...special, ...parts.filter(isPlain).map((part) => onAnyObject(context, part))]);
 
   const declared = members.map((member) => facts.of(member)).filter((found) => found.kind === "object");
   if (declared.length < members.length) return intersection(parts);

@@ -30,7 +30,7 @@ import type { Context } from "../context.js";
 import { applyKeywords } from "../tags/keywords.js";
 import { readBase } from "./bases.js";
 import { brandsOn, hasBase, hasMembers, membersOf, withoutTwins, type Brand } from "./brand-list.js";
-import type { ObjectFacts } from "./facts.js";
+import type { Facts, ObjectFacts } from "./facts.js";
 import { isTwinOfLiterals } from "./generics.js";
 import { givesPromise } from "./promises.js";
 
@@ -146,8 +146,8 @@ function applyBrand(context: Context, shape: Shape, brand: Brand, members: reado
       context.shapes.outline(brand.b),
     );
   }
-  const listed = name === "default" ? literalsOfTuple(context, brand.a) : undefined;
-  if (listed) return wrap(shape, { kind: "default", value: listed });
+  const defaultList = name === "default" ? literalsOfTuple(context, brand.a) : undefined;
+  if (defaultList) return wrap(shape, { kind: "default", value: defaultList });
   const spec = Object.hasOwn(RULES, name) ? RULES[name as RuleName] : undefined;
   const a =
     name === "satisfies" ? [predicateName(context, brand.a)] : name === "each" ? [] : literalsIn(context, brand.a);
@@ -200,49 +200,72 @@ const LOST: Problem = {
     "A mapped type has taken this rule apart, so it is not checked. Make the mapped type pass strings, numbers and arrays through as they are.",
 };
 
+const isRule = ({ name }: Brand): boolean => ![...MARKS, "warn", "unchecked", "nullish", "partOf"].includes(name);
+
+/** The rules that stand outside every wrapper of this name, or nothing if the wrappers cover the base too. */
+function rulesOutside(context: Context, brands: Brand[], wrapper: "warn" | "unchecked"): Brand[] | undefined {
+  const scopes = brands.filter(({ name }) => name === wrapper).map((brand) => scopeOf(context, brand));
+  const outside = brands.filter((brand) => isRule(brand) && !scopes.some(({ inside }) => inside.has(brand.type)));
+  return outside.length === 0 && scopes.some(({ whole }) => whole) ? undefined : outside;
+}
+
+/** A base with its rules, then its warnings, then its wrappers. */
+function applyBrands(
+  context: Context,
+  base: Shape,
+  brands: Brand[],
+  members: readonly ts.Type[],
+  name: string | undefined,
+): Shape {
+  const has = (wanted: string): boolean => brands.some((brand) => brand.name === wanted);
+  const apply = (start: Shape, list: Brand[]): Shape =>
+    list.reduce((shape, brand) => applyBrand(context, shape, brand, members), start);
+
+  const checked = rulesOutside(context, brands, "unchecked");
+  if (!checked) return has("secret") ? wrap(UNCHECKED, { kind: "secret" }) : UNCHECKED;
+  let shape = apply(base, checked);
+  if (shape !== base && (shape.kind === "refined" || isContainer(shape))) shape.name = name ?? shape.name;
+
+  if (has("warn")) {
+    const inForce = brands.filter((brand) => !isRule(brand) || checked.includes(brand));
+    const firm = rulesOutside(context, inForce, "warn");
+    shape = intersection([firm ? apply(base, firm) : ANY, wrap(shape, { kind: "warn" })]);
+  }
+
+  // Every `Coerce` counts, since each may add blanks. Of any other wrapper, only the outermost does.
+  const wrappers = MARKS.flatMap((mark) => {
+    const all = brands.filter((brand) => brand.name === mark);
+    return mark === "coerce" ? all : all.slice(-1);
+  });
+  return apply(shape, wrappers);
+}
+
+/** The constraint to read in place of an intersection that has a type parameter among its members. */
+function constraintFor(context: Context, type: ts.Type, members: Facts[]): ts.Type | undefined {
+  // The compiler's constraint would take just one branch of a conditional type.
+  const hasConditional = members.some((facts) => facts.kind === "conditional" && facts.name !== "__InguardScalar");
+  if (hasConditional || !members.some(({ kind }) => kind === "generic")) return undefined;
+  const constraint = context.ask("getBaseConstraintOfType", type);
+  return constraint === type ? undefined : constraint;
+}
+
 export function readBranded(
   context: Context,
   type: ts.Type,
   members: readonly ts.Type[],
   name: string | undefined,
 ): Shape {
-  const kinds = members.map((member) => context.facts.of(member));
-  if (kinds.some(isTwinOfLiterals)) return NEVER;
-  // The compiler's constraint would take just one branch of a conditional type.
-  const isOpen = kinds.some((facts) => facts.kind === "conditional" && facts.name !== "__InguardScalar");
-  if (!isOpen && kinds.some(({ kind }) => kind === "generic")) {
-    const constraint = context.ask("getBaseConstraintOfType", type);
-    if (constraint && constraint !== type) return context.shapes.outline(constraint);
-  }
+  const facts = members.map((member) => context.facts.of(member));
+  if (facts.some(isTwinOfLiterals)) return NEVER;
+  const constraint = constraintFor(context, type, facts);
+  if (constraint) return context.shapes.outline(constraint);
+
   const carried = members.map((member) => brandsOn(context, member));
-  let brands = carried.flatMap((list) => list ?? []);
+  const brands = carried.flatMap((list) => list ?? []);
   let base = readBase(context, type, members, name);
   if (carried.includes(undefined)) base = flawed(base, LOST);
   const nullish = brands.find((brand) => brand.name === "nullish");
   if (nullish) base = union((literalsIn(context, nullish.a) ?? []).map(literal));
   if (base === NEVER || (isNullish(base) && !nullish)) return base;
-
-  const isRule = (brand: Brand): boolean => ![...MARKS, "warn", "unchecked", "nullish", "partOf"].includes(brand.name);
-  /** The rules that stand outside every wrapper of this name, or nothing if the wrappers cover the base too. */
-  const outside = (wrapper: string): Brand[] | undefined => {
-    const scopes = brands.filter((brand) => brand.name === wrapper).map((brand) => scopeOf(context, brand));
-    const rest = brands.filter((brand) => isRule(brand) && !scopes.some(({ inside }) => inside.has(brand.type)));
-    return !rest[0] && scopes.some(({ whole }) => whole) ? undefined : rest;
-  };
-  const apply = (start: Shape, list: Brand[]): Shape =>
-    list.reduce((shape, brand) => applyBrand(context, shape, brand, members), start);
-
-  const kept = outside("unchecked");
-  if (!kept) return brands.some((brand) => brand.name === "secret") ? wrap(UNCHECKED, { kind: "secret" }) : UNCHECKED;
-  brands = brands.filter((brand) => !isRule(brand) || kept.includes(brand));
-  let shape = apply(base, kept);
-  if (shape !== base && (shape.kind === "refined" || isContainer(shape))) shape.name = name ?? shape.name;
-  if (brands.some((brand) => brand.name === "warn")) {
-    const firm = outside("warn");
-    shape = intersection([firm ? apply(base, firm) : ANY, wrap(shape, { kind: "warn" })]);
-  }
-  const marks = MARKS.flatMap((mark) =>
-    brands.filter((brand) => brand.name === mark).slice(mark === "coerce" ? 0 : -1),
-  );
-  return apply(shape, marks);
+  return applyBrands(context, base, brands, members, name);
 }

@@ -91,7 +91,7 @@ export class FactFinder {
   /** Fetches these types, and those that they are made of, in a few batches. It goes `depth` containers down. */
   load(types: Iterable<ts.Type>, depth = 0): void {
     const below: ts.Type[] = [];
-    for (let level = [...types]; level[0];) {
+    for (let level = [...types]; level.length > 0;) {
       const wanted = [...new Set(level)].filter((type) => !this.known.has(type));
       const found = this.checker.run(wanted.map((type) => this.find(type)));
       found.forEach((facts, index) => this.known.set(wanted[index]!, facts));
@@ -103,7 +103,7 @@ export class FactFinder {
         return "members" in facts && facts.kind !== "tuple" ? facts.members : [];
       });
     }
-    if (below[0]) this.load(below, depth - 1);
+    if (below.length > 0) this.load(below, depth - 1);
   }
 
   /** The facts of a type, if they have been fetched. */
@@ -190,7 +190,7 @@ export class FactFinder {
       if (target.objectFlags & ObjectFlags.Tuple)
         return { kind: "tuple", members: typeArguments.slice(0, flags.length), flags };
     }
-    if (symbol?.name === RULE_INTERFACE && typeArguments[2])
+    if (symbol?.name === RULE_INTERFACE && typeArguments.length > 2)
       return { kind: "rule", members: typeArguments.slice(0, 3) };
 
     const isNamed = !!symbol && !!(type.objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference));

@@ -68,7 +68,7 @@ export function readObject(
     }
     shape.indexes.sort((a, b) => Number(isKeyedBy(b, "string")) - Number(isKeyedBy(a, "string")));
     if (members.generic?.followsKeys ? visible.length === 0 : admitsArrays(visible, shape.indexes))
-      shape.also = ["array"];
+      shape.otherKinds = ["array"];
   };
   const fits = ({ name }: Member): boolean => isSymbolKey(name) || isOnPrimitives(name);
   const demandsLittle = members.properties.every((member) => member.optional || fits(member));
@@ -79,7 +79,7 @@ export function readObject(
 
 /** An object's properties as part of an intersection, where the value may be an array. */
 export const onAnyObject = ({ shapes }: Context, object: Shape): Shape =>
-  shapes.derive(object as Shape & ObjectShape, (copy) => (copy.also = ["array"]));
+  shapes.derive(object as Shape & ObjectShape, (copy) => (copy.otherKinds = ["array"]));
 
 const fieldCache = new WeakMap<Context, Map<ts.Symbol | undefined, [string, number][]>>();
 

@@ -139,7 +139,10 @@ export class ShapeReader {
 
   need(value: Needed): number {
     const [target] = Object.values(value) as [object];
-    return this.needed.findIndex((other) => Object.values(other)[0] === target) + 1 || this.needed.push(value);
+    const known = this.needed.findIndex((other) => Object.values(other)[0] === target);
+    if (known >= 0) return known + 1;
+    this.needed.push(value);
+    return this.needed.length;
   }
 
   private create(type: ts.Type): Shape {
@@ -198,7 +201,7 @@ export class ShapeReader {
 
   private expand(root: Shape): void {
     const spent = { instantiations: 0, containers: 0 };
-    for (let level: Visit[] = [{ shape: root, depth: 0 }]; level[0];) {
+    for (let level: Visit[] = [{ shape: root, depth: 0 }]; level.length > 0;) {
       this.context.facts.load(level.flatMap(({ shape }) => this.pending.get(shape)?.contents ?? []));
       level = level.flatMap((visit) => {
         const { shape } = visit;
@@ -226,7 +229,7 @@ export class ShapeReader {
   private decidePrimitives(shapes: Shape[]): void {
     const { checker } = this.context;
     const objects = shapes.filter((shape) => this.undecided.has(shape));
-    if (!objects[0]) return;
+    if (objects.length === 0) return;
     const primitives = checker.run(Object.values(PRIMITIVES).map((getter) => checker.ask(getter)));
     const verdicts = checker.run(
       objects.map((shape) =>
@@ -237,7 +240,7 @@ export class ShapeReader {
       const admitted = (Object.keys(PRIMITIVES) as (keyof typeof PRIMITIVES)[]).filter(
         (_, kind) => verdicts[index]![kind],
       );
-      if (shape.kind === "object") shape.also = [...shape.also, ...admitted];
+      if (shape.kind === "object") shape.otherKinds = [...shape.otherKinds, ...admitted];
     });
   }
 }

@@ -88,9 +88,24 @@ const ROUTES = {
     },
   ],
   'types: "all"': ["export const f = (n: number) => n;", config({}, { types: "all" })],
+  "a package with no manifest": [from("one"), { "node_modules/one/index.d.ts": RULE }],
+  "a package of one file": [from("one"), { "node_modules/one.d.ts": RULE }],
+  "a global in a .d.mts file": [USE, { "src/types.d.mts": GLOBAL }],
+  "a plain global that only another file brings in": [
+    'import type { Int } from "inguard";\nexport const f = (n: Int & Size) => n;',
+    {
+      "src/b.ts": 'import "./c";',
+      "src/c.ts": 'import "../lib/d";',
+      "lib/d.ts": "declare global { type Size = number }\nexport {};",
+    },
+  ],
   "a plain global beside a rule": [
     'import type { Int } from "inguard";\nexport const f = (n: Int & Size) => n;',
-    { ...installed("one", "type Size = number;"), "src/b.ts": 'import "one";' },
+    {
+      ...installed("one", "type Size = number;"),
+      "src/b.ts": 'export const b = require("one");',
+      "src/c.ts": 'import "one";\nexport {};',
+    },
   ],
 };
 
@@ -158,6 +173,12 @@ test("a rule that an earlier plugin has put into the code is found", () => {
   );
   assert.match(transformed(sandbox, ".", from("./b")), "an integer");
   assert.match(transformed(sandbox, ".", sandbox.read("src/a.ts"), { types: "all" }), "a number");
+});
+
+test("runs of comments and blank lines after the word from do not stall it", () => {
+  const code = `// from\n${"/* a */ ".repeat(200)}${"\n".repeat(200_000)}export const f = (n: number) => n;`;
+  const sandbox = new Sandbox({ "src/a.ts": code, ...config() }, { compiler: null });
+  assert.is(transformed(sandbox, ".", code), undefined);
 });
 
 test.run();

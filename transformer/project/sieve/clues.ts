@@ -10,10 +10,15 @@ export interface Mention {
   specifier: string;
   /** It stands in the prose of a comment, so it need not lead anywhere. */
   isProse: boolean;
+  /** It is plainly an import statement, which the compiler follows. */
+  isCertain?: boolean;
 }
 
-const GAP = String.raw`(?:\s|/\*[^]{0,2000}?\*/|//.*\n)*`;
-const IMPORT = new RegExp(String.raw`\b(?:from|(?:import|require)${GAP}\(?)${GAP}(["'\x60])([^"'\x60\n]+)\1`, "g");
+const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*\r?\n)*`;
+const IMPORT = new RegExp(
+  String.raw`\b(?:from${GAP}|(?:import|require)${GAP}(?:\(${GAP})?)(["'\x60])([^"'\x60\n]+)\1`,
+  "g",
+);
 const DIRECTIVE = /\/\/\/\s*<reference\s[^>]*?\b(path|types)\s*=\s*["']([^"'\n]+)/g;
 const AUGMENTATION = /\bdeclare\s+module\s*["']([^"'*\n]+)["']/g;
 
@@ -24,7 +29,11 @@ export function mentionsIn(text: string): Mention[] {
       .slice(Math.max(index - 200, 0), index + 7)
       .split("\n")
       .at(-1)!;
-    return { specifier: specifier!, isProse: /^\s*(?:\*|\/\/)(?!.*(?:@|\*\/|import\())/.test(lineSoFar) };
+    return {
+      specifier: specifier!,
+      isProse: /^\s*(?:\*|\/\/)(?!.*(?:@|\*\/|import\())/.test(lineSoFar),
+      isCertain: /^(?:import |export [*{]|\} from)[^(]*$/.test(lineSoFar),
+    };
   });
   for (const [, kind, target] of text.matchAll(DIRECTIVE))
     mentions.push({ specifier: kind === "path" && target![0] !== "." ? `./${target}` : target!, isProse: false });
@@ -36,15 +45,15 @@ export function mentionsIn(text: string): Mention[] {
 /** Whether a file may declare types that others see without an import. */
 export function mayDeclareGlobals(path: string, text: string): boolean {
   if (/\bdeclare\s+(?:global\b|module\s*["'])|\bexport\s+as\s+namespace\b/.test(text)) return true;
-  if (/\.[cm][jt]s$/.test(path) || (isJavaScript(path) && !text.includes("/**"))) return false;
+  if (isJavaScript(path) && !text.includes("/**")) return false;
   // An `export` that is indented may belong to a namespace, and one in a comment to an example.
   return !/^(?:import\s+[\w{*"']|export\s)/m.test(text.replace(/\/\*[^]*?\*\/|`[^`]*`/g, ""));
 }
 
 const DECLARED = /\b(?:type|interface|class|enum|namespace|function|const|infer)\s+([A-Z]\w*)/g;
-const IMPORTED = /^\s*import\s([^"'`;()]*)\bfrom\b/gm;
+const IMPORTED = /^[ \t]*import\s([^"'`;()]*)\bfrom\b/gm;
 const TYPE_POSITION = /(?:[:<|&,=([?]|=>|\b(?:as|extends|satisfies|keyof|readonly))\s*([A-Z]\w+)/g;
-const WHOLE_LINE_COMMENT = /^\s*(?:\/\/|\*\s)(?!.*\*\/).*/gm;
+const WHOLE_LINE_COMMENT = /^[ \t]*(?:\/\/|\*\s)(?!.*\*\/).*/gm;
 
 /** The names that may be types, and that the file neither declares nor imports. */
 function freeNames(path: string, text: string): { documented: string[]; written: string[] } {

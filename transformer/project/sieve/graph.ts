@@ -12,6 +12,7 @@ import { cluesIn, mayDeclareGlobals, mentionsIn, type Mention } from "./clues.js
 import type { Settings } from "./settings.js";
 
 interface Node {
+  key: string;
   importers: Set<Node>;
   reachesRule: boolean;
   /** It may declare types that every file sees. */
@@ -19,8 +20,8 @@ interface Node {
   /** It reaches an import that leads nowhere. The build warns of that in a project that has rules. */
   reachesGap: boolean;
   mayHaveSlip?(): boolean;
-  /** What it takes from packages. Those may declare global types, which the compiler must be shown. */
-  packages: string[];
+  /** The own files and the packages that it imports. They may declare global types, which the compiler must be shown. */
+  imports: { target: string; isCertain: boolean }[];
 }
 
 /** A package with more declaration files than this is left to the compiler, which reads only those that are imported. */
@@ -53,13 +54,13 @@ export class ImportGraph {
 
   /** Of a config's files, those that its program needs: the ones that matter, and all that bring in global types. */
   rootsAmong(files: string[]): string[] {
-    const brought = new Set<string>();
+    const brought = new Set(files);
     return files.filter((path) => {
       const node = this.nodes.get(path);
       if (!node) return true;
-      const bringsPackage = node.packages.some((one) => !brought.has(one));
-      for (const one of node.packages) brought.add(one);
-      return bringsPackage || node.isGlobal || this.matters(node);
+      const bringsMore = node.imports.some(({ target }) => !brought.has(target));
+      for (const { target, isCertain } of node.imports) if (isCertain) brought.add(target);
+      return bringsMore || node.isGlobal || this.matters(node);
     });
   }
 
@@ -92,7 +93,14 @@ export class ImportGraph {
   /** The node under a key. It is read later, so that a long chain of imports needs no recursion. */
   private node(key: string, read: (node: Node) => void): Node {
     return cached(this.nodes, key, () => {
-      const node: Node = { importers: new Set(), reachesRule: false, isGlobal: false, reachesGap: false, packages: [] };
+      const node: Node = {
+        key,
+        importers: new Set(),
+        reachesRule: false,
+        isGlobal: false,
+        reachesGap: false,
+        imports: [],
+      };
       this.unread.push(() => read(node));
       return node;
     });
@@ -111,11 +119,12 @@ export class ImportGraph {
     for (const mention of mentionsIn(text)) this.follow(node, path, mention);
   }
 
-  private follow(node: Node, path: string, { specifier, isProse }: Mention): void {
+  private follow(node: Node, path: string, { specifier, isProse, isCertain = false }: Mention): void {
     const targets = this.targets(specifier, path);
     for (const target of targets) this.link(node, target);
-    if (!isRelative(specifier) || specifier.includes("node_modules"))
-      node.packages.push(`${specifier} ${this.packagesFor(specifier, path).join()}`);
+    // Each entry point of a package may bring other globals.
+    for (const { key } of targets)
+      node.imports.push({ target: key.endsWith("/") ? `${key} ${specifier}` : key, isCertain });
     if (targets.length > 0 || isProse || isBuiltin(specifier) || HOLDS_NO_TYPES.test(specifier)) return;
     const isAsset = isRelative(specifier) && this.exists(normalize(dirname(path), specifier));
     if (!isAsset) this.spread(node, isRelative(specifier) ? "reachesRule" : "reachesGap");
@@ -138,14 +147,18 @@ export class ImportGraph {
     return cached(this.installed, `${dirname(importer)} ${name}`, () => {
       const own = findUp(dirname(importer), "package.json");
       const isOwn = own && (name[0] === "#" || /"name"\s*:\s*"([^"]*)"/.exec(readText(own)!)?.[1] === name);
-      return [...(isOwn ? [own] : []), ...manifestsOf(name, importer).filter((path) => this.exists(path))].map(dirname);
+      // A package needs no manifest, and may even be one file.
+      const places = manifestsOf(name, importer).flatMap((path) =>
+        ["", ".ts", ".d.ts"].map((end) => dirname(path) + end),
+      );
+      return [...(isOwn ? [dirname(own)] : []), ...places.filter((path) => this.exists(path))];
     });
   }
 
   private package(given: string): Node {
     const root = statsOf(given) ? normalize(realpathSync.native(given)) : given;
     return this.node(`${root}/`, (node) => {
-      const paths = filesUnder([root], true);
+      const paths = statsOf(root)?.isFile() ? [root] : filesUnder([root], true);
       if (!paths) return this.spread(node, "reachesRule");
       // A package that is linked into node_modules is the user's own, and its tags count.
       if (!isInstalled(root)) {

@@ -37,7 +37,8 @@ export class Sieve {
     return cached(this.graphs, config, () => {
       const overrides = hostOptions(this.given);
       const settings = config ? settingsOf(config, overrides) : NO_SETTINGS;
-      return settings && overrides.types !== "all" ? new ImportGraph(settings) : undefined;
+      // Under Yarn's Plug'n'Play, packages are in no node_modules.
+      return settings && overrides.types !== "all" && !process.versions.pnp ? new ImportGraph(settings) : undefined;
     });
   }
 }

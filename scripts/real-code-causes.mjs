@@ -10,7 +10,7 @@ export const CAUSES = [
   ["a member that one test file declares for all", /\.(_core|_classic|_mini)\) is undefined/],
   [
     "an object that is passed on before it is complete",
-    /^init\(inst\._zod\)|init\(\): `inst`|\._zod\.run\) is undefined|^(initializer|anonymous)\(inst\.|\.callbacks_\) is undefined/,
+    /^init\(inst\._zod\)|init\(\): `inst`|\._zod\.(run|parse)\) is undefined|^(initializer|anonymous)\(inst\.|\.callbacks_\) is undefined/,
   ],
   [
     "an issue that fits no member of its union, since its `inst` has such members",

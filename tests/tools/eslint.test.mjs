@@ -72,7 +72,10 @@ test("it reads the text that it is given, and not the disk", () => {
 test("one process follows edits and keeps its program, and other rules still see the file", () => {
   const sandbox = new Sandbox({
     ...FILES,
-    "eslint.config.js": CONFIG.replace("recommended]", 'recommended, { rules: { "no-debugger": "error" } }]'),
+    "eslint.config.js": CONFIG.replace(
+      "recommended]",
+      'recommended, { plugins: { inguard }, rules: { "no-debugger": "error" } }]',
+    ),
     "session.js": `import fs from "node:fs";
       import { ESLint } from "eslint";
       const eslint = new ESLint();

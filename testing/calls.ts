@@ -1,5 +1,6 @@
 // The arguments that a function is tested with.
 import { stringify, tuple, type Arbitrary } from "fast-check";
+import { isMissing } from "./lists.js";
 import { Maker } from "./maker.js";
 import type { Contract, Parameter } from "./recipe.js";
 
@@ -23,10 +24,10 @@ function valuesFor(parameter: Parameter, maker: Maker, given: Arbitraries, { wri
 /** Makes data dichotomous: it has the success, and at most one other level. */
 function withTwoLevels(data: unknown, success: unknown): unknown {
   if (!Array.isArray(data)) return data;
-  const present = data.filter((item) => item != null && !Number.isNaN(item));
+  const present = data.filter((item) => !isMissing(item));
   const [first] = present;
   const other = present.find((item) => item !== first && typeof item === typeof success) ?? success;
-  return data.map((item) => (!present.includes(item) || Number.isNaN(item) ? item : item === first ? success : other));
+  return data.map((item) => (isMissing(item) ? item : item === first ? success : other));
 }
 
 export function callsFor(contract: Contract, given: Arbitraries): Arbitrary<unknown[]> {

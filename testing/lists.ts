@@ -18,6 +18,8 @@ interface Listing<T> {
   keyOf?: ((item: T) => unknown) | undefined;
 }
 
+export const isMissing = (item: unknown): boolean => item == null || Number.isNaN(item);
+
 /** Objects are compared by content, which is the stricter of the two meanings of "unique". */
 export const identityOf = (item: unknown): unknown =>
   typeof item === "object" && item !== null

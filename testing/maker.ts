@@ -1,7 +1,7 @@
 // From a recipe to arbitraries.
 import * as fc from "fast-check";
 import { Budget, Choices, Deferred } from "./budget.js";
-import { identityOf, Lists, sizesForSum, withSum } from "./lists.js";
+import { identityOf, isMissing, Lists, sizesForSum, withSum } from "./lists.js";
 import { bigintsFor, numbersFor } from "./numbers.js";
 import type { Demand, Part, Recipe, Simple } from "./recipe.js";
 import { Sizes } from "./sizes.js";
@@ -13,8 +13,6 @@ type Entry = [key: unknown, value: unknown];
 
 /** After this many values in a row have been refused, a test is taken to refuse nearly all. */
 const MAX_REFUSED = 2000;
-
-const isMissing = (item: unknown): boolean => item == null || Number.isNaN(item);
 
 const SIMPLE: Record<Simple, (demands: Demand[]) => Values> = {
   any: () => fc.anything(),

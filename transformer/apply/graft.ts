@@ -17,6 +17,8 @@ const HOLE = "__inguard_hole_";
 
 /** Turns an edit's code into nodes for TypeScript's emitter. */
 export class Grafter {
+  private readonly isMeasured = isCoverageOn();
+
   constructor(
     private readonly compiler: typeof ts,
     private readonly context: ts.TransformationContext,
@@ -99,7 +101,7 @@ export class Grafter {
         return edit.kind === "arrow" && this.followsComment(filled as ts.Node)
           ? compiler.factory.createParenthesizedExpression(filled as ts.Expression)
           : filled;
-      if (edit.kind !== "insert" && compiler.isStatement(node) && !isCoverageOn())
+      if (edit.kind !== "insert" && compiler.isStatement(node) && !this.isMeasured)
         compiler.setSourceMapRange(node, { pos: anchor, end: anchor });
       return compiler.visitEachChild(node, visit, context);
     };

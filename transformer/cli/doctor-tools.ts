@@ -22,7 +22,7 @@ export interface Tool {
   advice: string;
 }
 
-/** A bundler with a config file. One that is called from a script is set up in any file at the root. */
+/** A bundler with a config file. */
 function bundler(name: string, config: RegExp, entry: string, where: string): Tool {
   const command = name.toLowerCase();
   return {

@@ -39,7 +39,11 @@ export const reachesRule = anywhere(isRule, writtenParts);
 export const holdsDemand = anywhere(isDemand, writtenParts);
 
 export const holdsSecret = anywhere(isMarked("secret"), children);
-export const holdsConversion = anywhere((shape) => isMarked("coerce")(shape) || isMarked("strip")(shape), writtenParts);
+export const holdsSampled = anywhere(isMarked("sampled"), children);
+
+/** Whether the shape itself is a `Coerce` or a `Strip`. */
+export const isConversion = (shape: Shape): boolean => isMarked("coerce")(shape) || isMarked("strip")(shape);
+export const holdsConversion = anywhere(isConversion, writtenParts);
 
 function ownReferences(shape: Shape): number[] {
   if (shape.kind === "instance") return [shape.reference];

@@ -2,8 +2,11 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
 import type { Query } from "../compiler/checker.js";
+import type { Signature } from "../contract/contract.js";
 import { isInstalled, isSource } from "../paths.js";
+import { planSignature } from "../plan/file.js";
 import type { Context } from "../read/context.js";
+import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { IGNORE, isIgnored } from "./ignore.js";
 import { implementationOf } from "./unenforced.js";
@@ -62,6 +65,15 @@ export function targetsOf(context: Context, calls: [Source, Call][]): Targets {
 
   const targets = checker.run(calls.map(resolve));
   return new Map(calls.flatMap(([, call], index) => (targets[index] ? [[call, targets[index]] as const] : [])));
+}
+
+/** The planned signature of the function that a call leads to, if that function is guarded. */
+export function guardedSignatureOf(
+  reader: Reader,
+  target: ts.FunctionLikeDeclaration | undefined,
+): Signature | undefined {
+  const read = target && reader.read(reader.context.sourceOf(target)).signatures.get(target);
+  return read?.guarded ? planSignature(read, reader.options) : undefined;
 }
 
 /** Whether `// @inguard-ignore` stands before the call, or before the statement that holds it. */

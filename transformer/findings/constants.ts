@@ -6,11 +6,10 @@ import { partAt, shapeAt } from "../contract/paths.js";
 import { alternatives, isNullish, unwrap, type Shape } from "../contract/shape.js";
 import type { Report } from "../diagnostics.js";
 import { refusal } from "../generate/evaluate.js";
-import { planSignature } from "../plan/file.js";
 import { traitsOf } from "../plan/traits.js";
 import type { FileReading, Reader } from "../read/reader.js";
 import { constantOf, keyOf, uncast } from "../read/values/constants.js";
-import { isExcused, type Call, type Targets } from "./calls.js";
+import { guardedSignatureOf, isExcused, type Call, type Targets } from "./calls.js";
 
 export function findConstants(
   reader: Reader,
@@ -69,10 +68,8 @@ export function findConstants(
   };
 
   for (const call of context.scan(source).calls) {
-    const target = targets.get(call);
-    const read = target && reader.read(context.sourceOf(target)).signatures.get(target);
-    const signature = read && planSignature(read, reader.options);
-    if (!signature?.guarded || isExcused(source, call)) continue;
+    const signature = guardedSignatureOf(reader, targets.get(call));
+    if (!signature || isExcused(source, call)) continue;
     const given = [...(call as Call).arguments!];
     const spread = given.findIndex((argument) => source.is(argument, "SpreadElement"));
     const certain = spread < 0 ? given : given.slice(0, spread);

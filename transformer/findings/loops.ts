@@ -6,11 +6,10 @@ import { baseOf } from "../contract/rule-spec.js";
 import { RULES } from "../contract/rules.js";
 import { alternatives, children, core, type Shape } from "../contract/shape.js";
 import type { Report } from "../diagnostics.js";
-import { planSignature } from "../plan/file.js";
 import { traitsOf } from "../plan/traits.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
-import { isExcused, mayBeOwn, targetsOf, type Call } from "./calls.js";
+import { guardedSignatureOf, isExcused, mayBeOwn, targetsOf, type Call } from "./calls.js";
 
 /** The methods that call their argument once for each element, or more often. */
 const ITERATING =
@@ -98,7 +97,7 @@ function recursingFunction(source: Source, call: Call): ts.FunctionLikeDeclarati
 }
 
 export function findRepeatedWalks(reader: Reader, source: Source, report: Report): void {
-  const { context, options } = reader;
+  const { context } = reader;
   const changes = new Map<ts.Node, Set<string>>();
   /** For each argument of a call, its text if it is the same value each time that `repeated` runs. */
   const steadyIn = (repeated: ts.Node, call: Call): (string | undefined)[] =>
@@ -127,9 +126,8 @@ export function findRepeatedWalks(reader: Reader, source: Source, report: Report
   );
   for (const [call, { steady, how }] of suspects) {
     const target = targets.get(call);
-    const read = target && reader.read(context.sourceOf(target)).signatures.get(target);
-    const signature = read && planSignature(read, options);
-    if (!signature?.guarded || isExcused(source, call)) continue;
+    const signature = guardedSignatureOf(reader, target);
+    if (!signature || isExcused(source, call)) continue;
     // A function that calls itself on a recursive type has a warning of its own.
     const isCovered = (shape: Shape): boolean =>
       traitsOf(shape).recursive && target === recursingFunction(source, call);

@@ -1,15 +1,8 @@
 // Where only some of a list's elements are checked, and what stands in the way of that.
-import { anywhere } from "../contract/graph.js";
-import { holdsConversion } from "../contract/holds.js";
+import { holdsConversion, holdsSampled, isConversion } from "../contract/holds.js";
 import { RULES } from "../contract/rules.js";
-import { children, reachable, type Shape } from "../contract/shape.js";
+import { reachable, type Shape } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
-
-const isSampled = (shape: Shape): boolean => shape.kind === "wrap" && shape.mark.kind === "sampled";
-const holdsSampled = anywhere(isSampled, children);
-
-const converts = (shape: Shape): boolean =>
-  shape.kind === "wrap" && (shape.mark.kind === "coerce" || shape.mark.kind === "strip");
 
 /** The name of a rule that this very shape has, and that needs every element. */
 function ruleOnAll(shape: Shape): string | undefined {
@@ -21,7 +14,7 @@ function ruleOnAll(shape: Shape): string | undefined {
 /** The size of the samples inside a wrapper or a rule, given that of those around it. */
 export function sampleUnder(shape: Shape, around: number | undefined): number | undefined {
   if (shape.kind === "wrap" && shape.mark.kind === "sampled") return shape.mark.count;
-  return converts(shape) || ruleOnAll(shape) ? undefined : around;
+  return isConversion(shape) || ruleOnAll(shape) ? undefined : around;
 }
 
 const conflict = (what: string): Problem => ({
@@ -31,7 +24,7 @@ const conflict = (what: string): Problem => ({
 
 export function samplingProblem(shape: Shape): Problem | undefined {
   if (shape.kind !== "wrap") return undefined;
-  if (converts(shape) && holdsSampled(shape.inner)) return conflict("a conversion");
+  if (isConversion(shape) && holdsSampled(shape.inner)) return conflict("a conversion");
   if (ruleOnAll(shape) && holdsSampled(shape.inner)) return conflict(ruleOnAll(shape)!);
   if (shape.mark.kind !== "sampled") return undefined;
   const { count } = shape.mark;

@@ -2,6 +2,7 @@
 // what it gives for an ES module. So the filter is made beforehand, to spare CommonJS that has nothing to guard.
 import Module from "node:module";
 import { dirname } from "node:path";
+import { escapeRegex } from "../../contract/literals.js";
 import { BuildError } from "../../diagnostics.js";
 import { filesUnder, findUp } from "../../disk/folders.js";
 import { readText } from "../../disk/texts.js";
@@ -42,7 +43,7 @@ function filterFor(files: string[]): RegExp {
     }
   };
   const anyOf = (paths: string[]): string =>
-    ["(?!)", ...paths.map((path) => path.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("/", "[\\\\/]"))].join("|");
+    ["(?!)", ...paths.map((path) => escapeRegex(path).replaceAll("/", "[\\\\/]"))].join("|");
   const javaScript = anyOf(files.filter((path) => isJavaScript(path) && !needsNothing(path)));
   const spared = anyOf(files.filter((path) => !isJavaScript(path) && needsNothing(path)));
   return new RegExp(String.raw`^(?:${javaScript}|(?!(?:${spared})$|.*[\\/]node_modules[\\/]).*\.[cm]?tsx?)$`);

@@ -15,7 +15,9 @@ export interface CheckOptions extends Pick<GuardErrorOptions, "details" | "hint"
 export interface FailOptions extends CheckOptions {
   /** Errors are warnings too. */
   warn?: boolean;
-  /** The parameter is destructured: blame its key or, for an array pattern, the name at the same index. */
+  /** The parameter is an object pattern, so the key with the fault is to blame. */
+  destructured?: boolean;
+  /** The parameter is an array pattern that has these names. In compiled output, an empty list may stand for `destructured`. */
   keys?: (string | null)[];
 }
 
@@ -34,13 +36,14 @@ interface Blamed {
   issue: Issue;
 }
 
-function blame(fault: Fault, whole: string, { keys, name }: FailOptions): Blamed {
+function blame(fault: Fault, whole: string, { destructured, keys, name }: FailOptions): Blamed {
   const places = trail(fault.at);
-  const child = places[1];
-  const key = child && keys && (keys[0] === undefined ? child.name : keys[child.name as 0]);
-  const [top, ...below] = places.slice(key ? 1 : 0) as [Place, ...Place[]];
-  const argument = name ?? (key ? quote(key + "").slice(1, -1) : whole);
-  return { fault, argument, top, below, issue: issueOf(fault, key ? 1 : 0) };
+  const part = places[1]?.name;
+  const key = destructured || keys?.length === 0 ? part : keys?.[part as number];
+  const depth = key ? 1 : 0;
+  const [top, ...below] = places.slice(depth) as [Place, ...Place[]];
+  const argument = name ?? (key ? quote(String(key)).slice(1, -1) : whole);
+  return { fault, argument, top, below, issue: issueOf(fault, depth) };
 }
 
 /** How many places below the argument the first line goes: to the fault, unless words on the way cover it. */

@@ -1,5 +1,6 @@
 // Numbers and bigints within their bounds, and on their steps.
 import { bigInt, double, integer, type Arbitrary, type Random } from "fast-check";
+import { decimal } from "./decimals.js";
 import { WithEdges } from "./edges.js";
 import type { Demand, Numeric } from "./recipe.js";
 
@@ -18,6 +19,7 @@ const EVERYDAY = 100;
 /** A decimal keeps this many digits exactly. */
 const EXACT = 1e15;
 
+/** The values that these demands have under a key. */
 const all = <Key extends keyof Demand>(demands: Demand[], key: Key): NonNullable<Demand[Key]>[] =>
   demands.flatMap((demand) => (demand[key] === undefined ? [] : [demand[key]]));
 
@@ -78,11 +80,7 @@ const leastMultiple = (steps: bigint[]): bigint => steps.reduce((a, b) => (a * b
 
 /** A step that is a multiple of all these, as `digits / 10 ** places`. */
 function commonStep(steps: Numeric[]): { digits: bigint; places: number } {
-  const decimals = steps.map((step) => {
-    const [mantissa = "", exponent = "0"] = String(step).split("e");
-    const [whole = "", fraction = ""] = mantissa.split(".");
-    return { digits: BigInt(whole + fraction), places: fraction.length - Number(exponent) };
-  });
+  const decimals = steps.map(decimal);
   const places = Math.max(0, ...decimals.map((one) => one.places));
   return { digits: leastMultiple(decimals.map((one) => one.digits * 10n ** BigInt(places - one.places))), places };
 }
@@ -112,7 +110,7 @@ export function numbersFor(demands: Demand[]): Numbers {
   function ordinary(random: Random): number {
     const value = from + random.nextDouble() * (to - from);
     const short = Number(value.toFixed(random.nextInt(0, 4))) + 0;
-    return short >= low && short <= high ? short : value >= low && value <= high ? value : low;
+    return [short, value].find((one) => one >= low && one <= high) ?? low;
   }
   const values = new WithEdges({
     all: double({ min: low, max: high, noNaN: !takesNaN }),

@@ -6,10 +6,12 @@ import { findBadDefaults } from "./findings/defaults.js";
 import { findUnreadTypes } from "./findings/doc-types.js";
 import { findLostText } from "./findings/encoding.js";
 import { isIgnored } from "./findings/ignore.js";
+import { findSwallowedRules } from "./findings/intersections.js";
 import { findRepeatedWalks } from "./findings/loops.js";
 import { findLostMetadata } from "./findings/metadata.js";
+import { findOverloadRules } from "./findings/overloads.js";
 import { findRecursion } from "./findings/recursion.js";
-import { findUnenforced } from "./findings/unenforced.js";
+import { findBadTags } from "./findings/tags.js";
 import { findUnreadImports } from "./findings/unread-imports.js";
 import { findWidened } from "./findings/widened.js";
 import type { Changes } from "./generate/edits.js";
@@ -46,11 +48,12 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
     const signatures = new Map([...reading.signatures].map(([node, one]) => [node, planSignature(one, options)]));
     const planned = { ...reading, signatures };
 
-    findUnenforced(context, reading, report);
+    findOverloadRules(reading, report);
+    findSwallowedRules(context, source, report);
+    findBadTags(context, reading, report);
     findUnreadImports(context, source, checksCalls, report);
     findWidened(reader, source, report);
-    for (const node of source.shadow.isExcluded ? [] : signatures.keys())
-      findUnreadTypes(context, source, reader.annotations.get(node)!, report);
+    findUnreadTypes(reader, reading, report);
     findBadDefaults(plan, report);
     findLostMetadata(context, reading, report);
     findRecursion(context, planned, report);

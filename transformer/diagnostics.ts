@@ -55,6 +55,14 @@ export const isError = (problem: Problem): boolean => CATALOGUE[problem.code][1]
 /** The warning for a tag that may have been written for people or for another tool, and so must not fail a build. */
 export const ignoredTag = ({ message }: Pick<Problem, "message">): Problem => ({ code: "ignored-tag", message });
 
+/** The sentence that ends a message with a guess, or nothing if there is none. */
+export const didYouMean = (meant: string | undefined): string => (meant ? ` Did you mean \`${meant}\`?` : "");
+
+export const MISPLACED_LEVELS: Problem = {
+  code: "wrong-base",
+  message: "A dichotomous type reads another parameter, so it must be the whole type of a parameter.",
+};
+
 /** A fault in the user's set-up or code, as opposed to one in inguard. */
 export class BuildError extends Error {
   override name = "InguardError";

@@ -38,33 +38,36 @@ const TS_PATCH_KEYS =
 
 export const closest = (word: string, choices: string[]): string => nearest(word, choices, Infinity) ?? choices[0]!;
 
+function choiceProblem(name: Choice, value: unknown): string | undefined {
+  const values: unknown[] = VALUES[name];
+  if (values.includes(value)) return undefined;
+  const words = values.map(String);
+  const meant = values[words.indexOf(closest(String(value), words))];
+  const all = values.map((valid) => JSON.stringify(valid)).join(", ");
+  return `"${name}" cannot be ${JSON.stringify(value)}. Did you mean ${JSON.stringify(meant)}? Its values are ${all}.`;
+}
+
+/** What is wrong with one option, if anything. `names` are those that may be given in its place. */
+function problemWith(name: string, value: unknown, names: string[]): string | undefined {
+  if (Object.hasOwn(VALUES, name)) return choiceProblem(name as Choice, value);
+  if (name === "exclude") {
+    const isValid = Array.isArray(value) && value.every((glob) => typeof glob === "string" && glob !== "");
+    return isValid ? undefined : '"exclude" must be a list of globs, such as ["src/generated"].';
+  }
+  if (name === "sample") {
+    const isValid = Number.isSafeInteger(value) && (value as number) >= 1;
+    return isValid ? undefined : `"sample" must be a whole number of at least 1, not ${JSON.stringify(value)}.`;
+  }
+  return `There is no option "${name}". Did you mean "${closest(name, names)}"? The options are ${names.join(", ")}.`;
+}
+
+/** The options among these keys, checked. `others` are the keys that are not options, and may stand beside them. */
 function validated(given: object, others: string[]): Partial<Options> {
+  const names = [...Object.keys(VALUES), "exclude", "sample", ...others.filter((other) => other === "tsconfig")];
   const entries = Object.entries(given).filter(([name, value]) => value !== undefined && !others.includes(name));
   for (const [name, value] of entries) {
-    if (name === "exclude") {
-      if (Array.isArray(value) && value.every((glob) => typeof glob === "string" && glob !== "")) continue;
-      throw new BuildError('inguard(bad-option): "exclude" must be a list of globs, such as ["src/generated"].');
-    }
-    if (name === "sample") {
-      if (Number.isSafeInteger(value) && value >= 1) continue;
-      throw new BuildError(
-        `inguard(bad-option): "sample" must be a whole number of at least 1, not ${JSON.stringify(value)}.`,
-      );
-    }
-    if (!Object.hasOwn(VALUES, name)) {
-      const names = [...Object.keys(VALUES), "exclude", "sample", ...others.filter((other) => other === "tsconfig")];
-      throw new BuildError(
-        `inguard(bad-option): There is no option "${name}". Did you mean "${closest(name, names)}"? The options are ${names.join(", ")}.`,
-      );
-    }
-    const values: unknown[] = VALUES[name as Choice];
-    if (values.includes(value)) continue;
-    const words = values.map(String);
-    const meant = values[words.indexOf(closest(String(value), words))];
-    throw new BuildError(
-      `inguard(bad-option): "${name}" cannot be ${JSON.stringify(value)}. Did you mean ${JSON.stringify(meant)}? ` +
-        `Its values are ${values.map((valid) => JSON.stringify(valid)).join(", ")}.`,
-    );
+    const problem = problemWith(name, value, names);
+    if (problem) throw new BuildError(`inguard(bad-option): ${problem}`);
   }
   return Object.fromEntries(entries);
 }

@@ -5,6 +5,8 @@ import { resolve } from "node:path";
 /** An absolute path as compilers write it. */
 export const normalize = (...parts: string[]): string => resolve(...parts).replaceAll("\\", "/");
 
+export const isCode = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
+
 export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
 export const isInstalled = (path: string): boolean => path.includes("/node_modules/");
 export const isDeclarationFile = (path: string): boolean => /\.d(\.[^./]+)?\.[cm]?ts$/.test(path);
@@ -20,8 +22,7 @@ export function realPathOf(given: string): string {
 }
 
 /** Whether a file is code of the user's own. */
-export const isSource = (path: string): boolean =>
-  /\.[cm]?[jt]sx?$/.test(path) && !isDeclarationFile(path) && !isInstalled(path);
+export const isSource = (path: string): boolean => isCode(path) && !isDeclarationFile(path) && !isInstalled(path);
 
 /** Whether a file is inguard's own brand.d.ts, of any copy of the package. */
 export const isBrandFile = (path: string): boolean => /\/runtime\/brand\.(?:d\.)?ts$/.test(path);

@@ -95,8 +95,8 @@ export interface Body {
   yields: Yield[];
   /** The only `return` is the last statement, and nothing runs after it. */
   returnsOnlyAtEnd: boolean;
-  /** The names that the body declares at its top, and whether a block would contain each. */
-  declares: Map<string, boolean>;
+  /** The names that the body declares at its top. Only a `var` reaches out of a block that is put around the body. */
+  declares: Map<string, "block-scoped" | "var">;
 }
 
 /** What a function demands of its calls. */

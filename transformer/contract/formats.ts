@@ -1,4 +1,5 @@
 // Each format is one regular expression that runs in linear time, so a guard and its JSON Schema share it.
+import { anyCase } from "../text.js";
 
 /** Written out, since V8 matches a run of classes three times as fast as a counted one. */
 const hex = (count: number): string => "[\\da-fA-F]".repeat(count);
@@ -10,6 +11,7 @@ const MONTH_AND_DAY = "(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[
 const DATE = `(?:\\d{4}-${MONTH_AND_DAY}|${LEAP_YEAR}-02-29)`;
 const CLOCK = "(?:[01]\\d|2[0-3]):[0-5]\\d";
 const TIME = `${CLOCK}:[0-5]\\d(?:\\.\\d+)?(?:[Zz]|[+-]${CLOCK})`;
+/** A date up to the 28th, which every month has. */
 const EARLY_DATE = "\\d\\d\\d\\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])";
 const IPV4 = `(?:${OCTET}\\.){3}${OCTET}`;
 const GROUP = "[\\da-f][\\da-f]?[\\da-f]?[\\da-f]?";
@@ -38,7 +40,7 @@ function uri(isReference: boolean): string {
 /** What people call a URL: a web address, or one for a database, a file or any other scheme. */
 function url(): string {
   const blank = "\\s\\x00-\\x1f\\x7f";
-  const anyCase = (words: string): string => words.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+
   const port = "(?::(?:[0-5]?\\d{1,4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5]))?";
   const host = (banned: string): string => `(?:[^${blank}/?#@:\\[\\]\\\\<>^|${banned}]+|\\[[\\da-fA-F:.]+\\])${port}`;
   const user = `(?:[^${blank}/?#@]*@)?`;
@@ -70,7 +72,7 @@ export interface Format {
   /** `usual` does not count characters, so it is tried only on text that is shorter than this. */
   shorterThan?: number;
   /** The pattern that values for tests are made from, where text that only just passes would be of no use. */
-  made?: string;
+  forTests?: string;
 }
 
 export const FORMATS: Record<string, Format> = {
@@ -81,12 +83,12 @@ export const FORMATS: Record<string, Format> = {
     usual: "^\\w+(?:[.+-]\\w+)*@[a-z\\d]+(?:-[a-z\\d]+)*(?:\\.[a-z\\d]+)+$",
     shorterThan: 64,
   },
-  url: { noun: "URL", source: url(), made: WEB_ADDRESS, usual: "^https?://[a-z\\d.-]+(?:[/?#][!-~]*)?$" },
+  url: { noun: "URL", source: url(), forTests: WEB_ADDRESS, usual: "^https?://[a-z\\d.-]+(?:[/?#][!-~]*)?$" },
   uri: {
     noun: "URI",
     json: "uri",
     source: uri(false),
-    made: WEB_ADDRESS,
+    forTests: WEB_ADDRESS,
     usual: "^[a-z]+://[\\w.-]+(?:[/?][\\w.~&=+,:@/?-]*)?$",
   },
   "uri-reference": { noun: "URI reference", json: "uri-reference", source: uri(true) },

@@ -5,9 +5,10 @@ type PartsOf = (shape: Shape) => Shape[];
 
 interface Frame {
   shape: Shape;
+  /** The parts that are still to be visited. */
   parts: Shape[];
   /** The earliest visit that can be reached from here. */
-  low: number;
+  earliest: number;
   /** Where the shape stands among those whose component is still open. */
   position: number;
 }
@@ -16,39 +17,55 @@ interface Frame {
  * The strongly connected components below `root`, children first. It is Tarjan's algorithm without recursion.
  * The caller must enter each component in `done` before it asks for the next.
  */
-export function* components(root: Shape, partsOf: PartsOf, done: WeakMap<Shape, unknown>): Generator<Shape[]> {
-  if (done.has(root)) return;
-  const order = new Map<Shape, number>();
+function* components(root: Shape, partsOf: PartsOf, done: WeakMap<Shape, unknown>): Generator<Shape[]> {
+  const visits = new Map<Shape, number>();
   const open: Shape[] = [];
   const frames: Frame[] = [];
   const enter = (shape: Shape): void => {
-    frames.push({ shape, parts: [...partsOf(shape)], low: order.size, position: open.length });
+    frames.push({ shape, parts: [...partsOf(shape)], earliest: visits.size, position: open.length });
     open.push(shape);
-    order.set(shape, order.size);
+    visits.set(shape, visits.size);
   };
+
   enter(root);
   while (frames.length > 0) {
     const frame = frames.at(-1)!;
     const part = frame.parts.pop();
-    if (part && done.has(part)) continue;
-    if (part && order.has(part)) frame.low = Math.min(frame.low, order.get(part)!);
-    else if (part) enter(part);
-    else {
-      frames.pop();
-      if (frame.low === order.get(frame.shape)) yield open.splice(frame.position);
-      else frames.at(-1)!.low = Math.min(frames.at(-1)!.low, frame.low);
+    if (part) {
+      if (done.has(part)) continue;
+      if (visits.has(part)) frame.earliest = Math.min(frame.earliest, visits.get(part)!);
+      else enter(part);
+      continue;
     }
+    frames.pop();
+    const parent = frames.at(-1);
+    if (frame.earliest === visits.get(frame.shape)) yield open.splice(frame.position);
+    else parent!.earliest = Math.min(parent!.earliest, frame.earliest);
   }
 }
 
-/** Makes a test of whether `matches` holds for a shape or for any part of it, at any depth. */
-export function anywhere(matches: (shape: Shape) => boolean, partsOf: PartsOf): (root: Shape) => boolean {
-  const known = new WeakMap<Shape, boolean>();
+/**
+ * Makes a function whose answer for a shape depends on those for its parts, and is worked out once. `solve` answers
+ * for a lone shape, or for all the shapes of a cycle together. `below` has the answers for the parts outside that cycle.
+ */
+export function bottomUp<T>(
+  partsOf: PartsOf,
+  solve: (component: Shape[], below: (part: Shape) => T | undefined) => (shape: Shape) => T,
+): (root: Shape) => T {
+  const answers = new WeakMap<Shape, T>();
   return (root) => {
-    for (const component of components(root, partsOf, known)) {
-      const holds = component.some((shape) => matches(shape) || partsOf(shape).some((part) => known.get(part)));
-      for (const shape of component) known.set(shape, holds);
+    if (answers.has(root)) return answers.get(root)!;
+    for (const component of components(root, partsOf, answers)) {
+      const answerFor = solve(component, (part) => answers.get(part));
+      for (const shape of component) answers.set(shape, answerFor(shape));
     }
-    return known.get(root)!;
+    return answers.get(root)!;
   };
 }
+
+/** Makes a test of whether `matches` holds for a shape or for any part of it, at any depth. */
+export const anywhere = (matches: (shape: Shape) => boolean, partsOf: PartsOf): ((root: Shape) => boolean) =>
+  bottomUp<boolean>(partsOf, (component, below) => {
+    const holds = component.some((shape) => matches(shape) || partsOf(shape).some(below));
+    return () => holds;
+  });

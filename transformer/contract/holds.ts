@@ -1,10 +1,10 @@
 // What stands in a shape, at any depth.
-import { cached } from "../collections.js";
+import { memoized } from "../collections.js";
 import { anywhere } from "./graph.js";
-import { RULES } from "./rules.js";
+import { specOf } from "./rules.js";
 import { children, reachable, unreachedIn, type Mark, type Shape } from "./shape.js";
 
-/** A field with no written type has whatever brand its first value had, and that is no promise about later values. */
+/** A field with no written type has the brands of its first value. Later values need not, so it is left out. */
 function writtenParts(shape: Shape): Shape[] {
   if (shape.kind !== "object" || !shape.classOf) return children(shape);
   return children({ ...shape, properties: shape.properties.filter(({ role }) => role !== "inferred") });
@@ -14,7 +14,7 @@ const allParts = (shape: Shape): Shape[] => [...writtenParts(shape), ...unreache
 
 /** Whether the shape itself demands more of a value than its TypeScript type does. */
 export function isDemand(shape: Shape): boolean {
-  if (shape.kind === "refined") return shape.rules.some(({ name, passive }) => !passive && !RULES[name].isCompilers);
+  if (shape.kind === "refined") return shape.rules.some((rule) => !rule.passive && !specOf(rule).isTypeScripts);
   if (shape.kind === "array") return !!(shape.na ?? shape.table);
   return shape.kind === "instance";
 }
@@ -53,8 +53,7 @@ function ownReferences(shape: Shape): number[] {
 /** Whether it needs one of the user's predicates or classes. */
 export const holdsReference = anywhere((shape) => ownReferences(shape).length > 0, children);
 
-const referenced = new WeakMap<Shape, number[]>();
-
 /** The numbers of the predicates and classes that a shape needs. */
-export const referencesIn = (root: Shape): number[] =>
-  holdsReference(root) ? cached(referenced, root, () => [...new Set([...reachable(root)].flatMap(ownReferences))]) : [];
+export const referencesIn = memoized((root: Shape): number[] =>
+  holdsReference(root) ? [...new Set([...reachable(root)].flatMap(ownReferences))] : [],
+);

@@ -31,8 +31,24 @@ export function list(items: string[], conjunction: "and" | "or", most = MAX_LIST
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : shown.join("");
 }
 
-const RANK = ["number", "bigint", "string", "boolean", "object", "undefined"];
+/** The order of literals of different types. */
+const TYPE_ORDER = ["number", "bigint", "string", "boolean", "object", "undefined"];
 
 /** One order for literals, since compilers order a union's members differently. */
-export const compareLiterals = (a: Literal, b: Literal): number =>
-  RANK.indexOf(typeof a) - RANK.indexOf(typeof b) || (a! < b! ? -1 : a! > b! ? 1 : 0);
+export function compareLiterals(a: Literal, b: Literal): number {
+  if (typeof a !== typeof b) return TYPE_ORDER.indexOf(typeof a) - TYPE_ORDER.indexOf(typeof b);
+  if (a! < b!) return -1;
+  return a! > b! ? 1 : 0;
+}
+
+/** A key as a message gives it. */
+export const keyWord = (key: string): string => "`" + show(key).slice(1, -1) + "`";
+
+const MAX_KEYS = 6;
+
+/** "`a`, `b` and `c`". */
+export const keyList = (keys: string[], most = MAX_KEYS): string => list(keys.map(keyWord), "and", most);
+
+/** Whether JSON has such a value. */
+export const isJsonLiteral = (value: Literal): boolean =>
+  value !== undefined && typeof value !== "bigint" && (typeof value !== "number" || Number.isFinite(value));

@@ -33,12 +33,13 @@ export const flagsForTag = (source: string): string =>
   MATCHES_ANY.test(source.replaceAll("\\.", "")) && compiles(source) ? "u" : "";
 
 /** The source and flags of a `Pattern`, with `u` added where the source calls for it. */
-export function regexOf({ a, b }: Rule): [source: string, flags: string] {
-  const [source, flags] = [a[0] as string, (b[0] ?? "") as string];
+export function regexOf({ values, detail: flags = "" }: Rule): [source: string, flags: string] {
+  const source = values[0] as string;
   if (/[uv]/.test(flags) || !NEEDS_UNICODE.test(source)) return [source, flags];
   const unicode = asUnicode(source);
-  // A property that is read in any other way matches the wrong text, so there the flag stays and the build fails.
-  return unicode !== undefined || /\\[pP]\{/.test(source) ? [unicode ?? source, `${flags}u`] : [source, flags];
+  if (unicode !== undefined) return [unicode, `${flags}u`];
+  // Without the flag, `\p{L}` would match the wrong text. With it the source does not compile, and the build says so.
+  return /\\[pP]\{/.test(source) ? [source, `${flags}u`] : [source, flags];
 }
 
 /** The source as a JSON Schema pattern, which has no flags. */
@@ -50,26 +51,29 @@ export function jsonPattern(source: string, flags: string): { pattern: string } 
 /** An escape, a class, the start of a lookaround, or any one character. */
 const PIECE = /\\[^]|\[(?:\\[^]|[^\]\\])*\]|\(\?<?[=!]|[^]/g;
 
-/** The source without the parts that only look at text, and match none. */
+/** The source without its lookarounds and word boundaries. */
 function withoutAssertions(source: string): string {
   let kept = "";
   let depth = 0;
   for (const [piece] of source.matchAll(PIECE)) {
-    const isInside = depth > 0 || /^\(\?/.test(piece);
-    if (isInside && piece[0] === "(") depth++;
-    else if (isInside && piece === ")") depth--;
-    else if (!isInside && piece !== "\\b" && piece !== "\\B") kept += piece;
+    const isInLookaround = depth > 0 || piece.startsWith("(?");
+    if (!isInLookaround) kept += piece === "\\b" || piece === "\\B" ? "" : piece;
+    else if (piece.startsWith("(")) depth++;
+    else if (piece === ")") depth--;
   }
   return kept;
 }
 
+export const hasBackreference = (source: string): boolean =>
+  [...source.matchAll(PIECE)].some(([piece]) => /^\\[1-9k]/.test(piece));
+
 /** A pattern that fast-check can make text for, and that is as near to this one as it can be. */
 export function patternToMake(source: string, flags: string): Demand | undefined {
-  const hasBackreference = [...source.matchAll(PIECE)].some(([piece]) => /^\\[1-9k]/.test(piece));
-  return hasBackreference ? undefined : { pattern: [withoutAssertions(source), flags.replace(/[^su]/g, "")] };
+  return hasBackreference(source) ? undefined : { pattern: [withoutAssertions(source), flags.replace(/[^su]/g, "")] };
 }
 
-/** A format's own pattern covers more of it, but its usual spellings need no lookaround. */
-export function formatToMake({ source, usual, made }: Format): Demand | undefined {
-  return patternToMake(made ?? (usual && withoutAssertions(source) !== source ? usual : source), "");
+/** A format's full pattern gives the most varied text. If it has a lookaround, the one for usual spellings is taken. */
+export function formatToMake({ source, usual, forTests }: Format): Demand | undefined {
+  if (forTests) return patternToMake(forTests, "");
+  return patternToMake(usual && withoutAssertions(source) !== source ? usual : source, "");
 }

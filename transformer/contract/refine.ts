@@ -1,17 +1,28 @@
 // Putting rules on shapes, and saying so when a rule cannot stand there.
 import type { Problem } from "../diagnostics.js";
 import { list } from "./literals.js";
-import { baseOf } from "./rule-spec.js";
-import { RULES } from "./rules.js";
-import { alternatives, core, fingerprint, flawed, mapAlternatives, primitive, type Rule, type Shape } from "./shape.js";
+import { baseOf, type Base } from "./rule-spec.js";
+import { RULES, specOf } from "./rules.js";
+import {
+  alternatives,
+  core,
+  emptyObject,
+  flawed,
+  mapAlternatives,
+  primitive,
+  ruleKey,
+  type Rule,
+  type Shape,
+} from "./shape.js";
 import { article, nounOf } from "./words.js";
 
 const ORDER = Object.keys(RULES);
 
-export function fits(shape: Shape, { name }: Rule): boolean {
-  const { on } = RULES[name];
+export function fits(shape: Shape, rule: Rule): boolean {
+  const { on, closesKeys } = specOf(rule);
   const inner = core(shape);
-  if (name === "exact" && inner.kind === "object" && (inner.opaque || inner.classOf)) return false;
+  const hasUnlistedKeys = inner.kind === "object" && (inner.opaque || !!inner.classOf);
+  if (closesKeys && hasUnlistedKeys) return false;
   return on === "anything" || on.includes(baseOf(shape));
 }
 
@@ -20,31 +31,38 @@ export const wrongBase = (title: string, bases: string[], shape: Shape): Problem
   message: `${title} applies to ${list(bases.map(article), "or")}, but here it stands on ${nounOf(shape)}.`,
 });
 
-/** The shape with one more rule. A shape that has no base takes the one that the rule implies. */
+/** The base that a rule demands when it is written without one, as `Min<1>` demands a number. */
+function impliedBase(rule: Rule): Shape | undefined {
+  const { on } = specOf(rule);
+  if (on === "anything") return undefined;
+  const base = typeof rule.values[0] === "bigint" ? "bigint" : on[0];
+  if (base === "object") return emptyObject(false);
+  return base === "number" || base === "bigint" || base === "string" ? primitive(base) : undefined;
+}
+
+/** The shape with one more rule. */
 export function refine(shape: Shape, rule: Rule, fromTag = false): Shape {
-  const spec = RULES[rule.name];
+  const spec = specOf(rule);
   if (shape.kind === "wrap" || shape.kind === "union")
     return mapAlternatives(shape, (one) => refine(one, rule, fromTag));
+  // A late rule must wait for every member of an intersection. Any other goes on the first.
   if (shape.kind === "all" && !spec.late)
     return { ...shape, members: shape.members.with(0, refine(shape.members[0]!, rule, fromTag)) };
-  let base = shape.kind === "refined" ? shape.base : shape;
-  const implied = spec.on === "anything" ? undefined : typeof rule.a[0] === "bigint" ? "bigint" : spec.on[0];
-  if (base.kind === "present" && (implied === "number" || implied === "bigint" || implied === "string")) {
-    base = primitive(implied);
-  }
-  const problem = fits(base, rule)
-    ? spec.misuse?.(rule, baseOf(base))
-    : wrongBase(spec.title, spec.on as string[], base);
+
+  const written = shape.kind === "refined" ? shape.base : shape;
+  const base = written.kind === "present" ? (impliedBase(rule) ?? written) : written;
+  const problem = fits(base, rule) ? spec.misuse?.(rule, baseOf(base)) : wrongBase(spec.title, spec.on as Base[], base);
   if (problem) return flawed(shape, { ...problem, fromTag });
-  const rules = shape.kind === "refined" ? shape.rules : [];
-  if (rules.some((other) => fingerprint(other) === fingerprint(rule))) return shape;
-  return {
-    kind: "refined",
-    name: shape.name,
-    base,
-    rules: [...rules, rule].sort((a, b) => ORDER.indexOf(a.name) - ORDER.indexOf(b.name)),
-  };
+
+  const earlier = shape.kind === "refined" ? shape.rules : [];
+  if (earlier.some((other) => ruleKey(other) === ruleKey(rule))) return shape;
+  const rules = [...earlier, rule].sort((a, b) => ORDER.indexOf(a.name) - ORDER.indexOf(b.name));
+  return { kind: "refined", name: shape.name, base, rules };
 }
+
+/** The shape with all of these rules. */
+export const refineWithAll = (shape: Shape, rules: Rule[]): Shape =>
+  rules.reduce((refined, rule) => refine(refined, rule), shape);
 
 /** The shape with a tag's rule. As in JSON Schema, it goes on those members of a union that it suits. */
 export function refineWhereItFits(shape: Shape, rule: Rule): Shape {

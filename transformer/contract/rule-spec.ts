@@ -1,22 +1,36 @@
-// What an entry in the table of rules is made of.
+// What an entry in the table of rules is made of. The rest of the transformer knows a rule only by these fields.
 import type { IssueCode } from "../../runtime/error.js";
 import type { Demand } from "../../testing/recipe.js";
 import type { Problem } from "../diagnostics.js";
+import type { Expression } from "./expressions.js";
 import { core, type Literal, type Rule, type Shape } from "./shape.js";
 
 /** What a rule can stand on. */
 export type Base =
   "number" | "bigint" | "string" | "array" | "typed array" | "collection" | "object" | "Date" | "other";
 
+const scalarBase = (type: string): Base =>
+  type === "number" || type === "bigint" || type === "string" ? type : "other";
+
 export function baseOf(shape: Shape): Base {
   const inner = core(shape);
-  const type = inner.kind === "primitive" ? inner.type : inner.kind === "literal" ? typeof inner.value : "";
-  if (type === "number" || type === "bigint" || type === "string") return type;
-  if (inner.kind === "array" || inner.kind === "tuple") return "array";
-  if (inner.kind !== "builtin") return inner.kind === "object" ? "object" : "other";
-  if (inner.builtin === "Map" || inner.builtin === "Set") return "collection";
-  if (inner.builtin === "Date") return "Date";
-  return inner.builtin.endsWith("Array") ? "typed array" : "other";
+  switch (inner.kind) {
+    case "primitive":
+      return scalarBase(inner.type);
+    case "literal":
+      return scalarBase(typeof inner.value);
+    case "array":
+    case "tuple":
+      return "array";
+    case "object":
+      return "object";
+    case "builtin":
+      if (inner.builtin === "Map" || inner.builtin === "Set") return "collection";
+      if (inner.builtin === "Date") return "Date";
+      return inner.builtin.endsWith("Array") ? "typed array" : "other";
+    default:
+      return "other";
+  }
 }
 
 /** The value under test, which is known to be of the rule's base, and the ways to write code about it. */
@@ -28,66 +42,121 @@ export interface Subject {
   size(): string;
   /** Its elements, less those that a vector lets be missing. */
   items(): string;
-  /** Code that says whether it matches a regular expression, which is compiled once. */
-  matches(source: string, flags?: string, name?: string): string;
-  /** Code for the sum of its items. */
+  /** The sum of its items. */
   sum(): string;
-  /** Code that says whether the user's predicate takes it. */
-  satisfies(rule: Rule): string;
+  /** Whether it matches a regular expression, which is compiled once. `name` goes into that of the helper. */
+  matches(source: string, flags?: string, name?: string): Expression;
+  /** Whether the user's predicate takes it. */
+  satisfies(rule: Rule): Expression;
+  /** The name by which the guard calls the user's predicate. */
+  predicateName(rule: Rule): string | undefined;
+  /** A loop that runs these statements for the index `i` of each element that is not missing from a vector. */
+  eachElement(statements: string[]): string[];
+  /** A loop that runs this statement for each `key` that the type does not declare. */
+  eachUnknownKey(statement: string): string[];
   literal(value: Literal): string;
+  /** A global, even where the user's file has taken its name. */
   global(name: string): string;
+  /** An export of `inguard/runtime`. */
   runtime(name: string): string;
 }
+
+/** Which limit a rule is. Limits are worded together: "between 1 and 5". */
+export type Limit = "min" | "above" | "max" | "below" | "minSize" | "maxSize";
 
 /** A rule's part in a phrase such as "a *positive* *integer* *other than 3*". */
 export interface Wording {
   adjective?: string;
   noun?: string;
+  /** What the noun holds, in place of the usual "of numbers" or "with `id`". */
+  contents?: string;
   /** Words after the noun. `{one|many}` picks by number. */
   clause?: string;
-  /** The phrase as a whole. */
+  /** A phrase of its own, which is joined to any other by "and". */
   whole?: string;
+  /** The user's own words, which stand for the type and all of its rules. */
+  own?: string | undefined;
+  limit?: { side: Limit; amount: string };
 }
 
 export interface TagSpec {
-  takes: "number" | "count" | "text" | "nothing";
+  /** A "name" is one word from a list. "text" is any word, and a "pattern" is the rest of the line. */
+  takes: "number" | "count" | "name" | "text" | "pattern" | "nothing";
   /** The base to demand of a parameter that has no type. */
   implies: "number" | "string" | "array";
+  /** JSON Schema's word means something else than the type does, so the tag's rule has `asJson`. */
+  asJson?: boolean;
+  /** The warning for a name that other tools may know, and inguard does not. */
+  unknown?(rule: Rule): Problem | undefined;
+}
+
+/** How a rule on a container points at the parts that break it. Each part is a fault with a path of its own. */
+export interface Culprits {
+  part: "element" | "key";
+  /** A word for such a part, which names the helper that explains it. */
+  name: string;
+  /** What the part must be. */
+  expected: string;
+  /** Statements that run `blame` for each one, with its index in `i` or its key in `key`. */
+  find(subject: Subject, rule: Rule, blame: string): string[];
 }
 
 export interface RuleSpec {
-  /** How a message names it. */
+  // How it is written.
+
+  /** How a diagnostic names it. */
   title: string;
-  /** Where it may stand. Alone, it implies the first of these, if that is a number or a string. */
+  /** Where it may stand. Alone, it implies the first of these, if that is a number, a string or an object. */
   on: Base[] | "anything";
-  /** Whether its first argument is one literal or a union of them. */
-  takes?: "one" | "many";
-  code: IssueCode;
+  /** The base that the elements of its list must have. */
+  elements?: Base;
+  /** Its first type argument: one literal, a union of them, or the type of the user's function. */
+  takes?: "one" | "many" | "predicate";
   /** The JSDoc tags that stand for it. */
   tags?: Record<string, TagSpec>;
+  /** Whether, as a tag on this shape, it tells how a value is sent and demands nothing of it. */
+  describesTransport?(shape: Shape, rule: Rule): boolean;
   /** What is wrong with its arguments, if anything. */
   misuse?(rule: Rule, base: Base): Problem | undefined;
-  /** Conditions that must all hold. Each is safe as an operand of `&&`. */
-  test(subject: Subject, rule: Rule): string[];
+  /** It is one of TypeScript's own types, and so is no reason to guard one. */
+  isTypeScripts?: boolean;
+
+  // How it is checked. It needs `test` or `culprits`. With both, `culprits` runs only once `test` has failed.
+
+  test?(subject: Subject, rule: Rule): Expression;
+  culprits?: Culprits;
   /** It costs more than a comparison or runs the user's code, so it runs after the other checks pass. */
   late?: boolean;
   /** It says something of all the elements together, so they cannot be sampled. */
   needsEveryElement?: boolean;
-  /** It is one of TypeScript's own types, and so is no reason to guard one. */
-  isCompilers?: boolean;
-  /** NaN never has it. */
-  refusesNaN?: boolean;
+  /** It refuses the keys that an object's type does not declare, so the plan keeps a list of those that it does. */
+  closesKeys?: boolean;
+  /** Its test is false for anything that is not of its base. */
+  provesBase?: boolean;
   /** The function of the runtime that converts to a value that has it, where the one for its base would lose digits. */
   converter?: string;
-  /** Its first argument lists the words that pass. A wrong word gets a suggestion, and a conversion respells one. */
-  listsWords?: boolean;
-  /** It is false for anything that is not of its base. */
-  provesBase?: boolean;
-  words(rule: Rule, base: Base): Wording;
+
+  // How it is told.
+
+  code: IssueCode;
+  words(rule: Rule, base: Shape): Wording;
   /** Code for words to add to what was found. */
   note?(subject: Subject, rule: Rule): string | undefined;
-  /** What `arbitrary` must know to make values that have it. With nothing, values are made without it and tested. */
-  generates(rule: Rule): Demand | undefined;
+  /** Its first argument lists the words that pass. A wrong word gets a suggestion, and a conversion respells one. */
+  listsWords?: boolean;
   /** Its JSON Schema keywords, or `undefined` if there are none that say the same. */
-  json(rule: Rule, base: Base): Record<string, unknown> | undefined;
+  json(rule: Rule, base: Shape): Record<string, unknown> | undefined;
+
+  // Which values have it. The build finds impossible types by these, and `arbitrary` makes values.
+
+  /** What it asks of a value, as data. Any bound or size must hold for every value that passes. */
+  demand?(rule: Rule): Demand | undefined;
+  /** Why `arbitrary` cannot make values that have it, if it cannot. */
+  obstacle?(rule: Rule): string | undefined;
+  /** NaN never has it. */
+  refusesNaN?: boolean;
+  /** Its first argument lists the values that fail. */
+  listsBanned?: boolean;
+  /** The name of the rule that, with the same arguments, passes just the values that this one refuses. */
+  opposite?: string;
 }

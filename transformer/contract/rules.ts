@@ -1,370 +1,337 @@
-// The table of rules. A new rule is an entry here and a type in runtime/types.ts.
-import type { Problem } from "../diagnostics.js";
-import { FORMATS } from "./formats.js";
-import { escapeRegex, list, regexLiteral, show } from "./literals.js";
-import { formatToMake, jsonPattern, patternToMake, regexOf } from "./patterns.js";
-import type { Base, RuleSpec, Subject } from "./rule-spec.js";
-import type { Literal, Rule } from "./shape.js";
+// The table of rules. A new rule is an entry here and a type in runtime/types.ts. Rules are checked in this order.
+import { decimal } from "../../testing/decimals.js";
+import type { Demand } from "../../testing/recipe.js";
+import { and, call, differs, equals, not, or, relation } from "./expressions.js";
+import { FORMATS, type Format } from "./formats.js";
+import { escapeRegex, isJsonLiteral, keyList, list, regexLiteral, show } from "./literals.js";
+import { formatToMake, hasBackreference, jsonPattern, patternToMake, regexOf } from "./patterns.js";
+import {
+  badArgument,
+  counted,
+  LISTS,
+  numberBound,
+  numberTest,
+  NUMERIC,
+  PATTERN_RULE,
+  SIZE_RULE,
+  sizeBound,
+  sizeKeyword,
+} from "./rule-families.js";
+import { baseOf, type RuleSpec } from "./rule-spec.js";
+import { alternatives, core, isContainer, type Literal, type Rule, type Shape } from "./shape.js";
 
-const NUMERIC: Base[] = ["number", "bigint"];
-const LISTS: Base[] = ["array", "typed array"];
-const SIZED: Base[] = [...LISTS, "string", "collection", "object"];
 const SUM_TOLERANCE = 2 ** -26;
+const FORMAT_NAMES = list(Object.keys(FORMATS), "and");
 
-const badArgument = (message: string): Problem => ({ code: "bad-argument", message });
-const numeral = ({ a }: Rule): string => String(a[0]);
 const isWhole = (value: Literal): boolean => typeof value === "bigint" || Number.isInteger(value);
 
-function bound(title: "Min" | "Above" | "Max" | "Below", operator: string, words: string, keyword: string): RuleSpec {
-  return {
-    title,
-    on: NUMERIC,
-    takes: "one",
-    code: "range",
-    refusesNaN: true,
-    tags: { [keyword]: { takes: "number", implies: "number" } },
-    test: ({ value, literal }, { a }) => [`${value} ${operator} ${literal(a[0])}`],
-    words: (rule) => ({ clause: `${words} ${numeral(rule)}` }),
-    generates: ({ a }) => ({ [title.toLowerCase()]: a[0] }),
-    json: ({ a }) => (Number.isFinite(Number(a[0])) ? { [keyword]: Number(a[0]) } : undefined),
-  };
-}
-
-/** A positive decimal as `digits / 10 ** places`. */
-function decimal(step: number): { digits: number; places: number } {
-  const [mantissa = "", exponent = 0] = String(step).split("e");
-  const [integer = "", fraction = ""] = mantissa.split(".");
-  return { digits: Number(integer + fraction), places: fraction.length - Number(exponent) };
-}
-
-const UNITS: Partial<Record<Base, string>> = { string: "character", object: "key" };
-export const counted = (amount: string, base: Base): string =>
-  `${amount} ${UNITS[base] ?? "element"}${/(^|(least|most|exactly) )1$/.test(amount) ? "" : "s"}`;
-const sizeKeyword = (side: string, base: Base): string =>
-  side + (base === "string" ? "Length" : base === "object" ? "Properties" : "Items");
-
-/** The second argument of a rule that comes from a tag, and means what JSON Schema's word does. */
-export const AS_JSON = "as in JSON Schema";
-export const isAsJson = ({ b }: Rule): boolean => b[0] === AS_JSON;
-
-const sizeOf = ({ base, size, runtime, value }: Subject, rule: Rule): string =>
-  base === "string" && isAsJson(rule) ? `${runtime("codePoints")}(${value})` : size();
-
-const sized = {
-  on: SIZED,
-  code: "length",
-  misuse: ({ a }) =>
-    a.every((size) => Number.isInteger(size) && (size as number) >= 0)
-      ? undefined
-      : badArgument(`A length is a whole number of at least 0, not ${list(a.map(show), "or")}.`),
-  note: (subject, rule) =>
-    subject.base === "array"
-      ? undefined
-      : `", of ${subject.base === "string" ? "length" : "size"} " + ${sizeOf(subject, rule)}`,
-} satisfies Partial<RuleSpec>;
-
-function sizeBound(side: "min" | "max", operator: string, words: string): RuleSpec {
-  return {
-    ...sized,
-    title: side === "min" ? "MinLength" : "MaxLength",
-    takes: "one",
-    tags: {
-      [side + "Length"]: { takes: "count", implies: "string" },
-      [side + "Items"]: { takes: "count", implies: "array" },
-    },
-    test(subject, rule) {
-      const limit = rule.a[0] as number;
-      const compare = (size: string, to = limit): string => `${size} ${operator} ${to}`;
-      if (subject.base !== "string" || !isAsJson(rule) || limit < (side === "min" ? 2 : 1))
-        return [compare(subject.size())];
-      // A code point is one unit or two, so most text passes by its length alone.
-      return [anyOf([compare(subject.size(), side === "min" ? 2 * limit : limit), compare(sizeOf(subject, rule))])];
-    },
-    words: (rule, base) =>
-      side === "min" && rule.a[0] === 1
-        ? { adjective: "non-empty" }
-        : { clause: `with ${counted(`${words} ${numeral(rule)}`, base)}` },
-    generates: ({ a }) => ({ [`${side}Size`]: a[0] }),
-    json: ({ a }, base) => ({ [sizeKeyword(side, base)]: a[0] }),
-  };
-}
-
-const patterned = {
-  on: ["string"],
-  takes: "one",
-  code: "pattern",
-  misuse(rule) {
-    const [source, flags] = regexOf(rule);
-    if (/[gy]/.test(flags)) {
-      return {
-        code: "bad-pattern",
-        message: "The flags g and y make a pattern's answer depend on its last match. Leave them out.",
-      };
-    }
-    try {
-      regexLiteral(source, flags);
-    } catch (error) {
-      return { code: "bad-pattern", message: `${(error as Error).message}.` };
-    }
-  },
-} satisfies Partial<RuleSpec>;
-
-const anyOf = (tests: string[]): string => (tests.length > 1 ? `(${tests.join(" || ")})` : tests[0]!);
-const numberIs = (test: string) => (subject: Subject) => [`${subject.global("Number")}.${test}(${subject.value})`];
+const isFormat = (name: Literal): boolean => Object.hasOwn(FORMATS, name as string);
+const formatOf = ({ values: [name] }: Rule): Format => FORMATS[name as string]!;
 
 /** Source for any of these strings, to be matched with the flag `i`. */
-export const choicesSource = (choices: Literal[]): string =>
-  `^(?:${(choices as string[]).map(escapeRegex).join("|")})$`;
+const choicesSource = (choices: Literal[]): string => `^(?:${(choices as string[]).map(escapeRegex).join("|")})$`;
 
 function bothCases(letter: string): string {
   const cases = [...new Set([letter, letter.toLowerCase(), letter.toUpperCase()])].filter((one) => one.length === 1);
   return cases.length > 1 ? `[${cases.join("")}]` : letter;
 }
 
-const templateFlags = (source: string): string => (source.includes("\\P{") ? "u" : "");
+/** Whether a Set and JSON Schema find the same repeats in a list. They differ on objects and on missing elements. */
+function repeatsAlike(base: Shape): boolean {
+  const array = core(base);
+  if (array.kind !== "array") return array.kind !== "tuple";
+  const mayBeObject = (one: Shape): boolean => isContainer(one) || one.kind === "any" || one.kind === "present";
+  return array.na !== "allow" && array.na !== "warn" && !alternatives(array.element).some(mayBeObject);
+}
+
+/** The source and flags of a template literal's pattern. */
+function templateRegex({ values }: Rule): [source: string, flags: string] {
+  const source = values[0] as string;
+  return [source, source.includes("\\P{") ? "u" : ""];
+}
 
 const table = {
   integer: {
+    ...numberTest("isSafeInteger"),
     title: "Int",
-    on: ["number"],
-    code: "range",
     tags: { integer: { takes: "nothing", implies: "number" } },
-    test: numberIs("isSafeInteger"),
-    refusesNaN: true,
     converter: "toInteger",
-    provesBase: true,
     words: () => ({ noun: "integer" }),
-    generates: () => ({ integer: true }),
     json: () => ({ type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }),
+    demand: () => ({ integer: true }),
+    refusesNaN: true,
   },
   finite: {
+    ...numberTest("isFinite"),
     title: "Finite",
-    on: ["number"],
-    code: "range",
-    test: numberIs("isFinite"),
-    refusesNaN: true,
-    provesBase: true,
     words: () => ({ adjective: "finite" }),
-    generates: () => ({ finite: true }),
     json: () => ({}),
+    demand: () => ({ finite: true }),
+    refusesNaN: true,
   },
   infinite: {
     title: "Infinite",
     on: ["number"],
-    code: "range",
-    test: ({ value, literal }) => [anyOf([`${value} === ${literal(Infinity)}`, `${value} === ${literal(-Infinity)}`])],
+    test: ({ value, literal }) => or([equals(value, literal(Infinity)), equals(value, literal(-Infinity))]),
     provesBase: true,
+    code: "range",
     words: () => ({ adjective: "infinite" }),
-    generates: () => ({ only: [Infinity, -Infinity] }),
     json: () => ({ not: {} }),
+    demand: () => ({ only: [Infinity, -Infinity] }),
+    refusesNaN: true,
   },
   nan: {
+    ...numberTest("isNaN"),
     title: "NotANumber",
-    on: ["number"],
-    code: "range",
-    test: numberIs("isNaN"),
-    provesBase: true,
     words: () => ({ whole: "NaN" }),
-    generates: () => ({ only: [NaN] }),
     json: () => ({ not: {} }),
+    demand: () => ({ only: [NaN] }),
   },
-  min: bound("Min", ">=", "of at least", "minimum"),
-  above: bound("Above", ">", "greater than", "exclusiveMinimum"),
-  max: bound("Max", "<=", "of at most", "maximum"),
-  below: bound("Below", "<", "less than", "exclusiveMaximum"),
+  min: numberBound("min"),
+  above: numberBound("above"),
+  max: numberBound("max"),
+  below: numberBound("below"),
   multipleOf: {
     title: "MultipleOf",
     on: NUMERIC,
     takes: "one",
-    code: "range",
     tags: { multipleOf: { takes: "number", implies: "number" } },
-    misuse({ a: [step] }, base) {
+    misuse({ values: [step] }, base) {
       if (!(Number(step) > 0 && Number(step) < Infinity))
         return badArgument(`MultipleOf takes a finite number greater than 0, not ${show(step)}.`);
       if (base === "bigint" && !isWhole(step))
         return badArgument(`On a bigint, MultipleOf takes a whole number, not ${show(step)}.`);
+      return undefined;
     },
-    test({ value, base, literal, runtime }, { a: [step] }) {
-      if (base === "bigint") return [`${value} % ${literal(BigInt(step!))} === ${literal(0n)}`];
-      if (isWhole(step)) return [`${value} % ${Number(step)} === 0`];
+    test({ value, base, literal, runtime }, { values: [step] }) {
+      if (base === "bigint") return equals(`${value} % ${literal(BigInt(step!))}`, literal(0n));
+      if (isWhole(step)) return equals(`${value} % ${Number(step)}`, "0");
       const { digits, places } = decimal(step as number);
-      return [`${runtime("isMultiple")}(${value}, ${digits}, ${places})`];
+      return call(runtime("isMultiple"), value, String(Number(digits)), String(places));
     },
-    words: (rule) => ({ clause: `that {is a multiple|are multiples} of ${numeral(rule)}` }),
-    generates: ({ a }) => ({ step: a[0] as number }),
-    json: ({ a }) => ({ multipleOf: Number(a[0]) }),
+    code: "range",
+    words: ({ values: [step] }) => ({ clause: `that {is a multiple|are multiples} of ${step}` }),
+    json: ({ values: [step] }) => ({ multipleOf: Number(step) }),
+    demand: ({ values: [step] }) => ({ step: step as number }),
+    refusesNaN: true,
   },
   not: {
     title: "Not",
     on: "anything",
     takes: "many",
+    test: ({ value, literal }, { values: banned }) => and(banned.map((one) => differs(value, literal(one)))),
     code: "choice",
-    test: ({ value, literal }, { a }) => a.map((banned) => `${value} !== ${literal(banned)}`),
-    words: ({ a }) => ({ clause: `other than ${list(a.map(show), "or")}` }),
-    generates: () => undefined,
-    json({ a }) {
-      const banned = a.filter(
-        (value) => typeof value !== "bigint" && (typeof value !== "number" || Number.isFinite(value)),
-      );
-      return banned.length ? { not: { enum: banned } } : {};
+    words: ({ values: banned }) => ({ clause: `other than ${list(banned.map(show), "or")}` }),
+    json({ values }) {
+      const banned = values.filter(isJsonLiteral);
+      return banned.length > 0 ? { not: { enum: banned } } : {};
     },
+    listsBanned: true,
   },
   length: {
-    ...sized,
+    ...SIZE_RULE,
     title: "Length",
     takes: "many",
-    test: ({ size }, { a }) => [anyOf(a.map((length) => `${size()} === ${show(length)}`))],
-    words: ({ a }, base) => ({
-      clause: `with ${counted((a.length > 1 ? "" : "exactly ") + list(a.map(show), "or"), base)}`,
-    }),
-    generates: ({ a }) => ({ sizes: a as number[] }),
-    json({ a }, base) {
-      const sizes = a.map((size) => ({ [sizeKeyword("min", base)]: size, [sizeKeyword("max", base)]: size }));
-      return sizes.length > 1 ? { anyOf: sizes } : sizes[0];
+    test: ({ size }, { values: sizes }) => or(sizes.map((wanted) => equals(size(), show(wanted)))),
+    words({ values: sizes }, base) {
+      const amount = (sizes.length > 1 ? "" : "exactly ") + list(sizes.map(show), "or");
+      return { clause: `with ${counted(amount, baseOf(base))}` };
     },
+    json({ values: sizes }, base) {
+      const schemas = sizes.map((size) => ({ [sizeKeyword("min", base)]: size, [sizeKeyword("max", base)]: size }));
+      return schemas.length > 1 ? { anyOf: schemas } : schemas[0];
+    },
+    demand: ({ values: sizes }) => ({ sizes: sizes as number[] }),
   },
-  minLength: sizeBound("min", ">=", "at least"),
-  maxLength: sizeBound("max", "<=", "at most"),
+  minLength: sizeBound("min"),
+  maxLength: sizeBound("max"),
   pattern: {
-    ...patterned,
+    ...PATTERN_RULE,
     title: "Pattern",
-    tags: { pattern: { takes: "text", implies: "string" } },
-    test: ({ matches }, rule) => [matches(...regexOf(rule))],
+    tags: { pattern: { takes: "pattern", implies: "string" } },
+    test: ({ matches }, rule) => matches(...regexOf(rule)),
     words: (rule) => ({ clause: `that {matches|match} ${regexLiteral(...regexOf(rule))}` }),
-    generates: (rule) => patternToMake(...regexOf(rule)),
     json: (rule) => jsonPattern(...regexOf(rule)),
+    demand: (rule) => patternToMake(...regexOf(rule)),
+    obstacle: ({ values: [source] }) =>
+      hasBackreference(source as string) ? "text for a pattern that has a backreference" : undefined,
   },
   notPattern: {
-    ...patterned,
+    ...PATTERN_RULE,
     title: "NotPattern",
-    test: ({ matches }, rule) => [`!${matches(...regexOf(rule))}`],
+    test: ({ matches }, rule) => not(matches(...regexOf(rule))),
     words: (rule) => ({ clause: `that {does|do} not match ${regexLiteral(...regexOf(rule))}` }),
-    generates: () => undefined,
     json(rule) {
       const pattern = jsonPattern(...regexOf(rule));
       return pattern && { not: { type: "string", ...pattern } };
     },
+    opposite: "pattern",
   },
   format: {
     title: "Format",
     on: ["string"],
     takes: "one",
-    code: "pattern",
-    tags: { format: { takes: "text", implies: "string" } },
-    misuse: ({ a: [name] }) =>
-      Object.hasOwn(FORMATS, name as string)
-        ? undefined
-        : badArgument(`There is no format ${show(name)}. The formats are ${list(Object.keys(FORMATS), "and")}.`),
-    test({ matches, value }, { a }) {
-      const name = a[0] as string;
-      const { source, usual, shorterThan } = FORMATS[name]!;
-      const full = matches(source, "", name);
-      if (!usual) return [full];
-      const quick = matches(usual, "", `usual ${name}`);
-      return [anyOf([shorterThan ? `(${value}.length < ${shorterThan} && ${quick})` : quick, full])];
+    tags: {
+      format: {
+        takes: "name",
+        implies: "string",
+        unknown({ values: [name] }) {
+          const message = `The format "${name}" is not checked. The formats are ${FORMAT_NAMES}.`;
+          return isFormat(name) ? undefined : { code: "unknown-format", message };
+        },
+      },
     },
-    words: ({ a }) => ({ noun: FORMATS[a[0] as string]!.noun }),
-    generates: ({ a }) => formatToMake(FORMATS[a[0] as string]!),
-    json({ a }) {
-      const { json, source } = FORMATS[a[0] as string]!;
+    describesTransport: (shape, { values: [name] }) =>
+      baseOf(shape) === "Date" && (name === "date" || name === "date-time"),
+    misuse: ({ values: [name] }) =>
+      isFormat(name) ? undefined : badArgument(`There is no format ${show(name)}. The formats are ${FORMAT_NAMES}.`),
+    test({ matches, value }, rule) {
+      const name = rule.values[0] as string;
+      const { source, usual, shorterThan } = formatOf(rule);
+      const full = matches(source, "", name);
+      if (!usual) return full;
+      const quick = matches(usual, "", `usual ${name}`);
+      return or([shorterThan ? and([relation(`${value}.length`, "<", shorterThan), quick]) : quick, full]);
+    },
+    code: "pattern",
+    words: (rule) => ({ noun: formatOf(rule).noun }),
+    json(rule) {
+      const { json, source } = formatOf(rule);
       return { ...(json && { format: json }), pattern: source };
     },
+    demand: (rule) => formatToMake(formatOf(rule)),
   },
   ignoreCase: {
     title: "IgnoreCase",
-    listsWords: true,
     on: ["string"],
     takes: "many",
+    test: ({ matches }, { values: choices }) => matches(choicesSource(choices), "i", "choice"),
     code: "choice",
-    test: ({ matches }, { a }) => [matches(choicesSource(a), "i", "choice")],
-    words: ({ a }) => ({ whole: `${list(a.map(show), "or")}, in any letter case` }),
-    generates: ({ a }) => ({ anyCase: a as string[] }),
-    json: ({ a }) => ({ pattern: choicesSource(a).replace(/\p{L}/gu, bothCases) }),
+    words: ({ values: choices }) => ({ whole: `${list(choices.map(show), "or")}, in any letter case` }),
+    listsWords: true,
+    json: ({ values: choices }) => ({ pattern: choicesSource(choices).replace(/\p{L}/gu, bothCases) }),
+    demand: ({ values: choices }) => ({ anyCase: choices as string[] }),
   },
   validDate: {
     title: "ValidDate",
     on: ["Date"],
+    test: ({ value, global }) => not(call(`${global("Number")}.isNaN`, `+${value}`)),
     code: "range",
-    test: ({ value, global }) => [`!${global("Number")}.isNaN(+${value})`],
     words: () => ({ adjective: "valid" }),
     note: () => '", which is invalid"',
-    generates: () => ({}),
     json: () => ({}),
   },
   unique: {
     title: "Unique",
     on: LISTS,
-    code: "unique",
-    tags: { uniqueItems: { takes: "nothing", implies: "array" } },
+    tags: { uniqueItems: { takes: "nothing", implies: "array", asJson: true } },
+    test({ items, global, runtime }, { asJson }) {
+      const compared = asJson ? `${runtime("contents")}(${items()})` : items();
+      return equals(`new ${global("Set")}(${compared}).size`, `${items()}.length`);
+    },
+    culprits: {
+      part: "element",
+      name: "repeat",
+      expected: "different from every element before it",
+      find({ value, eachElement, global, runtime }, { asJson }, blame) {
+        const item = asJson ? "contents[i]" : `${value}[i]`;
+        return [
+          ...(asJson ? [`const contents = ${runtime("contents")}(${value});`] : []),
+          `const seen = new ${global("Set")}();`,
+          ...eachElement([`if (seen.has(${item})) ${blame}`, `seen.add(${item});`]),
+        ];
+      },
+    },
     late: true,
     needsEveryElement: true,
-    test({ items, global, runtime }, rule) {
-      const compared = isAsJson(rule) ? `${runtime("contents")}(${items()})` : items();
-      return [`new ${global("Set")}(${compared}).size === ${items()}.length`];
-    },
+    code: "unique",
     words: () => ({ clause: "with no repeats" }),
-    generates: () => ({ unique: true }),
-    json: () => ({ uniqueItems: true }),
+    json: ({ asJson }, base) => (asJson || repeatsAlike(base) ? { uniqueItems: true } : undefined),
+    demand: () => ({ unique: true }),
   },
   sumsTo: {
     title: "SumsTo",
     on: LISTS,
+    elements: "number",
     takes: "one",
-    code: "range",
+    test: ({ sum, global, literal }, { values: [total] }) =>
+      relation(`${global("Math")}.abs(${sum()} - ${literal(total)})`, "<", SUM_TOLERANCE),
     late: true,
     needsEveryElement: true,
-    test: ({ sum, global, literal }, { a }) => [
-      `${global("Math")}.abs(${sum()} - ${literal(a[0])}) < ${SUM_TOLERANCE}`,
-    ],
-    words: (rule) => ({ clause: `summing to ${numeral(rule)}` }),
+    code: "range",
+    words: ({ values: [total] }) => ({ clause: `summing to ${total}` }),
     note: ({ sum }) => `", which sums to " + ${sum()}`,
-    generates: ({ a }) => ({ sum: a[0] as number }),
     json: () => undefined,
+    demand: ({ values: [total] }) => ({ sum: total as number }),
   },
   exact: {
     title: "Exact",
     on: ["object"],
+    culprits: {
+      part: "key",
+      name: "extra key",
+      expected: "left out",
+      find: ({ eachUnknownKey }, _, blame) => eachUnknownKey(blame),
+    },
+    closesKeys: true,
     code: "extra",
-    // It takes a loop, which the generator writes beside the object's properties.
-    test: () => [],
-    words: () => ({ clause: "with no unknown keys" }),
-    generates: () => ({}),
+    words(_, base) {
+      if (base.kind !== "object" || base.indexes.length > 0) return {};
+      const requiredFirst = base.properties.toSorted((a, b) => Number(a.optional) - Number(b.optional));
+      const keys = requiredFirst.map(({ key }) => key);
+      return { contents: keys.length > 0 ? `with only ${keyList(keys)}` : "with no keys" };
+    },
     json: () => ({ additionalProperties: false }),
   },
+  /** Its value is the name that the predicate is declared with, and its detail is the user's wording. */
   satisfies: {
     title: "Satisfies",
     on: "anything",
-    code: "custom",
+    takes: "predicate",
+    test: (subject, rule) => subject.satisfies(rule),
     late: true,
-    test: (subject, rule) => [subject.satisfies(rule)],
-    words: ({ a }) => ({ clause: `that {satisfies|satisfy} ${a[0] ? `${a[0] as string}()` : "a custom test"}` }),
-    generates: () => undefined,
+    code: "custom",
+    words: ({ values: [name], detail }) => ({
+      own: detail,
+      clause: `that {satisfies|satisfy} ${name ? `${name}()` : "a custom test"}`,
+    }),
+    note({ predicateName, literal }, rule) {
+      const isInWords = !!rule.values[0] || !!rule.detail;
+      const name = isInWords ? undefined : predicateName(rule);
+      return name && literal(`, which ${name}() refuses`);
+    },
     json: () => undefined,
   },
 
-  /** A template literal type, or one such as `Uppercase<string>`: its pattern, and how it is written. */
+  /** A template literal type, or one such as `Uppercase<string>`. Its value is a pattern, and its detail is the type as written. */
   template: {
     title: "a template literal",
-    isCompilers: true,
     on: ["string"],
+    isTypeScripts: true,
+    test: ({ matches }, rule) => matches(...templateRegex(rule), "template"),
     code: "pattern",
-    test: ({ matches }, { a }) => [matches(a[0] as string, templateFlags(a[0] as string), "template")],
-    words: ({ b }) => ({ clause: `of the form ${b[0] as string}` }),
-    generates: ({ a }) => patternToMake(a[0] as string, templateFlags(a[0] as string)),
-    json: ({ a }) => jsonPattern(a[0] as string, ""),
+    words: ({ detail }) => ({ clause: `of the form ${detail}` }),
+    json: (rule) => jsonPattern(...templateRegex(rule)),
+    demand: (rule) => patternToMake(...templateRegex(rule)),
   },
-  /** An enum of bit flags: all its bits, and the words for each. */
+  /** An enum of bit flags. Its value has all the bits set, and its detail lists them in words. */
   flags: {
     title: "an enum of flags",
-    isCompilers: true,
     on: ["number"],
+    isTypeScripts: true,
+    test: ({ value }, { values: [mask] }) => equals(value, `(${value} & ${mask})`),
     code: "choice",
-    test: ({ value }, rule) => [`${value} === (${value} & ${numeral(rule)})`],
-    words: ({ b }) => ({ whole: `a combination of the flags ${list(b as string[], "and")}` }),
-    generates: ({ a }) => ({ bits: a[0] as number }),
+    words: ({ detail }) => ({ whole: `a combination of the flags ${detail}` }),
     json: () => undefined,
+    demand: ({ values: [mask] }) => ({ bits: mask as number }),
+    refusesNaN: true,
   },
 } satisfies Record<string, RuleSpec>;
 
 export type RuleName = keyof typeof table;
 export const RULES: Record<RuleName, RuleSpec> = table;
+
+export const specOf = ({ name }: Rule): RuleSpec => RULES[name];
+
+/** What these rules ask of a value, as far as they can say it as data. */
+export const demandsOf = (rules: Rule[]): Demand[] => rules.flatMap((rule) => specOf(rule).demand?.(rule) ?? []);

@@ -7,11 +7,15 @@ import type { RuleName } from "./rules.js";
 export type Literal = string | number | bigint | boolean | null | undefined;
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol" | "function";
 
-/** A rule with its two type arguments, each as the list of a union's members. */
+/** One use of a rule. */
 export interface Rule {
   name: RuleName;
-  a: Literal[];
-  b: Literal[];
+  /** Its first type argument: one literal, such as a bound, or the members of a union, such as banned values. */
+  values: Literal[];
+  /** Its second type argument, such as the flags of a pattern. */
+  detail?: string | undefined;
+  /** It comes from a tag, and means what JSON Schema's word does. */
+  asJson?: boolean | undefined;
   /** The number of the user's predicate in a contract's references. */
   reference?: number;
   /** It holds in a type that is guarded, but is no reason to guard one. */
@@ -41,7 +45,7 @@ export interface Property {
    */
   role?: "field" | "inferred" | "method" | "getter" | undefined;
   /** Planned: it may be `undefined`, so long as the object has the key. */
-  unset?: boolean;
+  mayBeUnset?: boolean;
   /** Planned: it passes unread if it turns out to be a getter. */
   sparesGetter?: boolean;
   /** The text of its doc comment. Only a schema needs that, so it is read when asked for. */
@@ -196,6 +200,11 @@ export const isContainer = (shape: Shape): shape is Shape & Container =>
 
 export const isFunction = (shape: Shape): boolean => shape.kind === "primitive" && shape.type === "function";
 
+export const isList = (shape: Shape): shape is Shape & (ArrayShape | TupleShape) =>
+  shape.kind === "array" || shape.kind === "tuple";
+
+export const isLiteral = (shape: Shape): shape is Shape & { kind: "literal" } => shape.kind === "literal";
+
 /** JSON that tells all literals apart. */
 export const fingerprint = (data: unknown): string =>
   JSON.stringify(data, (_, value: unknown) =>
@@ -209,11 +218,19 @@ export function core(shape: Shape): Shape {
   return shape.kind === "refined" ? core(shape.base) : shape;
 }
 
+/** Text that is equal for equal rules. */
+export const ruleKey = ({ name, values, detail, asJson, reference, passive }: Rule): string =>
+  fingerprint([name, values, detail ?? "", !!asJson, reference, !!passive]);
+
 /** The wrappers around a shape, outermost first, and what they hold. */
 export function unwrap(shape: Shape): { marks: Mark[]; inner: Shape } {
   const marks: Mark[] = [];
-  for (; shape.kind === "wrap"; shape = shape.inner) marks.push(shape.mark);
-  return { marks, inner: shape };
+  let inner = shape;
+  while (inner.kind === "wrap") {
+    marks.push(inner.mark);
+    inner = inner.inner;
+  }
+  return { marks, inner };
 }
 
 /** The cores of everything that a value of this shape can be. */
@@ -262,38 +279,42 @@ export function reachable(root: Shape): Set<Shape> {
   return found;
 }
 
+/** The outermost wrapper of this kind around a shape. */
+export const markOn = <Kind extends Mark["kind"]>(shape: Shape, kind: Kind): (Mark & { kind: Kind }) | undefined =>
+  unwrap(shape).marks.find((mark): mark is Mark & { kind: Kind } => mark.kind === kind);
+
+/** The members with each literal once. */
+function withoutRepeatedLiterals(members: Shape[]): Shape[] {
+  const lastOf = new Map(members.filter(isLiteral).map((member) => [member.value, member]));
+  return members.filter((member) => !isLiteral(member) || lastOf.get(member.value) === member);
+}
+
+/** The members with `boolean` in place of `true` and `false`, if they have both. */
+function withBooleanJoined(members: Shape[]): Shape[] {
+  const others = members.filter((member) => !isLiteral(member) || typeof member.value !== "boolean");
+  return members.length - others.length === 2 ? [primitive("boolean"), ...others] : members;
+}
+
 /** A union. The checker spreads a wrapper over a union's members, and this gathers it again. */
 export function union(given: Shape[]): Shape {
-  const members = given.flatMap((member) =>
-    member.kind === "union" ? member.members : member.kind === "never" ? [] : [member],
-  );
-  const literals = new Map(
-    members.flatMap((member) => (member.kind === "literal" ? [[member.value, member] as const] : [])),
-  );
-  const nullish = [...literals.values()].filter(isNullish);
-  const groups = groupBy(members, (member) => (member.kind === "wrap" ? fingerprint(member.mark) : ""));
-  let plain = (groups.get("") ?? []).filter(
-    (member) => member.kind !== "literal" || literals.get(member.value) === member,
-  );
-  groups.delete("");
+  const members = given
+    .flatMap((member) => (member.kind === "union" ? member.members : member))
+    .filter((member) => member.kind !== "never");
+  const plain = withoutRepeatedLiterals(members.filter((member) => member.kind !== "wrap"));
+  const wrappers = members.filter((member) => member.kind === "wrap");
+  const byMark = [...groupBy(wrappers, ({ mark }) => fingerprint(mark)).values()];
+  const gather = (group: typeof wrappers, others: Shape[] = []): Shape =>
+    wrap(union([...group.map(({ inner }) => inner), ...others]), group[0]!.mark);
 
-  const alone = groups.size === 1 && plain.length === nullish.length;
-  const wrapped = [...groups.values()].map((group) => {
-    const inner = group.map((member) => children(member)[0]!);
-    return wrap(union(alone ? [...inner, ...nullish] : inner), unwrap(group[0]!).marks[0]!);
-  });
-  if (alone) return wrapped[0]!;
+  // A brand cannot stand on null or undefined, so a lone wrapper is taken to cover those too.
+  if (byMark.length === 1 && plain.every(isNullish)) return gather(wrappers, plain);
 
-  const has = (kind: Shape["kind"]): boolean => plain.some((member) => member.kind === kind);
-  if (has("any")) return plain.find((member) => member.kind === "any" && (member.unreached || member.problem)) ?? ANY;
-  if (has("present") && nullish.length === 2) return ANY;
-  if (literals.has(true) && literals.has(false)) {
-    plain = [
-      primitive("boolean"),
-      ...plain.filter((member) => member.kind !== "literal" || typeof member.value !== "boolean"),
-    ];
-  }
-  const all = [...new Set([...wrapped, ...plain])];
+  const takingAnything = plain.filter((member) => member.kind === "any");
+  if (takingAnything.length > 0) return takingAnything.find(({ unreached, problem }) => unreached ?? problem) ?? ANY;
+  const hasBothNullish = plain.filter(isNullish).length === 2;
+  if (hasBothNullish && plain.some(({ kind }) => kind === "present")) return ANY;
+
+  const all = [...new Set([...byMark.map((group) => gather(group)), ...withBooleanJoined(plain)])];
   return all.length > 1 ? { kind: "union", members: all } : (all[0] ?? NEVER);
 }
 

@@ -1,11 +1,20 @@
 // How the members of a union are told apart.
-import { cached } from "../collections.js";
-import { alternatives, core, unwrap, type Literal, type ObjectShape, type Shape, type Union } from "./shape.js";
+import { cached, memoized } from "../collections.js";
+import {
+  alternatives,
+  core,
+  isLiteral,
+  markOn,
+  type Literal,
+  type ObjectShape,
+  type Shape,
+  type Union,
+} from "./shape.js";
 
 /** The literals that a shape is made of, if it is made of nothing else. */
 export function literalsOf(shape: Shape): Literal[] | undefined {
-  const values = alternatives(shape).map((one) => (one.kind === "literal" ? [one.value] : undefined));
-  return values.includes(undefined) ? undefined : (values.flat() as Literal[]);
+  const cores = alternatives(shape);
+  return cores.every(isLiteral) ? cores.map(({ value }) => value) : undefined;
 }
 
 export interface Discriminant {
@@ -19,41 +28,41 @@ export interface Discriminant {
 /** The values of a property that could tell a union's members apart; none if it could not. */
 export function tagValues(shape: Shape): Literal[] {
   const members = shape.kind === "union" ? shape.members : [shape];
-  const values = members.every(({ kind }) => kind === "literal") ? literalsOf(shape)! : [];
+  const values = members.every(isLiteral) ? members.map(({ value }) => value) : [];
   return values.some((value) => value != null) ? values : [];
 }
 
-function tagsOf(member: Shape): [string, Literal[]][] {
-  const object = core(member);
-  if (object.kind !== "object" || unwrap(member).marks.some(({ kind }) => kind === "warn")) return [];
-  return object.properties
-    .map(({ key, shape }): [string, Literal[]] => [key, tagValues(shape)])
-    .filter(([, values]) => values.length > 0);
-}
-
-const discriminants = new WeakMap<Union, Discriminant | undefined>();
-
-/** The key whose literal value best tells the union's objects apart, if there is one. */
-export const discriminantOf = (union: Union): Discriminant | undefined =>
-  cached(discriminants, union, () => {
-    const byKey = new Map<string, Map<Literal, Shape[]>>();
-    for (const member of union.members) {
-      for (const [key, values] of tagsOf(member)) {
+/** For each key that could be a tag, the members that each of its values allows. */
+function casesByKey({ members }: Union): Map<string, Discriminant["cases"]> {
+  const byKey = new Map<string, Discriminant["cases"]>();
+  for (const member of members) {
+    const object = core(member);
+    // A member that only warns takes any value, whatever its tag.
+    if (object.kind !== "object" || markOn(member, "warn")) continue;
+    for (const { key, shape } of object.properties) {
+      for (const value of tagValues(shape)) {
         const cases = cached(byKey, key, () => new Map<Literal, Shape[]>());
-        for (const value of values) cached(cases, value, (): Shape[] => []).push(member);
+        cached(cases, value, (): Shape[] => []).push(member);
       }
     }
-    let best: Discriminant | undefined;
-    let bestScore = 0;
-    for (const [key, cases] of byKey) {
-      const tagged = new Set([...cases.values()].flat());
-      const score = tagged.size - [...cases.values()].reduce((most, members) => Math.max(most, members.length), 0);
-      if (score <= bestScore) continue;
-      bestScore = score;
-      best = { key, cases, others: union.members.filter((member) => !tagged.has(member)) };
-    }
-    return best;
-  });
+  }
+  return byKey;
+}
+
+/** The key whose literal value best tells the union's objects apart, if there is one. */
+export const discriminantOf = memoized((union: Union): Discriminant | undefined => {
+  let best: Discriminant | undefined;
+  let mostRuledOut = 0;
+  for (const [key, cases] of casesByKey(union)) {
+    const tagged = new Set([...cases.values()].flat());
+    const largestCase = [...cases.values()].reduce((most, members) => Math.max(most, members.length), 0);
+    const ruledOut = tagged.size - largestCase;
+    if (ruledOut <= mostRuledOut) continue;
+    mostRuledOut = ruledOut;
+    best = { key, cases, others: union.members.filter((member) => !tagged.has(member)) };
+  }
+  return best;
+});
 
 /** The values of a union's tag, as its members declare them. */
 export const tagShapes = ({ key, cases }: Discriminant): Shape[] =>

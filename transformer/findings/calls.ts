@@ -1,33 +1,27 @@
 // Which of the project's own functions each call is a call to.
 import type ts from "typescript";
-import { cached } from "../collections.js";
+import { memoized } from "../collections.js";
 import type { Query } from "../compiler/checker.js";
 import type { Signature } from "../contract/contract.js";
-import { isInstalled, isSource } from "../paths.js";
+import { isSource } from "../paths.js";
 import { planSignature } from "../plan/file.js";
 import type { Context } from "../read/context.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { IGNORE, isIgnored } from "./ignore.js";
-import { implementationOf } from "./unenforced.js";
+import { implementationOf } from "./overloads.js";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 export type Targets = Map<ts.Node, ts.FunctionLikeDeclaration>;
-
-const nameCache = new WeakMap<Context, Set<string>>();
 
 /** A name that stands as it would where a function is declared or assigned. */
 const DECLARED_NAME = /(?<![.\w$#])[\w$#]+(?=["']?\]?\??\s*[(<:=])|(?<=\.)[\w$#]+(?=\s*=[^=])/g;
 
 /** All the names that the project's own files may give to a member. */
-const ownNames = (context: Context): Set<string> =>
-  cached(nameCache, context, () => {
-    const texts = context.checker
-      .files()
-      .filter(isSource)
-      .map((path) => context.shadows.shadow(path).original);
-    return new Set(texts.flatMap((text) => text.match(DECLARED_NAME) ?? []));
-  });
+const ownNames = memoized(({ checker, shadows }: Context): Set<string> => {
+  const paths = checker.files().filter(isSource);
+  return new Set(paths.flatMap((path) => shadows.shadow(path).original.match(DECLARED_NAME) ?? []));
+});
 
 /** The type of `a.b().c` is costly, so it is asked for only if the project may have a function named `c`. */
 export function mayBeOwn(context: Context, source: Source, call: Call): boolean {
@@ -58,9 +52,9 @@ export function targetsOf(context: Context, calls: [Source, Call][]): Targets {
     const kind = constructs ? SignatureKind.Construct : SignatureKind.Call;
     const [signature] = callee.flags & TypeFlags.Object ? yield* checker.ask("getSignaturesOfType", callee, kind) : [];
     const [declared] = signature ? checker.declarations(signature) : [];
-    if (!declared || isInstalled(declared.file) || checker.isLibrary(declared.file)) return undefined;
-    const node = declared.node();
-    return source.isFunction(node) ? (node.body ? node : implementationOf(context.sourceOf(node), node)) : undefined;
+    const node = declared && !context.isLibrarys(declared.file) ? declared.node() : undefined;
+    if (!source.isFunction(node)) return undefined;
+    return node.body ? node : implementationOf(context.sourceOf(node), node);
   }
 
   const targets = checker.run(calls.map(resolve));
@@ -79,11 +73,9 @@ export function guardedSignatureOf(
 /** Whether `// @inguard-ignore` stands before the call, or before the statement that holds it. */
 export function isExcused(source: Source, call: ts.Node): boolean {
   if (!IGNORE.test(source.text)) return false;
+  const holdsStatements = (node: ts.Node): boolean =>
+    source.is(node, "SourceFile", "Block", "ModuleBlock", "CaseClause", "DefaultClause");
   let statement = call;
-  while (
-    statement.parent !== source.file &&
-    !source.is(statement.parent, "Block", "ModuleBlock", "CaseClause", "DefaultClause")
-  )
-    statement = statement.parent;
+  while (!holdsStatements(statement.parent)) statement = statement.parent;
   return [call, statement].some((node) => isIgnored(source.text, source.span(node).start));
 }

@@ -1,15 +1,154 @@
 // Constant arguments, defaults and results that their guard would refuse.
 import type ts from "typescript";
 import { RESULT } from "../../runtime/message.js";
+import { leading, sole } from "../collections.js";
 import type { Parameter, Signature } from "../contract/contract.js";
 import { partAt, shapeAt } from "../contract/paths.js";
-import { alternatives, isNullish, unwrap, type Shape } from "../contract/shape.js";
+import {
+  alternatives,
+  isList,
+  isNullish,
+  unwrap,
+  type ArrayShape,
+  type Shape,
+  type TupleShape,
+} from "../contract/shape.js";
 import type { Report } from "../diagnostics.js";
 import { refusal } from "../generate/evaluate.js";
 import { traitsOf } from "../plan/traits.js";
+import type { Context } from "../read/context.js";
 import type { FileReading, Reader } from "../read/reader.js";
+import type { Source } from "../read/source.js";
 import { constantOf, keyOf, uncast } from "../read/values/constants.js";
+import type { Span } from "../text.js";
 import { guardedSignatureOf, isExcused, type Call, type Targets } from "./calls.js";
+
+/** A place for a value: a parameter, a result, or a part of one. */
+interface Slot {
+  shape: Shape;
+  /** What an error calls it. */
+  name: string;
+  /** The parameter, if the slot is all of it. */
+  parameter?: Parameter;
+}
+
+/** Tries the constants that one function is given, or gives, against its guards. */
+class Judge {
+  constructor(
+    private readonly context: Context,
+    private readonly source: Source,
+    private readonly signature: Signature,
+    private readonly report: Report,
+  ) {}
+
+  /** Past a spread, it is not known which parameter an argument goes to. */
+  arguments(all: readonly ts.Node[]): void {
+    const given = leading(all, (argument) => !this.source.is(argument, "SpreadElement"));
+    for (const [index, parameter] of this.signature.parameters.entries()) {
+      const { shape, name, rest } = parameter;
+      if (!shape || index >= given.length) continue;
+      if (rest) this.rest(given.slice(index), { shape, name, parameter }, given.length === all.length);
+      else this.expression(given[index]!, { shape, name, parameter });
+    }
+  }
+
+  defaults(declarations: readonly ts.ParameterDeclaration[]): void {
+    for (const parameter of this.signature.parameters) {
+      const { shape, name, span, pattern } = parameter;
+      if (!shape) continue;
+      const declaration = declarations.find((one) => this.source.span(one.name).start === span.start)!;
+      if (declaration.initializer) this.expression(declaration.initializer, { shape, name, parameter });
+      if (pattern) this.defaultsInPattern(declaration.name, pattern, shape);
+    }
+  }
+
+  results(body: ts.Node): void {
+    const { source } = this;
+    const { result } = this.signature;
+    if (!result || unwrap(result).inner.kind === "any") return;
+    const slot = { shape: result, name: RESULT };
+    if (!source.is(body, "Block")) this.expression(body, slot);
+    source.walk(body, (node) => {
+      // A `finally` can replace what its `try` returns.
+      const finallyBlock = source.is(node, "TryStatement") ? node.finallyBlock : undefined;
+      if (finallyBlock && /\breturn\b/.test(source.textOf(finallyBlock))) return false;
+      if (source.is(node, "ReturnStatement") && node.expression) this.expression(node.expression, slot);
+      return !source.isFunction(node);
+    });
+  }
+
+  private defaultsInPattern(root: ts.Node, { array, bindings }: NonNullable<Parameter["pattern"]>, whole: Shape): void {
+    const { source } = this;
+    source.walk(root, (node) => {
+      if (!source.is(node, "BindingElement")) return source.is(node, "ObjectBindingPattern", "ArrayBindingPattern");
+      const { name, path } = bindings.find((binding) => binding.name === source.nameOf(node)) ?? {};
+      const shape = path && shapeAt(whole, path);
+      if (shape && node.initializer) this.expression(node.initializer, { shape, name: array ? name! : path.join(".") });
+      return true;
+    });
+  }
+
+  private rest(given: ts.Node[], slot: Slot, isComplete: boolean): void {
+    const constants = given.map((argument) => constantOf(this.context, this.source, argument));
+    if (isComplete && constants.every((constant) => constant !== undefined)) {
+      const span = { start: this.source.span(given[0]!).start, end: this.source.span(given.at(-1)!).end };
+      this.value(
+        constants.map(({ value }) => value),
+        slot,
+        span,
+      );
+      return;
+    }
+    const list = sole(alternatives(slot.shape));
+    if (!list || (list.kind === "array" && list.na)) return;
+    for (const [index, argument] of given.entries()) this.part(argument, slot, index, `${slot.name}[${index}]`);
+  }
+
+  private value(value: unknown, { shape, name, parameter }: Slot, at: Span): void {
+    if (value === undefined && parameter?.initializer) return;
+    const message = refusal(shape, value, this.signature.name, name, parameter?.pattern);
+    if (message !== undefined) this.report(at, "bad-constant", message);
+  }
+
+  /** Judges an expression whole if it is constant, and otherwise the constant parts of an array or object. */
+  private expression(node: ts.Node, slot: Slot): void {
+    const { source } = this;
+    const constant = constantOf(this.context, source, node);
+    if (constant) return this.value(constant.value, slot, source.span(node));
+    const literal = uncast(source, source.is(node, "PropertyAssignment") ? node.initializer : node);
+    const container = sole(alternatives(slot.shape).filter((one) => !isNullish(one)));
+    if (container && isList(container) && source.is(literal, "ArrayLiteralExpression"))
+      this.elements(literal, container, slot);
+    if (container?.kind === "object" && source.is(literal, "ObjectLiteralExpression")) this.properties(literal, slot);
+  }
+
+  private part(node: ts.Node, whole: Slot, key: string | number, name: string): void {
+    const shape = partAt(whole.shape, key);
+    if (shape) this.expression(node, { shape, name });
+  }
+
+  private elements({ elements }: ts.ArrayLiteralExpression, list: ArrayShape | TupleShape, slot: Slot): void {
+    const isSpread = (element: ts.Node): boolean => this.source.is(element, "SpreadElement");
+    // A spread can move an element, which matters only in a tuple.
+    if (list.kind === "tuple" && elements.some(isSpread)) return;
+    const mayBeMissing = (element: ts.Node): boolean => {
+      const constant = list.kind === "array" && list.na && constantOf(this.context, this.source, element);
+      return !!constant && (constant.value == null || Number.isNaN(constant.value) || traitsOf(slot.shape).converts);
+    };
+    for (const [index, element] of elements.entries())
+      if (!isSpread(element) && !mayBeMissing(element)) this.part(element, slot, index, `${slot.name}[${index}]`);
+  }
+
+  private properties({ properties }: ts.ObjectLiteralExpression, slot: Slot): void {
+    const keys = properties.map((property) => keyOf(this.source, property));
+    for (const [index, key] of keys.entries()) {
+      // A later spread, computed key or repeat of the key can replace the property.
+      const mayBeReplaced = keys.slice(index + 1).some((later) => later === undefined || later === key);
+      if (key === undefined || mayBeReplaced) continue;
+      this.part(properties[index]!, slot, key, slot.parameter?.pattern ? key : `${slot.name}.${key}`);
+    }
+  }
+}
 
 export function findConstants(
   reader: Reader,
@@ -18,118 +157,15 @@ export function findConstants(
   report: Report,
 ): void {
   const { context } = reader;
-
-  /** `name` is the argument's, or the path to a part of it if the whole is not constant. */
-  const judge = (
-    node: ts.Node,
-    shape: Shape,
-    { name: functionName }: Signature,
-    name: string,
-    parameter?: Parameter,
-  ): void => {
-    const constant = constantOf(context, source, node);
-    if (constant) {
-      const defaulted = constant.value === undefined && parameter?.initializer;
-      const message = defaulted ? undefined : refusal(shape, constant.value, functionName, name, parameter);
-      return message === undefined ? undefined : report(source.span(node), "bad-constant", message);
-    }
-    const literal = uncast(source, source.is(node, "PropertyAssignment") ? node.initializer : node);
-    const [only, other] = alternatives(shape).filter((one) => !isNullish(one));
-    const isArray = source.is(literal, "ArrayLiteralExpression");
-    if (
-      !only ||
-      other ||
-      !(isArray
-        ? only.kind === "array" || only.kind === "tuple"
-        : source.is(literal, "ObjectLiteralExpression") && only.kind === "object")
-    )
-      return;
-    const parts: readonly ts.Node[] = isArray ? literal.elements : (literal as ts.ObjectLiteralExpression).properties;
-    const keys = parts.map((part, index) =>
-      isArray ? (source.is(part, "SpreadElement") ? undefined : index) : keyOf(source, part),
-    );
-    parts.forEach((part, index) => {
-      const key = keys[index];
-      // A spread or computed key can move an element or replace a property.
-      const certain = isArray
-        ? only.kind === "array" || !keys.includes(undefined)
-        : !keys.slice(index + 1).some((later) => later === undefined || later === key);
-      const inner = key !== undefined && certain && partAt(shape, key);
-      const value = only.kind === "array" && only.na ? constantOf(context, source, part) : undefined;
-      const mayBeMissing = value && (value.value == null || Number.isNaN(value.value) || traitsOf(shape).converts);
-      if (!inner || mayBeMissing) return;
-      judge(
-        part,
-        inner,
-        { name: functionName } as Signature,
-        parameter?.pattern && !isArray ? String(key) : isArray ? `${name}[${key}]` : `${name}.${key}`,
-      );
-    });
-  };
-
   for (const call of context.scan(source).calls) {
     const signature = guardedSignatureOf(reader, targets.get(call));
-    if (!signature || isExcused(source, call)) continue;
-    const given = [...(call as Call).arguments!];
-    const spread = given.findIndex((argument) => source.is(argument, "SpreadElement"));
-    const certain = spread < 0 ? given : given.slice(0, spread);
-    signature.parameters.forEach((parameter, index) => {
-      const { shape, name, rest } = parameter;
-      if (!shape || !certain[index]) return;
-      if (!rest) return judge(certain[index], shape, signature, name, parameter);
-      const values = certain.slice(index).map((argument) => constantOf(context, source, argument));
-      if (spread < 0 && values.every(Boolean)) {
-        const message = refusal(
-          shape,
-          values.map((constant) => constant!.value),
-          signature.name,
-          name,
-          parameter,
-        );
-        return message === undefined
-          ? undefined
-          : report({ ...source.span(certain[index]), end: source.span(certain.at(-1)!).end }, "bad-constant", message);
-      }
-      const [only, other] = alternatives(shape);
-      certain.slice(index).forEach((argument, position) => {
-        const part = !other && !(only as { na?: string }).na && partAt(shape, position);
-        if (part) judge(argument, part, signature, `${name}[${position}]`);
-      });
-    });
+    if (signature && !isExcused(source, call))
+      new Judge(context, source, signature, report).arguments((call as Call).arguments!);
   }
-
   for (const [node, signature] of signatures) {
     if (!signature.guarded || !node.body) continue;
-    for (const parameter of signature.parameters) {
-      const declaration = node.parameters.find(({ name }) => source.span(name).start === parameter.span.start)!;
-      const { shape, name, pattern } = parameter;
-      if (shape && declaration.initializer) judge(declaration.initializer, shape, signature, name, parameter);
-      if (!shape || !pattern) continue;
-      source.walk(declaration.name, (element) => {
-        const path =
-          source.is(element, "BindingElement") &&
-          element.initializer &&
-          pattern.bindings.find((binding) => binding.name === source.nameOf(element))?.path;
-        const part = path && shapeAt(shape, path);
-        if (part)
-          judge(element.initializer!, part, signature, pattern.array ? source.nameOf(element)! : path.join("."));
-        return source.is(element, "BindingElement", "ObjectBindingPattern", "ArrayBindingPattern");
-      });
-    }
-    const { result } = signature;
-    if (!result || unwrap(result).inner.kind === "any") continue;
-    if (!source.is(node.body, "Block")) judge(node.body, result, signature, RESULT);
-    source.walk(node.body, (statement) => {
-      // A `finally` can replace what its `try` returns.
-      if (
-        source.is(statement, "TryStatement") &&
-        statement.finallyBlock &&
-        /\breturn\b/.test(source.textOf(statement.finallyBlock))
-      )
-        return false;
-      if (source.is(statement, "ReturnStatement") && statement.expression)
-        judge(statement.expression, result, signature, RESULT);
-      return !source.isFunction(statement);
-    });
+    const judge = new Judge(context, source, signature, report);
+    judge.defaults(node.parameters);
+    judge.results(node.body);
   }
 }

@@ -4,15 +4,16 @@ import { show } from "../contract/literals.js";
 import { reachable, wrap, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import type { Report } from "../diagnostics.js";
-import { refusal } from "../generate/evaluate.js";
+import { refuses } from "../generate/evaluate.js";
 import { traitsOf } from "../plan/traits.js";
 import type { Span } from "../text.js";
 
 function checkDefaults(root: Shape | undefined, at: Span, report: Report): void {
-  for (const shape of root && traitsOf(root).converts ? reachable(root) : []) {
+  if (!root || !traitsOf(root).converts) return;
+  for (const shape of reachable(root)) {
     if (shape.kind !== "wrap" || shape.mark.kind !== "default") continue;
     const { inner, mark } = shape;
-    if (!refusal(wrap(inner, { kind: "coerce", blank: [] }), mark.value, "", "")) continue;
+    if (!refuses(wrap(inner, { kind: "coerce", blank: [] }), mark.value)) continue;
     const shown = Array.isArray(mark.value) ? `[${mark.value.map(show).join(", ")}]` : show(mark.value);
     report(at, "bad-argument", `A Default must be ${words(inner)}, but this one is ${shown}.`);
   }

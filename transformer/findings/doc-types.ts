@@ -1,51 +1,54 @@
 // JSDoc types that look like inguard's but could not be read.
 import type ts from "typescript";
-import { nearest } from "../../runtime/nearest.js";
-import type { Report } from "../diagnostics.js";
+import { didYouMean, type Problem, type Report } from "../diagnostics.js";
 import type { Context } from "../read/context.js";
-import type { Annotations } from "../read/functions/annotations.js";
-import { EVERYDAY_NAMES, GLOBAL_NAMES, globalsIn } from "../read/globals.js";
+import { EVERYDAY_NAMES, GLOBAL_NAMES, globalsIn, meantInJsDoc } from "../read/globals.js";
+import { Reader, type FileReading } from "../read/reader.js";
 import type { Source } from "../read/source.js";
-import { isParamTag, isReturnsTag, typedPart } from "../read/tags/comments.js";
+import { isParamTag, isReturnsTag, opensType, typedPart, type Tag } from "../read/tags/comments.js";
+
+/** Whether nothing in the file or on the platform has this name. */
+const isFreeName = (context: Context, source: Source, name: string): boolean =>
+  !context.scan(source).declared.has(name) &&
+  !(name in globalThis) &&
+  !new RegExp(`@(?:typedef|import|template|callback).*\\b${name}\\b`).test(source.text);
+
+const unknownType = (message: string): Problem => ({ code: "unknown-type", message });
+
+/** `read` is what the checker made of the tag's type, if it was asked. */
+function problemOf(context: Context, source: Source, tag: Tag, read: ts.Type | undefined): Problem | undefined {
+  const isFree = (name: string): boolean => isFreeName(context, source, name);
+  const type = typedPart(tag)?.type;
+  const { used, bare } = globalsIn(type ?? tag.text.split(/[}\r\n]/)[0]!, source.shadow.claimsEverydayNames);
+
+  const unclaimed = bare.find(isFree);
+  if (unclaimed && EVERYDAY_NAMES.has(unclaimed))
+    return unknownType(
+      `\`${unclaimed}\` may be a type of your own, so it is not checked. For inguard's, import it from "inguard/stats".`,
+    );
+  if (unclaimed) return unknownType(`inguard's \`${unclaimed}\` takes type arguments, so this one is not checked.`);
+
+  const meant = type && /^[A-Z]\w+$/.test(type) && !GLOBAL_NAMES.has(type) && isFree(type) && meantInJsDoc(type);
+  if (meant) return unknownType(`\`${type}\` is not one of inguard's types.${didYouMean(meant)}`);
+
+  const isUnread = type === undefined || (!!read && context.facts.of(read).kind === "any");
+  // These two may stand on `any`.
+  if (!isUnread || !used.some(isFree) || /\b(?:Unchecked|Secret)\b/.test(tag.text)) return undefined;
+  const message = `The type in this @${tag.name} could not be read. Check its brackets, names and type arguments.`;
+  return { code: "malformed-tag", message };
+}
 
 export function findUnreadTypes(
-  context: Context,
-  source: Source,
-  { tags, documented }: Annotations,
+  { context, annotations }: Reader,
+  { source, signatures }: FileReading,
   report: Report,
 ): void {
-  const isFree = (name: string): boolean =>
-    !context.scan(source).declared.has(name) &&
-    !(name in globalThis) &&
-    !new RegExp(`@(?:typedef|import|template|callback).*\\b${name}\\b`).test(source.text);
-  const isAny = (type: ts.Type | undefined): boolean => !!type && context.facts.of(type).kind === "any";
-
-  for (const tag of tags.filter((one) => (isParamTag(one) || isReturnsTag(one)) && one.text[0] === "{")) {
-    const type = typedPart(tag)?.type;
-    const { used, bare } = globalsIn(type ?? tag.text.split(/[}\r\n]/)[0]!, source.shadow.claimsEverydayNames);
-    const lacking = bare.find(isFree);
-    const isName = type && /^[A-Z]\w{5,}$/.test(type) && !GLOBAL_NAMES.has(type) && isFree(type);
-    const meant = isName && nearest(type, [...GLOBAL_NAMES], type.length > 8 ? 3 : 2);
-    if (lacking && EVERYDAY_NAMES.has(lacking))
-      report(
-        tag,
-        "unknown-type",
-        `\`${lacking}\` may be a type of your own, so it is not checked. For inguard's, import it from "inguard/stats".`,
-      );
-    else if (lacking)
-      report(tag, "unknown-type", `inguard's \`${lacking}\` takes type arguments, so this one is not checked.`);
-    else if (meant)
-      report(tag, "unknown-type", `\`${type}\` is not one of inguard's types. Did you mean \`${meant}\`?`);
-    else if (
-      used.some(isFree) &&
-      (type === undefined || isAny(documented.get(tag)?.type)) &&
-      !/\b(?:Unchecked|Secret)\b/.test(tag.text)
-    ) {
-      report(
-        tag,
-        "malformed-tag",
-        `The type in this @${tag.name} could not be read. Check its brackets, names and type arguments.`,
-      );
+  if (source.shadow.isExcluded) return;
+  for (const node of signatures.keys()) {
+    const { tags, documented } = annotations.get(node)!;
+    for (const tag of tags.filter((one) => (isParamTag(one) || isReturnsTag(one)) && opensType(one))) {
+      const problem = problemOf(context, source, tag, documented.get(tag)?.type);
+      if (problem) report(tag, problem.code, problem.message);
     }
   }
 }

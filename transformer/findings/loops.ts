@@ -1,9 +1,9 @@
 // A guard that walks a whole collection is cheap once. Called in a loop on the same value, it can cost more than the
 // function itself, as it does in a binary search.
 import type ts from "typescript";
-import { cached } from "../collections.js";
+import { memoized } from "../collections.js";
 import { baseOf } from "../contract/rule-spec.js";
-import { RULES } from "../contract/rules.js";
+import { demandsOf } from "../contract/rules.js";
 import { alternatives, children, core, type Shape } from "../contract/shape.js";
 import type { Report } from "../diagnostics.js";
 import { traitsOf } from "../plan/traits.js";
@@ -19,11 +19,8 @@ const ITERATING =
 const SHORT = 64;
 
 function isShort(shape: Shape): boolean {
-  if (shape.kind !== "refined") return false;
-  return shape.rules.some((rule) => {
-    const { maxSize = Infinity, sizes = [maxSize] } = RULES[rule.name].generates(rule) ?? {};
-    return Math.max(...sizes) <= SHORT;
-  });
+  const demands = shape.kind === "refined" ? demandsOf(shape.rules) : [];
+  return demands.some(({ maxSize = Infinity, sizes = [maxSize] }) => Math.max(...sizes) <= SHORT);
 }
 
 function isWalked(shape: Shape): boolean {
@@ -96,34 +93,49 @@ function recursingFunction(source: Source, call: Call): ts.FunctionLikeDeclarati
   return (source.nameOf(around) ?? source.nameOf(around.parent)) === name ? around : undefined;
 }
 
+/** A call that runs again and again. */
+interface Repetition {
+  /** For each argument, its text if it is the same value each time. */
+  steady: (string | undefined)[];
+  how: string;
+}
+
+/** Makes the function that tells how a call in this file is repeated, if it is. */
+function repetitionFinder(source: Source): (call: Call) => Repetition | undefined {
+  const changedBy = memoized((repeated: ts.Node) => changedIn(source, repeated));
+  const steadyPath = (argument: ts.Node, repeated: ts.Node): string | undefined => {
+    const path = pathOf(source, argument);
+    const steps = path?.split(".") ?? [];
+    const prefixes = steps.map((_, index) => steps.slice(0, index + 1).join("."));
+    return prefixes.some((prefix) => changedBy(repeated).has(prefix)) ? undefined : path;
+  };
+
+  return (call) => {
+    const given = call.arguments ?? [];
+    const loop = loopAround(source, call);
+    if (loop) return { steady: given.map((argument) => steadyPath(argument, loop)), how: "on each turn of this loop" };
+    const { body, parameters } = recursingFunction(source, call) ?? {};
+    if (!body) return undefined;
+    // Only a parameter that is passed on in its own place is the same at each level.
+    const steady = given.map((argument, index) => {
+      const path = steadyPath(argument, body);
+      return path === source.nameOf(parameters![index]) ? path : undefined;
+    });
+    return { steady, how: "at each level" };
+  };
+}
+
 export function findRepeatedWalks(reader: Reader, source: Source, report: Report): void {
   const { context } = reader;
-  const changes = new Map<ts.Node, Set<string>>();
-  /** For each argument of a call, its text if it is the same value each time that `repeated` runs. */
-  const steadyIn = (repeated: ts.Node, call: Call): (string | undefined)[] =>
-    call.arguments!.map((argument) => {
-      const path = pathOf(source, argument);
-      const changed = path && cached(changes, repeated, () => changedIn(source, repeated));
-      const steps = path?.split(".") ?? [];
-      return changed && !steps.some((_, index) => changed.has(steps.slice(0, index + 1).join("."))) ? path : undefined;
-    });
-
-  const suspects = new Map<Call, { steady: (string | undefined)[]; how: string }>();
+  const repetitionOf = repetitionFinder(source);
+  const suspects = new Map<Call, Repetition>();
   for (const call of context.scan(source).calls as Call[]) {
-    if (!call.arguments?.length) continue;
-    const loop = loopAround(source, call);
-    const own = loop ? undefined : recursingFunction(source, call);
-    const isPassedOn = (path: string | undefined, index: number): string | undefined =>
-      path === source.nameOf(own!.parameters[index]) ? path : undefined;
-    const steady = loop ? steadyIn(loop, call) : own?.body ? steadyIn(own.body, call).map(isPassedOn) : [];
-    if (steady.some(Boolean) && mayBeOwn(context, source, call))
-      suspects.set(call, { steady, how: loop ? "on each turn of this loop" : "at each level" });
+    const repetition = call.arguments?.length ? repetitionOf(call) : undefined;
+    if (repetition?.steady.some(Boolean) && mayBeOwn(context, source, call)) suspects.set(call, repetition);
   }
 
-  const targets = targetsOf(
-    context,
-    [...suspects.keys()].map((call) => [source, call]),
-  );
+  const calls = [...suspects.keys()].map((call): [Source, Call] => [source, call]);
+  const targets = targetsOf(context, calls);
   for (const [call, { steady, how }] of suspects) {
     const target = targets.get(call);
     const signature = guardedSignatureOf(reader, target);
@@ -132,7 +144,7 @@ export function findRepeatedWalks(reader: Reader, source: Source, report: Report
     const isCovered = (shape: Shape): boolean =>
       traitsOf(shape).recursive && target === recursingFunction(source, call);
     const index = signature.parameters.findIndex(
-      ({ shape, rest }, at) => steady[at] && shape && !rest && walksCollection(shape) && !isCovered(shape),
+      ({ shape, rest }, position) => steady[position] && shape && !rest && walksCollection(shape) && !isCovered(shape),
     );
     if (index < 0) continue;
     const message =

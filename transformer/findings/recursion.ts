@@ -2,57 +2,68 @@
 // checks the same nodes again at every level.
 import type ts from "typescript";
 import { groupBy } from "../collections.js";
+import type { Signature } from "../contract/contract.js";
 import type { Report } from "../diagnostics.js";
 import { traitsOf } from "../plan/traits.js";
 import type { Context } from "../read/context.js";
 import { displayName } from "../read/functions/naming.js";
 import type { FileReading } from "../read/reader.js";
+import { Source } from "../read/source.js";
 
-export function findRecursion(context: Context, { source, signatures }: FileReading, report: Report): void {
-  const recursivePart = (node: ts.FunctionLikeDeclaration): string | undefined => {
-    const { parameters, result, guarded } = signatures.get(node)!;
-    const parameter = parameters.find(({ shape }) => shape && traitsOf(shape).recursive);
-    return !guarded
-      ? undefined
-      : parameter
-        ? `\`${parameter.name}\``
-        : result && traitsOf(result).recursive
-          ? "its result"
-          : undefined;
-  };
-  const suspects = [...signatures.keys()].filter((node) => node.body && recursivePart(node));
-  if (suspects.length === 0) return;
+type FunctionNode = ts.FunctionLikeDeclaration;
 
-  const functions = context.scan(source).functions.filter((node) => node.body);
+/** The words for the part of a signature that has a recursive type, if one has. */
+function recursivePartOf({ parameters, result }: Signature): string | undefined {
+  const parameter = parameters.find(({ shape }) => shape && traitsOf(shape).recursive);
+  if (parameter) return `\`${parameter.name}\``;
+  return result && traitsOf(result).recursive ? "its result" : undefined;
+}
+
+/** How a name is used: by itself, as a member of `this` or of a class, or in a way that names none of the file's functions. */
+function useOf(source: Source, name: ts.Node): "free" | "member" | undefined {
+  const { parent } = name;
+  if ((parent as ts.NamedDeclaration).name !== name) return "free";
+  const isOwnMember =
+    source.is(parent, "PropertyAccessExpression") && /^(this|[A-Z]\w*)$/.test(source.textOf(parent.expression));
+  return isOwnMember ? "member" : undefined;
+}
+
+/** The functions of the file that each one mentions. They are told by name alone. */
+function calleesIn(source: Source, functions: FunctionNode[]): Map<FunctionNode, FunctionNode[]> {
   const byName = groupBy(functions, (node) => displayName(source, node).split(".").at(-1));
-  const isMember = (node: ts.Node): boolean =>
-    source.is(node, "MethodDeclaration") || source.is(node.parent, "PropertyDeclaration", "PropertyAssignment");
-  const callees = new Map<ts.Node, ts.FunctionLikeDeclaration[]>();
-  for (const caller of functions) {
-    const found: ts.FunctionLikeDeclaration[] = [];
+  const useFor = (node: ts.Node): "free" | "member" =>
+    source.is(node, "MethodDeclaration") || source.is(node.parent, "PropertyDeclaration", "PropertyAssignment")
+      ? "member"
+      : "free";
+
+  const calleesOf = (caller: FunctionNode): FunctionNode[] => {
+    const found: FunctionNode[] = [];
     source.walk(caller.body!, (node) => {
       if (!source.is(node, "Identifier", "PrivateIdentifier")) return;
-      const { parent } = node;
-      const isProperty = source.is(parent, "PropertyAccessExpression") && parent.name === node;
-      if (
-        isProperty
-          ? !/^(this|[A-Z]\w*)$/.test(source.textOf(parent.expression))
-          : (parent as ts.NamedDeclaration).name === node
-      )
-        return;
-      found.push(...(byName.get(node.text) ?? []).filter((callee) => isMember(callee) === isProperty));
-      if (!isProperty && node.text === source.nameOf(caller) && !isMember(caller)) found.push(caller);
+      const use = useOf(source, node);
+      // A function expression may call itself by a name that errors do not use.
+      const itself = node.text === source.nameOf(caller) && use === "free" ? [caller] : [];
+      found.push(...[...(byName.get(node.text) ?? []), ...itself].filter((callee) => useFor(callee) === use));
     });
-    callees.set(caller, found);
-  }
+    return found;
+  };
+  return new Map(functions.map((caller) => [caller, calleesOf(caller)]));
+}
 
-  for (const node of suspects) {
+export function findRecursion(context: Context, { source, signatures }: FileReading, report: Report): void {
+  const suspects = [...signatures].filter(
+    ([node, signature]) => node.body && signature.guarded && recursivePartOf(signature),
+  );
+  if (suspects.length === 0) return;
+  const functions = context.scan(source).functions.filter((node) => node.body);
+  const callees = calleesIn(source, functions);
+
+  for (const [node, signature] of suspects) {
     const reached = new Set(callees.get(node));
     for (const callee of reached) for (const next of callees.get(callee)!) reached.add(next);
     if (!reached.has(node)) continue;
-    const { name } = signatures.get(node)!;
     const message =
-      `${name}() calls itself and ${recursivePart(node)!} has a recursive type, so every level checks the same nodes again. ` +
+      `${signature.name}() calls itself and ${recursivePartOf(signature)!} has a recursive type, so every level checks the same nodes again. ` +
       "Guard an outer function, and recurse in an inner one that is marked @unchecked.";
     report(source.span(node.name ?? node.parameters[0] ?? node), "recursive-guard", message);
   }

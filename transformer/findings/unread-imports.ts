@@ -3,18 +3,19 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import type ts from "typescript";
 import { nearest } from "../../runtime/nearest.js";
-import { cached } from "../collections.js";
+import { cached, memoized } from "../collections.js";
 import { HOLDS_NO_TYPES, isRelative, manifestsOf, packageOf } from "../compiler/candidates.js";
 import type { Query } from "../compiler/checker.js";
-import type { Report } from "../diagnostics.js";
+import { didYouMean, type Report } from "../diagnostics.js";
 import { readText } from "../disk/texts.js";
 import { locate } from "../frame.js";
 import { isDeclarationFile, isInstalled, isOwnRuntime, mayBeStandard } from "../paths.js";
 import type { Context } from "../read/context.js";
 import { mayHoldRules, typeLinksOf, type Link } from "../read/dependencies.js";
-import { GLOBAL_NAMES } from "../read/globals.js";
+import { GLOBAL_NAMES, meantInCode } from "../read/globals.js";
 import { hasRuleTags } from "../read/shadow/shadow.js";
 import type { Source } from "../read/source.js";
+import { withoutQuotedLines } from "../text.js";
 
 /** Something that keeps a type from being read, and where it is. */
 interface Fault {
@@ -40,35 +41,36 @@ interface Memory {
   sound: Set<string | undefined>;
 }
 
-const memories = new WeakMap<Context, Memory>();
-
-const memoryOf = (context: Context): Memory =>
-  cached(memories, context, () => ({ faults: new Map(), exports: new Map(), globals: new Set(), sound: new Set() }));
-
-const ruledProjects = new WeakMap<Context, boolean>();
+const memoryOf = memoized<Context, Memory>(() => ({
+  faults: new Map(),
+  exports: new Map(),
+  globals: new Set(),
+  sound: new Set(),
+}));
 
 /** Whether any file that the project reads uses one of inguard's types, or has a tag on a type. */
-const usesRules = (context: Context): boolean =>
-  cached(ruledProjects, context, () =>
-    context.checker.files().some((path) => {
-      if (isOwnRuntime(path) || mayBeStandard(path)) return false;
-      const shadow = context.shadows.shadow(path);
-      return (
-        shadow.needsGlobals || hasRuleTags(shadow) || /["']inguard(?:\/stats|\/globals)?["']/.test(shadow.original)
-      );
-    }),
-  );
+const usesRules = memoized(({ checker, shadows }: Context): boolean => {
+  const paths = checker.files().filter((path) => !isOwnRuntime(path) && !mayBeStandard(path));
+  return paths.some((path) => {
+    const shadow = shadows.shadow(path);
+    return shadow.needsGlobals || hasRuleTags(shadow) || /["']inguard(?:\/stats|\/globals)?["']/.test(shadow.original);
+  });
+});
 
-function unresolvedFault(context: Context, { specifier, importer, names, typeOnly }: Link): Fault | undefined {
+/** Whether a module that the compiler cannot find may have rules. An installed package tells by its manifest. */
+function mayHaveRules(context: Context, { specifier: { text }, importer, names }: Link): boolean {
+  if (isRelative(text)) return !!names || usesRules(context);
+  const manifest = manifestsOf(packageOf(text), importer.path).map(readText).find(Boolean);
+  return manifest ? manifest.includes('"inguard"') : usesRules(context);
+}
+
+function unresolvedFault(context: Context, link: Link): Fault | undefined {
+  const { specifier, importer, names, typeOnly } = link;
   const { text } = specifier;
   if (isOurs(text)) return faultAt(specifier, notInstalled(text));
-  if (importer.isJavaScript && !typeOnly) return undefined;
-  if (HOLDS_NO_TYPES.test(text) || isBuiltin(text) || names?.length === 0) return undefined;
-  const manifest = isRelative(text)
-    ? undefined
-    : manifestsOf(packageOf(text), importer.path).map(readText).find(Boolean);
-  const mayHaveRules = manifest ? manifest.includes('"inguard"') : (isRelative(text) && !!names) || usesRules(context);
-  if (!mayHaveRules) return undefined;
+  const bringsNoTypes =
+    (importer.isJavaScript && !typeOnly) || HOLDS_NO_TYPES.test(text) || isBuiltin(text) || names?.length === 0;
+  if (bringsNoTypes || !mayHaveRules(context, link)) return undefined;
   const advice = isRelative(text)
     ? "Check the path."
     : 'Install the package or, if it is an alias, add it to "paths" in tsconfig.json.';
@@ -77,37 +79,44 @@ function unresolvedFault(context: Context, { specifier, importer, names, typeOnl
 
 const DECLARED_EXPORT = /^export (?:declare |abstract )*(?:type|interface|class|enum) (\w+)/gm;
 
-function declaredExports(text: string): Set<string> {
-  const code = text.replace(/\/\*[^]*?\*\/|`[^`]*`/g, "");
-  return new Set([...code.matchAll(DECLARED_EXPORT)].map(([, name]) => name!));
-}
+const declaredExports = (text: string): Set<string> =>
+  new Set([...withoutQuotedLines(text).matchAll(DECLARED_EXPORT)].map(([, name]) => name!));
 
-/** The names that an import or a re-export takes from its module, and that the module does not have. */
-function missingExports(context: Context, { specifier, importer, module, file }: Link): Fault[] {
-  const { checker } = context;
+/** The names of an import that types are written with, or all the names of a re-export. */
+function takenBy(context: Context, { specifier, importer }: Link): ts.ImportSpecifier[] {
   const { importClause, exportClause } = specifier.parent as { importClause?: ts.ImportClause; exportClause?: ts.Node };
   const { elements = [] } = (importClause?.namedBindings ?? exportClause ?? {}) as {
     elements?: readonly ts.ImportSpecifier[];
   };
+  return elements.filter(({ name }) => !importClause || context.scan(importer).typeNames.has(name.text));
+}
+
+const exportedName = ({ propertyName, name }: ts.ImportSpecifier): string => (propertyName ?? name).text;
+
+/** The names that an import or a re-export takes from its module, and that the module does not have. */
+function missingExports(context: Context, link: Link): Fault[] {
+  const { checker, shadows } = context;
+  const { specifier, module, file } = link;
   // A name that is declared where it is exported, or was found for another file, need not be asked about.
-  const found = cached(memoryOf(context).exports, file!, () => declaredExports(context.shadows.shadow(file!).original));
-  const used = elements
-    .filter(({ name }) => !importClause || context.scan(importer).typeNames.has(name.text))
-    .filter(({ propertyName, name }) => !found.has((propertyName ?? name).text));
-  function* isMissing({ name }: ts.ImportSpecifier): Query<boolean> {
+  const known = cached(memoryOf(context).exports, file!, () => declaredExports(shadows.shadow(file!).original));
+  const doubtful = takenBy(context, link).filter((element) => !known.has(exportedName(element)));
+  function* isDeclared({ name }: ts.ImportSpecifier): Query<boolean> {
     const symbol = yield* context.original(yield* checker.ask("getSymbolAtLocation", name));
-    return !symbol || checker.declarations(symbol).length === 0;
+    return !!symbol && checker.declarations(symbol).length > 0;
   }
-  const missing = checker.run(used.map(isMissing));
-  const exported = missing.includes(true) ? context.ask("getExportsOfModule", module!).map(({ name }) => name) : [];
-  return used.flatMap((element, index) => {
-    const { text } = element.propertyName ?? element.name;
-    if (!missing[index] && isOurs(specifier.text)) found.add(text);
+  const verdicts = checker.run(doubtful.map(isDeclared));
+  if (isOurs(specifier.text))
+    for (const element of doubtful.filter((_, index) => verdicts[index])) known.add(exportedName(element));
+  const undeclared = doubtful.filter((_, index) => !verdicts[index]);
+  if (undeclared.length === 0) return [];
+
+  const exported = context.ask("getExportsOfModule", module!).map(({ name }) => name);
+  return undeclared.flatMap((element) => {
+    const name = exportedName(element);
     // If the module has the name, the fault is further on, and is found there.
-    if (!missing[index] || exported.includes(text)) return [];
-    const meant = nearest(text, exported);
-    const hint = meant ? ` Did you mean \`${meant}\`?` : "";
-    return faultAt(element, `"${specifier.text}" has no \`${text}\`, so any rule in that type is not checked.${hint}`);
+    if (exported.includes(name)) return [];
+    const message = `"${specifier.text}" has no \`${name}\`, so any rule in that type is not checked.`;
+    return faultAt(element, message + didYouMean(nearest(name, exported)));
   });
 }
 
@@ -117,32 +126,33 @@ function syntaxFault(context: Context, { specifier, file }: Link): Fault[] {
   // What a shadow adds at the end of a file comes from comments, which may say anything.
   if (found === undefined || (shadow.probes.size > 0 && shadow.origin(found) >= shadow.original.length)) return [];
   const { line } = locate(shadow.original, shadow.origin(found));
-  return [
-    faultAt(
-      specifier,
-      `"${specifier.text}" has a syntax error on line ${line}, so a rule in its types may not be checked.`,
-    ),
-  ];
+  const message = `"${specifier.text}" has a syntax error on line ${line}, so a rule in its types may not be checked.`;
+  return [faultAt(specifier, message)];
 }
 
 /** The names that are neither declared nor imported, and are close to one that is or to one of inguard's. */
 function misspeltNames(context: Context, source: Source): Fault[] {
+  // Names in JSDoc are looked at with the rest of their comments.
+  if (source.isJavaScript) return [];
   const { references, declared } = context.scan(source);
   const { globals } = memoryOf(context);
-  // Names in JSDoc are looked at with the rest of their comments.
-  return (source.isJavaScript ? [] : references).flatMap((node) => {
-    const name = source.is(node.typeName, "Identifier") ? node.typeName.text : "";
-    if (name.length < 5 || declared.has(name) || GLOBAL_NAMES.has(name) || name.startsWith("__")) return [];
-    const symbol = globals.has(name) ? undefined : context.ask("getSymbolAtLocation", node.typeName);
-    if (symbol && context.checker.declarations(symbol).length > 0) globals.add(name);
-    if (globals.has(name)) return [];
-    const meant = nearest(
-      name,
-      [...declared, ...GLOBAL_NAMES].filter((known) => /^[A-Z]/.test(known)),
-      3,
+  const isKnown = (name: string): boolean =>
+    declared.has(name) || GLOBAL_NAMES.has(name) || globals.has(name) || name.startsWith("__");
+  return references.flatMap((node) => {
+    const { typeName } = node;
+    if (!source.is(typeName, "Identifier") || isKnown(typeName.text)) return [];
+    const symbol = context.ask("getSymbolAtLocation", typeName);
+    if (symbol && context.checker.declarations(symbol).length > 0) {
+      globals.add(typeName.text);
+      return [];
+    }
+    const meant = meantInCode(
+      typeName.text,
+      [...declared].filter((name) => /^[A-Z]/.test(name)),
     );
-    if (!meant) return [];
-    return faultAt(node, `There is no type \`${name}\`, so nothing is checked here. Did you mean \`${meant}\`?`);
+    return meant
+      ? faultAt(node, `There is no type \`${typeName.text}\`, so nothing is checked here.${didYouMean(meant)}`)
+      : [];
   });
 }
 

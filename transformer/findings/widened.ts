@@ -2,8 +2,8 @@
 // abstract member or written signature has, the rules that callers see there are not enforced.
 import type ts from "typescript";
 import type { Query } from "../compiler/checker.js";
-import { holdsRule } from "../contract/holds.js";
-import { fingerprint, reachable, type Shape } from "../contract/shape.js";
+import { holdsRule, isDemand } from "../contract/holds.js";
+import { fingerprint, reachable, ruleKey, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import type { Report } from "../diagnostics.js";
 import type { Context } from "../read/context.js";
@@ -11,17 +11,17 @@ import { readResult } from "../read/functions/signatures.js";
 import { memberType, signaturesIn, type WrittenSignature } from "../read/functions/written-signatures.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
+import type { Span } from "../text.js";
+
+function ownRules(shape: Shape): string[] {
+  if (shape.kind === "refined") return shape.rules.map(ruleKey);
+  if (shape.kind === "wrap") return [fingerprint(shape.mark)];
+  return isDemand(shape) ? [words(shape)] : [];
+}
 
 /** Each rule in a shape, as text to compare. */
 export const rulesIn = (shape: Shape | undefined): string[] =>
-  [...(shape && holdsRule(shape) ? reachable(shape) : [])].flatMap((part) => {
-    if (part.kind === "refined") return part.rules.map((rule) => fingerprint(rule));
-    return part.kind === "wrap"
-      ? fingerprint(part.mark)
-      : part.kind === "instance" || (part.kind === "array" && (part.na ?? part.table))
-        ? words(part)
-        : [];
-  });
+  shape && holdsRule(shape) ? [...reachable(shape)].flatMap(ownRules) : [];
 
 type Promised = Pick<WrittenSignature, "parameters" | "result">;
 
@@ -30,7 +30,7 @@ function memberOf(source: Source, node: ts.FunctionLikeDeclaration): ts.ClassEle
   const member = source.is(node.parent, "PropertyDeclaration") && !node.parent.type ? node.parent : node;
   const isMember =
     source.is(member, "MethodDeclaration", "PropertyDeclaration") && !source.has(member, "StaticKeyword");
-  return isMember && source.is(member.parent, "ClassDeclaration", "ClassExpression") ? member : undefined;
+  return isMember && source.isClass(member.parent) ? member : undefined;
 }
 
 /** The signatures that a method has in the interfaces and abstract classes that its class names. */
@@ -62,36 +62,57 @@ function* implementedBy(
   return promised;
 }
 
+/** The result that a signature promises, if the function writes one of its own. One that it infers is not a wider one. */
+function promisedResult(
+  { context, options }: Reader,
+  source: Source,
+  node: ts.FunctionLikeDeclaration,
+  { result }: Promised,
+): ts.Type | undefined {
+  if (!result || !options.returns || !context.checker.writtenType(node) || node.asteriskToken) return undefined;
+  return source.has(node, "AsyncKeyword") ? context.ask("getAwaitedType", result) : result;
+}
+
+function checkFunction(
+  reader: Reader,
+  source: Source,
+  node: ts.FunctionLikeDeclaration,
+  promised: Promised[],
+  report: Report,
+): void {
+  const { context } = reader;
+  const rulesOf = (type: ts.Type | undefined): string[] => rulesIn(type && context.shapes.read(type));
+  const onResult = promised.flatMap((one) => rulesOf(promisedResult(reader, source, node, one)));
+  const onParameters = promised.map((one) => one.parameters.map(rulesOf));
+  if (onResult.length === 0 && onParameters.flat(2).length === 0) return;
+  const { name, guarded, parameters } = reader.signature(source, node);
+  if (!guarded) return;
+
+  const loses = (shape: Shape, demanded: string[]): boolean => {
+    const kept = rulesIn(shape);
+    return demanded.some((rule) => !kept.includes(rule));
+  };
+  const reportAt = (span: Span, where: string): void => {
+    const message =
+      `${name}() implements a signature that has a rule on ${where}, but its own type there is wider, ` +
+      "and that is what gets guarded. Put the rule there too.";
+    report(span, "overload-rule", message);
+  };
+  const demandedAt = (index: number): string[] => onParameters.flatMap((rules) => rules[index] ?? []);
+  const parameter = parameters.find(({ declared }, index) => loses(declared, demandedAt(index)));
+  const result = readResult(context, source, reader.annotations.get(node)!);
+  if (loses(result, onResult)) reportAt(source.span(node.name ?? node), "its result");
+  else if (parameter) reportAt(parameter.span, `\`${parameter.name}\``);
+}
+
 export function findWidened(reader: Reader, source: Source, report: Report): void {
-  const { context, annotations, options } = reader;
-  const { checker, shapes } = context;
+  const { context, annotations } = reader;
   const functions = context.scan(source).functions.filter(({ body }) => body);
-  const inherited = checker.run(
+  const inherited = context.checker.run(
     functions.map((node) => implementedBy(context, source, node, annotations.get(node)!.parameters.length)),
   );
-  const rulesOf = (type: ts.Type | undefined): string[] => rulesIn(type && shapes.read(type));
-
-  functions.forEach((node, position) => {
-    const own = annotations.get(node)!;
-    const promised = [...inherited[position]!, ...(own.signature ? [own.signature] : [])];
-    // A result whose type is not written is not a wider one.
-    const resultOf = ({ result }: Promised): ts.Type | undefined => {
-      if (!result || !options.returns || !checker.writtenType(node) || node.asteriskToken) return undefined;
-      return source.has(node, "AsyncKeyword") ? context.ask("getAwaitedType", result) : result;
-    };
-    const demands = promised.map((one) => [resultOf(one), ...one.parameters].map(rulesOf));
-    if (demands.flat(2).length === 0) return;
-
-    const { name, guarded, parameters } = reader.signature(source, node);
-    const kept = [readResult(context, source, own), ...parameters.map(({ declared }) => declared)].map(rulesIn);
-    const lost = kept.findIndex((rules, index) =>
-      demands.some((one) => one[index]?.some((rule) => !rules.includes(rule))),
-    );
-    if (lost < 0 || !guarded) return;
-    const parameter = parameters[lost - 1];
-    const message =
-      `${name}() implements a signature that has a rule on ${parameter ? `\`${parameter.name}\`` : "its result"}, but ` +
-      "its own type there is wider, and that is what gets guarded. Put the rule there too.";
-    report(parameter?.span ?? source.span(node.name ?? node), "overload-rule", message);
-  });
+  for (const [index, node] of functions.entries()) {
+    const { signature } = annotations.get(node)!;
+    checkFunction(reader, source, node, [...inherited[index]!, ...(signature ? [signature] : [])], report);
+  }
 }

@@ -1,7 +1,7 @@
 // Runs a guard at build time. It is the very code that would be emitted, so the two cannot disagree.
 import { isGuardError } from "../../runtime/error.js";
 import * as runtime from "../../runtime/runtime.js";
-import { cached } from "../collections.js";
+import { cached, memoized } from "../collections.js";
 import type { Parameter } from "../contract/contract.js";
 import type { Shape } from "../contract/shape.js";
 import { traitsOf } from "../plan/traits.js";
@@ -10,12 +10,10 @@ import { conversionLines, guardLines } from "./sites/guards.js";
 
 type Guard = (value: unknown, functionName: string, argument: string) => void;
 
-const guards = new WeakMap<Shape, Map<Parameter["pattern"], Guard>>();
-
 function compile(shape: Shape, pattern: Parameter["pattern"]): Guard {
   const output = new Output({ module: "esm", declared: new Set() }, "");
   // With no references, none of the user's code is called.
-  const writer = { output, references: undefined, hint: "", lenient: true, thorough: true };
+  const writer = { output, references: undefined, place: "", lenient: true, thorough: true };
   const lines = [
     ...conversionLines(writer, shape, "value"),
     ...guardLines(writer, shape, "value", { functionName: "functionName", argument: "argument", warn: false, pattern }),
@@ -31,23 +29,28 @@ function compile(shape: Shape, pattern: Parameter["pattern"]): Guard {
   return (new Function(name, code.join("\n")) as (given: object) => Guard)(runtime);
 }
 
+/** A shape's guards, by the pattern of the parameter that each is for. */
+const guardsOf = memoized<Shape, Map<Parameter["pattern"], Guard>>(() => new Map());
+
 /** The message of the error that the guard is certain to throw for a value. */
 export function refusal(
   shape: Shape,
   value: unknown,
   functionName: string,
   argument: string,
-  parameter?: Parameter,
+  pattern?: Parameter["pattern"],
 ): string | undefined {
   const { references, converts } = traitsOf(shape);
   // A predicate could change which member of a union a value is converted to.
   if (references && converts) return undefined;
-  const compiled = cached(guards, shape, () => new Map<Parameter["pattern"], Guard>());
+  const guard = cached(guardsOf(shape), pattern, () => compile(shape, pattern));
   try {
-    cached(compiled, parameter?.pattern, () => compile(shape, parameter?.pattern))(value, functionName, argument);
+    guard(value, functionName, argument);
     return undefined;
   } catch (error) {
     if (isGuardError(error)) return error.message;
     throw error;
   }
 }
+
+export const refuses = (shape: Shape, value: unknown): boolean => refusal(shape, value, "", "") !== undefined;

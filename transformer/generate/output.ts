@@ -5,20 +5,50 @@ import type { Layout, Reference } from "../contract/contract.js";
 import { quote, show } from "../contract/literals.js";
 import type { Literal } from "../contract/shape.js";
 import { hashOf, type Span } from "../text.js";
-import { block, member, pascal } from "./code.js";
+import { block, indent, member } from "./code.js";
+import { camel } from "./names.js";
 
-export interface Helper {
-  name: string;
-  parameters: string;
-  lines: string[];
+export interface Definition {
+  /** Definitions with the same key give the same helper. */
+  key: string;
+  /** The first of these that is free becomes its name. */
+  names: string[];
+  /** By default, it has one, named `value`. */
+  parameters?: string;
   /** The block that it must stand in, to see a name that is declared there. */
   scope?: Span | undefined;
-  /** What it returns if a getter or predicate throws. Set only where a guard calls it directly. */
-  fallback?: string;
   /** Helpers that are about the same type have the same subject, and stand together. */
   subject?: string;
+}
+
+export interface Helper extends Definition {
+  name: string;
+  lines: string[];
+  /** What it returns if a getter or predicate throws. Set only where a guard calls it directly. */
+  fallback?: string;
   /** The variable that keeps what it makes. */
   cache?: string;
+}
+
+/** What a file needs besides its guards. */
+export interface Additions {
+  helpers: { scope: Span | undefined; lines: string[] }[];
+  /** The name of the runtime, if it is used. */
+  runtime: string | undefined;
+  /** The name of each module of the user's that is imported, by what follows `from`. */
+  modules: Map<string, string>;
+}
+
+/** The first of these names that is free, or else the last with a number. */
+function firstFree(names: string[], isTaken: (name: string) => boolean): string {
+  let name = names.find((one) => !isTaken(one)) ?? names.at(-1)!;
+  for (let number = 2; isTaken(name); number++) name = names.at(-1)! + number;
+  return name;
+}
+
+function declarationOf({ name, parameters = "value", lines, fallback, cache }: Helper): string[] {
+  const body = fallback ? ["try {", ...indent(lines), "} catch {", ...indent([`return ${fallback};`]), "}"] : lines;
+  return [...(cache ? [`var ${cache};`] : []), ...block(`function ${name}(${parameters})`, body)];
 }
 
 export class Output {
@@ -28,6 +58,8 @@ export class Output {
   private readonly unwritten: (() => void)[] = [];
   private readonly modules = new Map<string, string>();
   private readonly locals = new Map<string, string>();
+  private readonly titles = new Map<string, string>();
+  private readonly takenTitles = new Set<string>();
   /** Scripts share one scope, so their names must differ from each other's. */
   private readonly suffix: string;
   private runtimeName: string | undefined;
@@ -41,23 +73,28 @@ export class Output {
     this.suffix = layout.module === "script" ? `_${hashOf(text.replace(/\r\n?/g, "\n")).slice(0, 6)}` : "";
   }
 
-  /** A name that nothing in the file has: the first of these that is free, or else the last with a number. */
-  fresh(wanted: string | string[], suffix = this.suffix): string {
-    const bases = [wanted].flat();
-    const base = bases.find((one) => !this.taken.has(`_${one}${suffix}`)) ?? bases.at(-1)!;
-    let name = `_${base}${suffix}`;
-    for (let number = 2; this.taken.has(name); number++) name = `_${base}${number}${suffix}`;
+  /** A name that nothing in the file has. */
+  private fresh(wanted: string[], suffix = this.suffix): string {
+    const name = `_${firstFree(wanted, (one) => this.taken.has(`_${one}${suffix}`))}${suffix}`;
     this.taken.add(name);
     return name;
   }
 
   /** A name for use inside a function. Every function may use the same one. */
   local(base: string): string {
-    return cached(this.locals, base, () => this.fresh(base, ""));
+    return cached(this.locals, base, () => this.fresh([base], ""));
   }
 
+  /** The title of the shape with this identity. No other shape in the file has it. */
+  title(identity: string, wanted: () => string[]): string {
+    const title = cached(this.titles, identity, () => firstFree(wanted(), (one) => this.takenTitles.has(one)));
+    this.takenTitles.add(title);
+    return title;
+  }
+
+  /** Code for an export of the runtime. */
   runtime(name: string): string {
-    this.runtimeName ??= this.fresh("inguard");
+    this.runtimeName ??= this.fresh(["inguard"]);
     return `${this.runtimeName}${this.layout.module === "script" ? "()" : ""}.${name}`;
   }
 
@@ -74,70 +111,58 @@ export class Output {
   }
 
   literal(value: Literal): string {
-    return typeof value === "string"
-      ? quote(value)
-      : show(value).replace(/undefined|Infinity|NaN/, (name) => this.global(name));
+    if (typeof value === "string") return quote(value);
+    return show(value).replace(/undefined|Infinity|NaN/, (name) => this.global(name));
   }
 
-  /** Code for one of the user's values. An import gets a second one, since a compiler may drop the user's as unused. */
+  /** Code for one of the user's values. */
   reference({ module, path }: Reference): string {
-    if (!module) this.mentions.add(path[0]!);
-    const from =
-      module &&
-      `${quote(module.specifier)}${module.attributes && this.layout.module === "esm" ? ` ${module.attributes}` : ""}`;
-    const base =
-      module &&
-      pascal(
-        module.specifier
-          .split("/")
-          .at(-1)!
-          .replace(/\.\w+$/, ""),
-      ).replace(/^./, (first) => first.toLowerCase());
-    const [root, ...rest] = from ? [cached(this.modules, from, () => this.fresh(base || "module")), ...path] : path;
-    return rest.reduce((owner, key) => member(owner, key), root!);
+    const [root, ...keys] = module ? [this.imported(module), ...path] : path;
+    if (!module) this.mentions.add(root!);
+    return keys.reduce((owner, key) => member(owner, key), root!);
+  }
+
+  /** The name of a module. It gets an import of its own, since a compiler may drop the user's as unused. */
+  private imported({ specifier, attributes }: NonNullable<Reference["module"]>): string {
+    const from = attributes && this.layout.module === "esm" ? `${quote(specifier)} ${attributes}` : quote(specifier);
+    const path = specifier.replace(/\.\w+$/, "");
+    const names = [camel(path.split("/").at(-1)!), camel(path), "module"].filter(Boolean);
+    return cached(this.modules, from, () => this.fresh(names));
   }
 
   find(key: string): Helper | undefined {
     return this.helpers.get(key);
   }
 
-  /** The helper for `key`. It is written later, so that it can call itself and nothing recurses deeply. */
-  define(
-    key: string,
-    name: string | string[],
-    parameters: string,
-    write: (helper: Helper) => string[],
-    scope?: Span,
-  ): Helper {
-    return cached(this.helpers, key, () => {
-      const helper: Helper = { name: this.fresh(name), parameters, lines: [], scope };
+  /** The helper for a definition. It is written later, so that it can call itself and nothing recurses deeply. */
+  define(definition: Definition, write: (helper: Helper) => string[]): Helper {
+    return cached(this.helpers, definition.key, () => {
+      const helper: Helper = { ...definition, name: this.fresh(definition.names), lines: [] };
       this.unwritten.push(() => (helper.lines = write(helper)));
       return helper;
     });
   }
 
-  /** A helper that keeps an object, made on first use, and answers with `use`. */
-  defineCached(key: string, name: string, kept: string, make: string, use: string): string {
-    return this.define(key, name, "value", (helper) => {
-      helper.cache = this.fresh(`${kept}${helper.name.replace(/^_(?:matches|isKnown)/, "")}`, "");
-      return [`if (!${helper.cache}) ${helper.cache} = ${make};`, `return ${helper.cache}.${use}(value);`];
-    }).name;
+  /** A helper whose lines are known. Those with the same lines are one. */
+  defineLines(names: string[], lines: string[], parameters = "value"): Helper {
+    return this.define({ key: JSON.stringify([parameters, lines]), names, parameters }, () => lines);
   }
 
-  /** Writes what is left. It gives the code of each helper, the runtime's name if it is used, and the other imports. */
-  finish(): {
-    helpers: { scope: Span | undefined; lines: string[] }[];
-    runtime: string | undefined;
-    modules: Map<string, string>;
-  } {
+  /** A helper that makes an object on first use, keeps it, and passes its argument to a method of it. */
+  defineCached(names: string[], make: string, method: string): Helper {
+    return this.define({ key: make, names }, (helper) => {
+      helper.cache = this.fresh([`${helper.name.slice(1)}Cache`], "");
+      return [`if (!${helper.cache}) ${helper.cache} = ${make};`, `return ${helper.cache}.${method}(value);`];
+    });
+  }
+
+  /** Writes what is left. */
+  finish(): Additions {
     for (const write of this.unwritten) write();
     const groups = groupBy(this.helpers.values(), ({ subject, name }) => subject ?? name);
-    const helpers = [...groups.values()].flat().map(({ name, parameters, lines, scope, fallback, cache }) => {
-      const body = fallback
-        ? [...block("try", lines).slice(0, -1), ...block("} catch", [`return ${fallback};`])]
-        : lines;
-      return { scope, lines: [...(cache ? [`var ${cache};`] : []), ...block(`function ${name}(${parameters})`, body)] };
-    });
+    const helpers = [...groups.values()]
+      .flat()
+      .map((helper) => ({ scope: helper.scope, lines: declarationOf(helper) }));
     return { helpers, runtime: this.runtimeName, modules: this.modules };
   }
 }

@@ -1,19 +1,19 @@
+// What generated code is written with, and the helpers that are about a shape.
 import type { References } from "../contract/contract.js";
 import { referencesIn } from "../contract/holds.js";
-import { alternatives, core, isContainer, isNullish, unwrap, type Shape } from "../contract/shape.js";
-import { words } from "../contract/words.js";
+import { alternatives, core, isContainer, unwrap, type Shape } from "../contract/shape.js";
 import { identityOf } from "../plan/merge.js";
 import { traitsOf } from "../plan/traits.js";
-import { pascal } from "./code.js";
+import type { Span } from "../text.js";
+import { pascal, presentMemberOf, qualifierOf, titlesFor } from "./names.js";
 import type { Helper, Output } from "./output.js";
 
-/** What every piece of generated code is written with. */
 export interface Writer {
   output: Output;
   /** Without these, the user's predicates and classes are taken to pass. */
   references: References | undefined;
   /** Where the value stands, such as "connect options port". It names a helper whose type has no name. */
-  hint: string;
+  place: string;
   /** A property that is a getter passes unread. */
   sparesGetters?: boolean;
   /** What would only warn passes. */
@@ -24,95 +24,65 @@ export interface Writer {
   outermost?: boolean;
 }
 
-const RESERVED = new Set(
-  (
-    "value at walk turn item key next copy i arguments await break case catch class const continue debugger default delete do else enum eval export extends false " +
-    "finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw " +
-    "true try typeof undefined var void while with yield"
-  ).split(" "),
-);
+/** The writer for a part of the value, such as "item" or a key. */
+export const forPart = (writer: Writer, part: string): Writer => ({ ...writer, place: `${writer.place} ${part}` });
 
-/** Generic aliases whose names say nothing of what is inside. */
-const UNTELLING =
-  /^(?:Checked|Coerce|Describe|Sampled|Secret|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__Inguard\w+)$/;
+export const placeTitle = ({ place }: Writer): string => pascal(place) || "Value";
 
-/** Words such as "positive integer" name a helper only if they are shorter than this. */
-const MAX_WORDED_TITLE = 26;
-
-/** Names for a helper's variables. They start in lower case, so they hide no global and no helper. */
-export function variableNames(): (key: string) => string {
-  const used = new Set(RESERVED);
-  return (key) => {
-    const base = pascal(key).replace(/^\d*(.?)/, (_, first: string) => first.toLowerCase()) || "field";
-    let name = base;
-    for (let number = 2; used.has(name); number++) name = base + number;
-    used.add(name);
-    return name;
-  };
+/** A shape's title in this file. A wrapper around a container or a union goes by the title of what it wraps. */
+function titleOf(writer: Writer, shape: Shape): string {
+  const { inner } = unwrap(shape);
+  const owner = core(shape).kind === "union" || isContainer(core(shape)) ? inner : shape;
+  return writer.output.title(identityOf(owner), () => titlesFor(owner, placeTitle(writer)));
 }
 
-/** The name that a shape's type gives it, if any. */
-function ownTitleOf(shape: Shape): string | undefined {
-  const inner = core(shape);
-  const name = [shape.name, inner.name].find((one) => one && !UNTELLING.test(one));
-  if (name) return pascal(name.replace(/^__(.*)_\d+$/, "$1"));
-  const element = inner.kind === "array" && (inner.element.name ?? core(inner.element).name);
-  if (element && !UNTELLING.test(element)) return `${pascal(element)}List`;
-  const plain = inner.kind === "primitive" ? words(shape).replace(/^an? /, "") : "";
-  return plain.length < MAX_WORDED_TITLE ? pascal(plain) : undefined;
+/** The writer for what is inside a shape, where places are named after its title. That a value is optional names no place. */
+export function forInside(writer: Writer, shape: Shape): Writer {
+  const title = titleOf(writer, shape);
+  return { ...writer, place: presentMemberOf(shape) ? title.replace(/^(?:Optional|Nullable)/, "") : title };
 }
 
-/** What sets this use of a type apart from others. */
-function qualifierOf(shape: Shape): string {
-  const [mark] = unwrap(shape).marks;
-  if (core(shape).converted || mark?.kind === "coerce") return "Converted";
-  if (mark) return pascal(mark.kind);
-  return shape.kind === "refined" ? "Refined" : "";
+/** The innermost of the blocks that declare these values. A helper that needs them all must stand in it. */
+export const scopeOf = (references: ({ scope?: Span } | undefined)[]): Span | undefined =>
+  references.flatMap((reference) => reference?.scope ?? []).sort((a, b) => b.start - a.start)[0];
+
+export interface Job {
+  /** What the helper does, such as "is" or "explain". */
+  verb: string;
+  parameters?: string;
+  /** Whatever its code depends on besides the shape. */
+  variant?: unknown;
+  /** The end of its name, if another variant has the plain one. */
+  suffix?: string;
 }
 
-/** What sets a shape apart from others at the same place, such as the members of a union. */
-function featureOf(shape: Shape): string {
-  const inner = core(shape);
-  if (inner.kind === "literal") return pascal(String(inner.value));
-  if (inner.kind === "union") return inner.members.some(isNullish) ? "OrNothing" : "Choice";
-  if (inner.kind === "array") return "List";
-  if (inner.kind === "builtin") return inner.builtin;
-  if (inner.kind === "primitive") return pascal(inner.type);
-  if (inner.kind !== "object") return inner.kind === "tuple" ? "Tuple" : "";
-  const tag = inner.properties.find((property) => property.shape.kind === "literal");
-  const [first] = inner.properties;
-  return tag ? featureOf(tag.shape) : first ? `With${pascal(first.key)}` : "Record";
-}
-
-/** The helper that does `verb` for a shape. Shapes that need the same code share one. */
+/** The helper that does a job for a shape. Shapes that need the same code share one. */
 export function helperFor(
   writer: Writer,
-  verb: string,
-  variant: unknown,
   shape: Shape,
-  parameters: string,
+  { verb, parameters = "value", variant, suffix = "" }: Job,
   write: (writer: Writer, helper: Helper) => string[],
 ): Helper {
-  const { output, references, hint } = writer;
+  const { output, references } = writer;
   const needed = referencesIn(shape).map((number) => references?.get(number));
-  const scope = needed.flatMap((reference) => reference?.scope ?? []).sort((a, b) => b.start - a.start)[0];
-  const key = `${verb} ${identityOf(shape)} ${String(variant)} ${!!writer.sparesGetters && alternatives(shape).some(isContainer)} ${needed.length > 0 ? JSON.stringify(needed) : ""}`;
+  const sparesGetters = !!writer.sparesGetters && alternatives(shape).some(isContainer);
+  const key = JSON.stringify([verb, identityOf(shape), variant, sparesGetters, needed]);
   const known = output.find(key);
   if (known) return known;
-  const place = pascal(hint) || "Value";
-  const title = ownTitleOf(shape) || place;
-  const titles = [title, place].flatMap((one) => [one, qualifierOf(shape) + one, one + featureOf(shape)]);
-  const helper = output.define(
-    key,
-    titles.map((one) => verb + one),
-    parameters,
-    (self) => write({ ...writer, hint: title, outermost: false }, self),
-    scope,
-  );
-  helper.subject = identityOf(core(shape));
-  return helper;
+
+  const title = titleOf(writer, shape);
+  const qualifier = qualifierOf(shape) || "Plain";
+  const place = placeTitle(writer);
+  const titles = [title, title + suffix, qualifier + title, `${title}In${place}`, `${qualifier}${title}In${place}`];
+  const inside = { ...forInside(writer, shape), outermost: false };
+  const names = titles.map((one) => verb + one);
+  const subject = identityOf(core(shape));
+  return output.define({ key, names, parameters, scope: scopeOf(needed), subject }, (self) => write(inside, self));
 }
+
+/** The parameters of a test or a conversion. */
+export const parametersFor = (shape: Shape): string => (traitsOf(shape).needsWalk ? "value, walk" : "value");
 
 /** The line with which a helper for cyclic, deep or shared data counts its step. */
 export const countStep = (shape: Shape, helper: Helper): string[] =>
-  traitsOf(shape).tracked ? [`if (--walk.fuel < 0) return walk.resume(${helper.name}, value);`] : [];
+  traitsOf(shape).countsSteps ? [`if (--walk.fuel < 0) return walk.resume(${helper.name}, value);`] : [];

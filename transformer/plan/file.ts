@@ -9,43 +9,44 @@ import { problemsOf } from "./problems.js";
 import type { Reach } from "./reach.js";
 import { planShape } from "./shapes.js";
 
-type Settle = (shape: Shape | undefined, at: Span, reach?: Reach) => Shape | undefined;
+type CheckedPlanner = (shape: Shape | undefined, at: Span, reach?: Reach) => Shape | undefined;
 
 /** Makes the function that plans a shape and reports what is wrong with it. A shape with an error gets no guard. */
-function settler({ unreachable }: Needs, { mode }: Options, report: Report, sample?: number): Settle {
-  const mayBeTag = ({ fromTag, code }: Problem): boolean => !!fromTag || code === "impossible-type";
+function checkedPlanner({ unreachable }: Needs, { mode }: Options, report: Report, sample?: number): CheckedPlanner {
+  // With no guards to make, a tag that is wrong is no reason to fail the build.
+  const isExcused = (problem: Problem): boolean =>
+    mode === "off" && isError(problem) && (!!problem.fromTag || problem.code === "impossible-type");
+
   return (shape, at, reach) => {
     if (!shape) return undefined;
     const planned = planShape(shape, reach, sample);
-    const problems = [
-      ...problemsOf(planned),
-      ...referencesIn(planned).flatMap((one) => unreachable.get(one) ?? []),
-    ].map((problem) => (mode === "off" && isError(problem) && mayBeTag(problem) ? ignoredTag(problem) : problem));
+    const found = [...problemsOf(planned), ...referencesIn(planned).flatMap((one) => unreachable.get(one) ?? [])];
+    const problems = found.map((problem) => (isExcused(problem) ? ignoredTag(problem) : problem));
     for (const { code, message } of problems) report(at, code, message);
     return problems.some(isError) ? undefined : planned;
   };
 }
 
 export function planSignature<T extends Signature>(signature: T, options: Options, report: Report = () => {}): T {
-  const settle = settler(signature, options, report, options.sample);
-  const result = settle(signature.result, signature.resultSpan);
+  const plan = checkedPlanner(signature, options, report, options.sample);
+  const result = plan(signature.result, signature.resultSpan);
   // A promise that a plain function returns is passed on untouched.
-  const isHandedOn = result?.kind === "object" && result.opaque && /^Promise/.test(result.name ?? "");
+  const isPromise = result?.kind === "object" && result.opaque && /^Promise/.test(result.name ?? "");
   return {
     ...signature,
-    parameters: signature.parameters.map((one) => ({ ...one, shape: settle(one.shape, one.typeSpan) })),
-    result: isHandedOn ? undefined : result,
-    yields: settle(signature.yields, signature.resultSpan),
+    parameters: signature.parameters.map((one) => ({ ...one, shape: plan(one.shape, one.typeSpan) })),
+    result: isPromise ? undefined : result,
+    yields: plan(signature.yields, signature.resultSpan),
   };
 }
 
 export function planFile(contract: FileContract, options: Options, report: Report): FileContract {
   const forms = contract.forms.flatMap((form) => {
-    const shape = settler(form, options, report)(form.shape, form.span, "form");
+    const shape = checkedPlanner(form, options, report)(form.shape, form.span, "form");
     return shape ? { ...form, shape } : [];
   });
   const accessors = contract.accessors.flatMap((accessor) => {
-    const shape = settler(accessor, options, report)(accessor.shape, accessor.typeSpan);
+    const shape = checkedPlanner(accessor, options, report)(accessor.shape, accessor.typeSpan);
     return shape ? { ...accessor, shape } : [];
   });
   const functions = contract.functions.map((one) => planSignature(one, options, report));

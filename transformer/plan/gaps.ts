@@ -1,9 +1,9 @@
 // The parts of a planned shape that its guard does not check, for `inguard report` to show.
 import { anywhere } from "../contract/graph.js";
 import { isDemand } from "../contract/holds.js";
-import { list } from "../contract/literals.js";
-import { alternatives, children, UNCHECKED, type ObjectShape, type Shape } from "../contract/shape.js";
-import { keyWord } from "../contract/words.js";
+import { keyList } from "../contract/literals.js";
+import { alternatives, children, isContainer, UNCHECKED, type ObjectShape, type Shape } from "../contract/shape.js";
+import {} from "../contract/words.js";
 
 export interface Gap {
   /** Where it is below the value, such as `.items[].owner`. */
@@ -24,14 +24,16 @@ export const enforcesRule = anywhere(
 /** A diagnostic's first clause, to stand inside a line. */
 const headOf = (message: string): string => message[0]!.toLowerCase() + message.slice(1).split(/[:.](?: |$)/)[0]!;
 
-function unreadText({ name, opaque, unread: all = [], platform }: Shape & ObjectShape): string | undefined {
-  const unread = all.filter(({ role }) => role !== "method");
+function unreadText({ name, opaque, unread: members = [], platform }: Shape & ObjectShape): string | undefined {
+  const unread = members.filter(({ role }) => role !== "method").map(({ key }) => key);
   const owner = name ? ` of ${name}` : "";
-  if (opaque) return platform || (!name && unread.length === 0) ? undefined : `the members${owner} are not read`;
+  if (opaque) {
+    const isFullyChecked = !!platform || (!name && unread.length === 0);
+    return isFullyChecked ? undefined : `the members${owner} are not read`;
+  }
   if (unread.length === 0) return undefined;
   if (unread.length > MAX_NAMED) return `${unread.length} members${owner} that lead to no rule are not read`;
-  const keys = unread.map(({ key }) => keyWord(key));
-  return `${list(keys, "and")}${owner} ${keys.length > 1 ? "are" : "is"} not read`;
+  return `${keyList(unread)}${owner} ${unread.length > 1 ? "are" : "is"} not read`;
 }
 
 /** The parts of a shape, each with the step that leads to it. */
@@ -42,7 +44,7 @@ function stepsFrom(shape: Shape): [step: string, part: Shape][] {
       ...shape.indexes.map(({ value }): [string, Shape] => ["[]", value]),
     ];
   }
-  const step = shape.kind === "array" || shape.kind === "tuple" || shape.kind === "builtin" ? "[]" : "";
+  const step = isContainer(shape) ? "[]" : "";
   return children(shape).map((part) => [step, part]);
 }
 
@@ -57,12 +59,9 @@ function ownGaps(shape: Shape, hasRuleInSignature: (callback: Shape) => boolean)
   const text = unreadText(shape);
   if (text && !problem) gaps.push({ kind: "opaque", text });
   const callbacks = (shape.unread ?? []).filter((member) => alternatives(member.shape).some(hasRuleInSignature));
-  const keys = callbacks.map(({ key }) => keyWord(key));
+  const keys = callbacks.map(({ key }) => key);
   if (keys.length > 0)
-    gaps.push({
-      kind: "callback",
-      text: `the rules in the signature of ${list(keys, "and", MAX_NAMED)} are not checked`,
-    });
+    gaps.push({ kind: "callback", text: `the rules in the signature of ${keyList(keys, MAX_NAMED)} are not checked` });
   return gaps;
 }
 

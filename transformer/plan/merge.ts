@@ -1,21 +1,21 @@
 // Which planned shapes are equal. Equal shapes share their generated code, and a union lists each once.
 import { cached, groupBy } from "../collections.js";
-import { components } from "../contract/graph.js";
-import { children, fingerprint, type Shape } from "../contract/shape.js";
-import { hashOf } from "../text.js";
+import { bottomUp } from "../contract/graph.js";
+import { children, fingerprint, ruleKey, type ObjectShape, type Shape } from "../contract/shape.js";
+import { compareText, hashOf } from "../text.js";
 
-const identities = new WeakMap<Shape, string>();
+function objectDetails(shape: Shape & ObjectShape): unknown {
+  const { properties, indexes, opaque, name, otherKinds, platform, witnesses, live, record, ofClass, unread } = shape;
+  const keys = properties.map((one) => [one.key, one.optional, !!one.mayBeUnset, !!one.sparesGetter]);
+  const own = opaque ? name : [record, ofClass, unread?.map(({ key }) => key)];
+  return [keys, indexes.map(({ secret }) => !!secret), own, otherKinds, platform, witnesses, live];
+}
 
 /** All that a shape's code depends on, apart from its parts. */
 function ownDetails(shape: Shape): unknown {
   switch (shape.kind) {
-    case "object": {
-      const { properties, indexes, opaque, name, otherKinds, platform, witnesses, live, record, ofClass, unread } =
-        shape;
-      const keys = properties.map(({ key, optional, unset, sparesGetter }) => [key, optional, !!unset, !!sparesGetter]);
-      const own = opaque ? name : [record, ofClass, unread?.map(({ key }) => key)];
-      return [keys, indexes.map(({ secret }) => !!secret), own, otherKinds, platform, witnesses, live];
-    }
+    case "object":
+      return objectDetails(shape);
     case "array":
       return [shape.na, shape.table, shape.sample];
     case "tuple":
@@ -31,7 +31,7 @@ function ownDetails(shape: Shape): unknown {
     case "literal":
       return [fingerprint(shape.value), shape.enumMember];
     case "refined":
-      return fingerprint(shape.rules);
+      return shape.rules.map(ruleKey);
     case "wrap":
       return fingerprint(shape.mark);
     default:
@@ -47,32 +47,46 @@ function digest(shape: Shape, label: string, digestOf: (part: Shape) => string):
   return hashOf(label + (shape.kind === "union" ? [...new Set(parts)].sort() : parts).join());
 }
 
+type Identities = (shape: Shape) => string | undefined;
+
+/** Shapes of one colour that turn out to differ from the rest of it, and get a new one. */
+interface Split {
+  from: string;
+  to: string;
+  shapes: Shape[];
+}
+
 /**
  * Identifies the shapes of one cycle by refinement. All start with one colour. Shapes of a colour that differ in
  * their labels or in the colours of their parts then get new colours, until none differ. Each round looks only at
  * the shapes whose parts changed colour in the round before.
  */
-function identifyCycle(shapes: Shape[]): void {
+function identifyCycle(shapes: Shape[], identityBelow: Identities): (shape: Shape) => string {
   const labels = new Map(shapes.map((shape) => [shape, labelOf(shape)]));
   const colours = new Map(shapes.map((shape) => [shape, ""]));
   const counts = new Map([["", shapes.length]]);
   const holders = new Map<Shape, Shape[]>();
   for (const shape of shapes) for (const part of children(shape)) cached(holders, part, (): Shape[] => []).push(shape);
-  const digestOf = (shape: Shape): string =>
-    digest(shape, labels.get(shape)!, (part) => colours.get(part) ?? identities.get(part)!);
+  const colourOf = (shape: Shape): string => colours.get(shape) ?? identityBelow(shape)!;
+  const digestOf = (shape: Shape): string => digest(shape, labels.get(shape)!, colourOf);
+
+  const splitsOf = (colour: string, unsettled: Shape[], round: number): Split[] => {
+    const largestFirst = [...groupBy(unsettled, digestOf)].sort(
+      ([digestA, a], [digestB, b]) => b.length - a.length || compareText(digestA, digestB),
+    );
+    // The settled shapes keep the colour or, if there are none, the largest group does.
+    const leaving = unsettled.length < counts.get(colour)! ? largestFirst : largestFirst.slice(1);
+    return leaving.map(([reason, group]) => ({ from: colour, to: hashOf(round + colour + reason), shapes: group }));
+  };
 
   let unsettled = new Set(shapes);
   for (let round = 0; unsettled.size > 0; round++) {
-    const splits = [...groupBy(unsettled, (shape) => colours.get(shape)!)].flatMap(([colour, members]) => {
-      const groups = [...groupBy(members, digestOf)].sort(([x, a], [y, b]) => b.length - a.length || (x < y ? -1 : 1));
-      // The settled shapes keep the colour or, if there are none, the largest group does.
-      const leaving = members.length < counts.get(colour)! ? groups : groups.slice(1);
-      return leaving.map(([reason, group]) => ({ from: colour, to: hashOf(round + colour + reason), group }));
-    });
+    const splits = [...groupBy(unsettled, colourOf)].flatMap(([colour, members]) => splitsOf(colour, members, round));
     unsettled = new Set();
-    for (const { from, to, group } of splits) {
-      counts.set(from, counts.get(from)! - group.length).set(to, group.length);
-      for (const shape of group) {
+    for (const { from, to, shapes: moved } of splits) {
+      counts.set(from, counts.get(from)! - moved.length);
+      counts.set(to, moved.length);
+      for (const shape of moved) {
         colours.set(shape, to);
         for (const holder of holders.get(shape)!) unsettled.add(holder);
       }
@@ -80,20 +94,13 @@ function identifyCycle(shapes: Shape[]): void {
   }
 
   // A colour means something only within its cycle, so the whole cycle goes into each identity.
-  const whole = hashOf([...new Set(shapes.map((shape) => colours.get(shape)! + digestOf(shape)))].sort().join());
-  for (const shape of shapes) identities.set(shape, hashOf(whole + colours.get(shape)!));
+  const whole = hashOf([...new Set(shapes.map((shape) => colourOf(shape) + digestOf(shape)))].sort().join());
+  return (shape) => hashOf(whole + colourOf(shape));
 }
 
 /** Text that is equal for shapes that need the same code, whatever their names and whichever compiler read them. */
-export function identityOf(root: Shape): string {
-  for (const component of components(root, children, identities)) {
-    const first = component[0]!;
-    if (component.length > 1 || children(first).includes(first)) identifyCycle(component);
-    else
-      identities.set(
-        first,
-        digest(first, labelOf(first), (part) => identities.get(part)!),
-      );
-  }
-  return identities.get(root)!;
-}
+export const identityOf = bottomUp<string>(children, (component, identityBelow) => {
+  const first = component[0]!;
+  if (component.length > 1 || children(first).includes(first)) return identifyCycle(component, identityBelow);
+  return (shape) => digest(shape, labelOf(shape), (part) => identityBelow(part)!);
+});

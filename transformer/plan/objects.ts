@@ -19,7 +19,7 @@ import type { Problem } from "../diagnostics.js";
 import { isWhole, libraryPartOf, readsIndex, readsProperty, type Reach } from "./reach.js";
 import { mayBeTag, swallows, witnessesOf, type Rivals } from "./rivals.js";
 
-type Described = Shape & ObjectShape;
+type NamedObject = Shape & ObjectShape;
 
 /** Where an object stands. */
 export interface Setting {
@@ -32,31 +32,31 @@ export interface Setting {
   sample?: number | undefined;
   /** It is a member of a union that has these. */
   rivals?: Rivals | undefined;
-  /** `Exact` stands on it, and must know the keys that are not read. */
-  exact?: boolean;
+  /** A rule on it refuses unknown keys, and so must know the keys that are not read. */
+  isClosed?: boolean;
 }
 
 const UNSET_FLAG = union([primitive("boolean"), literal(null), literal(undefined)]);
 
-const ruleInside = ({ name = "this type" }: Described): Problem => ({
+const ruleInside = ({ name = "this type" }: NamedObject): Problem => ({
   code: "unenforced-rule",
   message:
     `A rule inside ${name} is not checked: a guard does not consume promises or iterators, or look at private fields, ` +
     "getters, functions or symbol keys. Use check<T>() on the value once you have it, or mark the part Unchecked.",
 });
 
-const swallowedBy = ({ name = "object" }: Described): Problem => ({
+const swallowedBy = ({ name = "object" }: NamedObject): Problem => ({
   code: "unenforced-rule",
   message:
     `The rules of this union's other members are not checked: a guard cannot tell their values from ${name}, ` +
     "which it does not look into. Give the members a tag, or use Instance or Checked.",
 });
 
-function losesRule(object: Described, read: Property[], unread: Property[]): boolean {
+function losesRule(object: NamedObject, read: Property[], unread: Property[]): boolean {
   if (unread.some(({ role, shape }) => role !== "inferred" && holdsRule(shape))) return true;
   // A class's type argument is reached if a field has that type.
-  const showsArguments = !!object.classOf && read.some(({ shape }) => holdsRule(shape));
-  return !showsArguments && object.unreached.some(holdsRule);
+  const reachesTypeArguments = !!object.classOf && read.some(({ shape }) => holdsRule(shape));
+  return !reachesTypeArguments && object.unreached.some(holdsRule);
 }
 
 /** The plan for an index signature. Wrappers on a key must not change which keys it is about, so they are left out. */
@@ -69,16 +69,14 @@ function planIndex({ key, value }: Index, plan: (part: Shape) => Shape): Index {
  * A library's own values stray from declarations of this size: Babel's parser leaves flags out, and its builders set them
  * to null. So there, a flag may be missing, and text or a number may be `undefined` under a key that is present.
  */
-function planProperty(
-  { key, optional, shape, library, role, doc }: Property,
-  planned: Shape,
-  inLargeType: boolean,
-): Property {
-  const type = inLargeType && library && shape.kind === "primitive" ? shape.type : undefined;
+function planProperty(property: Property, planned: Shape, inLargeType: boolean): Property {
+  const { key, optional, shape, library, role, doc } = property;
+  const looseType = inLargeType && library && shape.kind === "primitive" ? shape.type : undefined;
   // A library's declarations often show a getter of a class as a field.
   const sparesGetter = !!library && !!role && !reachesRule(shape) && shape.kind !== "literal";
-  if (type === "boolean") return { key, optional: true, shape: UNSET_FLAG, sparesGetter };
-  return { key, optional, shape: planned, unset: type === "string" || type === "number", sparesGetter, doc };
+  if (looseType === "boolean") return { key, optional: true, shape: UNSET_FLAG, sparesGetter };
+  const mayBeUnset = looseType === "string" || looseType === "number";
+  return { key, optional, shape: planned, mayBeUnset, sparesGetter, doc };
 }
 
 /** Under a key such as `sort` or `filter`, every array has a method. Input that has such a key is not meant to be one. */
@@ -89,21 +87,40 @@ function refusesArrays({ key, shape }: Property, isInput: boolean): boolean {
   return key !== "length" && key in [] && !(key in Object.prototype) && !takesMethod;
 }
 
-/** Whether a collection is the wrong kind of value. TypeScript takes one for `{ size: number }`, so a parameter does too. */
-function wantsRecord({ properties, indexes, otherKinds }: Described, isInput: boolean): boolean {
+/** Whether a Map or the like is the wrong kind of value. TypeScript takes one for `{ size: number }`, so a parameter does too. */
+function wantsRecord({ properties, indexes, otherKinds }: NamedObject, isInput: boolean): boolean {
   const asksForMethod = properties.some(
     ({ key, shape }) => isOnCollections(key) && alternatives(shape).some(isFunction),
   );
-  if (asksForMethod || (properties.length + indexes.length === 0 && !isInput)) return false;
+  if (asksForMethod) return false;
+  if (isInput) return true;
+  const isEmpty = properties.length + indexes.length === 0;
   const takesAnyValues = indexes.length > 0 && otherKinds.includes("array");
-  return isInput || !(takesAnyValues || properties.some(({ key }) => key === "size"));
+  return !isEmpty && !takesAnyValues && !properties.some(({ key }) => key === "size");
+}
+
+/** Decides how a guard knows an object that it does not read whole: as an instance of a platform's class, or by a few keys. */
+function planRecognition(planned: NamedObject, object: NamedObject, read: Set<Property>, setting: Setting): void {
+  const { reach, rivals } = setting;
+  // A class that is checked whole is data, and may come without its methods.
+  const isData = !!object.classOf && !object.platform && isWhole(reach);
+  const isContested = !!rivals && !isData && swallows(object, read, rivals);
+  if (object.platform && (isWhole(reach) || isContested || planned.converted)) planned.platform = object.platform;
+
+  // TypeScript takes any object with the right members for a platform's class, so a parameter does too.
+  const needsWitnesses = planned.platform ? reach !== "form" : isContested;
+  if (!needsWitnesses) return;
+  const witnesses = witnessesOf(object, read, isContested ? rivals : undefined);
+  if (witnesses.length > 0) planned.witnesses = witnesses;
+  else if (!planned.platform) planned.problem ??= swallowedBy(object);
 }
 
 /** The planned object, whose parts are still to come, and the function that plans them. */
 export function planObject(
-  object: Described,
-  { reach, inLargeType, coerced, rivals, exact }: Setting,
+  object: NamedObject,
+  setting: Setting,
 ): { planned: Shape; fill(plan: (part: Shape) => Shape): void } {
+  const { reach, inLargeType, coerced, rivals, isClosed } = setting;
   const isTag = (property: Property): boolean => !!rivals?.tags.has(property.key) && mayBeTag(property);
   const read = new Set(object.properties.filter((one) => readsProperty(object, one, reach) || isTag(one)));
   const unread = object.properties.filter((property) => !read.has(property));
@@ -112,36 +129,27 @@ export function planObject(
   const readsNothing = read.size === 0 && indexes.length === 0;
   if (object.generic && readsNothing) return { planned: ANY, fill() {} };
 
-  const planned: Described = {
-    ...emptyObject(isPartial && readsNothing && !exact),
+  const isInput = !!coerced || reach === "form";
+  const empty = emptyObject(isPartial && readsNothing && !isClosed);
+  const otherKinds = new Set([...empty.otherKinds, ...object.otherKinds]);
+  if ([...read].some((property) => refusesArrays(property, isInput))) otherKinds.delete("array");
+  const planned: NamedObject = {
+    ...empty,
     name: object.name,
+    doc: object.doc,
     unread,
+    otherKinds: [...otherKinds],
     live: libraryPartOf(object).live,
     ofClass: !!object.classOf,
-    doc: object.doc,
+    record: !isPartial && wantsRecord(object, isInput),
+    converted: !!coerced && object.platform === "URL",
   };
-  planned.otherKinds = [...new Set([...planned.otherKinds, ...object.otherKinds])];
-  const isInput = !!coerced || reach === "form";
-  if ([...read].some((property) => refusesArrays(property, isInput)))
-    planned.otherKinds = planned.otherKinds.filter((kind) => kind !== "array");
-  planned.record = !isPartial && wantsRecord(object, isInput);
   const problem = object.problem ?? (losesRule(object, [...read], unread) ? ruleInside(object) : undefined);
   if (problem) planned.problem = problem;
+  planRecognition(planned, object, read, setting);
 
-  // A class that is checked whole is data, and may come without its methods.
-  const isData = !!object.classOf && !object.platform && isWhole(reach);
-  const isContested = !!rivals && !isData && swallows(object, read, rivals);
-  planned.converted = !!coerced && object.platform === "URL";
-  if (object.platform && (isWhole(reach) || isContested || planned.converted)) planned.platform = object.platform;
-  // TypeScript takes any object with the right members for a platform's class, so a parameter does too.
-  if (planned.platform ? reach !== "form" : isContested) {
-    const witnesses = witnessesOf(object, read, isContested ? rivals : undefined);
-    if (witnesses.length > 0) planned.witnesses = witnesses;
-    else if (!planned.platform) planned.problem ??= swallowedBy(object);
-  }
-
-  // `Exact` and index signatures must know every declared key, read or not.
-  const kept = exact || indexes.length > 0 ? object.properties : [...read];
+  // A closed object and an index signature must know every declared key, read or not.
+  const kept = isClosed || indexes.length > 0 ? object.properties : [...read];
   const fill = (plan: (part: Shape) => Shape): void => {
     planned.properties = kept.map((property) =>
       read.has(property)
@@ -150,7 +158,7 @@ export function planObject(
     );
     planned.indexes = object.indexes.flatMap((index) => {
       if (indexes.includes(index)) return planIndex(index, plan);
-      return exact ? planIndex({ ...index, value: ANY }, plan) : [];
+      return isClosed ? planIndex({ ...index, value: ANY }, plan) : [];
     });
   };
   return { planned, fill };

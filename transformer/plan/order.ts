@@ -1,18 +1,39 @@
 // The order of a union's members. Compilers order them differently, and messages and conversions must not differ.
-import { cached } from "../collections.js";
+import { cached, memoized } from "../collections.js";
 import { compareLiterals } from "../contract/literals.js";
-import { baseOf } from "../contract/rule-spec.js";
-import { children, core, fingerprint, isNullish, type Shape, type Union } from "../contract/shape.js";
+import { baseOf, type Base } from "../contract/rule-spec.js";
+import { demandsOf } from "../contract/rules.js";
+import {
+  children,
+  core,
+  fingerprint,
+  isLiteral,
+  isNullish,
+  type Rule,
+  type Shape,
+  type Union,
+} from "../contract/shape.js";
+import { compareText } from "../text.js";
 import { identityOf } from "./merge.js";
 
-const RANK = ["number", "bigint", "string", "other", "array", "typed array", "collection", "object"];
+const BASE_ORDER: Base[] = ["number", "bigint", "string", "other", "array", "typed array", "collection", "object"];
 
 /** An outline goes this many containers deep, takes this many parts of each, and is cut at this length. */
 const OUTLINE = { depth: 3, parts: 20, length: 2000 };
 
-const rankOf = (shape: Shape): number =>
-  isNullish(shape) ? RANK.length : RANK.indexOf(baseOf(shape).replace("Date", "other"));
+function rankOf(shape: Shape): number {
+  if (isNullish(shape)) return BASE_ORDER.length;
+  const base = baseOf(shape);
+  return BASE_ORDER.indexOf(base === "Date" ? "other" : base);
+}
 
+/** A rule that admits only a few values, as `Infinite` does, is there to widen a union. It is named last. */
+function ruleOutline(rule: Rule): unknown {
+  const widens = demandsOf([rule]).some(({ only }) => only);
+  return [widens, rule.name, rule.values, rule.detail === undefined ? [] : [rule.detail]];
+}
+
+/** The start of a shape's outline. The rules come after what stands here, and a shape that has none says so. */
 function headOf(shape: Shape): string {
   const noRules = fingerprint([]);
   switch (shape.kind) {
@@ -24,14 +45,16 @@ function headOf(shape: Shape): string {
       return shape.className + noRules;
     case "literal":
       return fingerprint(shape.value) + noRules;
-    case "object":
-      return ((shape.opaque && shape.name) || "") + shape.properties.map(({ key }) => key).join() + noRules;
+    case "object": {
+      const name = shape.opaque ? shape.name : undefined;
+      return (name ?? "") + shape.properties.map(({ key }) => key).join() + noRules;
+    }
     case "tuple":
       return [shape.required, shape.head.length, shape.tail.length].join() + noRules;
     case "array":
       return [shape.na, shape.table].join() + noRules;
     case "refined":
-      return fingerprint(shape.rules.map(({ name, a, b }) => [name === "infinite" || name === "nan", name, a, b]));
+      return fingerprint(shape.rules.map(ruleOutline));
     case "wrap":
       return noRules + fingerprint(shape.mark);
     default:
@@ -39,36 +62,39 @@ function headOf(shape: Shape): string {
   }
 }
 
-const outlines = new WeakMap<Shape, Map<number, string>>();
+function outlinesOfParts(shape: Shape, depth: number): string[] {
+  if (shape.kind === "union") return [...new Set(shape.members.map((member) => outlineOf(member, depth)))].sort();
+  const below = shape.kind === "wrap" || shape.kind === "refined" ? depth : depth - 1;
+  const parts = below < 0 ? [] : children(shape).slice(0, OUTLINE.parts);
+  return parts.map((part) => outlineOf(part, below));
+}
+
+const outlinesByDepth = memoized<Shape, Map<number, string>>(() => new Map());
 
 /** Text by which shapes sort much as their words would. It does not depend on any union's order. */
 function outlineOf(shape: Shape, depth: number): string {
-  const known = cached(outlines, shape, () => new Map<number, string>());
-  return cached(known, depth, () => {
-    const isUnion = shape.kind === "union";
-    const inside = isUnion || shape.kind === "wrap" || shape.kind === "refined" ? depth : depth - 1;
-    const parts = inside < 0 ? [] : children(shape).slice(0, isUnion ? undefined : OUTLINE.parts);
-    const texts = parts.map((part) => outlineOf(part, inside));
+  return cached(outlinesByDepth(shape), depth, () => {
     let outline = `${shape.kind}${headOf(shape)}(`;
-    for (const [index, text] of (isUnion ? [...new Set(texts)].sort() : texts).entries()) {
+    for (const [index, part] of outlinesOfParts(shape, depth).entries()) {
       if (outline.length > OUTLINE.length) break;
-      outline += (index > 0 ? "," : "") + text;
+      outline += index > 0 ? `,${part}` : part;
     }
     return `${outline})`.slice(0, OUTLINE.length);
   });
 }
 
-function compareMembers(a: Shape, b: Shape): number {
-  const [x, y] = [core(a), core(b)];
-  return (
-    rankOf(a) - rankOf(b) ||
-    Number(x.kind === "literal") - Number(y.kind === "literal") ||
-    (x.kind === "literal" && y.kind === "literal" ? compareLiterals(x.value, y.value) : 0) ||
-    compareLiterals(outlineOf(a, OUTLINE.depth), outlineOf(b, OUTLINE.depth)) ||
-    compareLiterals(identityOf(a), identityOf(b)) ||
-    compareLiterals(a.name ?? "", b.name ?? "")
-  );
+/** Literals come after the other members of their base, in order of value. */
+function compareAsLiterals(a: Shape, b: Shape): number {
+  if (isLiteral(a) && isLiteral(b)) return compareLiterals(a.value, b.value);
+  return Number(isLiteral(a)) - Number(isLiteral(b));
 }
+
+const compareMembers = (a: Shape, b: Shape): number =>
+  rankOf(a) - rankOf(b) ||
+  compareAsLiterals(core(a), core(b)) ||
+  compareText(outlineOf(a, OUTLINE.depth), outlineOf(b, OUTLINE.depth)) ||
+  compareText(identityOf(a), identityOf(b)) ||
+  compareText(a.name ?? "", b.name ?? "");
 
 /** Sorts a union's members, and keeps one of those that are equal. */
 export function arrangeMembers(union: Union): void {

@@ -1,5 +1,5 @@
 // How far a guard looks into an object: it checks what the user wrote, and not the libraries that this mentions.
-import { cached } from "../collections.js";
+import { memoized } from "../collections.js";
 import { anywhere } from "../contract/graph.js";
 import { reachesRule } from "../contract/holds.js";
 import {
@@ -42,21 +42,20 @@ function isLarge(properties: Property[], parts: Shape[]): boolean {
 
 /** What the members that a library declares come to, taken together. */
 interface LibraryPart {
+  /** The object itself does things, as a request or a stream does. */
   live: boolean;
+  /** It is live, or has a function or a class at some depth. */
   behaviour: boolean;
   large: boolean;
 }
 
-const libraryParts = new WeakMap<ObjectShape, LibraryPart>();
-
-export const libraryPartOf = (object: ObjectShape): LibraryPart =>
-  cached(libraryParts, object, () => {
-    const properties = object.properties.filter(({ library }) => library);
-    const indexes = object.indexes.filter(({ library }) => library);
-    const parts = [...properties.map(({ shape }) => shape), ...indexes.map(({ value }) => value)];
-    const live = object.classOf ? object.classOf === "library" : properties.some(makesLive);
-    return { live, behaviour: live || parts.some(holdsBehaviour), large: isLarge(properties, parts) };
-  });
+export const libraryPartOf = memoized((object: ObjectShape): LibraryPart => {
+  const properties = object.properties.filter(({ library }) => library);
+  const indexes = object.indexes.filter(({ library }) => library);
+  const parts = [...properties.map(({ shape }) => shape), ...indexes.map(({ value }) => value)];
+  const live = object.classOf ? object.classOf === "library" : properties.some(makesLive);
+  return { live, behaviour: live || parts.some(holdsBehaviour), large: isLarge(properties, parts) };
+});
 
 export const isLargeLibraryType = (shape: Shape): boolean =>
   shape.kind === "union"

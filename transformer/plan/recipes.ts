@@ -1,7 +1,7 @@
 // From planned shapes to the recipe by which `inguard/test` makes their values.
 import type { Demand, Form, Simple } from "../../testing/recipe.js";
 import { cached } from "../collections.js";
-import { RULES } from "../contract/rules.js";
+import { demandsOf, specOf } from "../contract/rules.js";
 import {
   admits,
   alternatives,
@@ -10,11 +10,11 @@ import {
   intersection,
   isContainer,
   isFunction,
+  markOn,
   primitive,
   unwrap,
   type BuiltinShape,
   type ObjectShape,
-  type Rule,
   type Shape,
 } from "../contract/shape.js";
 import { words } from "../contract/words.js";
@@ -26,22 +26,27 @@ export interface PlannedPart {
   tested?: Shape | undefined;
 }
 
+/** The platform's classes whose instances can be made. */
 const PLATFORM = ["URL", "Error"];
 
 /** Why values of this very shape cannot be made, whatever its parts are. */
 function obstacleIn(shape: Shape): string | undefined {
-  if (shape.kind === "wrap") return obstacleIn(shape.inner);
-  if (shape.kind === "all") return shape.members.map(obstacleIn).find(Boolean);
-  if (shape.kind === "refined") {
-    const hard = shape.rules.find((rule) => rule.name === "pattern" && !RULES.pattern.generates(rule));
-    return hard ? "text for a pattern that has a backreference" : obstacleIn(shape.base);
+  switch (shape.kind) {
+    case "wrap":
+      return obstacleIn(shape.inner);
+    case "all":
+      return shape.members.map(obstacleIn).find(Boolean);
+    case "refined":
+      return shape.rules.map((rule) => specOf(rule).obstacle?.(rule)).find(Boolean) ?? obstacleIn(shape.base);
+    case "never":
+      return "a value of the type never";
+    case "instance":
+      return `an instance of ${shape.className}`;
+    case "object":
+      return isBeyondData(shape) ? `an instance of ${shape.name ?? "a class"}` : undefined;
+    default:
+      return isFunction(shape) ? "a function" : undefined;
   }
-  if (isFunction(shape)) return "a function";
-  if (shape.kind === "never") return "a value of the type never";
-  if (shape.kind === "instance") return `an instance of ${shape.className}`;
-  if (shape.kind !== "object" || PLATFORM.includes(shape.platform ?? "")) return undefined;
-  const hasBehaviour = shape.platform ?? shape.unread?.some(({ optional }) => !optional) ?? false;
-  return hasBehaviour || (shape.opaque && shape.name) ? `an instance of ${shape.name ?? "a class"}` : undefined;
 }
 
 /** What the elements of a typed array can be. */
@@ -54,21 +59,31 @@ function elementOf({ builtin, element }: BuiltinShape): [Shape, Demand[]] {
   return [shape, isBig ? [{ min, max }] : [{ integer: true, min: Number(min), max: Number(max) }]];
 }
 
+/** Whether a valid object needs more than the properties that its guard reads. */
+function isBeyondData({ platform, unread = [], opaque, name }: Shape & ObjectShape): boolean {
+  if (platform) return !PLATFORM.includes(platform);
+  return unread.some(({ optional }) => !optional) || (opaque && !!name);
+}
+
 /** The parts that a value must have, and so that must be made before it can end. */
 function neededBy({ form, demands }: PlannedPart): number[] {
-  const isFilled = demands.some(({ minSize, sizes, sum }) => minSize || sum || (sizes && !sizes.includes(0)));
+  const mustHoldSome = demands.some(({ minSize, sizes, sum }) => minSize || sum || (sizes && !sizes.includes(0)));
   if (form.kind === "merged") return form.members;
   if (form.kind === "tuple") return [...form.head, ...form.tail];
-  if (form.kind === "object") return [...form.properties.map(([, part]) => part), ...((isFilled && form.index) || [])];
-  if (form.kind === "array" && form.missing) return [form.element];
-  return "element" in form && isFilled ? [form.element] : [];
+  if (form.kind === "object") {
+    const entry = mustHoldSome && form.index ? form.index : [];
+    return [...form.properties.map(([, part]) => part), ...entry];
+  }
+  const isVector = form.kind === "array" && !!form.missing;
+  return "element" in form && (mustHoldSome || isVector) ? [form.element] : [];
 }
 
 export class RecipePlanner {
   readonly parts: PlannedPart[] = [];
+  /** Why the values of the shapes that were added cannot be made, if they cannot. */
+  obstacle: string | undefined;
   private readonly indexes = new Map<Shape, number>();
   private readonly unplanned: (() => void)[] = [];
-  private obstacle: string | undefined;
 
   /** Why the values of a shape cannot be made, if they cannot. */
   static obstacleTo(shape: Shape): string | undefined {
@@ -80,7 +95,7 @@ export class RecipePlanner {
   /** Takes a shape in, and gives the index of its part. */
   add(shape: Shape): number {
     const index = this.part(shape);
-    for (let plan; (plan = this.unplanned.shift());) plan();
+    while (this.unplanned.length > 0) this.unplanned.shift()!();
     this.putEndingsFirst();
     return index;
   }
@@ -93,7 +108,8 @@ export class RecipePlanner {
     const part: PlannedPart = { form: { kind: "any" }, demands: [...demands] };
     this.obstacle ??= obstacleIn(shape);
     this.unplanned.push(() => this.fill(part, shape));
-    return this.parts.push(part) - 1;
+    this.parts.push(part);
+    return this.parts.length - 1;
   }
 
   private fill(part: PlannedPart, given: Shape): void {
@@ -109,8 +125,8 @@ export class RecipePlanner {
   }
 
   private fillIntersection(part: PlannedPart, members: Shape[]): void {
-    // A value that gives no warning is valid too.
-    const strict = members.find((one) => unwrap(one).marks.some(({ kind }) => kind === "warn"));
+    // Values are made for the member that only warns, since one that gives no warning passes the others too.
+    const strict = members.find((one) => markOn(one, "warn"));
     const [first, second] = members.map(core);
     if (strict) return this.fill(part, strict);
     if (first?.kind === "tuple" && second?.kind === "array") {
@@ -129,7 +145,8 @@ export class RecipePlanner {
     }
     // The narrowest member gives the values, and the rules of the others narrow them further.
     const narrowest = members.find((one) => alternatives(one).every(({ kind }) => kind === "literal")) ?? members[0]!;
-    for (const other of members.filter((one) => one !== narrowest).map((one) => unwrap(one).inner))
+    const others = members.filter((one) => one !== narrowest).map((one) => unwrap(one).inner);
+    for (const other of others)
       if (other.kind === "refined" && !isContainer(core(other))) part.demands.push(...demandsOf(other.rules));
     this.fill(part, narrowest);
   }
@@ -190,29 +207,24 @@ export class RecipePlanner {
 
   /** Puts first, in each union, a member whose values end soonest. */
   private putEndingsFirst(): void {
+    /** The parts that are known to have a value that ends. Each round adds those that need only these. */
     const ending = new Set<number>();
-    for (let isGrowing = true; isGrowing;) {
-      const found = [...this.parts.entries()].filter(([index, part]) => {
-        if (ending.has(index)) return false;
-        const { form } = part;
-        return form.kind === "union"
-          ? form.members.some((one) => ending.has(one))
-          : neededBy(part).every((one) => ending.has(one));
-      });
-      for (const [, { form }] of found) {
-        if (form.kind !== "union") continue;
-        const isAbsent = (one: number): boolean => {
-          const member = this.parts[one]!.form;
-          return member.kind === "constant" && member.value == null;
-        };
-        const rank = (one: number): number => (isAbsent(one) ? 0 : ending.has(one) ? 1 : 2);
-        form.members.sort((a, b) => rank(a) - rank(b));
-      }
+    const canEnd = (part: PlannedPart): boolean =>
+      part.form.kind === "union"
+        ? part.form.members.some((one) => ending.has(one))
+        : neededBy(part).every((one) => ending.has(one));
+    const rankOf = (index: number): number => {
+      const { form } = this.parts[index]!;
+      if (form.kind === "constant" && form.value == null) return 0;
+      return ending.has(index) ? 1 : 2;
+    };
+
+    for (;;) {
+      const found = [...this.parts.entries()].filter(([index, part]) => !ending.has(index) && canEnd(part));
+      if (found.length === 0) break;
+      for (const [, { form }] of found) if (form.kind === "union") form.members.sort((a, b) => rankOf(a) - rankOf(b));
       for (const [index] of found) ending.add(index);
-      isGrowing = found.length > 0;
     }
     if (ending.size < this.parts.length) this.obstacle ??= "a recursive type whose values never end";
   }
 }
-
-const demandsOf = (rules: Rule[]): Demand[] => rules.flatMap((rule) => RULES[rule.name].generates(rule) ?? []);

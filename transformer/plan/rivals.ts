@@ -28,10 +28,10 @@ export interface Rivals {
 
 const textOf = (key: MemberKey): string => (typeof key === "string" ? key : `[${key.symbol}]`);
 
+/** The keys that a container's values have. */
 function keysIn(shape: Shape): string[] {
   if (shape.kind === "object") return shape.properties.map(({ key }) => key);
-  const builtin = shape.kind === "builtin" ? shape.builtin : "";
-  const prototype = builtin === "Map" ? Map.prototype : builtin === "Set" ? Set.prototype : Array.prototype;
+  const { prototype } = [Map, Set].find(({ name }) => shape.kind === "builtin" && shape.builtin === name) ?? Array;
   return [...Object.getOwnPropertyNames(prototype), textOf({ symbol: "iterator" })];
 }
 
@@ -55,13 +55,16 @@ const isMethod = ({ role, shape }: Property): boolean => role === "method" || is
 
 /** Whether no rival has this key of the object's. */
 function isOwn(key: MemberKey, object: Shape, rivals: Rivals | undefined): boolean {
-  const itself = typeof key === "string" && rivals?.containers.has(object) ? 1 : 0;
-  return !(textOf(key) in Object.prototype) && (rivals?.keys.get(textOf(key)) ?? 0) <= itself;
+  if (textOf(key) in Object.prototype) return false;
+  const owners = rivals?.keys.get(textOf(key)) ?? 0;
+  const isAmongOwners = typeof key === "string" && !!rivals?.containers.has(object);
+  return owners <= (isAmongOwners ? 1 : 0);
 }
 
 /** Whether reading only these properties of an object would let its rivals' values pass for it. */
 export function swallows(object: Shape & ObjectShape, read: Set<Property>, rivals: Rivals): boolean {
-  if (rivals.containers.size === (rivals.containers.has(object) ? 1 : 0)) return false;
+  const rivalCount = rivals.containers.size - (rivals.containers.has(object) ? 1 : 0);
+  if (rivalCount === 0) return false;
   const tellsApart = (property: Property): boolean =>
     isRequired(property) && (rivals.tags.has(property.key) || isOwn(property.key, object, rivals));
   const skipsRequired =
@@ -69,7 +72,7 @@ export function swallows(object: Shape & ObjectShape, read: Set<Property>, rival
   return skipsRequired && ![...read].some(tellsApart);
 }
 
-/** A few keys that a valid value has, and no rival's does. Methods come first, since types lie least about them. */
+/** A few keys that a valid value has, and no rival's does. Methods come first: real values lack declared fields more often. */
 export function witnessesOf(object: Shape & ObjectShape, read: Set<Property>, rivals?: Rivals): MemberKey[] {
   const own = (keys: MemberKey[]): MemberKey[] => keys.filter((key) => isOwn(key, object, rivals));
   const keysOf = (properties: Property[]): string[] => properties.map(({ key }) => key);

@@ -1,13 +1,13 @@
 // Where only some of a list's elements are checked, and what stands in the way of that.
 import { holdsConversion, holdsSampled, isConversion } from "../contract/holds.js";
-import { RULES } from "../contract/rules.js";
+import { specOf } from "../contract/rules.js";
 import { reachable, type Shape } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
 
 /** The name of a rule that this very shape has, and that needs every element. */
 function ruleOnAll(shape: Shape): string | undefined {
   if (shape.kind === "wrap") return shape.mark.kind === "levels" ? "a dichotomous type" : undefined;
-  const specs = shape.kind === "refined" ? shape.rules.map(({ name }) => RULES[name]) : [];
+  const specs = shape.kind === "refined" ? shape.rules.map(specOf) : [];
   return specs.find(({ needsEveryElement }) => needsEveryElement)?.title;
 }
 

@@ -1,11 +1,11 @@
 // From what a type is to what its guard checks. A container is made empty and filled later, so that recursive
 // types end and deep ones need no recursion.
-import { cached } from "../collections.js";
+import { cached, memoized } from "../collections.js";
 import { holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
-import { refine } from "../contract/refine.js";
+import { refine, refineWithAll } from "../contract/refine.js";
 import { baseOf } from "../contract/rule-spec.js";
+import { specOf } from "../contract/rules.js";
 import {
-  children,
   core,
   emptyObject,
   isContainer,
@@ -16,6 +16,8 @@ import {
   unreachedIn,
   wrap,
   type Mark,
+  type ObjectShape,
+  type Refined,
   type Rule,
   type Shape,
   type Union,
@@ -33,13 +35,15 @@ const UNDECIDED: Problem = {
     "A rule in a conditional type is not checked: which branch applies depends on a type parameter, and the other branch takes any value.",
 };
 
-const VALID_DATE: Rule = { name: "validDate", a: [], b: [] };
+const VALID_DATE: Rule = { name: "validDate", values: [] };
 
-const plans = new WeakMap<Shape, Map<string, Shape>>();
+/** The plans that a shape has had, by the setting of each. */
+const plansOf = memoized<Shape, Map<string, Shape>>(() => new Map());
 
 function reachUnder({ kind }: Mark, reach: Reach): Reach {
   if (isWhole(reach)) return reach;
-  return kind === "checked" ? "checked" : kind === "coerce" || kind === "strip" ? "converted" : reach;
+  if (kind === "checked") return "checked";
+  return kind === "coerce" || kind === "strip" ? "converted" : reach;
 }
 
 /** What of a setting holds for the parts of a shape too. */
@@ -50,9 +54,16 @@ const takesAnyObject = (shape: Shape): boolean =>
 
 /** Whether two members of an intersection can point at the same part of a value. */
 function overlap(a: Shape, b: Shape): boolean {
-  const [x, y] = [core(a), core(b)];
-  if (x.kind !== "object" || y.kind !== "object" || x.indexes.length + y.indexes.length > 0) return isContainer(x);
-  return x.properties.some(({ key }) => y.properties.some((other) => other.key === key));
+  const [first, second] = [core(a), core(b)];
+  if (first.kind !== "object" || second.kind !== "object") return isContainer(first);
+  if (first.indexes.length + second.indexes.length > 0) return true;
+  return first.properties.some(({ key }) => second.properties.some((other) => other.key === key));
+}
+
+/** A shape if it is a union, and the unions that stand in it under nothing but wrappers and other unions. */
+function unionsAtTop(shape: Shape): Union[] {
+  if (shape.kind === "wrap") return unionsAtTop(shape.inner);
+  return shape.kind === "union" ? [shape, ...shape.members.flatMap(unionsAtTop)] : [];
 }
 
 class Planner {
@@ -67,45 +78,29 @@ class Planner {
   }
 
   private plan(shape: Shape, setting: Setting): Shape {
-    if (!setting.inLargeType && isWhole(setting.reach) && isLargeLibraryType(shape))
+    const { reach, inLargeType, coerced, sample, rivals, isClosed } = setting;
+    if (!inLargeType && isWhole(reach) && isLargeLibraryType(shape))
       return this.plan(shape, { ...setting, inLargeType: true });
-    const isSpecial = (setting.rivals || setting.exact) && core(shape).kind === "object";
-    if (isSpecial) return this.create(shape, setting);
-    const known = cached(plans, shape, () => new Map<string, Shape>());
-    return cached(known, `${setting.reach} ${setting.inLargeType} ${!!setting.coerced} ${setting.sample}`, () =>
-      this.create(shape, inside(setting)),
-    );
+    const isOnlyForHere = (rivals || isClosed) && core(shape).kind === "object";
+    if (isOnlyForHere) return this.create(shape, setting);
+    const key = `${reach} ${inLargeType} ${!!coerced} ${sample}`;
+    return cached(plansOf(shape), key, () => this.create(shape, inside(setting)));
   }
 
   private create(shape: Shape, setting: Setting): Shape {
-    const { reach } = setting;
     const part = (inner: Shape): Shape => this.plan(inner, inside(setting));
     const sampled = <T extends Shape>(list: T): T => (setting.sample ? { ...list, sample: setting.sample } : list);
     switch (shape.kind) {
       case "any":
         return unreachedIn(shape).some(holdsRule) ? { kind: "any", problem: UNDECIDED } : shape;
       case "primitive":
-        return setting.coerced && /^(?:number|bigint|boolean)$/.test(shape.type)
+        return setting.coerced && ["number", "bigint", "boolean"].includes(shape.type)
           ? { ...shape, converted: true }
           : shape;
-      case "wrap": {
-        const coerced = setting.coerced || shape.mark.kind === "coerce";
-        const inner = this.plan(shape.inner, {
-          ...setting,
-          coerced,
-          sample: sampleUnder(shape, setting.sample),
-          reach: reachUnder(shape.mark, reach),
-        });
-        return { ...shape, inner, converted: coerced && shape.mark.kind === "flag" };
-      }
-      case "refined": {
-        const exact = shape.rules.some(({ name }) => name === "exact");
-        const base = this.plan(shape.base, { ...setting, exact, sample: sampleUnder(shape, setting.sample) });
-        // A converted Date has got a rule from the plan.
-        if (base.kind === "refined" && baseOf(base) === "Date")
-          return shape.rules.reduce<Shape>((made, rule) => refine(made, rule), base);
-        return { ...shape, base, secretItems: holdsSecret(shape.base) };
-      }
+      case "wrap":
+        return this.wrapped(shape, setting);
+      case "refined":
+        return this.refined(shape, setting);
       case "all":
         return this.intersection(shape.members, setting);
       case "union":
@@ -134,6 +129,21 @@ class Planner {
     }
   }
 
+  private wrapped(shape: Shape & { kind: "wrap" }, setting: Setting): Shape {
+    const coerced = setting.coerced || shape.mark.kind === "coerce";
+    const sample = sampleUnder(shape, setting.sample);
+    const inner = this.plan(shape.inner, { ...setting, coerced, sample, reach: reachUnder(shape.mark, setting.reach) });
+    return { ...shape, inner, converted: coerced && shape.mark.kind === "flag" };
+  }
+
+  private refined(shape: Shape & Refined, setting: Setting): Shape {
+    const isClosed = shape.rules.some((rule) => specOf(rule).closesKeys);
+    const base = this.plan(shape.base, { ...setting, isClosed, sample: sampleUnder(shape, setting.sample) });
+    // A converted Date has got a rule from the plan, which these rules join.
+    if (base.kind === "refined" && baseOf(base) === "Date") return refineWithAll(base, shape.rules);
+    return { ...shape, base, secretItems: holdsSecret(shape.base) };
+  }
+
   /** A copy of a container, which gets its planned parts later. */
   private later<T extends Shape>(shape: T, parts: () => Partial<T>): T {
     const planned = { ...shape };
@@ -142,15 +152,16 @@ class Planner {
   }
 
   private intersection(given: Shape[], setting: Setting): Shape {
-    // `instanceof` tells an instance from its rivals, and says all that a library's class does, apart from rules.
     const hasInstance = given.some(({ kind }) => kind === "instance");
+    // Beside `instanceof`, an object needs nothing to tell it from its rivals, and a library's class is read only for rules.
+    const settingFor = (member: Shape): Setting => {
+      if (!hasInstance) return setting;
+      const isLibrarys = member.kind === "object" && (member.opaque || member.classOf === "library");
+      return isLibrarys ? { reach: "rules", inLargeType: false, sample: setting.sample } : inside(setting);
+    };
     const secrets = given.filter(holdsSecret);
     const members = given.flatMap((member) => {
-      const isLibrarys = member.kind === "object" && (member.opaque || member.classOf === "library");
-      const own: Setting = isLibrarys
-        ? { reach: "rules", inLargeType: false, sample: setting.sample }
-        : inside(setting);
-      const planned = this.plan(member, hasInstance ? own : setting);
+      const planned = this.plan(member, settingFor(member));
       if (hasInstance && takesAnyObject(planned)) return [];
       const showsSecret = !holdsSecret(member) && secrets.some((other) => overlap(member, other));
       return showsSecret ? wrap(planned, { kind: "secret" }) : planned;
@@ -169,10 +180,9 @@ class Planner {
     const result = union(reachesRule(shape) || isWhole(setting.reach) ? planned : simplified(planned));
     const secretGuesses = holdsSecret(shape) && shape.members.filter(({ kind }) => kind !== "literal").length > 1;
     // Building a union can gather members under wrappers, into unions of their own. All of those are new.
-    const made = [result];
-    for (const one of made) {
-      if (one.kind === "union") this.unions.push(Object.assign(one, { secretGuesses }));
-      if (one.kind === "union" || one.kind === "wrap") for (const inner of children(one)) made.push(inner);
+    for (const made of unionsAtTop(result)) {
+      made.secretGuesses = secretGuesses;
+      this.unions.push(made);
     }
     nameUnion(result, shape.name);
     return result;
@@ -181,14 +191,14 @@ class Planner {
 
 /** The members of a union with no rule, less the checks that say nothing once some member takes any object. */
 function simplified(members: Shape[]): Shape[] {
-  const unopened = members.filter(takesAnyObject);
+  const unopened = members.filter(takesAnyObject) as ObjectShape[];
   if (unopened.length === 0) return members;
   const takes = (type: string): boolean => members.some((one) => one.kind === "primitive" && one.type === type);
-  // This is React's `ReactNode`, for one. All that it refuses is a symbol.
+  // React's `ReactNode` is such a union. It would refuse only a symbol, which is not worth a test.
   if (["string", "number", "boolean"].every(takes)) return [PRESENT, ...members.filter(isNullish)];
   if (unopened.length === 1) return members;
-  const otherKinds = [...new Set(unopened.flatMap((one) => (one.kind === "object" ? one.otherKinds : [])))].sort();
-  const unread = unopened.flatMap((one) => (one.kind === "object" && one.unread) || []);
+  const otherKinds = [...new Set(unopened.flatMap((one) => one.otherKinds))].sort();
+  const unread = unopened.flatMap((one) => one.unread ?? []);
   return [{ ...emptyObject(true), otherKinds, unread }, ...members.filter((member) => !takesAnyObject(member))];
 }
 

@@ -1,5 +1,5 @@
 // What the code for a planned shape has to provide for, at any depth.
-import { components } from "../contract/graph.js";
+import { bottomUp } from "../contract/graph.js";
 import { holdsConversion, holdsReference, holdsSecret } from "../contract/holds.js";
 import { alternatives, children, isContainer, type Shape } from "../contract/shape.js";
 
@@ -13,10 +13,10 @@ export interface Traits {
   references: boolean;
   /** It holds a recursive type. */
   recursive: boolean;
-  /** Its generated functions count their steps, since data of this shape can be cyclic, deep or shared. */
-  tracked: boolean;
-  /** It holds a tracked shape, so its generated functions take the runtime's walk. */
-  deep: boolean;
+  /** Its own generated functions count their steps, since data of this shape can be cyclic, deep or shared. */
+  countsSteps: boolean;
+  /** It or a part of it counts steps, so its generated functions take the runtime's walk. */
+  needsWalk: boolean;
   /** About how many nodes a value has for each one that is counted. */
   weight: number;
 }
@@ -25,44 +25,43 @@ export interface Traits {
 const MAX_WEIGHT = 20_000;
 const ASSUMED_LENGTH = 12;
 
-const known = new WeakMap<Shape, Traits>();
-
-function weightOf(shape: Shape): number {
-  const weights = children(shape).map((part) => known.get(part)!.weight);
-  if (shape.kind === "union") return weights.reduce((sum, weight) => sum + weight - 1, 1);
-  const repeats = shape.kind === "array" || shape.kind === "builtin" || (shape.kind === "object" && shape.indexes[0]);
-  return weights.reduce((sum, weight) => sum + weight, 0) * (repeats ? ASSUMED_LENGTH : 1) || 1;
+function weightOf(shape: Shape, partWeights: number[]): number {
+  const total = partWeights.reduce((sum, weight) => sum + weight, 0);
+  // The members of a union share one node.
+  if (shape.kind === "union") return total - partWeights.length + 1;
+  const repeats =
+    shape.kind === "object" ? shape.indexes.length > 0 : shape.kind === "array" || shape.kind === "builtin";
+  return Math.max(repeats ? total * ASSUMED_LENGTH : total, 1);
 }
-
-/** Whether a container in a cycle must count its steps. An array of objects can leave that to them. */
-const guardsCycle = (shape: Shape): boolean =>
-  isContainer(shape) &&
-  (shape.kind !== "array" ||
-    shape.element.kind === "all" ||
-    alternatives(shape.element).some((element) => isContainer(element) && element.kind !== "object"));
 
 const warnsItself = (shape: Shape): boolean =>
   (shape.kind === "wrap" && shape.mark.kind === "warn") || (shape.kind === "array" && shape.na === "warn");
 
-export function traitsOf(root: Shape): Traits {
-  for (const component of components(root, children, known)) {
-    const first = component[0]!;
-    const below = component.flatMap(children).map((part) => known.get(part));
-    const cyclic = below.includes(undefined);
-    const holdsBelow = (trait: keyof Traits): boolean => below.some((traits) => traits?.[trait]);
-    const weight = cyclic ? 1 : weightOf(first);
-    const heavy = weight > MAX_WEIGHT && isContainer(first);
-    const shared = {
-      converts: holdsConversion(first),
-      secret: holdsSecret(first),
-      references: holdsReference(first),
-      warns: component.some(warnsItself) || holdsBelow("warns"),
-      samples: component.some((shape) => "sample" in shape) || holdsBelow("samples"),
-      recursive: cyclic || holdsBelow("recursive"),
-      deep: cyclic || heavy || holdsBelow("deep"),
-      weight: heavy ? 1 : weight,
-    };
-    for (const shape of component) known.set(shape, { ...shared, tracked: cyclic ? guardsCycle(shape) : heavy });
-  }
-  return known.get(root)!;
+/** Whether a shape in a cycle must count its steps. An array of objects can leave that to them. */
+function countsInCycle(shape: Shape): boolean {
+  if (shape.kind !== "array") return isContainer(shape);
+  if (shape.element.kind === "all") return true;
+  return alternatives(shape.element).some((element) => isContainer(element) && element.kind !== "object");
 }
+
+export const traitsOf = bottomUp<Traits>(children, (component, traitsBelow) => {
+  const first = component[0]!;
+  const parts = component.flatMap(children);
+  const below = parts.flatMap((part) => traitsBelow(part) ?? []);
+  const isCycle = below.length < parts.length;
+  const holdsBelow = (trait: keyof Traits): boolean => below.some((traits) => traits[trait]);
+  const partWeights = below.map(({ weight }) => weight);
+  const weight = isCycle ? 1 : weightOf(first, partWeights);
+  const isHeavy = weight > MAX_WEIGHT && isContainer(first);
+  const shared = {
+    converts: holdsConversion(first),
+    secret: holdsSecret(first),
+    references: holdsReference(first),
+    warns: component.some(warnsItself) || holdsBelow("warns"),
+    samples: component.some((shape) => "sample" in shape) || holdsBelow("samples"),
+    recursive: isCycle || holdsBelow("recursive"),
+    needsWalk: isCycle || isHeavy || holdsBelow("needsWalk"),
+    weight: isHeavy ? 1 : weight,
+  };
+  return (shape) => ({ ...shared, countsSteps: isCycle ? countsInCycle(shape) : isHeavy });
+});

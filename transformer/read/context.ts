@@ -1,16 +1,17 @@
 import type ts from "typescript";
-import { cached } from "../collections.js";
+import { cached, memoized } from "../collections.js";
 import { answer, type Checker, type Query, type Questions } from "../compiler/checker.js";
-import { isReactTypes } from "../paths.js";
+import { isInstalled, isReactTypes } from "../paths.js";
 import { scan, type Scan } from "./scan.js";
 import type { ShadowSource } from "./shadow/shadows.js";
 import { Source } from "./source.js";
 import { FactFinder } from "./types/facts.js";
 import { ShapeReader } from "./types/shapes.js";
 
-// A syntax tree outlives its program if its file did not change, and so does what was found in it.
-const sources = new WeakMap<ts.SourceFile, Source>();
-const scans = new WeakMap<Source, Scan>();
+/** A syntax tree outlives its program if its file did not change, and so does its source, while the shadow is the same. */
+const lastSourceOf = memoized<ts.SourceFile, { source?: Source }>(() => ({}));
+
+const scanOf = memoized(scan);
 
 /** One state of one program, and all that has been read from it. */
 export class Context {
@@ -41,18 +42,19 @@ export class Context {
     const file = node.getSourceFile();
     return cached(this.sources, file, () => {
       const shadow = this.shadows.shadow(file.fileName);
-      if (sources.get(file)?.shadow !== shadow) sources.set(file, new Source(file, shadow, this.checker));
-      return sources.get(file)!;
+      const last = lastSourceOf(file);
+      if (last.source?.shadow !== shadow) last.source = new Source(file, shadow, this.checker);
+      return last.source;
     });
   }
 
   scan(source: Source): Scan {
-    return cached(scans, source, () => scan(source));
+    return scanOf(source);
   }
 
   /** Asks one question by itself. */
   ask<Name extends keyof Questions>(name: Name, ...args: Parameters<Questions[Name]>): ReturnType<Questions[Name]> {
-    return answer(this.checker, this.checker.ask(name, ...args));
+    return this.answer(this.checker.ask(name, ...args));
   }
 
   /** What a symbol stands for, through any imports and re-exports. */
@@ -68,15 +70,24 @@ export class Context {
     return this.targets.get(source.path)!;
   }
 
+  /** Runs one query by itself. */
+  answer<T>(query: Query<T>): T {
+    return answer(this.checker, query);
+  }
+
+  /** Whether a file is a library's: it is installed, or is a part of the standard library. */
+  isLibrarys(path: string): boolean {
+    return isInstalled(path) || this.checker.isLibrary(path);
+  }
+
   loadModules(sources: Source[]): void {
     const { checker } = this;
     const lists = sources.map((source) => this.scan(source).dependencies.map(({ specifier }) => specifier));
     const symbols = checker.run(
       lists.map((list) => checker.all(list.map((specifier) => checker.ask("getSymbolAtLocation", specifier)))),
     );
-    sources.forEach(({ path }, file) =>
-      this.targets.set(path, new Map(lists[file]!.map((specifier, index) => [specifier, symbols[file]![index]]))),
-    );
+    for (const [file, { path }] of sources.entries())
+      this.targets.set(path, new Map(lists[file]!.map((specifier, index) => [specifier, symbols[file]![index]])));
   }
 
   /** The file that a symbol is first declared in. */

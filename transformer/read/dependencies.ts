@@ -1,7 +1,7 @@
 // The files whose types can bear on a file's guards, so that hosts know what to watch.
 import type ts from "typescript";
-import { cached } from "../collections.js";
-import { isDeclarationFile, isInstalled, isJavaScript, isOwnRuntime, packageRootOf } from "../paths.js";
+import { cached, memoized } from "../collections.js";
+import { isCode, isDeclarationFile, isInstalled, isJavaScript, isOwnRuntime, packageRootOf } from "../paths.js";
 import type { Context } from "./context.js";
 import type { Import } from "./scan.js";
 import type { Source } from "./source.js";
@@ -26,39 +26,34 @@ export function mayBeGlobal(path: string, text: string): boolean {
   return isDeclarationFile(path) || !/(?:^|;)\s*(?:import|export)\b/m.test(text);
 }
 
-interface Known {
+/** What is worked out once for a program. */
+interface Survey {
   links: Map<Source, Link[]>;
   typeLinks: Map<Source, Link[]>;
   /** The user's files that may declare global types. */
   global: string[];
   /** The folders of the installed packages that use inguard. */
-  ruled: Set<string>;
+  packagesWithRules: Set<string>;
 }
 
-const cache = new WeakMap<Context, Known>();
-
-const knownIn = (context: Context): Known =>
-  cached(cache, context, () => {
-    const { checker, shadows } = context;
-    const paths = checker.files().filter((path) => !checker.isLibrary(path) && !isOwnRuntime(path));
-    const textOf = (path: string): string => shadows.shadow(path).original;
-    const installed = paths.filter((path) => isInstalled(path) && textOf(path).includes("inguard"));
-    return {
-      links: new Map(),
-      typeLinks: new Map(),
-      global: paths.filter(
-        (path) => !isInstalled(path) && /\.[cm]?[jt]sx?$/.test(path) && mayBeGlobal(path, textOf(path)),
-      ),
-      ruled: new Set(installed.map((path) => packageRootOf(path)!)),
-    };
-  });
+const surveyOf = memoized(({ checker, shadows }: Context): Survey => {
+  const paths = checker.files().filter((path) => !checker.isLibrary(path) && !isOwnRuntime(path));
+  const textOf = (path: string): string => shadows.shadow(path).original;
+  const installed = paths.filter((path) => isInstalled(path) && textOf(path).includes("inguard"));
+  return {
+    links: new Map(),
+    typeLinks: new Map(),
+    global: paths.filter((path) => !isInstalled(path) && isCode(path) && mayBeGlobal(path, textOf(path))),
+    packagesWithRules: new Set(installed.map((path) => packageRootOf(path)!)),
+  };
+});
 
 /** Whether a file's types may hold rules: it is the user's own, or in a package that uses inguard. */
 export const mayHoldRules = (context: Context, path: string): boolean =>
-  !isOwnRuntime(path) && (!isInstalled(path) || knownIn(context).ruled.has(packageRootOf(path)!));
+  !isOwnRuntime(path) && (!isInstalled(path) || surveyOf(context).packagesWithRules.has(packageRootOf(path)!));
 
 const linksOf = (context: Context, importer: Source): Link[] =>
-  cached(knownIn(context).links, importer, () =>
+  cached(surveyOf(context).links, importer, () =>
     context.scan(importer).dependencies.map((one) => {
       const module = context.modules(importer).get(one.specifier);
       return { ...one, importer, module, file: context.fileOf(module) };
@@ -67,12 +62,12 @@ const linksOf = (context: Context, importer: Source): Link[] =>
 
 /** The imports of a file whose names its types use. */
 export const typeLinksOf = (context: Context, source: Source): Link[] =>
-  cached(knownIn(context).typeLinks, source, () => {
+  cached(surveyOf(context).typeLinks, source, () => {
     const { typeNames, calls } = context.scan(source);
-    const generic = new Set(
-      calls.flatMap((call) => (call.typeArguments ? /^[^.]*/.exec(source.textOf(call.expression))! : [])),
-    );
-    const isUsed = (name: string): boolean => typeNames.has(name) || generic.has(name);
+    // A function that is given type arguments may be a form, or may pass them on to a callback's signature.
+    const genericCalls = calls.filter((call) => call.typeArguments);
+    const callees = new Set(genericCalls.map((call) => source.textOf(call.expression).split(".")[0]));
+    const isUsed = (name: string): boolean => typeNames.has(name) || callees.has(name);
     return linksOf(context, source).filter(({ names }) => !names || names.some(isUsed));
   });
 
@@ -81,8 +76,9 @@ export function dependenciesOf(context: Context, start: Source): Dependencies {
   /** For each file that is reached, whether the types of its values matter, as they do behind a `typeof`. */
   const reached = new Map<string, boolean>();
   const links = new Set<Link>();
-  const waiting = [start.path, ...knownIn(context).global].map((path): [string, boolean] => [path, false]);
+  const waiting = [start.path, ...surveyOf(context).global].map((path): [string, boolean] => [path, false]);
   for (const [path, isQueried] of waiting) {
+    // A file is looked at a second time only if its values have come to matter.
     if (reached.has(path) && (reached.get(path) || !isQueried)) continue;
     reached.set(path, isQueried);
     const source = path === start.path || mayHoldRules(context, path) ? context.source(path) : undefined;

@@ -4,8 +4,8 @@ import type { Query } from "../compiler/checker.js";
 import type { FormContract, FormName } from "../contract/contract.js";
 import { holdsSecret } from "../contract/holds.js";
 import { list } from "../contract/literals.js";
-import { ANY, unwrap, wrap } from "../contract/shape.js";
-import type { Report } from "../diagnostics.js";
+import { ANY, markOn, wrap, type Shape } from "../contract/shape.js";
+import { MISPLACED_LEVELS, type Report } from "../diagnostics.js";
 import type { Context } from "./context.js";
 import { displayName } from "./functions/naming.js";
 import type { Scan } from "./scan.js";
@@ -39,39 +39,70 @@ const MAX_NAME = 60;
 /** The calls worth asking the checker about. */
 export function likelyForms(source: Source, { calls, dependencies }: Scan): Call[] {
   const imported = new Set(dependencies.flatMap(({ names }) => names ?? []));
+  // A form that is imported under another name shows by its type argument, unless it needs none.
+  const mayNeedNoTypeArgument = source.isJavaScript || source.text.includes("testContract");
   return calls.filter((call) => {
     if (source.is(call, "NewExpression")) return false;
     const callee = source.bare(call.expression);
-    const name = source.is(callee, "Identifier") ? callee.text : source.nameOf(callee);
-    return (
-      call.typeArguments ||
-      FORMS.includes(name!) ||
-      (imported.has(name!) &&
-        (source.isJavaScript || source.text.includes("testContract") || !(call as ts.CallExpression).arguments?.[0]))
-    );
+    const name = source.is(callee, "Identifier") ? callee.text : (source.nameOf(callee) ?? "");
+    if (call.typeArguments || FORMS.includes(name)) return true;
+    const hasArguments = source.is(call, "CallExpression") && call.arguments.length > 0;
+    return imported.has(name) && (mayNeedNoTypeArgument || !hasArguments);
   });
 }
 
 /** A form is known by where its function is declared, so that any import, alias or re-export of it counts. */
 export function* identifyForm(context: Context, source: Source, call: Call): Query<FormUse | undefined> {
   const { ask, follow } = context.checker;
+  const { TypeFlags } = source.enums;
   const callee = yield* ask("getTypeAtLocation", call.expression);
-  const symbol = callee.flags & source.enums.TypeFlags.Object ? yield* follow(callee, "symbol") : undefined;
+  const symbol = callee.flags & TypeFlags.Object ? yield* follow(callee, "symbol") : undefined;
   if (!symbol || !FORMS.includes(symbol.name) || !FORMS_FILE.test(context.fileOf(symbol) ?? "")) return undefined;
   const form = symbol.name as FormUse["form"];
   if (form === "testContract") return { form, call, type: undefined };
   const [argument] = call.typeArguments ?? [];
   if (argument) return { form, call, type: yield* ask("getTypeFromTypeNode", argument) };
+  if (form !== "check" && form !== "to") return { form, call, type: undefined };
   // Without a type argument, the type is the one that the result is declared to have.
-  const inferred = form === "check" || form === "to" ? yield* ask("getTypeAtLocation", call) : undefined;
-  return {
-    form,
-    call,
-    type:
-      inferred && !(inferred.flags & (source.enums.TypeFlags.Any | source.enums.TypeFlags.Unknown))
-        ? inferred
-        : undefined,
-  };
+  const inferred = yield* ask("getTypeAtLocation", call);
+  return { form, call, type: inferred.flags & (TypeFlags.Any | TypeFlags.Unknown) ? undefined : inferred };
+}
+
+/** Why a form has no type to check, if it needs one and has none. */
+function missingTypeMessage(context: Context, form: FormName, type: ts.Type | undefined): string | undefined {
+  const facts = type && context.facts.of(type);
+  const isUsable = facts && (facts.kind !== "generic" || facts.constraint);
+  if (form === "assertGuarded" || isUsable) return undefined;
+  const example = `${form}<Probability>(${form === "schema" || form === "arbitrary" ? "" : "value"})`;
+  const why = facts ? "A type parameter with no constraint says nothing at build time" : "It has none";
+  return `${form}() needs the type to check, as in ${example}. ${why}.`;
+}
+
+function unboundMessage(context: Context, form: FormName, type: ts.Type): string | undefined {
+  const names = unboundIn(context, type).map((name) => `\`${name}\``);
+  if (names.length === 0) return undefined;
+  return (
+    `${form}() is replaced at build time, when ${list(names, "and")} could be any type, so only what a type parameter ` +
+    "extends is checked. Take a function that checks the value as a parameter, or mark that part Unchecked."
+  );
+}
+
+/** What errors call the value: its code, on one line. */
+function nameOfValue(source: Source, argument: ts.Node | undefined, shape: Shape): string {
+  if (!argument) return "value";
+  const written = source.textOf(argument).replace(/\s*[\r\n]\s*/g, " ");
+  // Code that holds the value itself would give a secret away.
+  if (holdsSecret(shape) && /["'`]|^[\d-]/.test(written)) return "value";
+  return written.length > MAX_NAME ? `${written.slice(0, MAX_NAME)}…` : written;
+}
+
+/** The name of the nearest function around a node that has one. It is empty at the top of a file. */
+function functionNameAround(source: Source, node: ts.Node): string {
+  for (let around = node; around !== source.file; around = around.parent) {
+    const name = source.isFunction(around) ? displayName(source, around) : "anonymous";
+    if (name !== "anonymous") return name;
+  }
+  return "";
 }
 
 export function readForm(
@@ -82,52 +113,29 @@ export function readForm(
 ): FormContract | undefined {
   if (form === "testContract") return undefined;
   const span = source.span(call);
-  const typed = type && context.facts.of(type);
-  if (form !== "assertGuarded" && (!typed || (typed.kind === "generic" && !typed.constraint))) {
-    const why = typed ? "A type parameter with no constraint says nothing at build time" : "It has none";
-    report(
-      span,
-      "missing-type-argument",
-      `${form}() needs the type to check, as in ${form}<Probability>(${form === "schema" || form === "arbitrary" ? "" : "value"}). ${why}.`,
-    );
+  const missing = missingTypeMessage(context, form, type);
+  if (missing) {
+    report(span, "missing-type-argument", missing);
     return undefined;
   }
   const read = type ? context.shapes.read(type) : ANY;
-  const unbound = type ? unboundIn(context, type).map((name) => `\`${name}\``) : [];
-  if (unbound.length > 0) {
-    const message =
-      `${form}() is replaced at build time, when ${list(unbound, "and")} could be any type, so only what a type parameter ` +
-      "extends is checked. Take a function that checks the value as a parameter, or mark that part Unchecked.";
-    report(span, "unenforced-rule", message);
-  }
-  let around: ts.Node = call;
-  const declared = source.is(call.parent, "VariableDeclaration") ? call.parent : call;
+  const unbound = type && unboundMessage(context, form, type);
+  if (unbound) report(span, "unenforced-rule", unbound);
+
+  const declaration = source.is(call.parent, "VariableDeclaration") ? call.parent : call;
   const converted = form === "to" || form === "canBe" ? wrap(read, { kind: "coerce", blank: [] }) : read;
   const needs = noNeeds();
-  const shape = prepare(context, call, converted, [call.typeArguments?.[0] ?? declared], needs);
-  if (unwrap(shape).marks.some(({ kind }) => kind === "levels")) {
-    report(
-      span,
-      "wrong-base",
-      "A dichotomous type reads another parameter, so it must be the whole type of a parameter.",
-    );
-  }
+  const shape = prepare(context, call, converted, [call.typeArguments?.[0] ?? declaration], needs);
+  if (markOn(shape, "levels")) report(span, MISPLACED_LEVELS.code, MISPLACED_LEVELS.message);
 
   const given = source.is(call, "CallExpression") ? call.arguments : undefined;
-  const written = given?.[0] ? source.textOf(given[0]).replace(/\s*[\r\n]\s*/g, " ") : "value";
-  // Code that holds the value itself would give a secret away.
-  const reveals = holdsSecret(shape) && /["'`]|^[\d-]/.test(written);
-  const name = reveals ? "value" : written.length > MAX_NAME ? `${written.slice(0, MAX_NAME)}…` : written;
-  while (around !== source.file && (!source.isFunction(around) || displayName(source, around) === "anonymous"))
-    around = around.parent;
-  const functionName = around === source.file ? "" : displayName(source, around);
   return {
     form,
     span,
     shape,
     callee: source.span(call.expression),
-    name,
-    functionName,
+    name: nameOfValue(source, given?.[0], shape),
+    functionName: functionNameAround(source, call),
     ...needs,
     ...(given && { arguments: given.map((argument) => source.span(argument)) }),
   };

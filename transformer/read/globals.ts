@@ -1,15 +1,23 @@
+// The names of inguard's types, which JSDoc may use without an import.
 import { readFileSync } from "node:fs";
+import { nearest } from "../../runtime/nearest.js";
 import { GLOBALS_FILE, runtimeFile } from "../compiler/own-files.js";
 
-const declarations = [...readFileSync(GLOBALS_FILE, "utf8").matchAll(/^\s*type ([A-Z]\w*)(.*)/gm)];
+/** Each global alias, with the rest of its line: its type parameters and what it stands for. */
+const ALIASES = [...readFileSync(GLOBALS_FILE, "utf8").matchAll(/^\s*type ([A-Z]\w*)(.*)/gm)].map(([, name, rest]) => ({
+  name: name!,
+  rest: rest!,
+}));
 
-/** The names that JSDoc may use without an import. */
-export const GLOBAL_NAMES = new Set(declarations.map(([, name]) => name!));
+const aliasesWhere = (pattern: RegExp): Set<string> =>
+  new Set(ALIASES.filter(({ rest }) => pattern.test(rest)).map(({ name }) => name));
+
+export const GLOBAL_NAMES = new Set(ALIASES.map(({ name }) => name));
 
 /** Those whose first type parameter has no default. */
-const GENERIC = new Set(
-  declarations.flatMap(([, name, rest]) => (/^<(?:(?! = ).)*?(?:,|> = )/.test(rest!) ? name! : [])),
-);
+const NEEDING_ARGUMENTS = aliasesWhere(/^<(?:(?! = ).)*?(?:,|> = )/);
+
+const STATISTICAL = aliasesWhere(/= stats\./);
 
 /** The types that the compiler sees without their brands, unless it reads shadows. The build of the package lists them. */
 export const WRAPPER_NAMES = new Set(JSON.parse(readFileSync(runtimeFile("wrappers.json"), "utf8")) as string[]);
@@ -20,8 +28,7 @@ export const MAY_NAME_WRAPPER = new RegExp(`\\b(?:${[...WRAPPER_NAMES].join("|")
 /** Names that programs often have for types of their own. */
 export const EVERYDAY_NAMES = new Set(["Category", "Categories", "Strings"]);
 
-const STATISTICAL = new Set(declarations.flatMap(([, name, rest]) => (rest!.includes("= stats.") ? name! : [])));
-
+/** The global names in the text of a type. `isApplied` says that type arguments follow. */
 const namesIn = (type: string): { name: string; isApplied: boolean }[] =>
   [...type.matchAll(/(?<![\w$."'])([A-Z][\w$]*)(\s*\.?<)?/g)]
     .map(([, name, applied]) => ({ name: name!, isApplied: !!applied }))
@@ -36,12 +43,22 @@ export const meansStatistics = (text: string, types: string[]): boolean =>
 
 /** inguard's names in a JSDoc type. A `bare` one, such as `Vector` with no arguments, is more likely the user's own. */
 export function globalsIn(type: string, claimsEverydayNames: boolean): { used: string[]; bare: string[] } {
-  const names = { used: [] as string[], bare: [] as string[] };
-  for (const { name, isApplied } of namesIn(type)) {
+  const found = namesIn(type);
+  const used: string[] = [];
+  const bare: string[] = [];
+  for (const { name, isApplied } of found) {
     // A `Flag` means something only under a conversion, so by itself it is the user's own.
-    const isEveryday = name === "Flag" ? namesIn(type).every((other) => other.name === name) : EVERYDAY_NAMES.has(name);
-    const isBare = !isApplied && (GENERIC.has(name) || (isEveryday && !claimsEverydayNames));
-    names[isBare ? "bare" : "used"].push(name);
+    const isEveryday = name === "Flag" ? found.every((other) => other.name === name) : EVERYDAY_NAMES.has(name);
+    if (!isApplied && (NEEDING_ARGUMENTS.has(name) || (isEveryday && !claimsEverydayNames))) bare.push(name);
+    else used.push(name);
   }
-  return names;
+  return { used, bare };
 }
+
+/** The name of inguard's that a word in a JSDoc type may be a slip for. A short word is too often something else. */
+export const meantInJsDoc = (word: string): string | undefined =>
+  word.length > 5 ? nearest(word, [...GLOBAL_NAMES], word.length > 8 ? 3 : 2) : undefined;
+
+/** The same for a type's name in code, where the checker has told that it names nothing. */
+export const meantInCode = (word: string, others: string[] = []): string | undefined =>
+  word.length > 4 ? nearest(word, [...others, ...GLOBAL_NAMES], 3) : undefined;

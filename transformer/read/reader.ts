@@ -1,6 +1,7 @@
 // The first phase: from a compiler's program to each file's contract.
 import type ts from "typescript";
 import { cached } from "../collections.js";
+import type { Query } from "../compiler/checker.js";
 import type { FileContract, FunctionContract, Signature } from "../contract/contract.js";
 import { holdsRule } from "../contract/holds.js";
 import type { Diagnostic, Report } from "../diagnostics.js";
@@ -13,6 +14,7 @@ import { withBody } from "./functions/body.js";
 import { hasWork, readSignature } from "./functions/signatures.js";
 import { readTest } from "./functions/tested-functions.js";
 import type { Source } from "./source.js";
+import { opensType } from "./tags/comments.js";
 
 export interface FileReading {
   source: Source;
@@ -22,10 +24,14 @@ export interface FileReading {
   diagnostics: Diagnostic[];
 }
 
-export const reporter =
-  ({ path, text }: Source, diagnostics: Diagnostic[]): Report =>
-  ({ start, end }, code, message) =>
-    void diagnostics.push({ file: path, source: text, start, end, code, message });
+export function reporter({ path, text }: Source, diagnostics: Diagnostic[]): Report {
+  return ({ start, end }, code, message) => {
+    diagnostics.push({ file: path, source: text, start, end, code, message });
+  };
+}
+
+/** How many containers deep the types of a batch are fetched ahead. */
+const PREFETCHED_DEPTH = 2;
 
 export class Reader {
   readonly annotations = new Map<ts.Node, Annotations>();
@@ -40,57 +46,28 @@ export class Reader {
   /** Asks the checker about many files at once. Reading works without it, in more round trips. */
   prefetch(given: Source[]): void {
     const { context, options } = this;
+    const { checker } = context;
     const sources = given.filter((source) => !this.forms.has(source));
     if (sources.length === 0) return;
     context.loadModules(sources);
+
     const functions = sources.flatMap((source) => context.scan(source).functions.map((node) => ({ source, node })));
-    const annotations = context.checker.run(
+    const annotations = checker.run(
       functions.map(({ source, node }) => readAnnotations(context, source, node, options.types === "all")),
     );
-    functions.forEach(({ node }, index) => this.annotations.set(node, annotations[index]!));
-    const uses = context.checker.run(
-      sources.map((source) =>
-        context.checker.all(
-          likelyForms(source, context.scan(source)).map((call) => identifyForm(context, source, call)),
-        ),
-      ),
-    );
-    sources.forEach((source, index) =>
-      this.forms.set(
-        source,
-        uses[index]!.filter((use) => use !== undefined),
-      ),
-    );
-    context.facts.load([...annotations.flatMap(typesIn), ...uses.flat().flatMap((use) => use?.type ?? [])], 2);
+    for (const [index, { node }] of functions.entries()) this.annotations.set(node, annotations[index]!);
+
+    const identifyForms = (source: Source): Query<(FormUse | undefined)[]> =>
+      checker.all(likelyForms(source, context.scan(source)).map((call) => identifyForm(context, source, call)));
+    const uses = checker.run(sources.map(identifyForms)).map((found) => found.filter((use) => use !== undefined));
+    for (const [index, source] of sources.entries()) this.forms.set(source, uses[index]!);
+
+    const types = [...annotations.flatMap(typesIn), ...uses.flat().flatMap(({ type }) => type ?? [])];
+    context.facts.load(types, PREFETCHED_DEPTH);
   }
 
   read(source: Source): FileReading {
-    return cached(this.readings, source, () => {
-      const { context } = this;
-      this.prefetch([source]);
-      const { functions: nodes, accessors: fields, module, header, imports, declared } = context.scan(source);
-      const diagnostics: Diagnostic[] = [];
-      const report = reporter(source, diagnostics);
-      const signatures = new Map<ts.FunctionLikeDeclaration, Signature>();
-      const functions: FunctionContract[] = [];
-      for (const node of nodes.filter((one) => this.mayNeedGuards(source, one))) {
-        const signature = this.signature(source, node, node.body && report);
-        signatures.set(node, signature);
-        if (node.body && hasWork(signature)) functions.push(withBody(source, node, signature, module === "esm"));
-      }
-      const accessors = fields.flatMap((node) => readAccessor(context, source, node, this.options, report) ?? []);
-      const forms = this.forms.get(source)!.flatMap((use) => readForm(context, source, use, report) ?? []);
-      const tests = this.forms
-        .get(source)!
-        .filter(({ form }) => form === "testContract")
-        .flatMap(({ call }) => readTest(context, source, call, this.options, report) ?? []);
-      return {
-        source,
-        signatures,
-        diagnostics,
-        contract: { text: source.text, module, header, imports, declared, functions, accessors, forms, tests },
-      };
-    });
+    return cached(this.readings, source, () => this.readAnew(source));
   }
 
   /** The signature of any function of a file that has been prefetched. */
@@ -98,11 +75,35 @@ export class Reader {
     return readSignature(this.context, source, node, this.annotations.get(node)!, this.options, report);
   }
 
+  private readAnew(source: Source): FileReading {
+    const { context, options } = this;
+    this.prefetch([source]);
+    const { functions: nodes, accessors: fields, module, header, imports, declared } = context.scan(source);
+    const diagnostics: Diagnostic[] = [];
+    const report = reporter(source, diagnostics);
+
+    const signatures = new Map<ts.FunctionLikeDeclaration, Signature>();
+    const functions: FunctionContract[] = [];
+    for (const node of nodes.filter((one) => this.mayNeedGuards(source, one))) {
+      // An overload has no body and gets no guard, so nothing is reported of it here.
+      const signature = this.signature(source, node, node.body ? report : undefined);
+      signatures.set(node, signature);
+      if (node.body && hasWork(signature)) functions.push(withBody(source, node, signature, module === "esm"));
+    }
+    const accessors = fields.flatMap((node) => readAccessor(context, source, node, options, report) ?? []);
+    const uses = this.forms.get(source)!;
+    const forms = uses.flatMap((use) => readForm(context, source, use, report) ?? []);
+    const tests = uses
+      .filter(({ form }) => form === "testContract")
+      .flatMap(({ call }) => readTest(context, source, call, options, report) ?? []);
+    const contract = { text: source.text, module, header, imports, declared, functions, accessors, forms, tests };
+    return { source, signatures, diagnostics, contract };
+  }
+
   /** Most functions have no tag and no rule, and this is all the work that is done for them. */
   private mayNeedGuards(source: Source, node: ts.FunctionLikeDeclaration): boolean {
     const annotations = this.annotations.get(node)!;
-    if (source.hasTags || this.options.types === "all" || annotations.tags.some(({ text }) => text[0] === "{"))
-      return true;
+    if (source.hasTags || this.options.types === "all" || annotations.tags.some(opensType)) return true;
     const { shapes } = this.context;
     return typesIn(annotations).some((type) => holdsRule(shapes.read(type)) || shapes.isCut(shapes.read(type)));
   }

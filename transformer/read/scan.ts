@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Layout } from "../contract/contract.js";
 import { wordsIn, type Span } from "../text.js";
+import { headerOf, moduleKindOf } from "./layout.js";
 import type { Source } from "./source.js";
 import { commentsIn, isDoc, likelyDocs, tagsOf, typedPart } from "./tags/comments.js";
 
@@ -29,46 +30,6 @@ export interface Scan extends Layout {
   docs: Map<number, Span>;
 }
 
-const HEADING =
-  /^\/\*!|^\/\/\/|@(?:license|preserve|copyright|file|fileoverview|module|jsx\w*|ts-(?:no)?check|\w+-environment)\b|copyright|licen[cs]e|SPDX/i;
-
-export const isDirective = (source: Source, node: ts.Node): boolean =>
-  source.is(node, "ExpressionStatement") && source.is(node.expression, "StringLiteral");
-
-/** Whether a comment is about the whole file, and not about the statement after it. */
-export const isHeading = (text: string, { start, end }: Span): boolean =>
-  HEADING.test(text.slice(start, end)) ||
-  /^[ \t]*(\r\n?|\n)[ \t]*[\r\n]/.test(text.slice(end, end + 200).replaceAll("\r\n", "\n"));
-
-function headerOf(source: Source, statements: ts.Statement[]): { header: number; imports: number } {
-  const { text } = source;
-  const first = statements.findIndex((statement) => !isDirective(source, statement));
-  const rest = first < 0 ? [] : statements.slice(first);
-  const [opening] = rest;
-  if (!opening) return { header: text.length, imports: text.length };
-  const comments = source.comments(opening);
-  const attached =
-    comments[comments.findLastIndex((comment) => text[comment.start] === "#" || isHeading(text, comment)) + 1];
-  const header = attached?.start ?? source.span(opening).start;
-  const after = rest.findIndex((statement) => !source.is(statement, "ImportDeclaration", "ImportEqualsDeclaration"));
-  const last = (after < 0 ? rest : rest.slice(0, after)).at(-1);
-  return { header, imports: last ? source.span(last).end : header };
-}
-
-function moduleKindOf(source: Source, statements: ts.Statement[], usesCommonJs: boolean): Layout["module"] {
-  const assignsExports = statements.some(
-    (statement) => source.is(statement, "ExportAssignment") && statement.isExportEquals,
-  );
-  const isModule = statements.some(
-    (statement) =>
-      source.is(statement, "ImportDeclaration", "ExportDeclaration", "ExportAssignment") ||
-      source.has(statement, "ExportKeyword"),
-  );
-  if (assignsExports) return "commonjs";
-  if (isModule || /\.m[jt]s$/.test(source.path) || /\bimport\.meta\b/.test(source.text)) return "esm";
-  return usesCommonJs || /\.c[jt]s$/.test(source.path) ? "commonjs" : "script";
-}
-
 function importOf(source: Source, node: ts.ImportDeclaration): Import {
   const clause = node.importClause;
   const bindings = clause?.namedBindings;
@@ -80,10 +41,12 @@ function importOf(source: Source, node: ts.ImportDeclaration): Import {
   return { specifier: node.moduleSpecifier as ts.StringLiteral, names, typeOnly };
 }
 
-export function scan(source: Source): Scan {
-  const { SyntaxKind: Kind } = source.enums;
-  const { text, file } = source;
-  const found: Omit<Scan, "module" | "header" | "imports"> = {
+type Findings = Omit<Scan, "module" | "header" | "imports">;
+
+/** Takes note of each node of one file. It runs for every node of a project, so it switches on kinds as numbers. */
+class Scanner {
+  usesCommonJs = false;
+  readonly found: Findings = {
     functions: [],
     accessors: [],
     calls: [],
@@ -91,96 +54,65 @@ export function scan(source: Source): Scan {
     references: [],
     dependencies: [],
     typeNames: new Set(),
-    queriesValues: text.includes("testContract"),
+    queriesValues: false,
     docs: new Map(),
     declared: new Set(),
   };
-  let usesCommonJs = false;
-  const depend = (specifier: ts.Node | undefined, typeOnly = false): void => {
-    if (source.is(specifier, "StringLiteral")) found.dependencies.push({ specifier, names: undefined, typeOnly });
-  };
-  const declare = (node: ts.Node): void => {
-    const { name } = node as ts.NamedDeclaration;
-    if (name?.kind === Kind.Identifier) found.declared.add((name as ts.Identifier).text);
-  };
-  const nameType = (name: ts.Node): void => {
-    while (source.is(name, "QualifiedName", "PropertyAccessExpression"))
-      name = source.is(name, "QualifiedName") ? name.left : name.expression;
-    if (source.is(name, "Identifier")) found.typeNames.add(name.text);
-  };
 
-  const visit = (node: ts.Node): boolean | void => {
-    if (source.hasTags && node.kind !== Kind.JsxText && node !== file && !source.isFromJsDoc(node)) {
-      for (const comment of source.comments(node)) if (isDoc(text, comment)) found.docs.set(comment.start, comment);
+  constructor(private readonly source: Source) {}
+
+  /** It says whether the node's children are to be visited. */
+  visit(node: ts.Node): boolean {
+    const { source } = this;
+    if (source.hasTags) this.noteDocs(node);
+    if (source.is(node, "Identifier")) return false;
+    if (source.isFunction(node)) {
+      if (source.isFromJsDoc(node)) return false;
+      this.found.functions.push(node);
     }
+    this.noteDeclaration(node);
+    this.noteExpression(node);
+    this.noteType(node);
+    this.noteModule(node);
+    return true;
+  }
+
+  /** JSDoc names types and modules too, and a walk does not enter it. */
+  noteJsDoc(): void {
+    const { source, found } = this;
+    const { text, file } = source;
+    const tags = text.includes("@") ? [...likelyDocs(text)].flatMap((comment) => tagsOf(text, comment)) : [];
+    for (const tag of tags) {
+      const isCondition = tag.name === "requires" || tag.name === "ensures";
+      this.noteWords(isCondition ? tag.text : (typedPart(tag)?.type ?? ""));
+    }
+    const trailing = source.hasTags ? commentsIn(text, source.shadow.origin(file.endOfFileToken.pos), text.length) : [];
+    for (const comment of trailing) found.docs.set(comment.start, comment);
+
+    // The compiler's own list of specifiers has those of JSDoc, and some that it made up, which have no position.
+    const known = new Set<ts.Node>(found.dependencies.map(({ specifier }) => specifier));
+    for (const specifier of (file as { imports?: readonly ts.Node[] }).imports ?? []) {
+      const isDynamic = source.is(specifier.parent, "CallExpression");
+      if (specifier.pos >= 0 && !isDynamic && !known.has(specifier)) this.depend(specifier, true);
+    }
+  }
+
+  private noteDocs(node: ts.Node): void {
+    const { source } = this;
+    if (node === source.file || source.is(node, "JsxText") || source.isFromJsDoc(node)) return;
+    for (const comment of source.comments(node))
+      if (isDoc(source.text, comment)) this.found.docs.set(comment.start, comment);
+  }
+
+  private noteDeclaration(node: ts.Node): void {
+    const { source, found } = this;
+    const { SyntaxKind: Kind } = source.enums;
     switch (node.kind) {
-      case Kind.Identifier:
-        return false;
-      case Kind.FunctionDeclaration:
-      case Kind.FunctionExpression:
-      case Kind.ArrowFunction:
-      case Kind.MethodDeclaration:
-      case Kind.Constructor:
-      case Kind.GetAccessor:
-      case Kind.SetAccessor:
-        if (source.isFromJsDoc(node)) return false;
-        if (node.kind === Kind.FunctionDeclaration || node.kind === Kind.FunctionExpression) declare(node);
-        return void found.functions.push(node as ts.FunctionLikeDeclaration);
       case Kind.PropertyDeclaration:
         if (source.has(node, "AccessorKeyword")) found.accessors.push(node as ts.PropertyDeclaration);
-        return;
-      case Kind.CallExpression: {
-        const call = node as ts.CallExpression;
-        if (source.is(call.expression, "Identifier") && call.expression.text === "require") {
-          usesCommonJs = true;
-          if (source.isJavaScript) depend(call.arguments[0]);
-        }
-        return void found.calls.push(call);
-      }
-      case Kind.NewExpression:
-        return void found.calls.push(node as ts.NewExpression);
-      case Kind.ExpressionWithTypeArguments:
-        if (node.parent.kind === Kind.HeritageClause)
-          return nameType((node as ts.ExpressionWithTypeArguments).expression);
-        return void found.calls.push(node as ts.ExpressionWithTypeArguments);
-      case Kind.PropertyAccessExpression: {
-        const { expression, name } = node as ts.PropertyAccessExpression;
-        if (expression.kind !== Kind.Identifier) return;
-        const owner = (expression as ts.Identifier).text;
-        return void (usesCommonJs ||= owner === "exports" || (owner === "module" && name.text === "exports"));
-      }
-      case Kind.BinaryExpression: {
-        // A function that is assigned to a member takes its contract from that member's type.
-        const { left, right } = node as ts.BinaryExpression;
-        return source.isFunction(right) ? nameType(left) : undefined;
-      }
-      case Kind.EnumMember: {
-        const { initializer } = node as ts.EnumMember;
-        for (const word of initializer ? wordsIn(source.textOf(initializer)) : []) found.typeNames.add(word);
-        return;
-      }
-      case Kind.IntersectionType:
-        return void found.intersections.push(node as ts.IntersectionTypeNode);
-      case Kind.TypeReference:
-        found.references.push(node as ts.TypeReferenceNode);
-        return nameType((node as ts.TypeReferenceNode).typeName);
-      case Kind.TypeQuery:
-      case Kind.ComputedPropertyName:
-        return void (found.queriesValues ||=
-          node.kind === Kind.TypeQuery || node.parent.kind === Kind.PropertySignature);
-      case Kind.ImportType:
-        return depend(((node as ts.ImportTypeNode).argument as ts.LiteralTypeNode).literal, true);
-      case Kind.ImportDeclaration:
-        return void found.dependencies.push(importOf(source, node as ts.ImportDeclaration));
-      case Kind.ExportDeclaration:
-        return depend((node as ts.ExportDeclaration).moduleSpecifier, (node as ts.ExportDeclaration).isTypeOnly);
-      case Kind.ExportSpecifier:
-        return nameType((node as ts.ExportSpecifier).propertyName ?? (node as ts.ExportSpecifier).name);
-      case Kind.ExportAssignment:
-        return nameType((node as ts.ExportAssignment).expression);
-      case Kind.ExternalModuleReference:
-        usesCommonJs = true;
-        return depend((node as ts.ExternalModuleReference).expression);
+        break;
+      case Kind.FunctionDeclaration:
+      case Kind.FunctionExpression:
       case Kind.VariableDeclaration:
       case Kind.Parameter:
       case Kind.BindingElement:
@@ -194,28 +126,124 @@ export function scan(source: Source): Scan {
       case Kind.ImportClause:
       case Kind.ImportSpecifier:
       case Kind.NamespaceImport:
-      case Kind.ImportEqualsDeclaration:
-        return declare(node);
+      case Kind.ImportEqualsDeclaration: {
+        const { name } = node as ts.NamedDeclaration;
+        if (source.is(name, "Identifier")) found.declared.add(name.text);
+      }
     }
-  };
-  source.walk(file, visit);
+  }
 
-  // JSDoc names types and modules too, and a walk does not enter it.
-  for (const comment of text.includes("@") ? likelyDocs(text) : []) {
-    for (const tag of tagsOf(text, comment)) {
-      const written = tag.name === "requires" || tag.name === "ensures" ? tag.text : (typedPart(tag)?.type ?? "");
-      for (const word of wordsIn(written)) found.typeNames.add(word);
+  private noteExpression(node: ts.Node): void {
+    const { source, found } = this;
+    const { SyntaxKind: Kind } = source.enums;
+    switch (node.kind) {
+      case Kind.CallExpression:
+        found.calls.push(node as ts.CallExpression);
+        this.noteRequire(node as ts.CallExpression);
+        break;
+      case Kind.NewExpression:
+        found.calls.push(node as ts.NewExpression);
+        break;
+      case Kind.ExpressionWithTypeArguments:
+        if (node.parent.kind === Kind.HeritageClause)
+          this.nameType((node as ts.ExpressionWithTypeArguments).expression);
+        else found.calls.push(node as ts.ExpressionWithTypeArguments);
+        break;
+      case Kind.PropertyAccessExpression: {
+        const { expression, name } = node as ts.PropertyAccessExpression;
+        const owner = source.is(expression, "Identifier") ? expression.text : undefined;
+        if (owner === "exports" || (owner === "module" && name.text === "exports")) this.usesCommonJs = true;
+        break;
+      }
+      case Kind.BinaryExpression: {
+        // A function that is assigned to a member takes its contract from that member's type.
+        const { left, right } = node as ts.BinaryExpression;
+        if (source.isFunction(right)) this.nameType(left);
+      }
     }
   }
-  if (source.hasTags) {
-    for (const comment of commentsIn(text, source.shadow.origin(file.endOfFileToken.pos), text.length))
-      found.docs.set(comment.start, comment);
+
+  private noteType(node: ts.Node): void {
+    const { source, found } = this;
+    const { SyntaxKind: Kind } = source.enums;
+    switch (node.kind) {
+      case Kind.EnumMember: {
+        const { initializer } = node as ts.EnumMember;
+        if (initializer) this.noteWords(source.textOf(initializer));
+        break;
+      }
+      case Kind.IntersectionType:
+        found.intersections.push(node as ts.IntersectionTypeNode);
+        break;
+      case Kind.TypeReference:
+        found.references.push(node as ts.TypeReferenceNode);
+        this.nameType((node as ts.TypeReferenceNode).typeName);
+        break;
+      case Kind.TypeQuery:
+        found.queriesValues = true;
+        break;
+      case Kind.ComputedPropertyName:
+        if (node.parent.kind === Kind.PropertySignature) found.queriesValues = true;
+    }
   }
-  const imported = new Set(found.dependencies.map(({ specifier }) => specifier));
-  for (const specifier of (file as { imports?: readonly ts.Node[] }).imports ?? []) {
-    const isDynamic = source.is(specifier.parent, "CallExpression");
-    if (specifier.pos >= 0 && !isDynamic && !imported.has(specifier as ts.StringLiteral)) depend(specifier, true);
+
+  private noteModule(node: ts.Node): void {
+    const { SyntaxKind: Kind } = this.source.enums;
+    switch (node.kind) {
+      case Kind.ImportType:
+        this.depend(((node as ts.ImportTypeNode).argument as ts.LiteralTypeNode).literal, true);
+        break;
+      case Kind.ImportDeclaration:
+        this.found.dependencies.push(importOf(this.source, node as ts.ImportDeclaration));
+        break;
+      case Kind.ExportDeclaration:
+        this.depend((node as ts.ExportDeclaration).moduleSpecifier, (node as ts.ExportDeclaration).isTypeOnly);
+        break;
+      case Kind.ExportSpecifier:
+        this.nameType((node as ts.ExportSpecifier).propertyName ?? (node as ts.ExportSpecifier).name);
+        break;
+      case Kind.ExportAssignment:
+        this.nameType((node as ts.ExportAssignment).expression);
+        break;
+      case Kind.ExternalModuleReference:
+        this.usesCommonJs = true;
+        this.depend((node as ts.ExternalModuleReference).expression);
+    }
   }
-  const statements = source.statements(file);
+
+  private noteRequire({ expression, arguments: [specifier] }: ts.CallExpression): void {
+    if (!this.source.is(expression, "Identifier") || expression.text !== "require") return;
+    this.usesCommonJs = true;
+    // Only in JavaScript does the checker give `require` the module's types.
+    if (this.source.isJavaScript) this.depend(specifier);
+  }
+
+  private depend(specifier: ts.Node | undefined, typeOnly = false): void {
+    if (this.source.is(specifier, "StringLiteral"))
+      this.found.dependencies.push({ specifier, names: undefined, typeOnly });
+  }
+
+  private noteWords(text: string): void {
+    for (const word of wordsIn(text)) this.found.typeNames.add(word);
+  }
+
+  /** Takes note of the first part of a name such as `a.b.C`. */
+  private nameType(name: ts.Node): void {
+    const { source } = this;
+    let first = name;
+    while (source.is(first, "QualifiedName", "PropertyAccessExpression"))
+      first = source.is(first, "QualifiedName") ? first.left : first.expression;
+    if (source.is(first, "Identifier")) this.found.typeNames.add(first.text);
+  }
+}
+
+export function scan(source: Source): Scan {
+  const scanner = new Scanner(source);
+  source.walk(source.file, (node) => scanner.visit(node));
+  scanner.noteJsDoc();
+  const { found, usesCommonJs } = scanner;
+  // `testContract(fn)` reads the types of a value.
+  found.queriesValues ||= source.text.includes("testContract");
+  const statements = source.statements(source.file);
   return { ...found, ...headerOf(source, statements), module: moduleKindOf(source, statements, usesCommonJs) };
 }

@@ -26,6 +26,7 @@ export class Source extends Syntax {
     this.hasTags = !isInstalled(this.path) && !shadow.isExcluded && MAY_HOLD_TAG.test(this.text);
   }
 
+  /** The statements that the user wrote. One that a shadow adds has no length in the original. */
   statements(owner: { statements: readonly ts.Statement[] }): ts.Statement[] {
     return owner.statements.filter(
       (statement) => !this.isFromJsDoc(statement) && this.shadow.origin(statement.pos) < this.span(statement).end,

@@ -18,7 +18,20 @@ type Guarded<Test> = Test extends (node: any) => node is infer Node ? Node & ts.
 const REPARSED = "Reparsed";
 
 export class Syntax {
-  constructor(readonly enums: Enums) {}
+  private readonly functionKinds: Set<ts.SyntaxKind>;
+
+  constructor(readonly enums: Enums) {
+    const { SyntaxKind: Kind } = enums;
+    this.functionKinds = new Set([
+      Kind.FunctionDeclaration,
+      Kind.FunctionExpression,
+      Kind.ArrowFunction,
+      Kind.MethodDeclaration,
+      Kind.Constructor,
+      Kind.GetAccessor,
+      Kind.SetAccessor,
+    ]);
+  }
 
   is<Name extends KindName>(node: ts.Node | undefined, ...kinds: Name[]): node is NodeOf<Name> {
     if (node) for (const kind of kinds) if (node.kind === this.enums.SyntaxKind[kind]) return true;
@@ -26,16 +39,7 @@ export class Syntax {
   }
 
   isFunction(node: ts.Node | undefined): node is ts.FunctionLikeDeclaration {
-    return this.is(
-      node,
-      "FunctionDeclaration",
-      "FunctionExpression",
-      "ArrowFunction",
-      "MethodDeclaration",
-      "Constructor",
-      "GetAccessor",
-      "SetAccessor",
-    );
+    return !!node && this.functionKinds.has(node.kind);
   }
 
   /** Version 7 adds nodes for what JSDoc declares. They have no code of their own. */
@@ -48,12 +52,24 @@ export class Syntax {
     return own.some((modifier) => this.is(modifier, ...modifiers) && !this.isFromJsDoc(modifier));
   }
 
+  isClass(node: ts.Node | undefined): node is ts.ClassLikeDeclaration {
+    return this.is(node, "ClassDeclaration", "ClassExpression");
+  }
+
+  isAssignment(node: ts.Node | undefined): node is ts.AssignmentExpression<ts.EqualsToken> {
+    return this.is(node, "BinaryExpression") && this.is(node.operatorToken, "EqualsToken");
+  }
+
   /** Visits the nodes from `root` down, in order and without recursion. Returning false skips a node's children. */
   walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
     const stack = [root];
     const children: ts.Node[] = [];
-    const collect = (child: ts.Node): void => void children.push(child);
-    for (let node; (node = stack.pop());) {
+    // `forEachChild` stops at the first child for which this returns a value.
+    const collect = (child: ts.Node): void => {
+      children.push(child);
+    };
+    while (stack.length > 0) {
+      const node = stack.pop()!;
       if (visit(node) === false) continue;
       node.forEachChild(collect);
       while (children.length > 0) stack.push(children.pop()!);
@@ -78,8 +94,12 @@ export class Syntax {
   }
 
   /** The text of a name that is an identifier or a literal. */
-  nameOf(node: ts.Node | undefined): string | undefined {
-    const name = (node as ts.NamedDeclaration | undefined)?.name;
+  textOfName(name: ts.Node | undefined): string | undefined {
     return this.is(name, "Identifier", "PrivateIdentifier", "StringLiteral", "NumericLiteral") ? name.text : undefined;
+  }
+
+  /** The same for the name of a declaration. */
+  nameOf(node: ts.Node | undefined): string | undefined {
+    return this.textOfName((node as ts.NamedDeclaration | undefined)?.name);
   }
 }

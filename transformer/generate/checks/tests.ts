@@ -1,10 +1,26 @@
 // The code that a valid value runs: an expression for a scalar, and a helper for a container.
-import { RULES } from "../../contract/rules.js";
+import { sole } from "../../collections.js";
+import {
+  ALWAYS,
+  and,
+  call,
+  codeOf,
+  hasType,
+  isNullOrUndefined,
+  not,
+  operand,
+  or,
+  relation,
+  truthy,
+  type Expression,
+} from "../../contract/expressions.js";
+import { specOf } from "../../contract/rules.js";
 import {
   alternatives,
   core,
   isContainer,
-  type Literal,
+  isLiteral,
+  type PrimitiveShape,
   type Refined,
   type Rule,
   type Shape,
@@ -12,68 +28,63 @@ import {
 } from "../../contract/shape.js";
 import { discriminantOf } from "../../contract/unions.js";
 import { traitsOf } from "../../plan/traits.js";
-import { and, block, member, or, unless, when, type Test } from "../code.js";
+import { block, member, unless, when } from "../code.js";
 import type { Helper } from "../output.js";
-import { countStep, helperFor, type Writer } from "../writer.js";
-import { containerLines, propertyLines, refuseNullish } from "./container-tests.js";
-import { isOneOf, subjectOf, unknownKeyLoop, useReference } from "./subject.js";
+import { countStep, forInside, helperFor, parametersFor, type Writer } from "../writer.js";
+import { isOneOf } from "./basics.js";
+import { containerLines, propertyLines, REFUSE, refuseNullish } from "./containers.js";
+import { referenceTest, subjectOf } from "./subject.js";
+
+const ACCEPT = "return true;";
 
 /** Past this many members, a union gets a helper. */
 const MAX_INLINE = 4;
 /** Past this many tags, each member of a discriminated union gets a helper, or the engine would not optimize the switch. */
 const MAX_INLINED_CASES = 12;
 
-export const ruleTest = (writer: Writer, shape: Shape, rule: Rule, value: string): Test =>
-  RULES[rule.name].test(subjectOf(writer, shape, value), rule).filter((condition) => condition !== "true");
+/** The test of a rule that has one. A rule on a scalar always does. */
+export const ruleTest = (writer: Writer, base: Shape, rule: Rule, value: string): Expression =>
+  specOf(rule).test!(subjectOf(writer, base, value), rule);
 
-const rulesTest = (writer: Writer, { base, rules }: Refined, value: string): Test =>
-  rules.flatMap((rule) => ruleTest(writer, base, rule, value));
-
-export function testHelper(writer: Writer, shape: Shape): Helper {
-  const { deep, warns, samples } = traitsOf(shape);
-  const variant = [warns && !!writer.lenient, samples && !!writer.thorough];
-  return helperFor(writer, "is", variant, shape, deep ? "value, walk" : "value", (inside, helper) => [
+function testHelper(writer: Writer, shape: Shape): Helper {
+  const { warns, samples } = traitsOf(shape);
+  const isLenient = warns && !!writer.lenient;
+  const isThorough = samples && !!writer.thorough;
+  const suffix = (isLenient ? "Leniently" : "") + (isThorough ? "InFull" : "");
+  const job = { verb: "is", parameters: parametersFor(shape), variant: suffix, suffix };
+  return helperFor(writer, shape, job, (inside, helper) => [
     ...countStep(shape, helper),
     ...helperLines(inside, shape),
   ]);
 }
 
-function call(writer: Writer, shape: Shape, value: string): Test {
-  const helper = testHelper(writer, shape);
-  if (traitsOf(shape).deep)
-    return [
-      writer.outermost
-        ? `${writer.output.runtime("walk")}(${helper.name}, ${value})`
-        : `${helper.name}(${value}, walk)`,
-    ];
-  if (writer.outermost && mayThrow(shape)) helper.fallback = "false";
-  return [`${helper.name}(${value})`];
-}
-
 const mayThrow = (shape: Shape): boolean => traitsOf(shape).references || alternatives(shape).some(isContainer);
 
-/** A test made outside any other, as from an explanation or a conversion, which has the runtime's `memo`. */
-export function separateTest(writer: Writer, shape: Shape, value: string, memo: string): Test {
+function helperCall(writer: Writer, shape: Shape, value: string): Expression {
+  const helper = testHelper(writer, shape);
+  if (traitsOf(shape).needsWalk)
+    return writer.outermost
+      ? call(writer.output.runtime("walk"), helper.name, value)
+      : call(helper.name, value, "walk");
+  if (writer.outermost && mayThrow(shape)) helper.fallback = "false";
+  return call(helper.name, value);
+}
+
+/** A test that is made from an explanation or a conversion. It starts a walk of its own, which shares their `memo`. */
+export function separateTest(writer: Writer, shape: Shape, value: string, memo: string): Expression {
   const lenient = { ...writer, lenient: true };
-  return traitsOf(shape).deep
-    ? [`${writer.output.runtime("walk")}(${testHelper(lenient, shape).name}, ${value}, ${memo})`]
-    : test(lenient, shape, value);
+  if (!traitsOf(shape).needsWalk) return test(lenient, shape, value);
+  return call(writer.output.runtime("walk"), testHelper(lenient, shape).name, value, memo);
 }
 
-function splitLiterals(members: Shape[]): { literals: Literal[]; others: Shape[] } {
-  return {
-    literals: members.flatMap((one) => (one.kind === "literal" ? [one.value] : [])),
-    others: members.filter((one) => one.kind !== "literal"),
-  };
-}
-
-function anyOf(writer: Writer, members: Shape[], value: string): Test[] {
-  const { literals, others } = splitLiterals(members);
-  const chosen =
-    literals.length > MAX_INLINE
-      ? [isOneOf(writer, value, literals)]
-      : literals.map((literal) => isOneOf(writer, value, [literal]));
-  return [...chosen, ...others.map((other) => test(writer, other, value))];
+/** A test for each member of a union, or one for all its literals if they are many. */
+function memberTests(writer: Writer, members: Shape[], value: string): Expression[] {
+  const literals = members.filter(isLiteral).map((literal) => literal.value);
+  const groups = literals.length > MAX_INLINE ? [literals] : literals.map((literal) => [literal]);
+  return [
+    ...groups.map((group) => isOneOf(writer, value, group)),
+    ...members.filter((one) => !isLiteral(one)).map((other) => test(writer, other, value)),
+  ];
 }
 
 /** A `switch` on a union's tag, with the statements that `handle` gives for the members of each case. */
@@ -82,95 +93,95 @@ export function switchOnTag(writer: Writer, union: Union, handle: (members: Shap
   const lines = [...cases].flatMap(([tag, members]) => {
     const label = `case ${writer.output.literal(tag)}:`;
     const statements = handle(members);
-    const ends = statements.at(-1)?.startsWith("return ");
-    return statements.length === 1 && ends
-      ? [`${label} ${statements[0]}`]
-      : block(label, ends ? statements : [...statements, "break;"]);
+    if (!statements.at(-1)?.startsWith("return ")) return block(label, [...statements, "break;"]);
+    return statements.length === 1 ? [`${label} ${statements[0]}`] : block(label, statements);
   });
   return block(`switch (${member("value", key)})`, lines);
 }
 
 function unionLines(writer: Writer, union: Union): string[] {
-  const discriminant = discriminantOf(union);
   const accept = (members: Shape[]): string[] =>
-    anyOf(writer, members, "value").flatMap((one) => when(and(one), "return true;"));
-  if (!discriminant) return [...accept(union.members), "return false;"];
-  const decide = (members: Shape[]): string[] => {
-    const last = members.at(-1)!;
-    const isInlined =
-      last.kind === "object" &&
-      members.length <= 1 &&
-      !traitsOf(last).tracked &&
-      discriminant.cases.size <= MAX_INLINED_CASES;
-    if (isInlined) return [...propertyLines(writer, last, discriminant.key), "return true;"];
-    return [...accept(members.slice(0, -1)), `return ${and(test(writer, last, "value"))};`];
+    memberTests(writer, members, "value").flatMap((condition) => when(condition, ACCEPT));
+  const discriminant = discriminantOf(union);
+  if (!discriminant) return [...accept(union.members), REFUSE];
+
+  const caseLines = (members: Shape[]): string[] => {
+    const only = sole(members);
+    const mayInline = discriminant.cases.size <= MAX_INLINED_CASES;
+    if (mayInline && only?.kind === "object" && !traitsOf(only).countsSteps)
+      return [...propertyLines(forInside(writer, only), only, discriminant.key), ACCEPT];
+    return [...accept(members.slice(0, -1)), `return ${codeOf(test(writer, members.at(-1)!, "value"))};`];
   };
-  return [
-    ...accept(discriminant.others),
-    ...refuseNullish(writer),
-    ...switchOnTag(writer, union, decide),
-    "return false;",
-  ];
+  return [...accept(discriminant.others), ...refuseNullish(writer), ...switchOnTag(writer, union, caseLines), REFUSE];
+}
+
+function ruleLines(writer: Writer, base: Shape, rule: Rule): string[] {
+  const { test: hasTest, culprits } = specOf(rule);
+  if (hasTest) return unless(ruleTest(writer, base, rule, "value"), REFUSE);
+  return culprits!.find(subjectOf(writer, base, "value"), rule, REFUSE);
+}
+
+function refinedLines(writer: Writer, { base, rules }: Refined): string[] {
+  // A rule's loop over the keys is faster in the same function as the properties.
+  const isInlined = isContainer(base) && !traitsOf(base).countsSteps;
+  const baseLines = isInlined ? containerLines(writer, base) : unless(test(writer, base, "value"), REFUSE);
+  return [...baseLines, ...rules.flatMap((rule) => ruleLines(writer, base, rule)), ACCEPT];
 }
 
 function helperLines(writer: Writer, shape: Shape): string[] {
   if (shape.kind === "union") return unionLines(writer, shape);
-  if (isContainer(shape)) return [...containerLines(writer, shape), "return true;"];
-  if (shape.kind !== "refined") return [`return ${and(test(writer, shape, "value"))};`];
-  const { base } = shape;
-  const head =
-    isContainer(base) && !traitsOf(base).tracked
-      ? containerLines(writer, base)
-      : unless(test(writer, base, "value"), "return false;");
-  // The loop over the keys is faster in the same function as the properties.
-  const inner = core(base);
-  const checks = shape.rules.flatMap((rule) =>
-    rule.name === "exact" && inner.kind === "object"
-      ? unknownKeyLoop(writer, inner, "return false;")
-      : unless(ruleTest(writer, base, rule, "value"), "return false;"),
-  );
-  return [...head, ...checks, "return true;"];
+  if (shape.kind === "refined") return refinedLines(writer, shape);
+  if (isContainer(shape)) return [...containerLines(writer, shape), ACCEPT];
+  return [`return ${codeOf(test(writer, shape, "value"))};`];
 }
 
-/** React types what `memo` and `forwardRef` give, and `Fragment`, as functions. They are objects and a symbol. */
-const componentTest = (value: string): Test =>
-  or([[`typeof ${value} === "function"`], [`typeof ${value} === "symbol"`], [`!!${value}?.$$typeof`]]);
+function primitiveTest(writer: Writer, { type, component }: PrimitiveShape, value: string): Expression {
+  // React types what `memo` and `forwardRef` give, and `Fragment`, as functions. They are objects and a symbol.
+  if (component)
+    return or([hasType(value, "function"), hasType(value, "symbol"), truthy(operand(`${value}?.$$typeof`))]);
+  // For a boolean, two comparisons are faster than `typeof`.
+  return type === "boolean" ? isOneOf(writer, value, [true, false]) : hasType(value, type);
+}
+
+function refinedTest(writer: Writer, shape: Refined, value: string): Expression {
+  const { base, rules } = shape;
+  if (isContainer(core(shape)) || (writer.outermost && mayThrow(shape))) return helperCall(writer, shape, value);
+  const isProven = base.kind === "primitive" && specOf(rules[0]!).provesBase;
+  const baseTest = isProven ? ALWAYS : test(writer, base, value);
+  return and([baseTest, ...rules.map((rule) => ruleTest(writer, base, rule, value))]);
+}
+
+function unionTest(writer: Writer, shape: Union, value: string): Expression {
+  if (shape.members.length > MAX_INLINE || discriminantOf(shape)) return helperCall(writer, shape, value);
+  const inside = shape.members.some((one) => isContainer(core(one))) ? forInside(writer, shape) : writer;
+  return or(memberTests(inside, shape.members, value));
+}
 
 /** Whether `value`, which is a plain name, has the shape. */
-export function test(writer: Writer, shape: Shape, value: string): Test {
+export function test(writer: Writer, shape: Shape, value: string): Expression {
   switch (shape.kind) {
     case "any":
-      return [];
+      return ALWAYS;
     case "never":
-      return ["false"];
+      return operand("false");
     case "present":
-      return [`${value} != null`];
+      return not(isNullOrUndefined(value));
     case "primitive":
-      if (shape.component) return componentTest(value);
-      // For a boolean, two comparisons are faster than `typeof`.
-      return shape.type === "boolean" ? isOneOf(writer, value, [true, false]) : [`typeof ${value} === "${shape.type}"`];
+      return primitiveTest(writer, shape, value);
     case "literal":
       return isOneOf(writer, value, [shape.value]);
     case "instance":
-      if (!writer.references) return [];
-      return writer.outermost
-        ? call(writer, shape, value)
-        : [useReference(writer, shape.reference, (owner, given) => `${given} instanceof ${owner}`, value)];
+      if (writer.references && writer.outermost) return helperCall(writer, shape, value);
+      return referenceTest(writer, shape.reference, value, (owner, given) => relation(given, "instanceof", owner));
     case "wrap":
-      return shape.mark.kind === "warn" && writer.lenient ? [] : test(writer, shape.inner, value);
+      return shape.mark.kind === "warn" && writer.lenient ? ALWAYS : test(writer, shape.inner, value);
     case "all":
-      return [...new Set(shape.members.flatMap((one) => test(writer, one, value)))];
-    case "refined": {
-      if (isContainer(core(shape)) || (writer.outermost && mayThrow(shape))) return call(writer, shape, value);
-      const proven = shape.base.kind === "primitive" && RULES[shape.rules[0]!.name].provesBase;
-      return [...(proven ? [] : test(writer, shape.base, value)), ...rulesTest(writer, shape, value)];
-    }
-    case "union": {
-      const { literals, others } = splitLiterals(shape.members);
-      const isSmall = others.length + Math.min(literals.length, MAX_INLINE + 1) <= MAX_INLINE;
-      return isSmall && !discriminantOf(shape) ? or(anyOf(writer, shape.members, value)) : call(writer, shape, value);
-    }
+      return and(shape.members.map((one) => test(writer, one, value)));
+    case "refined":
+      return refinedTest(writer, shape, value);
+    case "union":
+      return unionTest(writer, shape, value);
     default:
-      return call(writer, shape, value);
+      return helperCall(writer, shape, value);
   }
 }

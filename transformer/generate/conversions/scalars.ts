@@ -1,11 +1,13 @@
 // The conversions that take no look inside a value: to a scalar, and to a default.
+import { groupBy } from "../../collections.js";
+import { and, call, codeOf, equals, hasType, not, or } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
-import { RULES } from "../../contract/rules.js";
+import { specOf } from "../../contract/rules.js";
 import { children, core, isContainer, type Mark, type Shape } from "../../contract/shape.js";
-import { isArrayTest } from "../checks/container-tests.js";
-import { isOneOf } from "../checks/subject.js";
-import { and, block, or, when } from "../code.js";
-import type { Writer } from "../writer.js";
+import { isArray, isOneOf } from "../checks/basics.js";
+import {} from "../checks/subject.js";
+import { block, when } from "../code.js";
+import { placeTitle, type Writer } from "../writer.js";
 import type { Mode } from "./conversions.js";
 import { takesEmptyText } from "./entries.js";
 
@@ -21,32 +23,31 @@ export const KEEP = "return value;";
 
 /** The element of a one-element array, or the value itself. */
 export function lone(writer: Writer, value: string): string {
-  const lines = [
-    `return ${isArrayTest(writer)} && value.length === 1 && !${isArrayTest(writer, "value[0]")} ? value[0] : value;`,
-  ];
-  const helper = writer.output.define("lone", "lone", "value", () => lines);
+  const holdsOne = and([isArray(writer), equals("value.length", "1"), not(isArray(writer, "value[0]"))]);
+  const helper = writer.output.defineLines(["lone"], [`return ${codeOf(holdsOne)} ? value[0] : value;`]);
   if (writer.outermost) helper.fallback = "value";
   return `${helper.name}(${value})`;
 }
 
-function respell({ output }: Writer, choices: string[], value: string): string {
-  const spellings = new Map(choices.toReversed().map((choice) => [choice.toLowerCase(), choice]));
-  const cases = [...spellings].reverse().map(([lower, choice]) => `case ${quote(lower)}: return ${quote(choice)};`);
-  const exact = choices
-    .filter((choice) => spellings.get(choice.toLowerCase()) !== choice)
-    .map((choice) => ` || value === ${quote(choice)}`);
+/** Code that gives a word as the choices spell it. Of choices that differ only in case, the first stands for the others' misspellings. */
+function respell(writer: Writer, choices: string[], value: string): string {
+  const groups = [...groupBy(choices, (choice) => choice.toLowerCase())];
+  const cases = groups.map(([lower, [first]]) => `case ${quote(lower)}: return ${quote(first!)};`);
+  const isLaterSpelling = groups.flatMap(([, group]) => group.slice(1)).map((choice) => equals("value", quote(choice)));
   const lines = [
-    ...when(`typeof value !== "string"${exact.join("")}`, KEEP),
+    ...when(or([not(hasType("value", "string")), ...isLaterSpelling]), KEEP),
     ...block("switch (value.toLowerCase())", cases),
     KEEP,
   ];
-  return `${output.define(lines.join(), "respell", "value", () => lines).name}(${value})`;
+  return `${writer.output.defineLines([`respell${placeTitle(writer)}`], lines).name}(${value})`;
 }
 
+/** What a conversion goes by: the type of a primitive or a literal, or the name of a built-in class. */
 export function scalarTypeOf(shape: Shape): string {
   if (shape.kind === "primitive") return shape.type;
   if (shape.kind === "literal") return typeof shape.value;
-  return shape.kind === "builtin" ? shape.builtin : (shape.kind === "object" && shape.platform) || "";
+  if (shape.kind === "builtin") return shape.builtin;
+  return shape.kind === "object" ? (shape.platform ?? "") : "";
 }
 
 /** The conversion to a scalar, if the shape is one. */
@@ -54,9 +55,9 @@ export function scalar(writer: Writer, shape: Shape, value: string): string | un
   const type = scalarTypeOf(core(shape));
   if (!Object.hasOwn(CONVERTERS, type)) return undefined;
   const rules = shape.kind === "refined" ? shape.rules : [];
-  const converter = rules.map(({ name }) => RULES[name].converter).find(Boolean) ?? CONVERTERS[type]!;
+  const converter = rules.map((rule) => specOf(rule).converter).find(Boolean) ?? CONVERTERS[type]!;
   const converted = `${writer.output.runtime(converter)}(${lone(writer, value)})`;
-  const choices = rules.find(({ name }) => RULES[name].listsWords)?.a;
+  const choices = rules.find((rule) => specOf(rule).listsWords)?.values;
   return choices ? respell(writer, choices as string[], converted) : converted;
 }
 
@@ -71,13 +72,14 @@ export function defaultOf(shape: Shape): DefaultMark | undefined {
 /** Code for the default if `value` is absent or blank. Empty text is blank for a type that has no use for it. */
 export function withDefault(writer: Writer, shape: Shape, mark: DefaultMark, value: string, { blank }: Mode): string {
   const { output } = writer;
+  const isEmptyText = and([hasType("value", "string"), not(call("value.trim"))]);
   const isAbsent = or([
     isOneOf(writer, "value", [undefined, ...(blank ?? [])]),
-    ...(blank && !takesEmptyText(shape) ? [['typeof value === "string"', "!value.trim()"]] : []),
+    ...(blank && !takesEmptyText(shape) ? [isEmptyText] : []),
   ]);
   const fallback = Array.isArray(mark.value)
     ? `[${mark.value.map((item) => output.literal(item)).join(", ")}]`
     : output.literal(mark.value);
-  const lines = [`return ${and(isAbsent)} ? ${fallback} : value;`];
-  return `${output.define(lines[0]!, "orDefault", "value", () => lines).name}(${value})`;
+  const lines = [`return ${codeOf(isAbsent)} ? ${fallback} : value;`];
+  return `${output.defineLines([`orDefault${placeTitle(writer)}`], lines).name}(${value})`;
 }

@@ -1,121 +1,168 @@
 // Converting a value to a union: to the member that it fits or, failing that, to the first that loses nothing of it.
 import { groupBy } from "../../collections.js";
+import { and, call, isNullOrUndefined, operand, type Expression } from "../../contract/expressions.js";
 import {
   admits,
   alternatives,
   children,
   core,
+  isList,
+  isLiteral,
   isNullish,
   union,
-  type ObjectShape,
   type Shape,
   type Union,
 } from "../../contract/shape.js";
 import { discriminantOf } from "../../contract/unions.js";
-import { isArrayTest } from "../checks/container-tests.js";
-import { isOneOf } from "../checks/subject.js";
+import { isArray, isOneOf } from "../checks/basics.js";
 import { separateTest, switchOnTag } from "../checks/tests.js";
-import { and, when } from "../code.js";
+import { when } from "../code.js";
 import type { Writer } from "../writer.js";
 import { convert, type Mode } from "./conversions.js";
 import { readsEntries } from "./entries.js";
 import { defaultOf, KEEP, lone, scalarTypeOf, withDefault } from "./scalars.js";
 
-const isList = (shape: Shape): boolean => alternatives(shape).some(({ kind }) => kind === "array" || kind === "tuple");
+const mayBeList = (shape: Shape): boolean => alternatives(shape).some(isList);
+
+function takesArrays(shape: Shape): boolean {
+  const inner = core(shape);
+  return mayBeList(shape) || (inner.kind === "object" && inner.otherKinds.includes("array"));
+}
 
 /** Whether converting to the shape can drop digits, as it does from a long integer to a number, or from 5 to `true`. */
 function mayLose(shape: Shape): boolean {
   const scalars = alternatives(shape).flatMap((one) => (isList(one) ? children(one).flatMap(alternatives) : one));
-  return scalars.some((one) => /^(?:number|boolean)$/.test(scalarTypeOf(one)));
+  return scalars.some((one) => ["number", "boolean"].includes(scalarTypeOf(one)));
 }
 
-/** The lines that deal with a value that is absent, blank, or alone in an array. */
-function openingLines(writer: Writer, shape: Union, members: Shape[], mode: Mode): string[] {
-  const { blank } = mode;
-  const absent = admits(shape, null) ? "null" : admits(shape, undefined) ? writer.output.literal(undefined) : undefined;
-  const takesArrays = members.some((one) => isList(one) || (core(one) as ObjectShape).otherKinds?.includes("array"));
-  const fallback = (blank || mode.strips) && defaultOf(shape);
-  return [
-    ...(blank && !takesArrays ? [`value = ${lone(writer, "value")};`] : []),
-    ...(fallback ? [`value = ${withDefault(writer, shape, fallback, "value", mode)};`] : []),
-    ...when("value == null", KEEP),
-    ...(absent && blank?.length ? when(and(isOneOf(writer, "value", blank)), `return ${absent};`) : []),
-  ];
-}
+/** Writes the body of one union's helper. Its variable `next` holds what an attempt gives. */
+class UnionConverter {
+  /** The members other than null and undefined. */
+  private readonly members: Shape[];
 
-export function unionLines(writer: Writer, shape: Union, mode: Mode): string[] {
-  const { output } = writer;
-  const members = shape.members.filter((one) => !isNullish(one));
-  const converted = (one: Shape, value = "value"): string => convert(writer, one, value, mode);
-  const fits = (one: Shape, value: string): string => and(separateTest(writer, one, value, "walk.memo"));
-  const start = openingLines(writer, shape, members, mode);
-  const conversions = [...new Set(members.map((one) => converted(one)))];
-  if (
-    conversions.length === 1 &&
-    (members.length === 1 || members.every((one) => one.kind === "literal" || one.kind === "refined"))
-  )
-    return [...start, `return ${conversions[0]};`];
+  constructor(
+    private readonly writer: Writer,
+    private readonly shape: Union,
+    private readonly mode: Mode,
+  ) {
+    this.members = shape.members.filter((one) => !isNullish(one));
+  }
 
-  const attempts = (chosen: Shape[], isStrict = false): string[] =>
-    [...groupBy(chosen, (one) => converted(one))].flatMap(([code, group]) => {
-      const whole = isStrict && group.some(mayLose) ? ` && ${output.runtime("isLossless")}(value, next)` : "";
-      return code === "value" ? [] : [`next = ${code};`, ...when(fits(union(group), "next") + whole, "return next;")];
-    });
+  lines(): string[] {
+    const { members, mode } = this;
+    const opening = this.openingLines();
+    const conversions = new Set(members.map((one) => this.converted(one)));
+    const needsNoChoice = members.length === 1 || members.every(({ kind }) => kind === "literal" || kind === "refined");
+    if (conversions.size === 1 && needsNoChoice) return [...opening, `return ${this.converted(members[0]!)};`];
 
-  /** Under `Strip`, several objects may fit. The one that keeps most keys is taken. */
-  const settled = (chosen: Shape[]): string[] => {
-    const objects = mode.strips ? chosen.filter((one) => core(one).kind === "object") : [];
-    const rivals = objects.length > 1 ? objects : [];
-    const size = (name: string): string => `${output.global("Object")}.keys(${name}).length`;
-    const fuller = (): string =>
-      output.define("fuller", "fuller", "kept, value", () => [
-        `return kept && ${size("kept")} >= ${size("value")} ? kept : value;`,
-      ]).name;
+    // Where members compete, one that would lose digits is tried again only after all the others.
+    const isContested = !!mode.blank && conversions.size > 1 && members.some(mayLose);
+    const lists = members.filter(mayBeList);
+    const listsFirst = lists.length < members.length ? this.attempts(lists, isContested) : [];
     return [
-      ...chosen
-        .filter((one) => !rivals.includes(one))
-        .flatMap((one) => when(fits(one, "value"), `return ${converted(one)};`)),
-      ...rivals.flatMap((one) => when(fits(one, "value"), `next = ${fuller()}(next, ${converted(one)});`)),
-      ...(rivals.length > 0 ? when("next", "return next;") : []),
+      ...opening,
+      "let next;",
+      ...this.entriesLines(),
+      ...this.fittingLines(),
+      ...when(isArray(this.writer), ...listsFirst),
+      ...this.attempts(members, isContested),
+      ...(isContested ? this.attempts(members.filter(mayLose)) : []),
+      KEEP,
     ];
-  };
+  }
 
-  const discriminant = discriminantOf(shape);
-  const literals = members.filter(({ kind }) => kind === "literal");
-  const others = members.filter(({ kind }) => kind !== "literal");
-  const byTag = discriminant
-    ? switchOnTag(writer, shape, (tagged) =>
-        tagged.length > 1 ? [...settled(tagged), ...attempts(tagged), KEEP] : [`return ${converted(tagged[0]!)};`],
-      )
-    : [];
+  private converted(member: Shape, value = "value"): string {
+    return convert(this.writer, member, value, this.mode);
+  }
 
-  // Each member reads entries in its own way. If none fits, the tag says by which they are to be explained.
-  const readers = mode.blank ? members.filter(readsEntries) : [];
-  const entries =
-    readers.length > 0
-      ? when(
-          `${output.runtime("hasEntries")}(value)`,
-          ...others
-            .filter((one) => !readers.includes(one))
-            .flatMap((one) => when(fits(one, "value"), `return ${converted(one)};`)),
-          ...attempts(readers.toSorted((a, b) => children(core(b)).length - children(core(a)).length)),
-          "const source = value;",
-          `value = ${output.runtime("readEntries")}(source);`,
-          ...(discriminant ? switchOnTag(writer, shape, ([first]) => [`return ${converted(first!, "source")};`]) : []),
-          KEEP,
-        )
-      : [];
-  const isContested = !!mode.blank && conversions.length > 1 && members.some(mayLose);
-  return [
-    ...start,
-    "let next;",
-    ...entries,
-    ...(literals.length > 0 ? when(fits(union(literals), "value"), KEEP) : []),
-    ...settled(discriminant ? others.filter((one) => discriminant.others.includes(one)) : others),
-    ...byTag,
-    ...(members.every(isList) ? [] : when(isArrayTest(writer), ...attempts(members.filter(isList), isContested))),
-    ...attempts(members, isContested),
-    ...(isContested ? attempts(members.filter(mayLose)) : []),
-    KEEP,
-  ];
+  private fits(member: Shape, value = "value"): Expression {
+    return separateTest(this.writer, member, value, "walk.memo");
+  }
+
+  /** Deals with a value that is absent, blank, or alone in an array. */
+  private openingLines(): string[] {
+    const { writer, shape, mode } = this;
+    const { blank } = mode;
+    const fallback = (blank || mode.strips) && defaultOf(shape);
+    const absences = [null, undefined].filter((one) => admits(shape, one));
+    const blankLines =
+      blank?.length && absences.length > 0
+        ? when(isOneOf(writer, "value", blank), `return ${writer.output.literal(absences[0])};`)
+        : [];
+    return [
+      ...(blank && !this.members.some(takesArrays) ? [`value = ${lone(writer, "value")};`] : []),
+      ...(fallback ? [`value = ${withDefault(writer, shape, fallback, "value", mode)};`] : []),
+      ...when(isNullOrUndefined("value"), KEEP),
+      ...blankLines,
+    ];
+  }
+
+  /** Converts to each of these members in turn, and returns the first result that fits. */
+  private attempts(members: Shape[], mustKeepDigits = false): string[] {
+    return [...groupBy(members, (one) => this.converted(one))].flatMap(([code, group]) => {
+      if (code === "value") return [];
+      const conditions = [this.fits(union(group), "next")];
+      if (mustKeepDigits && group.some(mayLose))
+        conditions.push(call(this.writer.output.runtime("isLossless"), "value", "next"));
+      return [`next = ${code};`, ...when(and(conditions), "return next;")];
+    });
+  }
+
+  /** Returns the value as the first of these members that it fits already. */
+  private firstFitting(members: Shape[]): string[] {
+    return members.flatMap((one) => when(this.fits(one), `return ${this.converted(one)};`));
+  }
+
+  /** The same, but under `Strip` several objects may fit, and the one that keeps most keys is taken. */
+  private bestFitting(members: Shape[]): string[] {
+    const objects = members.filter((one) => core(one).kind === "object");
+    if (!this.mode.strips || objects.length < 2) return this.firstFitting(members);
+    const { output } = this.writer;
+    const size = (name: string): string => `${output.global("Object")}.keys(${name}).length`;
+    const keepFuller = [`return kept && ${size("kept")} >= ${size("value")} ? kept : value;`];
+    const fuller = output.defineLines(["fuller"], keepFuller, "kept, value").name;
+    return [
+      ...this.firstFitting(members.filter((one) => core(one).kind !== "object")),
+      ...objects.flatMap((one) => when(this.fits(one), `next = ${fuller}(next, ${this.converted(one)});`)),
+      ...when(operand("next"), "return next;"),
+    ];
+  }
+
+  /** Deals with a value that fits a member as it is, or whose tag says which it is meant to be. */
+  private fittingLines(): string[] {
+    const { writer, shape, members } = this;
+    const discriminant = discriminantOf(shape);
+    const literals = members.filter(isLiteral);
+    const untagged = (discriminant?.others ?? members).filter((one) => !isLiteral(one));
+    const caseLines = (tagged: Shape[]): string[] =>
+      tagged.length > 1
+        ? [...this.bestFitting(tagged), ...this.attempts(tagged), KEEP]
+        : [`return ${this.converted(tagged[0]!)};`];
+    return [
+      ...(literals.length > 0 ? when(this.fits(union(literals)), KEEP) : []),
+      ...this.bestFitting(untagged),
+      ...(discriminant ? switchOnTag(writer, shape, caseLines) : []),
+    ];
+  }
+
+  /** Each member reads entries in its own way. If none fits, the tag says by which they are to be explained. */
+  private entriesLines(): string[] {
+    const { writer, shape, members } = this;
+    const readers = this.mode.blank ? members.filter(readsEntries) : [];
+    if (readers.length === 0) return [];
+    const largestFirst = readers.toSorted((a, b) => children(core(b)).length - children(core(a)).length);
+    const caseLines = ([first]: Shape[]): string[] => [`return ${this.converted(first!, "source")};`];
+    return when(
+      call(writer.output.runtime("hasEntries"), "value"),
+      ...this.firstFitting(members.filter((one) => !isLiteral(one) && !readsEntries(one))),
+      ...this.attempts(largestFirst),
+      "const source = value;",
+      `value = ${writer.output.runtime("readEntries")}(source);`,
+      ...(discriminantOf(shape) ? switchOnTag(writer, shape, caseLines) : []),
+      KEEP,
+    );
+  }
 }
+
+export const unionLines = (writer: Writer, shape: Union, mode: Mode): string[] =>
+  new UnionConverter(writer, shape, mode).lines();

@@ -1,4 +1,5 @@
 // Explaining the contents of an object, array, tuple or built-in collection.
+import { call, codeOf, equals } from "../../contract/expressions.js";
 import { holdsRule } from "../../contract/holds.js";
 import { quote } from "../../contract/literals.js";
 import {
@@ -17,48 +18,49 @@ import {
 } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
 import { traitsOf } from "../../plan/traits.js";
+import { hasOwn, isArray, isMissing } from "../checks/basics.js";
+import { kindTest, tupleLengthTest } from "../checks/kinds.js";
 import {
   eachEntry,
+  eachIndex,
   eachIndexedKey,
-  fixedElements,
-  isArrayTest,
-  isInheritable,
+  headOf,
   keyValue,
-  kindTest,
   restEnd,
-  tupleLengthTest,
-  unlessExcused,
-  unlessGetter,
-} from "../checks/container-tests.js";
-import { hasOwn, isMissing } from "../checks/subject.js";
-import { block, dataCode, unless, when } from "../code.js";
-import { type Writer } from "../writer.js";
-import { explainer, fail, fault, marked } from "./explanations.js";
+  tailOf,
+  type FixedElement,
+} from "../checks/loops.js";
+import { isInheritable, unlessExcused, unlessGetter } from "../checks/properties.js";
+import { dataCode, unless, when } from "../code.js";
+import { forPart, type Writer } from "../writer.js";
+import { fail, faultHelper, marked } from "./calls.js";
+import { explainer } from "./explanations.js";
 
 /** What stands in a path for a key that is a secret. */
 const HIDDEN_KEY = '"…"';
 
-/** The explainer of a part, unless anything passes there. */
-const partExplainer = (writer: Writer, shape: Shape, hint: string): string | undefined =>
-  core(shape).kind === "any" && unwrap(shape).inner.kind === "any" ? undefined : explainer({ ...writer, hint }, shape);
+/** A Map's entry is named by its key if that is text or a number, and otherwise by its position. */
+const MAP_KEY = 'typeof next.value[0] === "string" || typeof next.value[0] === "number" ? next.value[0] : i';
+
+/** The statement that explains a part, given its explainer. There is none if anything passes there. */
+function partLines(writer: Writer, shape: Shape, statement: (explain: string) => string): string[] {
+  return unwrap(shape).inner.kind === "any" ? [] : [statement(explainer(writer, shape))];
+}
+
+const asKey = (key: Shape): Shape => wrap(key, { kind: "describe", expected: `a key that is ${words(key)}` });
 
 function objectLines(writer: Writer, shape: ObjectShape): string[] {
   const properties = shape.properties.flatMap((property) => {
-    const explain = partExplainer(writer, property.shape, `${writer.hint} ${property.key}`);
-    const line = `at.key(${quote(property.key)}, ${explain});`;
-    const own = isInheritable(property) ? when(hasOwn(writer, quote(property.key)), line) : [line];
-    return unlessExcused(writer, property, explain ? own : []);
+    const key = quote(property.key);
+    const lines = partLines(forPart(writer, property.key), property.shape, (explain) => `at.key(${key}, ${explain});`);
+    return unlessExcused(writer, property, isInheritable(property) ? when(hasOwn(writer, key), ...lines) : lines);
   });
   const indexes = shape.indexes.flatMap(({ key, value, secret }) => {
-    const name = secret ? HIDDEN_KEY : "key";
-    const named = wrap(key, { kind: "describe", expected: `a key that is ${words(key)}` });
-    const explain = partExplainer(writer, value, `${writer.hint} item`);
-    return eachIndexedKey(writer, shape, key, [
-      ...(holdsRule(key)
-        ? [`at.entry(${name}, ${keyValue(key)}, ${explainer({ ...writer, hint: `${writer.hint} key` }, named)});`]
-        : []),
-      ...unlessGetter(writer, "key", explain ? [`at.entry(${name}, value[key], ${explain});`] : []),
-    ]);
+    const entry = (read: string) => (explain: string) =>
+      `at.entry(${secret ? HIDDEN_KEY : "key"}, ${read}, ${explain});`;
+    const keyLines = holdsRule(key) ? partLines(forPart(writer, "key"), asKey(key), entry(keyValue(key))) : [];
+    const itemLines = partLines(forPart(writer, "item"), value, entry("value[key]"));
+    return eachIndexedKey(writer, shape, key, [...keyLines, ...unlessGetter(writer, "key", itemLines)]);
   });
   return [...properties, ...indexes];
 }
@@ -67,82 +69,77 @@ function objectLines(writer: Writer, shape: ObjectShape): string[] {
 const isImplied = (element: Shape): boolean =>
   !alternatives(element).some(isContainer) && !traitsOf(element).warns && !traitsOf(element).references;
 
-function elementCall(writer: Writer, element: Shape, index: string, implied = isImplied(element)): string[] {
-  const explain = partExplainer(writer, element, `${writer.hint} item`);
-  return explain ? [`at.key(${index}, ${explain}${implied ? ", true" : ""});`] : [];
-}
+const elementLines = (writer: Writer, element: Shape, index: string, implied: boolean): string[] =>
+  partLines(forPart(writer, "item"), element, (explain) => `at.key(${index}, ${explain}${implied ? ", true" : ""});`);
 
-export const eachIndex = (statements: string[], from = 0, to = "value.length"): string[] =>
-  statements.length > 0 ? block(`for (let i = ${from}; i < ${to}; i++)`, statements) : [];
-
-function arrayLines(writer: Writer, { element, na, table }: ArrayShape): string[] {
-  const explain = elementCall(writer, element, "i");
-  if (table) return [`${writer.output.runtime("asTable")}(at);`, ...eachIndex(explain)];
-  if (!na) return eachIndex(explain);
-  const missing = `key(i, ${fault(writer, "Missing", "a value that is not missing", 'at.fail("missing");')}${na === "warn" ? ", true" : ""});`;
-  const report = na === "allow" ? [] : na === "warn" ? [`gaps.${missing}`] : [`at.${missing}`];
+function vectorLines(writer: Writer, na: NonNullable<ArrayShape["na"]>, explainElement: string[]): string[] {
+  const missing = (): string => faultHelper(writer, "Missing", "a value that is not missing", 'at.fail("missing");');
+  const lines = when(equals("value.length", "0"), fail("length"));
+  const onMissing: string[] = [];
+  if (na === "forbid") onMissing.push(`at.key(i, ${missing()});`);
+  if (na === "warn") {
+    lines.push(`const gaps = ${marked(writer, "warning")};`, 'gaps.expect("free of missing values");');
+    onMissing.push(`gaps.key(i, ${missing()}, true);`);
+  }
+  if (na !== "forbid") {
+    const allMissing = call("value.every", `(item) => ${codeOf(isMissing(writer, "item"))}`);
+    lines.push(...when(allMissing, fail("missing", '", in which every value is missing"')));
+  }
   return [
-    ...when("value.length === 0", fail("length")),
-    ...(na === "warn" ? [`const gaps = ${marked(writer, "warning")};`, 'gaps.expect("free of missing values");'] : []),
-    ...(na === "forbid"
-      ? []
-      : when(
-          `value.every((item) => ${isMissing(writer, "item")})`,
-          fail("missing", '", in which every value is missing"'),
-        )),
-    ...eachIndex([...when(isMissing(writer, "value[i]"), ...report, "continue;"), ...explain]),
+    ...lines,
+    ...eachIndex([...when(isMissing(writer, "value[i]"), ...onMissing, "continue;"), ...explainElement]),
   ];
 }
 
+function arrayLines(writer: Writer, { element, na, table }: ArrayShape): string[] {
+  const explainElement = elementLines(writer, element, "i", isImplied(element));
+  if (table) return [`${writer.output.runtime("asTable")}(at);`, ...eachIndex(explainElement)];
+  return na ? vectorLines(writer, na, explainElement) : eachIndex(explainElement);
+}
+
 function tupleLines(writer: Writer, shape: TupleShape): string[] {
+  const fixedLines = ({ index, shape: part }: FixedElement): string[] => elementLines(writer, part, index, false);
   return [
     ...unless(tupleLengthTest(shape), fail("length")),
-    ...fixedElements(shape)
-      .slice(0, shape.head.length)
-      .flatMap(([index, part]) => elementCall(writer, part, index, false)),
-    ...eachIndex(elementCall(writer, shape.rest ?? ANY, "i", false), shape.head.length, restEnd(shape)),
-    ...fixedElements(shape)
-      .slice(shape.head.length)
-      .flatMap(([index, part]) => elementCall(writer, part, index, false)),
+    ...headOf(shape).flatMap(fixedLines),
+    ...eachIndex(elementLines(writer, shape.rest ?? ANY, "i", false), shape.head.length, restEnd(shape)),
+    ...tailOf(shape).flatMap(fixedLines),
   ];
 }
 
 function builtinLines(writer: Writer, { builtin, key, element = ANY, secretKeys }: BuiltinShape): string[] {
-  if (builtin.endsWith("Array")) return eachIndex(elementCall(writer, element, "i"));
-  const explainKey =
-    key &&
-    key.kind !== "any" &&
-    explainer(
-      { ...writer, hint: `${writer.hint} key` },
-      wrap(key, { kind: "describe", expected: `a key that is ${words(key)}` }),
-    );
-  const explain = partExplainer(writer, element, `${writer.hint} item`);
-  const shownKey = 'typeof next.value[0] === "string" || typeof next.value[0] === "number" ? next.value[0] : i';
-  const name = secretKeys ? HIDDEN_KEY : key ? shownKey : "i";
-  const entries = [
-    ...(explainKey ? [`at.entry(key, next.value[0], ${explainKey});`] : []),
-    ...(explain ? [`at.entry(key, next.value[1], ${explain});`] : []),
+  if (builtin.endsWith("Array")) return eachIndex(elementLines(writer, element, "i", isImplied(element)));
+  const entry = (read: string) => (explain: string) => `at.entry(key, ${read}, ${explain});`;
+  const lines = [
+    ...(key ? partLines(forPart(writer, "key"), asKey(key), entry("next.value[0]")) : []),
+    ...partLines(forPart(writer, "item"), element, entry("next.value[1]")),
   ];
-  return entries.length > 0 ? eachEntry([`const key = ${name};`, ...entries]) : [];
+  const shownKey = key ? MAP_KEY : "i";
+  return lines.length > 0 ? eachEntry([`const key = ${secretKeys ? HIDDEN_KEY : shownKey};`, ...lines]) : [];
 }
 
-/** Refuses a value that is not the right kind of container. */
+/** Refuses a value that is not the right kind of container. For a table that came as columns, it says why they make no rows. */
 export function kindLines(writer: Writer, shape: Container): string[] {
-  const row = shape.kind === "array" && shape.table && core(shape.element);
-  if (!row || row.kind !== "object") return unless(kindTest(writer, shape), fail("type"));
-  const lengths = `${dataCode(row.properties.map(({ key }) => key))}.filter((key) => ${isArrayTest(writer, "value[key]")}).map((key) => key + " has " + value[key].length)`;
+  const row = shape.kind === "array" && shape.table ? core(shape.element) : undefined;
+  if (row?.kind !== "object") return unless(kindTest(writer, shape), fail("type"));
+  const keys = dataCode(row.properties.map(({ key }) => key));
+  const columns = `${keys}.filter((key) => ${codeOf(isArray(writer, "value[key]"))})`;
   return unless(
     kindTest(writer, shape),
-    `const lengths = at.marks.converted && value ? ${lengths} : [];`,
-    fail("type", 'lengths[1] && ", whose columns differ in length: " + lengths.join(", ")'),
+    `const lengths = at.marks.converted && value ? ${columns}.map((key) => key + " has " + value[key].length) : [];`,
+    fail("type", 'lengths.length > 1 ? ", whose columns differ in length: " + lengths.join(", ") : ""'),
   );
 }
 
 export function contentLines(writer: Writer, shape: Container): string[] {
-  if (shape.kind === "object") return objectLines(writer, shape);
-  return shape.kind === "array"
-    ? arrayLines(writer, shape)
-    : shape.kind === "tuple"
-      ? tupleLines(writer, shape)
-      : builtinLines(writer, shape);
+  switch (shape.kind) {
+    case "object":
+      return objectLines(writer, shape);
+    case "array":
+      return arrayLines(writer, shape);
+    case "tuple":
+      return tupleLines(writer, shape);
+    case "builtin":
+      return builtinLines(writer, shape);
+  }
 }

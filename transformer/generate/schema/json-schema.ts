@@ -1,8 +1,9 @@
 // A shape as JSON Schema. What that cannot state is listed, and noted in a `$comment`.
 import { cached } from "../../collections.js";
 import { holdsRule } from "../../contract/holds.js";
+import { isJsonLiteral } from "../../contract/literals.js";
 import { baseOf } from "../../contract/rule-spec.js";
-import { isAsJson, RULES } from "../../contract/rules.js";
+import { specOf } from "../../contract/rules.js";
 import {
   admits,
   alternatives,
@@ -10,13 +11,18 @@ import {
   core,
   fingerprint,
   isContainer,
+  isLiteral,
   type ArrayShape,
+  type Index,
   type Literal,
   type Mark,
   type ObjectShape,
+  type Property,
   type Refined,
+  type Rule,
   type Shape,
   type TupleShape,
+  type Union,
 } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
 import { identityOf } from "../../plan/merge.js";
@@ -24,46 +30,12 @@ import { traitsOf } from "../../plan/traits.js";
 import type { Mode } from "../conversions/conversions.js";
 import { takesEmptyText } from "../conversions/entries.js";
 import { defaultOf } from "../conversions/scalars.js";
-import { FLAG_TEXT, textFor } from "../explanations/spellings.js";
+import {} from "../explanations/spellings.js";
+import { annotated, both, described, either, NOTHING, type Json } from "./json.js";
 import { toOpenApi } from "./openapi.js";
-
-export type Json = Record<string, unknown>;
+import { FLAG_TEXT, textFor } from "./texts.js";
 
 export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
-
-const NOTHING: Json = { not: {} };
-const isJson = (value: Literal): boolean =>
-  value !== undefined && typeof value !== "bigint" && (typeof value !== "number" || Number.isFinite(value));
-
-/** Both schemas. Keywords that they share are narrowed where that is plain, and otherwise kept apart. */
-function both(a: Json, b: Json): Json {
-  const merged = { ...a };
-  for (const [keyword, value] of Object.entries(b)) {
-    if (!(keyword in a) || (keyword === "type" && value === "integer")) merged[keyword] = value;
-    else if (/^(min|max|exclusiveM)/.test(keyword))
-      merged[keyword] = (/min/i.test(keyword) ? Math.max : Math.min)(a[keyword] as number, value as number);
-    else if (keyword === "$comment") merged[keyword] = `${a[keyword] as string} ${value as string}`;
-    else
-      merged.allOf = [
-        ...((merged.allOf as Json[] | undefined) ?? []),
-        { ...("type" in a && { type: a.type }), [keyword]: value },
-      ];
-  }
-  return merged;
-}
-
-/** Any of these schemas. */
-function either(given: Json[]): Json {
-  const flat = given.flatMap<Json>((one) => (Object.keys(one).join() === "anyOf" ? (one.anyOf as Json[]) : one));
-  const options = [...new Map(flat.map((one) => [JSON.stringify(one), one])).values()];
-  return options.length > 1 ? { anyOf: options } : (options[0] ?? NOTHING);
-}
-
-const described = (description: string | undefined): Json => (description ? { description } : {});
-
-/** The schema with keywords that demand nothing. Before 2019, whatever stood beside a `$ref` was passed over. */
-const annotated = (schema: Json, notes: Json): Json =>
-  "$ref" in schema && Object.keys(notes).length > 0 ? { allOf: [schema], ...notes } : { ...schema, ...notes };
 
 const takesDefault = (shape: Shape, { blank, strips }: Mode): boolean =>
   !!defaultOf(shape) && (!!blank || !!strips || traitsOf(shape).converts);
@@ -88,11 +60,11 @@ class Converter {
       ? "http://json-schema.org/draft-07/schema#"
       : "https://json-schema.org/draft/2020-12/schema";
     const body = "$ref" in schema && this.draft07 ? { allOf: [schema] } : schema;
-    return {
-      $schema: dialect,
-      ...body,
-      ...(this.named.size > 0 && { [this.draft07 ? "definitions" : "$defs"]: this.definitions }),
-    };
+    return { $schema: dialect, ...body, ...(this.named.size > 0 && { [this.definitionsKey]: this.definitions }) };
+  }
+
+  private get definitionsKey(): string {
+    return this.draft07 ? "definitions" : "$defs";
   }
 
   private cannotState(what: string): Json {
@@ -100,6 +72,12 @@ class Converter {
     return { $comment: `Not stated here: ${what}.` };
   }
 
+  /** The schema of a type that no JSON value has. */
+  private notInJson(what: string): Json {
+    return { ...NOTHING, ...this.cannotState(what) };
+  }
+
+  /** Makes a schema for a value that is still to go through one more conversion. */
   private under(mode: Mode, make: () => Json): Json {
     const outer = this.mode;
     this.mode = this.input ? { ...outer, ...mode } : outer;
@@ -110,26 +88,27 @@ class Converter {
 
   /** The schema of a value as it is, or as the text that converts to it. */
   private schema(shape: Shape): Json {
-    const text =
-      this.mode.blank && (shape.kind === "refined" || children(shape).length === 0) ? textFor(shape) : undefined;
+    const mayBeScalar = shape.kind === "refined" || children(shape).length === 0;
+    const text = this.mode.blank && mayBeScalar ? textFor(shape) : undefined;
     if (!text) return this.own(shape);
-    return text.isOnly ? text.schema : either([this.own(shape), text.schema]);
+    return text.isOnlyForm ? text.schema : either([this.own(shape), text.schema]);
   }
 
+  /** The schema of a value as it is. A recursive or very large type gets a definition. */
   private own(shape: Shape): Json {
-    if (!traitsOf(shape).tracked) return this.inline(shape);
+    if (!traitsOf(shape).countsSteps) return this.inline(shape);
     const { mode, named } = this;
     const { name } = cached(named, identityOf(shape) + fingerprint(mode), () => {
       const base = shape.name?.replace(/\W|^_+/g, "") || "Type";
       const isTaken = [...named.values()].some((other) => other.name === base);
       return { name: isTaken ? `${base}_${named.size}` : base, shape, mode };
     });
-    return { $ref: `#/${this.draft07 ? "definitions" : "$defs"}/${name}` };
+    return { $ref: `#/${this.definitionsKey}/${name}` };
   }
 
   /** The literals that count as blank, as a schema. */
   private blanks(): Json[] {
-    const values = this.mode.blank?.filter(isJson) ?? [];
+    const values = this.mode.blank?.filter(isJsonLiteral) ?? [];
     return values.length > 0 ? [{ enum: values }] : [];
   }
 
@@ -144,7 +123,7 @@ class Converter {
     if (mark.kind === "separated" && blank) return either([own(), { type: "string" }]);
     if (mark.kind !== "default") return own();
     const spaces = blank && !takesEmptyText(inner) ? [{ type: "string", pattern: "^\\s*$" }] : [];
-    const isStated = [mark.value].flat().every(isJson) && (!this.input || blank || strips);
+    const isStated = [mark.value].flat().every(isJsonLiteral) && (!this.input || blank || strips);
     return annotated(either([own(), ...this.blanks(), ...spaces]), isStated ? { default: mark.value } : {});
   }
 
@@ -157,33 +136,17 @@ class Converter {
       case "present":
         return { not: { type: "null" } };
       case "literal":
-        return isJson(shape.value) ? { const: shape.value } : NOTHING;
+        return isJsonLiteral(shape.value) ? { const: shape.value } : NOTHING;
       case "primitive":
         return ["string", "number", "boolean"].includes(shape.type)
           ? { type: shape.type }
-          : { ...NOTHING, ...this.cannotState(words(shape)) };
+          : this.notInJson(words(shape));
       case "wrap":
         return this.wrapped(shape.inner, shape.mark);
       case "all":
         return { allOf: shape.members.map((member) => this.schema(member)) };
-      case "union": {
-        const values = shape.members.flatMap((member) =>
-          member.kind === "literal" && isJson(member.value) ? [member.value] : [],
-        );
-        const chosen =
-          values.length > 1
-            ? [{ enum: values }]
-            : values.map((value) => (value === null ? { type: "null" } : { const: value }));
-        const options = [
-          ...shape.members.filter(({ kind }) => kind !== "literal").map((member) => this.schema(member)),
-          ...chosen,
-          ...(this.mode.blank
-            ? shape.members.flatMap<Json>((one) => (one.kind === "literal" && textFor(one)?.schema) || [])
-            : []),
-          ...(admits(shape, null) || admits(shape, undefined) ? this.blanks() : []),
-        ];
-        return either(options);
-      }
+      case "union":
+        return this.union(shape);
       case "refined":
         return this.orLone(shape, this.refined(shape));
       case "array":
@@ -193,117 +156,116 @@ class Converter {
       case "object":
         return this.object(shape);
       default:
-        return { ...NOTHING, ...this.cannotState(words(shape, false, 0)) };
+        return this.notInJson(words(shape, false, 0));
     }
+  }
+
+  private union(shape: Union): Json {
+    const literals = shape.members.filter(isLiteral);
+    const values = literals.map(({ value }) => value).filter(isJsonLiteral);
+    const valueSchema = (value: Literal): Json => (value === null ? { type: "null" } : { const: value });
+    return either([
+      ...shape.members.filter((member) => !isLiteral(member)).map((member) => this.schema(member)),
+      ...(values.length > 1 ? [{ enum: values }] : values.map(valueSchema)),
+      ...(this.mode.blank ? literals.flatMap<Json>((literal) => textFor(literal)?.schema ?? []) : []),
+      ...(admits(shape, null) || admits(shape, undefined) ? this.blanks() : []),
+    ]);
   }
 
   /** Under conversion, one element stands for an array of it. */
   private orLone(shape: Shape, schema: Json): Json {
     const list = core(shape);
-    const isWrapped = this.mode.blank && list.kind === "array" && !list.table && !traitsOf(list).tracked;
-    const takesOne = isWrapped && ((schema.minItems as number | undefined) ?? 0) <= 1 && schema.maxItems !== 0;
-    return takesOne && !alternatives(list.element).some(isContainer)
-      ? either([schema, this.schema(list.element)])
-      : schema;
+    if (!this.mode.blank || list.kind !== "array" || list.table || traitsOf(list).countsSteps) return schema;
+    const takesOne = ((schema.minItems as number | undefined) ?? 0) <= 1 && schema.maxItems !== 0;
+    const isOfScalars = !alternatives(list.element).some(isContainer);
+    return takesOne && isOfScalars ? either([schema, this.schema(list.element)]) : schema;
+  }
+
+  private keywordsOf(rule: Rule, base: Shape): Json {
+    const { json, title } = specOf(rule);
+    const keywords = json(rule, base);
+    if (!keywords) return this.cannotState(`${title}, in ${words({ kind: "refined", base, rules: [rule] }, false, 1)}`);
+    // A `const` names no type, and strict validators want one beside keywords such as `minimum`.
+    return base.kind === "literal" && baseOf(base) !== "other" ? { type: baseOf(base), ...keywords } : keywords;
   }
 
   private refined({ base, rules }: Refined): Json {
-    const inner = core(base);
-    const kind = baseOf(base);
-    const isUniqueOtherwise =
-      inner.kind === "array" &&
-      (inner.na === "allow" ||
-        inner.na === "warn" ||
-        alternatives(inner.element).some((one) => isContainer(one) || one.kind === "any" || one.kind === "present"));
     // Keywords such as additionalProperties see only the properties beside them, so the base is written out.
-    return rules.reduce(
-      (schema, rule) => {
-        if (rule.name === "exact" && ("additionalProperties" in schema || this.mode.strips)) return schema;
-        if (rule.name === "validDate") return schema;
-        const stated =
-          rule.name === "unique" && !isAsJson(rule) && (isUniqueOtherwise || inner.kind === "tuple")
-            ? undefined
-            : RULES[rule.name].json(rule, kind);
-        const typed = stated && base.kind === "literal" && kind !== "other" ? { type: kind, ...stated } : stated;
-        return both(
-          schema,
-          typed ??
-            this.cannotState(
-              `${RULES[rule.name].title}, in ${words({ kind: "refined", base, rules: [rule] }, false, 1)}`,
-            ),
-        );
-      },
-      base.kind === "array" ? this.array(base) : this.inline(base),
-    );
+    let schema = base.kind === "array" ? this.array(base) : this.inline(base);
+    for (const rule of rules) {
+      const takesAnyKey = "additionalProperties" in schema || this.mode.strips;
+      if (!(specOf(rule).closesKeys && takesAnyKey)) schema = both(schema, this.keywordsOf(rule, base));
+    }
+    return schema;
   }
 
   private array({ element, na }: ArrayShape): Json {
     const items = this.schema(element);
     if (!na) return { type: "array", items };
     const present = { not: { type: "null" } };
-    if (na === "forbid")
-      return {
-        type: "array",
-        minItems: 1,
-        items: admits(element, null) || traitsOf(element).warns ? both(items, present) : items,
-      };
-    return { type: "array", minItems: 1, items: { anyOf: [items, { type: "null" }] }, contains: present };
+    if (na !== "forbid")
+      return { type: "array", minItems: 1, items: { anyOf: [items, { type: "null" }] }, contains: present };
+    const takesNull = admits(element, null) || traitsOf(element).warns;
+    return { type: "array", minItems: 1, items: takesNull ? both(items, present) : items };
   }
 
   private tuple(shape: TupleShape): Json {
     const { head, required, rest, tail } = shape;
-    const [first, more] = this.draft07 ? ["items", "additionalItems"] : ["prefixItems", "items"];
+    const [headKeyword, restKeyword] = this.draft07 ? ["items", "additionalItems"] : ["prefixItems", "items"];
     const others =
       tail.length > 0 ? { anyOf: [rest!, ...tail].map((part) => this.schema(part)) } : rest && this.schema(rest);
     return {
       type: "array",
       minItems: required + tail.length,
-      ...(head.length > 0 && { [first]: head.map((part) => this.schema(part)) }),
-      ...(others ? { [head.length > 0 ? more : "items"]: others } : { maxItems: head.length }),
+      ...(head.length > 0 && { [headKeyword]: head.map((part) => this.schema(part)) }),
+      ...(others ? { [head.length > 0 ? restKeyword : "items"]: others } : { maxItems: head.length }),
       ...(tail.length > 0 && this.cannotState(`the last elements of ${words(shape)}`)),
     };
   }
 
+  private isRequired({ shape }: Property): boolean {
+    return !admits(shape, undefined) && !isOnlyWarned(shape) && !(this.input && takesDefault(shape, this.mode));
+  }
+
+  private index(owner: Shape, { key, value }: Index): Json {
+    if (baseOf(key) !== "string") return this.cannotState(`the numeric keys of ${words(owner)}`);
+    if (holdsRule(key)) return { additionalProperties: this.schema(value), propertyNames: this.schema(key) };
+    // A key that is a template literal type picks the keys that the signature is about.
+    const { pattern } = key.kind === "refined" ? this.refined(key) : { pattern: undefined };
+    const values = this.schema(value);
+    return typeof pattern === "string"
+      ? { patternProperties: { [pattern]: values } }
+      : { additionalProperties: values };
+  }
+
   private object(shape: Shape & ObjectShape): Json {
-    if (shape.platform) return { ...NOTHING, ...this.cannotState(words(shape)) };
+    if (shape.platform) return this.notInJson(words(shape));
     const { properties, indexes, otherKinds } = shape;
-    const required = properties
-      .filter((property) => !admits(property.shape, undefined) && !isOnlyWarned(property.shape))
-      .filter((property) => !(this.input && takesDefault(property.shape, this.mode)))
-      .map(({ key }) => key);
-    let schema: Json = {
+    const required = properties.filter((property) => this.isRequired(property)).map(({ key }) => key);
+    const entries = properties.map(({ key, shape: part, doc }) => [
+      key,
+      annotated(this.schema(part), described(doc?.())),
+    ]);
+    const declared: Json = {
       type: "object",
       ...described(shape.doc?.()),
-      ...(properties.length > 0 && {
-        properties: Object.fromEntries(
-          properties.map(({ key, shape: part, doc }) => [key, annotated(this.schema(part), described(doc?.()))]),
-        ),
-      }),
+      ...(entries.length > 0 && { properties: Object.fromEntries(entries) }),
       ...(required.length > 0 && { required }),
     };
-    for (const { key, value } of indexes) {
-      if (baseOf(key) !== "string") schema = both(schema, this.cannotState(`the numeric keys of ${words(shape)}`));
-      else if (key.kind === "refined" && !holdsRule(key))
-        schema = both(schema, { patternProperties: { [key.rules[0]!.a[0] as string]: this.schema(value) } });
-      else
-        schema = both(schema, {
-          additionalProperties: this.schema(value),
-          ...(holdsRule(key) && { propertyNames: this.schema(key) }),
-        });
-    }
+    const schema = indexes.reduce((made, index) => both(made, this.index(shape, index)), declared);
     if (otherKinds.length === 0) return schema;
-    if (properties.length > 0 || indexes.some(({ value }) => value.kind !== "any"))
-      return both(schema, this.cannotState(`that ${words(shape)} may also be a string or an array`));
-    return {
-      anyOf: [schema, ...otherKinds.filter((type) => type !== "bigint" && type !== "symbol").map((type) => ({ type }))],
-    };
+
+    const demandsContents = properties.length > 0 || indexes.some(({ value }) => value.kind !== "any");
+    if (demandsContents) return both(schema, this.cannotState(`that ${words(shape)} may also be a string or an array`));
+    const jsonKinds = otherKinds.filter((type) => type !== "bigint" && type !== "symbol");
+    return { anyOf: [schema, ...jsonKinds.map((type) => ({ type }))] };
   }
 }
 
-const isOnlyWarned = (shape: Shape): boolean =>
-  shape.kind === "wrap"
-    ? shape.mark.kind === "warn" || isOnlyWarned(shape.inner)
-    : shape.kind === "union" && shape.members.some(isOnlyWarned);
+function isOnlyWarned(shape: Shape): boolean {
+  if (shape.kind === "wrap") return shape.mark.kind === "warn" || isOnlyWarned(shape.inner);
+  return shape.kind === "union" && shape.members.some(isOnlyWarned);
+}
 
 /** `input` asks for the schema of what goes in, before any conversion. */
 export function toJsonSchema(

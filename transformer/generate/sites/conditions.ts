@@ -1,13 +1,14 @@
 // The checks that are about a call as a whole: `@requires`, `@ensures`, `@warnDefault` and the dichotomous types.
 import { RESULT } from "../../../runtime/message.js";
 import type { Condition, FunctionContract, Parameter, Path } from "../../contract/contract.js";
+import { call, operand, relation, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import { shapeAt } from "../../contract/paths.js";
-import { unwrap, type Shape } from "../../contract/shape.js";
+import { markOn, type Shape } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
-import { isArrayTest } from "../checks/container-tests.js";
-import { isMissing } from "../checks/subject.js";
-import { member, when } from "../code.js";
+import { isArray, presentItem } from "../checks/basics.js";
+import {} from "../checks/subject.js";
+import { member, unless, when } from "../code.js";
 import type { Writer } from "../writer.js";
 import { signal } from "./guards.js";
 
@@ -22,115 +23,127 @@ interface Failure {
   hint?: string | undefined;
 }
 
+/** Whether the part of a secret parameter or result that these keys lead to may be a secret itself. */
+function mayBeSecretAt(shape: Shape | undefined, keys: Path | undefined): boolean {
+  // With no keys or no type to go by, nothing shows that the part is safe.
+  if (!keys || !shape || !traitsOf(shape).secret) return true;
+  // Where the keys lead out of what the type declares, as `length` does, the last declared part decides.
+  const part = shapeAt(shape, keys);
+  return part ? traitsOf(part).secret : mayBeSecretAt(shape, keys.slice(0, -1));
+}
+
 /** Whether a name, or what `path` leads to from it, may hold a secret. */
 function isSecret({ parameters, result }: FunctionContract, name: string, path: Path = []): boolean {
-  const holdsSecret = (shape: Shape | undefined, keys: Path | undefined): boolean => {
-    if (!keys || !shape || !traitsOf(shape).secret) return true;
-    // Where the keys lead out of what the type declares, as `length` does, the last declared part decides.
-    const part = shapeAt(shape, keys);
-    return part ? traitsOf(part).secret : holdsSecret(shape, keys.slice(0, -1));
-  };
-  if (name === "result" && result && traitsOf(result).secret && holdsSecret(result, path)) return true;
-  return parameters.some(({ name: own, pattern, secret, shape }) => {
-    const binding = pattern?.bindings.find((one) => one.name === name);
-    return secret && (!!binding || own === name) && holdsSecret(shape, binding ? binding.path?.concat(path) : path);
+  if (name === "result" && result && traitsOf(result).secret && mayBeSecretAt(result, path)) return true;
+  return parameters.some((parameter) => {
+    if (!parameter.secret) return false;
+    const binding = parameter.pattern?.bindings.find((one) => one.name === name);
+    if (binding) return mayBeSecretAt(parameter.shape, binding.path?.concat(path));
+    return parameter.name === name && mayBeSecretAt(parameter.shape, path);
   });
 }
 
-function unmet(
-  { output }: Writer,
-  contract: FunctionContract,
-  { argument, code, expected, message, values, hint }: Failure,
-): string {
-  const follow = (start: string, path: Path, dot?: string): string =>
+/** Code that makes the error for a failure. */
+function unmet({ output }: Writer, contract: FunctionContract, failure: Failure): string {
+  const { argument, code, expected, message, values, hint } = failure;
+  const follow = (start: string, path: Path, dot: "." | "?."): string =>
     path.reduce<string>((owner, key) => member(owner, key, dot), start);
-  const shown = new Set(
-    values
-      .filter(([name, , path]) => !isSecret(contract, name, path))
-      .map(([name, value, path = []]) => `[${quote(follow(name, path))}, ${follow(value, path, "?.")}]`),
-  );
-  const texts = [contract.name, argument, code, expected, message].map(quote);
-  return `${output.runtime("unmet")}(${[...texts, `[${[...shown].join(", ")}]`, ...(hint ? [hint] : [])].join(", ")})`;
+  const shown = values
+    .filter(([name, , path]) => !isSecret(contract, name, path))
+    .map(([name, value, path = []]) => `[${quote(follow(name, path, "."))}, ${follow(value, path, "?.")}]`);
+  const given = [contract.name, argument, code, expected, message].map(quote);
+  given.push(`[${[...new Set(shown)].join(", ")}]`);
+  if (hint) given.push(hint);
+  return `${output.runtime("unmet")}(${given.join(", ")})`;
 }
 
 export const parametersIn = ({ parts }: Condition): string[] => [
   ...new Set(parts.flatMap((part) => (typeof part === "object" && "parameter" in part ? part.parameter : []))),
 ];
 
-/** `spell` gives the code for a parameter, and `result` is the name that holds the result of an `@ensures`. */
+/** How the code of a condition names the values of a call. */
+interface Names {
+  parameter(name: string): string;
+  /** The variable that holds the result, for an `@ensures`. */
+  result?: string;
+}
+
+const AS_WRITTEN: Names = { parameter: (name) => name };
+
 export function conditionLines(
   writer: Writer,
   contract: FunctionContract,
   condition: Condition,
   warn: boolean,
-  spell = (name: string): string => name,
-  result?: string,
+  names = AS_WRITTEN,
 ): string[] {
   const { text, message, parts, compared } = condition;
-  const code = parts.map((part) =>
-    typeof part === "string"
-      ? part
-      : "parameter" in part
-        ? spell(part.parameter)
-        : "result" in part
-          ? result
-          : writer.output.reference(part.reference),
-  );
-  const names = parametersIn(condition);
+  const { result } = names;
+  const code = parts.map((part) => {
+    if (typeof part === "string") return part;
+    if ("parameter" in part) return names.parameter(part.parameter);
+    return "result" in part ? result : writer.output.reference(part.reference);
+  });
+  const tag = result ? "ensures" : "requires";
   const isResult = (name: string): boolean => !!result && name === "result";
+  const resultFirst = compared.toSorted((a, b) => Number(isResult(b.name)) - Number(isResult(a.name)));
   const error = unmet(writer, contract, {
-    argument: result ? RESULT : (names[0] ?? ""),
-    code: result ? "ensures" : "requires",
+    argument: result ? RESULT : (parametersIn(condition)[0] ?? ""),
+    code: tag,
     expected: text,
     message: message ? message.replace(/(?<![.!?])$/, ".") : `\`${text}\` must be true.`,
-    values: compared
-      .toSorted((a, b) => Number(isResult(b.name)) - Number(isResult(a.name)))
-      .map(({ name, path }) => [name, isResult(name) ? result! : spell(name), path]),
-    hint: message && quote(`It ${result ? "ensures" : "requires"} \`${text}\`.`),
+    values: resultFirst.map(({ name, path }) => [name, isResult(name) ? result! : names.parameter(name), path]),
+    hint: message && quote(`It ${tag} \`${text}\`.`),
   });
-  return when(`!(${code.join("").trim()})`, signal(writer, error, warn));
+  return unless(operand(`(${code.join("").trim()})`), signal(writer, error, warn));
 }
 
-/** `absent` is code for whether the caller left the parameter out. */
-export function defaultWarning(writer: Writer, contract: FunctionContract, name: string, absent: string): string[] {
+export function defaultWarning(
+  writer: Writer,
+  contract: FunctionContract,
+  name: string,
+  wasLeftOut: Expression,
+): string[] {
   const message = `\`${name}\` was not given, so its default is used.`;
-  return when(
-    absent,
-    signal(
-      writer,
-      unmet(writer, contract, { argument: name, code: "missing", expected: "given", message, values: [[name, name]] }),
-      true,
-    ),
-  );
+  const error = unmet(writer, contract, {
+    argument: name,
+    code: "missing",
+    expected: "given",
+    message,
+    values: [[name, name]],
+  });
+  return when(wasLeftOut, signal(writer, error, true));
 }
 
+/** The checks of a dichotomous type against the parameter that holds its success. */
 export function levelLines(
   writer: Writer,
   contract: FunctionContract,
   { name, shape }: Parameter,
   warn: boolean,
 ): string[] {
-  const mark = shape && unwrap(shape).marks.find((one) => one.kind === "levels");
+  const mark = shape && markOn(shape, "levels");
   if (!mark) return [];
+  const { output } = writer;
   const { parameter: success, most } = mark;
-  const failure = { argument: name, code: "choice", values: [[success, success]] as [string, string][] };
-  const unseen = unmet(writer, contract, {
-    ...failure,
-    expected: `data that holds \`${success}\``,
-    message: `the value of \`${success}\` is not observed in \`${name}\`.`,
-  });
-  const observed = when(`!${name}.includes(${success})`, signal(writer, unseen, true));
-  if (most === undefined) return when(isArrayTest(writer, name), ...observed);
+  const errorFor = (expected: string, message: string, hint?: string): string =>
+    unmet(writer, contract, { argument: name, code: "choice", values: [[success, success]], expected, message, hint });
 
-  const count = writer.output.define("countLevels", "countLevels", "value, success", () => [
-    `return new ${writer.output.global("Set")}(value.filter((item) => !(${isMissing(writer, "item")}))).add(success).size;`,
-  ]).name;
+  const unseen = errorFor(
+    `data that holds \`${success}\``,
+    `the value of \`${success}\` is not observed in \`${name}\`.`,
+  );
+  const warnIfUnseen = unless(call(`${name}.includes`, success), signal(writer, unseen, true));
+  if (most === undefined) return when(isArray(writer, name), ...warnIfUnseen);
+
+  const countLines = [`return new ${output.global("Set")}(value.filter(${presentItem(writer)})).add(success).size;`];
+  const count = `${output.defineLines(["countLevels"], countLines, "value, success").name}(${name}, ${success})`;
   const expected = `data with at most ${most} levels, counting the value of \`${success}\``;
-  const hint = isSecret(contract, name) ? undefined : `"That makes " + ${count}(${name}, ${success}) + " levels."`;
-  const tooMany = unmet(writer, contract, { ...failure, expected, message: `\`${name}\` must be ${expected}.`, hint });
+  const hint = isSecret(contract, name) ? undefined : `"That makes " + ${count} + " levels."`;
+  const tooMany = errorFor(expected, `\`${name}\` must be ${expected}.`, hint);
   return when(
-    isArrayTest(writer, name),
-    ...when(`${count}(${name}, ${success}) > ${most}`, signal(writer, tooMany, warn)),
-    ...observed,
+    isArray(writer, name),
+    ...when(relation(count, ">", most), signal(writer, tooMany, warn)),
+    ...warnIfUnseen,
   );
 }

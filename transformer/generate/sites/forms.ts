@@ -1,93 +1,117 @@
 // The edits for `check`, `is` and the other expression forms. Each becomes a call to a helper,
 // so that its argument is evaluated once.
 import type { FormContract } from "../../contract/contract.js";
+import { codeOf, equals, isAlways, type Expression } from "../../contract/expressions.js";
 import { list, quote } from "../../contract/literals.js";
 import type { Shape } from "../../contract/shape.js";
 import type { Report } from "../../diagnostics.js";
 import { traitsOf } from "../../plan/traits.js";
 import { test } from "../checks/tests.js";
-import { and, dataCode, unless, when } from "../code.js";
+import { dataCode, unless, when } from "../code.js";
 import type { Edit, Part } from "../edits.js";
 import { explainer, reporterFor } from "../explanations/explanations.js";
 import { TARGETS, toJsonSchema } from "../schema/json-schema.js";
 import { helperFor, type Writer } from "../writer.js";
 import { conversionLines } from "./guards.js";
 
-const passes = (writer: Writer, shape: Shape, lenient: boolean): string[] =>
-  test({ ...writer, outermost: true, lenient }, shape, "value");
+/** Whether `value` has no error. It may have warnings. */
+const isValid = (writer: Writer, shape: Shape): Expression =>
+  test({ ...writer, outermost: true, lenient: true }, shape, "value");
 
-const checkHelper = (writer: Writer, shape: Shape): string =>
-  helperFor(writer, "check", "", shape, "functionName, name, value, options", (inside, { name }) => {
-    const conditions = passes(inside, shape, false);
-    const failure =
-      conditions[0] &&
-      `${reporterFor(inside, shape)}(functionName, name, value, ${explainer(inside, shape)}, options, ${name});`;
-    return [...conversionLines(inside, shape, "value"), ...unless(conditions, failure!), "return value;"];
+function checkHelper(writer: Writer, shape: Shape): string {
+  const job = { verb: "check", parameters: "functionName, name, value, options" };
+  return helperFor(writer, shape, job, (inside, { name }) => {
+    const conversion = conversionLines(inside, shape, "value");
+    const condition = test({ ...inside, outermost: true }, shape, "value");
+    if (isAlways(condition)) return [...conversion, "return value;"];
+    const given = `functionName, name, value, ${explainer(inside, shape)}, options, ${name}`;
+    return [...conversion, ...unless(condition, `${reporterFor(inside, shape)}(${given});`), "return value;"];
   }).name;
+}
 
-const verdictHelper = (writer: Writer, shape: Shape, converts: boolean): string =>
-  helperFor(writer, converts ? "canBe" : "isValid", "", shape, "value", (inside) => [
+/** The helper that says whether a value is valid, as it is or once it is converted. */
+export function verdictHelper(writer: Writer, shape: Shape, converts = false): string {
+  const isThorough = !!writer.thorough && traitsOf(shape).samples;
+  const job = { verb: converts ? "canBe" : "isValid", variant: isThorough, suffix: isThorough ? "InFull" : "" };
+  return helperFor(writer, shape, job, (inside) => [
     ...(converts ? conversionLines(inside, shape, "value") : []),
-    `return ${and(passes(inside, shape, true))};`,
+    `return ${codeOf(isValid(inside, shape))};`,
   ]).name;
+}
 
-const issuesHelper = (writer: Writer, shape: Shape, converts: boolean): string =>
-  helperFor(writer, "issuesOf", converts && traitsOf(shape).converts, shape, "value", (inside) => [
-    ...(converts ? conversionLines(inside, shape, "value") : []),
-    ...unless(
-      passes(inside, shape, true),
-      `return ${inside.output.runtime("issuesIn")}(value, ${explainer(inside, shape)});`,
-    ),
-    "return [];",
+function issuesHelper(writer: Writer, shape: Shape, mayConvert: boolean): string {
+  const converts = mayConvert && traitsOf(shape).converts;
+  return helperFor(writer, shape, { verb: "issuesOf", variant: converts }, (inside) => {
+    const conversion = converts ? conversionLines(inside, shape, "value") : [];
+    const condition = isValid(inside, shape);
+    if (isAlways(condition)) return [...conversion, "return [];"];
+    const issues = `${inside.output.runtime("issuesIn")}(value, ${explainer(inside, shape)})`;
+    return [...conversion, ...unless(condition, `return ${issues};`), "return [];"];
+  }).name;
+}
+
+/** The helper that gives the JSON Schema of what goes in, or of what comes out. */
+function jsonSchemaHelper(writer: Writer, shape: Shape, isInput: boolean): string {
+  const schemas = TARGETS.map((target) => dataCode(toJsonSchema(shape, target, isInput).schema));
+  // Equal shapes may differ in their descriptions, so the schema itself tells helpers apart.
+  const job = { verb: isInput ? "inputSchemaOf" : "jsonSchemaOf", parameters: "options", variant: schemas[0] };
+  return helperFor(writer, shape, job, () => [
+    'const target = options?.target ?? "draft-2020-12";',
+    ...TARGETS.flatMap((target, index) => when(equals("target", quote(target)), `return ${schemas[index]};`)),
+    `throw new ${writer.output.global("TypeError")}("The JSON Schema target must be ${list([...TARGETS], "or")}, not " + target + ".");`,
   ]).name;
+}
 
-/** A helper that makes the Standard Schema object. */
-function schemaHelper(writer: Writer, { shape, span }: FormContract, report: Report): string {
-  const { converts } = traitsOf(shape);
-  const { unstated } = toJsonSchema(shape, "draft-2020-12", converts);
-  if (unstated.length > 0) {
-    report(
-      span,
-      "no-json-schema",
-      `JSON Schema cannot state ${list(unstated, "or")}. The validator checks it; the JSON Schema only notes it in a $comment.`,
-    );
-  }
-  const json = (input: boolean): string => {
-    const schemas = TARGETS.map((target) => dataCode(toJsonSchema(shape, target, input).schema));
-    // Equal shapes may differ in their descriptions.
-    return helperFor(writer, input ? "inputSchemaOf" : "jsonSchemaOf", schemas[0], shape, "options", () => [
-      'const target = options?.target ?? "draft-2020-12";',
-      ...TARGETS.flatMap((target, index) => when(`target === "${target}"`, `return ${schemas[index]};`)),
-      `throw new ${writer.output.global("TypeError")}("The JSON Schema target must be ${list([...TARGETS], "or")}, not " + target + ".");`,
-    ]).name;
-  };
-  const validate = helperFor(writer, "validate", "", shape, "value", (inside) => [
+const validateHelper = (writer: Writer, shape: Shape): string =>
+  helperFor(writer, shape, { verb: "validate" }, (inside) => [
     ...conversionLines(inside, shape, "value"),
     `const issues = ${issuesHelper(inside, shape, false)}(value);`,
     'for (const issue of issues) issue.message = "It must be " + issue.expected + ". It is " + issue.received + ".";',
     "return issues.length > 0 ? { issues } : { value };",
   ]).name;
-  const jsonSchema = `{ input: ${json(converts)}, output: ${json(false)} }`;
-  return helperFor(writer, "schemaOf", jsonSchema, shape, "", () => [
+
+/** The helper that makes the Standard Schema object. */
+function schemaHelper(writer: Writer, { shape, span }: FormContract, report: Report): string {
+  const { converts } = traitsOf(shape);
+  const { unstated } = toJsonSchema(shape, "draft-2020-12", converts);
+  if (unstated.length > 0) {
+    const message = `JSON Schema cannot state ${list(unstated, "or")}. The validator checks it; the JSON Schema only notes it in a $comment.`;
+    report(span, "no-json-schema", message);
+  }
+  const validate = validateHelper(writer, shape);
+  const jsonSchema = `{ input: ${jsonSchemaHelper(writer, shape, converts)}, output: ${jsonSchemaHelper(writer, shape, false)} }`;
+  return helperFor(writer, shape, { verb: "schemaOf", parameters: "", variant: jsonSchema }, () => [
     `const jsonSchema = ${jsonSchema};`,
     `return { "~standard": { version: 1, vendor: "inguard", validate: ${validate}, jsonSchema } };`,
   ]).name;
 }
 
-export function replaceForm(base: Writer, contract: FormContract, report: Report): Edit {
-  const { form, span, shape, name, functionName, arguments: given } = contract;
-  const writer = { ...base, hint: `${functionName} ${name}` };
-  const edit = (...parts: Part[]): Edit => ({ kind: "expression", span, parts });
-  // A replacement must not start with a parenthesis, which would continue a line that has no semicolon.
-  if (form === "assertGuarded") return edit("void 0");
-  if (form === "schema") return edit(schemaHelper(writer, contract, report), given ? "()" : "");
-  const checks = form === "check" || form === "to";
-  const helper = checks
-    ? checkHelper(writer, shape)
-    : form === "issues"
-      ? issuesHelper(writer, shape, true)
-      : verdictHelper(writer, shape, form === "canBe");
-  const leading = checks ? [quote(functionName), quote(name)] : [];
-  if (!given) return edit(checks ? `${helper}.bind(null, ${leading.join(", ")})` : helper);
-  return edit(`${helper}(`, ...[...leading, ...given].flatMap((part, index) => (index ? [", ", part] : [part])), ")");
+/** A call to a helper with `leading` before the user's arguments or, where the form is not called, the helper itself. */
+function useOf(helper: string, leading: string[], given: Part[] | undefined): Part[] {
+  if (!given) return [leading.length > 0 ? `${helper}.bind(null, ${leading.join(", ")})` : helper];
+  const separated = [...leading, ...given].flatMap((part, index) => (index > 0 ? [", ", part] : [part]));
+  return [`${helper}(`, ...separated, ")"];
+}
+
+/** What is put in the place of a form. It must not start with a parenthesis, which would continue a line that has no semicolon. */
+function replacementFor(writer: Writer, contract: FormContract, report: Report): Part[] {
+  const { form, shape, name, functionName, arguments: given } = contract;
+  switch (form) {
+    case "assertGuarded":
+      return ["void 0"];
+    case "schema":
+      return useOf(schemaHelper(writer, contract, report), [], given && []);
+    case "check":
+    case "to":
+      return useOf(checkHelper(writer, shape), [quote(functionName), quote(name)], given);
+    case "issues":
+      return useOf(issuesHelper(writer, shape, true), [], given);
+    default:
+      return useOf(verdictHelper(writer, shape, form === "canBe"), [], given);
+  }
+}
+
+export function replaceForm(writer: Writer, contract: FormContract, report: Report): Edit {
+  const place = `${contract.functionName} ${contract.name}`;
+  return { kind: "expression", span: contract.span, parts: replacementFor({ ...writer, place }, contract, report) };
 }

@@ -1,74 +1,112 @@
 // The edits for one function: its guards first and, if its result is checked, one exit at the end.
 import { RESULT } from "../../../runtime/message.js";
-import { namesOf, type FunctionContract, type Value } from "../../contract/contract.js";
+import { namesOf, type FunctionContract, type Return, type Value } from "../../contract/contract.js";
 import { quote } from "../../contract/literals.js";
 import type { Report } from "../../diagnostics.js";
 import type { Options } from "../../options.js";
 import type { Span } from "../../text.js";
 import type { Edit, Part } from "../edits.js";
+import { breakBeforeSpace, layoutOf, marginAt, onLines, type Line } from "../layout.js";
 import type { Writer } from "../writer.js";
 import { conditionLines, parametersIn } from "./conditions.js";
 import { conversionLines, guardLines } from "./guards.js";
-import { writePrologue, type Line } from "./parameters.js";
+import { writePrologue } from "./parameters.js";
 
-/** The white space that starts the line with this offset. */
-export const marginAt = (text: string, offset: number): string =>
-  /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset))![0];
-
-/** A block's statements, less the white space before its closing brace, and their indentation. */
-export function layoutOf(text: string, { start, end }: Span): { span: Span; margin: string; closing: string } {
-  const inside = text.slice(start, end);
-  const outer = marginAt(text, end);
-  const margin = /^[^\n]*\n(?:\s*\n)?([ \t]*)\S/.exec(inside)?.[1] ?? `${outer}  `;
-  const span = { start, end: start + inside.trimEnd().length };
-  return { span, margin, closing: text.slice(span.end, end).includes("\n") ? "" : `\n${outer}`.replace(/ $/, "") };
+/** What goes around a function's own code. */
+interface Frame {
+  before: Line[];
+  after: string[];
+  /** The variable that holds the result, if that is checked or converted. */
+  result: string | undefined;
 }
 
-export const onLines = (lines: Line[], margin: string): Part[] =>
-  lines.flatMap((line) => [`\n${margin}`, ...(typeof line === "string" ? [line] : line)]);
+/** A word that is neither a property's name nor a key. */
+const FREE_NAME = /(?<![.\p{ID_Continue}$])[\p{ID_Continue}$]+(?![\p{ID_Continue}$]|\s*:)/gu;
 
 // `(0, fn)` would keep a function anonymous too, but bundlers simplify it away.
-const operand = (value: Value): Part[] => (value.needsWrapping ? ["[(", value, ")][0]"] : [value]);
+const assignable = (value: Value): Part[] => (value.needsWrapping ? ["[(", value, ")][0]"] : [value]);
 
-/** The checks on the result, and the statements that keep each parameter's first value for them. */
-function writeExit(
-  writer: Writer,
-  contract: FunctionContract,
-  { returns, mode }: Options,
-  result: string,
-): { entry: string[]; exit: string[] } {
-  const { output } = writer;
+/** An `@ensures` sees each parameter as it was at entry, so that value is kept under this name. */
+const atEntry = ({ output }: Writer, name: string): string => output.local(`${name}AtEntry`);
+
+const keepingLines = (writer: Writer, { ensures }: FunctionContract): string[] =>
+  [...new Set(ensures.flatMap(parametersIn))].map((name) => `const ${atEntry(writer, name)} = ${name};`);
+
+function exitLines(writer: Writer, contract: FunctionContract, { returns, mode }: Options, result: string): string[] {
+  const { result: shape, name, ensures } = contract;
   const warn = mode === "warn";
-  const kept = (name: string): string => output.local(`${name}AtEntry`);
-  const inside = { ...writer, hint: `${contract.name} result` };
-  const blame = { functionName: quote(contract.name), argument: quote(RESULT), warn };
-  const shape = contract.result;
-  return {
-    entry: [...new Set(contract.ensures.flatMap(parametersIn))].map((name) => `const ${kept(name)} = ${name};`),
-    exit: [
-      // Awaiting only a promise keeps the timing of a function that returns a plain value.
-      ...(contract.async ? [`if (typeof ${result}?.then === "function") ${result} = await ${result};`] : []),
-      ...(shape ? conversionLines(inside, shape, result) : []),
-      ...(shape && contract.guarded && returns ? guardLines(inside, shape, result, blame) : []),
-      ...contract.ensures.flatMap((condition) => conditionLines(writer, contract, condition, warn, kept, result)),
-      `return ${result};`,
-    ],
-  };
+  const inside = { ...writer, place: `${name} result` };
+  const blame = { functionName: quote(name), argument: quote(RESULT), warn };
+  const names = { parameter: (parameter: string) => atEntry(writer, parameter), result };
+  return [
+    // Awaiting only a promise keeps the timing of a function that returns a plain value.
+    ...(contract.async ? [`if (typeof ${result}?.then === "function") ${result} = await ${result};`] : []),
+    ...(shape ? conversionLines(inside, shape, result) : []),
+    ...(shape && contract.guarded && returns ? guardLines(inside, shape, result, blame) : []),
+    ...ensures.flatMap((condition) => conditionLines(writer, contract, condition, warn, names)),
+    `return ${result};`,
+  ];
 }
 
 /** The names that generated code takes from outside the function, and that its body declares again. */
 function hiddenNames({ requires, ensures, body, parameters }: FunctionContract, moved: Span[], text: string): string[] {
-  const mentioned = [...requires, ...ensures].flatMap(({ parts }) =>
-    parts.flatMap((part) =>
-      typeof part === "object" && "reference" in part && !part.reference.module ? part.reference.path[0]! : [],
-    ),
-  );
-  const words = moved.flatMap(
-    ({ start, end }) =>
-      text.slice(start, end).match(/(?<![.\p{ID_Continue}$])[\p{ID_Continue}$]+(?![\p{ID_Continue}$]|\s*:)/gu) ?? [],
-  );
+  const references = [...requires, ...ensures]
+    .flatMap(({ parts }) => parts)
+    .flatMap((part) => (typeof part === "object" && "reference" in part ? part.reference : []));
+  const inConditions = references.filter(({ module }) => !module).map(({ path }) => path[0]!);
+  const inMovedCode = moved.flatMap(({ start, end }) => text.slice(start, end).match(FREE_NAME) ?? []);
   const own = parameters.flatMap(namesOf);
-  return [...mentioned, ...words].filter((name) => body.declares.has(name) && !own.includes(name));
+  return [...inConditions, ...inMovedCode].filter((name) => body.declares.has(name) && !own.includes(name));
+}
+
+/** A block around the body keeps its names from the guards. That cannot contain a `var`, or a call to `super`. */
+function reportUncontained({ body, form }: FunctionContract, hidden: string[], report: Report): void {
+  const name = hidden.find((one) => body.declares.get(one) === "var" || form === "derived constructor");
+  if (name === undefined) return;
+  const brace = { start: body.span.start - 1, end: body.span.start };
+  const message = `The guard needs the outer \`${name}\`, but this body declares its own. Rename one of them.`;
+  report(brace, "shadowed-name", message);
+}
+
+function arrowEdit({ span, body }: FunctionContract, { before, after, result }: Frame, text: string): Edit {
+  const outer = marginAt(text, span.start);
+  const own: Line = result ? [`let ${result} = `, ...assignable(body.expression!), ";"] : ["return ", body.span, ";"];
+  const parts = ["{", ...onLines([...before, own, ...after], `${outer}  `), `\n${outer}}`];
+  return { kind: "arrow", span: body.span, parts };
+}
+
+/** A `return` becomes an assignment that leaves the labelled block or, if there is none, the declaration of the result. */
+function returnEdit({ value, isAmongStatements, ...span }: Return, result: string, label: string | undefined): Edit {
+  const assignment = value ? [`${result} = `, ...assignable(value)] : [`${result} = void 0`];
+  if (!label) return { kind: "return", span, parts: ["let ", ...assignment, ";"] };
+  const statements = [...assignment, `; break ${label};`];
+  return { kind: "return", span, parts: isAmongStatements ? statements : ["{ ", ...statements, " }"] };
+}
+
+/** Every `return` leaves a labelled block, so the check comes after the function's own try, catch and finally. */
+function blockEdits(
+  writer: Writer,
+  { body }: FunctionContract,
+  frame: Frame,
+  hidesNames: boolean,
+  text: string,
+): Edit[] {
+  const { result } = frame;
+  const declaresResult = !!result && (!body.returnsOnlyAtEnd || hidesNames);
+  const label = declaresResult && body.returns.length > 0 ? writer.output.local("body") : undefined;
+  const before = declaresResult ? [...frame.before, `let ${result};`] : [...frame.before];
+  const after = [...frame.after];
+  if (label || hidesNames) {
+    before.push(label ? `${label}: {` : "{");
+    after.unshift("}");
+  }
+
+  const { span, margin, closing } = layoutOf(text, body.span);
+  const startsBesideBrace = /^[ \t]*\S/.test(text.slice(span.start, span.end));
+  const lineBreak = before.length > 0 && startsBesideBrace ? [breakBeforeSpace(margin)] : [];
+  const parts = [...onLines(before, margin), ...lineBreak, span, ...onLines(after, margin), closing];
+  const returnEdits = result ? body.returns.map((statement) => returnEdit(statement, result, label)) : [];
+  return [...returnEdits, { kind: "block", span, parts }];
 }
 
 export function guardFunction(
@@ -78,69 +116,16 @@ export function guardFunction(
   options: Options,
   report: Report,
 ): Edit[] {
-  const { body } = contract;
   const warn = options.mode === "warn";
   const { lines, warnings, edits, moved } = writePrologue(writer, contract, text, warn);
   const result = contract.result || contract.ensures.length > 0 ? writer.output.local("result") : undefined;
-  const { entry, exit } = result ? writeExit(writer, contract, options, result) : { entry: [], exit: [] };
-  const before = [
-    ...lines,
-    ...contract.requires.flatMap((condition) => conditionLines(writer, contract, condition, warn)),
-    ...warnings,
-    ...entry,
-  ];
+  const requirements = contract.requires.flatMap((condition) => conditionLines(writer, contract, condition, warn));
+  const before = [...lines, ...requirements, ...warnings, ...keepingLines(writer, contract)];
   if (before.length === 0 && !result) return edits;
 
-  if (body.expression) {
-    const outer = marginAt(text, contract.span.start);
-    const main: Line = result ? [`let ${result} = `, ...operand(body.expression), ";"] : ["return ", body.span, ";"];
-    return [
-      ...edits,
-      {
-        kind: "arrow",
-        span: body.span,
-        parts: ["{", ...onLines([...before, main, ...exit], `${outer}  `), `\n${outer}}`],
-      },
-    ];
-  }
-
+  const frame = { before, after: result ? exitLines(writer, contract, options, result) : [], result };
+  if (contract.body.expression) return [...edits, arrowEdit(contract, frame, text)];
   const hidden = hiddenNames(contract, moved, text);
-  const stuck = hidden.find((name) => !body.declares.get(name) || contract.form === "derived constructor");
-  if (stuck)
-    report(
-      { start: body.span.start - 1, end: body.span.start },
-      "shadowed-name",
-      `The guard needs the outer \`${stuck}\`, but this body declares its own. Rename one of them.`,
-    );
-
-  // Every `return` leaves a labelled block, so the check comes after the function's own try, catch and finally.
-  const needsNoLabel = body.returnsOnlyAtEnd && hidden.length === 0;
-  const label = result && !needsNoLabel && body.returns.length > 0 ? writer.output.local("body") : undefined;
-  for (const { value, isAmongStatements, ...span } of result ? body.returns : []) {
-    const assigned = value ? [`${result} = `, ...operand(value)] : [`${result} = void 0`];
-    edits.push({
-      kind: "return",
-      span,
-      parts: label
-        ? [isAmongStatements ? "" : "{ ", ...assigned, `; break ${label};${isAmongStatements ? "" : " }"}`]
-        : ["let ", ...assigned, ";"],
-    });
-  }
-  const isWrapped = label ?? hidden[0];
-  const opening = [
-    ...before,
-    ...(result && !needsNoLabel ? [`let ${result};`] : []),
-    ...(isWrapped ? [label ? `${label}: {` : "{"] : []),
-  ];
-  const { span, margin, closing } = layoutOf(text, body.span);
-  const sameLine =
-    opening.length > 0 && /^[ \t]*\S/.test(text.slice(span.start, span.end)) ? [`\n${margin}`.replace(/ $/, "")] : [];
-  const parts = [
-    ...onLines(opening, margin),
-    ...sameLine,
-    span,
-    ...onLines([...(isWrapped ? ["}"] : []), ...exit], margin),
-    closing,
-  ];
-  return [...edits, { kind: "block", span, parts }];
+  reportUncontained(contract, hidden, report);
+  return [...edits, ...blockEdits(writer, contract, frame, hidden.length > 0, text)];
 }

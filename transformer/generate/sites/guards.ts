@@ -1,14 +1,17 @@
 // The statements that convert and check one value.
-import type { Parameter } from "../../contract/contract.js";
+import type { FailOptions } from "../../../runtime/report.js";
+import type { Binding, Parameter } from "../../contract/contract.js";
+import { isAlways } from "../../contract/expressions.js";
 import { holdsRule } from "../../contract/holds.js";
 import { quote } from "../../contract/literals.js";
-import { RULES } from "../../contract/rules.js";
-import { isNullish, unwrap, type Shape } from "../../contract/shape.js";
+import { specOf } from "../../contract/rules.js";
+import { unwrap, type Mark, type Shape } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
 import { test } from "../checks/tests.js";
 import { dataCode, unless } from "../code.js";
 import { convert } from "../conversions/conversions.js";
 import { explainer, reporterFor } from "../explanations/explanations.js";
+import { presentMemberOf } from "../names.js";
 import type { Writer } from "../writer.js";
 
 /** Who is to blame for a failure. The names are code, usually string literals. */
@@ -24,23 +27,39 @@ export interface Blame {
 export const signal = ({ output }: Writer, error: string, warn: boolean): string =>
   warn ? `${output.runtime("warn")}(${error});` : `throw ${error};`;
 
-/** The last arguments of `mismatch`, for a scalar so simple that it needs no explanation. This keeps small bundles small. */
-function shortForm(shape: Shape): string[] | undefined {
+const changesMessage = (mark: Mark): boolean =>
+  mark.kind === "describe" ? !!mark.hint : mark.kind !== "checked" && mark.kind !== "problem";
+
+/**
+ * The last arguments of `mismatch`, for a scalar that can be wrong in only one way besides its type. It needs no
+ * explanation, which keeps small bundles small.
+ */
+function mismatchArguments(shape: Shape): string[] | undefined {
   const { marks, inner } = unwrap(shape);
-  if (
-    marks.some(
-      (mark) => !(mark.kind === "checked" || mark.kind === "problem" || (mark.kind === "describe" && !mark.hint)),
-    )
-  )
-    return undefined;
-  const [only, other] = inner.kind === "union" ? inner.members.filter((one) => !isNullish(one)) : [inner];
+  const only = inner.kind === "union" ? presentMemberOf(inner) : inner;
   const base = only?.kind === "refined" ? only.base : only;
-  const [code = "range", second] = new Set(
-    only?.kind === "refined" ? only.rules.map(({ name }) => RULES[name].code) : [],
-  );
-  const suggests = only?.kind === "refined" && only.rules.some(({ name }) => RULES[name].listsWords);
-  if (other || second || suggests || code === "custom" || base?.kind !== "primitive") return undefined;
-  return [words(shape), base.type, ...(code === "range" ? [] : [code])].map(quote);
+  if (base?.kind !== "primitive" || marks.some(changesMessage)) return undefined;
+
+  const specs = only?.kind === "refined" ? only.rules.map(specOf) : [];
+  const codes = [...new Set(specs.map(({ code }) => code))];
+  if (codes.length > 1 || specs.some(({ listsWords, takes }) => listsWords || takes === "predicate")) return undefined;
+  // "range" is the runtime's default.
+  return [words(shape), base.type, ...codes.filter((code) => code !== "range")].map(quote);
+}
+
+/** The names that an array pattern gives its elements, by index. A hole or a nested pattern has `null`. */
+function elementNames(bindings: Binding[]): (string | null)[] {
+  const names: (string | null)[] = [null];
+  for (const { name, path } of bindings) if (path?.length === 1) names[path[0] as number] = name;
+  return Array.from(names, (name) => name ?? null);
+}
+
+/** The runtime's `FailOptions`, as an argument, if any is needed. */
+function failOptions({ warn, pattern }: Blame): string[] {
+  const options: FailOptions = warn ? { warn } : {};
+  if (pattern?.array) options.keys = elementNames(pattern.bindings);
+  else if (pattern) options.destructured = true;
+  return warn || pattern ? [dataCode(options)] : [];
 }
 
 export function conversionLines(writer: Writer, shape: Shape, value: string): string[] {
@@ -48,29 +67,19 @@ export function conversionLines(writer: Writer, shape: Shape, value: string): st
   return converted === value ? [] : [`${value} = ${converted};`];
 }
 
-export function guardLines(
-  given: Writer,
-  shape: Shape,
-  value: string,
-  { functionName, argument, warn, pattern }: Blame,
-): string[] {
+export function guardLines(given: Writer, shape: Shape, value: string, blame: Blame): string[] {
   // A getter can be lazy or count its reads. One is run only for a type that asks to be checked.
   const writer = { ...given, sparesGetters: given.sparesGetters && !holdsRule(shape) };
-  const conditions = test({ ...writer, outermost: true }, shape, value);
-  if (conditions.length === 0) return [];
   const { output } = writer;
-  const short = shortForm(shape);
-  if (short) {
-    const about = `${output.runtime("mismatch")}(${[functionName, argument, value, ...short].join(", ")})`;
-    return unless(conditions, signal(writer, output.error(about), warn));
-  }
+  const condition = test({ ...writer, outermost: true }, shape, value);
+  if (isAlways(condition)) return [];
 
-  const named = pattern?.array ? pattern.bindings.filter(({ path }) => path?.length === 1) : [];
-  const length = pattern?.array ? Number(named.at(-1)?.path![0] ?? 0) + 1 : 0;
-  const keys = Array.from({ length }, (_, index) => named.find(({ path }) => path![0] === index)?.name ?? null);
-  const options = warn || pattern ? [dataCode({ ...(warn && { warn }), ...(pattern && { keys }) })] : [];
-  return unless(
-    conditions,
-    `${reporterFor(writer, shape, warn)}(${[functionName, argument, value, explainer(writer, shape), ...options].join(", ")});`,
-  );
+  const subject = [blame.functionName, blame.argument, value];
+  const simple = mismatchArguments(shape);
+  if (simple) {
+    const error = output.error(`${output.runtime("mismatch")}(${[...subject, ...simple].join(", ")})`);
+    return unless(condition, signal(writer, error, blame.warn));
+  }
+  const reporter = reporterFor(writer, shape, blame.warn);
+  return unless(condition, `${reporter}(${[...subject, explainer(writer, shape), ...failOptions(blame)].join(", ")});`);
 }

@@ -1,28 +1,29 @@
-// The start of a guarded function. A guard must see a destructured argument whole, and a default
-// must see the converted parameters before it, so patterns and defaults may move into the body:
+// The start of a guarded function. Patterns and defaults may move into the body, where moving.ts says so:
 //
 //   function f({ n }: Options, m = n + 1) {      function f(_options: Options, m = void 0) {
 //                                                  if (!_isOptions(_options)) …
 //                                                  var { n } = _options;
 //                                                  if (m === undefined) m = n + 1;
 import { namesOf, type Binding, type FunctionContract, type Parameter } from "../../contract/contract.js";
+import { codeOf, operand, or, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import { shapeAt } from "../../contract/paths.js";
-import { admits, alternatives, children, isContainer, type Literal, type Shape } from "../../contract/shape.js";
+import { alternatives, isList, type Shape } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { wordsIn, type Span } from "../../text.js";
-import { isOneOf } from "../checks/subject.js";
-import { and, member, when } from "../code.js";
+import { isOneOf, isUndefined } from "../checks/basics.js";
+import {} from "../checks/subject.js";
+import { member, unless, when } from "../code.js";
 import { convert } from "../conversions/conversions.js";
 import { lone } from "../conversions/scalars.js";
-import type { Edit, Part } from "../edits.js";
-import { refusal } from "../evaluate.js";
+import type { Edit } from "../edits.js";
+import { refuses } from "../evaluate.js";
+import type { Line } from "../layout.js";
+import { variableNames } from "../names.js";
 import type { Writer } from "../writer.js";
 import { defaultWarning, levelLines } from "./conditions.js";
 import { conversionLines, guardLines, type Blame } from "./guards.js";
-
-/** A line of code, which may hold code of the user's. */
-export type Line = string | Part[];
+import { converts, defaultingBlanks, firstToMove } from "./moving.js";
 
 export interface Prologue {
   lines: Line[];
@@ -31,48 +32,6 @@ export interface Prologue {
   edits: Edit[];
   /** The code that has moved into the body. */
   moved: Span[];
-}
-
-const converts = ({ shape }: Parameter): boolean => !!shape && traitsOf(shape).converts;
-
-const blanksIn = (shape: Shape): Literal[] => [
-  ...(shape.kind === "wrap" && shape.mark.kind === "coerce" ? shape.mark.blank : []),
-  ...(isContainer(shape) ? [] : children(shape).flatMap(blanksIn)),
-];
-
-/** The blanks for which a parameter takes its default. Where the type admits `null`, they become that. */
-const defaultingBlanks = ({ shape, initializer }: Parameter): Literal[] =>
-  shape && initializer && !admits(shape, null) ? [...new Set(blanksIn(shape))] : [];
-
-/** The index of the first parameter whose pattern or default moves. All later ones follow, to keep their order. */
-function firstToMove(contract: FunctionContract, text: string): number {
-  const { parameters, form, bindsEarly, warnDefault } = contract;
-  // A parameter property is stored before the body starts, so its default must have been applied.
-  const staysPut =
-    bindsEarly ||
-    (form === "constructor" &&
-      parameters.some(({ property, initializer }) => property && initializer && !initializer.literal));
-  const hasArguments = form !== "arrow" && !(contract.async && !bindsEarly);
-  const uses = ({ pattern, span, initializer }: Parameter, others: Parameter[]): boolean => {
-    const words = [pattern && span, initializer].flatMap((part) =>
-      part ? wordsIn(text.slice(part.start, part.end)) : [],
-    );
-    return others.flatMap(namesOf).some((name) => words.includes(name));
-  };
-  let first = parameters.findIndex((parameter, index) => {
-    const warns = namesOf(parameter).some((name) => warnDefault.includes(name));
-    if (parameter.pattern && (converts(parameter) || (!staysPut && (parameter.shape || warns)))) return true;
-    return (
-      (warns && !hasArguments) ||
-      defaultingBlanks(parameter).length > 0 ||
-      uses(
-        parameter,
-        parameters.slice(0, index).filter((earlier) => (staysPut ? converts(earlier) : earlier.shape)),
-      )
-    );
-  });
-  for (let index = first - 1; index >= 0; index--) if (uses(parameters[index]!, parameters.slice(first))) first = index;
-  return first < 0 ? Infinity : first;
 }
 
 /** One parameter, while its part of the prologue is written. */
@@ -90,8 +49,6 @@ interface Turn {
   warned: string[];
   warn: boolean;
 }
-
-const isAbsent = ({ output }: Writer, value: string): string => `${value} === ${output.literal(undefined)}`;
 
 const blameFor = ({ contract, warn }: Turn, argument: string): Blame => ({
   functionName: quote(contract.name),
@@ -114,19 +71,20 @@ function moveDefault({ writer, prologue, parameter, value, moves, warned }: Turn
   const { name, shape, pattern, initializer } = parameter;
   const { lines, edits, moved } = prologue;
   const blanks = defaultingBlanks(parameter);
-  if (!moves || !initializer || (initializer.literal && warned.length + blanks.length === 0)) return undefined;
+  if (!moves || !initializer) return undefined;
+  if (initializer.literal && warned.length === 0 && blanks.length === 0) return undefined;
 
   const wasAbsent = writer.output.local(`${pattern ? value.slice(1) : name}Absent`);
+  const isAbsent = codeOf(isUndefined(writer, value));
   // The placeholder keeps the function's `length`.
   edits.push({ kind: "expression", span: initializer, parts: ["void 0"], moves: true });
   moved.push(initializer);
   if (blanks.length > 0) {
-    const isList = alternatives(shape!).some(({ kind }) => kind === "array" || kind === "tuple");
-    const given = isList ? value : lone({ ...writer, outermost: true }, value);
-    lines.push(...when(and(isOneOf(writer, given, blanks)), `${value} = ${writer.output.literal(undefined)};`));
+    const given = alternatives(shape!).some(isList) ? value : lone({ ...writer, outermost: true }, value);
+    lines.push(...when(isOneOf(writer, given, blanks), `${value} = ${writer.output.literal(undefined)};`));
   }
-  if (warned.length > 0) lines.push(`const ${wasAbsent} = ${isAbsent(writer, value)};`);
-  lines.push([`if (${isAbsent(writer, value)}) ${value} = `, initializer, ";"]);
+  if (warned.length > 0) lines.push(`const ${wasAbsent} = ${isAbsent};`);
+  lines.push([`if (${isAbsent}) ${value} = `, initializer, ";"]);
   return wasAbsent;
 }
 
@@ -138,14 +96,14 @@ function checkArgument(turn: Turn, shape: Shape): void {
   const mayBeAbsent = pattern && !moves && initializer;
   prologue.lines.push(
     ...conversionLines(writer, shape, value),
-    ...(mayBeAbsent ? when(`!(${isAbsent(writer, value)})`, ...guard) : guard),
+    ...(mayBeAbsent ? unless(isUndefined(writer, value), ...guard) : guard),
   );
 }
 
-/** Code for whether a destructured name has got its default. */
-function isDefaulted({ writer, value, moves }: Turn, { path }: Binding): string {
+/** Whether a destructured name has got its default. */
+function isDefaulted({ writer, value, moves }: Turn, { path }: Binding): Expression {
   const read = path!.reduce<string>((owner, key, depth) => member(owner, key, depth > 0 || !moves ? "?." : "."), value);
-  return isAbsent(writer, read);
+  return isUndefined(writer, read);
 }
 
 /** The guard on the whole argument has not seen a default inside its pattern, so that is checked by itself. */
@@ -157,10 +115,10 @@ function checkDefaulted(turn: Turn, binding: Binding): void {
   const part = shape && path && mayHaveDefault && shapeAt(shape, path);
   if (!part) return;
   const traits = traitsOf(part);
-  const isPlain = !traits.references && !traits.warns && !traits.converts;
-  if (literal && moves && isPlain && !refusal(part, literal.value, "", "")) return;
+  const isJudgedAtBuild = literal && moves && !traits.references && !traits.warns && !traits.converts;
+  if (isJudgedAtBuild && !refuses(part, literal.value)) return;
 
-  const inside = { ...writer, hint: `${contract.name} ${name}` };
+  const inside = { ...writer, place: `${contract.name} ${name}` };
   const blame = blameFor(turn, pattern!.array ? name : path.join("."));
   const guard = contract.guarded ? guardLines(inside, part, name, blame) : [];
   prologue.lines.push(...when(isDefaulted(turn, binding), ...conversionLines(inside, part, name), ...guard));
@@ -177,34 +135,38 @@ function writeParameter(turn: Turn): void {
     lines.push(`this.${name} = ${name};`);
 
   if (!pattern) {
-    const absent = wasAbsent ?? isAbsent(writer, `arguments[${index}]`);
-    if (warned.length > 0) warnings.push(...defaultWarning(writer, contract, name, absent));
+    const wasLeftOut = wasAbsent ? operand(wasAbsent) : isUndefined(writer, `arguments[${index}]`);
+    if (warned.length > 0) warnings.push(...defaultWarning(writer, contract, name, wasLeftOut));
     return;
   }
   if (moves) lines.push(["var ", span, ` = ${value};`]);
   for (const binding of pattern.bindings) {
     if (warned.includes(binding.name)) {
-      const absent = (wasAbsent ? `${wasAbsent} || ` : "") + isDefaulted(turn, binding);
-      warnings.push(...defaultWarning(writer, contract, binding.name, absent));
+      const wasLeftOut = or([...(wasAbsent ? [operand(wasAbsent)] : []), isDefaulted(turn, binding)]);
+      warnings.push(...defaultWarning(writer, contract, binding.name, wasLeftOut));
     }
     checkDefaulted(turn, binding);
   }
 }
 
+/** What generated code calls a parameter. A pattern has no name of its own. */
+function nounFor({ name, pattern }: Parameter): string {
+  if (!pattern) return name;
+  return pattern.array ? "items" : "options";
+}
+
 export function writePrologue(base: Writer, contract: FunctionContract, text: string, warn: boolean): Prologue {
   const prologue: Prologue = { lines: [], warnings: [], edits: [], moved: [] };
   const first = firstToMove(contract, text);
-  let patterns = 0;
+  const nameFor = variableNames();
 
   for (const [index, parameter] of contract.parameters.entries()) {
-    const { name, shape, pattern } = parameter;
     const moves = index >= first;
     const warned = namesOf(parameter).filter((one) => contract.warnDefault.includes(one));
-    if (!moves && !shape && warned.length === 0) continue;
-    const title = !pattern ? name : pattern.array ? "items" : "options";
-    const value = pattern ? base.output.local(patterns > 0 ? `${title}${patterns}` : title) : name;
-    if (pattern) patterns++;
-    const writer = { ...base, hint: `${contract.name} ${title}` };
+    if (!moves && !parameter.shape && warned.length === 0) continue;
+    const noun = nounFor(parameter);
+    const value = parameter.pattern ? base.output.local(nameFor(noun)) : noun;
+    const writer = { ...base, place: `${contract.name} ${noun}` };
     writeParameter({ writer, contract, prologue, parameter, index, value, moves, warned, warn });
   }
 
@@ -216,14 +178,12 @@ export function writePrologue(base: Writer, contract: FunctionContract, text: st
 
 /** Fields are initialized before a constructor's body runs, so one that reads a parameter property converts it first. */
 function convertForFields(writer: Writer, { parameters, fields }: FunctionContract, text: string): Edit[] {
-  return fields.flatMap((span): Edit[] => {
-    const words = wordsIn(text.slice(span.start, span.end));
-    const steps = parameters
-      .filter((parameter) => parameter.property && converts(parameter) && words.includes("this"))
-      .map(
-        ({ name, shape }) =>
-          `this.${name} = ${convert({ ...writer, hint: name, outermost: true }, shape!, `this.${name}`)}, `,
-      );
-    return steps.length > 0 ? [{ kind: "expression", span, parts: [`(${steps.join("")}`, span, ")"] }] : [];
+  const properties = parameters.filter((parameter) => parameter.property && converts(parameter));
+  const readers = fields.filter(({ start, end }) => wordsIn(text.slice(start, end)).includes("this"));
+  if (properties.length === 0 || readers.length === 0) return [];
+  const assignments = properties.map(({ name, shape }) => {
+    const converted = convert({ ...writer, place: name, outermost: true }, shape!, `this.${name}`);
+    return `this.${name} = ${converted}`;
   });
+  return readers.map((span) => ({ kind: "expression", span, parts: [`(${assignments.join(", ")}, `, span, ")"] }));
 }

@@ -17,7 +17,8 @@ interface Passage extends Blame {
 
 /** A helper that gives back its argument, converted and checked. */
 function passHelper(writer: Writer, shape: Shape, passage: Passage): string {
-  return helperFor(writer, "guard", JSON.stringify(passage), shape, "value", (inside, { name }) => [
+  const job = { verb: "guard", variant: passage };
+  return helperFor(writer, shape, job, (inside, { name }) => [
     ...(passage.awaits ? [`if (typeof value?.then === "function") return value.then(${name});`] : []),
     ...conversionLines(inside, shape, "value"),
     ...(passage.guarded ? guardLines(inside, shape, "value", passage) : []),
@@ -34,7 +35,7 @@ const around = (before: string, span: Span, after: string): Edit => ({
 export function guardYields(writer: Writer, contract: FunctionContract, text: string, options: Options): Edit[] {
   const { name, yields, body, guarded } = contract;
   if (!yields || body.yields.length === 0) return [];
-  const helper = passHelper({ ...writer, hint: `${name} item` }, yields, {
+  const helper = passHelper({ ...writer, place: `${name} item` }, yields, {
     functionName: quote(name),
     argument: quote(YIELDED),
     warn: options.mode === "warn",
@@ -51,7 +52,7 @@ export function guardYields(writer: Writer, contract: FunctionContract, text: st
 /** The field stays as it is, so that its decorators do too. A static block then puts the guard before its setter. */
 export function guardAccessor(writer: Writer, accessor: AccessorContract, { mode }: Options): Edit[] {
   const { name, key, shape, guarded, initializer, members } = accessor;
-  const helper = passHelper({ ...writer, hint: name }, shape, {
+  const helper = passHelper({ ...writer, place: name }, shape, {
     functionName: quote(name),
     argument: quote(key),
     warn: mode === "warn",

@@ -7,9 +7,10 @@ import type { Options } from "../../options.js";
 import type { Context } from "../context.js";
 import { carriesTags } from "../shadow/tagged-types.js";
 import type { Source } from "../source.js";
+import { isSwitch } from "../tags/comments.js";
 import { applyKeywords, bearsOnType } from "../tags/keywords.js";
 import { noNeeds, prepare } from "../values/references.js";
-import { choiceFor, isSwitch } from "./choice.js";
+import { choiceFor } from "./choice.js";
 import { displayName } from "./naming.js";
 
 export function readAccessor(

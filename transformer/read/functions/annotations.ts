@@ -1,12 +1,13 @@
 // The types that are written on a function, in its code or in its doc comment.
 import type ts from "typescript";
-import { cached } from "../../collections.js";
+import { memoized } from "../../collections.js";
 import type { Query } from "../../compiler/checker.js";
 import { wordsIn } from "../../text.js";
 import type { Context } from "../context.js";
 import type { Source } from "../source.js";
 import { isParamTag, isReturnsTag, type Tag } from "../tags/comments.js";
-import { tagsAbout } from "./naming.js";
+import { tagsAbout } from "./docs.js";
+import {} from "./naming.js";
 import { writtenSignatureOf, type WrittenSignature } from "./written-signatures.js";
 
 export interface Annotation {
@@ -28,17 +29,17 @@ export interface Annotations {
   signature: WrittenSignature | undefined;
 }
 
-const probeCache = new WeakMap<Source, Map<string | undefined, ts.VariableDeclaration>>();
+const topLevelVariables = memoized((source: Source) => {
+  const declarations = source.file.statements.flatMap((statement) =>
+    source.is(statement, "VariableStatement") ? [...statement.declarationList.declarations] : [],
+  );
+  return new Map(declarations.map((declaration) => [source.nameOf(declaration), declaration]));
+});
 
+/** The variable that a shadow declares with a tag's type, if it does. */
 function probeFor(source: Source, tag: Tag): ts.VariableDeclaration | undefined {
-  const name = source.shadow.probes.get(tag.start);
-  const probes = cached(probeCache, source, () => {
-    const declarations = source.file.statements.flatMap((statement) =>
-      source.is(statement, "VariableStatement") ? [...statement.declarationList.declarations] : [],
-    );
-    return new Map(declarations.map((declaration) => [source.nameOf(declaration), declaration]));
-  });
-  return name ? probes.get(name) : undefined;
+  const name = isParamTag(tag) || isReturnsTag(tag) ? source.shadow.probes.get(tag.start) : undefined;
+  return name ? topLevelVariables(source).get(name) : undefined;
 }
 
 const PLAIN_WORDS = new Set(
@@ -63,6 +64,17 @@ function getterFor(source: Source, setter: ts.FunctionLikeDeclaration): ts.GetAc
   );
 }
 
+/** In JavaScript, `@type` can give a function its whole signature. */
+function hasSignatureTag(source: Source, node: ts.Node, tags: Tag[]): boolean {
+  const isSignature = (text: string): boolean =>
+    source.is(node, "FunctionDeclaration") || /=>|function\s*\(/.test(text);
+  return source.isJavaScript && tags.some(({ name, text }) => name === "type" && isSignature(text));
+}
+
+/** The parameters that a call fills: not `this`, and none that only JSDoc declares. */
+export const realParameters = (source: Source, node: ts.SignatureDeclaration): ts.ParameterDeclaration[] =>
+  node.parameters.filter((one) => source.nameOf(one) !== "this" && !source.isFromJsDoc(one));
+
 /** `plainToo` asks for the types of annotations that cannot hold a rule, such as `string`. */
 export function* readAnnotations(
   context: Context,
@@ -72,46 +84,38 @@ export function* readAnnotations(
 ): Query<Annotations> {
   const { ask, all, writtenType } = context.checker;
   const tags = tagsAbout(source, node);
-  const wanted = plainToo || source.hasTags || source.shadow.probes.size > 0;
-  const matters = (written: ts.Node | undefined): boolean =>
-    !!written && (wanted || !isPlainlyWritten(source, written, context.scan(source).declared));
-  // In JavaScript, `@type` can give a function its whole signature.
-  const typed =
-    source.isJavaScript &&
-    tags.some(
-      ({ name, text }) => name === "type" && (source.is(node, "FunctionDeclaration") || /=>|function\s*\(/.test(text)),
-    );
+  const wantsEveryType = plainToo || source.hasTags || source.shadow.probes.size > 0;
+  const matters = (written: ts.Node): boolean =>
+    wantsEveryType || !isPlainlyWritten(source, written, context.scan(source).declared);
+  const isTypedByTag = hasSignatureTag(source, node, tags);
 
-  const declarations = node.parameters.filter((one) => source.nameOf(one) !== "this" && !source.isFromJsDoc(one));
+  const declarations = realParameters(source, node);
   const getter = getterFor(source, node);
-  const ofGetter = getter && writtenType(getter);
-  const signature: WrittenSignature | undefined = ofGetter
-    ? { nodes: [ofGetter], parameters: [], result: undefined }
+  const getterType = getter && writtenType(getter);
+  const signature: WrittenSignature | undefined = getterType
+    ? { nodes: [getterType], parameters: [], result: undefined }
     : yield* writtenSignatureOf(context, source, node, declarations);
 
   function* awaited(type: ts.Type | undefined): Query<ts.Type | undefined> {
     return type && source.has(node, "AsyncKeyword") && !node.asteriskToken ? yield* ask("getAwaitedType", type) : type;
   }
   function* parameter(declaration: ts.ParameterDeclaration, index: number): Query<Annotations["parameters"][number]> {
+    const ownType = (): Query<ts.Type> => ask("getTypeAtLocation", declaration);
     const written = writtenType(declaration);
-    if (!written && !typed) {
-      const type = ofGetter ? yield* ask("getTypeAtLocation", declaration) : signature?.parameters[index];
-      if (type) return { declaration, node: declaration.name, type, borrowed: true };
-    }
-    const type =
-      typed || (written ? matters(written) : source.hasTags) ? yield* ask("getTypeAtLocation", declaration) : undefined;
-    return { declaration, node: written ?? (typed ? declaration : undefined), type };
+    if (isTypedByTag) return { declaration, node: written ?? declaration, type: yield* ownType() };
+    if (written) return { declaration, node: written, type: matters(written) ? yield* ownType() : undefined };
+    const borrowed = getterType ? yield* ownType() : signature?.parameters[index];
+    if (borrowed) return { declaration, node: declaration.name, type: borrowed, borrowed: true };
+    // A tag may put a rule on the type that is inferred.
+    return { declaration, node: undefined, type: source.hasTags ? yield* ownType() : undefined };
   }
   function* result(): Query<Annotation> {
     const written = writtenType(node);
-    if (!written && !typed && signature?.result)
+    if (!written && !isTypedByTag && signature?.result)
       return { node: signature.nodes[0], type: yield* awaited(signature.result), borrowed: true };
-    if (
-      !(typed || matters(written)) ||
-      source.is(written, "TypePredicate") ||
-      source.is(node, "Constructor", "SetAccessor")
-    )
-      return { node: undefined, type: undefined };
+    const isWanted = isTypedByTag || (written && matters(written));
+    const hasNoValueType = source.is(written, "TypePredicate") || source.is(node, "Constructor", "SetAccessor");
+    if (!isWanted || hasNoValueType) return { node: undefined, type: undefined };
     const own = source.isJavaScript ? yield* ask("getSignatureFromDeclaration", node) : undefined;
     const type = yield* own ? ask("getReturnTypeOfSignature", own) : ask("getTypeFromTypeNode", written!);
     return { node: written ?? node, type: yield* awaited(type) };
@@ -122,7 +126,7 @@ export function* readAnnotations(
   }
 
   const probed = tags.flatMap((tag) => {
-    const probe = (isParamTag(tag) || isReturnsTag(tag)) && probeFor(source, tag);
+    const probe = probeFor(source, tag);
     return probe ? [documented(tag, probe)] : [];
   });
   return {

@@ -1,8 +1,10 @@
 // The parts of a function's code that a guard has to fit around.
 import type ts from "typescript";
+import { leading } from "../../collections.js";
 import type { Body, FunctionContract, Return, Signature, Value, Yield } from "../../contract/contract.js";
 import type { Span } from "../../text.js";
-import { isDirective } from "../scan.js";
+import { isDirective } from "../layout.js";
+import {} from "../scan.js";
 import type { Source } from "../source.js";
 
 function valueOf(source: Source, node: ts.Node): Value {
@@ -14,9 +16,7 @@ function valueOf(source: Source, node: ts.Node): Value {
 /** A block's statements, from after its directives to before its closing brace. */
 export function interior(source: Source, block: ts.Block | ts.ModuleBlock): Span {
   const { start, end } = source.span(block);
-  const statements = source.statements(block);
-  const first = statements.findIndex((statement) => !isDirective(source, statement));
-  const directive = (first < 0 ? statements : statements.slice(0, first)).at(-1);
+  const directive = leading(source.statements(block), (statement) => isDirective(source, statement)).at(-1);
   return { start: directive ? source.span(directive).end : start + 1, end: end - 1 };
 }
 
@@ -28,22 +28,20 @@ function boundNames(source: Source, name: ts.Node | undefined): string[] {
   return elements.flatMap((element) => boundNames(source, (element as ts.BindingElement).name));
 }
 
-function readBody(source: Source, body: ts.ConciseBody): Body {
-  const declares = new Map<string, boolean>();
-  if (!source.is(body, "Block")) {
-    return {
-      span: source.span(body),
-      expression: valueOf(source, body),
-      returns: [],
-      yields: [],
-      returnsOnlyAtEnd: true,
-      declares,
-    };
-  }
+function readBlock(source: Source, body: ts.Block): Body {
   const { NodeFlags } = source.enums;
   const returns: Return[] = [];
   const yields: Yield[] = [];
+  const declares: Body["declares"] = new Map();
+  // What `using` declares is disposed of after the last `return`.
   let disposes = false;
+
+  const noteVariables = (list: ts.VariableDeclarationList): void => {
+    if (list.flags & NodeFlags.Using) disposes = true;
+    const scope = list.flags & NodeFlags.BlockScoped ? "block-scoped" : "var";
+    if (scope === "block-scoped" && list.parent.parent !== body) return;
+    for (const name of list.declarations.flatMap((one) => boundNames(source, one.name))) declares.set(name, scope);
+  };
   source.walk(body, (node) => {
     if (source.is(node, "ReturnStatement")) {
       returns.push({
@@ -54,24 +52,21 @@ function readBody(source: Source, body: ts.ConciseBody): Body {
     } else if (source.is(node, "YieldExpression")) {
       if (node.expression) yields.push({ ...source.span(node.expression), delegates: !!node.asteriskToken });
     } else if (source.is(node, "VariableDeclarationList")) {
-      const scoped = !!(node.flags & NodeFlags.BlockScoped);
-      disposes ||= !!(node.flags & NodeFlags.Using);
-      if (scoped && node.parent.parent !== body) return;
-      for (const { name } of node.declarations)
-        for (const bound of boundNames(source, name)) declares.set(bound, scoped);
+      noteVariables(node);
     } else if (node.parent === body && source.is(node, "FunctionDeclaration", "ClassDeclaration", "EnumDeclaration")) {
-      declares.set(source.nameOf(node)!, true);
+      declares.set(source.nameOf(node)!, "block-scoped");
     }
     return !source.isFunction(node);
   });
   const endsInReturn = source.is(source.statements(body).at(-1), "ReturnStatement");
-  return {
-    span: interior(source, body),
-    returns,
-    yields,
-    returnsOnlyAtEnd: endsInReturn && returns.length === 1 && !disposes,
-    declares,
-  };
+  const returnsOnlyAtEnd = endsInReturn && returns.length === 1 && !disposes;
+  return { span: interior(source, body), returns, yields, returnsOnlyAtEnd, declares };
+}
+
+function readBody(source: Source, body: ts.ConciseBody): Body {
+  if (source.is(body, "Block")) return readBlock(source, body);
+  const expression = valueOf(source, body);
+  return { span: source.span(body), expression, returns: [], yields: [], returnsOnlyAtEnd: true, declares: new Map() };
 }
 
 export const isDerivedConstructor = (source: Source, node: ts.Node): boolean =>
@@ -80,6 +75,22 @@ export const isDerivedConstructor = (source: Source, node: ts.Node): boolean =>
     ({ token }) => token === source.enums.SyntaxKind.ExtendsKeyword,
   );
 
+function formOf(source: Source, node: ts.Node): FunctionContract["form"] {
+  if (source.is(node, "ArrowFunction")) return "arrow";
+  if (isDerivedConstructor(source, node)) return "derived constructor";
+  return source.is(node, "Constructor") ? "constructor" : "function";
+}
+
+/** The initializers that run before a constructor's body. A function or a class among them reads nothing until it is used. */
+function fieldsBefore(source: Source, node: ts.Node): Span[] {
+  if (!source.is(node, "Constructor")) return [];
+  return (node.parent as ts.ClassLikeDeclaration).members.flatMap((member) => {
+    const isField = source.is(member, "PropertyDeclaration") && !source.has(member, "StaticKeyword");
+    const value = isField ? member.initializer : undefined;
+    return value && !valueOf(source, value).needsWrapping ? source.span(value) : [];
+  });
+}
+
 /** A signature, with what the generator must know about the function's code. */
 export function withBody(
   source: Source,
@@ -87,27 +98,15 @@ export function withBody(
   signature: Signature,
   isModule: boolean,
 ): FunctionContract {
-  const isArrow = node.kind === source.enums.SyntaxKind.ArrowFunction;
-  const isConstructor = node.kind === source.enums.SyntaxKind.Constructor;
-  const members = isConstructor ? (node.parent as ts.ClassLikeDeclaration).members : [];
-  const fields = members.flatMap((member) => {
-    const value =
-      source.is(member, "PropertyDeclaration") && !source.has(member, "StaticKeyword") && member.initializer;
-    return value && !valueOf(source, value).needsWrapping ? source.span(value) : [];
-  });
+  const form = formOf(source, node);
+  // In sloppy mode, `arguments` would start to mirror the parameters if a pattern left the list.
+  const mayMirror = form !== "arrow" && !isModule && /\barguments\b/.test(source.textOf(node));
   return {
     ...signature,
-    form: isArrow
-      ? "arrow"
-      : isDerivedConstructor(source, node)
-        ? "derived constructor"
-        : isConstructor
-          ? "constructor"
-          : "function",
+    form,
     async: source.has(node, "AsyncKeyword"),
-    // In sloppy mode, `arguments` would start to mirror the parameters if a pattern left the list.
-    bindsEarly: !!node.asteriskToken || (!isArrow && !isModule && /\barguments\b/.test(source.textOf(node))),
+    bindsEarly: !!node.asteriskToken || mayMirror,
     body: readBody(source, node.body!),
-    fields,
+    fields: fieldsBefore(source, node),
   };
 }

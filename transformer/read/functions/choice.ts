@@ -5,21 +5,19 @@ import type { Shape } from "../../contract/shape.js";
 import type { Options } from "../../options.js";
 import type { Context } from "../context.js";
 import type { Source } from "../source.js";
-import { firstLine, type Tag } from "../tags/comments.js";
+import { firstLine, isSwitch, type Tag } from "../tags/comments.js";
 import { mentionsRule } from "../types/written.js";
-import { fileTags, isExported, tagsAbout } from "./naming.js";
+import { fileTags, tagsAbout } from "./docs.js";
+import { isExported } from "./exports.js";
+import {} from "./naming.js";
 
-export const isSwitch = ({ name }: Tag): boolean => name === "checked" || name === "unchecked";
-
-/** The nearest `@checked` or `@unchecked`. */
+/** The nearest `@checked` or `@unchecked`. One that names a parameter of `node` is about that parameter alone. */
 function switchAround(source: Source, node: ts.Node, names: string[]): string | undefined {
   if (!source.hasTags) return undefined;
   for (let around = node; around !== source.file; around = around.parent) {
-    const tags =
-      source.isFunction(around) || source.is(around, "ClassDeclaration", "ClassExpression")
-        ? tagsAbout(source, around)
-        : [];
-    const found = tags.find((tag) => isSwitch(tag) && !(around === node && names.includes(firstLine(tag.text))));
+    if (!source.isFunction(around) && !source.isClass(around)) continue;
+    const namesParameter = (tag: Tag): boolean => around === node && names.includes(firstLine(tag.text));
+    const found = tagsAbout(source, around).find((tag) => isSwitch(tag) && !namesParameter(tag));
     if (found) return found.name;
   }
   return fileTags(source)[0]?.name;

@@ -2,63 +2,81 @@
 import type ts from "typescript";
 import { namesOf, type Condition, type Parameter, type Signature } from "../../contract/contract.js";
 import { holdsConversion, holdsRule, holdsSecret } from "../../contract/holds.js";
-import { ANY, core, intersection, unwrap, wrap, type Shape } from "../../contract/shape.js";
+import { ANY, core, intersection, markOn, unwrap, wrap, type Shape } from "../../contract/shape.js";
 import type { Report } from "../../diagnostics.js";
 import type { Options } from "../../options.js";
+import type { Span } from "../../text.js";
 import type { Context } from "../context.js";
 import type { Source } from "../source.js";
-import { firstLine, isReturnsTag, type Tag } from "../tags/comments.js";
+import { firstLine, isReturnsTag, isSwitch, type Tag } from "../tags/comments.js";
 import { readCondition } from "../tags/conditions.js";
 import { noNeeds, prepare } from "../values/references.js";
 import type { Annotation, Annotations } from "./annotations.js";
-import { choiceFor, isSwitch } from "./choice.js";
+import { choiceFor } from "./choice.js";
 import { displayName } from "./naming.js";
 import { readParameters, type Draft } from "./parameters.js";
 
-function readWarnDefault(tags: Tag[], drafts: Draft[], report: Report): string[] {
-  const defaulted = drafts.flatMap(({ parameter: { name, initializer, pattern } }) =>
-    pattern
-      ? pattern.bindings.filter((binding) => binding.defaulted && binding.path).map((binding) => binding.name)
-      : initializer
-        ? [name]
-        : [],
-  );
-  return tags.flatMap((tag) => {
-    const names = firstLine(tag.text)
-      .replace(/(\/\/|\s-\s).*/, "")
-      .split(/[\s,]+/)
-      .filter(Boolean);
-    if (names.length === 0)
-      report(tag, "malformed-tag", "@warnDefault takes the names of parameters that have defaults.");
-    for (const name of names.filter((one) => !defaulted.includes(one))) {
-      const exists = drafts.some(({ parameter }) => namesOf(parameter).includes(name));
-      report(
-        tag,
-        exists ? "malformed-tag" : "unknown-name",
-        `@warnDefault names \`${name}\`, which ${exists ? "has no default" : "is not a parameter"}.`,
-      );
-    }
-    return names.filter((name) => defaulted.includes(name));
-  });
+function namesWithDefaults({ name, initializer, pattern }: Parameter): string[] {
+  if (!pattern) return initializer ? [name] : [];
+  return pattern.bindings.filter(({ defaulted, path }) => defaulted && path).map((binding) => binding.name);
+}
+
+/** The names that a `@warnDefault` tag lists, and that have a default. */
+function readWarnDefault(tag: Tag, parameters: Parameter[], report: Report): string[] {
+  const withoutRemark = firstLine(tag.text).replace(/(\/\/|\s-\s).*/, "");
+  const names = withoutRemark.split(/[\s,]+/).filter(Boolean);
+  if (names.length === 0)
+    report(tag, "malformed-tag", "@warnDefault takes the names of parameters that have defaults.");
+  const defaulted = parameters.flatMap(namesWithDefaults);
+  for (const name of names.filter((one) => !defaulted.includes(one))) {
+    if (parameters.flatMap(namesOf).includes(name))
+      report(tag, "malformed-tag", `@warnDefault names \`${name}\`, which has no default.`);
+    else report(tag, "unknown-name", `@warnDefault names \`${name}\`, which is not a parameter.`);
+  }
+  return names.filter((name) => defaulted.includes(name));
 }
 
 /** The type of a function's result, by its code and its `@returns` tag. */
 export function readResult({ shapes }: Context, source: Source, { result, documented }: Annotations): Shape {
-  const tagged = [...documented].find(([tag]) => isReturnsTag(tag))?.[1].type;
-  const [coded, said] = [result.type, tagged].map((type) => (type ? shapes.read(type) : ANY)) as [Shape, Shape];
-  if (!holdsRule(said) || source.isJavaScript) return coded;
-  return holdsRule(coded) ? intersection([said, coded]) : said;
+  const shapeOf = (type: ts.Type | undefined): Shape => (type ? shapes.read(type) : ANY);
+  const inCode = shapeOf(result.type);
+  const inTag = shapeOf([...documented].find(([tag]) => isReturnsTag(tag))?.[1].type);
+  if (!holdsRule(inTag) || source.isJavaScript) return inCode;
+  return holdsRule(inCode) ? intersection([inTag, inCode]) : inTag;
 }
 
-/** A generator's type tells what it yields and what it returns. `lost` says that a rule stands elsewhere in it. */
-function partsOfGenerator(declared: Shape): { yields: Shape; result: Shape; lost: boolean } {
+/** What a function gives. `losesRule` says that a rule stands in its type, but in neither of the two. */
+interface Outputs {
+  result: Shape;
+  yields: Shape;
+  losesRule: boolean;
+}
+
+/** A generator's type tells what it yields and what it returns. */
+function outputsOfGenerator(declared: Shape): Outputs {
   const iterator = core(declared);
   if (iterator.kind !== "object" || !iterator.opaque || !/Iter|Generator/.test(iterator.name ?? ""))
-    return { yields: ANY, result: ANY, lost: holdsRule(declared) };
+    return { yields: ANY, result: ANY, losesRule: holdsRule(declared) };
   const [yields = ANY, result = ANY, sent = ANY] = iterator.unreached;
   const wrapped = (part: Shape): Shape =>
     part.kind === "any" ? part : unwrap(declared).marks.reduceRight<Shape>((inner, mark) => wrap(inner, mark), part);
-  return { yields: wrapped(yields), result: wrapped(result), lost: holdsRule(sent) };
+  return { yields: wrapped(yields), result: wrapped(result), losesRule: holdsRule(sent) };
+}
+
+const LOST_IN_GENERATOR =
+  "Only what a generator yields and returns is checked, and only if its type is a Generator or an Iterable.";
+
+/** Where to report what is wrong with a function's result: at its type, its tag or its name. */
+function resultSpanOf(source: Source, node: ts.FunctionLikeDeclaration, { result, documented }: Annotations): Span {
+  if (result.node && !result.borrowed && !source.isJavaScript) return source.span(result.node);
+  return [...documented.keys()].find(isReturnsTag) ?? source.span(node.name ?? node);
+}
+
+/** The `@checked` or `@unchecked` that stands on a parameter, or names it. */
+function switchOn(source: Source, { declaration, parameter }: Draft, tags: Tag[]): string | undefined {
+  if (!source.hasTags) return undefined;
+  const naming = tags.filter((tag) => firstLine(tag.text) === parameter.name);
+  return [...source.tags(declaration), ...naming].find(isSwitch)?.name;
 }
 
 export function readSignature(
@@ -74,70 +92,56 @@ export function readSignature(
   const names = drafts.flatMap(({ parameter }) => namesOf(parameter));
   const { guarded, wants } = choiceFor(context, source, node, names, options);
   const needs = noNeeds();
-  const elsewhere = [...annotations.documented.values()].map((annotation) => annotation.node!);
-  const choose = (shape: Shape, { node: own, borrowed }: Annotation, switched?: string): Shape | undefined => {
-    const written = borrowed ? [...annotations.signature!.nodes] : own ? [own] : [];
+
+  /** The shape, ready to be planned, if it calls for any code. */
+  function choose(shape: Shape, annotation: Annotation, switched?: string): Shape | undefined {
+    const own = annotation.node ? [annotation.node] : [];
+    const written = annotation.borrowed ? [...annotations.signature!.nodes] : own;
     if (!wants(shape, written, switched)) return undefined;
-    return prepare(context, node, shape, [...written, ...elsewhere], needs);
-  };
-
-  const parameters = drafts.map(({ parameter, declaration, shape, written }, index): Parameter => {
-    if (!written) return parameter;
-    const own = source.hasTags
-      ? [...source.tags(declaration), ...tags.filter((tag) => firstLine(tag.text) === parameter.name)].find(isSwitch)
-      : undefined;
-    const chosen = choose(shape, annotations.parameters[index]!, own?.name);
-    const success = chosen && unwrap(chosen).marks.find((mark) => mark.kind === "levels")?.parameter;
-    if (success !== undefined && !names.includes(success)) {
-      report(
-        parameter.span,
-        "unknown-name",
-        `The type of \`${parameter.name}\` reads the parameter \`${success}\`, and there is none of that name.`,
-      );
-      return parameter;
-    }
-    return { ...parameter, secret: parameter.secret || holdsSecret(shape), declared: shape, shape: chosen };
-  });
-
-  const { node: resultNode, borrowed } = annotations.result;
-  const returnsTag = [...annotations.documented.keys()].find(isReturnsTag);
-  const resultSpan =
-    resultNode && !borrowed && !source.isJavaScript
-      ? source.span(resultNode)
-      : (returnsTag ?? source.span(node.name ?? node));
-  const declared = readResult(context, source, annotations);
-  const { result, yields, lost } = node.asteriskToken
-    ? partsOfGenerator(declared)
-    : { result: declared, yields: ANY, lost: false };
-  if (lost && guarded && options.returns && node.body) {
-    const message =
-      "Only what a generator yields and returns is checked, and only if its type is a Generator or an Iterable.";
-    report(resultSpan, "unenforced-rule", message);
+    const inTags = [...annotations.documented.values()].map((documented) => documented.node!);
+    return prepare(context, node, shape, [...written, ...inTags], needs);
+  }
+  function finishParameter(draft: Draft, index: number): Parameter {
+    const { parameter, shape } = draft;
+    if (!draft.written) return parameter;
+    const chosen = choose(shape, annotations.parameters[index]!, switchOn(source, draft, tags));
+    const success = chosen && markOn(chosen, "levels")?.parameter;
+    if (success === undefined || names.includes(success))
+      return { ...parameter, secret: parameter.secret || holdsSecret(shape), declared: shape, shape: chosen };
+    const message = `The type of \`${parameter.name}\` reads the parameter \`${success}\`, and there is none of that name.`;
+    report(parameter.span, "unknown-name", message);
+    return parameter;
   }
   const chooseOutput = (shape: Shape): Shape | undefined =>
     options.returns || holdsConversion(shape) ? choose(shape, annotations.result) : undefined;
+  const tagsNamed = (name: string): Tag[] => tags.filter((tag) => tag.name === name);
+  function conditionOf(tag: Tag): Condition[] {
+    const condition = readCondition(context, source, node, tag, names);
+    if (!condition || !("code" in condition)) return condition && guarded ? [condition] : [];
+    report(tag, condition.code, condition.message);
+    return [];
+  }
 
-  const conditions = (name: string): Condition[] =>
-    tags.flatMap((tag) => {
-      const condition = tag.name === name ? readCondition(context, source, node, tag, names) : undefined;
-      if (condition && "code" in condition) report(tag, condition.code, condition.message);
-      return condition && !("code" in condition) && guarded ? condition : [];
-    });
-  const warnDefault = readWarnDefault(
-    tags.filter(({ name }) => name === "warnDefault"),
-    drafts,
-    report,
-  );
-  const ensures = conditions("ensures");
+  const parameters = drafts.map(finishParameter);
+  const resultSpan = resultSpanOf(source, node, annotations);
+  const declared = readResult(context, source, annotations);
+  const outputs = node.asteriskToken
+    ? outputsOfGenerator(declared)
+    : { result: declared, yields: ANY, losesRule: false };
+  if (outputs.losesRule && guarded && options.returns && node.body)
+    report(resultSpan, "unenforced-rule", LOST_IN_GENERATOR);
+  // These are read even where they are not used, so that a mistake in one is reported.
+  const warnDefault = tagsNamed("warnDefault").flatMap((tag) => readWarnDefault(tag, parameters, report));
+  const ensures = tagsNamed("ensures").flatMap(conditionOf);
   return {
     name: displayName(source, node),
     span: source.span(node),
     guarded,
     parameters,
-    result: chooseOutput(result),
-    yields: chooseOutput(yields),
+    result: chooseOutput(outputs.result),
+    yields: chooseOutput(outputs.yields),
     resultSpan,
-    requires: conditions("requires"),
+    requires: tagsNamed("requires").flatMap(conditionOf),
     ensures: options.returns ? ensures : [],
     warnDefault: guarded ? warnDefault : [],
     ...needs,

@@ -5,10 +5,11 @@
 //
 // A callback whose types are only inferred, as in `ps.map((p) => …)`, has no such signature.
 import type ts from "typescript";
+import { sole } from "../../collections.js";
 import type { Query } from "../../compiler/checker.js";
-import { isInstalled } from "../../paths.js";
 import type { Context } from "../context.js";
 import type { Source } from "../source.js";
+import { opensType } from "../tags/comments.js";
 
 export interface WrittenSignature {
   /** The types that it was written with. */
@@ -22,7 +23,7 @@ export interface WrittenSignature {
 type Origin = { nodes: readonly ts.Node[]; call?: ts.CallExpression | ts.NewExpression } | { target: ts.Node };
 
 const hasTypeTag = (source: Source, node: ts.Node): boolean =>
-  source.isJavaScript && source.tags(node).some(({ name, text }) => /^(type|satisfies)$/.test(name) && text[0] === "{");
+  source.isJavaScript && source.tags(node).some((tag) => /^(type|satisfies)$/.test(tag.name) && opensType(tag));
 
 /** The expression that passes its type on to this one, if there is one. */
 function outerValue(source: Source, node: ts.Node): ts.Node | undefined {
@@ -46,23 +47,31 @@ function returnerOf(source: Source, node: ts.Node): ts.FunctionLikeDeclaration |
   return around;
 }
 
+/** What the parent of a node says of its type: an origin, "inferred", or nothing if the search goes on outwards. */
+function originInParent(source: Source, node: ts.Node): Origin | "inferred" | undefined {
+  const { parent } = node;
+  if (source.is(parent, "SatisfiesExpression", "AsExpression", "TypeAssertionExpression"))
+    return source.isJavaScript || source.textOf(parent.type) !== "const" ? { nodes: [parent.type] } : undefined;
+  if (source.is(parent, "VariableDeclaration", "PropertyDeclaration", "Parameter")) {
+    const statement = source.is(parent, "VariableDeclaration") ? parent.parent.parent : parent;
+    return parent.type || hasTypeTag(source, statement) ? { nodes: [parent.type ?? parent] } : "inferred";
+  }
+  if (source.is(parent, "ParenthesizedExpression", "ExportAssignment"))
+    return hasTypeTag(source, parent) ? { nodes: [parent] } : undefined;
+  if (source.is(parent, "CallExpression", "NewExpression"))
+    return parent.typeArguments && parent.expression !== node
+      ? { nodes: parent.typeArguments, call: parent }
+      : "inferred";
+  if (source.isAssignment(parent))
+    return hasTypeTag(source, parent.parent) ? { nodes: [parent] } : { target: parent.left };
+  return undefined;
+}
+
 function originOf({ checker }: Context, source: Source, start: ts.Node): Origin | undefined {
-  for (let node: ts.Node | undefined = start; node;) {
-    const parent: ts.Node = node.parent;
-    if (source.is(parent, "SatisfiesExpression", "AsExpression", "TypeAssertionExpression")) {
-      if (source.isJavaScript || source.textOf(parent.type) !== "const") return { nodes: [parent.type] };
-    } else if (source.is(parent, "VariableDeclaration", "PropertyDeclaration", "Parameter")) {
-      const statement = source.is(parent, "VariableDeclaration") ? parent.parent.parent : parent;
-      return parent.type || hasTypeTag(source, statement) ? { nodes: [parent.type ?? parent] } : undefined;
-    } else if (source.is(parent, "ParenthesizedExpression", "ExportAssignment") && hasTypeTag(source, parent)) {
-      return { nodes: [parent] };
-    } else if (source.is(parent, "CallExpression", "NewExpression")) {
-      return parent.typeArguments && parent.expression !== node
-        ? { nodes: parent.typeArguments, call: parent }
-        : undefined;
-    } else if (source.is(parent, "BinaryExpression") && source.is(parent.operatorToken, "EqualsToken")) {
-      return hasTypeTag(source, parent.parent) ? { nodes: [parent] } : { target: parent.left };
-    }
+  let node: ts.Node | undefined = start;
+  while (node) {
+    const origin = originInParent(source, node);
+    if (origin) return origin === "inferred" ? undefined : origin;
     const returner = returnerOf(source, node);
     const result = returner && checker.writtenType(returner);
     if (result) return { nodes: [result] };
@@ -72,10 +81,10 @@ function originOf({ checker }: Context, source: Source, start: ts.Node): Origin 
 }
 
 /** The annotation of the variable or field that is assigned to, if the user wrote one. */
-function* annotationOf({ checker }: Context, target: ts.Node): Query<ts.Node[]> {
-  const symbol = yield* checker.ask("getSymbolAtLocation", target);
-  const [declaration] = symbol ? checker.declarations(symbol) : [];
-  if (!declaration || isInstalled(declaration.file) || checker.isLibrary(declaration.file)) return [];
+function* annotationOf(context: Context, target: ts.Node): Query<ts.Node[]> {
+  const symbol = yield* context.checker.ask("getSymbolAtLocation", target);
+  const [declaration] = symbol ? context.checker.declarations(symbol) : [];
+  if (!declaration || context.isLibrarys(declaration.file)) return [];
   const node = declaration.node();
   return (node as ts.VariableDeclaration).type ? [node] : [];
 }
@@ -130,25 +139,23 @@ export function* writtenSignatureOf(
   const nodes = "target" in origin ? yield* annotationOf(context, origin.target) : origin.nodes;
   if (nodes.length === 0) return undefined;
 
-  const [signature, other] = yield* signaturesIn(context, yield* expectedType(context, source, node));
+  // Of several overloads, none is known to be the one that is meant.
+  const signature = sole(yield* signaturesIn(context, yield* expectedType(context, source, node)));
   const only = "call" in origin && origin.call ? yield* writtenInCall(context, origin.call) : undefined;
-  const counts = (type: ts.Type): boolean =>
-    !(type.flags & checker.enums.TypeFlags.Any) && (!only || only.includes(type));
-  const known = signature && !other ? signature : undefined;
+  const ifWritten = (type: ts.Type | undefined): ts.Type | undefined =>
+    type && !(type.flags & checker.enums.TypeFlags.Any) && (!only || only.includes(type)) ? type : undefined;
+
   function* parameter(declaration: ts.ParameterDeclaration, index: number): Query<ts.Type | undefined> {
-    const isTyped = !!checker.writtenType(declaration);
-    const fromSignature = known && (yield* checker.parameterType(known, index));
-    if (isTyped)
-      return fromSignature && !declaration.dotDotDotToken && counts(fromSignature) ? fromSignature : undefined;
+    const inSignature = ifWritten(signature && (yield* checker.parameterType(signature, index)));
+    if (checker.writtenType(declaration)) return declaration.dotDotDotToken ? undefined : inSignature;
     // With a default and nothing in the signature, the type is only that of the default.
-    if (declaration.initializer && !(fromSignature && counts(fromSignature))) return undefined;
-    const type = yield* checker.ask("getTypeAtLocation", declaration);
-    return counts(type) ? type : undefined;
+    if (declaration.initializer && !inSignature) return undefined;
+    return ifWritten(yield* checker.ask("getTypeAtLocation", declaration));
   }
-  const result = known && (yield* checker.ask("getReturnTypeOfSignature", known));
+  const result = signature && (yield* checker.ask("getReturnTypeOfSignature", signature));
   return {
     nodes,
     parameters: yield* checker.all(declarations.map(parameter)),
-    result: result && counts(result) ? result : undefined,
+    result: ifWritten(result),
   };
 }

@@ -4,11 +4,20 @@ import type ts from "typescript";
 import { isJavaScript } from "../../paths.js";
 import { hashOf, type Span } from "../../text.js";
 import { EVERYDAY_NAMES, globalsIn, meansStatistics } from "../globals.js";
-import { isParamTag, isPropertyTag, isReturnsTag, namedIn, tagsOf, typedPart, type Tag } from "../tags/comments.js";
+import {
+  documentedName,
+  isParamTag,
+  isPropertyTag,
+  isReturnsTag,
+  tagsOf,
+  typedPart,
+  type Tag,
+} from "../tags/comments.js";
 import { typedefKeywords, typedefsIn } from "../tags/typedefs.js";
 import type { Draft } from "./draft.js";
 
 const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+/** A JSDoc type that is made of keywords and standard types, and so can hold no rule. */
 const PLAIN_TYPE =
   /^(?:[\s|?!=*.,()[\]<>]|\b(?:string|number|boolean|bigint|symbol|object|any|unknown|void|null|undefined|never|Object|Function|Array|Promise|String|Number|Boolean)\b)*$/;
 
@@ -62,8 +71,10 @@ function repeatsAnnotation(draft: Draft, { node }: Doc, tag: Tag): boolean {
   const declaration = syntax.is(node, "VariableStatement") ? node.declarationList.declarations[0]! : node;
   const owner = (declaration as ts.VariableDeclaration).initializer ?? declaration;
   const { parameters, type: result } = owner as Partial<ts.SignatureDeclaration>;
-  const { type, rest } = typedPart(tag)!;
-  const written = isReturnsTag(tag) ? result : parameters?.find((one) => syntax.nameOf(one) === namedIn(rest))?.type;
+  const { type } = typedPart(tag)!;
+  const written = isReturnsTag(tag)
+    ? result
+    : parameters?.find((one) => syntax.nameOf(one) === documentedName(tag))?.type;
   return !!written && draft.textOf(written).replace(/\s/g, "") === type.replace(/\s/g, "");
 }
 
@@ -86,8 +97,7 @@ class DocTypeWriter {
     const { draft } = this;
     const tags = this.contents.docs.flatMap((doc) => doc.tags);
     for (const tag of tags) {
-      const { rest = tag.text } = typedPart(tag) ?? {};
-      if (tag.name === "typedef" || tag.name === "callback") this.documented.add(namedIn(rest));
+      if (tag.name === "typedef" || tag.name === "callback") this.documented.add(documentedName(tag));
       if (tag.name === "import") for (const name of tag.text.match(/\w+/g) ?? []) this.documented.add(name);
     }
     draft.claimsEverydayNames ||= meansStatistics(
@@ -123,33 +133,39 @@ class DocTypeWriter {
   }
 
   private typedef(comment: Span, tags: Tag[]): void {
-    const { draft } = this;
     const tag = tags.find(({ name }) => name === "typedef")!;
-    const { type = "Object", rest = tag.text } = typedPart(tag) ?? {};
-    const name = namedIn(rest);
+    const name = documentedName(tag);
     if (!NAME.test(name)) return;
     const keywords = typedefKeywords(tags);
-    const own = keywords.get("")!;
-    const parameters = tags.flatMap((other) =>
-      other.name === "template" ? namedIn(typedPart(other)?.rest ?? other.text) : [],
-    );
+    const ownKeywords = keywords.get("")!;
+    const parameters = tags.filter((other) => other.name === "template").map(documentedName);
     const applied = parameters.length > 0 ? `<${parameters.join()}>` : "";
-    if (this.isJavaScript) {
-      if (!draft.carrying(own)) return;
+
+    if (!this.isJavaScript) {
+      if (this.contents.types.has(name)) return;
+      const properties = tags.filter(isPropertyTag).flatMap((property) => this.property(property, keywords) ?? []);
+      const type =
+        properties.length > 0 ? `{ ${properties.join("; ")} }` : this.asType(typedPart(tag)?.type ?? "Object");
+      this.draft.append(`type ${name}${applied} = ${this.tagged(type, ownKeywords)};`);
+    } else if (this.draft.carrying(ownKeywords)) {
+      // The typedef is renamed to `__Name`, and a second one gives the name to that type with its tags.
       const template = parameters.length > 0 ? `@template ${parameters.join()}\n` : "";
-      draft.insert(tag.at + tag.text.length - rest.length, "__");
-      draft.insert(comment.end, `/** ${template}@typedef {${this.tagged(`__${name}${applied}`, own)}} ${name} */`);
-    } else if (!this.contents.types.has(name)) {
-      const properties = tags.filter(isPropertyTag).flatMap((property) => {
-        const part = typedPart(property);
-        const key = namedIn(part?.rest ?? "");
-        if (!part || !key) return [];
-        const optional = part.rest[0] === "[" || part.type.endsWith("=");
-        return `${JSON.stringify(key)}${optional ? "?" : ""}: ${this.tagged(this.asType(part.type), keywords.get(key)!)}`;
-      });
-      const written = properties.length > 0 ? `{ ${properties.join("; ")} }` : this.asType(type);
-      draft.append(`type ${name}${applied} = ${this.tagged(written, own)};`);
+      const nameOffset = tag.at + tag.text.length - (typedPart(tag)?.rest ?? tag.text).length;
+      this.draft.insert(nameOffset, "__");
+      this.draft.insert(
+        comment.end,
+        `/** ${template}@typedef {${this.tagged(`__${name}${applied}`, ownKeywords)}} ${name} */`,
+      );
     }
+  }
+
+  /** A `@property` tag as a member of a TypeScript type. */
+  private property(tag: Tag, keywords: Map<string, Tag[]>): string | undefined {
+    const part = typedPart(tag);
+    const key = documentedName(tag);
+    if (!part || !key) return undefined;
+    const isOptional = part.rest.startsWith("[") || part.type.endsWith("=");
+    return `${JSON.stringify(key)}${isOptional ? "?" : ""}: ${this.tagged(this.asType(part.type), keywords.get(key)!)}`;
   }
 
   /** In JavaScript, keeps inguard's types from showing through names that mean something else. */
@@ -171,7 +187,7 @@ class DocTypeWriter {
     if (!isParamTag(tag) && !isReturnsTag(tag)) return;
     const isPlain = this.isJavaScript
       ? used.length === 0 && !type.includes("inguard")
-      : PLAIN_TYPE.test(type) || type[0] === "@" || repeatsAnnotation(draft, doc, tag);
+      : PLAIN_TYPE.test(type) || type.startsWith("@") || repeatsAnnotation(draft, doc, tag);
     if (isPlain) return;
     const name = `__inguard_${hashOf(draft.path).slice(0, 8)}_${tag.start}`;
     draft.probes.set(tag.start, name);

@@ -13,6 +13,9 @@ interface Insertion {
   rank: number;
 }
 
+/** An added text, by its span in the shadow and its offset in the original. */
+type Addition = Span & { offset: number };
+
 export class Draft {
   readonly syntax: Syntax;
   readonly isExcluded: boolean;
@@ -35,7 +38,8 @@ export class Draft {
 
   /** The file is parsed only if something may have to be added to it. */
   get file(): ts.SourceFile {
-    return (this.parsed ??= this.setting.parse(this.path, this.text));
+    this.parsed ??= this.setting.parse(this.path, this.text);
+    return this.parsed;
   }
 
   /** Visits the nodes that the user wrote, outer ones first. */
@@ -79,8 +83,7 @@ export class Draft {
 
   finish(): Shadow {
     const { text: original, tags, probes, needsGlobals, claimsEverydayNames, isExcluded } = this;
-    /** Each added text, by its place in the shadow and in the original. */
-    const added: (Span & { offset: number })[] = [];
+    const added: Addition[] = [];
     let text = "";
     let copied = 0;
     for (const insertion of this.insertions.sort((a, b) => a.offset - b.offset || a.rank - b.rank)) {
@@ -90,19 +93,19 @@ export class Draft {
       text += insertion.text;
     }
     text += original.slice(copied);
-    return { original, text, origin: originIn(added), tags, probes, needsGlobals, claimsEverydayNames, isExcluded };
+    const origin = (offset: number): number => originOf(added, offset);
+    return { original, text, origin, tags, probes, needsGlobals, claimsEverydayNames, isExcluded };
   }
 }
 
-const originIn =
-  (added: (Span & { offset: number })[]) =>
-  (offset: number): number => {
-    let [low, high] = [0, added.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (added[middle]!.start < offset) low = middle + 1;
-      else high = middle;
-    }
-    const last = added[low - 1];
-    return last ? last.offset + Math.max(0, offset - last.end) : offset;
-  };
+/** The offset in the original of an offset in the shadow. One inside added text gives the place where that was added. */
+function originOf(added: Addition[], offset: number): number {
+  let [low, high] = [0, added.length];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (added[middle]!.start < offset) low = middle + 1;
+    else high = middle;
+  }
+  const last = added[low - 1];
+  return last ? last.offset + Math.max(0, offset - last.end) : offset;
+}

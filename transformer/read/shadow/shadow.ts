@@ -2,7 +2,7 @@
 // given a shadow of such a file, with text added that says the same things in types that it keeps. The types that
 // this text names are in runtime/shadow.d.ts. A shadow only adds text, and is never emitted.
 import type ts from "typescript";
-import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime } from "../../paths.js";
+import { isBrandFile, isCode, isInstalled, isJavaScript, isOwnRuntime } from "../../paths.js";
 import type { Syntax } from "../syntax.js";
 import { MAY_HOLD_TAG, TYPED_TAG, type Tag } from "../tags/comments.js";
 import { isKeyword } from "../tags/keywords.js";
@@ -42,7 +42,7 @@ export interface Setting {
 }
 
 export function shadowOf(path: string, original: string, setting: Setting): Shadow {
-  const isOwn = !isInstalled(path) && !isOwnRuntime(path) && /\.[cm]?[jt]sx?$/.test(path);
+  const isOwn = !isInstalled(path) && !isOwnRuntime(path) && isCode(path);
   const draft = new Draft(path, original, setting);
   const hasTags = isOwn && !draft.isExcluded && MAY_HOLD_TAG.test(original);
   if (isBrandFile(path)) addBrandsToWrappers(draft);

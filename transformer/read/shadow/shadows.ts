@@ -1,4 +1,5 @@
 // The shadows of one project's files.
+import { cached } from "../../collections.js";
 import { isInstalled, isOwnRuntime } from "../../paths.js";
 import { MAY_NAME_WRAPPER } from "../globals.js";
 import { MAY_HOLD_TAG, type Tag } from "../tags/comments.js";
@@ -57,10 +58,7 @@ export class Shadows implements ShadowSource {
   /** The same files with nothing added. */
   plain(): ShadowSource {
     const plain = new Map<string, Shadow>();
-    const shadow = (path: string): Shadow => {
-      if (!plain.has(path)) plain.set(path, withoutAdditions(this.shadow(path)));
-      return plain.get(path)!;
-    };
+    const shadow = (path: string): Shadow => cached(plain, path, () => withoutAdditions(this.shadow(path)));
     return { shadow, tagsOf: () => [] };
   }
 

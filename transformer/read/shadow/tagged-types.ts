@@ -23,7 +23,7 @@ export function holdsFunction(syntax: Syntax, node: ts.Node): boolean {
 }
 
 /** The type that the user wrote keeps an alias of its own, from which its helpers take their name. */
-function tagAlias(draft: Draft, alias: ts.TypeAliasDeclaration, [before, after]: [string, string]): void {
+function tagAlias(draft: Draft, alias: ts.TypeAliasDeclaration, before: string, after: string): void {
   const parameters = [...(alias.typeParameters ?? [])];
   const inAngleBrackets = (texts: string[]): string => (texts.length > 0 ? `<${texts.join(", ")}>` : "");
   const inner = `__${alias.name.text}_${alias.pos}`;
@@ -39,7 +39,9 @@ export function addTagsToTypes(draft: Draft): void {
     if (!isAlias && !carriesTags(syntax, node)) return;
     const lists = draft.docsBefore(node).map((comment) => tagsOf(draft.text, comment));
     const sides = draft.carrying(lists.filter((tags) => !standsAlone(tags)).flat());
-    if (sides && isAlias) tagAlias(draft, node, sides);
-    else if (sides) draft.surround(sides[0], node.type, sides[1]);
+    if (!sides) return;
+    const [before, after] = sides;
+    if (isAlias) tagAlias(draft, node, before, after);
+    else draft.surround(before, node.type, after);
   });
 }

@@ -34,13 +34,13 @@ export const TYPED_TAG = /@(?:param|arg|argument|returns?|type|typedef|property|
 /** The comments in a stretch of text that holds only comments and white space. */
 export function commentsIn(text: string, start: number, end: number): Span[] {
   const comment = /\/\/[^\r\n\u2028\u2029]*|\/\*[^]*?\*\/|#![^\r\n]*/g;
-  return [...text.slice(start, end).matchAll(comment)].map(({ index, 0: { length } }) => ({
-    start: start + index,
-    end: start + index + length,
+  return [...text.slice(start, end).matchAll(comment)].map((match) => ({
+    start: start + match.index,
+    end: start + match.index + match[0].length,
   }));
 }
 
-/** The comments that stand by themselves, and are not about the code after them. */
+/** Whether a comment with these tags stands by itself, and is not about the code after it. */
 export const standsAlone = (tags: Tag[]): boolean =>
   tags.some(({ name }) => name === "typedef" || name === "callback" || name === "overload");
 
@@ -48,58 +48,83 @@ export const isDoc = (text: string, { start, end }: Span): boolean => text.start
 
 /** Everything that looks like a doc comment, found without parsing; some may be inside strings. */
 export function* likelyDocs(text: string): Generator<Span> {
-  for (let start = text.indexOf("/**"); start >= 0;) {
+  let start = text.indexOf("/**");
+  while (start >= 0) {
     const close = text.indexOf("*/", start + 2);
     if (close < 0) return;
     // A glob such as "src/**" opens no comment, and must not swallow the one that follows it.
-    const inner = text.slice(start + 3, close).search(/(?<=^[ \t]*)\/\*\*\s/m);
-    yield { start: inner < 0 || /\s/.test(text[start + 3]!) ? start : start + 3 + inner, end: close + 2 };
+    const inside = text.slice(start + 3, close);
+    const realStart = /^\s/.test(inside) ? -1 : inside.search(/(?<=^[ \t]*)\/\*\*\s/m);
+    yield { start: realStart < 0 ? start : start + 3 + realStart, end: close + 2 };
     start = text.indexOf("/**", close + 1);
   }
 }
 
-/** The tags of a comment. A tag starts a line or, if its name is a known one, follows a space. */
+/** Code in backticks, the white space that starts a line, or an `@name`. */
+const DOC_TOKEN = /```[^]*?```|`[^`\r\n]*`|[\r\n] *|^ +|(?<!\S)@([A-Za-z][\w-]*)(?![^\s{])/g;
+
+/** Where tags start. A tag starts a line or, if its name is a known one, follows a space. */
+function tagStartsIn(body: string): { name: string; index: number }[] {
+  const starts: { name: string; index: number }[] = [];
+  let lineStart = 0;
+  for (const match of body.matchAll(DOC_TOKEN)) {
+    const [token, name] = match;
+    const { index } = match;
+    if (name === undefined) {
+      if (!token.startsWith("`")) lineStart = index + token.length;
+    } else if (KNOWN.has(name) || index === lineStart || body[index - 1] === "\t") {
+      starts.push({ name, index });
+    }
+  }
+  return starts;
+}
+
 export function tagsOf(text: string, comment: Span): Tag[] {
   const from = comment.start + 2;
   const raw = text.slice(from, text.startsWith("/*", comment.start) ? comment.end - 2 : comment.end);
   // Blanking the stars keeps every offset.
   const body = raw.replace(/^[ \t]*\*/gm, (margin) => " ".repeat(margin.length));
-  const heads: { name: string; index: number }[] = [];
-  let lineStart = 0;
-  for (const { 0: token, 1: name, index } of body.matchAll(
-    /```[^]*?```|`[^`\r\n]*`|[\r\n] *|^ +|(?<!\S)@([A-Za-z][\w-]*)(?![^\s{])/g,
-  )) {
-    if (!name) lineStart = token[0] === "`" ? lineStart : index + token.length;
-    else if (KNOWN.has(name) || index === lineStart || body[index - 1] === "\t") heads.push({ name, index });
-  }
-  return heads.map(({ name, index }, position) => {
-    const after = index + name.length + 1;
-    const rest = body.slice(after, heads[position + 1]?.index).trimEnd();
-    const at = from + after + /^[ \t]*/.exec(rest)![0].length;
-    const content = rest.slice(at - from - after);
+  const starts = tagStartsIn(body);
+  return starts.map(({ name, index }, position) => {
+    const nameEnd = index + name.length + 1;
+    const rest = body.slice(nameEnd, starts[position + 1]?.index).trimEnd();
+    const content = rest.replace(/^[ \t]+/, "");
+    const at = from + nameEnd + rest.length - content.length;
     return { name, text: content, at, start: from + index, end: at + firstLine(content).length };
   });
 }
 
 export const firstLine = (text: string): string => text.split(/[\r\n]/, 1)[0]!.trimEnd();
 
-/** A tag's `{type}` and what follows it. */
+export const opensType = ({ text }: Tag): boolean => text.startsWith("{");
+
+/** A whole string, the start of a comment, a bracket, or a quote that nothing closes. */
+const TYPE_TOKEN = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`|\/[/*]|[{}[\]()"'`]/g;
+
+const CLOSERS: Record<string, string> = { "{": "}", "[": "]", "(": ")" };
+
+/** A tag's `{type}` and what follows it, unless its brackets or quotes do not match or it holds a comment. */
 export function typedPart(tag: Tag): { type: string; rest: string } | undefined {
-  if (tag.text[0] !== "{") return undefined;
-  const closers: string[] = [];
-  for (const { 0: token, index } of tag.text.matchAll(
-    /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`|\/[/*]|[{}[\]()"'`]/g,
-  )) {
-    const closer = { "{": "}", "[": "]", "(": ")" }[token];
-    if (closer) closers.push(closer);
-    else if (token.length === 1 ? token !== closers.pop() : token[0] === "/") return undefined;
-    if (closers.length === 0) return { type: tag.text.slice(1, index).trim(), rest: tag.text.slice(index + 1).trim() };
+  if (!opensType(tag)) return undefined;
+  const awaited: string[] = [];
+  for (const match of tag.text.matchAll(TYPE_TOKEN)) {
+    const [token] = match;
+    const isString = token.length > 1 && !token.startsWith("/");
+    if (isString) continue;
+    if (CLOSERS[token]) awaited.push(CLOSERS[token]);
+    else if (token === awaited.at(-1)) awaited.pop();
+    else return undefined;
+    if (awaited.length === 0)
+      return { type: tag.text.slice(1, match.index).trim(), rest: tag.text.slice(match.index + 1).trim() };
   }
   return undefined;
 }
 
 /** The name that follows a tag's type, as in `p`, `[p=1]` or `options.p`. */
-export const namedIn = (rest: string): string => /^\[?\s*([\p{ID_Continue}$.]*)/u.exec(rest)![1]!;
+export const documentedName = (tag: Tag): string =>
+  /^\[?\s*([\p{ID_Continue}$.]*)/u.exec(typedPart(tag)?.rest ?? tag.text)![1]!;
+
+export const isSwitch = ({ name }: Tag): boolean => name === "checked" || name === "unchecked";
 
 export const isParamTag = ({ name }: Tag): boolean => name === "param" || name === "arg" || name === "argument";
 export const isReturnsTag = ({ name }: Tag): boolean => name === "returns" || name === "return";
@@ -109,12 +134,7 @@ export const isPropertyTag = ({ name }: Tag): boolean => name === "property" || 
 export function descriptionIn(text: string, comment: Span): string | undefined {
   const tags = tagsOf(text, comment);
   const lead = text.slice(comment.start + 3, tags[0]?.start ?? comment.end - 2).replace(/^[ \t]*\*/gm, "");
-  const own = tags.find(({ name }) => name === "description")?.text ?? lead;
-  return (
-    own
-      .split(/\r\n?|\n/)
-      .map((line) => line.trim())
-      .join("\n")
-      .trim() || undefined
-  );
+  const description = tags.find(({ name }) => name === "description")?.text ?? lead;
+  const lines = description.split(/\r\n?|\n/).map((line) => line.trim());
+  return lines.join("\n").trim() || undefined;
 }

@@ -1,69 +1,47 @@
-// `@requires` and `@ensures`: an expression in a comment.
-import { parseExpressionAt, type AnyNode, type Comment, type Expression, type Identifier } from "acorn";
-import { fullAncestor } from "acorn-walk";
+// `@requires` and `@ensures`: from a tag to the condition that a guard tests.
+import type { Identifier } from "acorn";
 import type ts from "typescript";
 import { nearest } from "../../../runtime/nearest.js";
-import { answer } from "../../compiler/checker.js";
-import type { Condition, Path, Reference } from "../../contract/contract.js";
+import type { Condition, Reference } from "../../contract/contract.js";
 import { show } from "../../contract/literals.js";
-import { ignoredTag, type Problem } from "../../diagnostics.js";
+import { didYouMean, ignoredTag, type Problem } from "../../diagnostics.js";
 import type { Context } from "../context.js";
 import { isDerivedConstructor } from "../functions/body.js";
 import type { Source } from "../source.js";
 import { givesPromise } from "../types/promises.js";
 import { firstLine, type Tag } from "./comments.js";
+import { contentsOfExpression, parseTag, type Use } from "./expressions.js";
 import { COMPARES, isAboutCall, isBrokenCondition, namesModules, namesVersion } from "./prose.js";
 
-type Part = Condition["parts"][number];
-
-const MAX_LINES = 20;
-
-interface Parsed {
-  expression: Expression;
-  code: string;
-  message: string | undefined;
+/** A tag, and the function that it stands on. */
+interface Site {
+  context: Context;
+  source: Source;
+  node: ts.FunctionLikeDeclaration;
+  tag: Tag;
+  /** The parameters and, for an `@ensures`, `result`. */
+  values: string[];
 }
 
-/** The longest run of the tag's lines that is an expression, and the comment that follows it. */
-function parse(text: string): Parsed | string {
-  const lines = text
-    .split(/(?:\r\n?|\n)\s*[\r\n]/)[0]!
-    .trim()
-    .split(/\r\n?|\n/)
-    .slice(0, MAX_LINES);
-  let failure = "";
-  for (let count = lines.length; count > 0; count--) {
-    const given = lines
-      .slice(0, count)
-      .map((line) => line.trim())
-      .join("\n");
-    const comments: Comment[] = [];
-    try {
-      const expression = parseExpressionAt(given, 0, {
-        ecmaVersion: "latest",
-        sourceType: "module",
-        allowAwaitOutsideFunction: false,
-        checkPrivateFields: false,
-        preserveParens: true,
-        onComment: comments,
-      });
-      const rest = firstLine(given.slice(expression.end)).trim();
-      failure = `Unexpected "${rest}"`;
-      if (rest && !rest.startsWith("//")) continue;
-      const blanked = comments.reduce(
-        (code, { start, end }) => code.slice(0, start) + " ".repeat(end - start) + code.slice(end),
-        given,
-      );
-      return {
-        expression,
-        code: blanked.slice(0, expression.end).replace(/[\n\u2028\u2029]/g, " "),
-        message: rest.slice(2).trim() || undefined,
-      };
-    } catch (error) {
-      failure = (error as Error).message.replace(/ \(\d+:\d+\)$/, "");
-    }
-  }
-  return failure;
+/** What generated code has in the place of the tag's code, from a name up to `end`. */
+interface Replacement {
+  part: Condition["parts"][number];
+  end: number;
+}
+
+const malformed = ({ name }: Tag, why: string): Problem => ({
+  code: "malformed-tag",
+  message: `@${name} takes a JavaScript condition and, after //, a message. ${why}.`,
+});
+
+const prose = ({ name }: Tag): Problem =>
+  ignoredTag({ message: `This @${name} does not read as a JavaScript condition, so it is not checked.` });
+
+/** The keys that lead from a module to what an import binds. */
+function importedPath(source: Source, declaration: ts.Node): string[] | undefined {
+  if (source.is(declaration, "ImportSpecifier")) return [(declaration.propertyName ?? declaration.name).text];
+  if (source.is(declaration, "ImportClause")) return ["default"];
+  return source.is(declaration, "NamespaceImport") ? [] : undefined;
 }
 
 /** What a name imported at the top of the file stands for. */
@@ -72,64 +50,70 @@ function importedAs(source: Source, declaration: ts.Node): Reference | undefined
     const { expression } = declaration.moduleReference as ts.ExternalModuleReference;
     return expression && { path: [], module: { specifier: (expression as ts.StringLiteral).text } };
   }
-  if (!source.is(declaration, "ImportSpecifier", "ImportClause", "NamespaceImport")) return undefined;
-  let statement: ts.Node = declaration;
-  while (statement.parent !== source.file && statement.parent) statement = statement.parent;
-  if (!source.is(statement, "ImportDeclaration")) return undefined;
-  const { moduleSpecifier, attributes } = statement;
-  const path = source.is(declaration, "ImportSpecifier")
-    ? [(declaration.propertyName ?? declaration.name).text]
-    : source.is(declaration, "ImportClause")
-      ? ["default"]
-      : [];
-  return {
-    path,
-    module: {
-      specifier: (moduleSpecifier as ts.StringLiteral).text,
-      ...(attributes && { attributes: source.textOf(attributes) }),
-    },
-  };
+  const path = importedPath(source, declaration);
+  let statement = declaration;
+  while (statement.parent && statement.parent !== source.file) statement = statement.parent;
+  if (!path || !source.is(statement, "ImportDeclaration")) return undefined;
+  const specifier = (statement.moduleSpecifier as ts.StringLiteral).text;
+  const attributes = statement.attributes && source.textOf(statement.attributes);
+  return { path, module: { specifier, ...(attributes && { attributes }) } };
 }
 
-/** The keys that an expression reads from a name, as far as they are written out. A method is not among them. */
-function pathFrom(name: Identifier, ancestors: AnyNode[]): Path {
-  const path: Path = [];
-  let inner: AnyNode = name;
-  for (const outer of ancestors.slice(0, -1).reverse()) {
-    if (outer.type === "CallExpression" && outer.callee === inner) return path.slice(0, -1);
-    if (outer.type !== "MemberExpression" || outer.object !== inner) break;
-    const { computed, property } = outer;
-    const key =
-      !computed && property.type === "Identifier" ? property.name : property.type === "Literal" && property.value;
-    if (typeof key !== "string" && typeof key !== "number") break;
-    path.push(key);
-    inner = outer;
+/** A `const enum` is gone at run time, so its member is written as its value. */
+function inlinedMember(context: Context, symbol: ts.Symbol, { parent }: Use): Replacement | undefined {
+  if (parent?.type !== "MemberExpression" || parent.computed) return undefined;
+  const target = context.answer(context.original(symbol));
+  if (!target || !(target.flags & context.checker.enums.SymbolFlags.ConstEnum)) return undefined;
+  const { name, end } = parent.property as Identifier;
+  const member = context.checker
+    .declarations(target)
+    .flatMap((declaration) => [...(declaration.node() as ts.EnumDeclaration).members])
+    .find((one) => context.sourceOf(one).nameOf(one) === name);
+  return member && { part: `(${show(context.ask("getConstantValue", member))})`, end };
+}
+
+/** A name that nothing declares is a mistake, unless the tag is more likely a sentence. */
+function unknownName({ tag, values }: Site, name: string, code: string): Problem {
+  if (!isAboutCall(code, ["this", ...values]) && !COMPARES.test(code)) return prose(tag);
+  const message = `@${tag.name} uses \`${name}\`, which is neither a parameter nor in scope.`;
+  return { code: "unknown-name", message: message + didYouMean(nearest(name, values)) };
+}
+
+function replacementFor(site: Site, use: Use, code: string): Replacement | Problem {
+  const { context, source, node, tag, values } = site;
+  const { checker } = context;
+  const { name, start, end } = use.identifier;
+  if (tag.name === "ensures" && name === "result") return { part: { result: true }, end };
+  if (values.includes(name)) return { part: { parameter: name }, end };
+
+  const asWritten = { part: { reference: { path: [name] } }, end };
+  const symbol = context.answer(checker.symbolNamed(name, node.parent));
+  if (!symbol) {
+    const exists = name in globalThis || name === "arguments" || name === source.nameOf(node);
+    return exists ? asWritten : unknownName(site, name, code);
   }
-  return path;
+  const isCalled = use.parent?.type === "CallExpression" && use.parent.callee.start === start;
+  if (isCalled && givesPromise(context, context.answer(checker.typesOfSymbols([symbol]))[0]!))
+    return malformed(tag, `\`${name}\` gives a promise, which would count as true. Await it in the body instead`);
+
+  const declaration = checker.declarations(symbol).find(({ file }) => file === source.path);
+  const reference = declaration && importedAs(source, declaration.node());
+  return inlinedMember(context, symbol, use) ?? (reference ? { part: { reference }, end } : asWritten);
 }
 
-type Use = [name: Identifier, parent: AnyNode | undefined, path: Path];
-
-/** The names that an expression takes from outside itself, with the node that holds each. */
-function freeNames(expression: Expression): { uses: Use[]; kinds: Set<string> } {
-  const uses: [Identifier, AnyNode[]][] = [];
-  const bound = new Map<AnyNode, Set<string>>();
-  const kinds = new Set<string>();
-  fullAncestor(expression, (node, _, ancestors, type) => {
-    const functions = ancestors.filter((ancestor) => ancestor.type.endsWith("FunctionExpression"));
-    const owner = functions.at(-1);
-    if (!owner || node.type === "ThisExpression") kinds.add(node.type);
-    if (node.type !== "Identifier") return;
-    if (type !== "VariablePattern") uses.push([node, [...ancestors]]);
-    else if (owner) bound.set(owner, new Set(bound.get(owner)).add(node.name));
-  });
-  const free = uses.filter(([{ name }, ancestors]) => !ancestors.some((ancestor) => bound.get(ancestor)?.has(name)));
-  return {
-    uses: free
-      .map(([node, ancestors]): Use => [node, ancestors.at(-2), pathFrom(node, ancestors)])
-      .sort(([a], [b]) => a.start - b.start),
-    kinds,
-  };
+/** The code of a condition, cut at each name that generated code may have to spell otherwise. */
+function partsOf(site: Site, code: string, uses: Use[]): Condition["parts"] | Problem {
+  const parts: Condition["parts"] = [];
+  let offset = 0;
+  for (const use of uses) {
+    const replacement = replacementFor(site, use, code);
+    if ("code" in replacement) return replacement;
+    const { identifier, parent } = use;
+    const key = parent?.type === "Property" && parent.shorthand ? `${identifier.name}: ` : "";
+    parts.push(code.slice(offset, identifier.start) + key, replacement.part);
+    offset = replacement.end;
+  }
+  return [...parts, code.slice(offset)];
 }
 
 /** The condition of a tag, what is wrong with it, or nothing if the tag names a module. */
@@ -141,76 +125,23 @@ export function readCondition(
   parameters: string[],
 ): Condition | Problem | undefined {
   const isEnsures = tag.name === "ensures";
+  const values = isEnsures ? [...parameters, "result"] : parameters;
+  const own = ["this", ...values];
   const line = firstLine(tag.text);
-  const own = ["this", ...parameters, ...(isEnsures ? ["result"] : [])];
   if (!isEnsures && namesModules(line, own)) return undefined;
 
-  const malformed = (why: string): Problem => ({
-    code: "malformed-tag",
-    message: `@${tag.name} takes a JavaScript condition and, after //, a message. ${why}.`,
-  });
-  const prose = ignoredTag({
-    message: `This @${tag.name} does not read as a JavaScript condition, so it is not checked.`,
-  });
-  const parsed = parse(tag.text);
-  if (typeof parsed === "string") return isBrokenCondition(line, own) ? malformed(parsed) : prose;
-  if (parsed.expression.type === "SequenceExpression" || namesVersion(context, node, line, own)) return prose;
+  const parsed = parseTag(tag.text);
+  if (typeof parsed === "string") return isBrokenCondition(line, own) ? malformed(tag, parsed) : prose(tag);
   const { expression, code, message } = parsed;
-  const { uses, kinds } = freeNames(expression);
-  if (kinds.has("AssignmentExpression") || kinds.has("UpdateExpression"))
-    return malformed("This one assigns; to compare, write ===");
-  if (kinds.has("ThisExpression") && !isEnsures && isDerivedConstructor(source, node))
-    return malformed("It runs before super(), so it cannot use `this`");
+  if (expression.type === "SequenceExpression" || namesVersion(context, node, line, own)) return prose(tag);
 
-  const parts: Part[] = [];
-  let offset = 0;
-  for (const [{ name, start, end }, parent] of uses) {
-    parts.push(code.slice(offset, start) + (parent?.type === "Property" && parent.shorthand ? `${name}: ` : ""));
-    offset = end;
-    if (isEnsures && name === "result") parts.push({ result: true });
-    else if (parameters.includes(name)) parts.push({ parameter: name });
-    else {
-      const symbol = answer(context.checker, context.checker.symbolNamed(name, node.parent));
-      if (!symbol && !(name in globalThis) && name !== "arguments" && name !== source.nameOf(node)) {
-        if (!isAboutCall(code, own) && !COMPARES.test(code)) return prose;
-        const meant = nearest(name, isEnsures ? [...parameters, "result"] : parameters);
-        return {
-          code: "unknown-name",
-          message: `@${tag.name} uses \`${name}\`, which is neither a parameter nor in scope.${meant ? ` Did you mean \`${meant}\`?` : ""}`,
-        };
-      }
-      const isCalled = parent?.type === "CallExpression" && parent.callee.start === start;
-      if (
-        isCalled &&
-        symbol &&
-        givesPromise(context, answer(context.checker, context.checker.typesOfSymbols([symbol]))[0]!)
-      )
-        return malformed(`\`${name}\` gives a promise, which would count as true. Await it in the body instead`);
-      const member =
-        parent?.type === "MemberExpression" && !parent.computed ? (parent.property as Identifier) : undefined;
-      const inlined = member && constEnumValue(context, symbol, member.name);
-      const declaration =
-        symbol &&
-        context.checker
-          .declarations(symbol)
-          .find(({ file }) => file === source.path)
-          ?.node();
-      if (inlined) offset = member.end;
-      parts.push(inlined ?? { reference: (declaration && importedAs(source, declaration)) ?? { path: [name] } });
-    }
-  }
-  parts.push(code.slice(offset));
-  const compared = uses.flatMap(([{ name }, , path]) => (own.includes(name) ? { name, path } : []));
+  const { uses, assigns, usesThis } = contentsOfExpression(expression);
+  if (assigns) return malformed(tag, "This one assigns; to compare, write ===");
+  if (usesThis && !isEnsures && isDerivedConstructor(source, node))
+    return malformed(tag, "It runs before super(), so it cannot use `this`");
+
+  const parts = partsOf({ context, source, node, tag, values }, code, uses);
+  if (!Array.isArray(parts)) return parts;
+  const compared = uses.flatMap(({ identifier: { name }, path }) => (values.includes(name) ? { name, path } : []));
   return { text: code.replace(/ {2,}/g, " ").trim(), parts, compared, ...(message && { message }) };
-}
-
-/** A `const enum` is gone at run time, so its member is written as its value. */
-function constEnumValue(context: Context, symbol: ts.Symbol | undefined, name: string): string | undefined {
-  const target = answer(context.checker, context.original(symbol));
-  if (!target || !(target.flags & context.checker.enums.SymbolFlags.ConstEnum)) return undefined;
-  const members = context.checker
-    .declarations(target)
-    .flatMap((declaration) => [...(declaration.node() as ts.EnumDeclaration).members]);
-  const member = members.find((one) => context.sourceOf(one).nameOf(one) === name);
-  return member && `(${show(context.ask("getConstantValue", member))})`;
 }

@@ -1,39 +1,36 @@
 // The JSON Schema words, such as `@minimum 1`, as rules.
-import { FORMATS } from "../../contract/formats.js";
-import { list } from "../../contract/literals.js";
 import { flagsForTag } from "../../contract/patterns.js";
 import { fits, refineWhereItFits } from "../../contract/refine.js";
 import { baseOf, type TagSpec } from "../../contract/rule-spec.js";
-import { AS_JSON, RULES, type RuleName } from "../../contract/rules.js";
-import {
-  alternatives,
-  ANY,
-  flawed,
-  mapAlternatives,
-  primitive,
-  type Literal,
-  type Rule,
-  type Shape,
-} from "../../contract/shape.js";
+import { RULES, specOf, type RuleName } from "../../contract/rules.js";
+import { alternatives, ANY, flawed, mapAlternatives, primitive, type Rule, type Shape } from "../../contract/shape.js";
 import { ignoredTag, type Problem } from "../../diagnostics.js";
 import { firstLine, type Tag } from "./comments.js";
 import { isPassive, isQualifier, passiveRuleOf, qualified } from "./openapi-tags.js";
 
+/** Each JSON Schema word, with the rule that it stands for. */
 const SPECS = new Map(
-  Object.entries(RULES).flatMap(([rule, { tags = {} }]) =>
-    Object.entries(tags).map(([name, spec]): [string, TagSpec & { rule: RuleName }] => [
-      name,
-      { ...spec, rule: rule as RuleName },
-    ]),
+  (Object.keys(RULES) as RuleName[]).flatMap((rule) =>
+    Object.entries(RULES[rule].tags ?? {}).map(([name, spec]) => [name, { ...spec, rule }] as const),
   ),
 );
 
-const EXAMPLES = { number: "a number", count: "a whole number of at least 0", text: "a value", nothing: "no value" };
+const EXAMPLES: Record<TagSpec["takes"], string> = {
+  number: "a number",
+  count: "a whole number of at least 0",
+  name: "a value",
+  text: "a value",
+  pattern: "a value",
+  nothing: "no value",
+};
 const NUMBER = /^[+-]?(?:\d[\d_]*n|(?:\d[\d_]*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|Infinity)$/i;
 
-/** Whether this is one of the JSON Schema words. A bare `@format` is a formatter's pragma. */
-export const isKeyword = (tag: Tag): boolean =>
-  SPECS.has(tag.name) && (tag.name !== "format" || firstLine(tag.text) !== "") && !isPassive(tag);
+/** Whether this is one of the JSON Schema words. One that takes a name and has none is a pragma, as Prettier's `@format` is. */
+export function isKeyword(tag: Tag): boolean {
+  const spec = SPECS.get(tag.name);
+  const isPragma = spec?.takes === "name" && firstLine(tag.text) === "";
+  return !!spec && !isPragma && !isPassive(tag);
+}
 
 /** Whether a tag on a type says something to its guard, if it has one. */
 export const bearsOnType = (tag: Tag): boolean => isKeyword(tag) || isPassive(tag);
@@ -44,25 +41,36 @@ export function targeted(tag: Tag): { target: string; tag: Tag } {
   return { target, tag: { ...tag, text: firstLine(tag.text).slice(target.length).trim() } };
 }
 
-function argumentsOf({ name, takes }: TagSpec & { name: string }, line: string): Literal[][] | undefined {
+type Arguments = Pick<Rule, "values" | "detail">;
+
+function patternIn(line: string): Arguments | undefined {
+  // Slashes around an anchored pattern cannot be meant as part of it.
+  const [, source, flags] = /^\/(\^.*|.*\$)\/([a-z]*)$/.exec(line) ?? [];
+  if (source) return { values: [source], detail: flags };
+  return line ? { values: [line], detail: flagsForTag(line) } : undefined;
+}
+
+/** The number that a line starts with, unless a second one follows. */
+function numberIn(line: string): number | bigint | undefined {
   const [word = "", next = ""] = line.split(/\s+/);
-  const sense = /^(?:uniqueItems|m..Length)$/.test(name) ? [AS_JSON] : [];
-  if (takes === "nothing") return /^[+-]?\d/.test(word) ? undefined : [[], sense];
-  if (name === "pattern") {
-    // Slashes around an anchored pattern cannot be meant as part of it.
-    const slashed = /^\/(\^.*|.*\$)\/([a-z]*)$/.exec(line);
-    return slashed ? [[slashed[1]], [slashed[2]]] : line ? [[line], [flagsForTag(line)]] : undefined;
-  }
-  if (takes === "text") return word ? [[word], []] : undefined;
   if (!NUMBER.test(word) || NUMBER.test(next)) return undefined;
   const digits = word.replaceAll("_", "");
   const value = digits.endsWith("n") ? BigInt(digits.slice(0, -1)) : Number(digits);
-  const valid = takes === "count" ? Number.isInteger(value) && value >= 0 : !Number.isNaN(value);
-  return valid ? [[value], sense] : undefined;
+  return Number.isNaN(value) ? undefined : value;
+}
+
+/** The arguments on a tag's line, if they are of the kind that it takes. */
+function argumentsOf(takes: TagSpec["takes"], line: string): Arguments | undefined {
+  if (takes === "nothing") return /^[+-]?\d/.test(line) ? undefined : { values: [] };
+  if (takes === "pattern") return patternIn(line);
+  if (takes === "name" || takes === "text") return line ? { values: [line.split(/\s/)[0]] } : undefined;
+  const value = numberIn(line);
+  const isValid = takes === "count" ? Number.isInteger(value) && value! >= 0 : value !== undefined;
+  return isValid ? { values: [value] } : undefined;
 }
 
 /** Whether text is only words, as in "Abstract Factory" or "see the manual (page 3)". */
-export const readsAsWords = (text: string): boolean => /^\p{L}[\p{L}\d\s,.;:'"!()/-]*$/u.test(text);
+const readsAsWords = (text: string): boolean => /^\p{L}[\p{L}\d\s,.;:'"!()/-]*$/u.test(text);
 
 /** Whether a tag on a type was written for people, as `@maximum number of retries` was. */
 export function isProse(tag: Tag): boolean {
@@ -70,61 +78,68 @@ export function isProse(tag: Tag): boolean {
   return !!rule && "code" in rule && rule.code === "ignored-tag";
 }
 
+/** Whether a tag has words where its value should be. A tag that takes a name always has, so that says nothing. */
+export const valueReadsAsWords = (tag: Tag): boolean =>
+  SPECS.get(tag.name)?.takes !== "name" && readsAsWords(firstLine(tag.text).trim());
+
+function wrongValue({ name }: Tag, takes: TagSpec["takes"], line: string): Problem {
+  const message = `@${name} takes ${EXAMPLES[takes]}, but ${line ? `has "${line}"` : "has none"}.`;
+  // A value that starts as a number does was meant as one. A version, such as 1.2.0, was not.
+  const isMeant = /^[+-]?\.?\d/.test(line) && !/^\d+\.\d+\.[\dx]/.test(line);
+  return isMeant ? { code: "malformed-tag", message, fromTag: true } : ignoredTag({ message });
+}
+
 /** The tag's rule, what is wrong with it, or nothing if it is switched off with `false`. */
 export function ruleOf(tag: Tag): Rule | Problem | undefined {
   if (isPassive(tag)) return passiveRuleOf(tag);
   if (isQualifier(tag)) return undefined;
-  const spec = SPECS.get(tag.name)!;
+  const { rule: name, takes, implies, asJson, unknown } = SPECS.get(tag.name)!;
   const line = firstLine(tag.text).trim();
-  if (spec.takes === "nothing" && line === "false") return undefined;
-  const [a, b] = argumentsOf({ ...spec, name: tag.name }, line) ?? [];
-  if (!a || !b) {
-    const message = `@${tag.name} takes ${EXAMPLES[spec.takes]}, but ${line ? `has "${line}"` : "has none"}.`;
-    // A value that starts as a number does was meant as one. A version, such as 1.2.0, was not.
-    const isMeant = /^[+-]?\.?\d/.test(line) && !/^\d+\.\d+\.[\dx]/.test(line);
-    return isMeant ? { code: "malformed-tag", message, fromTag: true } : ignoredTag({ message });
-  }
-  const misuse = spec.rule === "pattern" && RULES.pattern.misuse!({ name: spec.rule, a, b }, "string");
-  if (misuse && readsAsWords(line) && /\s/.test(line)) return ignoredTag(misuse);
-  if (spec.rule === "format" && !Object.hasOwn(FORMATS, a[0] as string)) {
-    return {
-      code: "unknown-format",
-      message: `The format "${a[0] as string}" is not checked. The formats are ${list(Object.keys(FORMATS), "and")}.`,
-    };
-  }
-  return { name: spec.rule, a, b };
+  if (takes === "nothing" && line === "false") return undefined;
+  const given = argumentsOf(takes, line);
+  if (!given) return wrongValue(tag, takes, line);
+
+  const rule: Rule = { name, ...given, asJson };
+  // A sentence need not be a valid pattern, and must not fail the build for that.
+  const isSentence = takes === "pattern" && readsAsWords(line) && /\s/.test(line);
+  const misuse = isSentence ? specOf(rule).misuse?.(rule, implies) : undefined;
+  return misuse ? ignoredTag(misuse) : (unknown?.(rule) ?? rule);
 }
 
+const hasNoBase = ({ kind }: Shape): boolean => kind === "any" || kind === "present";
+
+const suitsSome = (shape: Shape, rule: Rule): boolean => alternatives(shape).some((one) => fits(one, rule));
+
 /** `@format date-time` on a `Date`, or `@maxLength` on a `Blob`, says how it is sent, and demands nothing of the object. */
-const describesTransport = ({ name, a: [format] }: Rule, shape: Shape): boolean =>
-  alternatives(shape).some((one) =>
-    one.kind === "object"
-      ? (one.platform === "Blob" || one.platform === "File") && (name === "minLength" || name === "maxLength")
-      : baseOf(one) === "Date" && name === "format" && (format === "date" || format === "date-time"),
-  );
+function onlyDescribesTransport(shape: Shape, rule: Rule): boolean {
+  const cores = alternatives(shape);
+  const mayBeText = cores.some((one) => baseOf(one) === "string");
+  return !mayBeText && cores.some((one) => specOf(rule).describesTransport?.(one, rule));
+}
+
+function applyRule(shape: Shape, rule: Rule, tag: Tag, whole: Shape): Shape {
+  if (onlyDescribesTransport(shape, rule)) return shape;
+  if (rule.passive) return suitsSome(shape, rule) ? refineWhereItFits(shape, rule) : shape;
+  if (!suitsSome(shape, rule)) {
+    if (suitsSome(whole, rule)) return shape;
+    if (valueReadsAsWords(tag) && !alternatives(shape).some(hasNoBase))
+      return flawed(
+        shape,
+        ignoredTag({ message: `"@${tag.name} ${firstLine(tag.text).trim()}" does not suit this type.` }),
+      );
+  }
+  const { implies } = SPECS.get(tag.name)!;
+  const implied: Shape = implies === "array" ? { kind: "array", element: ANY } : primitive(implies);
+  const based = mapAlternatives(shape, (one) => (hasNoBase(one) ? implied : one));
+  return refineWhereItFits(based, rule);
+}
 
 /** The shape with the tags' rules on it. `whole` is the tagged union, if the shape is one member of it. */
 export function applyKeywords(start: Shape, tags: Tag[], whole: Shape = start): Shape {
   return tags.reduce((shape, tag) => {
     const read = ruleOf(tag);
-    if (!read || "code" in read) return read && read.code !== "ignored-tag" ? flawed(shape, read) : shape;
-    const rule = qualified(read, tags);
-    const suits = (one: Shape): boolean => fits(one, rule);
-    if (rule.passive && !alternatives(shape).some(suits)) return shape;
-    if (describesTransport(rule, shape) && !alternatives(shape).some((one) => baseOf(one) === "string")) return shape;
-    const isOpen = ({ kind }: Shape): boolean => kind === "any" || kind === "present";
-    if (!alternatives(shape).some(suits)) {
-      if (alternatives(whole).some(suits)) return shape;
-      const line = firstLine(tag.text).trim();
-      if (rule.name !== "format" && readsAsWords(line) && !alternatives(shape).some(isOpen))
-        return flawed(shape, ignoredTag({ message: `"@${tag.name} ${line}" does not suit this type.` }));
-    }
-    if (rule.passive) return refineWhereItFits(shape, rule);
-    const { implies } = SPECS.get(tag.name)!;
-    const implied: Shape = implies === "array" ? { kind: "array", element: ANY } : primitive(implies);
-    return refineWhereItFits(
-      mapAlternatives(shape, (one) => (isOpen(one) ? implied : one)),
-      rule,
-    );
+    if (!read) return shape;
+    if ("code" in read) return read.code === "ignored-tag" ? shape : flawed(shape, read);
+    return applyRule(shape, qualified(read, tags), tag, whole);
   }, start);
 }

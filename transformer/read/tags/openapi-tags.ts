@@ -1,4 +1,5 @@
 // The tags that generators write for OpenAPI, beside JSON Schema's own.
+import type { RuleName } from "../../contract/rules.js";
 import type { Rule } from "../../contract/shape.js";
 import { firstLine, SHORT_TAGS, type Tag } from "./comments.js";
 
@@ -19,19 +20,26 @@ export const isPassive = (tag: Tag): boolean =>
 export const isQualifier = (tag: Tag): boolean =>
   /^exclusiveM/.test(tag.name) && /^(?:true|false)?$/.test(valueOf(tag));
 
+/** The rule of each short tag. */
+const SHORT_RULES: Record<string, RuleName> = { min: "min", max: "max", exclusiveMin: "above", exclusiveMax: "below" };
+
 export function passiveRuleOf(tag: Tag): Rule | undefined {
   const value = valueOf(tag);
   if (tag.name === "format")
-    return INTEGER_FORMAT.test(value) ? { name: "integer", a: [], b: [], passive: true } : undefined;
-  if (!/^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(value)) return undefined;
-  const names = { min: "min", max: "max", exclusiveMin: "above", exclusiveMax: "below" } as const;
-  return { name: names[tag.name as keyof typeof names], a: [Number(value)], b: [], passive: true };
+    return INTEGER_FORMAT.test(value) ? { name: "integer", values: [], passive: true } : undefined;
+  const isNumber = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(value);
+  return isNumber ? { name: SHORT_RULES[tag.name]!, values: [Number(value)], passive: true } : undefined;
 }
+
+/** How the name of the tag that makes a bound exclusive starts. */
+const QUALIFIERS: Partial<Record<RuleName, string>> = { min: "exclusiveMin", max: "exclusiveMax" };
 
 /** A bound as the tags beside it leave it. */
 export function qualified(rule: Rule, tags: Tag[]): Rule {
-  if (rule.name !== "min" && rule.name !== "max") return rule;
-  const side = rule.name === "min" ? "exclusiveMin" : "exclusiveMax";
-  const isExclusive = tags.some((tag) => tag.name.startsWith(side) && isQualifier(tag) && valueOf(tag) !== "false");
-  return isExclusive ? { ...rule, name: rule.name === "min" ? "above" : "below" } : rule;
+  const qualifier = QUALIFIERS[rule.name];
+  if (!qualifier) return rule;
+  const isExclusive = tags.some(
+    (tag) => tag.name.startsWith(qualifier) && isQualifier(tag) && valueOf(tag) !== "false",
+  );
+  return isExclusive ? { ...rule, name: SHORT_RULES[qualifier]! } : rule;
 }

@@ -2,7 +2,6 @@
 // These tests tell such text from a condition. `own` holds the names that a call gives: `this`, the parameters, `result`.
 import type ts from "typescript";
 import { nearest } from "../../../runtime/nearest.js";
-import { answer } from "../../compiler/checker.js";
 import { wordsIn } from "../../text.js";
 import type { Context } from "../context.js";
 
@@ -36,9 +35,9 @@ export function namesVersion(context: Context, node: ts.Node, line: string, own:
   const name = /^([\w$]+)[\w./-]*\s*(?:>=?|\^)\s*v?\d[\d.]*$/.exec(line)?.[1];
   if (!name || isAboutCall(name, own)) return false;
   const { checker } = context;
-  const symbol = answer(checker, checker.symbolNamed(name, node.parent));
+  const symbol = context.answer(checker.symbolNamed(name, node.parent));
   if (!symbol) return !line.includes(">") || line.includes(">=");
   // A number that is in scope makes it a condition, and so does a property of anything.
-  const [type] = answer(checker, checker.typesOfSymbols([symbol]));
+  const [type] = context.answer(checker.typesOfSymbols([symbol]));
   return /^[\w$]+\s*[>^]/.test(line) && context.facts.of(type!).kind === "object";
 }

@@ -1,17 +1,15 @@
 // The tags of a `@typedef` comment.
-import { isPropertyTag, namedIn, typedPart, type Tag } from "./comments.js";
+import { documentedName, isPropertyTag, type Tag } from "./comments.js";
 import { bearsOnType, targeted } from "./keywords.js";
 
 /** The tags of a typedef, sorted into those of each `@property` and, under "", its own. */
 export function typedefKeywords(tags: Tag[]): Map<string, Tag[]> {
-  const propertyOf = (tag: Tag): string => namedIn(typedPart(tag)?.rest ?? tag.text);
-  const owners = new Map<string, Tag[]>([
-    ["", []],
-    ...tags.filter(isPropertyTag).map((tag): [string, Tag[]] => [propertyOf(tag), []]),
-  ]);
+  const keys = ["", ...tags.filter(isPropertyTag).map(documentedName)];
+  const owners = new Map(keys.map((key): [string, Tag[]] => [key, []]));
+  // A tag is about the property that it names or, failing that, the one that it follows.
   let current = "";
   for (const tag of tags) {
-    if (isPropertyTag(tag)) current = propertyOf(tag);
+    if (isPropertyTag(tag)) current = documentedName(tag);
     if (!bearsOnType(tag)) continue;
     const named = targeted(tag);
     if (named.target && owners.has(named.target)) owners.get(named.target)!.push(named.tag);
@@ -20,8 +18,8 @@ export function typedefKeywords(tags: Tag[]): Map<string, Tag[]> {
   return owners;
 }
 
-/** A comment's tags, cut into one list for each `@typedef`. */
+/** A comment's tags, cut into one list for each `@typedef`. Those before the first, such as `@template`, go with it. */
 export function typedefsIn(tags: Tag[]): Tag[][] {
   const starts = tags.flatMap((tag, index) => (tag.name === "typedef" ? [index] : []));
-  return starts.map((start, index) => tags.slice(index && start, starts[index + 1]));
+  return starts.map((start, index) => tags.slice(index === 0 ? 0 : start, starts[index + 1]));
 }

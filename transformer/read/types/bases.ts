@@ -2,54 +2,70 @@
 import type ts from "typescript";
 import { intersection, NEVER, PRESENT, type Shape } from "../../contract/shape.js";
 import type { Context } from "../context.js";
-import { brandsOn, hasMembers } from "./brand-list.js";
+import { hasMembers, isBrandedObject } from "./brand-list.js";
 import { readContainer } from "./containers.js";
-import type { Facts, Member } from "./facts.js";
+import type { Facts, ObjectFacts } from "./facts.js";
 import { onAnyObject, readObject } from "./objects.js";
 
 const FOREIGN_BRAND = /^__@|^_*brand_*$|^__(?:tag|type|kind|opaque|nominal|flavou?r)_*$|^__\w*brand_*$/i;
 
 export const isScalar = ({ kind }: Facts): boolean => ["primitive", "literal", "template", "mapping"].includes(kind);
 
-/** The shape of an intersection's members, leaving out the brands. */
-export function readBase(context: Context, type: ts.Type, given: readonly ts.Type[], name: string | undefined): Shape {
-  const { facts, shapes } = context;
-  const read = (member: ts.Type): Shape => {
-    const found = facts.of(member);
-    const isBranded = found.kind === "object" && (found.brand || brandsOn(context, member)?.length);
-    return isBranded ? readContainer(context, member, found) : shapes.outline(member);
-  };
-  let members = given.filter((member) => hasMembers(facts.of(member)) && facts.of(member).kind !== "generic");
-  const scalars = members.filter((member) => isScalar(facts.of(member)));
-  if (scalars.length > 0) return intersection(scalars.map(read));
+const isForeignBrand = (facts: Facts): boolean =>
+  facts.kind === "object" &&
+  facts.properties.length > 0 &&
+  facts.properties.every(({ name }) => FOREIGN_BRAND.test(name));
 
-  const isForeign = ({ name }: Member): boolean => FOREIGN_BRAND.test(name);
-  const isBrand = (found: Facts): boolean =>
-    found.kind === "object" && found.properties.length > 0 && found.properties.every(isForeign);
-  if (members.some((member) => !isBrand(facts.of(member))))
-    members = members.filter((member) => !isBrand(facts.of(member)));
-  // A conditional type may come to anything, and then says nothing.
-  members = members.filter((member) => facts.of(member).kind !== "conditional" || read(member).kind !== "any");
-  const parts = members.map(read);
-  if (parts.length < 2) return parts[0] ?? PRESENT;
-  if (context.ask("isTypeAssignableTo", type, context.ask("getNeverType"))) return NEVER;
-  const isPlain = (part: Shape): boolean => part.kind === "object" && !part.opaque && !part.classOf && !part.generic;
-  const special = parts
-    .filter((part) => !isPlain(part))
-    .sort((a, b) => Number(a.kind === "object") - Number(b.kind === "object"));
-  if (special.length > 0)
-    return intersection([...special, ...parts.filter(isPlain).map((part) => onAnyObject(context, part))]);
+const isPlainObject = (shape: Shape): boolean =>
+  shape.kind === "object" && !shape.opaque && !shape.classOf && !shape.generic;
 
-  const declared = members.map((member) => facts.of(member)).filter((found) => found.kind === "object");
-  if (declared.length < members.length) return intersection(parts);
-  const keys = new Set(declared.flatMap(({ properties }) => properties.map((member) => member.name)));
-  const merged = facts.membersOf(type);
-  const properties = merged.properties.filter((member) => keys.has(member.name));
+/** One member of an intersection, without any brand that it has itself. */
+function readMember(context: Context, member: ts.Type): Shape {
+  const facts = context.facts.of(member);
+  const isBranded = facts.kind === "object" && isBrandedObject(context, member, facts);
+  return isBranded ? readContainer(context, member, facts) : context.shapes.outline(member);
+}
+
+/** Plain objects as one, in which each member has the type that the intersection gives it. */
+function readMerged(context: Context, type: ts.Type, objects: ObjectFacts[], name: string | undefined): Shape {
+  const keys = new Set(objects.flatMap(({ properties }) => properties.map((member) => member.name)));
+  const merged = context.facts.membersOf(type);
   return readObject(context, type, {
     ...merged,
-    properties,
+    properties: merged.properties.filter((member) => keys.has(member.name)),
     name,
-    symbol: declared[0]!.symbol,
-    library: declared.some(({ library, indexes }) => library && indexes.length > 0),
+    symbol: objects[0]!.symbol,
+    library: objects.some(({ library, indexes }) => library && indexes.length > 0),
   });
+}
+
+/** The members that say what a value is. Beside a scalar, every object is taken for someone's brand. */
+function tellingMembers(context: Context, given: readonly ts.Type[]): ts.Type[] {
+  const factsOf = (member: ts.Type): Facts => context.facts.of(member);
+  const members = given.filter((member) => hasMembers(factsOf(member)) && factsOf(member).kind !== "generic");
+  const scalars = members.filter((member) => isScalar(factsOf(member)));
+  if (scalars.length > 0) return scalars;
+  const unbranded = members.filter((member) => !isForeignBrand(factsOf(member)));
+  // A conditional type may come to anything, and then says nothing.
+  const saysSomething = (member: ts.Type): boolean =>
+    factsOf(member).kind !== "conditional" || readMember(context, member).kind !== "any";
+  return (unbranded.length > 0 ? unbranded : members).filter(saysSomething);
+}
+
+/** The shape of an intersection's members, leaving out the brands. */
+export function readBase(context: Context, type: ts.Type, given: readonly ts.Type[], name: string | undefined): Shape {
+  const members = tellingMembers(context, given);
+  const facts = members.map((member) => context.facts.of(member));
+  const parts = members.map((member) => readMember(context, member));
+  if (facts.some(isScalar)) return intersection(parts);
+  if (parts.length < 2) return parts[0] ?? PRESENT;
+  if (context.ask("isTypeAssignableTo", type, context.ask("getNeverType"))) return NEVER;
+
+  if (!parts.every(isPlainObject)) {
+    // The first member gives the words, so an array or a function goes before any object.
+    const others = parts.filter((part) => !isPlainObject(part));
+    others.sort((a, b) => Number(a.kind === "object") - Number(b.kind === "object"));
+    return intersection([...others, ...parts.filter(isPlainObject).map((part) => onAnyObject(context, part))]);
+  }
+  return facts.every((one) => one.kind === "object") ? readMerged(context, type, facts, name) : intersection(parts);
 }

@@ -1,14 +1,15 @@
 // Finding the brands that a type carries.
 import type ts from "typescript";
-import { cached, groupBy } from "../../collections.js";
+import { cached, groupBy, memoized } from "../../collections.js";
 import type { Context } from "../context.js";
 import type { Facts, ObjectFacts } from "./facts.js";
 
 /** One use of `Rule<Name, A, B>`. */
 export interface Brand {
   name: string;
-  a: ts.Type;
-  b: ts.Type;
+  /** Its two type arguments, which are `never` where it has none. */
+  first: ts.Type;
+  second: ts.Type;
   type: ts.Type;
 }
 
@@ -23,13 +24,16 @@ export function membersOf({ facts }: Context, type: ts.Type, kind: "union" | "in
   return found.kind === kind ? (found as Facts & { kind: "union" }).members : [type];
 }
 
+/** The members of a type's intersections, through any union of them. */
+export const flatMembersOf = (context: Context, type: ts.Type): ts.Type[] =>
+  membersOf(context, type, "union").flatMap((one) => membersOf(context, one, "intersection"));
+
 function ownBrands(context: Context, holder: ts.Type): Brand[] {
-  const types = membersOf(context, holder, "union").flatMap((one) => membersOf(context, one, "intersection"));
-  return types.flatMap((type) => {
+  return flatMembersOf(context, holder).flatMap((type) => {
     const facts = context.facts.of(type);
     if (facts.kind !== "rule") return [];
-    const [name, a, b] = facts.members as [ts.Type, ts.Type, ts.Type];
-    return { name: String((context.facts.of(name) as { value?: unknown }).value), a, b, type };
+    const [name, first, second] = facts.members as [ts.Type, ts.Type, ts.Type];
+    return { name: String((context.facts.of(name) as { value?: unknown }).value), first, second, type };
   });
 }
 
@@ -43,8 +47,8 @@ function allBrandsOn(context: Context, type: ts.Type): Brand[] {
 
 /** The wrappers that a part of this type is under. `Warn<Exact>` is about one rule of the whole, and is not among them. */
 function inheritedFrom(context: Context, whole: ts.Type): Brand[] {
-  const isAboutOneRule = ({ name, a }: Brand): boolean =>
-    (name === "warn" || name === "unchecked") && !hasBase(context, a);
+  const isAboutOneRule = ({ name, first }: Brand): boolean =>
+    (name === "warn" || name === "unchecked") && !hasBase(context, first);
   return allBrandsOn(context, whole).filter((brand) => INHERITED.includes(brand.name) && !isAboutOneRule(brand));
 }
 
@@ -57,30 +61,36 @@ export const hasMembers = (facts: Facts): boolean =>
   facts.properties.length + facts.indexes.length > 0;
 
 export const hasBase = (context: Context, type: ts.Type): boolean =>
-  membersOf(context, type, "union")
-    .flatMap((one) => membersOf(context, one, "intersection"))
-    .some((member) => hasMembers(context.facts.of(member)));
+  flatMembersOf(context, type).some((member) => hasMembers(context.facts.of(member)));
 
-const brandCache = new WeakMap<Facts, Brand[] | undefined>();
+function findBrands(context: Context, { brand, source }: ObjectFacts): Brand[] | undefined {
+  if (!brand) return inheritedFrom(context, source!);
+  const own = ownBrands(context, brand);
+  if (own.length > 0)
+    return own.flatMap((one) => (one.name === "partOf" ? [one, ...inheritedFrom(context, one.first)] : one));
+  if (source) return allBrandsOn(context, source);
+  // A mapped type that puts a type of its own under every key has nothing left of the type that it maps.
+  const isRemade = membersOf(context, brand, "union").some((one) => (context.facts.of(one) as ObjectFacts).source);
+  return isRemade ? undefined : [];
+}
+
+const brandsByFacts = memoized<Context, Map<Facts, Brand[] | undefined>>(() => new Map());
 
 /** The brands on one member of an intersection, or nothing if a mapped type has taken them apart for good. */
 export function brandsOn(context: Context, member: ts.Type): Brand[] | undefined {
   const facts = context.facts.of(member);
-  const { brand, source } = facts as Partial<ObjectFacts>;
-  if (!brand && !source) return [];
-  return cached(brandCache, facts, () => {
-    // A mapped type may be made from itself.
-    brandCache.set(facts, []);
-    if (!brand) return inheritedFrom(context, source!);
-    const own = ownBrands(context, brand);
-    if (own.length > 0)
-      return own.flatMap((one) => (one.name === "partOf" ? [one, ...inheritedFrom(context, one.a)] : one));
-    if (source) return allBrandsOn(context, source);
-    // A mapped type that puts a type of its own under every key has nothing left of the type that it maps.
-    const isRemade = membersOf(context, brand, "union").some((one) => (context.facts.of(one) as ObjectFacts).source);
-    return isRemade ? undefined : [];
+  if (facts.kind !== "object" || (!facts.brand && !facts.source)) return [];
+  const known = brandsByFacts(context);
+  return cached(known, facts, () => {
+    // A mapped type may be made from itself, and must then find nothing more.
+    known.set(facts, []);
+    return findBrands(context, facts);
   });
 }
+
+/** Whether an object type has a brand, or is mapped from one that has. */
+export const isBrandedObject = (context: Context, type: ts.Type, facts: ObjectFacts): boolean =>
+  !!facts.brand || !!brandsOn(context, type)?.length;
 
 /** The members of a union, less the plain twin that a shadow keeps beside each wrapped literal. */
 export function withoutTwins(context: Context, members: readonly ts.Type[]): readonly ts.Type[] {

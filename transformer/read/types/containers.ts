@@ -1,6 +1,6 @@
 // Arrays, tuples, built-in collections and functions, and what kind of container an object type is.
 import type ts from "typescript";
-import { answer } from "../../compiler/checker.js";
+import { sole } from "../../collections.js";
 import {
   ANY,
   intersection,
@@ -27,49 +27,55 @@ function readArray({ shapes }: Context, element: ts.Type, name?: string): Shape 
   return shapes.defer(shape, { contents: [element], fill: () => (shape.element = shapes.outline(element)) });
 }
 
-function readTuple({ shapes, checker }: Context, { members, flags }: Facts & { kind: "tuple" }): Shape {
-  const { ElementFlags } = checker.enums;
-  const first = flags.findIndex((flag) => flag & ElementFlags.Variable);
-  const last = flags.findLastIndex((flag) => flag & ElementFlags.Variable);
-  const fixed = first < 0 ? flags.length : first;
-  const required = flags.slice(0, fixed).filter((flag) => flag & ElementFlags.Required).length;
-  const blanks = (length: number): Shape[] => Array.from({ length }, () => ANY);
+/** The type of each element that a tuple's one variable part stands for. */
+function restOf({ shapes, checker }: Context, type: ts.Type, flag: ts.ElementFlags): Shape {
+  if (flag & checker.enums.ElementFlags.Rest) return shapes.outline(type);
+  // A variadic element is an array type in its own right, which may itself still be empty.
+  return shapes.outline(type).kind === "array" ? (shapes.read(type) as ArrayShape).element : ANY;
+}
+
+function readTuple(context: Context, { members, flags }: Facts & { kind: "tuple" }): Shape {
+  const { shapes } = context;
+  const { ElementFlags } = context.checker.enums;
+  const variable = flags.flatMap((flag, index) => (flag & ElementFlags.Variable ? index : []));
+  const headTypes = members.slice(0, variable[0]);
+  const tailTypes = variable.length > 0 ? members.slice(variable.at(-1)! + 1) : [];
+  const required = flags.slice(0, headTypes.length).filter((flag) => flag & ElementFlags.Required).length;
+
   const shape: Shape & TupleShape = {
     kind: "tuple",
     required,
-    head: blanks(fixed),
-    tail: first < 0 ? [] : blanks(flags.length - last - 1),
+    head: headTypes.map(() => ANY),
+    tail: tailTypes.map(() => ANY),
   };
-  if (first >= 0) shape.rest = ANY;
+  if (variable.length > 0) shape.rest = ANY;
   const fill = (): void => {
-    const parts = members.map((member) => shapes.outline(member));
-    shape.head = parts.slice(0, fixed).map((part, index) => (index < required ? part : optional(part)));
-    if (first < 0) return;
-    shape.tail = parts.slice(last + 1);
-    const spread = parts[first]!;
-    if (first !== last) return;
-    // A variadic element is an array type in its own right, which may itself still be empty.
-    if (flags[first]! & ElementFlags.Rest) shape.rest = spread;
-    else if (spread.kind === "array") shape.rest = (shapes.read(members[first]!) as ArrayShape).element;
+    const head = headTypes.map((type) => shapes.outline(type));
+    shape.head = head.map((part, index) => (index < required ? part : optional(part)));
+    // Between two variable parts, it is not known which element is which.
+    const only = sole(variable);
+    if (only !== undefined) shape.rest = restOf(context, members[only]!, flags[only]!);
+    shape.tail = tailTypes.map((type) => shapes.outline(type));
   };
   return shapes.defer(shape, { contents: members, fill });
 }
 
-function readCollection({ shapes }: Context, name: string, [first, second]: readonly ts.Type[]): Shape {
+function readCollection({ shapes }: Context, name: string, typeArguments: readonly ts.Type[]): Shape {
   const builtin = name.replace("Readonly", "");
-  const isMap = builtin === "Map";
+  const key = builtin === "Map" ? typeArguments[0] : undefined;
+  const element = typeArguments[key ? 1 : 0]!;
   const shape: Shape & BuiltinShape = {
     kind: "builtin",
     builtin,
     structural: builtin !== name,
     element: ANY,
-    ...(isMap && { key: ANY }),
+    ...(key && { key: ANY }),
   };
   const fill = (): void => {
-    shape.element = shapes.outline(isMap ? second! : first!);
-    if (isMap) shape.key = shapes.outline(first!);
+    shape.element = shapes.outline(element);
+    if (key) shape.key = shapes.outline(key);
   };
-  return shapes.defer(shape, { contents: isMap ? [first!, second!] : [first!], fill });
+  return shapes.defer(shape, { contents: key ? [key, element] : [element], fill });
 }
 
 function readStandard(context: Context, type: ts.Type, facts: ObjectFacts): Shape {
@@ -83,9 +89,9 @@ function readStandard(context: Context, type: ts.Type, facts: ObjectFacts): Shap
 
 /** The Map or Set that a type has the members of, as `Readonly<Map<K, V>>` and a subclass do. Its entries tell what it holds. */
 function inheritedCollection(context: Context, type: ts.Type, isMap: boolean): Shape | undefined {
-  const { checker, facts } = context;
-  const entries = answer(checker, memberType(context, type, "entries"));
-  const [signature] = answer(checker, signaturesIn(context, entries));
+  const { facts } = context;
+  const entries = context.answer(memberType(context, type, "entries"));
+  const [signature] = context.answer(signaturesIn(context, entries));
   const iterator = signature && facts.of(context.ask("getReturnTypeOfSignature", signature));
   const [entry] = iterator?.kind === "object" ? iterator.typeArguments : [];
   const pair = entry && facts.of(entry);
@@ -98,14 +104,13 @@ function inheritedCollection(context: Context, type: ts.Type, isMap: boolean): S
 function inheritedBase(context: Context, type: ts.Type, facts: ObjectFacts): Shape | undefined {
   const { properties, indexes, brand } = facts;
   if (facts.origin === "class" && facts.library) return undefined;
-  const inherits = (name: string): boolean =>
-    properties.some((member) => member.name === name && !member.type && member.library);
-  if (!facts.library && ["has", "entries", "size", "forEach"].every(inherits))
-    return inheritedCollection(
-      context,
-      type,
-      properties.some(({ name }) => name === "get"),
-    );
+  const inherits = (...names: string[]): boolean =>
+    names.every((name) => properties.some((member) => member.name === name && !member.type && member.library));
+
+  if (!facts.library && inherits("has", "entries", "size", "forEach")) {
+    const isMap = properties.some(({ name }) => name === "get");
+    return inheritedCollection(context, type, isMap);
+  }
   if (brand && inherits("toFixed")) return primitive("number");
   if (brand && inherits("charAt")) return primitive("string");
   if (inherits("BYTES_PER_ELEMENT")) {
@@ -114,9 +119,7 @@ function inheritedBase(context: Context, type: ts.Type, facts: ObjectFacts): Sha
     if (typeof builtin === "string") return { kind: "builtin", builtin };
   }
   const element = indexes.find(({ key }) => (context.facts.of(key) as { type?: string }).type === "number")?.value;
-  return element && inherits("concat") && inherits("reduceRight") && inherits("every")
-    ? readArray(context, element)
-    : undefined;
+  return element && inherits("concat", "reduceRight", "every") ? readArray(context, element) : undefined;
 }
 
 /** A mapped type takes a tuple that has a brand for an object. This gives the tuple that it would have made. */
@@ -141,21 +144,27 @@ function readCallable(context: Context, type: ts.Type, facts: ObjectFacts): Shap
   return hasOwnMembers ? intersection([shape, readOpaque(context, type, facts, contentsOf(facts))]) : shape;
 }
 
+/** An array or a collection, with the members that the type adds to it. */
+function withOwnMembers(context: Context, type: ts.Type, facts: ObjectFacts, base: Shape): Shape {
+  const properties = facts.properties.filter(
+    (member) => member.type && member.name !== "length" && !isSymbolKey(member.name),
+  );
+  if (properties.length === 0) return base;
+  return intersection([base, onAnyObject(context, readObject(context, type, { ...facts, properties, indexes: [] }))]);
+}
+
 export function readContainer(context: Context, type: ts.Type, facts: Facts & { kind: "object" | "tuple" }): Shape {
   if (facts.kind === "tuple") return readTuple(context, facts);
   if (facts.origin === "standard") return readStandard(context, type, facts);
   if (facts.callable) return readCallable(context, type, facts);
   if (facts.origin === "value") return readOpaque(context, type, facts, []);
+
   const base = inheritedBase(context, type, facts);
-  if (facts.generic && !base) return readGenericMapped(context, type, facts);
-  if (base?.kind === "array" || (base?.kind === "builtin" && base.structural)) {
-    const tuple = remadeTuple(context, facts);
-    const properties = facts.properties.filter(
-      (member) => member.type && member.name !== "length" && !isSymbolKey(member.name),
-    );
-    if (tuple || properties.length === 0) return tuple ?? base;
-    return intersection([base, onAnyObject(context, readObject(context, type, { ...facts, properties, indexes: [] }))]);
+  if (base) {
+    const mayAddMembers = base.kind === "array" || (base.kind === "builtin" && base.structural);
+    return mayAddMembers ? (remadeTuple(context, facts) ?? withOwnMembers(context, type, facts, base)) : base;
   }
+  if (facts.generic) return readGenericMapped(context, type, facts);
   const isEmpty = facts.origin === "plain" && facts.properties.length + facts.indexes.length === 0;
-  return base ?? (isEmpty ? PRESENT : readObject(context, type, facts));
+  return isEmpty ? PRESENT : readObject(context, type, facts);
 }

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { answer, type Checker, type Declaration, type Query } from "../../compiler/checker.js";
 import type { Primitive } from "../../contract/shape.js";
 import { isBrandFile, isInstalled } from "../../paths.js";
+import { compareText } from "../../text.js";
 import { mappedPartsOf, type MappedParts } from "./mapped-parts.js";
 
 export interface Member {
@@ -78,6 +79,9 @@ const RUNTIME_TYPES = /\/node_modules\/(?:@types\/node|undici-types|bun-types|@c
 /** Whose types to fetch: those of a plain object's members, of a class's or a built-in's data fields, or of none. */
 type Reading = "plain" | "fields" | "built-in fields" | "names";
 
+/** `isStandard` says that the standard library declares the type by name. */
+type Description = Pick<ObjectFacts, "name" | "origin" | "library" | "platform"> & { isStandard: boolean };
+
 export class FactFinder {
   private readonly known = new Map<ts.Type, Facts>();
 
@@ -90,20 +94,16 @@ export class FactFinder {
 
   /** Fetches these types, and those that they are made of, in a few batches. It goes `depth` containers down. */
   load(types: Iterable<ts.Type>, depth = 0): void {
-    const below: ts.Type[] = [];
-    for (let level = [...types]; level.length > 0;) {
+    const batches: Facts[][] = [];
+    let level = [...types];
+    while (level.length > 0) {
       const wanted = [...new Set(level)].filter((type) => !this.known.has(type));
       const found = this.checker.run(wanted.map((type) => this.find(type)));
-      found.forEach((facts, index) => this.known.set(wanted[index]!, facts));
-      level = found.flatMap((facts) => {
-        if (facts.kind === "object" || facts.kind === "tuple")
-          for (const part of depth ? contentsOf(facts) : []) below.push(part);
-        if (facts.kind === "object") return facts.brand ?? [];
-        if (facts.kind === "generic") return facts.constraint ?? [];
-        return "members" in facts && facts.kind !== "tuple" ? facts.members : [];
-      });
+      for (const [index, type] of wanted.entries()) this.known.set(type, found[index]!);
+      batches.push(found);
+      level = found.flatMap(ingredientsOf);
     }
-    if (below.length > 0) this.load(below, depth - 1);
+    if (depth > 0) this.load(batches.flat().flatMap(contentsOf), depth - 1);
   }
 
   /** The facts of a type, if they have been fetched. */
@@ -178,9 +178,36 @@ export class FactFinder {
     return { kind: "generic", name, constraint: constraint === type ? undefined : constraint };
   }
 
+  /** What an object type's declarations say of it: its name, what kind of thing it is, and whose. */
+  private *describe(type: ts.TypeReference, symbol: ts.Symbol | undefined): Query<Description> {
+    const { follow, declarations, isLibrary, enums } = this.checker;
+    const { ObjectFlags, SymbolFlags } = enums;
+    const isSymbol = (flags: ts.SymbolFlags): boolean => !!symbol && !!(symbol.flags & flags);
+    const filesOf = (owner: ts.Symbol | undefined): string[] =>
+      owner ? declarations(owner).map(({ file }) => file) : [];
+
+    const isNamed = !!symbol && !!(type.objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference));
+    const alias = isNamed ? undefined : yield* follow(type, "aliasSymbol");
+    const name = isNamed ? symbol.name : alias?.name;
+    const files = filesOf(symbol);
+    const isStandard = isNamed && files.some(isLibrary);
+    const hasValue = isNamed && isSymbol(SymbolFlags.Variable | SymbolFlags.Class);
+    const isWebClass = WEB_CLASS.test(name ?? "") && files.some((file) => RUNTIME_TYPES.test(file));
+    const platform = hasValue && (isStandard || isWebClass) && !STRUCTURAL.has(name!);
+    // `Record` and `Partial` are the standard library's, but what they are made from need not be.
+    const homes = alias && !isLibrary(filesOf(alias)[0]!) ? filesOf(alias) : files;
+    const library = isStandard || homes.some((file) => isInstalled(file) && !isLibrary(file));
+
+    let origin: ObjectFacts["origin"] = "plain";
+    if (platform || (isStandard && (hasValue || /^Readonly(?:Array|Map|Set)$/.test(name!)))) origin = "standard";
+    else if (!isNamed && isSymbol(SymbolFlags.Class | SymbolFlags.ValueModule)) origin = "value";
+    else if (isSymbol(SymbolFlags.Class)) origin = "class";
+    return { name, origin, library, platform, isStandard };
+  }
+
   private *object(type: ts.TypeReference): Query<Facts> {
-    const { ask, follow, declarations, isLibrary, enums } = this.checker;
-    const { ObjectFlags, SymbolFlags, SignatureKind } = enums;
+    const { ask, all, follow, enums } = this.checker;
+    const { ObjectFlags, SignatureKind } = enums;
     const isReference = type.objectFlags & ObjectFlags.Reference;
     const typeArguments = isReference ? yield* ask("getTypeArguments", type) : [];
     const symbol = yield* follow(type, "symbol");
@@ -193,41 +220,27 @@ export class FactFinder {
     if (symbol?.name === RULE_INTERFACE && typeArguments.length > 2)
       return { kind: "rule", members: typeArguments.slice(0, 3) };
 
-    const isNamed = !!symbol && !!(type.objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference));
-    const alias = isNamed ? undefined : yield* follow(type, "aliasSymbol");
-    const name = isNamed ? symbol.name : alias?.name;
-    const files = (symbol ? declarations(symbol) : []).map(({ file }) => file);
-    const isStandard = isNamed && files.some(isLibrary);
-    const hasValue = isNamed && !!(symbol.flags & (SymbolFlags.Variable | SymbolFlags.Class));
-    const isWebClass = WEB_CLASS.test(name ?? "") && files.some((file) => RUNTIME_TYPES.test(file));
-    const isClass = !!symbol && !!(symbol.flags & SymbolFlags.Class);
-    const isValue = !isNamed && (isClass || (!!symbol && !!(symbol.flags & SymbolFlags.ValueModule)));
-    // `Record` and `Partial` are the standard library's, but what they are made from need not be.
-    const homes =
-      alias && !isLibrary(declarations(alias)[0]!.file) ? declarations(alias).map(({ file }) => file) : files;
+    const { isStandard, ...description } = yield* this.describe(type, symbol);
     const facts: ObjectFacts = {
       kind: "object",
-      name,
+      ...description,
       symbol,
-      origin: isValue ? "value" : isClass ? "class" : "plain",
-      library: isStandard || homes.some((file) => isInstalled(file) && !isLibrary(file)),
-      platform: hasValue && (isStandard || isWebClass) && !STRUCTURAL.has(name!),
       typeArguments,
       callable: false,
       properties: [],
       indexes: [],
       brand: undefined,
     };
-    if (facts.platform || (isStandard && (hasValue || /^Readonly(?:Array|Map|Set)$/.test(name!))))
-      return { ...facts, origin: "standard" };
+    if (facts.origin === "standard") return facts;
 
-    const signatures = yield* this.checker.all(
-      [SignatureKind.Call, SignatureKind.Construct].map((kind) => ask("getSignaturesOfType", type, kind)),
-    );
+    const kinds = [SignatureKind.Call, SignatureKind.Construct];
+    const signatures = yield* all(kinds.map((kind) => ask("getSignaturesOfType", type, kind)));
     facts.callable = signatures.some((list) => list.length > 0);
-    if (isValue) return facts;
-    const members = yield* this.members(type, isClass ? "fields" : "plain");
-    if (isStandard && members.properties.some((member) => !member.type)) return { ...facts, origin: "standard" };
+    if (facts.origin === "value") return facts;
+
+    const members = yield* this.members(type, facts.origin === "class" ? "fields" : "plain");
+    const hasBehaviour = members.properties.some((member) => !member.type);
+    if (isStandard && hasBehaviour) return { ...facts, origin: "standard" };
     const mapped = type.objectFlags & ObjectFlags.Mapped ? yield* mappedPartsOf(this.checker, type) : {};
     return { ...facts, ...members, ...mapped };
   }
@@ -245,16 +258,13 @@ export class FactFinder {
     const extendsBuiltIn = members.some((one) => isStandard(one) && (one.form === "method" || one.name === "stack"));
     const isRead = (member: Member): boolean => {
       if (reading === "names" || (reading !== "plain" && member.form !== "data")) return false;
-      return (
-        reading === "built-in fields" ||
-        !extendsBuiltIn ||
-        !isStandard(member) ||
-        member.name.startsWith("__@toStringTag@")
-      );
+      const isInherited = extendsBuiltIn && isStandard(member) && reading !== "built-in fields";
+      // The tag tells which typed array a type is made from.
+      return !isInherited || member.name.startsWith("__@toStringTag@");
     };
     const wanted = symbols.filter((_, index) => isRead(members[index]!));
     const types = wanted.length > 0 ? yield* this.checker.typesOfSymbols(wanted) : [];
-    members.filter(isRead).forEach((member, index) => (member.type = types[index]));
+    for (const [index, member] of members.filter(isRead).entries()) member.type = types[index];
 
     const isBrand = ({ name, declaration }: Member): boolean =>
       name.startsWith(BRAND_KEY) && (!declaration || isBrandFile(declaration.file));
@@ -271,22 +281,29 @@ export class FactFinder {
     const declarations = this.checker.declarations(symbol);
     const [declaration] = declarations;
     const isMethod = [SyntaxKind.MethodSignature, SyntaxKind.MethodDeclaration].includes(declaration?.kind as number);
+    const otherForm = symbol.flags & SymbolFlags.Accessor ? "accessor" : "data";
     return {
       name: /^__[@#]/.test(escaped) ? escaped : symbol.name,
       type: undefined,
       optional: !!(symbol.flags & SymbolFlags.Optional),
       declaration,
       library: !!declaration && declarations.every(({ file }) => isInstalled(file) || this.checker.isLibrary(file)),
-      form: isMethod ? "method" : symbol.flags & SymbolFlags.Accessor ? "accessor" : "data",
+      form: isMethod ? "method" : otherForm,
     };
   }
 }
 
-/** One order for members, since compilers differ on inherited and mapped ones. */
+/** One order for members, since compilers differ on inherited and mapped ones. Those with no declaration come last. */
 function byDeclaration(a: Member, b: Member): number {
-  const compare = (x: string, y: string): number => (x < y ? -1 : x > y ? 1 : 0);
-  const [x, y] = [a.declaration, b.declaration];
-  return compare(x?.file ?? "~", y?.file ?? "~") || (x && y ? x.order - y.order : 0) || compare(a.name, b.name);
+  const inFile = a.declaration && b.declaration ? a.declaration.order - b.declaration.order : 0;
+  return compareText(a.declaration?.file ?? "~", b.declaration?.file ?? "~") || inFile || compareText(a.name, b.name);
+}
+
+/** The types that a type is made of, and that its outline needs. What a container holds is not among them. */
+function ingredientsOf(facts: Facts): readonly ts.Type[] {
+  if (facts.kind === "object") return facts.brand ? [facts.brand] : [];
+  if (facts.kind === "generic") return facts.constraint ? [facts.constraint] : [];
+  return "members" in facts && facts.kind !== "tuple" ? facts.members : [];
 }
 
 /** The types inside a container. */

@@ -1,9 +1,9 @@
 // Types that depend on a type parameter, which stands for some type that the build does not know.
 import type ts from "typescript";
-import { answer } from "../../compiler/checker.js";
 import { ANY, NEVER, optional, primitive, union, type Index, type Shape } from "../../contract/shape.js";
 import { literalsOf } from "../../contract/unions.js";
 import type { Context } from "../context.js";
+import { membersOf } from "./brand-list.js";
 import type { Facts, Member, ObjectFacts } from "./facts.js";
 import { readObject } from "./objects.js";
 
@@ -16,23 +16,21 @@ export const isTwinOfLiterals = (facts: Facts): boolean =>
 
 /** What a type parameter is at least, through any others that it extends. */
 export function boundOf({ facts }: Context, start: ts.Type): ts.Type | undefined {
-  const seen = new Set<ts.Type>();
-  for (let type: ts.Type | undefined = start; type && !seen.has(type);) {
-    const found: Facts = facts.of(type);
+  const chain = new Set([start]);
+  for (const type of chain) {
+    const found = facts.of(type);
     if (found.kind !== "generic") return type;
-    seen.add(type);
-    type = found.constraint;
+    if (found.constraint) chain.add(found.constraint);
   }
   return undefined;
 }
 
-/** Whether `Awaited` makes the same of every type that extends this one. No object can be told not to be a promise. */
-function awaitsAlike({ facts }: Context, bound: ts.Type): boolean {
-  const found = facts.of(bound);
-  const partsOf = (one: Facts, kind: string): Facts[] =>
-    one.kind === kind && "members" in one ? one.members.map((member) => facts.of(member)) : [one];
-  const isScalar = ({ kind }: Facts): boolean => kind === "primitive" || kind === "literal";
-  return partsOf(found, "union").every((member) => partsOf(member, "intersection").some(isScalar));
+/** Whether `Awaited` leaves every type that extends this one as it is. Only a scalar is certain not to be a promise. */
+function awaitsAlike(context: Context, bound: ts.Type): boolean {
+  const isScalar = (type: ts.Type): boolean => ["primitive", "literal"].includes(context.facts.of(type).kind);
+  return membersOf(context, bound, "union").every((member) =>
+    membersOf(context, member, "intersection").some(isScalar),
+  );
 }
 
 /** Either branch passes. */
@@ -43,7 +41,7 @@ export function readConditional(context: Context, type: ts.Type, facts: Facts & 
   if (bound && awaitsAlike(context, bound)) return shapes.outline(bound);
   if (shapes.conditionals >= MAX_NESTED_CONDITIONALS) return ANY;
   shapes.conditionals++;
-  const branches = answer(checker, checker.branchesOf(type)).map((branch) => (branch ? shapes.outline(branch) : ANY));
+  const branches = context.answer(checker.branchesOf(type)).map((branch) => (branch ? shapes.outline(branch) : ANY));
   shapes.conditionals--;
   const shape = union(branches);
   if (shape.kind !== "any") return shape;
@@ -71,9 +69,9 @@ export function readGenericMapped(context: Context, type: ts.Type, facts: Object
     form: "data",
   });
   // The compiler lists the keys that are certain, as for `Partial<T>`. `Omit<T, "id">` has those too, and no others.
-  const isListed = facts.properties.length > 0 || context.facts.of(keys).kind === "conditional";
+  const hasCertainKeys = facts.properties.length > 0 || context.facts.of(keys).kind === "conditional";
   const copied = source && hasKnownKeys(context, source) ? context.facts.membersOf(source).properties : undefined;
-  const properties = isListed ? facts.properties : (copied?.filter(isPossible) ?? possible?.map(named) ?? []);
+  const properties = hasCertainKeys ? facts.properties : (copied?.filter(isPossible) ?? possible?.map(named) ?? []);
 
   const anyKey = (): Index[] => {
     if (!template || possible || copied || facts.indexes.length > 0) return [];

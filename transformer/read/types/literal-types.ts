@@ -1,21 +1,9 @@
-// Template literal types, cased strings and enums of bit flags.
-import type ts from "typescript";
-import { groupBy } from "../../collections.js";
+// Template literal types and cased strings.
+import { sole } from "../../collections.js";
 import { holdsDemand } from "../../contract/holds.js";
 import { escapeRegex, quote } from "../../contract/literals.js";
-import { refine } from "../../contract/refine.js";
 import { baseOf } from "../../contract/rule-spec.js";
-import {
-  core,
-  flawed,
-  literal,
-  mapAlternatives,
-  primitive,
-  unwrap,
-  wrap,
-  type Rule,
-  type Shape,
-} from "../../contract/shape.js";
+import { core, flawed, literal, primitive, unwrap, wrap, type Rule, type Shape } from "../../contract/shape.js";
 import type { Context } from "../context.js";
 import { membersOf } from "./brand-list.js";
 import type { Facts } from "./facts.js";
@@ -26,20 +14,12 @@ const HOLES: Record<string, string> = {
   bigint: `-?(?:\\d+|${RADIX})`,
 };
 
-/** What a hole that is cased in each way may hold. These are the characters that changing their case would leave alone. */
-const CASINGS: Record<string, { first: string; each: string; apply(text: string): string }> = {
-  Uppercase: { first: "", each: "\\P{CWU}", apply: (text) => text.toUpperCase() },
-  Lowercase: { first: "", each: "\\P{CWL}", apply: (text) => text.toLowerCase() },
-  Capitalize: {
-    first: "(?:\\P{CWU}[\\s\\S]*?)?",
-    each: "",
-    apply: (text) => text.charAt(0).toUpperCase() + text.slice(1),
-  },
-  Uncapitalize: {
-    first: "(?:\\P{CWL}[\\s\\S]*?)?",
-    each: "",
-    apply: (text) => text.charAt(0).toLowerCase() + text.slice(1),
-  },
+/** For each casing, a lazy pattern for the text that it would leave as it is, and the change that it makes. */
+const CASINGS: Record<string, { pattern: string; apply(text: string): string }> = {
+  Uppercase: { pattern: "\\P{CWU}*?", apply: (text) => text.toUpperCase() },
+  Lowercase: { pattern: "\\P{CWL}*?", apply: (text) => text.toLowerCase() },
+  Capitalize: { pattern: "(?:\\P{CWU}[\\s\\S]*?)?", apply: (text) => text.charAt(0).toUpperCase() + text.slice(1) },
+  Uncapitalize: { pattern: "(?:\\P{CWL}[\\s\\S]*?)?", apply: (text) => text.charAt(0).toLowerCase() + text.slice(1) },
 };
 
 /** A part of a template literal type that is not fixed text. */
@@ -49,34 +29,37 @@ interface Hole {
   casing: string | undefined;
 }
 
+const isFree = (hole: Hole | undefined): boolean => hole?.base === "string" && !hole.casing;
+
 function patternOf(texts: string[], holes: Hole[]): string {
   let groups = 0;
-  const isFree = (hole: Hole | undefined): boolean => hole?.base === "string" && !hole.casing;
   const parts = holes.map((hole, index) => {
     const text = escapeRegex(texts[index + 1]!);
-    const casing = hole.casing ? CASINGS[hole.casing] : undefined;
-    if (!casing && !isFree(hole)) return HOLES[hole.base] + text;
-    const lazy = casing ? casing.first || `${casing.each}*?` : "[\\s\\S]*?";
-    // Before another free hole, the first place where the text stands is as good as any, and
-    // keeping to it stops the search from growing with the number of holes.
+    const cased = hole.casing && CASINGS[hole.casing]?.pattern;
+    if (!cased && !isFree(hole)) return HOLES[hole.base] + text;
     const next = holes[index + 1];
-    if (isFree(next) || (next?.casing && text)) return `(?=(${lazy}${text}))(?:\\${++groups})`;
-    return (casing ? lazy : "[\\s\\S]*") + text;
+    const mayCommit = isFree(next) || (!!next?.casing && text !== "");
+    if (!mayCommit) return (cased || "[\\s\\S]*") + text;
+    // Before another hole for text, the first place where the fixed text stands is as good as any. A lookahead and a
+    // backreference keep to it, which stops the search from growing with the number of holes.
+    groups++;
+    return `(?=(${cased || "[\\s\\S]*?"}${text}))(?:\\${groups})`;
   });
   return `^${escapeRegex(texts[0]!)}${parts.join("")}$`;
 }
 
+/** The type as a message gives it. */
+function spellingOf(texts: string[], holes: Hole[]): string {
+  const names = holes.map(({ base, casing }) => (casing ? `${casing}<string>` : base));
+  if (sole(holes)?.casing && texts.join("") === "") return names[0]!;
+  const pieces = texts.map((text, index) => quote(text).slice(1, -1) + (names[index] ? `\${${names[index]}}` : ""));
+  return `\`${pieces.join("")}\``;
+}
+
 function templateOf(texts: string[], holes: Hole[]): Shape {
   if (holes.length === 0) return literal(texts[0]);
-  const names = holes.map(({ base, casing }) => (casing ? `${casing}<string>` : base));
-  const spelled = texts.map((text, index) => quote(text).slice(1, -1) + (names[index] ? `\${${names[index]}}` : ""));
-  const written =
-    holes.length === 1 && holes[0]!.casing && texts.join("") === "" ? names[0] : `\`${spelled.join("")}\``;
-  return {
-    kind: "refined",
-    base: primitive("string"),
-    rules: [{ name: "template", a: [patternOf(texts, holes)], b: [written] }],
-  };
+  const rule: Rule = { name: "template", values: [patternOf(texts, holes)], detail: spellingOf(texts, holes) };
+  return { kind: "refined", base: primitive("string"), rules: [rule] };
 }
 
 /** A string that is made of other types keeps the wrappers of those, and cannot keep their rules. */
@@ -93,17 +76,20 @@ export function readTemplate(context: Context, { texts: given, members }: Facts 
   const parts = members.map((member) => context.shapes.outline(member));
   const texts = [given[0]!];
   const holes: Hole[] = [];
-  parts.forEach((part, index) => {
+  for (const [index, part] of parts.entries()) {
     const inner = core(part);
     const after = given[index + 1]!;
     // The compiler leaves a hole for a literal that has a brand.
-    if (inner.kind === "literal") return void texts.push(texts.pop()! + String(inner.value) + after);
+    if (inner.kind === "literal") {
+      texts[texts.length - 1] += String(inner.value) + after;
+      continue;
+    }
     const mapping = membersOf(context, members[index]!, "intersection")
       .map((member) => context.facts.of(member))
       .find((facts) => facts.kind === "mapping");
     holes.push({ base: baseOf(part) in HOLES ? baseOf(part) : "string", casing: mapping?.name });
     texts.push(after);
-  });
+  }
   return madeOf(parts, templateOf(texts, holes));
 }
 
@@ -118,64 +104,4 @@ export function readMapping({ shapes }: Context, { name, members }: Facts & { ki
     ? literal(casing.apply(inner.value as string))
     : templateOf(["", ""], [{ base: "string", casing: name }]);
   return madeOf([operand], shape);
-}
-
-/** A literal, with its name if it is a member of an enum. */
-export function readLiteral(context: Context, { value, enumMember }: Facts & { kind: "literal" }): Shape {
-  const node = enumMember?.node();
-  const source = node && context.sourceOf(node);
-  if (!source?.is(node!, "EnumMember")) return literal(value);
-  return { kind: "literal", value, enumMember: `${source.nameOf(node.parent)}.${source.nameOf(node)}` };
-}
-
-const isBit = (value: number): boolean => value > 0 && (value & (value - 1)) === 0;
-
-/** TypeScript takes `Read | Write` for the enum that holds both, so an enum of flags admits any mix of them. */
-export function readEnumFlags(context: Context, members: readonly ts.Type[]): { flags: Shape[]; others: ts.Type[] } {
-  // Under a wrapper, each member is a literal joined with a brand.
-  const factsOf = (member: ts.Type): Facts & { kind: "literal" } => {
-    const facts = context.facts.of(member);
-    return (
-      facts.kind === "intersection"
-        ? (facts.members.map(factsOf).find(({ kind }) => kind === "literal") ?? facts)
-        : facts
-    ) as never;
-  };
-  const enums = groupBy(
-    members,
-    (member) => factsOf(member).enumMember?.node().parent as ts.EnumDeclaration | undefined,
-  );
-  const flags: Shape[] = [];
-  const others = [...enums].flatMap(([declaration, group]) => {
-    if (!declaration?.members || group.some((member) => typeof factsOf(member).value !== "number")) return group;
-    const values = [...new Set(group.map((member) => factsOf(member).value as number))].sort((a, b) => a - b);
-    const bits = values.filter(isBit);
-    const mask = values.reduce((all, value) => all | value, 0);
-    const source = context.sourceOf(declaration);
-    const computed = declaration.members.some(
-      ({ initializer }) => initializer && /<<|\||^0[bB]/.test(source.textOf(initializer)),
-    );
-    const counts = values.every((value, index) => value === values[0]! + index);
-    const spelled =
-      !counts &&
-      bits.length > 1 &&
-      values.filter((value) => value && !isBit(value)).length < bits.length &&
-      mask === bits.reduce((all, bit) => all | bit);
-    const declared = new Set(declaration.members.map((member) => context.ask("getConstantValue", member)));
-    if (!(computed || spelled) || values.length < declared.size || values.some((value) => value !== (value | 0)))
-      return group;
-    const nameOf = (bit: number): string => {
-      const member = declaration.members.find((one) => context.ask("getConstantValue", one) === bit);
-      return `${source.nameOf(declaration)}.${source.nameOf(member)} (${bit})`;
-    };
-    const rule: Rule = { name: "flags", a: [mask], b: bits.map(nameOf) };
-    const mix: Shape = { kind: "refined", base: primitive("number"), rules: [rule] };
-    flags.push(
-      mapAlternatives(context.shapes.outline(group[0]!), (one) =>
-        one.kind === "refined" ? one.rules.reduce<Shape>((made, rule) => refine(made, rule), mix) : mix,
-      ),
-    );
-    return [];
-  });
-  return { flags, others };
 }

@@ -42,9 +42,8 @@ function* indexedIn(checker: Checker, template: ts.Type): Query<ts.Type | undefi
   for (let depth = 0; depth < MAX_SEARCH_DEPTH && level.length > 0; depth++) {
     const access = level.find(({ flags }) => flags & checker.enums.TypeFlags.IndexedAccess);
     if (access) return yield* checker.follow(access, "objectType");
-    level = (yield* checker.all(level.slice(0, MAX_SEARCH_WIDTH).map((type) => partsOf(checker, type))))
-      .flat()
-      .filter(Boolean);
+    const parts = yield* checker.all(level.slice(0, MAX_SEARCH_WIDTH).map((type) => partsOf(checker, type)));
+    level = parts.flat().filter(Boolean);
   }
   return undefined;
 }

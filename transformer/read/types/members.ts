@@ -1,7 +1,6 @@
 // The members of an object type as properties: which are public, whose they are, and what tags they have.
 import type ts from "typescript";
 import { ANY, optional, type Property, type Shape } from "../../contract/shape.js";
-import { isInstalled } from "../../paths.js";
 import type { Context } from "../context.js";
 import { carriesTags, holdsFunction } from "../shadow/tagged-types.js";
 import type { Source } from "../source.js";
@@ -31,38 +30,37 @@ export function isPublic(context: Context, member: Member): boolean {
   return !tagsOnMember(source, node).some(({ name }) => name === "private" || name === "protected");
 }
 
+/** The JSON Schema words on a `@property` of a typedef. */
+function keywordsInTypedef(source: Source, node: ts.Node, name: string): Tag[] {
+  const offset = source.shadow.origin(node.pos);
+  const comment = [...likelyDocs(source.text)].find(({ start, end }) => start <= offset && offset < end);
+  const typedefs = comment ? typedefsIn(tagsOf(source.text, comment)) : [];
+  const typedef = typedefs.findLast(([first]) => first!.start <= offset);
+  return (typedef && typedefKeywords(typedef).get(name)) ?? [];
+}
+
 /** The JSON Schema words on a property, unless its type carries them already. */
 function keywordsOn(context: Context, { declaration, name }: Member, shape: Shape): Tag[] {
-  if (!declaration || isInstalled(declaration.file) || context.checker.isLibrary(declaration.file)) return [];
+  if (!declaration || context.isLibrarys(declaration.file)) return [];
   const { original, isExcluded } = context.shadows.shadow(declaration.file);
   if (isExcluded || !MAY_HOLD_TAG.test(original)) return [];
   const node = declaration.node();
   const source = context.sourceOf(node);
-  if (source.is(node, "JSDocPropertyTag") || source.isFromJsDoc(node)) {
-    const at = source.shadow.origin(node.pos);
-    const comment = [...likelyDocs(source.text)].find(({ start, end }) => start <= at && at < end);
-    const typedef = comment && typedefsIn(tagsOf(source.text, comment)).findLast((tags) => tags[0]!.start <= at);
-    return (typedef && typedefKeywords(typedef).get(name)) ?? [];
-  }
+  if (source.is(node, "JSDocPropertyTag") || source.isFromJsDoc(node)) return keywordsInTypedef(source, node, name);
   const isCarried = !source.isJavaScript && carriesTags(source, node) && shape !== ANY;
   const isAboutCalls = source.isFunction(node) || source.is(node, "MethodSignature") || holdsFunction(source, node);
   return isCarried || isAboutCalls ? [] : tagsOnMember(source, node).filter(bearsOnType);
 }
 
+const MAY_AUGMENT = /\bdeclare\s+(?:global|module|namespace)\b/;
+
 /** Whether the user has added the member to a library's type, as Express apps add `user` to `Request`. */
 function isAddedToLibrary(context: Context, { declaration }: Member): boolean {
-  if (
-    !declaration ||
-    !/\bdeclare\s+(?:global|module|namespace)\b/.test(context.shadows.shadow(declaration.file).original)
-  )
-    return false;
+  if (!declaration || !MAY_AUGMENT.test(context.shadows.shadow(declaration.file).original)) return false;
   const owner = declaration.node().parent;
   const source = context.sourceOf(owner);
   const symbol = source.is(owner, "InterfaceDeclaration") ? context.ask("getSymbolAtLocation", owner.name) : undefined;
-  return (
-    !!symbol &&
-    context.checker.declarations(symbol).some(({ file }) => isInstalled(file) || context.checker.isLibrary(file))
-  );
+  return !!symbol && context.checker.declarations(symbol).some(({ file }) => context.isLibrarys(file));
 }
 
 function hasWrittenType(context: Context, { declaration }: Member): boolean {

@@ -1,7 +1,6 @@
 // Objects: plain ones, instances of classes, and those of which only the kind can be checked.
 import type ts from "typescript";
-import { cached } from "../../collections.js";
-import { answer } from "../../compiler/checker.js";
+import { cached, memoized } from "../../collections.js";
 import { isOnPrimitives } from "../../contract/paths.js";
 import {
   core,
@@ -26,72 +25,80 @@ function isKeyedBy({ key }: Index, type: string): boolean {
 
 /** Whether TypeScript would take an array for this object type. */
 function admitsArrays(properties: Member[], indexes: Index[]): boolean {
-  const shared = ({ name }: Member): boolean => isSymbolKey(name) || name in [];
   const byText = indexes.find((index) => isKeyedBy(index, "string") && core(index.key) === unwrap(index.key).inner);
   if (byText && core(byText.value).kind !== "any") return false;
-  return (
-    properties.every((member) => member.optional || shared(member)) &&
-    (properties.length === 0 || indexes.length > 0 || properties.some(shared))
-  );
+  const isOnArrays = ({ name }: Member): boolean => isSymbolKey(name) || name in [];
+  if (!properties.every((member) => member.optional || isOnArrays(member))) return false;
+  // A type whose members are all optional takes only a value that has one of them.
+  return properties.length === 0 || indexes.length > 0 || properties.some(isOnArrays);
+}
+
+type ObjectMembers = Members & Partial<ObjectFacts>;
+
+/** Whether TypeScript might take a primitive for this object type, so that the checker is worth asking. */
+function mightAdmitPrimitives({ properties, indexes, origin }: ObjectMembers): boolean {
+  const isShared = ({ name }: Member): boolean => isSymbolKey(name) || isOnPrimitives(name);
+  const demandsLittle = properties.every((member) => member.optional || isShared(member));
+  return demandsLittle && (origin === "class" || indexes.length > 0 || properties.some(isShared));
+}
+
+function fillObject(context: Context, shape: ObjectShape, members: ObjectMembers, more: () => Index[]): void {
+  const { shapes } = context;
+  const { origin, library = false, typeArguments = [], generic } = members;
+  const visible = members.properties.filter((member) => isPublic(context, member));
+  for (const member of visible) {
+    const property = readProperty(context, member, members);
+    if (isSymbolKey(member.name)) shape.unreached.push(property.shape);
+    else shape.properties.push(property);
+  }
+  if (origin === "class") shape.unreached.push(...typeArguments.map((argument) => shapes.outline(argument)));
+
+  const indexes = members.indexes
+    .map(({ key, value }): Index => ({ key: shapes.outline(key), value: shapes.outline(value), library }))
+    // A key that is one literal is the branded twin of a property's name.
+    .filter(({ key }) => core(key).kind !== "literal");
+  for (const index of [...indexes, ...more()]) {
+    if (isKeyedBy(index, "symbol")) shape.unreached.push(index.value);
+    else shape.indexes.push(index);
+  }
+  shape.indexes.sort((a, b) => Number(isKeyedBy(b, "string")) - Number(isKeyedBy(a, "string")));
+
+  const takesArrays = generic?.followsKeys ? visible.length === 0 : admitsArrays(visible, shape.indexes);
+  if (takesArrays) shape.otherKinds = ["array"];
 }
 
 /** An object type with these members. `more` gives index signatures that the compiler does not list. */
 export function readObject(
   context: Context,
   type: ts.Type,
-  members: Members & Partial<ObjectFacts>,
+  members: ObjectMembers,
   more: () => Index[] = () => [],
 ): Shape {
-  const { shapes } = context;
-  const { origin, library = false, typeArguments = [] } = members;
+  const { origin, library, symbol, generic } = members;
   const shape: Shape & ObjectShape = { ...emptyObject(false), name: nameOf(members) };
   if (origin === "class") shape.classOf = library ? "library" : "user";
-  if (members.generic) shape.generic = true;
-  const { symbol } = members;
+  if (generic) shape.generic = true;
   if (symbol && !library) shape.doc = () => docOf(context, context.checker.declarations(symbol)[0]?.node());
-
-  const fill = (): void => {
-    const visible = members.properties.filter((member) => isPublic(context, member));
-    for (const member of visible) {
-      const property = readProperty(context, member, members);
-      if (isSymbolKey(member.name)) shape.unreached.push(property.shape);
-      else shape.properties.push(property);
-    }
-    if (origin === "class") shape.unreached.push(...typeArguments.map((argument) => shapes.outline(argument)));
-    const indexes = members.indexes
-      .map(({ key, value }): Index => ({ key: shapes.outline(key), value: shapes.outline(value), library }))
-      // A key that is one literal is the branded twin of a property's name.
-      .filter(({ key }) => core(key).kind !== "literal");
-    for (const index of [...indexes, ...more()]) {
-      if (isKeyedBy(index, "symbol")) shape.unreached.push(index.value);
-      else shape.indexes.push(index);
-    }
-    shape.indexes.sort((a, b) => Number(isKeyedBy(b, "string")) - Number(isKeyedBy(a, "string")));
-    if (members.generic?.followsKeys ? visible.length === 0 : admitsArrays(visible, shape.indexes))
-      shape.otherKinds = ["array"];
-  };
-  const fits = ({ name }: Member): boolean => isSymbolKey(name) || isOnPrimitives(name);
-  const demandsLittle = members.properties.every((member) => member.optional || fits(member));
-  if (demandsLittle && (origin === "class" || members.indexes.length > 0 || members.properties.some(fits)))
-    shapes.mayAdmitPrimitives(shape, type);
-  return shapes.defer(shape, { origin: members.symbol, contents: contentsOf(members), fill });
+  if (mightAdmitPrimitives(members)) context.shapes.mayAdmitPrimitives(shape, type);
+  const fill = (): void => fillObject(context, shape, members, more);
+  return context.shapes.defer(shape, { origin: symbol, contents: contentsOf(members), fill });
 }
 
 /** An object's properties as part of an intersection, where the value may be an array. */
 export const onAnyObject = ({ shapes }: Context, object: Shape): Shape =>
   shapes.derive(object as Shape & ObjectShape, (copy) => (copy.otherKinds = ["array"]));
 
-const fieldCache = new WeakMap<Context, Map<ts.Symbol | undefined, [string, number][]>>();
+/** For each built-in class, its fields and the position of the type argument that each has. */
+const fieldPositions = memoized<Context, Map<ts.Symbol | undefined, [string, number][]>>(() => new Map());
 
 /** The fields of a built-in class that have the type of one of its arguments, as a `CustomEvent`'s `detail` does. */
 function typedFields(context: Context, type: ts.Type, { symbol, typeArguments }: ObjectFacts): [string, ts.Type][] {
-  const known = cached(fieldCache, context, () => new Map<ts.Symbol | undefined, [string, number][]>());
-  const positions = cached(known, symbol, () => {
-    const target = answer(context.checker, context.checker.follow(type, "target")) as ts.TypeReference;
+  const positions = cached(fieldPositions(context), symbol, () => {
+    const target = context.answer(context.checker.follow(type, "target")) as ts.TypeReference;
     const parameters = context.ask("getTypeArguments", target);
-    return context.facts
-      .membersOf(target, "built-in fields")
-      .properties.map(({ name, type: own }): [string, number] => [name, parameters.indexOf(own!)])
+    const { properties } = context.facts.membersOf(target, "built-in fields");
+    return properties
+      .map(({ name, type: own }): [string, number] => [name, parameters.indexOf(own!)])
       .filter(([, position]) => position >= 0);
   });
   return positions.map(([name, position]) => [name, typeArguments[position]!]);
@@ -109,7 +116,8 @@ export function readOpaque(context: Context, type: ts.Type, facts: ObjectFacts, 
   if (facts.origin === "standard") shapes.whenChecked(shape, () => (shape.witnesses = requiredKeys(context, type)));
   const fill = (): void => {
     shape.unreached = parts.map((part) => shapes.outline(part));
-    for (const [key, field] of facts.platform && parts.length > 0 ? typedFields(context, type, facts) : []) {
+    if (!facts.platform || parts.length === 0) return;
+    for (const [key, field] of typedFields(context, type, facts)) {
       shape.properties.push({ key, shape: shapes.outline(field), optional: false, library: true, role: "field" });
       shape.classOf = "library";
     }
@@ -117,13 +125,12 @@ export function readOpaque(context: Context, type: ts.Type, facts: ObjectFacts, 
   return shapes.defer(shape, { origin: facts.symbol, contents: parts, fill });
 }
 
-/** The keys that every value of a built-in type has, methods first. */
+/** The keys that every value of a built-in type has, methods first. Of symbols, only the iterators' are taken. */
 function requiredKeys({ facts }: Context, type: ts.Type): MemberKey[] {
-  return facts
-    .membersOf(type, "names")
-    .properties.filter(
-      ({ name, optional }) => !optional && (!isSymbolKey(name) || /^__@(?:asyncI|i)terator@/.test(name)),
-    )
+  const isNameable = (name: string): boolean => !isSymbolKey(name) || /^__@(?:iterator|asyncIterator)@/.test(name);
+  const { properties } = facts.membersOf(type, "names");
+  return properties
+    .filter(({ name, optional }) => !optional && isNameable(name))
     .sort((a, b) => Number(b.form === "method") - Number(a.form === "method"))
     .map(({ name }) => (isSymbolKey(name) ? { symbol: name.split("@")[1]! } : name));
 }

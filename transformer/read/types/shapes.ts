@@ -2,6 +2,7 @@
 // so that recursive types end, deep ones need no recursion, and each level is fetched in one batch.
 import type ts from "typescript";
 import { cached } from "../../collections.js";
+import type { Query } from "../../compiler/checker.js";
 import {
   ANY,
   children,
@@ -18,15 +19,16 @@ import {
 import type { Context } from "../context.js";
 import { isComponent } from "../functions/functions.js";
 import { isScalar } from "./bases.js";
-import { brandsOn, membersOf, withoutTwins } from "./brand-list.js";
+import { isBrandedObject, membersOf, withoutTwins } from "./brand-list.js";
 import { readBranded } from "./brands.js";
 import { readContainer } from "./containers.js";
+import { readLiteral, readUnionMembers } from "./enums.js";
 import type { ObjectFacts } from "./facts.js";
 import { boundOf, readConditional } from "./generics.js";
-import { readEnumFlags, readLiteral, readMapping, readTemplate } from "./literal-types.js";
+import { Budget, type Visit } from "./limits.js";
+import { readMapping, readTemplate } from "./literal-types.js";
 
-/** The limits on a type. docs/limits.md states them. */
-export const LIMITS = { depth: 1000, selfNesting: 50, instantiations: 500, containers: 50_000 };
+type ShapeVisit = Visit & { shape: Shape };
 
 /** A container that is still to be filled. */
 export interface Pending {
@@ -39,12 +41,7 @@ export interface Pending {
 /** One of the user's values that a rule needs. */
 export type Needed = { predicate: ts.Type } | { class: ts.Symbol };
 
-interface Visit {
-  shape: Shape;
-  parent?: Visit;
-  depth: number;
-  origin?: object | undefined;
-}
+const targetOf = (needed: Needed): object => ("class" in needed ? needed.class : needed.predicate);
 
 const PRIMITIVES = {
   string: "getStringType",
@@ -55,7 +52,7 @@ const PRIMITIVES = {
 } as const;
 
 export class ShapeReader {
-  /** Shapes hold an index into this, from 1. */
+  /** Shapes name the user's values by their indexes here. */
   readonly needed: Needed[] = [];
   /** The type of each function's shape. */
   readonly functions = new Map<Shape, ts.Type>();
@@ -137,12 +134,12 @@ export class ShapeReader {
     return shape;
   }
 
+  /** The number by which shapes name one of the user's values. */
   need(value: Needed): number {
-    const [target] = Object.values(value) as [object];
-    const known = this.needed.findIndex((other) => Object.values(other)[0] === target);
-    if (known >= 0) return known + 1;
+    const known = this.needed.findIndex((other) => targetOf(other) === targetOf(value));
+    if (known >= 0) return known;
     this.needed.push(value);
-    return this.needed.length;
+    return this.needed.length - 1;
   }
 
   private create(type: ts.Type): Shape {
@@ -169,8 +166,7 @@ export class ShapeReader {
       case "generic":
         return facts.constraint ? this.outline(facts.constraint) : ANY;
       case "union": {
-        const { flags, others } = readEnumFlags(this.context, withoutTwins(this.context, facts.members));
-        const shape = union([...flags, ...others.map((member) => this.outline(member))]);
+        const shape = union(readUnionMembers(this.context, withoutTwins(this.context, facts.members)));
         nameUnion(shape, facts.name);
         return shape;
       }
@@ -189,7 +185,7 @@ export class ShapeReader {
     const source = facts.source && (facts.brand || facts.generic) ? boundOf(context, facts.source) : undefined;
     const mapped = source ? membersOf(context, source, "intersection") : [];
     if (mapped.some((member) => isScalar(context.facts.of(member)))) return this.outline(source!);
-    const isBranded = facts.brand || brandsOn(context, type)?.length;
+    const isBranded = isBrandedObject(context, type, facts);
     return isBranded ? readBranded(context, type, [type], facts.name) : readContainer(context, type, facts);
   }
 
@@ -199,61 +195,45 @@ export class ShapeReader {
     pending?.fill();
   }
 
+  /** Fills every container below a shape, a level at a time. */
   private expand(root: Shape): void {
-    const spent = { instantiations: 0, containers: 0 };
-    for (let level: Visit[] = [{ shape: root, depth: 0 }]; level.length > 0;) {
+    const budget = new Budget();
+    let level: ShapeVisit[] = [{ shape: root, depth: 0 }];
+    while (level.length > 0) {
       this.context.facts.load(level.flatMap(({ shape }) => this.pending.get(shape)?.contents ?? []));
-      level = level.flatMap((visit) => {
-        const { shape } = visit;
-        if (this.complete.has(shape)) return [];
-        this.complete.add(shape);
-        const pending = this.pending.get(shape);
-        visit.origin = pending?.origin;
-        const limit = pending && exceededLimit(visit, spent);
-        if (limit) {
-          this.pending.delete(shape);
-          this.hasCut = true;
-          shape.problem = {
-            code: "type-limit",
-            message: `This type ${limit}, which is inguard's limit, so what lies deeper is not checked. Mark that part Unchecked.`,
-          };
-          return [];
-        }
-        this.fill(shape);
-        const parts = [...children(shape), ...unreachedIn(shape)];
-        return parts.map((part) => ({ shape: part, parent: visit, depth: visit.depth + (pending ? 1 : 0) }));
-      });
+      level = level.flatMap((visit) => this.enter(visit, budget));
     }
+  }
+
+  /** Fills one shape, unless it is past a limit, and gives its parts. */
+  private enter(visit: ShapeVisit, budget: Budget): ShapeVisit[] {
+    const { shape } = visit;
+    if (this.complete.has(shape)) return [];
+    this.complete.add(shape);
+    const pending = this.pending.get(shape);
+    visit.origin = pending?.origin;
+    const problem = pending && budget.spend(visit);
+    if (problem) {
+      this.pending.delete(shape);
+      this.hasCut = true;
+      shape.problem = problem;
+      return [];
+    }
+    this.fill(shape);
+    const depth = pending ? visit.depth + 1 : visit.depth;
+    return [...children(shape), ...unreachedIn(shape)].map((part) => ({ shape: part, parent: visit, depth }));
   }
 
   private decidePrimitives(shapes: Shape[]): void {
     const { checker } = this.context;
-    const objects = shapes.filter((shape) => this.undecided.has(shape));
+    const objects = shapes.filter((shape) => shape.kind === "object").filter((shape) => this.undecided.has(shape));
     if (objects.length === 0) return;
-    const primitives = checker.run(Object.values(PRIMITIVES).map((getter) => checker.ask(getter)));
-    const verdicts = checker.run(
-      objects.map((shape) =>
-        checker.all(primitives.map((type) => checker.ask("isTypeAssignableTo", type, this.undecided.get(shape)!))),
-      ),
-    );
-    objects.forEach((shape, index) => {
-      const admitted = (Object.keys(PRIMITIVES) as (keyof typeof PRIMITIVES)[]).filter(
-        (_, kind) => verdicts[index]![kind],
-      );
-      if (shape.kind === "object") shape.otherKinds = [...shape.otherKinds, ...admitted];
-    });
+    const names = Object.keys(PRIMITIVES) as (keyof typeof PRIMITIVES)[];
+    const primitives = checker.run(names.map((name) => checker.ask(PRIMITIVES[name])));
+    const askAbout = (object: Shape): Query<boolean[]> =>
+      checker.all(primitives.map((type) => checker.ask("isTypeAssignableTo", type, this.undecided.get(object)!)));
+    const verdicts = checker.run(objects.map(askAbout));
+    for (const [index, object] of objects.entries())
+      object.otherKinds = [...object.otherKinds, ...names.filter((_, position) => verdicts[index]![position])];
   }
-}
-
-function exceededLimit(visit: Visit, spent: { instantiations: number; containers: number }): string | undefined {
-  let nesting = 0;
-  for (let above = visit.origin && visit.parent; above; above = above.parent)
-    if (above.origin === visit.origin) nesting++;
-  if (visit.depth >= LIMITS.depth) return `is nested more than ${LIMITS.depth} levels deep`;
-  if (nesting >= LIMITS.selfNesting) return `nests a generic type inside itself more than ${LIMITS.selfNesting} times`;
-  if (nesting > 2 && ++spent.instantiations > LIMITS.instantiations)
-    return `expands a generic type inside itself into more than ${LIMITS.instantiations} types`;
-  return ++spent.containers > LIMITS.containers
-    ? `is made of more than ${LIMITS.containers} object and array types`
-    : undefined;
 }

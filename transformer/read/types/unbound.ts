@@ -1,7 +1,7 @@
 // An expression form is replaced at build time, when a type parameter stands for nothing yet.
 import type ts from "typescript";
 import type { Context } from "../context.js";
-import { brandsOn, membersOf } from "./brand-list.js";
+import { brandsOn, flatMembersOf } from "./brand-list.js";
 import { contentsOf, type Facts } from "./facts.js";
 
 function partsOf(facts: Facts): readonly ts.Type[] {
@@ -13,9 +13,7 @@ function partsOf(facts: Facts): readonly ts.Type[] {
 /** The names of the type parameters that stand in a type that has been read, outside any `Unchecked`. */
 export function unboundIn(context: Context, root: ts.Type): string[] {
   const isUnchecked = (type: ts.Type): boolean =>
-    membersOf(context, type, "union")
-      .flatMap((one) => membersOf(context, one, "intersection"))
-      .some((member) => brandsOn(context, member)?.some(({ name }) => name === "unchecked"));
+    flatMembersOf(context, type).some((member) => brandsOn(context, member)?.some(({ name }) => name === "unchecked"));
   const names = new Set<string>();
   const seen = new Set([root]);
   for (const type of seen) {
@@ -23,8 +21,8 @@ export function unboundIn(context: Context, root: ts.Type): string[] {
     if (isUnchecked(type)) continue;
     if (facts.kind === "generic" && facts.name) names.add(facts.name);
     // A container that reading did not reach is past a limit, and may have no end.
-    const isMade = facts.kind === "conditional" || (facts.kind === "object" && !!facts.generic);
-    for (const part of partsOf(facts)) if (isMade || context.facts.peek(part)) seen.add(part);
+    const isWorkedOut = facts.kind === "conditional" || (facts.kind === "object" && !!facts.generic);
+    for (const part of partsOf(facts)) if (isWorkedOut || context.facts.peek(part)) seen.add(part);
   }
   return [...names].sort();
 }

@@ -1,8 +1,7 @@
 // What an annotation was written with, for questions that its type cannot answer. The main one is
 // which value a `Satisfies<typeof x>` means, since two values can share a type.
 import type ts from "typescript";
-import { cached } from "../../collections.js";
-import { answer } from "../../compiler/checker.js";
+import { cached, memoized } from "../../collections.js";
 import { isBrandFile } from "../../paths.js";
 import type { Context } from "../context.js";
 import type { Source } from "../source.js";
@@ -13,33 +12,37 @@ export interface Named {
   path: string[];
 }
 
-type Query = ts.TypeQueryNode | ts.ImportTypeNode;
+type TypeOf = ts.TypeQueryNode | ts.ImportTypeNode;
 
-const linkCache = new WeakMap<Context, Map<ts.Node, { queries: Query[]; next: ts.Node[] }>>();
+/** The `typeof`s in a node, and the declarations that its types name. */
+interface Links {
+  queries: TypeOf[];
+  next: ts.Node[];
+}
+
+const linksByNode = memoized<Context, Map<ts.Node, Links>>(() => new Map());
 
 const symbolAt = (context: Context, node: ts.Node): ts.Symbol | undefined =>
-  answer(context.checker, context.original(context.ask("getSymbolAtLocation", node)));
+  context.answer(context.original(context.ask("getSymbolAtLocation", node)));
 
 const partsOf = (source: Source, name: ts.Node): ts.Identifier[] =>
   source.is(name, "QualifiedName") ? [...partsOf(source, name.left), name.right] : [name as ts.Identifier];
 
-/** The `typeof`s in a node, and the declarations that its types name. */
-function linksOf(context: Context, root: ts.Node): { queries: Query[]; next: ts.Node[] } {
+/** The name that a type is written with, if it is written with one. */
+function nameIn(source: Source, node: ts.Node): ts.Node | undefined {
+  if (source.is(node, "ExpressionWithTypeArguments")) return node.expression;
+  const { typeName, exprName, qualifier } = node as { typeName?: ts.Node; exprName?: ts.Node; qualifier?: ts.Node };
+  return typeName ?? exprName ?? qualifier;
+}
+
+function linksOf(context: Context, root: ts.Node): Links {
   const source = context.sourceOf(root);
-  const queries: Query[] = [];
+  const queries: TypeOf[] = [];
   const names: ts.Node[] = [];
   source.walk(root, (node) => {
     if (source.is(node, "TypeQuery") || (source.is(node, "ImportType") && (node as ts.ImportTypeNode).isTypeOf))
-      queries.push(node as Query);
-    const { typeName, exprName, qualifier } = node as Partial<ts.TypeReferenceNode> & {
-      exprName?: ts.Node;
-      qualifier?: ts.Node;
-    };
-    const name =
-      typeName ??
-      exprName ??
-      qualifier ??
-      (source.is(node, "ExpressionWithTypeArguments") ? node.expression : undefined);
+      queries.push(node as TypeOf);
+    const name = nameIn(source, node);
     if (name) names.push(partsOf(source, name).at(-1)!);
     return !source.is(node, "Block");
   });
@@ -52,9 +55,10 @@ function linksOf(context: Context, root: ts.Node): { queries: Query[]; next: ts.
   return { queries, next: own.map((declaration) => declaration.node()) };
 }
 
-function namedBy(context: Context, query: Query): Named | undefined {
+/** The value that a `typeof` starts from, past any modules that lead to it. */
+function namedBy(context: Context, query: TypeOf): Named | undefined {
   const source = context.sourceOf(query);
-  const name = (query as ts.TypeQueryNode).exprName ?? (query as ts.ImportTypeNode).qualifier;
+  const name = nameIn(source, query);
   const parts = name ? partsOf(source, name) : [];
   for (const [index, part] of parts.entries()) {
     const symbol = symbolAt(context, part);
@@ -65,11 +69,10 @@ function namedBy(context: Context, query: Query): Named | undefined {
 }
 
 /** These nodes and every declaration that they lead to, each with its `typeof`s. */
-function* writtenWith(context: Context, written: ts.Node[]): Generator<[ts.Node, Query[]]> {
-  const links = cached(linkCache, context, () => new Map());
+function* writtenWith(context: Context, written: ts.Node[]): Generator<[ts.Node, TypeOf[]]> {
   const seen = new Set(written);
   for (const node of seen) {
-    const { queries, next } = cached(links, node, () => linksOf(context, node));
+    const { queries, next } = cached(linksByNode(context), node, () => linksOf(context, node));
     for (const declaration of next) seen.add(declaration);
     yield [node, queries];
   }

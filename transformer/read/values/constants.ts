@@ -1,6 +1,5 @@
 // The values of expressions, where they are certain without running anything.
 import type ts from "typescript";
-import { answer } from "../../compiler/checker.js";
 import type { Context } from "../context.js";
 import type { Source } from "../source.js";
 
@@ -61,57 +60,82 @@ export function keyOf(source: Source, property: ts.Node): string | undefined {
   return key === "__proto__" ? undefined : key;
 }
 
+function variableValue(context: Context, user: Source, declaration: ts.VariableDeclaration, depth: number): Constant {
+  const { NodeFlags } = user.enums;
+  const { initializer, parent } = declaration;
+  if (!initializer || (parent.flags & NodeFlags.BlockScoped) !== NodeFlags.Const) return undefined;
+  const source = context.sourceOf(declaration);
+  const constant = constantOf(context, source, initializer, depth);
+  if (typeof constant?.value !== "object" || constant.value === null) return constant;
+
+  // An array or object may have changed since it was made, unless it is read-only or nothing else can get at it.
+  const isReadOnly = isConstAssertion(source, initializer) && !declaration.type;
+  const mentions = source.text.split(source.nameOf(declaration)!).length - 1;
+  const isOnlyUse = source === user && mentions === 2 && !source.has(parent.parent, "ExportKeyword");
+  return isReadOnly || isOnlyUse ? constant : undefined;
+}
+
+/** The value of a name in `user`. */
 function namedValue(context: Context, user: Source, node: ts.Node, depth: number): Constant {
   const found = user.is(node, "ShorthandPropertyAssignment")
     ? context.ask("getShorthandAssignmentValueSymbol", node)
     : context.ask("getSymbolAtLocation", node);
-  const symbol = answer(context.checker, context.original(found));
+  const symbol = context.answer(context.original(found));
   const [declared] = symbol ? context.checker.declarations(symbol) : [];
   if (!declared || context.checker.isLibrary(declared.file)) {
     const name = user.textOf(node);
     return Object.hasOwn(GLOBALS, name) ? { value: GLOBALS[name] } : undefined;
   }
-  const { SyntaxKind, NodeFlags } = user.enums;
-  if (declared.kind === SyntaxKind.EnumMember) {
-    const value = context.ask("getConstantValue", declared.node() as ts.EnumMember);
-    return value == null ? undefined : { value };
-  }
-  if (declared.kind !== SyntaxKind.VariableDeclaration) return undefined;
-  const declaration = declared.node() as ts.VariableDeclaration;
-  if (!declaration.initializer || (declaration.parent.flags & NodeFlags.BlockScoped) !== NodeFlags.Const)
-    return undefined;
-  const source = context.sourceOf(declaration);
-  const constant = constantOf(context, source, declaration.initializer, depth);
-  if (typeof constant?.value !== "object" || constant.value === null) return constant;
+  const { SyntaxKind } = user.enums;
+  if (declared.kind === SyntaxKind.VariableDeclaration)
+    return variableValue(context, user, declared.node() as ts.VariableDeclaration, depth);
+  if (declared.kind !== SyntaxKind.EnumMember) return undefined;
+  const value = context.ask("getConstantValue", declared.node() as ts.EnumMember);
+  return value == null ? undefined : { value };
+}
 
-  // An array or object may have changed since it was made, unless nothing else can get at it.
-  const mentions = source.text.split(source.nameOf(declaration)!).length - 1;
-  const sole = source === user && mentions === 2 && !source.has(declaration.parent.parent, "ExportKeyword");
-  return sole || (isConstAssertion(source, declaration.initializer) && !declaration.type) ? constant : undefined;
+type Evaluate = (node: ts.Node) => Constant;
+
+function arithmeticValue(source: Source, node: ts.BinaryExpression, valueOf: Evaluate): Constant {
+  const [, operate] = ARITHMETIC.find(([kind]) => source.is(node.operatorToken, kind)) ?? [];
+  if (!operate) return undefined;
+  const left = valueOf(node.left)?.value;
+  if (typeof left !== "number") return undefined;
+  const right = valueOf(node.right)?.value;
+  return typeof right === "number" ? { value: operate(left, right) } : undefined;
+}
+
+function arrayValue({ elements }: ts.ArrayLiteralExpression, valueOf: Evaluate): Constant {
+  const value: unknown[] = [];
+  for (const element of elements) {
+    const constant = valueOf(element);
+    if (!constant) return undefined;
+    value.push(constant.value);
+  }
+  return { value };
+}
+
+function objectValue(source: Source, { properties }: ts.ObjectLiteralExpression, valueOf: Evaluate): Constant {
+  const value: Record<string, unknown> = {};
+  for (const property of properties) {
+    const key = keyOf(source, property);
+    const constant = key === undefined ? undefined : valueOf(property);
+    if (!constant) return undefined;
+    value[key!] = constant.value;
+  }
+  return { value };
 }
 
 export function constantOf(context: Context, source: Source, given: ts.Node, depth = 0): Constant {
   const node = depth < MAX_DEPTH ? uncast(source, given) : undefined;
   if (!node) return undefined;
-  const valueOf = (part: ts.Node): Constant => constantOf(context, source, part, depth + 1);
+  const valueOf: Evaluate = (part) => constantOf(context, source, part, depth + 1);
   if (source.is(node, "Identifier", "PropertyAccessExpression", "ShorthandPropertyAssignment"))
     return namedValue(context, source, node, depth + 1);
   if (source.is(node, "PropertyAssignment")) return valueOf(node.initializer);
   if (source.is(node, "PrefixUnaryExpression")) return signed(source, node, valueOf(node.operand));
-  if (source.is(node, "BinaryExpression")) {
-    const operate = ARITHMETIC.find(([kind]) => source.is(node.operatorToken, kind))?.[1];
-    const left = operate && valueOf(node.left)?.value;
-    const right = typeof left === "number" && valueOf(node.right)?.value;
-    return typeof right === "number" ? { value: operate!(left as number, right) } : undefined;
-  }
-  if (!source.is(node, "ArrayLiteralExpression", "ObjectLiteralExpression")) return literalValue(source, node);
-  const isArray = source.is(node, "ArrayLiteralExpression");
-  const value = (isArray ? [] : {}) as Record<string, unknown>;
-  for (const [index, part] of (isArray ? node.elements : node.properties).entries()) {
-    const key = isArray ? index : keyOf(source, part);
-    const constant = key === undefined ? undefined : valueOf(part);
-    if (!constant) return undefined;
-    value[key!] = constant.value;
-  }
-  return { value };
+  if (source.is(node, "BinaryExpression")) return arithmeticValue(source, node, valueOf);
+  if (source.is(node, "ArrayLiteralExpression")) return arrayValue(node, valueOf);
+  if (source.is(node, "ObjectLiteralExpression")) return objectValue(source, node, valueOf);
+  return literalValue(source, node);
 }

@@ -1,6 +1,5 @@
 // How generated code reaches the predicates and classes that a shape needs.
 import type ts from "typescript";
-import { answer } from "../../compiler/checker.js";
 import type { Needs, Reference } from "../../contract/contract.js";
 import { referencesIn } from "../../contract/holds.js";
 import { list } from "../../contract/literals.js";
@@ -15,62 +14,71 @@ import { findExport } from "./specifiers.js";
 
 const unreachable = (message: string): Problem => ({ code: "unreachable-binding", message });
 
+/** The nodes that stand between a name and the block, function or file that declares it. */
+const DECLARING = [
+  "VariableDeclaration",
+  "VariableDeclarationList",
+  "VariableStatement",
+  "Parameter",
+  "BindingElement",
+  "ObjectBindingPattern",
+  "ArrayBindingPattern",
+] as const;
+
 function containerOf(source: Source, declaration: ts.Node): ts.Node {
   let node = declaration.parent;
-  while (
-    source.is(
-      node,
-      "VariableDeclaration",
-      "VariableDeclarationList",
-      "VariableStatement",
-      "Parameter",
-      "BindingElement",
-      "ObjectBindingPattern",
-      "ArrayBindingPattern",
-    )
-  ) {
-    node = node.parent;
-  }
+  while (source.is(node, ...DECLARING)) node = node.parent;
   return node;
 }
 
-function reach(context: Context, site: ts.Node, { symbol, path: rest }: Named): Reference | Problem {
+/** A declaration, what holds it, and the names that lead from it to a value. */
+interface Route {
+  node: ts.Node;
+  container: ts.Node;
+  path: string[];
+}
+
+/** From outside a namespace, its members are reached through it. There is no route to one that it does not export. */
+function throughNamespaces(home: Source, route: Route, isVisible: (container: ts.Node) => boolean): Route | undefined {
+  const { node, container, path } = route;
+  if (isVisible(container) || !home.is(container, "ModuleBlock", "ModuleDeclaration")) return route;
+  const namespace = home.is(container, "ModuleBlock") ? container.parent : container;
+  if (!home.is(namespace.name, "Identifier")) return route;
+  const statement = home.is(node, "VariableDeclaration") ? node.parent.parent : node;
+  const isExported = home.file.isDeclarationFile || container === namespace || home.has(statement, "ExportKeyword");
+  if (!isExported) return undefined;
+  const outer = { node: namespace, container: namespace.parent, path: [namespace.name.text, ...path] };
+  return throughNamespaces(home, outer, isVisible);
+}
+
+function reach(context: Context, site: ts.Node, { symbol, path: keys }: Named): Reference | Problem {
   const { checker } = context;
+  const { SymbolFlags } = checker.enums;
   const here = context.sourceOf(site);
-  const declarations = checker.declarations(symbol);
-  if (!(symbol.flags & checker.enums.SymbolFlags.Value)) {
+  if (!(symbol.flags & SymbolFlags.Value))
     return unreachable(
       `\`${symbol.name}\` is only a type, so there is no class to test against. Use a class, or Checked<${symbol.name}>.`,
     );
-  }
-  const global = answer(checker, checker.symbolNamed(symbol.name, here.file));
-  if (global === symbol && !(symbol.flags & checker.enums.SymbolFlags.Alias)) return { path: [symbol.name, ...rest] };
+  const atTopOfFile = context.answer(checker.symbolNamed(symbol.name, here.file));
+  if (atTopOfFile === symbol && !(symbol.flags & SymbolFlags.Alias)) return { path: [symbol.name, ...keys] };
 
-  let node = declarations[0]!.node();
-  const home = context.sourceOf(node);
-  if (home.is(node.parent, "VariableDeclaration")) node = node.parent;
-  const path = [home.nameOf(node) ?? symbol.name, ...rest];
-  const name = path.join(".");
-  const encloses = (container: ts.Node): boolean =>
+  const declared = checker.declarations(symbol)[0]!.node();
+  const home = context.sourceOf(declared);
+  const node = home.is(declared.parent, "VariableDeclaration") ? declared.parent : declared;
+  const start = { node, container: containerOf(home, node), path: [home.nameOf(node) ?? symbol.name, ...keys] };
+  const name = start.path.join(".");
+  const isVisible = (container: ts.Node): boolean =>
     home === here && container.pos <= site.pos && site.end <= container.end;
-  let container = containerOf(home, node);
-  // From outside a namespace, its members are reached through it.
-  while (!encloses(container) && home.is(container, "ModuleBlock", "ModuleDeclaration")) {
-    const namespace = home.is(container, "ModuleBlock") ? container.parent : container;
-    if (!home.is(namespace.name, "Identifier")) break;
-    const statement = home.is(node, "VariableDeclaration") ? node.parent.parent : node;
-    if (!home.file.isDeclarationFile && container !== namespace && !home.has(statement, "ExportKeyword")) {
-      return unreachable(`The guard needs \`${name}\`, which its namespace does not export. Export it.`);
-    }
-    path.unshift(namespace.name.text);
-    container = (node = namespace).parent;
-  }
+  const route = throughNamespaces(home, start, isVisible);
+  if (!route) return unreachable(`The guard needs \`${name}\`, which its namespace does not export. Export it.`);
 
-  if (!encloses(container)) {
-    const exported = findExport(context, here, node, path[0]!);
+  const { container, path } = route;
+  if (!isVisible(container)) {
+    const exported = findExport(context, here, route.node, path[0]!);
     if (exported) return { module: { specifier: exported.specifier }, path: [...exported.path, ...path.slice(1)] };
+    const file = home.path.split("/").at(-1)!;
     return unreachable(
-      `The guard needs \`${name}\`, which ${home.path.split("/").at(-1)!} does not export in a way that this file can import. Export it.`,
+      `The guard needs \`${name}\`, which ${file} does not export in a way that this file can import. Export it.`,
     );
   }
   if (container === here.file) return { path };
@@ -84,12 +92,9 @@ function reach(context: Context, site: ts.Node, { symbol, path: rest }: Named): 
 function reachPredicate(context: Context, site: ts.Node, type: ts.Type, written: ts.Node[]): Reference | Problem {
   const found = findPredicates(context, type, written);
   if (found.length > 1) {
-    const names = list(
-      found.map(({ symbol, path }) => `\`${[symbol.name, ...path].join(".")}\``),
-      "and",
-    );
+    const names = found.map(({ symbol, path }) => `\`${[symbol.name, ...path].join(".")}\``);
     return unreachable(
-      `${names} have one and the same type, so Satisfies cannot tell them apart. Declare each as a function of its own.`,
+      `${list(names, "and")} have one and the same type, so Satisfies cannot tell them apart. Declare each as a function of its own.`,
     );
   }
   const { symbol } = context.facts.of(type) as Partial<ObjectFacts>;
@@ -105,7 +110,7 @@ function reachPredicate(context: Context, site: ts.Node, type: ts.Type, written:
 export function prepare(context: Context, site: ts.Node, shape: Shape, written: ts.Node[], needs: Needs): Shape {
   context.shapes.finish(shape);
   for (const number of referencesIn(shape)) {
-    const needed = context.shapes.needed[number - 1]!;
+    const needed = context.shapes.needed[number]!;
     const found =
       "class" in needed
         ? reach(context, site, { symbol: needed.class, path: [] })

@@ -6,56 +6,71 @@ import type { Query } from "../../compiler/checker.js";
 import { escapeRegex } from "../../contract/literals.js";
 import { isInstalled } from "../../paths.js";
 import type { Context } from "../context.js";
-import { exportedNames } from "../functions/naming.js";
+import { exportedNames } from "../functions/exports.js";
+import {} from "../functions/naming.js";
 import type { Source } from "../source.js";
 
 const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
 const isRelative = (specifier: string): boolean => specifier.startsWith(".");
 
+/** Whether `export type` stands anywhere between an export and what it stands for. */
+function* isTypeOnly({ checker }: Context, exported: ts.Symbol): Query<boolean> {
+  const { SymbolFlags, SyntaxKind } = checker.enums;
+  let step: ts.Symbol | undefined = exported;
+  while (step && step.flags & SymbolFlags.Alias) {
+    const specifier = checker.declarations(step)[0]?.node() as ts.ExportSpecifier | undefined;
+    const isExport = specifier?.kind === SyntaxKind.ExportSpecifier;
+    if (isExport && (specifier.isTypeOnly || specifier.parent.parent.isTypeOnly)) return true;
+    step = yield* checker.ask("getImmediateAliasedSymbol", step);
+  }
+  return false;
+}
+
 /** The name under which a module exports the value that `node` declares. */
 function exportName(context: Context, module: ts.Symbol, node: ts.Node): string | undefined {
   const { checker } = context;
-  const { SymbolFlags, SyntaxKind } = checker.enums;
   const file = node.getSourceFile().fileName;
   function* leadsToNode(exported: ts.Symbol): Query<boolean> {
     const target = yield* context.original(exported);
     if (!target || !checker.declarations(target).some((one) => one.file === file && one.node() === node)) return false;
-    for (
-      let hop: ts.Symbol | undefined = exported;
-      hop && hop.flags & SymbolFlags.Alias;
-      hop = yield* checker.ask("getImmediateAliasedSymbol", hop)
-    ) {
-      const specifier = checker.declarations(hop)[0]?.node() as ts.ExportSpecifier | undefined;
-      if (
-        specifier?.kind === SyntaxKind.ExportSpecifier &&
-        (specifier.isTypeOnly || specifier.parent.parent.isTypeOnly)
-      )
-        return false;
-    }
-    return true;
+    return !(yield* isTypeOnly(context, exported));
   }
   const exports = context.ask("getExportsOfModule", module);
-  return exports[checker.run(exports.map(leadsToNode)).indexOf(true)]?.name;
+  const verdicts = checker.run(exports.map(leadsToNode));
+  return exports.find((_, index) => verdicts[index])?.name;
 }
 
-/** A relative specifier for a file, with the kind of extension that the importer's own imports have. */
-function relativeSpecifier(context: Context, importer: Source, target: string): string {
+/** The extension that a file's own relative imports have, which may be none. */
+function extensionStyleOf(context: Context, importer: Source): string {
   const own = context
     .scan(importer)
     .dependencies.filter(({ specifier }) => isRelative(specifier.text) && !/\.(json|css|svg)$/.test(specifier.text));
   const model = own.find(({ typeOnly }) => !typeOnly) ?? own.find(({ specifier }) => EXTENSION.test(specifier.text));
-  const style = model ? (EXTENSION.exec(model.specifier.text)?.[0] ?? "") : context.importExtension;
-  const [extension, flavour] = EXTENSION.exec(target) as unknown as [string, string];
-  const ending =
-    style.includes("ts") && !extension.startsWith(".d")
-      ? extension
-      : style || flavour
-        ? extension === ".jsx"
-          ? extension
-          : `.${flavour}js`
-        : "";
-  const path = posix.relative(posix.dirname(importer.path), target).replace(EXTENSION, ending);
+  return model ? (EXTENSION.exec(model.specifier.text)?.[0] ?? "") : context.importExtension;
+}
+
+/** The extension by which a file is imported in this style. A .mts or .cts file always needs one. */
+function importedExtension(target: string, style: string): string {
+  const [extension = "", flavour = ""] = EXTENSION.exec(target)!;
+  if (style.includes("ts") && !extension.startsWith(".d")) return extension;
+  if (!style && !flavour) return "";
+  return extension === ".jsx" ? extension : `.${flavour}js`;
+}
+
+/** A relative specifier for a file, with the kind of extension that the importer's own imports have. */
+function relativeSpecifier(context: Context, importer: Source, target: string): string {
+  const extension = importedExtension(target, extensionStyleOf(context, importer));
+  const path = posix.relative(posix.dirname(importer.path), target).replace(EXTENSION, extension);
   return path.startsWith("../") ? path : `./${path}`;
+}
+
+/** The keys that lead to a CommonJS file's export. Compilers do not all follow one back to what it exports. */
+function commonJsPath(context: Context, importer: Source, home: Source, name: string): string[] | undefined {
+  const isCommonJs = home.isJavaScript && !isInstalled(home.path) && context.scan(home).module === "commonjs";
+  if (!isCommonJs || !exportedNames(home).has(name)) return undefined;
+  const isWholeModule = new RegExp(`module\\.exports\\s*=\\s*${escapeRegex(name)}\\s*(;|$)`, "m").test(home.text);
+  if (!isWholeModule) return [name];
+  return context.scan(importer).module === "esm" ? ["default"] : [];
 }
 
 /** The specifier under which a package offers one of its files, if it does. */
@@ -116,15 +131,6 @@ export function findExport(
     const exported = specifier && module && exportName(context, module, node);
     if (exported) return { specifier, path: [exported] };
   }
-  // Compilers do not all follow a CommonJS export back to what it exports.
-  if (
-    !home.isJavaScript ||
-    isInstalled(home.path) ||
-    context.scan(home).module !== "commonjs" ||
-    !exportedNames(home).has(name)
-  )
-    return undefined;
-  const isWhole = new RegExp(`module\\.exports\\s*=\\s*${escapeRegex(name)}\\s*(;|$)`, "m").test(home.text);
-  const path = isWhole ? (context.scan(importer).module === "esm" ? ["default"] : []) : [name];
-  return { specifier: relativeSpecifier(context, importer, home.path), path };
+  const path = commonJsPath(context, importer, home, name);
+  return path && { specifier: relativeSpecifier(context, importer, home.path), path };
 }

@@ -1,0 +1,76 @@
+// Whether `value` is the right kind of container, whatever it holds.
+import {
+  and,
+  call,
+  differs,
+  equals,
+  hasType,
+  isNullOrUndefined,
+  not,
+  or,
+  relation,
+  type Expression,
+} from "../../contract/expressions.js";
+import { quote } from "../../contract/literals.js";
+import type { BuiltinShape, Container, ObjectShape, TupleShape } from "../../contract/shape.js";
+import { member } from "../code.js";
+import type { Writer } from "../writer.js";
+import { isArray } from "./basics.js";
+
+function anyObjectTest(writer: Writer, { otherKinds, record }: ObjectShape): Expression {
+  const takesArrays = otherKinds.includes("array");
+  if (takesArrays && !record)
+    return or([and([hasType("value", "object"), differs("value", "null")]), hasType("value", "function")]);
+  const object = call(writer.output.runtime(record ? "isRecord" : "isObject"), "value");
+  return takesArrays ? or([object, isArray(writer)]) : object;
+}
+
+function objectKindTest(writer: Writer, shape: ObjectShape): Expression {
+  const { output } = writer;
+  const { otherKinds, platform, witnesses } = shape;
+  const instances = platform ? [call(output.runtime("isPlatform"), "value", quote(platform))] : [];
+  if (platform && !witnesses) return or(instances);
+  const primitives = otherKinds.filter((kind) => kind !== "array").map((type) => hasType("value", type));
+  if (!witnesses) return or([anyObjectTest(writer, shape), ...primitives]);
+
+  const keys = witnesses.map((key) =>
+    typeof key === "string" ? quote(key) : member(output.global("Symbol"), key.symbol),
+  );
+  // `in` runs no getter.
+  const hasWitness = or(keys.map((key) => relation(key, "in", "value")));
+  return or([and([anyObjectTest(writer, shape), hasWitness]), ...instances, ...primitives]);
+}
+
+/** Each getter or method used here answers only for a real instance, from any realm, and throws for anything else. */
+function foreignLines({ output }: Writer, builtin: string): string[] {
+  const prototype = `${output.global(builtin)}.prototype`;
+  const read = (key: string): string => `${output.global("Reflect")}.get(${prototype}, ${key}, value)`;
+  if (builtin.endsWith("Array")) return [`return ${read(`${output.global("Symbol")}.toStringTag`)} === "${builtin}";`];
+  if (builtin === "Date") return [`${prototype}.getTime.call(value);`, "return true;"];
+  return [`${read(builtin === "RegExp" ? '"source"' : '"size"')};`, "return true;"];
+}
+
+function builtinKindTest(writer: Writer, { builtin, structural }: BuiltinShape): Expression {
+  if (structural) {
+    const hasMethod = (name: string): Expression => hasType(`value.${name}`, "function");
+    const isMapOrSet = builtin === "Map" ? hasMethod("get") : not(hasMethod("get"));
+    return and([not(isNullOrUndefined("value")), hasMethod("has"), hasMethod("entries"), isMapOrSet]);
+  }
+  const foreign = writer.output.defineLines([`isForeign${builtin}`], foreignLines(writer, builtin));
+  foreign.fallback = "false";
+  return or([relation("value", "instanceof", writer.output.global(builtin)), call(foreign.name, "value")]);
+}
+
+export function kindTest(writer: Writer, shape: Container): Expression {
+  if (shape.kind === "object") return objectKindTest(writer, shape);
+  return shape.kind === "builtin" ? builtinKindTest(writer, shape) : isArray(writer);
+}
+
+export function tupleLengthTest({ head, required, rest, tail }: TupleShape): Expression {
+  const least = required + tail.length;
+  if (!rest && least === head.length) return equals("value.length", String(least));
+  return and([
+    ...(least > 0 ? [relation("value.length", ">=", least)] : []),
+    ...(rest ? [] : [relation("value.length", "<=", head.length)]),
+  ]);
+}

@@ -1,0 +1,31 @@
+// How a property of `value` is read, and when it is passed over.
+import { call, codeOf, not, or, relation } from "../../contract/expressions.js";
+import { quote } from "../../contract/literals.js";
+import type { Property } from "../../contract/shape.js";
+import { block, member, when } from "../code.js";
+import type { Writer } from "../writer.js";
+import { hasOwn, isUndefined } from "./basics.js";
+
+/** An optional key such as `constructor` counts only where the object has it itself. */
+export const isInheritable = ({ key, optional }: Property): boolean => optional && key in Object.prototype;
+
+export function readProperty(writer: Writer, property: Property): string {
+  const read = member("value", property.key);
+  return isInheritable(property) ? `${codeOf(hasOwn(writer, quote(property.key)))} ? ${read} : void 0` : read;
+}
+
+/** These statements, which read `key`, kept from running a getter where the writer asks for that. */
+export function unlessGetter({ output, sparesGetters }: Writer, key: string, lines: string[]): string[] {
+  if (!sparesGetters || lines.length === 0) return lines;
+  // An error's `stack` is a getter inside the engine, though it does not show as one.
+  if (key === '"stack"') return [];
+  const isGetter = call(`${output.global("Object")}.prototype.__lookupGetter__.call`, "value", key);
+  return block(`if (${codeOf(not(isGetter))})`, lines);
+}
+
+/** These statements about a property, passed over where the plan lets it be a getter, or be `undefined` under its key. */
+export function unlessExcused(writer: Writer, { key, mayBeUnset, sparesGetter }: Property, lines: string[]): string[] {
+  const isSetOrAbsent = or([not(isUndefined(writer, member("value", key))), not(relation(quote(key), "in", "value"))]);
+  const sparesGetters = writer.sparesGetters || !!sparesGetter;
+  return unlessGetter({ ...writer, sparesGetters }, quote(key), mayBeUnset ? when(isSetOrAbsent, ...lines) : lines);
+}

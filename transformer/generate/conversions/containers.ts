@@ -1,0 +1,169 @@
+// The statements that convert an object, array, tuple, Map or Set named `value`.
+import { and, call, differs, hasType, isNullOrUndefined, not, type Expression } from "../../contract/expressions.js";
+import {
+  literal,
+  union,
+  type ArrayShape,
+  type BuiltinShape,
+  type Container,
+  type ObjectShape,
+  type Shape,
+  type TupleShape,
+} from "../../contract/shape.js";
+import { traitsOf } from "../../plan/traits.js";
+import { isArray, isMissing } from "../checks/basics.js";
+import { kindTest, tupleLengthTest } from "../checks/kinds.js";
+import { eachEntry, eachIndex, eachIndexedKey, eachUnknownKey, headOf, restEnd, tailOf } from "../checks/loops.js";
+import { readProperty } from "../checks/properties.js";
+import { member, unless, when } from "../code.js";
+import { variableNames } from "../names.js";
+import { forPart, type Writer } from "../writer.js";
+import { convert, type Mode } from "./conversions.js";
+import { entriesLines } from "./entries.js";
+import { KEEP, lone } from "./scalars.js";
+
+/** A part of the value, as code: where it is read, the variable that holds it, and where a changed one is put. */
+interface Slot {
+  read: string;
+  name: string;
+  write: string;
+}
+
+const isSame = ({ output }: Writer, a: string, b: string): Expression => call(`${output.global("Object")}.is`, a, b);
+
+function partLines(writer: Writer, shape: Shape, mode: Mode, { read, name, write }: Slot): string[] {
+  const converted = convert(writer, shape, name, { ...mode, shared: undefined });
+  if (converted === name) return [];
+  const next = name === "item" ? "next" : `${name}$`;
+  return [
+    `const ${name} = ${read}, ${next} = ${converted};`,
+    ...unless(isSame(writer, next, name), `${write} = ${next};`),
+  ];
+}
+
+/** These statements, which may make a `copy`, and the return of that or of the value. */
+const copying = (lines: string[], result = "copy ?? value"): string[] =>
+  lines.length > 0 ? ["let copy;", ...lines, `return ${result};`] : [KEEP];
+
+export const declaredKeys = ({ properties, unread = [] }: ObjectShape): string[] =>
+  [...properties, ...unread].map(({ key }) => key);
+
+/** Drops the keys that the type does not declare. A live object, or a real instance of a class, needs all that it has. */
+function stripLines(writer: Writer, shape: ObjectShape, { strips, shared = [] }: Mode, copy: string): string[] {
+  if (!strips || shared === "all" || shape.live) return [];
+  const loop = eachUnknownKey(writer, shape, `delete ${copy}[key];`, [...declaredKeys(shape), ...shared]);
+  if (!shape.ofClass) return loop;
+  const prototypeOf = `${writer.output.global("Object")}.getPrototypeOf`;
+  const isPlainObject = not(call(prototypeOf, `${prototypeOf}(value) ?? value`));
+  return when(isPlainObject, ...loop);
+}
+
+function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
+  const { output } = writer;
+  // A copy of a request or a stream would not work as one, so its converted members are laid over it.
+  const copy = shape.live ? "(copy ??= { __proto__: null })" : `(copy ??= ${output.runtime("copy")}(value))`;
+  const result = shape.live ? `copy ? ${output.runtime("overlay")}(value, copy) : value` : undefined;
+  const nameFor = variableNames();
+  const properties = shape.properties.flatMap((property) => {
+    const { key } = property;
+    const slot = { read: readProperty(writer, property), name: nameFor(key), write: member(copy, key) };
+    return partLines(forPart(writer, key), property.shape, mode, slot);
+  });
+  const indexes = shape.indexes.flatMap(({ key, value }) => {
+    const slot = { read: "value[key]", name: "item", write: `${copy}[key]` };
+    return eachIndexedKey(writer, shape, key, partLines(forPart(writer, "item"), value, mode, slot));
+  });
+  const unwrapsLone = mode.blank && !shape.otherKinds.includes("array");
+  return [
+    ...(unwrapsLone ? [`value = ${lone(writer, "value")};`] : []),
+    ...entriesLines(writer, shape, mode),
+    ...unless(and([hasType("value", "object"), kindTest(writer, shape)]), KEEP),
+    ...copying([...properties, ...indexes, ...stripLines(writer, shape, mode, copy)], result),
+  ];
+}
+
+function elementLines(writer: Writer, shape: Shape, mode: Mode, index = "i", name = "item"): string[] {
+  const slot = { read: `value[${index}]`, name, write: `(copy ??= value.slice())[${index}]` };
+  return partLines(forPart(writer, "item"), shape, mode, slot);
+}
+
+/** A helper that gives the rows of an object of columns, in which a column of one value repeats. */
+function rowsOf({ output }: Writer): string {
+  const [object, array, buffer] = ["Object", "Array", "ArrayBuffer"].map((name) => output.global(name));
+  const lines = [
+    `const names = ${object}.keys(value);`,
+    `const columns = names.map((name) => value[name]).map((cells) => (${array}.isArray(cells) || ${buffer}.isView(cells) ? cells : [cells]));`,
+    "const lengths = columns.map((cells) => cells.length).filter((length) => length !== 1);",
+    "if (names.length === 0 || lengths.some((length) => length !== lengths[0])) return value;",
+    `const rowAt = (_, row) => ${object}.fromEntries(columns.map((cells, i) => [names[i], cells[cells.length > 1 ? row : 0]]));`,
+    `return ${array}.from({ length: lengths[0] ?? 1 }, rowAt);`,
+  ];
+  return output.defineLines(["rowsOf"], lines).name;
+}
+
+/** Makes `value` an array, or returns. */
+function toArrayLines(writer: Writer, shape: ArrayShape | TupleShape, mode: Mode): string[] {
+  const keepOthers = unless(isArray(writer), KEEP);
+  // A recursive type could wrap a lone value without end, and a longer tuple would refuse it anyway.
+  const refusesLone = traitsOf(shape).countsSteps || (shape.kind === "tuple" && shape.required + shape.tail.length > 1);
+  if (!mode.blank || refusesLone) return keepOthers;
+  if (shape.kind === "array" && shape.table) {
+    const isColumns = and([hasType("value", "object"), differs("value", "null"), not(isArray(writer))]);
+    return [...when(isColumns, `value = ${rowsOf(writer)}(value);`), ...keepOthers];
+  }
+  return [...when(isNullOrUndefined("value"), KEEP), ...unless(isArray(writer), "value = [value];")];
+}
+
+function arrayLines(writer: Writer, shape: ArrayShape, mode: Mode): string[] {
+  // In a vector, a blank becomes a missing value.
+  const element = shape.na && mode.blank?.length ? union([shape.element, literal(null)]) : shape.element;
+  const lines = elementLines(writer, element, mode);
+  const skipMissing = shape.na && lines.length > 0 ? when(isMissing(writer, "value[i]"), "continue;") : [];
+  return [...toArrayLines(writer, shape, mode), ...copying(eachIndex([...skipMissing, ...lines]))];
+}
+
+function tupleLines(writer: Writer, shape: TupleShape, mode: Mode): string[] {
+  const fixed = [...headOf(shape), ...tailOf(shape)].flatMap(({ index, shape: part }, position) =>
+    elementLines(writer, part, mode, index, `item${position}`),
+  );
+  const rest = shape.rest ? eachIndex(elementLines(writer, shape.rest, mode), shape.head.length, restEnd(shape)) : [];
+  return [
+    ...toArrayLines(writer, shape, mode),
+    ...unless(tupleLengthTest(shape), KEEP),
+    ...copying([...fixed, ...rest]),
+  ];
+}
+
+function collectionLines(writer: Writer, shape: BuiltinShape, mode: Mode): string[] {
+  const { builtin, key, element } = shape;
+  const parts = [
+    ...(key ? [{ name: "key", read: "next.value[0]", part: key }] : []),
+    { name: "item", read: "next.value[1]", part: element! },
+  ];
+  const lines = [
+    ...parts.map(({ name, read, part }) => `const ${name} = ${convert(forPart(writer, name), part, read, mode)};`),
+    ...unless(and(parts.map(({ name, read }) => isSame(writer, name, read))), "changed = true;"),
+    key ? "copy.set(key, item);" : "copy.add(item);",
+  ];
+  return [
+    ...unless(kindTest(writer, shape), KEEP),
+    `const copy = new ${writer.output.global(builtin)}();`,
+    "let changed = false;",
+    ...eachEntry(lines),
+    // Two keys that convert to one would lose an entry.
+    "return changed && copy.size === value.size ? copy : value;",
+  ];
+}
+
+export function containerLines(writer: Writer, shape: Container, mode: Mode): string[] {
+  switch (shape.kind) {
+    case "object":
+      return objectLines(writer, shape, mode);
+    case "array":
+      return arrayLines(writer, shape, mode);
+    case "tuple":
+      return tupleLines(writer, shape, mode);
+    case "builtin":
+      return collectionLines(writer, shape, mode);
+  }
+}

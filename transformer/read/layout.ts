@@ -1,0 +1,49 @@
+// The top of a file: what kind of module it is, and where new imports can go.
+import type ts from "typescript";
+import { leading } from "../collections.js";
+import type { Layout } from "../contract/contract.js";
+import type { Span } from "../text.js";
+import type { Source } from "./source.js";
+
+const HEADING =
+  /^\/\*!|^\/\/\/|@(?:license|preserve|copyright|file|fileoverview|module|jsx\w*|ts-(?:no)?check|\w+-environment)\b|copyright|licen[cs]e|SPDX/i;
+
+export const isDirective = (source: Source, node: ts.Node): boolean =>
+  source.is(node, "ExpressionStatement") && source.is(node.expression, "StringLiteral");
+
+/** Whether a comment is about the whole file, and not about the statement after it. */
+export function isHeading(text: string, { start, end }: Span): boolean {
+  const after = text.slice(end, end + 200).replaceAll("\r\n", "\n");
+  const isBeforeBlankLine = /^[ \t]*[\r\n][ \t]*[\r\n]/.test(after);
+  return isBeforeBlankLine || HEADING.test(text.slice(start, end));
+}
+
+export function headerOf(source: Source, statements: ts.Statement[]): Pick<Layout, "header" | "imports"> {
+  const { text } = source;
+  const code = statements.slice(leading(statements, (statement) => isDirective(source, statement)).length);
+  const [opening] = code;
+  if (!opening) return { header: text.length, imports: text.length };
+
+  // The comments after the shebang and the headings belong to the first statement, and stay with it.
+  const comments = source.comments(opening);
+  const lastHeading = comments.findLastIndex((comment) => text[comment.start] === "#" || isHeading(text, comment));
+  const header = (comments[lastHeading + 1] ?? source.span(opening)).start;
+  const lastImport = leading(code, (statement) =>
+    source.is(statement, "ImportDeclaration", "ImportEqualsDeclaration"),
+  ).at(-1);
+  return { header, imports: lastImport ? source.span(lastImport).end : header };
+}
+
+export function moduleKindOf(source: Source, statements: ts.Statement[], usesCommonJs: boolean): Layout["module"] {
+  const assignsExports = statements.some(
+    (statement) => source.is(statement, "ExportAssignment") && statement.isExportEquals,
+  );
+  if (assignsExports) return "commonjs";
+  const importsOrExports = statements.some(
+    (statement) =>
+      source.is(statement, "ImportDeclaration", "ExportDeclaration", "ExportAssignment") ||
+      source.has(statement, "ExportKeyword"),
+  );
+  if (importsOrExports || /\.m[jt]s$/.test(source.path) || /\bimport\.meta\b/.test(source.text)) return "esm";
+  return usesCommonJs || /\.c[jt]s$/.test(source.path) ? "commonjs" : "script";
+}

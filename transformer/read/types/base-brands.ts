@@ -1,0 +1,85 @@
+// The brands that change a base and are no entry in the table of rules: `Each`, `Vector`, `Table` and `Instance`.
+import type ts from "typescript";
+import { fits, refine, wrongBase } from "../../contract/refine.js";
+import { baseOf } from "../../contract/rule-spec.js";
+import {
+  ANY,
+  flawed,
+  intersection,
+  isNullish,
+  mapAlternatives,
+  NEVER,
+  primitive,
+  type ArrayShape,
+  type Rule,
+  type Shape,
+} from "../../contract/shape.js";
+import type { Context } from "../context.js";
+import { hasMembers } from "./brand-list.js";
+
+const EXACT: Rule = { name: "exact", values: [] };
+
+/** Changes the base of a shape, under its wrappers and rules. */
+function changeBase(shape: Shape, change: (base: Shape) => Shape): Shape {
+  return mapAlternatives(shape, (one) => {
+    if (one.kind === "all") return { ...one, members: one.members.with(0, changeBase(one.members[0]!, change)) };
+    return one.kind === "refined" ? { ...one, base: change(one.base) } : change(one);
+  });
+}
+
+/** A changed copy of an array, or a tuple together with such an array. */
+function changedList(context: Context, base: Shape, title: string, change: (copy: ArrayShape) => void): Shape {
+  if (base.kind === "array") return context.shapes.derive(base, change);
+  if (base.kind === "tuple")
+    return intersection([base, changedList(context, { kind: "array", element: ANY }, title, change)]);
+  return flawed(base, wrongBase(title, ["array", "typed array"], base));
+}
+
+export function applyEach(context: Context, shape: Shape, type: ts.Type): Shape {
+  const narrowed = (element: Shape): Shape => {
+    const wanted = context.shapes.outline(type);
+    const addsNothing = element.kind === "any" || (element.kind === "primitive" && baseOf(wanted) === baseOf(element));
+    return addsNothing ? wanted : intersection([wanted, element]);
+  };
+  return changeBase(shape, (base) => {
+    if (base.kind === "builtin" && baseOf(base) === "typed array") {
+      const element = primitive(base.builtin.startsWith("Big") ? "bigint" : "number");
+      return context.shapes.derive(base, (copy) => {
+        copy.element = narrowed(copy.element ?? element);
+      });
+    }
+    return changedList(context, base, "Each", (copy) => {
+      copy.element = narrowed(copy.element);
+    });
+  });
+}
+
+/** The policy says what becomes of null and undefined, so they leave the element's type. */
+export const applyVector = (context: Context, shape: Shape, na: NonNullable<ArrayShape["na"]>): Shape =>
+  changeBase(shape, (base) =>
+    changedList(context, base, "Vector", (copy) => {
+      copy.na = na;
+      copy.element = mapAlternatives(copy.element, (one) => (isNullish(one) ? NEVER : one));
+    }),
+  );
+
+export const applyTable = (context: Context, shape: Shape): Shape =>
+  changeBase(shape, (base) =>
+    changedList(context, base, "Table", (copy) => {
+      copy.table = true;
+      copy.element = mapAlternatives(copy.element, (row) => (fits(row, EXACT) ? refine(row, EXACT) : row));
+    }),
+  );
+
+/** `members` are those of the intersection, among which the class is found. */
+export function applyInstance(context: Context, shape: Shape, members: readonly ts.Type[]): Shape {
+  const objects = members.map((member) => context.facts.of(member)).filter((facts) => facts.kind === "object");
+  const named = objects.filter((facts) => facts.symbol && hasMembers(facts));
+  const { symbol, name: className } = named.find(({ origin }) => origin !== "plain") ?? named[0] ?? {};
+  if (!symbol || !className) return flawed(shape, wrongBase("Instance", ["class"], shape));
+
+  const instance: Shape = { kind: "instance", className, reference: context.shapes.need({ class: symbol }) };
+  // The first member gives the words.
+  const isOfClass = (base: Shape): boolean => base.kind === "object" && (base.opaque || !!base.classOf);
+  return changeBase(shape, (base) => intersection(isOfClass(base) ? [instance, base] : [base, instance]));
+}

@@ -17,6 +17,15 @@ export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) 
   return (key) => cached(answers, key, () => compute(key));
 }
 
+/** Makes a function with no arguments work out its answer once. */
+export function once<V>(compute: () => V): () => V {
+  let answer: { value: V } | undefined;
+  return () => {
+    answer ??= { value: compute() };
+    return answer.value;
+  };
+}
+
 /** The items under each key, in order of first appearance. */
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
@@ -35,4 +44,15 @@ export const sole = <T>(items: readonly T[]): T | undefined => (items.length ===
 export function leading<T>(items: readonly T[], holds: (item: T) => boolean): T[] {
   const end = items.findIndex((item) => !holds(item));
   return items.slice(0, end < 0 ? items.length : end);
+}
+
+/** The index of the first item for which `holds` is false, in a list where it is true only for those at the start. */
+export function partitionPoint<T>(items: readonly T[], holds: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (holds(items[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

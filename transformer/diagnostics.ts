@@ -2,34 +2,34 @@ import type { Span } from "./text.js";
 
 /** Every diagnostic, with the number that `tsc` prints. docs/diagnostics.md explains each. */
 export const CATALOGUE = {
-  "wrong-base": [91001, "error"],
-  "non-literal-argument": [91002, "error"],
-  "bad-argument": [91003, "error"],
-  "bad-pattern": [91004, "error"],
-  "impossible-type": [91005, "error"],
-  "malformed-tag": [91006, "error"],
-  "unknown-name": [91007, "error"],
-  "shadowed-name": [91008, "error"],
-  "unreachable-binding": [91009, "error"],
-  "missing-type-argument": [91010, "error"],
-  "bad-constant": [91011, "error"],
-  "bad-option": [91012, "error"],
-  "missing-package": [91013, "error"],
-  "cannot-generate": [91014, "error"],
-  "overload-rule": [92001, "warning"],
-  "unenforced-rule": [92002, "warning"],
-  "unknown-format": [92003, "warning"],
-  "misplaced-tag": [92004, "warning"],
-  "type-limit": [92005, "warning"],
-  "recursive-guard": [92006, "warning"],
-  "no-json-schema": [92007, "warning"],
-  "unknown-type": [92008, "warning"],
-  "not-utf8": [92009, "warning"],
-  "ignored-tag": [92010, "warning"],
-  "not-emitted": [92011, "warning"],
-  "decorator-metadata": [92012, "warning"],
-  "repeated-walk": [92013, "warning"],
-} as const satisfies Record<string, readonly [number, "error" | "warning"]>;
+  "wrong-base": { number: 91001, severity: "error" },
+  "non-literal-argument": { number: 91002, severity: "error" },
+  "bad-argument": { number: 91003, severity: "error" },
+  "bad-pattern": { number: 91004, severity: "error" },
+  "impossible-type": { number: 91005, severity: "error" },
+  "malformed-tag": { number: 91006, severity: "error" },
+  "unknown-name": { number: 91007, severity: "error" },
+  "shadowed-name": { number: 91008, severity: "error" },
+  "unreachable-binding": { number: 91009, severity: "error" },
+  "missing-type-argument": { number: 91010, severity: "error" },
+  "bad-constant": { number: 91011, severity: "error" },
+  "bad-option": { number: 91012, severity: "error" },
+  "missing-package": { number: 91013, severity: "error" },
+  "cannot-generate": { number: 91014, severity: "error" },
+  "overload-rule": { number: 92001, severity: "warning" },
+  "unenforced-rule": { number: 92002, severity: "warning" },
+  "unknown-format": { number: 92003, severity: "warning" },
+  "misplaced-tag": { number: 92004, severity: "warning" },
+  "type-limit": { number: 92005, severity: "warning" },
+  "recursive-guard": { number: 92006, severity: "warning" },
+  "no-json-schema": { number: 92007, severity: "warning" },
+  "unknown-type": { number: 92008, severity: "warning" },
+  "not-utf8": { number: 92009, severity: "warning" },
+  "ignored-tag": { number: 92010, severity: "warning" },
+  "not-emitted": { number: 92011, severity: "warning" },
+  "decorator-metadata": { number: 92012, severity: "warning" },
+  "repeated-walk": { number: 92013, severity: "warning" },
+} as const satisfies Record<string, { number: number; severity: "error" | "warning" }>;
 
 export type Code = keyof typeof CATALOGUE;
 
@@ -50,7 +50,7 @@ export interface Diagnostic extends Problem, Span {
 /** Reports a problem at a span of the file in hand. */
 export type Report = (span: Span, code: Code, message: string) => void;
 
-export const isError = (problem: Problem): boolean => CATALOGUE[problem.code][1] === "error";
+export const isError = (problem: Problem): boolean => CATALOGUE[problem.code].severity === "error";
 
 /** The warning for a tag that may have been written for people or for another tool, and so must not fail a build. */
 export const ignoredTag = ({ message }: Pick<Problem, "message">): Problem => ({ code: "ignored-tag", message });

@@ -4,7 +4,7 @@ import { wordsIn, type Span } from "../text.js";
 import { isCoverageOn } from "./coverage.js";
 
 /** The user's nodes, by their places. */
-type Kept = Map<string, ts.Node | readonly ts.Statement[]>;
+export type Kept = Map<string, ts.Node | readonly ts.Statement[]>;
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Not in TypeScript's public API, so each is used only where it is there. */
@@ -14,6 +14,17 @@ interface Internals {
 }
 
 const HOLE = "__inguard_hole_";
+
+/** The parsed code of an edit. A name that starts with `HOLE` stands for each piece of the user's code. */
+interface Template {
+  statements: readonly ts.Statement[];
+  /** The spans of those pieces, by the number in each name. */
+  holes: Span[];
+}
+
+const clearRange = (range: ts.ReadonlyTextRange): void => {
+  Object.assign(range, { pos: -1, end: -1 });
+};
 
 /** Turns an edit's code into nodes for TypeScript's emitter. */
 export class Grafter {
@@ -65,6 +76,7 @@ export class Grafter {
   private verbatim(pieces: string[]): ts.Statement {
     const { factory, NewLineKind } = this.compiler;
     const lineEnd = this.context.getCompilerOptions().newLine === NewLineKind.CarriageReturnLineFeed ? "\r\n" : "\n";
+    // The emitter indents by four spaces, and generated code by two.
     const code = pieces
       .join("")
       .trimEnd()
@@ -72,41 +84,43 @@ export class Grafter {
     return factory.createExpressionStatement(factory.createIdentifier(code));
   }
 
+  private parse({ kind, span, parts }: Edit, before: string, after: string): Template {
+    const holes = parts.filter((part) => typeof part !== "string");
+    const code = parts.map((part) => {
+      if (typeof part === "string") return part;
+      const name = HOLE + holes.indexOf(part);
+      // The statements of a block take the place of one statement.
+      return kind === "block" && keyOf(part) === keyOf(span) ? `\n${name};` : name;
+    });
+    const { createSourceFile, ScriptTarget } = this.compiler;
+    const { statements } = createSourceFile("edit.ts", before + code.join("") + after, ScriptTarget.Latest, false);
+    return { statements, holes };
+  }
+
   private build(edit: Edit, before: string, after: string, site: ts.Node, kept: Kept): readonly ts.Statement[] {
     const { compiler, context } = this;
-    const holes: Span[] = [];
-    const isRun = (part: Span): boolean => edit.kind === "block" && keyOf(part) === keyOf(edit.span);
-    const code = edit.parts.map((part) =>
-      typeof part === "string"
-        ? part
-        : `${isRun(part) ? "\n" : ""}${HOLE}${holes.push(part) - 1}${isRun(part) ? ";" : ""}`,
-    );
-    const parsed = compiler.createSourceFile(
-      "edit.ts",
-      before + code.join("") + after,
-      compiler.ScriptTarget.Latest,
-      false,
-    );
-    const filling = (node: ts.Node): ts.Node | readonly ts.Statement[] | undefined =>
-      compiler.isIdentifier(node) && node.text.startsWith(HOLE)
-        ? kept.get(keyOf(holes[Number(node.text.slice(HOLE.length))]!))
-        : undefined;
+    const { statements, holes } = this.parse(edit, before, after);
+    const fillingFor = (node: ts.Node): ts.Node | readonly ts.Statement[] | undefined => {
+      const name = compiler.isExpressionStatement(node) ? node.expression : node;
+      if (!compiler.isIdentifier(name) || !name.text.startsWith(HOLE)) return undefined;
+      return kept.get(keyOf(holes[Number(name.text.slice(HOLE.length))]!));
+    };
 
     // Guards map to the start of the function's body, and the checks on its result to the end.
     let anchor = edit.span.start - (edit.kind === "block" ? 1 : 0);
     const visit = (node: ts.Node): ts.VisitResult<ts.Node> => {
-      const filled = filling(node) ?? (compiler.isExpressionStatement(node) ? filling(node.expression) : undefined);
-      if (Array.isArray(filled)) anchor = Math.max(anchor, edit.span.end - 1);
-      if (filled)
-        return edit.kind === "arrow" && this.followsComment(filled as ts.Node)
-          ? compiler.factory.createParenthesizedExpression(filled as ts.Expression)
-          : filled;
+      const filling = fillingFor(node);
+      if (Array.isArray(filling)) anchor = Math.max(anchor, edit.span.end - 1);
+      if (filling) {
+        const needsParentheses = edit.kind === "arrow" && this.followsComment(filling as ts.Node);
+        return needsParentheses ? compiler.factory.createParenthesizedExpression(filling as ts.Expression) : filling;
+      }
       if (edit.kind !== "insert" && compiler.isStatement(node) && !this.isMeasured)
         compiler.setSourceMapRange(node, { pos: anchor, end: anchor });
       return compiler.visitEachChild(node, visit, context);
     };
-    for (const statement of parsed.statements) this.detach(statement, site);
-    return parsed.statements.map((statement) => visit(statement) as ts.Statement);
+    for (const statement of statements) this.detach(statement, site);
+    return statements.map((statement) => visit(statement) as ts.Statement);
   }
 
   /** The emitter would put such a comment, and its line break, between `return` and the value. */
@@ -115,37 +129,43 @@ export class Grafter {
     return pos >= 0 && this.compiler.isExpression(node) && /^\s*\/[/*]/.test(this.text.slice(pos, pos + 500));
   }
 
-  /** Makes parsed nodes look synthesized, so that the emitter does not look for their text in the user's file. */
+  /** Makes a parsed node look synthesized, so that the emitter does not look for its text in the user's file. */
+  private synthesize(node: ts.Node): void {
+    const { compiler } = this;
+    const { NodeFlags, EmitFlags } = compiler;
+    clearRange(node);
+    const meaningful = node.flags & (NodeFlags.BlockScoped | NodeFlags.OptionalChain);
+    (node as Mutable<ts.Node>).flags = meaningful | NodeFlags.Synthesized;
+
+    // Only half of a surrogate pair needs an escape.
+    if (compiler.isStringLiteral(node) && !/\p{Cs}/u.test(node.text))
+      compiler.setEmitFlags(node, EmitFlags.NoAsciiEscaping);
+    if (!compiler.isIfStatement(node)) return;
+    const { thenStatement: then } = node;
+    const isLong = compiler.isBlock(then) || compiler.isThrowStatement(then) || compiler.isExpressionStatement(then);
+    if (!isLong) compiler.setEmitFlags(node, EmitFlags.SingleLine);
+  }
+
+  /** Synthesizes a whole statement, and ties the user's names in it to their scope. */
   private detach(root: ts.Node, site: ts.Node): void {
     const { compiler } = this;
-    const clear = (range: ts.ReadonlyTextRange): void => void Object.assign(range, { pos: -1, end: -1 });
     /** For each function around the node in hand, the names that it has declared so far. These hide the user's. */
     const scopes: Set<string>[] = [];
+    const isUsers = (name: string): boolean => this.mentions.has(name) && !scopes.some((names) => names.has(name));
+    const visitAll = (nodes: ts.NodeArray<ts.Node>): void => {
+      nodes.forEach(visit);
+      clearRange(nodes);
+    };
     const visit = (node: ts.Node): void => {
       const isFunction = compiler.isFunctionLike(node);
       if (isFunction) scopes.push(new Set());
       const declares =
         compiler.isParameter(node) || compiler.isVariableDeclaration(node) || compiler.isBindingElement(node);
       if (declares && compiler.isIdentifier(node.name)) scopes.at(-1)?.add(node.name.text);
-      compiler.forEachChild(node, visit, (nodes) => void (nodes.forEach(visit), clear(nodes)));
+      compiler.forEachChild(node, visit, visitAll);
       if (isFunction) scopes.pop();
-      clear(node);
-      (node as Mutable<ts.Node>).flags =
-        (node.flags & compiler.NodeFlags.BlockScoped) |
-        (node.flags & compiler.NodeFlags.OptionalChain) |
-        compiler.NodeFlags.Synthesized;
-      if (compiler.isStringLiteral(node) && !/\p{Cs}/u.test(node.text))
-        compiler.setEmitFlags(node, compiler.EmitFlags.NoAsciiEscaping);
-      if (
-        compiler.isIfStatement(node) &&
-        !compiler.isBlock(node.thenStatement) &&
-        !compiler.isThrowStatement(node.thenStatement) &&
-        !compiler.isExpressionStatement(node.thenStatement)
-      ) {
-        compiler.setEmitFlags(node, compiler.EmitFlags.SingleLine);
-      }
-      if (compiler.isIdentifier(node) && this.mentions.has(node.text) && !scopes.some((names) => names.has(node.text)))
-        this.bind(node, site);
+      this.synthesize(node);
+      if (compiler.isIdentifier(node) && isUsers(node.text)) this.bind(node, site);
     };
     visit(root);
     // The runtime is an ES module or marked as one, so its import needs no interop helper.

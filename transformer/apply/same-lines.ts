@@ -1,5 +1,32 @@
 import type { Analysis } from "../analyze.js";
 import type { Edit, Part } from "../generate/edits.js";
+import type { Span } from "../text.js";
+
+const breaksIn = (text: string, { start, end }: Span): number => text.slice(start, end).split("\n").length - 1;
+
+/** `separator` stands in for a line break that may have ended a statement of the user's. */
+const onOneLine = (code: string, separator: "" | ";"): string => code && separator + code.replace(/\n\s*/g, " ");
+
+function flatBlock(edit: Edit, text: string): Edit {
+  // If the block's code may end in a line comment, what follows it goes after the line break.
+  const lastLine = text.slice(text.lastIndexOf("\n", edit.span.end - 1) + 1, edit.span.end);
+  const span = lastLine.includes("//") ? { ...edit.span, end: text.indexOf("}", edit.span.end) } : edit.span;
+  const parts = edit.parts.map((part, index) => {
+    if (typeof part !== "string") return part === edit.span ? span : part;
+    const followsUser = index === 0 || edit.parts[index - 1] === edit.span;
+    return onOneLine(part, followsUser ? ";" : "");
+  });
+  return { ...edit, span, parts };
+}
+
+/** The line breaks that stood between the arguments of a call go before its closing parenthesis. */
+function withLostBreaks(parts: Part[], span: Span, text: string): Part[] {
+  const kept = parts.reduce<number>((count, part) => count + (typeof part === "string" ? 0 : breaksIn(text, part)), 0);
+  const lost = breaksIn(text, span) - kept;
+  const last = parts.at(-1);
+  if (lost <= 0 || typeof last !== "string" || !last.endsWith(")")) return parts;
+  return parts.with(-1, `${last.slice(0, -1)}${"\n".repeat(lost)})`);
+}
 
 /**
  * The edits, changed so that the user's code stays on its lines. Some webpack loaders drop the
@@ -9,25 +36,11 @@ export function onSameLines({ edits, text }: Analysis): Edit[] {
   return edits.map((edit) => {
     const { kind, span, moves } = edit;
     if (moves || span.start === text.length) return edit;
-    // If a block's code may end in a line comment, what follows it goes after the line break.
-    const lastLine = text.slice(text.lastIndexOf("\n", span.end - 1) + 1, span.end);
-    const end = kind === "block" && lastLine.includes("//") ? text.indexOf("}", span.end) : span.end;
-    const isRun = (part: Part | undefined): boolean => kind === "block" && part === span;
-    const parts = edit.parts.map((part, index): Part => {
-      if (typeof part !== "string") return isRun(part) ? { ...span, end } : part;
-      // A semicolon stands in for the line break that may have ended the user's statement.
-      const followsUser =
-        kind === "block" ? index === 0 || isRun(edit.parts[index - 1]) : kind === "insert" && part[0] === "\n";
-      return (followsUser && part ? ";" : "") + part.replace(/\n\s*/g, " ");
+    if (kind === "block") return flatBlock(edit, text);
+    const parts = edit.parts.map((part) => {
+      if (typeof part !== "string") return part;
+      return onOneLine(part, kind === "insert" && part.startsWith("\n") ? ";" : "");
     });
-    const breaks = ({ start, end }: Edit["span"]): number => text.slice(start, end).split("\n").length - 1;
-    const lost =
-      kind === "expression"
-        ? parts.reduce<number>((count, part) => count - (typeof part === "string" ? 0 : breaks(part)), breaks(span))
-        : 0;
-    const last = parts.at(-1);
-    if (lost > 0 && typeof last === "string" && last.endsWith(")"))
-      parts[parts.length - 1] = `${last.slice(0, -1)}${"\n".repeat(lost)})`;
-    return { ...edit, span: { ...span, end }, parts };
+    return { ...edit, parts: kind === "expression" ? withLostBreaks(parts, span, text) : parts };
   });
 }

@@ -8,7 +8,6 @@ import {
 import type * as MagicStringModule from "magic-string" with { "resolution-mode": "import" };
 import type { Analysis } from "../analyze.js";
 import { keyOf, type Edit } from "../generate/edits.js";
-import type { Span } from "../text.js";
 import { isCoverageOn } from "./coverage.js";
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -26,22 +25,25 @@ export interface Rewritten {
 function apply(text: Text, { span, parts, moves }: Edit, moved: Map<string, string>): void {
   if (moves) {
     moved.set(keyOf(span), text.slice(span.start, span.end));
-    return void text.overwrite(span.start, span.end, parts.join(""));
+    text.overwrite(span.start, span.end, parts.join(""));
+    return;
   }
   let offset = span.start;
-  let code = "";
+  let pending = "";
   /** Puts the pending code in the place of what stands before `end`. */
   const flush = (end: number, isLast: boolean): void => {
-    if (end > offset) text[code ? "update" : "remove"](offset, end, code);
-    else if (isLast) text.appendLeft(end, code);
-    else text.prependRight(end, code);
-    code = "";
+    if (end > offset && pending) text.update(offset, end, pending);
+    else if (end > offset) text.remove(offset, end);
+    else if (isLast) text.appendLeft(end, pending);
+    else text.prependRight(end, pending);
+    pending = "";
   };
   for (const part of parts) {
-    const isInside = (one: Span): boolean => span.start <= one.start && one.end <= span.end;
-    if (typeof part === "string") code += part;
-    else if (!isInside(part)) code += moved.get(keyOf(part));
-    else if (part.end > part.start) {
+    if (typeof part === "string") {
+      pending += part;
+    } else if (part.start < span.start || part.end > span.end) {
+      pending += moved.get(keyOf(part));
+    } else if (part.end > part.start) {
       flush(part.start, false);
       offset = part.end;
     }
@@ -53,6 +55,27 @@ function apply(text: Text, { span, parts, moves }: Edit, moved: Map<string, stri
 export const isGuarded = (code: string): boolean =>
   /\b_inguard\d* (?:from |= require\()"inguard\/runtime"|\bfunction _inguard_[\da-f]{6}\(\)/.test(code);
 
+/** A mapping from the start of a generated line to where this one points. */
+const atLineStart = ([, , line, column]: SourceMapSegment): SourceMapSegment => [0, 0, line!, column!];
+
+/**
+ * The mappings, with one at the start of each line up to the last of the user's. A guard's lines have none of their own,
+ * and take the last one before them, which is the function's brace. For a coverage tool they stay without.
+ */
+function withEveryLine(lines: SourceMapSegment[][], isMeasured: boolean): SourceMapSegment[][] {
+  const end = lines.findLastIndex((line) => line.length > 0);
+  let last: SourceMapSegment | undefined;
+  return lines.map((line, index) => {
+    const before = last;
+    last = line.at(-1) ?? last;
+    if (!before || index >= end) return line;
+    const [first] = line;
+    if (!first) return isMeasured ? [] : [atLineStart(before)];
+    const [column] = first;
+    return column === 0 ? line : [atLineStart(first), ...line];
+  });
+}
+
 export function applyToText({ path, text: original, edits }: Analysis): Rewritten {
   const text = new MagicString(original);
   const moved = new Map<string, string>();
@@ -61,16 +84,7 @@ export function applyToText({ path, text: original, edits }: Analysis): Rewritte
     code: text.toString(),
     map(isMeasured = isCoverageOn()) {
       const decoded = text.generateDecodedMap({ hires: "boundary" }).mappings as SourceMapSegment[][];
-      // A guard's lines have no mappings of their own, and take the last one before them: the function's brace.
-      const end = decoded.findLastIndex((line) => line.length > 0);
-      let last: SourceMapSegment | undefined;
-      const mappings = decoded.map((line, index): SourceMapSegment[] => {
-        const borrowed: SourceMapSegment[] =
-          last && index < end && line[0]?.[0] !== 0 ? [[0, 0, last[2]!, last[3]!]] : [];
-        last = line.at(-1) ?? last;
-        if (line.length === 0) return isMeasured ? [] : borrowed;
-        return [...borrowed.map((): SourceMapSegment => [0, 0, line[0]![2]!, line[0]![3]!]), ...line];
-      });
+      const mappings = withEveryLine(decoded, isMeasured);
       const base = { version: 3 as const, sources: [path], sourcesContent: [original], names: [] };
       return { ...base, mappings: encodedMappings(presortedDecodedMap({ ...base, mappings })) };
     },

@@ -1,68 +1,118 @@
 // The last phase, for TypeScript's own emitter: each edit's code is parsed and grafted onto the
 // tree, and the user's nodes stay as they are, so that the compiler treats them as it always does.
 import type ts from "typescript";
-import { groupBy } from "../collections.js";
+import { groupBy, leading, partitionPoint } from "../collections.js";
 import { keyOf, type Changes, type Edit } from "../generate/edits.js";
-import { Grafter } from "./graft.js";
+import { Grafter, type Kept } from "./graft.js";
 
-export function applyToTree(
-  compiler: typeof ts,
-  context: ts.TransformationContext,
-  file: ts.SourceFile,
-  { edits, mentions }: Changes,
-): ts.SourceFile {
-  const { factory } = context;
-  const original = compiler.getOriginalNode(file) as ts.SourceFile;
-  const grafter = new Grafter(compiler, context, mentions, original.text);
-  const waiting = new Set(edits.filter(({ kind }) => kind !== "insert"));
-  const byPlace = groupBy(waiting, ({ kind, span }) =>
-    kind === "block" || kind === "member" ? `${span.start}` : keyOf(span),
-  );
-  const wanted = edits.flatMap(({ span, parts }) => [span, ...parts.filter((part) => typeof part === "object")]);
-  const offsets = wanted.map(({ start }) => start).sort((a, b) => a - b);
-  const wantedKeys = new Set(wanted.map(keyOf));
-  const kept = new Map<string, ts.Node | readonly ts.Statement[]>();
+/** The edits of a block or a class are found by where they start, and the others by their whole span. */
+const placeOfEdit = ({ kind, span }: Edit): string =>
+  kind === "block" || kind === "member" ? `${span.start}` : keyOf(span);
 
-  // Another plugin may have replaced nodes, so places are those of the nodes that were parsed.
-  const startOf = (node: ts.Node): number =>
-    compiler.getOriginalNode(node).pos < 0 ? -1 : compiler.getOriginalNode(node).getStart(original);
-  const placeOf = (node: ts.Node): string => keyOf({ start: startOf(node), end: compiler.getOriginalNode(node).end });
-  const take = (place: string, ...kinds: Edit["kind"][]): Edit[] =>
-    (byPlace.get(place) ?? []).filter((edit) => kinds.includes(edit.kind) && waiting.delete(edit));
-  const directivesOf = (statements: readonly ts.Statement[]): ts.Statement[] => {
-    const count = statements.findIndex(
-      (statement) => !(compiler.isExpressionStatement(statement) && compiler.isStringLiteral(statement.expression)),
-    );
-    return statements.slice(0, count < 0 ? undefined : count);
-  };
+class TreeEditor {
+  /** The file as it was parsed. Another plugin may have replaced nodes, so places are those of the parsed ones. */
+  private readonly original: ts.SourceFile;
+  private readonly grafter: Grafter;
+  private readonly insertions: Edit[];
+  private readonly waiting: Set<Edit>;
+  private readonly byPlace: Map<string, Edit[]>;
+  /** The spans that an edit replaces or holds: their starts in rising order, and their keys. */
+  private readonly starts: number[];
+  private readonly spans: Set<string>;
+  private readonly kept: Kept = new Map();
 
-  function holdsEdit({ pos, end }: ts.Node): boolean {
-    let [low, high] = [0, offsets.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (offsets[middle]! < pos) low = middle + 1;
-      else high = middle;
-    }
-    return pos < 0 || offsets[low]! <= end;
+  constructor(
+    private readonly compiler: typeof ts,
+    private readonly context: ts.TransformationContext,
+    private readonly file: ts.SourceFile,
+    { edits, mentions }: Changes,
+  ) {
+    this.original = compiler.getOriginalNode(file) as ts.SourceFile;
+    this.grafter = new Grafter(compiler, context, mentions, this.original.text);
+    this.insertions = edits.filter(({ kind }) => kind === "insert");
+    this.waiting = new Set(edits.filter(({ kind }) => kind !== "insert"));
+    this.byPlace = groupBy(this.waiting, placeOfEdit);
+    const spans = edits.flatMap(({ span, parts }) => [span, ...parts.filter((part) => typeof part === "object")]);
+    this.starts = spans.map(({ start }) => start).sort((a, b) => a - b);
+    this.spans = new Set(spans.map(keyOf));
   }
 
-  function editBlock(node: ts.Block | ts.ModuleBlock): ts.Node {
-    const directives = directivesOf(node.statements);
-    const last = directives.at(-1);
-    const found = take(`${last ? compiler.getOriginalNode(last).end : startOf(node) + 1}`, "block");
-    if (found.length === 0) return node;
-    const rest = found.reduce<readonly ts.Statement[]>(
-      (statements, edit) => grafter.statements(edit, node, kept.set(keyOf(edit.span), statements)),
-      node.statements.slice(directives.length),
+  edit(): ts.SourceFile {
+    const { compiler, context, file } = this;
+    const visited = compiler.visitEachChild(file, this.visit, context);
+    if (this.waiting.size > 0)
+      throw new Error(`inguard could not place a guard in ${file.fileName}. List inguard first among the plugins.`);
+    const statements = context.factory.createNodeArray(this.withInsertions(visited.statements));
+    return context.factory.updateSourceFile(visited, compiler.setTextRange(statements, file.statements));
+  }
+
+  private readonly visit = (given: ts.Node): ts.VisitResult<ts.Node> => {
+    const { compiler } = this;
+    if (!this.mayHoldEdit(given)) return given;
+    let node = compiler.visitEachChild(given, this.visit, this.context);
+    if (compiler.isBlock(node) || compiler.isModuleBlock(node)) return this.editBlock(node);
+    if (compiler.isReturnStatement(node)) return this.editReturn(node, given);
+    if (compiler.isClassLike(node)) node = this.editClass(node, given);
+    if (compiler.isArrowFunction(node)) node = this.editArrow(node, given as ts.ArrowFunction);
+    if (compiler.isObjectBindingPattern(node) || compiler.isArrayBindingPattern(node))
+      return this.editOperand(node, given, "pattern");
+    return compiler.isExpression(node) ? this.editOperand(node, given, "expression") : node;
+  };
+
+  private startOf(node: ts.Node): number {
+    const parsed = this.compiler.getOriginalNode(node);
+    return parsed.pos < 0 ? -1 : parsed.getStart(this.original);
+  }
+
+  private placeOf(node: ts.Node): string {
+    return keyOf({ start: this.startOf(node), end: this.compiler.getOriginalNode(node).end });
+  }
+
+  /** A node that another plugin has made has no place, and may hold any. */
+  private mayHoldEdit(node: ts.Node): boolean {
+    const { pos, end } = this.compiler.getOriginalNode(node);
+    const next = this.starts[partitionPoint(this.starts, (start) => start < pos)];
+    return pos < 0 || (next !== undefined && next <= end);
+  }
+
+  /** The edits of a kind at a place. Each is given once. */
+  private take(place: string, kind: Edit["kind"]): Edit[] {
+    const edits = (this.byPlace.get(place) ?? []).filter((edit) => edit.kind === kind && this.waiting.has(edit));
+    for (const edit of edits) this.waiting.delete(edit);
+    return edits;
+  }
+
+  private directivesOf(statements: readonly ts.Statement[]): ts.Statement[] {
+    const { isExpressionStatement, isStringLiteral } = this.compiler;
+    return leading(
+      statements,
+      (statement) => isExpressionStatement(statement) && isStringLiteral(statement.expression),
     );
+  }
+
+  private editBlock(node: ts.Block | ts.ModuleBlock): ts.Node {
+    const { compiler, kept } = this;
+    const { factory } = this.context;
+    const directives = this.directivesOf(node.statements);
+    const last = directives.at(-1);
+    const edits = this.take(`${last ? compiler.getOriginalNode(last).end : this.startOf(node) + 1}`, "block");
+    if (edits.length === 0) return node;
+
+    let rest: readonly ts.Statement[] = node.statements.slice(directives.length);
+    for (const edit of edits) {
+      kept.set(keyOf(edit.span), rest);
+      rest = this.grafter.statements(edit, node, kept);
+    }
     const statements = compiler.setTextRange(factory.createNodeArray([...directives, ...rest]), node.statements);
     if (compiler.isModuleBlock(node)) return factory.updateModuleBlock(node, statements);
     return compiler.setTextRange(compiler.setOriginalNode(factory.createBlock(statements, true), node), node);
   }
 
-  function editClass(node: ts.ClassLikeDeclaration, given: ts.Node): ts.Node {
+  private editClass(node: ts.ClassLikeDeclaration, given: ts.Node): ts.Node {
+    const { compiler } = this;
+    const { factory } = this.context;
     const { pos } = (compiler.getOriginalNode(given) as ts.ClassLikeDeclaration).members;
-    const added = take(`${pos}`, "member").flatMap((edit) => grafter.members(edit, given, kept));
+    const added = this.take(`${pos}`, "member").flatMap((edit) => this.grafter.members(edit, given, this.kept));
     if (added.length === 0) return node;
     const members = compiler.setTextRange(factory.createNodeArray([...added, ...node.members]), node.members);
     const { modifiers, name, typeParameters, heritageClauses } = node;
@@ -71,73 +121,77 @@ export function applyToTree(
       : factory.updateClassExpression(node, modifiers, name, typeParameters, heritageClauses, members);
   }
 
-  function visit(given: ts.Node): ts.VisitResult<ts.Node> {
-    if (!holdsEdit(compiler.getOriginalNode(given))) return given;
-    let node = compiler.visitEachChild(given, visit, context);
-    if (compiler.isBlock(node) || compiler.isModuleBlock(node)) return editBlock(node);
-    if (compiler.isClassLike(node)) node = editClass(node, given);
-    if (compiler.isArrowFunction(node)) {
-      const [edit] = take(placeOf((given as ts.ArrowFunction).body), "arrow");
-      const { modifiers, typeParameters, parameters, type, equalsGreaterThanToken } = node;
-      if (edit)
-        node = factory.updateArrowFunction(
-          node,
-          modifiers,
-          typeParameters,
-          parameters,
-          type,
-          equalsGreaterThanToken,
-          grafter.statements(edit, given, kept)[0] as ts.Block,
-        );
-    }
-    const isPattern = compiler.isObjectBindingPattern(node) || compiler.isArrayBindingPattern(node);
-    const kind = compiler.isReturnStatement(node)
-      ? "return"
-      : isPattern
-        ? "pattern"
-        : compiler.isExpression(node)
-          ? "expression"
-          : undefined;
-    const place = kind && placeOf(given);
-    if (!place || !wantedKeys.has(place)) return node;
+  private editArrow(node: ts.ArrowFunction, given: ts.ArrowFunction): ts.Node {
+    const [edit] = this.take(this.placeOf(given.body), "arrow");
+    if (!edit) return node;
+    const [body] = this.grafter.statements(edit, given, this.kept);
+    const { modifiers, typeParameters, parameters, type, equalsGreaterThanToken: arrow } = node;
+    return this.context.factory.updateArrowFunction(
+      node,
+      modifiers,
+      typeParameters,
+      parameters,
+      type,
+      arrow,
+      body as ts.Block,
+    );
+  }
+
+  private editReturn(node: ts.ReturnStatement, given: ts.Node): ts.VisitResult<ts.Node> {
+    const [edit] = this.take(this.placeOf(given), "return");
+    if (!edit) return node;
+    const statements = this.grafter.statements(edit, given, this.kept);
+    this.compiler.setCommentRange(statements[0]!, { pos: given.pos, end: -1 });
+    return statements.length > 1 ? statements : statements[0]!;
+  }
+
+  /** Keeps an expression or a pattern for the edits that hold it, and makes those that replace it. */
+  private editOperand(start: ts.Node, given: ts.Node, kind: "expression" | "pattern"): ts.Node {
+    const { compiler, kept } = this;
+    const place = this.placeOf(given);
+    if (!this.spans.has(place)) return start;
+    let node = start;
     kept.set(place, node);
-    for (const edit of take(place, kind)) {
-      if (kind === "return") {
-        const [first, ...rest] = grafter.statements(edit, given, kept);
-        compiler.setCommentRange(first!, { pos: given.pos, end: -1 });
-        return rest.length > 0 ? [first!, ...rest] : first!;
-      }
-      node = grafter.expression(edit, given, kept);
+    for (const edit of this.take(place, kind)) {
+      node = this.grafter.expression(edit, given, kept);
+      // What has moved is kept as it was, for the edit that takes it in.
       if (!edit.moves) kept.set(place, compiler.setCommentRange(compiler.setSourceMapRange(node, given), given));
     }
     return node;
   }
 
-  const visited = compiler.visitEachChild(file, visit, context);
-  if (waiting.size > 0)
-    throw new Error(`inguard could not place a guard in ${file.fileName}. List inguard first among the plugins.`);
-
-  const statements = [...visited.statements];
-  const places = file.statements.map(startOf);
-  for (const edit of edits.filter(({ kind }) => kind === "insert").reverse()) {
-    const found = places.findIndex((start) => start >= edit.span.start);
-    const index = found < 0 ? places.length : found;
-    const added = grafter.statements(edit, file, kept);
-    // A licence or pragma that touches the first statement belongs to it, and must pass to the import that goes before.
-    const next = file.statements[index];
-    const above = next ? original.text.slice(next.pos, edit.span.start) : "";
-    if (
-      next &&
-      next.pos < edit.span.start &&
-      /\S/.test(above.replace(/^#!.*/, "")) &&
-      !/\n\s*\n\s*$/.test(above) &&
-      index === directivesOf(file.statements).length
-    ) {
-      compiler.setCommentRange(added[0]!, { pos: next.pos, end: edit.span.start });
-      compiler.setEmitFlags(added[0]!, compiler.EmitFlags.NoTrailingComments);
-      compiler.setEmitFlags(statements[index]!, compiler.EmitFlags.NoLeadingComments);
-    }
-    statements.splice(index, 0, ...added);
+  /** Whether a licence or a pragma stands right above an offset, and so is a comment of the first statement. */
+  private isUnderHeading(index: number, offset: number): boolean {
+    const { statements } = this.file;
+    const next = statements[index];
+    if (!next || next.pos >= offset || index !== this.directivesOf(statements).length) return false;
+    const above = this.original.text.slice(next.pos, offset);
+    return /\S/.test(above.replace(/^#!.*/, "")) && !/\n\s*\n\s*$/.test(above);
   }
-  return factory.updateSourceFile(visited, compiler.setTextRange(factory.createNodeArray(statements), file.statements));
+
+  private withInsertions(visited: readonly ts.Statement[]): ts.Statement[] {
+    const { compiler, file } = this;
+    const statements = [...visited];
+    const starts = file.statements.map((statement) => this.startOf(statement));
+    for (const edit of this.insertions.toReversed()) {
+      const offset = edit.span.start;
+      const index = leading(starts, (start) => start < offset).length;
+      const added = this.grafter.statements(edit, file, this.kept);
+      // The heading passes to the import that now goes first.
+      if (this.isUnderHeading(index, offset)) {
+        compiler.setCommentRange(added[0]!, { pos: file.statements[index]!.pos, end: offset });
+        compiler.setEmitFlags(added[0]!, compiler.EmitFlags.NoTrailingComments);
+        compiler.setEmitFlags(statements[index]!, compiler.EmitFlags.NoLeadingComments);
+      }
+      statements.splice(index, 0, ...added);
+    }
+    return statements;
+  }
 }
+
+export const applyToTree = (
+  compiler: typeof ts,
+  context: ts.TransformationContext,
+  file: ts.SourceFile,
+  changes: Changes,
+): ts.SourceFile => new TreeEditor(compiler, context, file, changes).edit();

@@ -1,4 +1,5 @@
 // `inguard build`
+import { distinctBy } from "../collections.js";
 import { candidatesFor } from "../compiler/candidates.js";
 import { survivingCompiler } from "../compiler/installed.js";
 import { isError } from "../diagnostics.js";
@@ -16,7 +17,7 @@ export const count = (number: number, noun: string): string => `${number} ${noun
 /** The projects to build, each once and after those that it references. */
 export function configsOf({ projects, flags, solution }: BuildRequest): Config[] {
   const all = projects.flatMap((path) => withReferences(loadConfig(path, flags), solution ? flags : []));
-  return all.filter((config, index) => all.findIndex(({ path }) => path === config.path) === index);
+  return distinctBy(all, ({ path }) => path);
 }
 
 function buildOne(config: Config): BuildResult {
@@ -40,10 +41,14 @@ export interface Outcome {
   missing: string[];
 }
 
-/** It adds the files that it reads to `inputs`. As with `tsc`, errors give 2, or 1 if they kept any output back. */
+/** The exit statuses of `tsc`. */
+const STATUS = { clean: 0, withheld: 1, emittedWithErrors: 2 };
+
+/** It adds the files that it reads to `inputs`, so that a watch knows of them even if it throws. */
 export const build = (request: BuildRequest, inputs: string[] = []): Outcome =>
   survivingCompiler(() => {
-    let [status, errors] = [0, 0];
+    let status = STATUS.clean;
+    let errors = 0;
     const missing: string[] = [];
     for (const config of configsOf(request)) {
       inputs.push(...config.chain);
@@ -54,8 +59,8 @@ export const build = (request: BuildRequest, inputs: string[] = []): Outcome =>
       missing.push(...missingModulesIn(result.typeErrors, config));
       const found = result.typeErrors.length + result.diagnostics.filter(isError).length;
       errors += found;
-      if (found > 0) status = result.withheld ? 1 : 2;
-      if (status === 1) break;
+      if (found > 0) status = result.withheld ? STATUS.withheld : STATUS.emittedWithErrors;
+      if (status === STATUS.withheld) break;
     }
     return { status, errors, missing };
   });

@@ -8,12 +8,13 @@ import { BuildError } from "../diagnostics.js";
 import { readText } from "../disk/texts.js";
 import { refuseDeno } from "../hosts/runtimes/versions.js";
 import { Workspace } from "../hosts/workspace.js";
+import { isCode } from "../paths.js";
 
 function open(file: string): { path: string; text: string } {
   const text = readText(file);
   if (text === undefined)
     throw new BuildError(existsSync(file) ? `inguard cannot read ${file} as a file.` : `There is no file ${file}.`);
-  if (!/\.[cm]?[jt]sx?$/.test(file)) throw new BuildError(`${file} is not a TypeScript or JavaScript file.`);
+  if (!isCode(file)) throw new BuildError(`${file} is not a TypeScript or JavaScript file.`);
   if (/^(?:[^\0]\0){4}|^(?:\0[^\0]){4}/.test(text)) {
     throw new BuildError(`${file} looks like UTF-16 with no byte-order mark. Save it as UTF-8.`);
   }
@@ -36,7 +37,11 @@ export function run(file: string, args: string[]): void {
     stdio: "inherit",
   });
   // A terminal sends its interrupt to the child as well, and the child decides what it means.
-  process.on("SIGINT", () => process.stdin.isTTY || child.kill("SIGINT"));
+  process.on("SIGINT", () => {
+    if (!process.stdin.isTTY) child.kill("SIGINT");
+  });
   process.on("SIGTERM", () => child.kill("SIGTERM"));
-  child.on("exit", (code, signal) => (process.exitCode = code ?? 128 + constants.signals[signal!]));
+  child.on("exit", (code, signal) => {
+    process.exitCode = code ?? 128 + constants.signals[signal!];
+  });
 }

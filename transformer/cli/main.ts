@@ -3,8 +3,8 @@ import { parseArgs } from "node:util";
 import { BuildError } from "../diagnostics.js";
 import { version } from "../manifest.js";
 import { closest } from "../options.js";
-import { build } from "./build.js";
 import { parseBuildArguments } from "./build-arguments.js";
+import { build } from "./build.js";
 import { check } from "./check.js";
 import { doctor } from "./doctor.js";
 import { run, show } from "./files.js";
@@ -40,6 +40,7 @@ const FLAGS = {
   version: { type: "boolean", short: "v" },
 } as const;
 
+/** The flags that each command takes. */
 const COMMANDS: Record<string, string[]> = {
   run: [],
   show: ["project"],
@@ -53,12 +54,10 @@ function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FL
   try {
     return parseArgs({ args, options: FLAGS, allowPositionals: true });
   } catch (error) {
-    const unknown = /^Unknown option '(-+(.*?))'/.exec((error as Error).message);
-    throw misuse(
-      unknown
-        ? `There is no option ${unknown[1]}. Did you mean --${closest(unknown[2]!, Object.keys(FLAGS))}?`
-        : `${(error as Error).message}.`,
-    );
+    const { message } = error as Error;
+    const [, flag, name] = /^Unknown option '(-+(.*?))'/.exec(message) ?? [];
+    if (!flag) throw misuse(`${message}.`);
+    throw misuse(`There is no option ${flag}. Did you mean --${closest(name!, Object.keys(FLAGS))}?`);
   }
 }
 
@@ -71,10 +70,10 @@ function main(args: string[]): number | void {
   // All that follows the file belongs to the program that is run.
   const [first, program, ...programArgs] = args;
   if (first === "run" && program && !program.startsWith("-")) return run(program, programArgs);
-  if (args[0] === "build" && !args.some((argument) => ["-h", "--help", "--version"].includes(argument)))
+  if (first === "build" && !args.some((argument) => ["-h", "--help", "--version"].includes(argument)))
     return startBuild(args.slice(1));
   const { values, positionals } = parse(args);
-  const [command, file, extra] = positionals;
+  const [command, ...files] = positionals;
   if (values.version) return console.log(version);
   if (values.help || command === undefined || command === "help") return console.log(HELP);
   if (!Object.hasOwn(COMMANDS, command))
@@ -82,11 +81,11 @@ function main(args: string[]): number | void {
   const stray = Object.keys(values).find((flag) => !COMMANDS[command]!.includes(flag));
   if (stray) throw misuse(`\`inguard ${command}\` does not take --${stray}.`);
   const takesFile = command === "run" || command === "show";
-  if (takesFile ? file === undefined || extra !== undefined : file !== undefined)
+  if (files.length !== (takesFile ? 1 : 0))
     throw misuse(`\`inguard ${command}\` takes ${takesFile ? "one file" : "no file"}.`);
 
-  if (command === "run") return run(file!, []);
-  if (command === "show") return show(file!, values.project);
+  if (command === "run") return run(files[0]!, []);
+  if (command === "show") return show(files[0]!, values.project);
   if (command === "doctor") return doctor();
   const config = configFor(values.project);
   if (command === "check") return check(config);

@@ -10,7 +10,6 @@ import { enforcesRule, gapsIn, type Gap } from "../plan/gaps.js";
 import { planShape } from "../plan/shapes.js";
 import { isExported } from "../read/functions/exports.js";
 import { signatureHoldsRule } from "../read/functions/functions.js";
-import {} from "../read/functions/naming.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { count } from "./build.js";
@@ -42,7 +41,8 @@ function coverageOf({ context, options }: Reader, source: Source, read: Signatur
   /** `declared` is the type as it was read, which may have a rule even where there is no guard. */
   const of = (shape: Shape | undefined, declared: Shape | undefined, isOn: boolean): Coverage => {
     const isEmitted = isOn && !!shape && core(shape).kind !== "any";
-    const found = isEmitted ? gapsOf(shape) : declared ? gapsOf(planShape(context.shapes.finish(declared))) : [];
+    const examined = isEmitted ? shape : declared && planShape(context.shapes.finish(declared));
+    const found = examined ? gapsOf(examined) : [];
     const guarded = isEmitted && (enforcesRule(shape) || found.every(({ kind }) => kind !== "rule"));
     const gaps = found.filter(({ kind }) => guarded || kind !== "opaque");
     return {
@@ -68,11 +68,17 @@ function coverageOf({ context, options }: Reader, source: Source, read: Signatur
   };
 }
 
-/** A tick means that every rule is enforced. `root` is what the value is called in a path. */
-function valueLines(subject: string, root: string, { guarded, expected, converts, gaps = [] }: Coverage): string[] {
-  const isPartial = gaps.some(({ kind }) => kind !== "opaque");
-  const mark = guarded ? (isPartial ? "◐" : "✔") : "✖";
-  const placeOf = (path: string): string => (root[0] === "{" && path ? path.replace(/^\./, "") : root + path);
+/** A tick means that every rule is enforced. */
+function markOf({ guarded, gaps = [] }: Coverage): string {
+  if (!guarded) return "✖";
+  return gaps.some(({ kind }) => kind !== "opaque") ? "◐" : "✔";
+}
+
+/** `root` is what the value is called in a path. The keys of a destructured parameter stand alone. */
+function valueLines(subject: string, root: string, coverage: Coverage): string[] {
+  const { expected, converts, gaps = [] } = coverage;
+  const mark = markOf(coverage);
+  const placeOf = (path: string): string => (root.startsWith("{") && path ? path.replace(/^\./, "") : root + path);
   return [
     `  ${mark} ${subject}: ${expected ?? "not guarded"}${converts ? ", after conversion" : ""}`,
     ...gaps.map(({ path, kind, text }) => `      ${kind === "opaque" ? "○" : "✖"} ${placeOf(path)}: ${text}`),
@@ -97,9 +103,8 @@ export function report(configPath: string, asJson: boolean): void {
     return sources.flatMap((source) =>
       reader.context
         .scan(source)
-        .functions.flatMap((node) =>
-          node.body && isExported(source, node) ? coverageOf(reader, source, reader.signature(source, node)) : [],
-        ),
+        .functions.filter((node) => node.body && isExported(source, node))
+        .map((node) => coverageOf(reader, source, reader.signature(source, node))),
     );
   });
   const parameters = functions.flatMap((one) => one.parameters);

@@ -1,5 +1,6 @@
 import { BuildError } from "../diagnostics.js";
-import { namedConfig, nearestConfig } from "../project/config.js";
+import { nearestConfig } from "../disk/configs.js";
+import { namedConfig } from "../project/config.js";
 
 export const misuse = (message: string): BuildError => new BuildError(`${message} See \`inguard --help\`.`);
 

@@ -6,76 +6,104 @@ import { BuildError } from "../diagnostics.js";
 import { foldersUnder } from "../disk/folders.js";
 import { stampOf, statsOf } from "../disk/texts.js";
 import { isInstalled } from "../paths.js";
-import { build, configsOf, count } from "./build.js";
 import type { BuildRequest } from "./build-arguments.js";
+import { build, configsOf, count } from "./build.js";
 
 /** How long to wait for an editor to finish saving, in milliseconds. */
 const SETTLE = 50;
 /** How often to look at what no watcher reports, such as installed packages, in milliseconds. */
 const POLL = 1000;
 
-export function watchBuild(request: BuildRequest): void {
-  const { projects } = request;
-  let watchers: FSWatcher[] = [];
-  let inputs = [...projects];
-  let missing: string[] = [];
-  let state = "";
-  let timer: NodeJS.Timeout | undefined;
+const stampsOf = (paths: string[]): string => paths.map(stampOf).join();
 
-  const stamps = (paths: string[]): string => paths.map(stampOf).join();
-  const listed = (): string => {
+class WatchedBuild {
+  private watchers: FSWatcher[] = [];
+  private timer: NodeJS.Timeout | undefined;
+  /** The files that the last build read, and those that it sought in vain. */
+  private inputs: string[];
+  private missing: string[] = [];
+  /** How those stood at the last build. It is empty if they changed while that ran. */
+  private builtState = "";
+  private polledStamps = "";
+
+  constructor(private readonly request: BuildRequest) {
+    this.inputs = [...request.projects];
+  }
+
+  run(): void {
+    const oldInputs = new Set(this.inputs);
+    const stampsBefore = stampsOf([...oldInputs]);
+    const filesBefore = this.configuredFiles();
+    const started = Date.now();
+    const errors = this.build();
+
+    // A file that was saved or made during the build must start another.
+    const stampsAfter = stampsOf([...this.inputs, ...this.missing]);
+    const isNewer = (path: string): boolean => !oldInputs.has(path) && (statsOf(path)?.ctimeMs ?? 0) > started;
+    const isCurrent = stampsOf([...oldInputs]) === stampsBefore && !this.inputs.some(isNewer);
+    this.builtState = isCurrent ? stampsAfter + filesBefore : "";
+    this.schedule();
+    this.listen();
+    console.log(`Found ${count(errors, "error")}. Watching for file changes.`);
+  }
+
+  /** Looks at the files that no watcher reports. */
+  poll(): void {
+    const stamps = stampsOf([...this.inputs.filter(isInstalled), ...this.missing]);
+    if (stamps !== this.polledStamps) this.schedule();
+    this.polledStamps = stamps;
+  }
+
+  /** Gives the number of errors. */
+  private build(): number {
+    const read = [...this.request.projects];
     try {
-      return JSON.stringify(survivingCompiler(() => configsOf(request)).map(({ files }) => files));
-    } catch (error) {
-      return (error as Error).message;
-    }
-  };
-  /** What the build depends on. Output lands in watched folders too, and does not change this. */
-  const currentState = (): string => stamps([...inputs, ...missing]) + listed();
-  const listen = (): void => {
-    const old = watchers;
-    // New files may appear in any folder of a project.
-    const folders = new Set([
-      ...foldersUnder(projects.map(dirname)),
-      ...inputs.filter((path) => !isInstalled(path)).map(dirname),
-    ]);
-    watchers = [...folders].filter(stampOf).map((folder) => watch(folder, schedule).on("error", schedule));
-    for (const watcher of old) watcher.close();
-  };
-  const schedule = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      listen();
-      if (currentState() !== state) run();
-    }, SETTLE);
-  };
-  const run = (): void => {
-    const [known, before, read] = [inputs, stamps(inputs), [...projects]];
-    const [listedBefore, started] = [listed(), Date.now()];
-    let errors = 1;
-    try {
-      ({ errors, missing } = build(request, read));
-      inputs = read;
+      const { errors, missing } = build(this.request, read);
+      this.inputs = read;
+      this.missing = missing;
+      return errors;
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
       console.log(error.message);
-      inputs = [...new Set([...known, ...read])];
+      this.inputs = [...new Set([...this.inputs, ...read])];
+      return 1;
     }
-    // A file that was saved or made during the build must start another.
-    const now = stamps([...inputs, ...missing]);
-    const old = new Set(known);
-    const isNewer = (path: string): boolean => !old.has(path) && (statsOf(path)?.ctimeMs ?? 0) > started;
-    state = stamps(known) === before && !inputs.some(isNewer) ? now + listedBefore : "";
-    schedule();
-    listen();
-    console.log(`Found ${count(errors, "error")}. Watching for file changes.`);
-  };
-  run();
+  }
 
-  let polled = "";
-  setInterval(() => {
-    const previous = polled;
-    polled = stamps([...inputs.filter(isInstalled), ...missing]);
-    if (polled !== previous) schedule();
-  }, POLL);
+  /** Text that changes when the configs come to list other files. */
+  private configuredFiles(): string {
+    try {
+      return JSON.stringify(survivingCompiler(() => configsOf(this.request)).map(({ files }) => files));
+    } catch (error) {
+      return (error as Error).message;
+    }
+  }
+
+  private listen(): void {
+    const old = this.watchers;
+    // New files may appear in any folder of a project.
+    const folders = new Set([
+      ...foldersUnder(this.request.projects.map(dirname)),
+      ...this.inputs.filter((path) => !isInstalled(path)).map(dirname),
+    ]);
+    const wake = (): void => this.schedule();
+    this.watchers = [...folders].filter(stampOf).map((folder) => watch(folder, wake).on("error", wake));
+    for (const watcher of old) watcher.close();
+  }
+
+  private schedule(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.listen();
+      // Output lands in watched folders too, and does not change this.
+      const state = stampsOf([...this.inputs, ...this.missing]) + this.configuredFiles();
+      if (state !== this.builtState) this.run();
+    }, SETTLE);
+  }
+}
+
+export function watchBuild(request: BuildRequest): void {
+  const watched = new WatchedBuild(request);
+  watched.run();
+  setInterval(() => watched.poll(), POLL);
 }

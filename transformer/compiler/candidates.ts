@@ -14,23 +14,25 @@ export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(sp
 /** The name of the package that a specifier is a part of. */
 export const packageOf = (specifier: string): string => /^(?:@[^/]*\/)?[^/]*/.exec(specifier)![0];
 
+/** How much of a pattern in `paths` is fixed before its star. The compiler tries the one with most first. */
+const prefixLength = (pattern: string): number => pattern.split("*")[0]!.length;
+
+/** What the star of a pattern stands for in a specifier, if the pattern matches. With no star, that is "". */
+function matchOf(pattern: string, specifier: string): string | undefined {
+  const [prefix = "", suffix] = pattern.split("*");
+  if (suffix === undefined) return specifier === prefix ? "" : undefined;
+  const matches = specifier.startsWith(prefix) && specifier.endsWith(suffix);
+  return matches ? specifier.slice(prefix.length, specifier.length - suffix.length) : undefined;
+}
+
 /** The paths that `paths` and `baseUrl` give a specifier, before any extension is tried. */
 export function mappedPaths(specifier: string, { options }: Pick<ParsedConfig, "options">): string[] {
-  const patterns = Object.entries(options.paths ?? {}).sort(
-    ([a], [b]) => (b + "*").indexOf("*") - (a + "*").indexOf("*"),
-  );
+  const patterns = Object.entries(options.paths ?? {}).sort(([a], [b]) => prefixLength(b) - prefixLength(a));
   for (const [pattern, targets] of patterns) {
-    const [prefix = "", suffix] = pattern.split("*");
-    if (suffix === undefined ? specifier !== prefix : !specifier.startsWith(prefix) || !specifier.endsWith(suffix))
-      continue;
-    const inner = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
+    const inner = matchOf(pattern, specifier);
+    if (inner === undefined) continue;
     const base = options.baseUrl ?? internal(options.pathsBasePath, "pathsBasePath");
-    return targets.map((target) =>
-      normalize(
-        base,
-        target.replace("*", () => inner),
-      ),
-    );
+    return targets.map((target) => target.replace("*", () => inner)).map((target) => normalize(base, target));
   }
   return options.baseUrl ? [normalize(options.baseUrl, specifier)] : [];
 }
@@ -38,7 +40,7 @@ export function mappedPaths(specifier: string, { options }: Pick<ParsedConfig, "
 /** The files that a path stands for, in the order in which compilers try them. */
 export function filesAt(base: string): string[] {
   const [, stem, flavour] = /^(.*)\.([cm]?)[jt]sx?$/.exec(base) ?? [];
-  if (stem && flavour) return [".%ts", ".d.%ts", ".%js"].map((extension) => stem + extension.replace("%", flavour));
+  if (stem && flavour) return [`${stem}.${flavour}ts`, `${stem}.d.${flavour}ts`, `${stem}.${flavour}js`];
   const stems = stem ? [stem] : [base, `${base}/index`];
   return stems.flatMap((one) => EXTENSIONS.map((extension) => one + extension));
 }

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { cached } from "../collections.js";
+import { cached, memoized } from "../collections.js";
 import { internal } from "../diagnostics.js";
 import type { Checker, Enums, Query } from "./checker.js";
 
@@ -27,19 +27,15 @@ export function enumsOf(compiler: typeof ts): Enums {
   return { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, NodeFlags, SignatureKind };
 }
 
-/** The checker sets these only once it has needed them, so that a type lacks one says nothing of the compiler. */
+/** The checker sets these only once it has needed them. So a type that lacks one does not show that the compiler does. */
 const LAZY_MEMBERS = ["constraintType", "templateType", "modifiersType", "resolvedTrueType", "resolvedFalseType"];
 
-const vetted = new WeakSet<object>();
-
 /** Refuses a compiler whose checker never mentions one of those, since rules would be lost without a word. */
-function requireInternals(compiler: typeof ts): void {
-  if (vetted.has(compiler)) return;
+const requireInternals = memoized((compiler: typeof ts): void => {
   const { createTypeChecker } = compiler as { createTypeChecker?: () => unknown };
   const code = String(internal(createTypeChecker, "createTypeChecker"));
   for (const name of LAZY_MEMBERS) internal(code.includes(`.${name}`) || undefined, name);
-  vetted.add(compiler);
-}
+});
 
 /** The checker of TypeScript 5 or 6, which answers at once. */
 export function classicChecker(compiler: typeof ts, program: ts.Program): Checker {
@@ -87,7 +83,7 @@ export function classicChecker(compiler: typeof ts, program: ts.Program): Checke
       return value ?? internal((type as Internals).intrinsicName, "intrinsicName") === "true";
     },
     declarations(of) {
-      const nodes = "parameters" in of ? (of.declaration ? [of.declaration] : []) : (of.declarations ?? []);
+      const nodes = "parameters" in of ? [of.declaration ?? []].flat() : (of.declarations ?? []);
       return nodes.map((node) => ({
         file: node.getSourceFile().fileName,
         kind: node.kind,

@@ -1,6 +1,7 @@
 // TypeScript 5 and 6.
 import { dirname } from "node:path";
 import type ts from "typescript";
+import { cached } from "../collections.js";
 import { BuildError } from "../diagnostics.js";
 import type { Texts } from "../disk/texts.js";
 import { normalize } from "../paths.js";
@@ -64,12 +65,9 @@ export function shadowHost(
     fileExists: (path) => texts.holds(path) || host.fileExists(path),
     getSourceFile(path, version) {
       const text = shadows.find(path)?.text;
+      if (text === undefined) return undefined;
       const known = reuse(path);
-      return text === undefined
-        ? undefined
-        : known?.text === text
-          ? known
-          : compiler.createSourceFile(path, text, version);
+      return known?.text === text ? known : compiler.createSourceFile(path, text, version);
     },
   };
 }
@@ -80,12 +78,17 @@ function readingOptions(compiler: typeof ts, { path, directory, options: given }
     ? (given as ts.CompilerOptions)
     : compiler.convertCompilerOptionsFromJson(DEFAULT_OPTIONS, directory).options;
   // Version 5 would fall back to a resolution that cannot find packages, which a bundler's user never notices.
-  const isLost =
-    own.moduleResolution === undefined &&
-    (own.module === undefined
+  const emitsEsModules =
+    own.module === undefined
       ? (own.target ?? 0) > compiler.ScriptTarget.ES5
-      : own.module >= ModuleKind.ES2015 && own.module <= ModuleKind.ESNext);
-  return { ...own, ...READING_OPTIONS, plugins: [], ...(isLost && { moduleResolution: ModuleResolutionKind.Bundler }) };
+      : own.module >= ModuleKind.ES2015 && own.module <= ModuleKind.ESNext;
+  const findsNoPackages = own.moduleResolution === undefined && emitsEsModules;
+  return {
+    ...own,
+    ...READING_OPTIONS,
+    plugins: [],
+    ...(findsNoPackages && { moduleResolution: ModuleResolutionKind.Bundler }),
+  };
 }
 
 function open(
@@ -120,7 +123,8 @@ function open(
     shadows.notice(roots);
     const first = create();
     const isOutdated = shadows.notice(first.getSourceFiles().map(({ fileName }) => fileName));
-    return (checker = classicChecker(compiler, isOutdated ? create() : first));
+    checker = classicChecker(compiler, isOutdated ? create() : first);
+    return checker;
   };
   return {
     checker: current,
@@ -166,7 +170,8 @@ export function classicToolchain(compiler: typeof ts): Toolchain {
     },
     open(config, texts, shadows) {
       const key = JSON.stringify([config.directory, config.options]);
-      return open(compiler, config, texts, shadows, parsed.get(key) ?? parsed.set(key, new Map()).get(key)!);
+      const files = cached(parsed, key, () => new Map<string, ts.SourceFile>());
+      return open(compiler, config, texts, shadows, files);
     },
     transpile(code, extension, config, format) {
       const {

@@ -19,6 +19,8 @@ export interface Native {
 
 export type Installed = NativeToolchain | (Toolchain & { classic: typeof ts });
 
+// A compiler is loaded once for a process, as a module is. Version 7 is a process of its own.
+// eslint-disable-next-line no-restricted-syntax
 const loaded = new Map<string, Installed>();
 
 const INSTALL = "Install it with `npm install --save-dev typescript`.";

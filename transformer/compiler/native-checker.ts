@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
+import { cached } from "../collections.js";
 import type { Checker, Enums, Links } from "./checker.js";
 import type { Native } from "./installed.js";
 
@@ -33,12 +34,10 @@ export function nativeChecker(native: Native, api: Sync.API, { checker, program 
   const names = new Map(program.getSourceFileNames().map((name) => [api.getCanonicalFileName(name), name as string]));
   return {
     enums: enumsOf(native),
-    run: (queries) => (queries.length > 0 ? inChunks(queries, (chunk) => api.batch(...(chunk as never[]))) : []),
+    run: (queries) => chunksOf(queries).flatMap((chunk) => api.batch(...chunk) as never[]),
     *all(queries) {
       const results: never[] = [];
-      for (let from = 0; from < queries.length; from += CHUNK) {
-        results.push(...((yield* sync.all(...(queries.slice(from, from + CHUNK) as never[]))) as never[]));
-      }
+      for (const chunk of chunksOf(queries)) results.push(...((yield* sync.all(...chunk)) as never[]));
       return results;
     },
     ask: (name, ...args) => request(checker, name, ...args),
@@ -56,7 +55,7 @@ export function nativeChecker(native: Native, api: Sync.API, { checker, program 
     literalValue: (type) => (type as unknown as Sync.LiteralType).value,
     declarations(of) {
       const owner = of as unknown as Sync.Symbol | Sync.Signature;
-      const handles = owner instanceof sync.Symbol ? owner.declarations : owner.declaration ? [owner.declaration] : [];
+      const handles = owner instanceof sync.Symbol ? owner.declarations : [owner.declaration ?? []].flat();
       return handles.map((handle) => ({
         file: names.get(handle.path) ?? handle.path,
         kind: handle.kind as number,
@@ -68,12 +67,12 @@ export function nativeChecker(native: Native, api: Sync.API, { checker, program 
     writtenType: (node) => node.type,
     files: () => [...names.values()],
     emitsMetadata: () => !!program.getCompilerOptions().emitDecoratorMetadata,
-    syntaxErrorIn: (path) =>
-      (syntaxErrors ??= program.getSyntacticDiagnostics()).find(({ fileName }) => fileName === path)?.pos,
-    sourceFile(path) {
-      if (!files.has(path)) files.set(path, program.getSourceFile(path) as unknown as ts.SourceFile | undefined);
-      return files.get(path);
+    syntaxErrorIn(path) {
+      syntaxErrors ??= program.getSyntacticDiagnostics();
+      return syntaxErrors.find(({ fileName }) => fileName === path)?.pos;
     },
+    sourceFile: (path) =>
+      cached(files, path, () => program.getSourceFile(path) as unknown as ts.SourceFile | undefined),
     isLibrary: isNativeLibrary,
   };
 }
@@ -81,9 +80,8 @@ export function nativeChecker(native: Native, api: Sync.API, { checker, program 
 /** Queries are passed as arguments, of which a call can take only so many. */
 const CHUNK = 20_000;
 
-function inChunks<T>(items: unknown[], run: (chunk: unknown[]) => unknown[]): T[] {
-  const chunks = Array.from({ length: Math.ceil(items.length / CHUNK) }, (_, index) =>
-    items.slice(index * CHUNK, (index + 1) * CHUNK),
+const chunksOf = (queries: unknown[]): never[][] =>
+  Array.from(
+    { length: Math.ceil(queries.length / CHUNK) },
+    (_, index) => queries.slice(index * CHUNK, (index + 1) * CHUNK) as never[],
   );
-  return chunks.flatMap((chunk) => run(chunk)) as T[];
-}

@@ -61,8 +61,9 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts,
   };
   /** Takes these files in. If that changes the shadows of all files, those that were taken in before are laid again. */
   const consider = (paths: readonly string[]): void => {
-    const isNews = shadows.notice(paths.filter((path) => !isNativeLibrary(path)));
-    for (const path of isNews ? [...considered, ...paths] : paths.filter((one) => !considered.has(one))) {
+    const changesAll = shadows.notice(paths.filter((path) => !isNativeLibrary(path)));
+    const toLay = changesAll ? [...considered, ...paths] : paths.filter((one) => !considered.has(one));
+    for (const path of toLay) {
       if (needsLayer(shadows, path) || texts.wasReplaced(path)) layer.set(path, shadows.shadow(path).text);
       considered.add(path);
     }
@@ -85,7 +86,8 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts,
       layer.clear();
       consider(project.program.getSourceFileNames());
     }
-    return (checker ??= nativeChecker(native, api, project));
+    checker ??= nativeChecker(native, api, project);
+    return checker;
   };
   layConfig();
   consider([...roots, ...READING_FILES]);
@@ -118,7 +120,9 @@ export function nativeToolchain(native: Native, version: string): NativeToolchai
     api,
     version,
     isAlive,
-    abandon: () => void (isAbandoned = true),
+    abandon() {
+      isAbandoned = true;
+    },
     readJson(path) {
       const { config, error } = api.readConfigFile(path);
       return { json: config, error: error?.text };

@@ -159,7 +159,7 @@ const table = {
   notPattern: {
     ...PATTERN_RULE,
     title: "NotPattern",
-    test: ({ matches }, rule) => not(matches(...regexOf(rule))),
+    test: ({ matches }, rule) => not(matches(...regexOf(rule), "banned text")),
     words: (rule) => ({ clause: `that {does|do} not match ${regexLiteral(...regexOf(rule))}` }),
     json(rule) {
       const pattern = jsonPattern(...regexOf(rule));

@@ -40,10 +40,18 @@ export function filesUnder(roots: string[], hiddenToo = false): string[] | undef
     for (const entry of entriesOf(folder)) {
       const path = `${folder}/${entry.name}`;
       const isLinkedFolder = entry.isSymbolicLink() && existsSync(path) && statSync(path).isDirectory();
+      if (!entry.isDirectory() && !isLinkedFolder) {
+        files.push(path);
+        continue;
+      }
+      // Links may lead in a circle, so each target is entered once.
+      if (isLinkedFolder) {
+        const target = realpathSync(path);
+        if (linked.has(target)) continue;
+        linked.add(target);
+      }
       const isWanted = hiddenToo ? !/^(\.git|node_modules)$/.test(entry.name) : !isPassedOver(entry.name);
-      if (!entry.isDirectory() && !isLinkedFolder) files.push(path);
-      else if (isWanted && !(isLinkedFolder && linked.has(realpathSync(path)))) folders.add(path);
-      if (isLinkedFolder) linked.add(realpathSync(path));
+      if (isWanted) folders.add(path);
     }
   }
   return files;

@@ -4,19 +4,17 @@ import { cached } from "../collections.js";
 
 export const withoutBom = (text: string): string => text.replace(/^\ufeff/, "");
 
+function decode(bytes: Buffer): string {
+  const mark = bytes.toString("hex", 0, 2);
+  if (mark !== "fffe" && mark !== "feff") return bytes.toString();
+  const pairs = bytes.subarray(0, bytes.length - (bytes.length % 2));
+  return (mark === "feff" ? pairs.swap16() : pairs).toString("utf16le");
+}
+
 /** A file's text, in UTF-8 or, if a byte-order mark says so, UTF-16. */
 export function readText(path: string): string | undefined {
   try {
-    const bytes = readFileSync(path);
-    const mark = bytes.toString("hex", 0, 2);
-    const pairs = bytes.subarray(0, bytes.length & ~1);
-    return withoutBom(
-      mark === "fffe"
-        ? pairs.toString("utf16le")
-        : mark === "feff"
-          ? pairs.swap16().toString("utf16le")
-          : bytes.toString(),
-    );
+    return withoutBom(decode(readFileSync(path)));
   } catch {
     return undefined;
   }
@@ -31,7 +29,7 @@ export function statsOf(path: string): Stats | undefined {
   }
 }
 
-/** Text that changes when a file or folder does. */
+/** Text that changes when a file or folder does. It is empty if there is none. */
 export function stampOf(path: string): string {
   const stats = statsOf(path);
   return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : "";
@@ -62,24 +60,28 @@ export class Texts {
     return this.replaced.has(path);
   }
 
-  /** Uses `text` for the file until the disk changes, and says whether that is news. */
-  put(path: string, text: string | undefined): boolean {
-    if (this.find(path) === text) return false;
+  /** Uses `text` for the file until the disk changes. */
+  replace(path: string, text: string | undefined): void {
     this.texts.set(path, text);
     this.replaced.add(path);
-    return true;
   }
 
   /** Reads again those of the files that have changed on disk. It gives them, and says whether any came or went. */
   refresh(paths: Iterable<string> = [...this.stamps.keys()]): { changed: string[]; cameOrWent: boolean } {
+    const changed: string[] = [];
     let cameOrWent = false;
-    const changed = [...paths].filter((path) => {
-      const [before, now] = [this.stamps.get(path), this.stamps.has(path) ? stampOf(path) : undefined];
-      if (now === before) return false;
-      cameOrWent ||= !before || !now;
-      this.stamps.set(path, now!);
-      return this.put(path, readText(path));
-    });
+    for (const path of paths) {
+      const before = this.stamps.get(path);
+      if (before === undefined) continue;
+      const now = stampOf(path);
+      if (now === before) continue;
+      this.stamps.set(path, now);
+      if (before === "" || now === "") cameOrWent = true;
+      const text = readText(path);
+      if (text === this.texts.get(path)) continue;
+      this.replace(path, text);
+      changed.push(path);
+    }
     return { changed, cameOrWent };
   }
 }

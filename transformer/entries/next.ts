@@ -23,7 +23,8 @@ function extend(config: NextConfig, options: HostOptions): NextConfig {
     turbopack: { ...config.turbopack, rules: { ...rules, [SOURCES]: [own, ...[rules[SOURCES] ?? []].flat()] } },
     webpack(given, context) {
       const made = config.webpack?.(given, context) ?? given;
-      (made.plugins ??= []).push(webpackPlugin(options));
+      made.plugins ??= [];
+      made.plugins.push(webpackPlugin(options));
       return made;
     },
   };
@@ -31,6 +32,7 @@ function extend(config: NextConfig, options: HostOptions): NextConfig {
 
 /** Adds the guards to a Next.js config, which may be an object, a promise or a function. */
 function withInguard<Config extends object>(config: Config = {} as Config, options: HostOptions = {}): Config {
+  // A bad option is refused here, where its stack leads to the user's config.
   hostOptions(options);
   return extendConfig(config, (one: NextConfig) => extend(one, options));
 }

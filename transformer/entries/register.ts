@@ -1,7 +1,7 @@
 // `node --import inguard/register app.ts`, or `bun --preload inguard/register app.ts`
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { hookBun } from "../hosts/runtimes/bun.js";
+import type * as Bun from "../hosts/runtimes/bun.js";
 import { load, loadThroughRequire, resolve } from "../hosts/runtimes/node-hooks.js";
 import { compile, isOwn, resolveSource } from "../hosts/runtimes/node-loader.js";
 import { hooksReachRequire, refuseDeno } from "../hosts/runtimes/versions.js";
@@ -45,5 +45,6 @@ process.on("uncaughtExceptionMonitor", (error) => {
   process.exit(1);
 });
 refuseDeno("inguard/register");
-if (process.versions.bun) hookBun();
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+if (process.versions.bun) (require("../hosts/runtimes/bun.js") as typeof Bun).hookBun();
 else hookNode(Module as unknown as Internals);

@@ -16,6 +16,8 @@ export interface Edit {
   parts: Part[];
   /** The code that stood here is a part of a later edit. */
   moves?: boolean;
+  /** This is the body of a function, and the new code converts one of its arguments. */
+  convertsArgument?: boolean;
 }
 
 export interface Changes {

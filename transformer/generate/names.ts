@@ -23,7 +23,7 @@ const MAX_WORDED_TITLE = 26;
 
 /** Generic aliases whose names say nothing of what is inside. */
 const UNTELLING =
-  /^(?:Checked|Coerce|Describe|Sampled|Secret|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__Inguard\w+)$/;
+  /^(?:Checked|Coerce|Default|Describe|IgnoreCase|Sampled|Secret|Separated|Strip|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__Inguard\w+)$/;
 
 /** JavaScript's own words, and the variables that every helper may have. */
 const RESERVED = (

@@ -23,11 +23,14 @@ export interface Definition {
 
 export interface Helper extends Definition {
   name: string;
+  write(helper: Helper): string[];
   lines: string[];
   /** What it returns if a getter or predicate throws. Set only where a guard calls it directly. */
   fallback?: string;
   /** The variable that keeps what it makes. */
   cache?: string;
+  /** For an explanation, the `knownKey` of each of its callers. */
+  knownKeys?: Set<string | undefined>;
 }
 
 /** What a file needs besides its guards. */
@@ -55,7 +58,7 @@ export class Output {
   readonly mentions = new Set<string>();
   private readonly taken: Set<string>;
   private readonly helpers = new Map<string, Helper>();
-  private readonly unwritten: (() => void)[] = [];
+  private readonly unwritten: Helper[] = [];
   private readonly modules = new Map<string, string>();
   private readonly locals = new Map<string, string>();
   private readonly titles = new Map<string, string>();
@@ -135,12 +138,17 @@ export class Output {
   }
 
   /** The helper for a definition. It is written later, so that it can call itself and nothing recurses deeply. */
-  define(definition: Definition, write: (helper: Helper) => string[]): Helper {
+  define(definition: Definition, write: Helper["write"]): Helper {
     return cached(this.helpers, definition.key, () => {
-      const helper: Helper = { ...definition, name: this.fresh(definition.names), lines: [] };
-      this.unwritten.push(() => (helper.lines = write(helper)));
+      const helper: Helper = { ...definition, name: this.fresh(definition.names), write, lines: [] };
+      this.unwritten.push(helper);
       return helper;
     });
+  }
+
+  /** Has a helper written again, since a new caller needs more of it. */
+  revise(helper: Helper): void {
+    this.unwritten.push(helper);
   }
 
   /** A helper whose lines are known. Those with the same lines are one. */
@@ -158,7 +166,7 @@ export class Output {
 
   /** Writes what is left. */
   finish(): Additions {
-    for (const write of this.unwritten) write();
+    for (const helper of this.unwritten) helper.lines = helper.write(helper);
     const groups = groupBy(this.helpers.values(), ({ subject, name }) => subject ?? name);
     const helpers = [...groups.values()]
       .flat()

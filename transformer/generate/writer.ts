@@ -22,10 +22,16 @@ export interface Writer {
   thorough?: boolean;
   /** The code stands in the user's function, so the helpers that it calls must not throw. */
   outermost?: boolean;
+  /** A `switch` on this tag has chosen the shape, so it needs neither a test nor an explanation. */
+  knownKey?: string | undefined;
 }
 
 /** The writer for a part of the value, such as "item" or a key. */
-export const forPart = (writer: Writer, part: string): Writer => ({ ...writer, place: `${writer.place} ${part}` });
+export const forPart = (writer: Writer, part: string): Writer => ({
+  ...writer,
+  place: `${writer.place} ${part}`,
+  knownKey: undefined,
+});
 
 export const placeTitle = ({ place }: Writer): string => pascal(place) || "Value";
 
@@ -73,8 +79,9 @@ export function helperFor(
   const title = titleOf(writer, shape);
   const qualifier = qualifierOf(shape) || "Plain";
   const place = placeTitle(writer);
-  const titles = [title, title + suffix, qualifier + title, `${title}In${place}`, `${qualifier}${title}In${place}`];
-  const inside = { ...forInside(writer, shape), outermost: false };
+  const qualified = title.startsWith(qualifier) ? title : qualifier + title;
+  const titles = [title, title + suffix, qualified, `${title}In${place}`, `${qualified}In${place}`];
+  const inside = { ...forInside(writer, shape), outermost: false, knownKey: undefined };
   const names = titles.map((one) => verb + one);
   const subject = identityOf(core(shape));
   return output.define({ key, names, parameters, scope: scopeOf(needed), subject }, (self) => write(inside, self));

@@ -1,22 +1,16 @@
 // What the thinnest hosts share: a file's text in, and out come its guarded text, a source map and what to watch.
 import { onSameLines } from "../apply/same-lines.js";
 import { applyToText, type Rewritten } from "../apply/to-text.js";
-import { cached } from "../collections.js";
 import type { HostOptions } from "../options.js";
 import { normalize } from "../paths.js";
-import { Workspace, type Watched } from "./workspace.js";
+import { sharedWorkspace } from "./shared-workspaces.js";
+import type { Watched } from "./workspace.js";
 
 export interface GuardedText extends Watched {
   /** Absent if the file has nothing to guard. */
   guarded?: { code: string; map: ReturnType<Rewritten["map"]> };
   warnings: string[];
 }
-
-const workspaces = new Map<string, Workspace>();
-
-/** A tool may make a loader or a plugin many times over, and all with the same options should share one program. */
-export const sharedWorkspace = (options: HostOptions = {}): Workspace =>
-  cached(workspaces, JSON.stringify(options), () => new Workspace(options));
 
 /** The user's code keeps its lines, since the next tool may not follow a source map. It throws a `BuildError` for a mistake. */
 export function guardText(given: string, text: string, options: HostOptions = {}): GuardedText {

@@ -13,6 +13,7 @@ import type { Project } from "../project/project.js";
 import { Projects } from "../project/projects.js";
 import type { Sieve } from "../project/sieve/sieve.js";
 import { dependenciesOf } from "../read/dependencies.js";
+import { Source } from "../read/source.js";
 import { hashOf } from "../text.js";
 
 /** What can change a file's guards. */
@@ -29,6 +30,16 @@ export interface Result extends Watched {
   warnings: string[];
 }
 
+export const pathsIn = ({ dependencies, missing }: Watched): string[] => [...dependencies, ...missing];
+
+/** How a host wants one text to be read. */
+export interface Reading {
+  /** The code is something made from the file, or is in no file at all, so other files must not take their types from it. */
+  isVariant?: boolean;
+  /** Words a diagnostic, in place of the usual format. */
+  format?(diagnostic: Diagnostic): string;
+}
+
 /** What a host should watch after `transform` has thrown this error, so that it wakes when the mistake is mended. */
 export const watchedBy = (error: unknown): Watched => {
   const { dependencies = [], missing = [] } = error as Partial<Watched>;
@@ -40,6 +51,16 @@ const SWEEP_SHARE = 0.1;
 
 /** How many times a file is read again because the disk changed while it was being read. */
 const MAX_ATTEMPTS = 5;
+
+function hasTypeSyntax(source: Source): boolean {
+  let isTyped = false;
+  source.walk(source.file, (node) => {
+    const { type, typeArguments } = node as { type?: unknown; typeArguments?: unknown };
+    if (type || typeArguments) isTyped = true;
+    return !isTyped;
+  });
+  return isTyped;
+}
 
 export class Workspace {
   private readonly projects: Projects;
@@ -89,7 +110,7 @@ export class Workspace {
   }
 
   /** The files that the configs in use list. */
-  get listedFiles(): string[] {
+  get configuredFiles(): string[] {
     return this.projects.all.flatMap(({ config }) => config.files);
   }
 
@@ -104,8 +125,8 @@ export class Workspace {
   }
 
   /** Text that changes when a file's guards may have. Call `refresh` first. */
-  stateOf(path: string, { dependencies, missing }: Watched): string {
-    return [this.globalsOf(path), ...[...dependencies, ...missing].map(stampOf)].join();
+  stateOf(path: string, watched: Watched): string {
+    return [this.globalsOf(path), ...pathsIn(watched).map(stampOf)].join();
   }
 
   /** What can change the guards of a file as it now stands. */
@@ -113,20 +134,9 @@ export class Workspace {
     const path = realPathOf(given);
     for (let attempt = 1; ; attempt++) {
       const project = this.projects.of(path);
-      const source = project.source(path);
-      const { files, links } = dependenciesOf(project.reader.context, source);
-      const read = files.filter((file) => !file.startsWith(OWN_CODE));
-      for (const file of read) this.projects.texts.find(file);
-      const manifests = read.flatMap((file) => packageRootOf(file)?.concat("/package.json") ?? []);
-      const candidates = links.flatMap(({ specifier, importer, file }) =>
-        specifier.text.startsWith("inguard") && file
-          ? []
-          : candidatesFor(specifier.text, importer.path, project.config, file),
-      );
-      const sought = [...new Set([...manifests, ...candidates, ...this.projects.nearerConfigs(dirname(path))])];
-      const known = [...read, ...project.config.chain];
-      const isOutdated =
-        this.projects.lookedFor(project, sought) || (!this.isWatched && this.projects.refresh([...known, ...sought]));
+      const { known, sought } = this.filesBehind(project, path);
+      const hasNewAnswers = this.projects.lookedFor(project, sought);
+      const isOutdated = hasNewAnswers || (!this.isWatched && this.projects.refresh([...known, ...sought]));
       if (isOutdated && attempt < MAX_ATTEMPTS) continue;
       const missing = new Set(sought.filter((file) => !statsOf(file)));
       return {
@@ -136,22 +146,37 @@ export class Workspace {
     }
   }
 
-  /**
-   * It throws a `BuildError` if the file has errors. `isVariant` says that the code is something made from the file, or
-   * is in no file at all, so that other files must not take their types from it.
-   */
-  transform(given: string, code: string, isVariant = false): Result {
+  /** The files that a file's guards were read from, and those that were sought on the way and may not exist. */
+  private filesBehind(project: Project, path: string): { known: string[]; sought: string[] } {
+    const source = project.source(path);
+    const { files, links } = dependenciesOf(project.reader.context, source);
+    const read = files.filter((file) => !file.startsWith(OWN_CODE));
+    // Only a file whose text is held is looked at by `refresh`.
+    for (const file of read) this.projects.texts.find(file);
+    const manifests = read.flatMap((file) => packageRootOf(file)?.concat("/package.json") ?? []);
+    const candidates = links
+      .filter(({ specifier, file }) => !(file && specifier.text.startsWith("inguard")))
+      .flatMap(({ specifier, importer, file }) => candidatesFor(specifier.text, importer.path, project.config, file));
+    return {
+      known: [...read, ...project.config.chain],
+      sought: [...new Set([...manifests, ...candidates, ...this.projects.nearerConfigs(dirname(path))])],
+    };
+  }
+
+  /** It throws a `BuildError` if the file has errors. */
+  transform(given: string, code: string, reading: Reading = {}): Result {
     if (!handles(given, code)) return { warnings: [], dependencies: [], missing: [] };
     const path = realPathOf(given);
     if (!this.isWatched) this.refreshIfDue();
     try {
-      return survivingCompiler(() => this.transformText(path, withoutBom(code), isVariant));
+      return survivingCompiler(() => this.transformText(path, withoutBom(code), reading));
     } catch (error) {
-      const config =
-        error instanceof BuildError && !("dependencies" in error) && this.projects.configFor(dirname(path));
+      if (!(error instanceof BuildError) || "dependencies" in error) throw error;
+      // An error that names nothing to watch is about the config.
+      const config = this.projects.configFor(dirname(path));
       throw config ? Object.assign(error, { dependencies: [config] }) : error;
     } finally {
-      if (isVariant) this.projects.put(path, readText(path) ?? "");
+      if (reading.isVariant) this.projects.put(path, readText(path) ?? "");
     }
   }
 
@@ -162,7 +187,7 @@ export class Workspace {
     this.refreshIfDue();
     return survivingCompiler(() => {
       // JavaScript that no config lists, and that states no rule, is no part of the project.
-      if (!handles(path, code) && !this.projects.of(path).listed.has(path)) return [];
+      if (!handles(path, code) && !this.projects.of(path).ownFiles.has(path)) return [];
       this.projects.refresh([path]);
       this.projects.put(path, code);
       this.watchedFor(path);
@@ -170,17 +195,17 @@ export class Workspace {
     });
   }
 
-  private transformText(path: string, code: string, isVariant: boolean): Result {
+  private transformText(path: string, code: string, { isVariant, format = formatDiagnostic }: Reading): Result {
     this.projects.refresh([path]);
     if (!isVariant) this.refuseIfStripped(path, code);
     this.projects.put(path, code);
     const watched = this.sieve ? { dependencies: [], missing: [] } : this.watchedFor(path);
     const analysis = this.analyze(path);
     const errors = analysis.diagnostics.filter(isError);
-    if (errors.length > 0) throw Object.assign(new BuildError(errors.map(formatDiagnostic).join("\n")), watched);
+    if (errors.length > 0) throw Object.assign(new BuildError(errors.map(format).join("\n")), watched);
     return {
       ...(analysis.edits.length > 0 && { analysis }),
-      warnings: analysis.diagnostics.map(formatDiagnostic),
+      warnings: analysis.diagnostics.map(format),
       ...watched,
     };
   }
@@ -196,18 +221,10 @@ export class Workspace {
   refuseIfStripped(path: string, code: string): void {
     const onDisk = isJavaScript(path) ? undefined : readText(path);
     if (onDisk === undefined || onDisk === code || code.includes("inguard/runtime")) return;
-    const hasTypes = (text: string): boolean => {
-      this.projects.put(path, text);
-      const source = this.projects.of(path).source(path);
-      let isTyped = false;
-      source.walk(source.file, (node) => {
-        const { type, typeArguments } = node as { type?: unknown; typeArguments?: unknown };
-        isTyped ||= !!(type ?? typeArguments);
-        return !isTyped;
-      });
-      return isTyped;
-    };
-    if (hasTypes(code) || !hasTypes(onDisk) || this.analyze(path).edits.length === 0) return;
+    this.projects.put(path, code);
+    if (hasTypeSyntax(this.projects.of(path).source(path))) return;
+    this.projects.put(path, onDisk);
+    if (!hasTypeSyntax(this.projects.of(path).source(path)) || this.analyze(path).edits.length === 0) return;
     throw new BuildError(
       `inguard was given ${path} with its types already removed, so it cannot add the guards. Put inguard before the tool that compiles TypeScript. ` +
         "@rollup/plugin-typescript reads the disk itself, wherever it stands: use a plugin that transforms, such as rollup-plugin-esbuild, in its place.",

@@ -3,7 +3,6 @@ import { anywhere } from "../contract/graph.js";
 import { isDemand } from "../contract/holds.js";
 import { keyList } from "../contract/literals.js";
 import { alternatives, children, isContainer, UNCHECKED, type ObjectShape, type Shape } from "../contract/shape.js";
-import {} from "../contract/words.js";
 
 export interface Gap {
   /** Where it is below the value, such as `.items[].owner`. */

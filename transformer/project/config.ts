@@ -4,8 +4,8 @@ import { dirname, isAbsolute } from "node:path";
 import { installedToolchain, type Installed } from "../compiler/installed.js";
 import type { ParsedConfig, Toolchain } from "../compiler/toolchain.js";
 import { BuildError } from "../diagnostics.js";
+import { configAt, manifestField } from "../disk/configs.js";
 import { findUp } from "../disk/folders.js";
-import { readText } from "../disk/texts.js";
 import { normalize } from "../paths.js";
 
 export interface Config extends ParsedConfig {
@@ -23,13 +23,9 @@ interface RawConfig {
   compilerOptions?: { plugins?: { transform?: unknown }[] };
 }
 
-export const nearestConfig = (directory: string): string | undefined =>
-  findUp(directory, "tsconfig.json", "jsconfig.json");
-
 /** The config that a user has named, by its file or its folder. */
 export function namedConfig(given: string): string {
-  const path = normalize(given);
-  const file = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? `${path}/tsconfig.json` : path;
+  const file = configAt(given);
   if (!existsSync(file)) throw new BuildError(`inguard cannot find the tsconfig file ${file}.`);
   return file;
 }
@@ -37,7 +33,7 @@ export function namedConfig(given: string): string {
 /** The file that a package offers as its config, by the "tsconfig" field of its package.json. */
 function offeredConfig(name: string, from: string): string | undefined {
   const manifest = findUp(dirname(from), `node_modules/${name}/package.json`);
-  const field = manifest && /"tsconfig"\s*:\s*"([^"]+)"/.exec(readText(manifest) ?? "")?.[1];
+  const field = manifest && manifestField(manifest, "tsconfig");
   return field && normalize(dirname(manifest), field);
 }
 

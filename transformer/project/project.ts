@@ -13,7 +13,7 @@ import { shadowsOf } from "./shadows.js";
 /** One tsconfig, and the one program that all its files share. */
 export class Project {
   readonly options: Options;
-  readonly listed: Set<string>;
+  readonly ownFiles: Set<string>;
   readonly shadows: Shadows;
   /** When its program first looked at the disk. */
   openedAt = Infinity;
@@ -31,17 +31,16 @@ export class Project {
     private readonly roots = new Set(config.files),
   ) {
     this.options = resolveOptions(config.entry, overrides);
-    this.listed = new Set(config.files);
+    this.ownFiles = new Set(config.files);
     this.shadows = shadowsOf(config, this.options, texts, config.toolchain);
   }
 
   get session(): Session {
-    if (!this.opened) this.openedAt = Date.now();
-    return (this.opened ??= this.config.toolchain.open(
-      { ...this.config, files: [...this.roots] },
-      this.texts,
-      this.shadows,
-    ));
+    if (!this.opened) {
+      this.openedAt = Date.now();
+      this.opened = this.config.toolchain.open({ ...this.config, files: [...this.roots] }, this.texts, this.shadows);
+    }
+    return this.opened;
   }
 
   /** The reader for the program as it now stands. */
@@ -57,7 +56,7 @@ export class Project {
     if (!this.roots.has(path) && !(this.opened && this.reader.context.source(path))) {
       this.session.include(path);
       this.roots.add(path);
-      this.listed.add(path);
+      this.ownFiles.add(path);
     }
     return this.reader.context.source(path)!;
   }

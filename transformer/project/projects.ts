@@ -1,11 +1,12 @@
 // The projects that a host has met, kept in step with the disk.
 import { dirname } from "node:path";
 import { cached } from "../collections.js";
+import { nearestConfig } from "../disk/configs.js";
 import { findUp, foldersUnder } from "../disk/folders.js";
 import { Stamps } from "../disk/stamps.js";
 import { statsOf, Texts } from "../disk/texts.js";
 import { hostOptions, type HostOptions, type Options } from "../options.js";
-import { defaultConfig, loadConfig, namedConfig, nearestConfig, readable, withReferences } from "./config.js";
+import { defaultConfig, loadConfig, namedConfig, readable, withReferences } from "./config.js";
 import { Project } from "./project.js";
 import type { Sieve } from "./sieve/sieve.js";
 
@@ -19,7 +20,9 @@ export class Projects {
   private readonly overrides: Partial<Options>;
   /** The projects under each nearest config or, where there is none, each folder. */
   private readonly groups = new Map<string, Project[]>();
+  /** For each folder, its nearest config and the root of its package. */
   private readonly nearest = new Map<string, string | undefined>();
+  private readonly roots = new Map<string, string>();
   /** Configs, manifests and the files that imports could mean. A change to one starts everything afresh. */
   private readonly structure = new Stamps();
   /** The folders in which a config may come to list other files. */
@@ -48,8 +51,9 @@ export class Projects {
   nearerConfigs(folder: string): string[] {
     if (this.given.tsconfig) return [];
     const config = this.configFor(folder);
-    const [last, paths] = [config ? dirname(config) : this.rootFor(folder), [] as string[]];
-    for (let above = folder; above.length >= last.length && above !== dirname(above); above = dirname(above)) {
+    const top = config ? dirname(config) : this.rootFor(folder);
+    const paths: string[] = [];
+    for (let above = folder; above.length >= top.length && above !== dirname(above); above = dirname(above)) {
       paths.push(`${above}/tsconfig.json`);
     }
     return paths.filter((path) => path !== config);
@@ -57,7 +61,7 @@ export class Projects {
 
   /** The projects under the config that is nearest to a file, each after those that it references. */
   groupOf(path: string): Project[] {
-    if (this.all.some(({ config }) => !config.toolchain.isAlive())) this.reset();
+    this.resetIfCompilerDied();
     const folder = dirname(path);
     const configPath = this.configFor(folder);
     const key = configPath ?? this.rootFor(folder);
@@ -81,7 +85,7 @@ export class Projects {
     const isNear = ({ config }: Project): boolean => config.files.some((file) => dirname(file) === folder);
     const top = projects.at(-1)!;
     return (
-      projects.find(({ listed }) => listed.has(path)) ??
+      projects.find(({ ownFiles }) => ownFiles.has(path)) ??
       projects.find(isNear) ??
       (top.config.files.length > 0 ? top : projects[0]!)
     );
@@ -90,14 +94,16 @@ export class Projects {
   /** Takes note of paths that a project's program has looked for. If one has turned up since, all starts afresh. */
   lookedFor(project: Project, paths: string[]): boolean {
     const isNewer = (path: string): boolean => (statsOf(path)?.ctimeMs ?? 0) > project.openedAt - CLOCK_SLACK;
-    const isOutdated = paths.filter((path) => this.structure.add(path)).some(isNewer);
+    const unknown = paths.filter((path) => !this.structure.has(path));
+    for (const path of unknown) this.structure.add(path);
+    const isOutdated = unknown.some(isNewer);
     if (isOutdated) this.reset();
     return isOutdated;
   }
 
   /** Catches up with the disk: with these paths, or with all that are known. It says whether anything had changed. */
   refresh(paths?: string[]): boolean {
-    if (this.all.some(({ config }) => !config.toolchain.isAlive())) this.reset();
+    this.resetIfCompilerDied();
     const { changed, cameOrWent } = this.texts.refresh(paths);
     const isStale = cameOrWent || this.structure.hasChanged(paths) || (!paths && this.listsOtherFiles());
     if (isStale) this.reset();
@@ -108,14 +114,20 @@ export class Projects {
 
   /** Uses `text` for a file until the disk changes. */
   put(path: string, text: string | undefined): void {
-    if (this.texts.put(path, text)) this.invalidate([path]);
+    if (this.texts.find(path) === text) return;
+    this.texts.replace(path, text);
+    this.invalidate([path]);
+  }
+
+  private resetIfCompilerDied(): void {
+    if (this.all.some(({ config }) => !config.toolchain.isAlive())) this.reset();
   }
 
   private rootFor(folder: string): string {
-    return cached(this.nearest, `${folder}/`, () => {
+    return cached(this.roots, folder, () => {
       const manifest = findUp(folder, "package.json");
       return manifest ? dirname(manifest) : folder;
-    })!;
+    });
   }
 
   private noteFolders(projects: Project[]): void {
@@ -141,7 +153,7 @@ export class Projects {
   /** Closes every project. Each is opened again when it is next needed. */
   reset(): void {
     for (const project of this.all) project.close();
-    for (const store of [this.groups, this.nearest, this.structure, this.folders]) store.clear();
+    for (const store of [this.groups, this.nearest, this.roots, this.structure, this.folders]) store.clear();
     this.texts.refresh();
     this.revision++;
   }

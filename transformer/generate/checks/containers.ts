@@ -63,11 +63,11 @@ function provesObject({ key, shape, mayBeUnset, sparesGetter }: Property): boole
 export const refuseNullish = (writer: Writer): string[] =>
   when(or([equals("value", "null"), isUndefined(writer, "value")]), REFUSE);
 
-/** The tests of an object's contents, but for the key that is `known` to be right. */
-export function propertyLines(writer: Writer, shape: ObjectShape, known?: string): string[] {
+/** The tests of an object's contents. */
+export function propertyLines(writer: Writer, shape: ObjectShape): string[] {
   const nameFor = variableNames();
   const properties = shape.properties
-    .filter(({ key }) => key !== known)
+    .filter(({ key }) => key !== writer.knownKey)
     .flatMap((property) => {
       const { key, shape: part } = property;
       const lines = partLines(forPart(writer, key), part, nameFor(key), readProperty(writer, property));

@@ -109,7 +109,7 @@ function unionLines(writer: Writer, union: Union): string[] {
     const only = sole(members);
     const mayInline = discriminant.cases.size <= MAX_INLINED_CASES;
     if (mayInline && only?.kind === "object" && !traitsOf(only).countsSteps)
-      return [...propertyLines(forInside(writer, only), only, discriminant.key), ACCEPT];
+      return [...propertyLines({ ...forInside(writer, only), knownKey: discriminant.key }, only), ACCEPT];
     return [...accept(members.slice(0, -1)), `return ${codeOf(test(writer, members.at(-1)!, "value"))};`];
   };
   return [...accept(discriminant.others), ...refuseNullish(writer), ...switchOnTag(writer, union, caseLines), REFUSE];

@@ -5,7 +5,6 @@ import { quote } from "../../contract/literals.js";
 import { specOf } from "../../contract/rules.js";
 import { children, core, isContainer, type Mark, type Shape } from "../../contract/shape.js";
 import { isArray, isOneOf } from "../checks/basics.js";
-import {} from "../checks/subject.js";
 import { block, when } from "../code.js";
 import { placeTitle, type Writer } from "../writer.js";
 import type { Mode } from "./conversions.js";

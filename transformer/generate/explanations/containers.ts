@@ -51,6 +51,7 @@ const asKey = (key: Shape): Shape => wrap(key, { kind: "describe", expected: `a 
 
 function objectLines(writer: Writer, shape: ObjectShape): string[] {
   const properties = shape.properties.flatMap((property) => {
+    if (property.key === writer.knownKey) return [];
     const key = quote(property.key);
     const lines = partLines(forPart(writer, property.key), property.shape, (explain) => `at.key(${key}, ${explain});`);
     return unlessExcused(writer, property, isInheritable(property) ? when(hasOwn(writer, key), ...lines) : lines);

@@ -1,5 +1,6 @@
 // The code that runs only once a test has failed, and tells the runtime what is wrong and where.
 // Each helper takes the value and its place.
+import { sole } from "../../collections.js";
 import type { Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import { alternatives, isContainer, isNullish, markOn, unwrap, type Mark, type Shape } from "../../contract/shape.js";
@@ -54,17 +55,24 @@ function helperLines(writer: Writer, shape: Shape, helper: Helper): string[] {
   return [...lines, ...(needsOwnHelper ? [delegate(writer, inner)] : faultLines(writer, inner))];
 }
 
-/** The name of the helper that explains a shape. */
+/** The name of the helper that explains a shape. It leaves out a tag only if every caller knows that to be right. */
 export function explainer(writer: Writer, shape: Shape): string {
   const job = { verb: "explain", parameters: "value, at" };
-  const strict = { ...writer, lenient: false, thorough: true };
-  return helperFor(strict, shape, job, (inside, helper) => helperLines(inside, shape, helper)).name;
+  const helper = helperFor({ ...writer, lenient: false, thorough: true }, shape, job, (inside, self) =>
+    helperLines({ ...inside, knownKey: sole([...self.knownKeys!]) }, shape, self),
+  );
+  helper.knownKeys ??= new Set([writer.knownKey]);
+  if (!helper.knownKeys.has(writer.knownKey)) {
+    helper.knownKeys.add(writer.knownKey);
+    writer.output.revise(helper);
+  }
+  return helper.name;
 }
 
-/** Each member of an intersection is explained only if those before it pass. */
+/** Each member of an intersection is explained only if those before it pass. A later one may allow fewer tags than the first. */
 const intersectionLines = (writer: Writer, members: Shape[]): string[] =>
   members.flatMap((one, index) => [
-    delegate(writer, one),
+    delegate(index === 0 ? writer : { ...writer, knownKey: undefined }, one),
     ...(index < members.length - 1 ? unless(passes(writer, one), "return;") : []),
   ]);
 

@@ -3,7 +3,6 @@ import { quote } from "../../contract/literals.js";
 import { demandsOf } from "../../contract/rules.js";
 import { children, isContainer, type Shape } from "../../contract/shape.js";
 import { scalarTypeOf } from "../conversions/scalars.js";
-import {} from "../schema/json-schema.js";
 
 const SPELLINGS: Record<string, string> = {
   number: "A number is written in decimal digits, as in 12, -0.5 or 1e6.",

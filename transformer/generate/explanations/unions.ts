@@ -1,6 +1,6 @@
 // Explaining a value that fits no member of a union, by the member that it was most likely meant to be.
-import { groupBy, sole } from "../../collections.js";
-import { and, call, codeOf, hasType, operand, or, type Expression } from "../../contract/expressions.js";
+import { cached, sole } from "../../collections.js";
+import { and, call, codeOf, hasType, or, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import {
   admits,
@@ -51,7 +51,8 @@ function likenessTo(writer: Writer, member: Shape, members: Shape[]): Expression
   const inner = core(member);
   if (inner.kind === "union") {
     const present = alternatives(inner).filter((one) => !isNullish(one));
-    return or(present.map((one) => likenessTo(writer, one, []) ?? operand("false")));
+    const likenesses = present.flatMap((one) => likenessTo(writer, one, []) ?? []);
+    return likenesses.length > 0 ? or(likenesses) : undefined;
   }
   const isRefinedLiteral = isLiteral(inner) && inner !== member;
   if (isRefinedLiteral || inner.kind === "primitive" || inner.kind === "present") return test(writer, inner, "value");
@@ -90,40 +91,47 @@ const acceptLines = (writer: Writer, members: Shape[]): string[] =>
     when(passes(writer, one), traitsOf(one).warns ? `return ${delegate(writer, one)}` : "return;"),
   );
 
-function likenessLines(writer: Writer, members: Shape[]): string[] {
+/** Members that look alike, and the condition under which a value looks like them. */
+interface Guess {
+  likeness: Expression;
+  members: Shape[];
+}
+
+/** A guess is left out if a value with its likeness has been accepted already, as any string is for `string`. */
+function guessesAmong(writer: Writer, members: Shape[]): Guess[] {
   // Telling apart many objects without a tag would take time that grows with the square of their number.
   if (members.length > MAX_SUGGESTED) return [];
-  const candidates = members.flatMap((member) => {
+  const accepted = new Set(members.map((member) => codeOf(passes(writer, member))));
+  const guesses = new Map<string, Guess>();
+  for (const member of members) {
     const likeness = likenessTo(writer, member, members);
-    return likeness ? { member, likeness } : [];
-  });
-  return [...groupBy(candidates, ({ likeness }) => codeOf(likeness)).values()].flatMap((alike) => {
-    const explain = byFewestFaults(
-      writer,
-      alike.map(({ member }) => member),
-    );
-    return when(alike[0]!.likeness, explain);
-  });
+    if (!likeness || accepted.has(codeOf(likeness))) continue;
+    cached(guesses, codeOf(likeness), (): Guess => ({ likeness, members: [] })).members.push(member);
+  }
+  return [...guesses.values()];
 }
 
 /** Picks the member that the value was most likely meant to be. */
 function guessLines(writer: Writer, whole: Union, members: Shape[]): string[] {
+  const guesses = guessesAmong(writer, members);
   const lists = members.filter((one) => isList(core(one)));
+  const takesEveryArray = guesses.some(({ likeness }) => codeOf(likeness) === codeOf(isArray(writer)));
   const wordsNameKeys = !discriminantOf(whole) && whole.members.length <= MAX_DETAILED;
   return [
     ...(whole.secretGuesses && members.length > 0 ? [`at = ${marked(writer, "secret")};`] : []),
-    ...likenessLines(writer, members),
+    ...guesses.flatMap((guess) => when(guess.likeness, byFewestFaults(writer, guess.members))),
     ...nearestObjectLines(writer, members, wordsNameKeys),
-    ...(lists.length > 1 ? when(isArray(writer), byFewestFaults(writer, lists)) : []),
+    ...(lists.length > 1 && !takesEveryArray ? when(isArray(writer), byFewestFaults(writer, lists)) : []),
   ];
 }
 
 function taggedLines(writer: Writer, shape: Union, discriminant: Discriminant): string[] {
   const { key, others } = discriminant;
   const untagged = others.filter((one) => !isLiteral(one));
+  const inCase = { ...writer, knownKey: key };
   const byTag = switchOnTag(writer, shape, (members) => [
-    ...(members.length > 1 ? [...acceptLines(writer, members), ...guessLines(writer, shape, members)] : []),
-    `return ${delegate(writer, members[0]!)}`,
+    ...(members.length > 1 ? [...acceptLines(inCase, members), ...guessLines(inCase, shape, members)] : []),
+    `return ${delegate(inCase, members[0]!)}`,
   ]);
   const tags = union(tagShapes(discriminant));
   if (tags.kind === "union") arrangeMembers(tags);

@@ -30,7 +30,6 @@ import { traitsOf } from "../../plan/traits.js";
 import type { Mode } from "../conversions/conversions.js";
 import { takesEmptyText } from "../conversions/entries.js";
 import { defaultOf } from "../conversions/scalars.js";
-import {} from "../explanations/spellings.js";
 import { annotated, both, described, either, NOTHING, type Json } from "./json.js";
 import { toOpenApi } from "./openapi.js";
 import { FLAG_TEXT, textFor } from "./texts.js";

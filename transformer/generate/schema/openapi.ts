@@ -1,6 +1,5 @@
 // A draft-07 schema as one of OpenAPI 3.0, which has fewer keywords and spells some in its own way.
 import { sole } from "../../collections.js";
-import {} from "./json-schema.js";
 import { distinctSchemas, type Json } from "./json.js";
 
 const NULL: Json = { nullable: true, enum: [null] };

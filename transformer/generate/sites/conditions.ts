@@ -7,7 +7,6 @@ import { shapeAt } from "../../contract/paths.js";
 import { markOn, type Shape } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isArray, presentItem } from "../checks/basics.js";
-import {} from "../checks/subject.js";
 import { member, unless, when } from "../code.js";
 import type { Writer } from "../writer.js";
 import { signal } from "./guards.js";

@@ -18,6 +18,7 @@ interface Frame {
   after: string[];
   /** The variable that holds the result, if that is checked or converted. */
   result: string | undefined;
+  convertsArgument: boolean;
 }
 
 /** A word that is neither a property's name nor a key. */
@@ -106,7 +107,7 @@ function blockEdits(
   const lineBreak = before.length > 0 && startsBesideBrace ? [breakBeforeSpace(margin)] : [];
   const parts = [...onLines(before, margin), ...lineBreak, span, ...onLines(after, margin), closing];
   const returnEdits = result ? body.returns.map((statement) => returnEdit(statement, result, label)) : [];
-  return [...returnEdits, { kind: "block", span, parts }];
+  return [...returnEdits, { kind: "block", span, parts, convertsArgument: frame.convertsArgument }];
 }
 
 export function guardFunction(
@@ -117,13 +118,13 @@ export function guardFunction(
   report: Report,
 ): Edit[] {
   const warn = options.mode === "warn";
-  const { lines, warnings, edits, moved } = writePrologue(writer, contract, text, warn);
+  const { lines, warnings, edits, moved, convertsArgument } = writePrologue(writer, contract, text, warn);
   const result = contract.result || contract.ensures.length > 0 ? writer.output.local("result") : undefined;
   const requirements = contract.requires.flatMap((condition) => conditionLines(writer, contract, condition, warn));
   const before = [...lines, ...requirements, ...warnings, ...keepingLines(writer, contract)];
   if (before.length === 0 && !result) return edits;
 
-  const frame = { before, after: result ? exitLines(writer, contract, options, result) : [], result };
+  const frame = { before, after: result ? exitLines(writer, contract, options, result) : [], result, convertsArgument };
   if (contract.body.expression) return [...edits, arrowEdit(contract, frame, text)];
   const hidden = hiddenNames(contract, moved, text);
   reportUncontained(contract, hidden, report);

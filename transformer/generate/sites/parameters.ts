@@ -12,7 +12,6 @@ import { alternatives, isList, type Shape } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { wordsIn, type Span } from "../../text.js";
 import { isOneOf, isUndefined } from "../checks/basics.js";
-import {} from "../checks/subject.js";
 import { member, unless, when } from "../code.js";
 import { convert } from "../conversions/conversions.js";
 import { lone } from "../conversions/scalars.js";
@@ -32,6 +31,7 @@ export interface Prologue {
   edits: Edit[];
   /** The code that has moved into the body. */
   moved: Span[];
+  convertsArgument: boolean;
 }
 
 /** One parameter, while its part of the prologue is written. */
@@ -94,10 +94,9 @@ function checkArgument(turn: Turn, shape: Shape): void {
   const guard = contract.guarded ? guardLines(writer, shape, value, { ...blameFor(turn, name), pattern }) : [];
   // What is taken from `arguments` has not had its default.
   const mayBeAbsent = pattern && !moves && initializer;
-  prologue.lines.push(
-    ...conversionLines(writer, shape, value),
-    ...(mayBeAbsent ? unless(isUndefined(writer, value), ...guard) : guard),
-  );
+  const conversion = conversionLines(writer, shape, value);
+  if (conversion.length > 0) prologue.convertsArgument = true;
+  prologue.lines.push(...conversion, ...(mayBeAbsent ? unless(isUndefined(writer, value), ...guard) : guard));
 }
 
 /** Whether a destructured name has got its default. */
@@ -156,7 +155,7 @@ function nounFor({ name, pattern }: Parameter): string {
 }
 
 export function writePrologue(base: Writer, contract: FunctionContract, text: string, warn: boolean): Prologue {
-  const prologue: Prologue = { lines: [], warnings: [], edits: [], moved: [] };
+  const prologue: Prologue = { lines: [], warnings: [], edits: [], moved: [], convertsArgument: false };
   const first = firstToMove(contract, text);
   const nameFor = variableNames();
 

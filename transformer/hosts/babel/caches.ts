@@ -1,5 +1,6 @@
 // Some of Babel's callers cache and watch by what a plugin tells them before it has seen any file. So the plugin
 // tells them of every file that can lend a type, and is made again when those change.
+import { cached, memoized } from "../../collections.js";
 import { BuildError } from "../../diagnostics.js";
 import { readText } from "../../disk/texts.js";
 import { version } from "../../manifest.js";
@@ -7,38 +8,32 @@ import { isSource, normalize } from "../../paths.js";
 import type { Project } from "../../project/project.js";
 import type { Reader } from "../../read/reader.js";
 import { hashOf } from "../../text.js";
-import { watchedBy, type Workspace } from "../workspace.js";
+import { pathsIn, watchedBy, type Workspace } from "../workspace.js";
 import type { BabelApi } from "./plugin.js";
 
 const WATCHERS = ["babel-loader", "@babel/cli"];
 
 const DECLARES_TYPES = /\b(?:type|interface|enum|class)\s+[\w{]|@typedef|export\s*(?:\*|\{[^}]*\}\s*from)/;
 
-const lists = new WeakMap<Reader, string[]>();
-
-function lendersIn(workspace: Workspace, project: Project): string[] {
-  const { reader, config, texts } = project;
-  if (!lists.has(reader)) {
-    const own = reader.context.checker.files().filter((path) => isSource(path) || config.files.includes(path));
-    const watched = own.map((path) => workspace.watchedFor(path));
-    const declaring = own.filter((path) => DECLARES_TYPES.test(texts.find(path) ?? ""));
-    const all = [
-      ...declaring,
-      ...config.chain,
-      ...watched.flatMap(({ dependencies, missing }) => [...dependencies, ...missing]),
-    ];
-    lists.set(reader, [...new Set(all)].sort());
-  }
-  return lists.get(reader)!;
+/** The files that can lend a type to a project's guards, by their content or by being made. */
+function lendersIn(workspace: Workspace, { reader, config, texts }: Project): string[] {
+  const own = reader.context.checker.files().filter((path) => isSource(path) || config.files.includes(path));
+  const watched = own.flatMap((path) => pathsIn(workspace.watchedFor(path)));
+  const declaring = own.filter((path) => DECLARES_TYPES.test(texts.find(path) ?? ""));
+  return [...new Set([...declaring, ...config.chain, ...watched])].sort();
 }
+
+/** A project has a new reader after each change, so a list holds for as long as its reader does. */
+const listsOf = memoized<Workspace, WeakMap<Reader, string[]>>(() => new WeakMap());
 
 function lenders(workspace: Workspace, directory: string): string[] {
   try {
     workspace.refreshIfDue();
     const projects = workspace.projectsAround(normalize(directory, "index.ts"));
-    return projects.flatMap((project) =>
-      project.config.files.length > 0 ? lendersIn(workspace, project) : project.config.chain,
-    );
+    return projects.flatMap((project) => {
+      if (project.config.files.length === 0) return project.config.chain;
+      return cached(listsOf(workspace), project.reader, () => lendersIn(workspace, project));
+    });
   } catch (error) {
     // The first file that is compiled gives this error.
     if (error instanceof BuildError) return watchedBy(error).dependencies;
@@ -53,7 +48,7 @@ export function declareDependencies(api: BabelApi, workspace: Workspace, directo
   if (caller === "@babel/register")
     return `inguard-${hashOf(JSON.stringify([version, lenders(workspace, directory).map(readText)]))}`;
   if (!WATCHERS.includes(caller)) return "inguard";
-  const listed = api.cache.invalidate(() => lenders(workspace, directory).join("\n"));
-  for (const path of listed.split("\n").filter(Boolean)) api.addExternalDependency?.(path);
+  const lines = api.cache.invalidate(() => lenders(workspace, directory).join("\n"));
+  for (const path of lines.split("\n").filter(Boolean)) api.addExternalDependency?.(path);
   return "inguard";
 }

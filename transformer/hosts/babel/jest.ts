@@ -3,7 +3,8 @@ import { BuildError } from "../../diagnostics.js";
 import { version } from "../../manifest.js";
 import type { HostOptions } from "../../options.js";
 import { hashOf } from "../../text.js";
-import { sharedWorkspace } from "../guarded-text.js";
+import { sharedWorkspace } from "../shared-workspaces.js";
+import { toolFolders } from "../tool-folders.js";
 
 /** babel-jest's own options, and inguard's under `inguard`. */
 export interface JestOptions {
@@ -25,7 +26,7 @@ interface Transformer {
 function loadBabelJest(): { createTransformer(options: object): Transformer | Promise<Transformer> } {
   let path;
   try {
-    path = require.resolve("babel-jest", { paths: [process.cwd(), __dirname, require.main?.path ?? __dirname] });
+    path = require.resolve("babel-jest", { paths: toolFolders() });
   } catch {
     throw new BuildError("inguard/jest runs on babel-jest. Install it with `npm install --save-dev babel-jest`.");
   }

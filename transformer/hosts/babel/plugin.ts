@@ -6,9 +6,11 @@ import { join } from "node:path";
 import { chainMaps } from "../../apply/chain-maps.js";
 import { isCoverageOn } from "../../apply/coverage.js";
 import { applyToText, isGuarded } from "../../apply/to-text.js";
+import { partitionPoint } from "../../collections.js";
 import type { HostOptions } from "../../options.js";
 import { handles } from "../../project/handles.js";
-import { sharedWorkspace } from "../guarded-text.js";
+import { sharedWorkspace } from "../shared-workspaces.js";
+import { Workspace, type Result } from "../workspace.js";
 import { declareDependencies } from "./caches.js";
 
 export type BabelApi = typeof Babel & Babel.ConfigAPI & { addExternalDependency?(path: string): void };
@@ -16,16 +18,14 @@ type Position = Babel.types.SourceLocation["start"];
 
 function relocate({ types }: BabelApi, ast: Babel.types.File, code: string, map: object): void {
   const trace = new TraceMap(map as SourceMapInput);
-  const starts = [0, ...[...code.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  const lineStarts = [0, ...[...code.matchAll(/\n/g)].map(({ index }) => index + 1)];
   // Babel also ends a line at a lone CR and at U+2028, and the map does not, so this goes by offset.
   const origin = (position: Position): Position | undefined => {
-    let line = Math.min(position.line, starts.length) - 1;
-    while (starts[line]! > position.index) line--;
-    const column = position.index - starts[line]!;
-    const segment = traceSegment(trace, line, column);
-    return segment?.[2] !== undefined
-      ? { ...position, line: segment[2]! + 1, column: segment[3]! + column - segment[0] }
-      : undefined;
+    const line = partitionPoint(lineStarts, (start) => start <= position.index) - 1;
+    const column = position.index - lineStarts[line]!;
+    const [segmentStart, , sourceLine, sourceColumn] = traceSegment(trace, line, column) ?? [];
+    if (sourceLine === undefined) return undefined;
+    return { ...position, line: sourceLine + 1, column: sourceColumn! + column - segmentStart! };
   };
   const move = (node: Babel.types.Node | Babel.types.Comment): void => {
     const start = node.loc && origin(node.loc.start);
@@ -45,7 +45,9 @@ function placeHelpers({ types }: BabelApi, ast: Babel.types.File, end: Position)
 /** Babel prints a node that has no place as if it stood where the last one did. One with no line gets no mapping. */
 function placeNowhere({ types }: BabelApi, ast: Babel.types.File): void {
   const nowhere = { line: undefined, column: 0 };
-  types.traverseFast(ast, (node) => void (node.loc ??= { start: nowhere, end: nowhere } as never));
+  types.traverseFast(ast, (node) => {
+    node.loc ??= { start: nowhere, end: nowhere } as never;
+  });
 }
 
 const METRO_CACHE =
@@ -69,6 +71,29 @@ function isAsWritten(api: BabelApi, file: Babel.BabelFile): boolean {
   }
 }
 
+function pathOf({ opts: { filename, cwd, parserOpts } }: Babel.BabelFile): string {
+  const isTypeScript = parserOpts?.plugins?.flat().includes("typescript");
+  return filename ?? join(cwd!, isTypeScript ? "unnamed.ts" : "unnamed.js");
+}
+
+/** The guards for the file's text or, if its tree has been edited, for the tree as printed. That comes with a map. */
+function guardsFor(api: BabelApi, workspace: Workspace, file: Babel.BabelFile): Result & { printedMap?: object } {
+  const path = pathOf(file);
+  if (file.code) {
+    const result = workspace.transform(path, file.code);
+    if (!result.analysis || isAsWritten(api, file)) return result;
+  }
+  const printed = api.transformFromAstSync(file.ast, "", { ...STANDALONE, sourceMaps: true })!;
+  workspace.refuseIfStripped(path, printed.code!);
+  return { ...workspace.transform(path, printed.code!, { isVariant: true }), printedMap: printed.map! };
+}
+
+function replaceProgram(file: Babel.BabelFile, { program, comments }: Babel.types.File): void {
+  Object.assign(file.ast.program, { body: program.body, directives: program.directives });
+  file.ast.comments = comments ?? [];
+  file.scope.crawl();
+}
+
 export function babelPlugin(api: BabelApi, options: HostOptions, directory: string): Babel.PluginObj {
   const workspace = sharedWorkspace(options);
   const isMetro = api.caller((caller) => caller?.name === "metro");
@@ -78,35 +103,22 @@ export function babelPlugin(api: BabelApi, options: HostOptions, directory: stri
     name: declareDependencies(api, workspace, directory),
     visitor: {},
     pre(file) {
-      const { filename, cwd, parserOpts } = file.opts;
-      const isTypeScript = parserOpts?.plugins?.flat().includes("typescript");
-      const path = filename ?? join(cwd!, isTypeScript ? "unnamed.ts" : "unnamed.js");
-      if (!handles(path) || (isMetro && isGuarded(file.code))) return;
-      let result = file.code ? workspace.transform(path, file.code) : undefined;
-      const isEdited = !result || (result.analysis && !isAsWritten(api, file));
-      const printed = isEdited
-        ? api.transformFromAstSync(file.ast, "", { ...STANDALONE, sourceMaps: true })!
-        : undefined;
-      if (printed) {
-        workspace.refuseIfStripped(path, printed.code!);
-        result = workspace.transform(path, printed.code!, true);
-      }
-      for (const warning of result!.warnings) console.warn(warning);
-      if (!result!.analysis) return;
+      if (!handles(pathOf(file)) || (isMetro && isGuarded(file.code))) return;
+      const { analysis, warnings, printedMap } = guardsFor(api, workspace, file);
+      for (const warning of warnings) console.warn(warning);
+      if (!analysis) return;
 
-      const { code, map } = applyToText(result!.analysis);
+      const { code, map } = applyToText(analysis);
       const ast = parse(api, code, file);
       const isMeasured = !!isToldOfCoverage || isCoverageOn() || usesIstanbul(file);
-      relocate(api, ast, code, printed ? chainMaps([map(isMeasured), printed.map!]) : map(isMeasured));
+      relocate(api, ast, code, printedMap ? chainMaps([map(isMeasured), printedMap]) : map(isMeasured));
       if (isMeasured && !usesIstanbul(file)) placeNowhere(api, ast);
       if (isMetro) {
         placeHelpers(api, ast, file.ast.program.loc!.end);
         if (!hasWarned) console.warn(METRO_CACHE);
         hasWarned = true;
       }
-      Object.assign(file.ast.program, { body: ast.program.body, directives: ast.program.directives });
-      file.ast.comments = ast.comments ?? [];
-      file.scope.crawl();
+      replaceProgram(file, ast);
     },
   };
 }

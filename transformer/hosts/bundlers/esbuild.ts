@@ -1,6 +1,6 @@
 // The host for esbuild, where only one plugin gives a file its contents.
-import { dirname, extname } from "node:path";
 import type * as Esbuild from "esbuild";
+import { dirname, extname } from "node:path";
 import { chainMaps, INLINE_MAP, inlineMap } from "../../apply/chain-maps.js";
 import { applyToText } from "../../apply/to-text.js";
 import { BuildError } from "../../diagnostics.js";
@@ -9,13 +9,12 @@ import { readText } from "../../disk/texts.js";
 import type { HostOptions } from "../../options.js";
 import { normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
-import { watchedBy, Workspace, type Result, type Watched } from "../workspace.js";
+import { pathsIn, watchedBy, Workspace, type Result, type Watched } from "../workspace.js";
 import { laterLoaders } from "./esbuild-loaders.js";
 
 const CODE_LOADERS: (Esbuild.Loader | undefined)[] = [undefined, "default", "js", "jsx", "ts", "tsx"];
 
 const messagesOf = (texts: string[]): Esbuild.PartialMessage[] => texts.map((text) => ({ text }));
-const watching = ({ dependencies, missing }: Watched): string[] => [...dependencies, ...missing];
 
 /** The guarded code, with a source map that leads on through any that the code had. */
 function codeOf(analysis: NonNullable<Result["analysis"]>): string {
@@ -34,7 +33,7 @@ function guardStdin(build: Esbuild.PluginBuild, workspace: Workspace): void {
   const text = typeof contents === "string" ? contents : Buffer.from(contents).toString();
   const guard = (): { code: string } & Esbuild.OnStartResult => {
     try {
-      const { analysis, warnings } = workspace.transform(path, text, true);
+      const { analysis, warnings } = workspace.transform(path, text, { isVariant: true });
       return { code: analysis ? codeOf(analysis) : text, warnings: messagesOf(warnings) };
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
@@ -75,68 +74,83 @@ function warnOfUnseen(build: Esbuild.PluginBuild, workspace: Workspace, seen: Se
   });
 }
 
-export function esbuildPlugin(options?: HostOptions): Esbuild.Plugin {
-  const workspace = new Workspace(options, true);
+/** Loads the files of one esbuild context, over all its builds. */
+class FileLoader {
+  /** The files that it has been asked for in this build. */
+  readonly seen = new Set<string>();
+  /** The files of the project that this build already watches. */
+  private readonly watched = new Set<string>();
 
-  function setup(build: Esbuild.PluginBuild): void {
-    const loadLater = laterLoaders(build, plugin);
-    const seen = new Set<string>();
-    build.onStart(() => {
-      seen.clear();
-      workspace.refresh();
-    });
-    guardStdin(build, workspace);
-    warnOfUnseen(build, workspace, seen);
+  constructor(
+    private readonly options: Esbuild.BuildOptions,
+    private readonly workspace: Workspace,
+    private readonly loadLater: ReturnType<typeof laterLoaders>,
+  ) {}
 
-    const { absWorkingDir = ".", outdir, outfile = "out/out.js" } = build.initialOptions;
-    const output = `${normalize(absWorkingDir, outdir ?? dirname(outfile))}/`;
-    /** Any file may come to declare global types, so the first file of each build watches them all. */
-    let listed = new Set<string>();
-    build.onStart(() => void (listed = new Set()));
-    const watchProject = (watched: Watched): Esbuild.OnLoadResult => {
-      const others = workspace.listedFiles.filter((file) => !listed.has(file));
-      for (const file of others) listed.add(file);
-      const watchDirs = foldersUnder(others.map(dirname)).filter((folder) => !`${folder}/`.startsWith(output));
-      return { watchFiles: [...watching(watched), ...others], watchDirs };
-    };
-
-    async function load(args: Esbuild.OnLoadArgs, path: string, text: string): Promise<Esbuild.OnLoadResult> {
-      const onDisk = workspace.transform(path, text);
-      // With no contents in the answer, esbuild goes on to the other plugins and then to the disk.
-      if (!onDisk.analysis) return { ...watchProject(onDisk), warnings: messagesOf(onDisk.warnings) };
-      const other = await loadLater(args);
-      const contents = other.contents === undefined ? text : Buffer.from(other.contents).toString();
-      if (other.errors?.length || !CODE_LOADERS.includes(other.loader)) return other;
-      const result = contents === text ? onDisk : workspace.transform(path, contents, true);
-      const lost = `Another plugin removed the types of ${args.path} before inguard could read them, so it has no guards.`;
-      const { watchFiles, watchDirs } = watchProject(onDisk);
-      return {
-        ...other,
-        contents: result.analysis ? codeOf(result.analysis) : contents,
-        loader: other.contents === undefined ? "default" : (other.loader ?? "js"),
-        warnings: [...(other.warnings ?? []), ...messagesOf(result.analysis ? result.warnings : [lost])],
-        watchFiles: [...(other.watchFiles ?? []), args.path, ...watchFiles!],
-        watchDirs: [...(other.watchDirs ?? []), ...watchDirs!],
-      };
-    }
-
-    build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async (args) => {
-      const path = normalize(args.path);
-      seen.add(path);
-      const isCode = CODE_LOADERS.includes(build.initialOptions.loader?.[extname(path)]) && !args.with?.type;
-      const text = isCode && handles(path) ? readText(path) : undefined;
-      if (text === undefined || !handles(path, text)) return undefined;
-      try {
-        return await load(args, path, text);
-      } catch (error) {
-        if (!(error instanceof BuildError)) throw error;
-        // An error that is thrown would lose the list of what to watch.
-        const { watchFiles, watchDirs } = watchProject(watchedBy(error));
-        return { errors: messagesOf([error.message]), watchFiles: [args.path, ...watchFiles!], watchDirs };
-      }
-    });
+  startBuild(): void {
+    this.seen.clear();
+    this.watched.clear();
+    this.workspace.refresh();
   }
 
-  const plugin = { name: "inguard", setup };
+  async load(args: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult | undefined> {
+    const path = normalize(args.path);
+    this.seen.add(path);
+    const loadsAsCode = CODE_LOADERS.includes(this.options.loader?.[extname(path)]) && !args.with?.type;
+    const text = loadsAsCode && handles(path) ? readText(path) : undefined;
+    if (text === undefined || !handles(path, text)) return undefined;
+    try {
+      return await this.guard(args, path, text);
+    } catch (error) {
+      if (!(error instanceof BuildError)) throw error;
+      // An error that is thrown would lose the list of what to watch.
+      const { watchFiles, watchDirs } = this.watch(watchedBy(error));
+      return { errors: messagesOf([error.message]), watchFiles: [args.path, ...watchFiles], watchDirs };
+    }
+  }
+
+  private async guard(args: Esbuild.OnLoadArgs, path: string, text: string): Promise<Esbuild.OnLoadResult> {
+    const onDisk = this.workspace.transform(path, text);
+    // With no contents in the answer, esbuild goes on to the other plugins and then to the disk.
+    if (!onDisk.analysis) return { ...this.watch(onDisk), warnings: messagesOf(onDisk.warnings) };
+    const other = await this.loadLater(args);
+    if (other.errors?.length || !CODE_LOADERS.includes(other.loader)) return other;
+    const contents = other.contents === undefined ? text : Buffer.from(other.contents).toString();
+    const result = contents === text ? onDisk : this.workspace.transform(path, contents, { isVariant: true });
+    const lost = `Another plugin removed the types of ${args.path} before inguard could read them, so it has no guards.`;
+    const { watchFiles, watchDirs } = this.watch(onDisk);
+    return {
+      ...other,
+      contents: result.analysis ? codeOf(result.analysis) : contents,
+      loader: other.contents === undefined ? "default" : (other.loader ?? "js"),
+      warnings: [...(other.warnings ?? []), ...messagesOf(result.analysis ? result.warnings : [lost])],
+      watchFiles: [...(other.watchFiles ?? []), args.path, ...watchFiles],
+      watchDirs: [...(other.watchDirs ?? []), ...watchDirs],
+    };
+  }
+
+  /** Any file may come to declare global types, so the first file of each build watches them all. */
+  private watch(own: Watched): { watchFiles: string[]; watchDirs: string[] } {
+    const { absWorkingDir = ".", outdir, outfile = "out/out.js" } = this.options;
+    const output = `${normalize(absWorkingDir, outdir ?? dirname(outfile))}/`;
+    const others = this.workspace.configuredFiles.filter((file) => !this.watched.has(file));
+    for (const file of others) this.watched.add(file);
+    const watchDirs = foldersUnder(others.map(dirname)).filter((folder) => !`${folder}/`.startsWith(output));
+    return { watchFiles: [...pathsIn(own), ...others], watchDirs };
+  }
+}
+
+export function esbuildPlugin(options?: HostOptions): Esbuild.Plugin {
+  const workspace = new Workspace(options, true);
+  const plugin: Esbuild.Plugin = {
+    name: "inguard",
+    setup(build) {
+      const loader = new FileLoader(build.initialOptions, workspace, laterLoaders(build, plugin));
+      build.onStart(() => loader.startBuild());
+      guardStdin(build, workspace);
+      warnOfUnseen(build, workspace, loader.seen);
+      build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, (args) => loader.load(args));
+    },
+  };
   return plugin;
 }

@@ -28,27 +28,32 @@ const NOT_CODE = /^\0|[?&](raw|url|inline|worker|sharedworker|vue|svelte|astro)\
 
 /** The file of the user's own whose code a module is, if it could need guards. */
 function fileOf(id: string, code?: string): string | undefined {
-  const path = NOT_CODE.test(id) ? undefined : normalize(id.replace(/\?.*/, ""));
-  return path && (isComponent(path) ? !isInstalled(realPathOf(path)) : handles(path, code)) ? path : undefined;
+  if (NOT_CODE.test(id)) return undefined;
+  const path = normalize(id.replace(/\?.*/, ""));
+  const mayNeedGuards = isComponent(path) ? !isInstalled(realPathOf(path)) : handles(path, code);
+  return mayNeedGuards ? path : undefined;
 }
 
 /** One plugin's state. */
 export class Bundling {
   /** It is set for a build that does not watch. */
   sieve: Sieve | undefined;
+  /** The session, if some file has needed one. */
   opened: Session | undefined;
 
   constructor(
     private readonly options: HostOptions | undefined,
     private readonly framework: "vite" | "rollup" | "webpack",
   ) {
+    // A bad option is refused at once, though no file may ever need it.
     hostOptions(options);
   }
 
   get session(): Session {
     // eslint-disable-next-line @typescript-eslint/no-require-imports
     const { BundlerSession } = require("./session.js") as typeof Sessions;
-    return (this.opened ??= new BundlerSession(this.options, this.framework, this.sieve));
+    this.opened ??= new BundlerSession(this.options, this.framework, this.sieve);
+    return this.opened;
   }
 
   /** Starts afresh, for one build with a sieve or for any number with none. */
@@ -63,7 +68,8 @@ export class Bundling {
     const transform = (context: Context, code: string, id: string): Unplugin.TransformResult => {
       // Older versions of Vite and Rollup do not know of a hook's filter.
       const path = pattern.test(id) && fileOf(id, code);
-      if (!path || (!isComponent(path) && this.sieve?.needsCompiler(path, code) === false)) return undefined;
+      if (!path) return undefined;
+      if (this.sieve && !isComponent(path) && !this.sieve.needsCompiler(path, code)) return undefined;
       return this.session.transform(context, id, path, code);
     };
     return {
@@ -91,7 +97,7 @@ function rollupHooks(bundling: Bundling): { name: string; [hook: string]: unknow
     closeWatcher: (): void => bundling.opened?.closeAlarm(),
     shouldTransformCachedModule({ id }: { id: string }): true | undefined {
       const path = fileOf(id);
-      return (path && !bundling.opened?.ledger.isFresh(path)) || undefined;
+      return path && !bundling.opened?.ledger.isFresh(path) ? true : undefined;
     },
   };
 }

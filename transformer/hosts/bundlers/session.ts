@@ -3,6 +3,7 @@ import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
 import { isCoverageOn } from "../../apply/coverage.js";
 import { onSameLines } from "../../apply/same-lines.js";
 import { applyToText, isGuarded } from "../../apply/to-text.js";
+import type { Edit } from "../../generate/edits.js";
 import type { HostOptions } from "../../options.js";
 import { isJavaScript } from "../../paths.js";
 import type { Sieve } from "../../project/sieve/sieve.js";
@@ -27,6 +28,11 @@ function checksTypesLater(context: Context): boolean {
   return !!loaderOf(context)?.loaders.some(
     ({ path, options }) => /[\\/]ts-loader[\\/]/.test(path) && !options?.transpileOnly && !options?.happyPackMode,
   );
+}
+
+function turnOffChecking(code: string): Edit {
+  const start = /^#!.*\n/.exec(code)?.[0].length ?? 0;
+  return { kind: "insert", span: { start, end: start }, parts: ["// @ts-nocheck\n"] };
 }
 
 export class BundlerSession {
@@ -56,7 +62,8 @@ export class BundlerSession {
 
   /** The file that wakes Rollup's watch mode. */
   alarmPath(): string {
-    return (this.alarm ??= alarmFor(this.workspace, this.ledger)).path;
+    this.alarm ??= alarmFor(this.workspace, this.ledger);
+    return this.alarm.path;
   }
 
   closeAlarm(): void {
@@ -70,7 +77,7 @@ export class BundlerSession {
     try {
       result = isComponent(path)
         ? transformComponent(this.workspace, path, code)
-        : this.workspace.transform(path, code, !SAME_CODE.test(id));
+        : this.workspace.transform(path, code, { isVariant: !SAME_CODE.test(id) });
     } catch (error) {
       this.watch(context, path, watchedBy(error));
       throw error;
@@ -83,11 +90,8 @@ export class BundlerSession {
     const isChecked = !isJavaScript(path) && checksTypesLater(context);
     if (isChecked && !this.hasWarned) context.warn(TYPE_CHECKING_LOADER);
     this.hasWarned ||= isChecked;
-    const start = /^(#!.*\n)?/.exec(code)![0].length;
-    const unchecked = isChecked
-      ? [{ kind: "insert" as const, span: { start, end: start }, parts: ["// @ts-nocheck\n"] }]
-      : [];
-    const edits = [...unchecked, ...(this.framework === "webpack" ? onSameLines(analysis) : analysis.edits)];
+    const guards = this.framework === "webpack" ? onSameLines(analysis) : analysis.edits;
+    const edits = isChecked ? [turnOffChecking(code), ...guards] : guards;
     const rewritten = applyToText({ ...analysis, edits });
     return { code: rewritten.code, map: { ...rewritten.map(this.isMeasured), sources: [path] } as never };
   }

@@ -16,7 +16,7 @@ export const webpackPlugin = createWebpackPlugin<HostOptions | undefined, false>
     // The name is a part of each module's key in webpack's cache, which must not outlive a change of options.
     name: `inguard-${hashOf(JSON.stringify([version, options])).slice(0, 8)}`,
     enforce: "pre",
-    buildStart: () => void workspace.refresh(),
+    buildStart: () => workspace.refresh(),
     transform: bundling.transformHook(),
     webpack: (compiler) => watchGlobals(compiler, workspace),
   };

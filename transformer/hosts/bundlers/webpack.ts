@@ -26,7 +26,7 @@ export function watchGlobals(compiler: Unplugin.WebpackCompiler, workspace: Work
   });
   compiler.hooks.afterCompile.tap("inguard", (compilation) => {
     if (!compiler.watchMode || compilation.compiler !== compiler) return;
-    const files = workspace.listedFiles;
+    const files = workspace.configuredFiles;
     compilation.fileDependencies.addAll(files);
     // A folder is watched to any depth, so one that holds the output or node_modules is left out.
     const holdsProject = (folder: string): boolean =>

@@ -1,5 +1,6 @@
 // How a component declares its props, and the code with which each framework has them checked.
 import type ts from "typescript";
+import { leading } from "../../collections.js";
 import type { Parser } from "../../compiler/toolchain.js";
 import { quote } from "../../contract/literals.js";
 import { Syntax } from "../../read/syntax.js";
@@ -69,6 +70,22 @@ function vueProps(parsed: Parsed): Props | undefined {
 }
 
 /** Svelte gives no object of all the props, so one is made again from the variables that they were given to. */
+function reassembled(
+  parsed: Parsed,
+  { elements }: ts.ObjectBindingPattern,
+  whole: string,
+): { type: string; value: string } {
+  const keyOf = ({ propertyName, name }: ts.BindingElement): string =>
+    quote(((propertyName ?? name) as ts.Identifier).text);
+  const entries = elements.map(
+    (element) => (element.dotDotDotToken ? "..." : `${keyOf(element)}: `) + textOf(parsed, element.name),
+  );
+  const hasRest = elements.some(({ dotDotDotToken }) => dotDotDotToken);
+  return {
+    type: hasRest ? whole : `Pick<${whole}, ${elements.map(keyOf).join(" | ") || "never"}>`,
+    value: `{ ${entries.join(", ")} }`,
+  };
+}
 function svelteProps(parsed: Parsed): Props | undefined {
   const { syntax } = parsed;
   const declaration = callsOf(parsed, "$props")[0]?.parent;
@@ -76,18 +93,10 @@ function svelteProps(parsed: Parsed): Props | undefined {
   const whole = typeOf(parsed, declaration);
   if (!whole) return undefined;
 
-  let [type, value] = [whole, textOf(parsed, declaration.name)];
-  if (syntax.is(declaration.name, "ObjectBindingPattern")) {
-    const { elements } = declaration.name;
-    const keyOf = ({ propertyName, name }: ts.BindingElement): string =>
-      quote(((propertyName ?? name) as ts.Identifier).text);
-    const entries = elements.map(
-      (element) => (element.dotDotDotToken ? "..." : `${keyOf(element)}: `) + textOf(parsed, element.name),
-    );
-    value = `{ ${entries.join(", ")} }`;
-    const hasRest = elements.some(({ dotDotDotToken }) => dotDotDotToken);
-    if (!hasRest) type = `Pick<${whole}, ${elements.map(keyOf).join(" | ") || "never"}>`;
-  }
+  const { name } = declaration;
+  const { type, value } = syntax.is(name, "ObjectBindingPattern")
+    ? reassembled(parsed, name, whole)
+    : { type: whole, value: textOf(parsed, name) };
   return {
     span: spanOf(parsed, declaration),
     type,
@@ -131,12 +140,11 @@ function astroProps(parsed: Parsed): Props | undefined {
   const { typeParameters = [] } = declaration as ts.InterfaceDeclaration;
   const bounds = typeParameters.map(({ constraint }) => (constraint ? textOf(parsed, constraint) : "unknown"));
   // Astro ends its search for imports to hoist at the first statement of another kind.
-  const isImport = (statement: ts.Statement): boolean => syntax.is(statement, "ImportDeclaration");
-  const first = parsed.statements.findIndex((statement) => !isImport(statement));
+  const imports = leading(parsed.statements, (statement) => syntax.is(statement, "ImportDeclaration"));
   return {
     span: spanOf(parsed, (declaration as ts.InterfaceDeclaration).name),
     type: bounds.length > 0 ? `Props<${bounds.join(", ")}>` : "Props",
-    readyAt: (first < 0 ? parsed.statements.at(-1) : parsed.statements[first - 1])?.end ?? parsed.script.start,
+    readyAt: imports.at(-1)?.end ?? parsed.script.start,
     calls: (check) => `${check}(Astro.props);`,
   };
 }

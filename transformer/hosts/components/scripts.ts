@@ -15,45 +15,49 @@ export interface Unit {
 
 export const isComponent = (path: string): boolean => /\.(?:vue|svelte|astro)$/.test(path);
 
-const ATTRIBUTES = String.raw`((?:\s(?:"[^"]*"|'[^']*'|[^>"'])*)?)`;
+const ATTRIBUTES = String.raw`(?<attributes>(?:\s(?:"[^"]*"|'[^']*'|[^>"'])*)?)`;
 
 /** The blocks at the top level of a file. Comments and Vue's template are matched only to be passed over. */
 const TOP_LEVEL_SCRIPT = new RegExp(
   String.raw`<!--[^]*?-->|^<template\b(?:.*</template>|[^]*?^</template>)|<svelte:head>[^]*?</svelte:head>|` +
-    String.raw`(?<=^\ufeff?[ \t]*|</script>[ \t]*)(<script${ATTRIBUTES}>)([^]*?)</script\s*>`,
+    String.raw`(?<=^\ufeff?[ \t]*|</script>[ \t]*)(?<tag><script${ATTRIBUTES}>)(?<code>[^]*?)</script\s*>`,
   "gm",
 );
 
 const FRONTMATTER = /^(\ufeff?(?:\s|<!--[^]*?-->)*---)([^]*?)^---/m;
 
 /** Astro bundles a script of the markup only if it has no attributes. */
-const BUNDLED_SCRIPT = /<!--[^]*?-->|(<script\s*>)([^]*?)<\/script\s*>/g;
+const BUNDLED_SCRIPT = /<!--[^]*?-->|(?<tag><script\s*>)(?<code>[^]*?)<\/script\s*>/g;
+
+/** The scripts that a pattern finds from this offset on. */
+function scriptsIn(text: string, pattern: RegExp, offset = 0): (Span & { attributes: string })[] {
+  return [...text.slice(offset).matchAll(pattern)].flatMap(({ index, groups }) => {
+    const { tag, attributes = "", code = "" } = groups!;
+    if (!tag) return [];
+    const start = offset + index + tag.length;
+    return { start, end: start + code.length, attributes };
+  });
+}
 
 function astroUnits(text: string): Unit[] {
   const found = FRONTMATTER.exec(text);
-  const [whole = "", opening = "", code = ""] = found?.index === 0 ? found : [];
-  const scripts: Script[] = whole
-    ? [{ start: opening.length, end: opening.length + code.length, attributes: "", isInstance: true }]
-    : [];
-  for (const { 1: tag, 2: inner = "", index } of text.slice(whole.length).matchAll(BUNDLED_SCRIPT)) {
-    if (!tag) continue;
-    const start = whole.length + index + tag.length;
-    scripts.push({ start, end: start + inner.length, attributes: "", isInstance: false });
-  }
+  const [frontmatter = "", opening = "", code = ""] = found?.index === 0 ? found : [];
+  const scripts = scriptsIn(text, BUNDLED_SCRIPT, frontmatter.length).map((one) => ({ ...one, isInstance: false }));
+  if (frontmatter)
+    scripts.unshift({ start: opening.length, end: opening.length + code.length, attributes: "", isInstance: true });
   return scripts.map((script) => ({ scripts: [script], language: "ts" }));
 }
 
+/** A script that is loaded from elsewhere, or that holds data. */
+const HOLDS_NO_CODE = /\s(?:src=|type=(?!["']?module))/;
+
 export function unitsOf(path: string, text: string): Unit[] {
   if (path.endsWith(".astro")) return astroUnits(text);
-  const isVue = path.endsWith(".vue");
-  const scripts = [...text.matchAll(TOP_LEVEL_SCRIPT)].flatMap(
-    ({ 1: tag, 2: attributes = "", 3: code = "", index }) => {
-      if (!tag || /\s(?:src=|type=(?!["']?module))/.test(attributes)) return [];
-      const start = index + tag.length;
-      const isInstance = isVue ? /\ssetup\b/.test(attributes) : !/\s(?:context=["']?)?module\b/.test(attributes);
-      return { start, end: start + code.length, attributes, isInstance };
-    },
-  );
+  const isInstance = (attributes: string): boolean =>
+    path.endsWith(".vue") ? /\ssetup\b/.test(attributes) : !/\s(?:context=["']?)?module\b/.test(attributes);
+  const scripts = scriptsIn(text, TOP_LEVEL_SCRIPT)
+    .filter(({ attributes }) => !HOLDS_NO_CODE.test(attributes))
+    .map((script) => ({ ...script, isInstance: isInstance(script.attributes) }));
   const language = /\slang=["']?(tsx?|jsx)\b/.exec(scripts.map(({ attributes }) => attributes).join())?.[1] ?? "js";
   return scripts.length > 0 ? [{ scripts, language }] : [];
 }

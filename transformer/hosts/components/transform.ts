@@ -3,10 +3,9 @@
 import { basename, extname } from "node:path";
 import type { Analysis } from "../../analyze.js";
 import { applyToText } from "../../apply/to-text.js";
-import { BuildError } from "../../diagnostics.js";
+import { BuildError, type Diagnostic, type Problem } from "../../diagnostics.js";
 import { isIgnored } from "../../findings/ignore.js";
-import { formatDiagnostic, locate } from "../../frame.js";
-import {} from "../../generate/code.js";
+import { formatAt, formatDiagnostic, placeOf } from "../../frame.js";
 import type { Edit } from "../../generate/edits.js";
 import { pascal } from "../../generate/names.js";
 import { watchedBy, type Result, type Watched, type Workspace } from "../workspace.js";
@@ -20,8 +19,11 @@ interface Component {
 
 const CHECK = "_inguardProps";
 
-const CONVERTED_PROPS =
-  "A component's props cannot be converted, so the rules in these are not checked. Use to<T>() on the props that need it.";
+const CONVERTED_PROPS: Problem = {
+  code: "unenforced-rule",
+  message:
+    "A component's props cannot be converted, so the rules in these are not checked. Use to<T>() on the props that need it.",
+};
 
 const insertAt = (offset: number, ...parts: string[]): Edit => ({
   kind: "insert",
@@ -61,6 +63,22 @@ function placeInsertions({ path, text }: Component, { scripts }: Unit, analysis:
   });
 }
 
+/** The compiler knows a unit's code by a name that no file has, so that is not to be watched. */
+const without = (name: string, { dependencies, missing }: Watched): Watched => ({
+  dependencies: dependencies.filter((file) => file !== name),
+  missing,
+});
+
+/** `guards` are the edits to the function that was added after `code`. */
+function propsEdits(props: Props, instance: Script, analysis: Analysis, guards: Edit[], code: string): Edit[] {
+  const guarded = applyToText({ ...analysis, edits: guards }).code.slice(code.length);
+  return [
+    insertAt(instance.start, props.imports ?? ""),
+    insertAt(props.readyAt, `\n;${props.calls(CHECK)}\n`),
+    insertAt(instance.end, guarded),
+  ];
+}
+
 /** `name` is what the compiler knows the unit's code by. */
 function transformUnit(workspace: Workspace, component: Component, unit: Unit, name: string): Result {
   const { path, text } = component;
@@ -68,55 +86,32 @@ function transformUnit(workspace: Workspace, component: Component, unit: Unit, n
   const instance = unit.scripts.find(({ isInstance }) => isInstance);
   const props = instance && propsOf(workspace.projectOf(name).config.toolchain, path, name, code, instance);
   const added = props ? propsFunction(path, unit, instance, props) : "";
-
-  const lastLine = locate(code, code.length).line;
-  const declared = props && Object.values(locate(text, props.span.start)).join(":");
-  const reworded = (message: string): string =>
-    message.replace(/^(.*):(\d+):(\d+)(?= - )/gm, (whole, file: string, line: string, column: string) => {
-      if (!file.endsWith(basename(name))) return whole;
-      const place = Number(line) > lastLine && declared ? declared : `${line}:${column}`;
-      return `${file.slice(0, path.length - name.length)}:${place}`;
-    });
-  const onDisk = ({ dependencies, missing }: Watched): Watched => ({
-    dependencies: dependencies.filter((file) => file !== name),
-    missing,
-  });
+  // What is found in the added function is reported where the props are declared.
+  const format = (diagnostic: Diagnostic): string => {
+    const start = props && diagnostic.start > code.length ? props.span.start : diagnostic.start;
+    return formatAt(placeOf(path, code, start), diagnostic);
+  };
 
   let result: Result;
   try {
-    result = workspace.transform(name, code + added, true);
+    result = workspace.transform(name, code + added, { isVariant: true, format });
   } catch (error) {
-    if (!(error instanceof BuildError)) throw error;
-    throw Object.assign(new BuildError(reworded(error.message)), onDisk(watchedBy(error)));
+    throw error instanceof BuildError ? Object.assign(error, without(name, watchedBy(error))) : error;
   }
-  const { analysis } = result;
-  const warnings = result.warnings.map(reworded);
-  if (!analysis) return { warnings, ...onDisk(result) };
+  const { analysis, warnings } = result;
+  if (!analysis) return { warnings, ...without(name, result) };
 
   const inPlace = analysis.edits.filter(({ kind }) => kind !== "insert");
   const forProps = inPlace.filter(({ span }) => span.start >= code.length);
   const edits = [...inPlace.filter((edit) => !forProps.includes(edit)), ...placeInsertions(component, unit, analysis)];
   if (props && forProps.length > 0) {
-    const guarded = applyToText({ ...analysis, edits: forProps }).code.slice(code.length);
-    if (!/^\s*props = /m.test(guarded)) {
-      edits.push(
-        insertAt(instance.start, props.imports ?? ""),
-        insertAt(props.readyAt, `\n;${props.calls(CHECK)}\n`),
-        insertAt(instance.end, guarded),
-      );
+    if (!forProps.some(({ convertsArgument }) => convertsArgument)) {
+      edits.push(...propsEdits(props, instance, analysis, forProps, code));
     } else if (!isIgnored(text, props.span.start)) {
-      warnings.push(
-        formatDiagnostic({
-          file: path,
-          source: text,
-          ...props.span,
-          code: "unenforced-rule",
-          message: CONVERTED_PROPS,
-        }),
-      );
+      warnings.push(formatDiagnostic({ file: path, source: text, ...props.span, ...CONVERTED_PROPS }));
     }
   }
-  return { analysis: { ...analysis, path, text, edits }, warnings, ...onDisk(result) };
+  return { analysis: { ...analysis, path, text, edits }, warnings, ...without(name, result) };
 }
 
 /** What `Workspace.transform` gives for a file, for the whole text of a component. */

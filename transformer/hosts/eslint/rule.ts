@@ -1,10 +1,9 @@
 // The rule for ESLint. It reads types through one program of its own, so it needs nothing of the parser but the text.
 import { basename, isAbsolute, join } from "node:path";
-import { cached } from "../../collections.js";
 import { BuildError, isError } from "../../diagnostics.js";
 import type { HostOptions } from "../../options.js";
 import type { Span } from "../../text.js";
-import { Workspace } from "../workspace.js";
+import { sharedWorkspace } from "../shared-workspaces.js";
 
 interface Position {
   line: number;
@@ -25,8 +24,6 @@ interface RuleContext {
   report(problem: { loc: { start: Position; end: Position }; messageId: string; data: object }): void;
 }
 
-const workspaces = new Map<string, Workspace>();
-
 function lint(context: RuleContext): void {
   const { cwd, filename, sourceCode } = context;
   const [{ warnings = true, ...options } = {}] = context.options;
@@ -36,8 +33,7 @@ function lint(context: RuleContext): void {
   // Text that is piped in with no name is taken for JavaScript.
   const path = isAbsolute(filename) && !basename(filename).startsWith("<") ? filename : join(cwd, "unnamed.js");
   try {
-    const workspace = cached(workspaces, JSON.stringify(options), () => new Workspace(options));
-    for (const found of workspace.diagnose(path, sourceCode.text))
+    for (const found of sharedWorkspace(options, "lint").diagnose(path, sourceCode.text))
       if (warnings || isError(found)) report(found, `${found.code}: ${found.message}`);
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;

@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
 import { version } from "../../manifest.js";
 import type { HostOptions } from "../../options.js";
-import { sharedWorkspace } from "../guarded-text.js";
 import { Ledger } from "../ledger.js";
 import { poll } from "../poll.js";
+import { sharedWorkspace } from "../shared-workspaces.js";
 import type { Workspace } from "../workspace.js";
 import type { Provenance, Settings } from "./worker.js";
 

@@ -3,8 +3,9 @@ import { withoutBom } from "../../disk/texts.js";
 import type { HostOptions } from "../../options.js";
 import { normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
-import { guardText, sharedWorkspace } from "../guarded-text.js";
-import { type Watched } from "../workspace.js";
+import { guardText } from "../guarded-text.js";
+import { sharedWorkspace } from "../shared-workspaces.js";
+import type { Watched } from "../workspace.js";
 
 /** What inguard adds to Metro's `transformer` settings. They are a part of the cache's key. */
 export interface Settings {

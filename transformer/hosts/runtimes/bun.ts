@@ -8,7 +8,7 @@ import { filesUnder, findUp } from "../../disk/folders.js";
 import { readText } from "../../disk/texts.js";
 import { isJavaScript, isSource, normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
-import { loadForBun, loaderFor, type Builder } from "../bundlers/bun.js";
+import { loaderFor, loadForBun, type Builder } from "../bundlers/bun.js";
 import { guardText } from "../guarded-text.js";
 
 /** What is used of Bun's global. */
@@ -18,18 +18,21 @@ declare const Bun: {
   Transpiler: new (options: { loader: string }) => { transformSync(code: string): string };
 };
 
-const isCommonJs = (path: string, text: string): boolean =>
-  /\.c[jt]s$/.test(path) ||
-  /^\s*export\s*=/m.test(text) ||
-  (!/\.m[jt]s$/.test(path) &&
-    !/^\s*(?:export\b|import\s+(?!type\b))/m.test(text) &&
-    /\bmodule\.exports\b|\bexports\.|\brequire\.main\b/.test(text));
+function isCommonJs(path: string, text: string): boolean {
+  if (/\.c[jt]s$/.test(path) || /^\s*export\s*=/m.test(text)) return true;
+  if (/\.m[jt]s$/.test(path) || /^\s*(?:export\b|import\s+(?!type\b))/m.test(text)) return false;
+  return /\bmodule\.exports\b|\bexports\.|\brequire\.main\b/.test(text);
+}
+
+function outermostPackage(folder: string): string {
+  const manifest = folder === dirname(folder) ? undefined : findUp(dirname(folder), "package.json");
+  return manifest ? outermostPackage(dirname(manifest)) : folder;
+}
 
 /** The source files under the outermost package around the working folder, so that a workspace's siblings are among them. */
 function ownFiles(): string[] {
-  let root = normalize(".");
-  for (let above; root !== dirname(root) && (above = findUp(dirname(root), "package.json"));) root = dirname(above);
-  return (filesUnder([root]) ?? filesUnder([normalize(".")]) ?? []).filter(isSource);
+  const here = normalize(".");
+  return (filesUnder([outermostPackage(here)]) ?? filesUnder([here]) ?? []).filter(isSource);
 }
 
 function filterFor(files: string[]): RegExp {

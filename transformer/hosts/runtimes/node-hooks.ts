@@ -1,6 +1,7 @@
 // Node's module hooks. They are synchronous, which `module.register` and `module.registerHooks` both accept.
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { readText } from "../../disk/texts.js";
+import { isCode } from "../../paths.js";
 import { compile, formatOf, isOwn, needsCompiling, resolveSource } from "./node-loader.js";
 
 interface Context {
@@ -15,6 +16,8 @@ interface Loaded {
 }
 type Next<T> = (target: string, context: Context) => T;
 
+// Node calls these hooks as plain exports, and only `resolve` is told which file is the entry point.
+// eslint-disable-next-line no-restricted-syntax
 let entry: string | undefined;
 
 const pathOf = (url: string | undefined): string | undefined =>
@@ -25,13 +28,14 @@ export function resolve(specifier: string, context: Context, next: Next<object>)
   if (!context.parentURL) entry ??= pathOf(specifier);
   const [, bare, query = ""] = /^(.+?)(\?.*)?$/s.exec(specifier) ?? [];
   const found = bare && resolveSource(bare, pathOf(context.parentURL));
-  return next(found ? (isRequire(context) ? found : pathToFileURL(found).href + query) : specifier, context);
+  if (!found) return next(specifier, context);
+  return next(isRequire(context) ? found : pathToFileURL(found).href + query, context);
 }
 
 /** CommonJS gets no source here. Node then loads it with `require`, whose own hooks compile it. */
 export function load(url: string, context: Context, next: Next<Loaded | Promise<Loaded>>): Loaded | Promise<Loaded> {
   const path = pathOf(url);
-  if (!path || isRequire(context) || !isOwn(path) || !/\.[cm]?[jt]sx?$/.test(path)) return next(url, context);
+  if (!path || isRequire(context) || !isOwn(path) || !isCode(path)) return next(url, context);
   if (needsCompiling(path)) {
     const format = formatOf(path, path === entry);
     return {

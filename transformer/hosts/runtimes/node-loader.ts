@@ -1,16 +1,17 @@
 // How Node is to find, classify and compile a file. The hooks for each kind of module call these.
 import { existsSync, statSync } from "node:fs";
-import { dirname, extname, relative } from "node:path";
+import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import { chainMaps, inlineMap } from "../../apply/chain-maps.js";
-import { applyToText } from "../../apply/to-text.js";
+import { applyToText, type Rewritten } from "../../apply/to-text.js";
 import { isRelative, mappedPaths } from "../../compiler/candidates.js";
 import type { Transpiled } from "../../compiler/toolchain.js";
 import { BuildError } from "../../diagnostics.js";
+import { manifestField } from "../../disk/configs.js";
 import { findUp } from "../../disk/folders.js";
 import { readText } from "../../disk/texts.js";
-import { locate } from "../../frame.js";
+import { placeOf } from "../../frame.js";
 import { isInstalled, normalize, realPathOf } from "../../paths.js";
 import { handles } from "../../project/handles.js";
 import { Sieve } from "../../project/sieve/sieve.js";
@@ -38,35 +39,43 @@ export function resolveSource(specifier: string, importer: string | undefined): 
   if (!importer || !isOwn(importer) || specifier.startsWith("node:")) return undefined;
   if (isRelative(specifier)) {
     const base = normalize(dirname(importer), specifier);
-    const found = needsCompiling(importer) || !existsSync(base) ? existing(base) : undefined;
-    return found && (needsCompiling(importer) || needsCompiling(found)) ? found : undefined;
+    if (needsCompiling(importer)) return existing(base);
+    // For JavaScript, only a TypeScript file that stands in for a missing one is found here.
+    const found = existsSync(base) ? undefined : existing(base);
+    return found && needsCompiling(found) ? found : undefined;
   }
   if (!needsCompiling(importer)) return undefined;
   const bases = mappedPaths(specifier, workspace.projectOf(normalize(importer)).config);
   return bases.map(existing).find((path) => path && !path.endsWith(".d.ts"));
 }
 
+function guard(path: string, text: string): Rewritten | undefined {
+  if (!handles(path, text) || !sieve.needsCompiler(path, text)) return undefined;
+  const { analysis, warnings } = workspace.transform(path, text);
+  for (const warning of warnings) process.stderr.write(`${warning}\n`);
+  return analysis && applyToText(analysis);
+}
+
+/** Removes the types from `code`, which is the file's own `text` with any guards. */
+function transpile(path: string, code: string, text: string, format: Format): Transpiled {
+  const { config } = workspace.projectOf(path);
+  const extension = extname(path).replace(/^\.[cm]/, ".");
+  const compiled = config.toolchain.transpile(code, extension, config, format);
+  // The compiler would make the best of a syntax error, and Node would run that.
+  const [error] = compiled.errors.length > 0 ? config.toolchain.transpile(text, extension, config, format).errors : [];
+  if (error) throw new BuildError(`${placeOf(path, text, error.start)} - error: ${error.message}`);
+  return { ...compiled, code: compiled.code.replace(/\/\/# sourceMappingURL=.*\s*$/, "") };
+}
+
 /** The file with its guards, as JavaScript with an inline source map, or nothing if Node can run it as it is. */
 export function compile(given: string, format: Format): string | undefined {
   const path = normalize(given);
   const text = readText(path)!;
-  const mayHaveGuards = handles(path, text) && sieve.needsCompiler(path, text);
-  const { analysis, warnings = [] } = mayHaveGuards ? workspace.transform(path, text) : {};
-  for (const warning of warnings) process.stderr.write(`${warning}\n`);
-  const guarded = analysis && applyToText(analysis);
-  const { config } = needsCompiling(path) ? workspace.projectOf(path) : {};
-  const transpile = (code: string): Transpiled | undefined =>
-    config?.toolchain.transpile(code, extname(path).replace(/^\.[cm]/, "."), config, format);
-  const compiled = transpile(guarded?.code ?? text);
-  // The compiler would make the best of a syntax error, and Node would run that.
-  const [error] = compiled?.errors[0] ? transpile(text)!.errors : [];
-  if (error)
-    throw new BuildError(
-      `${[relative(process.cwd(), path), ...Object.values(locate(text, error.start))].join(":")} - error: ${error.message}`,
-    );
-  const code = compiled?.code.replace(/\/\/# sourceMappingURL=.*\s*$/, "") ?? guarded?.code;
+  const guarded = guard(path, text);
+  const compiled = needsCompiling(path) ? transpile(path, guarded?.code ?? text, text, format) : undefined;
+  const code = compiled?.code ?? guarded?.code;
   if (code === undefined) return undefined;
-  const map = chainMaps([...(compiled ? [compiled.map] : []), ...(guarded ? [guarded.map()] : [])]);
+  const map = chainMaps([compiled?.map, guarded?.map()].filter((step) => step !== undefined));
   return code + inlineMap({ ...map, file: undefined, sources: [pathToFileURL(path).href], sourcesContent: [text] });
 }
 
@@ -75,9 +84,8 @@ function runsOnlyAsModule(path: string, text: string): boolean {
   if (!/\bawait\b|import\.meta/.test(text)) return false;
   const { config } = workspace.projectOf(normalize(path));
   try {
-    new Script(
-      `(function () {"use strict";\n${config.toolchain.transpile(text, extname(path), config, "commonjs").code.replace(/^#!/, "//")}\n})`,
-    );
+    const { code } = config.toolchain.transpile(text, extname(path), config, "commonjs");
+    new Script(`(function () {"use strict";\n${code.replace(/^#!/, "//")}\n})`);
     return false;
   } catch {
     return true;
@@ -88,11 +96,10 @@ function runsOnlyAsModule(path: string, text: string): boolean {
 export function formatOf(path: string, isEntry: boolean): Format {
   if (/\.[cm]ts$/.test(path)) return path.endsWith(".mts") ? "module" : "commonjs";
   const manifest = findUp(dirname(path), "package.json");
-  const type = manifest && /"type"\s*:\s*"(module|commonjs)"/.exec(readText(manifest) ?? "")?.[1];
+  const type = manifest && manifestField(manifest, "type");
   const text = readText(path) ?? "";
   if (type === "module" || runsOnlyAsModule(path, text)) return "module";
   const usesCommonJs = /\brequire\s*\(|\b__(?:dir|file)name\b|\bmodule\.exports\b|^export\s*=/m.test(text);
-  return usesCommonJs || (isEntry && type === "commonjs") || !/^\s*(?:import|export)\b/m.test(text)
-    ? "commonjs"
-    : "module";
+  if (usesCommonJs || (isEntry && type === "commonjs")) return "commonjs";
+  return /^\s*(?:import|export)\b/m.test(text) ? "module" : "commonjs";
 }

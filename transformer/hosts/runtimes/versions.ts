@@ -16,5 +16,7 @@ const SOUND_HOOKS_FROM: Record<number, [minor: number, patch: number]> = { 22: [
 export function hooksReachRequire(): boolean {
   const [major = 0, minor = 0, patch = 0] = process.versions.node.split(".").map(Number);
   const first = SOUND_HOOKS_FROM[major];
-  return first ? minor > first[0] || (minor === first[0] && patch >= first[1]) : major > 25;
+  if (!first) return major > 25;
+  const [firstMinor, firstPatch] = first;
+  return minor > firstMinor || (minor === firstMinor && patch >= firstPatch);
 }

@@ -8,69 +8,64 @@ import type { BuildResult } from "./build-result.js";
 import { writeOutputs } from "./outputs.js";
 import { GuardedProgram } from "./program.js";
 import { isUnimportedName } from "./survey.js";
+import { firstErrors, stagesOf } from "./type-errors.js";
 
-/** The errors that `tsc` would print: as it does, it stops after the first kind that has any. */
-function typeErrorsOf(program: ts.Program, isReal: (error: ts.Diagnostic) => boolean): ts.Diagnostic[] {
-  const { declaration, composite, noEmit, noEmitOnError } = program.getCompilerOptions();
-  const stages = [
-    () => program.getSyntacticDiagnostics(),
-    () => [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()],
-    () => program.getSemanticDiagnostics(),
-    // An emit gives these itself.
-    () => ((declaration || composite) && (noEmit || noEmitOnError) ? program.getDeclarationDiagnostics() : []),
-  ];
-  const found = stages.reduce<ts.Diagnostic[]>(
-    (errors, stage) => (errors.length > 0 ? errors : stage().filter(isReal)),
-    [],
-  );
+const isReal = ({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean =>
+  !file || !isUnimportedName(code, file.fileName, file.text, start, start + length);
+
+/** The errors that `tsc` would print. */
+function typeErrorsOf(program: ts.Program): ts.Diagnostic[] {
+  const { noEmit, noEmitOnError } = program.getCompilerOptions();
+  const stages = stagesOf<ts.Diagnostic>(program, () => program.getOptionsDiagnostics());
+  const found = firstErrors(stages, isReal);
   // To decide that nothing is written, `tsc` gathers every kind but the last.
   const others = noEmitOnError && !noEmit ? stages.slice(0, -1).flatMap((stage) => stage().filter(isReal)) : [];
   return [...found, ...others];
 }
 
-export function buildClassic(compiler: typeof ts, { path: configPath, flags }: Config, options: Options): BuildResult {
-  const parsed = parseCommandLine(compiler, configPath!, flags);
+function programOf(compiler: typeof ts, { path, flags }: Config): ts.Program {
+  const parsed = parseCommandLine(compiler, path!, flags);
   // A compiler that ts-patch has patched must not run the plugin a second time.
   const plugins = ((parsed.options.plugins ?? []) as { transform?: string }[]).filter(
     ({ transform }) => !transform?.includes("inguard"),
   );
-  const compilerOptions = Object.assign(parsed.options, { plugins });
-  const program = compiler.createProgram({
+  const options = Object.assign(parsed.options, { plugins });
+  return compiler.createProgram({
     rootNames: parsed.fileNames,
-    options: compilerOptions,
-    host: {
-      ...compiler.createCompilerHost(compilerOptions),
-      jsDocParsingMode: compiler.JSDocParsingMode.ParseForTypeErrors,
-    },
+    options,
+    host: { ...compiler.createCompilerHost(options), jsDocParsingMode: compiler.JSDocParsingMode.ParseForTypeErrors },
     projectReferences: parsed.projectReferences ?? [],
     configFileParsingDiagnostics: compiler.getConfigFileParsingDiagnostics(parsed),
   });
-  const isReal = ({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean =>
-    !file || !isUnimportedName(code, file.fileName, file.text, start, start + length);
-  const errors = typeErrorsOf(program, isReal);
+}
+
+const FORMAT_HOST: ts.FormatDiagnosticsHost = {
+  getCurrentDirectory: () => process.cwd(),
+  getCanonicalFileName: (name) => name,
+  getNewLine: () => "\n",
+};
+
+export function buildClassic(compiler: typeof ts, config: Config, options: Options): BuildResult {
+  const program = programOf(compiler, config);
+  const errors = typeErrorsOf(program);
   const guarded = new GuardedProgram(compiler, program, options);
   const diagnostics = guarded.analyze(guarded.files).flatMap((analysis) => analysis.diagnostics);
 
-  const { noEmit, noEmitOnError } = compilerOptions;
+  const { noEmit, noEmitOnError } = program.getCompilerOptions();
   const isRefused = !!noEmitOnError && !noEmit && (errors.length > 0 || diagnostics.some(isError));
-  compilerOptions.noEmitOnError = false;
+  // An error that inguard has excused would still keep the compiler's output back.
+  program.getCompilerOptions().noEmitOnError = false;
   const outputs = new Map<string, string>();
-  const keep: ts.WriteFileCallback = (path, text, bom) => void outputs.set(path, bom ? `\ufeff${text}` : text);
-  const result =
-    isRefused || noEmit
-      ? undefined
-      : program.emit(undefined, keep, undefined, false, { before: [guarded.transformer] });
+  const keep: ts.WriteFileCallback = (path, text, bom) => outputs.set(path, bom ? `\ufeff${text}` : text);
+  const emit = (): ts.EmitResult => program.emit(undefined, keep, undefined, false, { before: [guarded.transformer] });
+  const result = isRefused || noEmit ? undefined : emit();
   const inputs = program.getSourceFiles().map(({ fileName }) => fileName);
   const unwritten = writeOutputs(outputs, inputs);
-  const host = {
-    getCurrentDirectory: () => process.cwd(),
-    getCanonicalFileName: (name: string) => name,
-    getNewLine: () => "\n",
-  };
+
   const all = [...program.getConfigFileParsingDiagnostics(), ...errors, ...(result?.diagnostics ?? [])];
   const typeErrors = compiler
     .sortAndDeduplicateDiagnostics(all)
-    .map((error) => compiler.formatDiagnostic(error, host).trimEnd());
+    .map((error) => compiler.formatDiagnostic(error, FORMAT_HOST).trimEnd());
   return {
     typeErrors: [...unwritten, ...typeErrors],
     diagnostics,

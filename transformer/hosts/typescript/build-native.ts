@@ -5,10 +5,10 @@ import { analyze, type Analysis } from "../../analyze.js";
 import { chainMaps, INLINE_MAP } from "../../apply/chain-maps.js";
 import { applyToText, type Rewritten } from "../../apply/to-text.js";
 import type { Checker } from "../../compiler/checker.js";
-import type { NativeToolchain } from "../../compiler/native.js";
 import { isNativeLibrary, nativeChecker } from "../../compiler/native-checker.js";
 import { configWith, optionsOf } from "../../compiler/native-config.js";
-import { isError } from "../../diagnostics.js";
+import type { NativeToolchain } from "../../compiler/native.js";
+import { isError, type Diagnostic } from "../../diagnostics.js";
 import { Texts } from "../../disk/texts.js";
 import type { Options } from "../../options.js";
 import { isSource } from "../../paths.js";
@@ -18,18 +18,23 @@ import { Reader } from "../../read/reader.js";
 import type { BuildResult } from "./build-result.js";
 import { notEmitted, writeOutputs } from "./outputs.js";
 import { isUnimportedName, survey } from "./survey.js";
+import { firstErrors, stagesOf } from "./type-errors.js";
 
-/** The errors that `tsc` would print: as it does, it stops after the first kind that has any. */
-function typeErrorsOf(program: Sync.Program, isReal: (error: Sync.Diagnostic) => boolean): Sync.Diagnostic[] {
-  const { declaration, composite, noEmit, noEmitOnError } = program.getCompilerOptions();
-  const stages = [
-    () => program.getSyntacticDiagnostics(),
-    () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
-    () => program.getSemanticDiagnostics(),
-    // An emit gives these itself.
-    () => ((declaration || composite) && (noEmit || noEmitOnError) ? program.getDeclarationDiagnostics() : []),
-  ];
-  return stages.reduce<Sync.Diagnostic[]>((errors, stage) => (errors.length > 0 ? errors : stage().filter(isReal)), []);
+type Layer = ReturnType<NativeToolchain["native"]["fs"]["createFileSystemLayer"]>;
+
+/** The errors that `tsc` would print, less those that inguard excuses. */
+function typeErrorsOf(program: Sync.Program, texts: Texts): { errors: Sync.Diagnostic[]; hasExcused: boolean } {
+  let hasExcused = false;
+  const isReal = ({ code, fileName, pos, end }: Sync.Diagnostic): boolean => {
+    const isExcused = !!fileName && isUnimportedName(code, fileName, texts.find(fileName) ?? "", pos, end);
+    if (isExcused) hasExcused = true;
+    return !isExcused;
+  };
+  const errors = firstErrors(
+    stagesOf<Sync.Diagnostic>(program, () => program.getProgramDiagnostics()),
+    isReal,
+  );
+  return { errors, hasExcused };
 }
 
 /** A map from the output to the guarded text, carried on to the user's own. */
@@ -72,66 +77,75 @@ function addGuards(
   overlay.dispose();
 }
 
-export function buildNative(toolchain: NativeToolchain, config: Config, options: Options): BuildResult {
+/** A layer of the file system in which the config has these options too. */
+function layerWith({ native, api }: NativeToolchain, configPath: string, options: Record<string, unknown>): Layer {
+  return native.fs.createFileSystemLayer([[configPath, JSON.stringify(configWith(api, configPath, options), null, 2)]]);
+}
+
+/** Analyses those of the inputs that are the project's own, and not those of a project that it references. */
+function analyzeInputs(
+  toolchain: NativeToolchain,
+  project: Project,
+  opened: Sync.Project,
+  inputs: string[],
+  options: Options,
+): Analysis[] {
   const { native, api, version } = toolchain;
+  const { config, texts, shadows } = project;
+  const checker = (): Checker => nativeChecker(native, api, opened);
+  const found = survey({ paths: inputs, checker, compilerOptions: config.options, version, texts, shadows }, options);
+  if (!found) return [];
+  const reader = found === "second program" ? project.reader : new Reader(found, options);
+  const referenced = new Set(config.references.flatMap((path) => toolchain.parseConfig(path, []).files));
+  const own = inputs.filter((path) => isSource(path) && !referenced.has(path));
+  return analyze(
+    reader,
+    own.map((path) => reader.context.source(path)!),
+    true,
+  );
+}
+
+function diagnosticsOf(program: Sync.Program, analyses: Analysis[]): Diagnostic[] {
+  const isLinked = ({ path, edits }: Analysis): boolean =>
+    edits.length > 0 && program.isSourceFileFromExternalLibrary(program.getSourceFile(path)!);
+  const unemitted = program.getCompilerOptions().noEmit ? [] : analyses.filter(isLinked).flatMap(notEmitted);
+  return [...analyses.flatMap(({ diagnostics }) => diagnostics), ...unemitted];
+}
+
+export function buildNative(toolchain: NativeToolchain, config: Config, options: Options): BuildResult {
+  const { native, api } = toolchain;
   const configPath = config.path!;
   const overrides = optionsOf(api, config.flags);
-  const layerWith = (changed: Record<string, unknown>): ReturnType<typeof native.fs.createFileSystemLayer> =>
-    native.fs.createFileSystemLayer([[configPath, JSON.stringify(configWith(api, configPath, changed), null, 2)]]);
   const snapshot = api.createSnapshot({
     openProjects: [configPath],
     fileNotifications: { invalidateAll: true },
-    ...(config.flags.length > 0 && { fileSystem: layerWith(overrides) }),
+    ...(config.flags.length > 0 && { fileSystem: layerWith(toolchain, configPath, overrides) }),
   });
-  const own = snapshot.getConfiguredProject(configPath)!;
-  const { program } = own;
+  const opened = snapshot.getConfiguredProject(configPath)!;
+  const { program } = opened;
   const texts = new Texts();
   const inputs = program.getSourceFileNames().filter((path) => !isNativeLibrary(path));
-  let hasExcusedError = false;
-  const errors = typeErrorsOf(program, ({ code, fileName, pos, end }) => {
-    const isExcused = !!fileName && isUnimportedName(code, fileName, texts.find(fileName) ?? "", pos, end);
-    hasExcusedError ||= isExcused;
-    return !isExcused;
-  });
-
+  const { errors, hasExcused } = typeErrorsOf(program, texts);
   const project = new Project(config, texts, options);
-  const { shadows } = project;
-  const checker = (): Checker => nativeChecker(native, api, own);
-  const found = survey({ paths: inputs, checker, compilerOptions: config.options, version, texts, shadows }, options);
-  const reader = found === "second program" ? project.reader : found && new Reader(found, options);
-  const others = new Set(config.references.flatMap((path) => toolchain.parseConfig(path, []).files));
-  const analyses = reader
-    ? analyze(
-        reader,
-        inputs.filter((path) => isSource(path) && !others.has(path)).map((path) => reader.context.source(path)!),
-        true,
-      )
-    : [];
-  const { noEmit, noEmitOnError } = program.getCompilerOptions();
-  const isLinked = ({ path, edits }: Analysis): boolean =>
-    edits.length > 0 && program.isSourceFileFromExternalLibrary(program.getSourceFile(path)!);
-  const diagnostics = [
-    ...analyses.flatMap((analysis) => analysis.diagnostics),
-    ...(noEmit ? [] : analyses.filter(isLinked).flatMap(notEmitted)),
-  ];
+  const analyses = analyzeInputs(toolchain, project, opened, inputs, options);
+  const diagnostics = diagnosticsOf(program, analyses);
 
+  const { noEmit, noEmitOnError } = program.getCompilerOptions();
   const isRefused = !!noEmitOnError && !noEmit && (errors.length > 0 || diagnostics.some(isError));
   // An error that inguard has excused would still keep the compiler's output back.
+  const lenient = { ...overrides, noEmitOnError: false };
   const emitting =
-    hasExcusedError && noEmitOnError
-      ? snapshot.update({ fileSystem: layerWith({ ...overrides, noEmitOnError: false }), ensurePrograms: true })
+    hasExcused && noEmitOnError
+      ? snapshot.update({ fileSystem: layerWith(toolchain, configPath, lenient), ensurePrograms: true })
       : snapshot;
   const result = isRefused || noEmit ? undefined : emitting.getConfiguredProject(configPath)!.program.emitToString();
   const outputs = new Map([...(result?.outputFiles ?? [])].map(([path, { text }]): [string, string] => [path, text]));
   if (result) addGuards(toolchain, emitting, configPath, analyses, outputs);
   const unwritten = writeOutputs(outputs, inputs);
 
+  const all = [...program.getConfigFileParsingDiagnostics(), ...errors, ...(result?.diagnostics ?? [])];
   const typeErrors = native.sync
-    .sortAndDeduplicateDiagnostics([
-      ...program.getConfigFileParsingDiagnostics(),
-      ...errors,
-      ...(result?.diagnostics ?? []),
-    ])
+    .sortAndDeduplicateDiagnostics(all)
     .map((error) => native.sync.formatDiagnostics([error], api).trimEnd());
   project.close();
   for (const one of new Set([emitting, snapshot])) one.dispose();

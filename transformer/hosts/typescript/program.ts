@@ -4,8 +4,8 @@ import type ts from "typescript";
 import { analyze, type Analysis } from "../../analyze.js";
 import { applyToTree } from "../../apply/to-tree.js";
 import type { Checker } from "../../compiler/checker.js";
-import { classicParser, shadowHost } from "../../compiler/classic.js";
 import { classicChecker } from "../../compiler/classic-checker.js";
+import { classicParser, shadowHost } from "../../compiler/classic.js";
 import { READING_FILES } from "../../compiler/own-files.js";
 import type { Parser } from "../../compiler/toolchain.js";
 import { Texts } from "../../disk/texts.js";
@@ -33,8 +33,10 @@ function parserFor(compiler: typeof ts, program: ts.Program): Parser {
   const parser = classicParser(compiler);
   function parse(path: string, text: string): ts.SourceFile {
     const file = program.getSourceFile(path);
+    if (file?.text !== text) return parser.parse(path, text);
     // A node learns its parent when the checker is made.
-    return file?.text === text && program.getTypeChecker() ? file : parser.parse(path, text);
+    program.getTypeChecker();
+    return file;
   }
   return { ...parser, parse };
 }
@@ -72,9 +74,9 @@ export class GuardedProgram {
   analyze(files: readonly ts.SourceFile[]): Analysis[] {
     const { reader, analyses, program } = this;
     if (!reader) return [];
-    const wanted = files.flatMap(
-      ({ fileName }) => (isSource(fileName) && !analyses.has(fileName) && reader.context.source(fileName)) || [],
-    );
+    const wanted = files
+      .filter(({ fileName }) => isSource(fileName) && !analyses.has(fileName))
+      .flatMap(({ fileName }) => reader.context.source(fileName) ?? []);
     for (const analysis of analyze(reader, wanted, true)) {
       const isLinked = program.isSourceFileFromExternalLibrary(program.getSourceFile(analysis.path)!);
       if (isLinked && !program.getCompilerOptions().noEmit) analysis.diagnostics.push(...notEmitted(analysis));
@@ -93,7 +95,7 @@ export class GuardedProgram {
 
   readonly transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
     const [analysis] = this.analyze([file]);
-    return analysis?.edits[0] ? applyToTree(this.compiler, context, file, analysis) : file;
+    return analysis && analysis.edits.length > 0 ? applyToTree(this.compiler, context, file, analysis) : file;
   };
 
   /** A second program, which shares every file that has no shadow. */

@@ -48,22 +48,17 @@ export function survey(program: Surveyed, { types }: Options): Context | "second
   return usesTypes && others.some((path) => usesWrapper(context, path, texts)) ? "second program" : context;
 }
 
+/** What stands in braces in the doc comments of a JavaScript file. */
+const typesInComments = (text: string): string[] =>
+  [...likelyDocs(text)].flatMap(({ start, end }) => text.slice(start, end).match(/\{.*\}/g) ?? []);
+
 /** Whether a file names one of inguard's wrappers. However one is renamed, some file has to. */
 function usesWrapper(context: Context, path: string, texts: Texts): boolean {
   const text = texts.find(path) ?? "";
   if (!MAY_NAME_WRAPPER.test(text)) return false;
   const root = packageRootOf(path);
   if (root && !text.includes("inguard") && !texts.find(`${root}/package.json`)?.includes('"inguard"')) return false;
-  // In JavaScript, types stand in comments.
-  if (isJavaScript(path))
-    return [...likelyDocs(text)].some(({ start, end }) =>
-      MAY_NAME_WRAPPER.test(
-        text
-          .slice(start, end)
-          .match(/\{.*\}/g)
-          ?.join() ?? "",
-      ),
-    );
+  if (isJavaScript(path)) return typesInComments(text).some((type) => MAY_NAME_WRAPPER.test(type));
 
   const source = context.source(path)!;
   const names: ts.Node[] = [];

@@ -1,14 +1,12 @@
 // The host for `plugins` in tsconfig.json.
-import { statSync } from "node:fs";
 import type ts from "typescript";
-import type { Analysis } from "../../analyze.js";
-import { cached } from "../../collections.js";
+import { memoized } from "../../collections.js";
 import { installedToolchain } from "../../compiler/installed.js";
 import { BuildError, CATALOGUE, isError, type Diagnostic } from "../../diagnostics.js";
-import { readText } from "../../disk/texts.js";
 import { formatDiagnostic } from "../../frame.js";
 import { resolveOptions } from "../../options.js";
 import { GuardedProgram } from "./program.js";
+import { staleFiles } from "./stale-files.js";
 import { isUnimportedName } from "./survey.js";
 
 /** What ts-patch passes to a plugin. */
@@ -19,6 +17,8 @@ export interface Extras {
   addDiagnostic?(diagnostic: ts.Diagnostic): unknown;
   removeDiagnostic?(index: number): void;
 }
+
+type Transformer = ts.TransformerFactory<ts.SourceFile>;
 
 type Emit = (
   target?: ts.SourceFile,
@@ -31,8 +31,6 @@ type Emit = (
 /** ts-patch keeps the compiler's own `emit` here, and calls it once it has set the plugins up. */
 type Patched = ts.Program & { originalEmit?: Emit };
 
-const transformers = new WeakMap<ts.Program, ts.TransformerFactory<ts.SourceFile>>();
-
 function toCompilerDiagnostic(
   compiler: typeof ts,
   program: ts.Program,
@@ -43,43 +41,101 @@ function toCompilerDiagnostic(
     start,
     length: end - start,
     category: compiler.DiagnosticCategory.Error,
-    code: CATALOGUE[code][0],
+    code: CATALOGUE[code].number,
     messageText: `inguard(${code}): ${message}`,
   };
 }
 
-/**
- * In watch and incremental builds, the compiler emits a file again only if a direct import's
- * declarations have changed. A guard also goes stale through re-exports, comments and `isolatedModules`.
- */
-function staleFiles(compiler: typeof ts, program: ts.Program, guarded: GuardedProgram): ts.SourceFile[] {
-  const options = program.getCompilerOptions();
-  if (
-    !(options.watch || options.incremental || options.composite) ||
-    options.noEmit ||
-    options.emitDeclarationOnly ||
-    options.outFile
-  )
-    return [];
-  const times = new Map<string, number>();
-  const timeOf = (path: string): number =>
-    cached(times, path, () => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? NaN);
-  const commandLine = { options, fileNames: guarded.files.map(({ fileName }) => fileName), errors: [] };
-  return guarded.files.filter((file) => {
-    const output = compiler
-      .getOutputFileNames(commandLine, file.fileName, !compiler.sys.useCaseSensitiveFileNames)
-      .find((name) => /\.[cm]?jsx?$/.test(name));
-    if (!output || Number.isNaN(timeOf(output))) return false;
-    const dependencies = guarded.dependenciesOf(file);
-    if (dependencies && !dependencies.some((path) => timeOf(path) >= timeOf(output))) return false;
-    return (
-      guarded.analyze([file]).some(({ edits, diagnostics }) => edits[0] ?? diagnostics[0]) ||
-      /_inguard/.test(readText(output) ?? "")
-    );
-  });
+/** The plugin for one program. */
+class Plugin {
+  private readonly printed = new Set<Diagnostic>();
+
+  constructor(
+    private readonly compiler: typeof ts,
+    private readonly program: Patched,
+    private readonly guarded: GuardedProgram,
+    private readonly extras: Extras,
+  ) {}
+
+  /** For a caller that may not show the diagnostics of an emit. Errors are handed over to it, or thrown. */
+  reportingTransformer(): Transformer {
+    return (context) => (file) => {
+      const errors = this.errorsIn([file]);
+      const fatal = errors.filter((error) => this.mustThrow(error));
+      if (fatal.length > 0) throw new BuildError(fatal.map(formatDiagnostic).join("\n"));
+      for (const error of errors) this.extras.addDiagnostic?.(this.convert(error));
+      return this.guarded.transformer(context)(file);
+    };
+  }
+
+  /** The compiler's `emit`, with inguard's errors among its diagnostics. */
+  reportingEmit(emit: Emit): Emit {
+    let isFirst = true;
+    return (target, write, token, onlyTypes, custom, ...rest) => {
+      if (onlyTypes) return emit(target, write, token, onlyTypes, custom, ...rest);
+      const stale = target && isFirst ? staleFiles(this.compiler, this.program, this.guarded) : [];
+      isFirst = false;
+      for (const file of stale.filter((one) => one !== target)) {
+        this.emitAgain(file, (writeCode) => emit(file, writeCode, token, undefined, custom));
+      }
+      const errors = this.errorsIn(target ? [target] : this.guarded.files).map((error) => this.convert(error));
+      if (errors.length > 0 && this.program.getCompilerOptions().noEmitOnError)
+        return { emitSkipped: true, diagnostics: errors };
+      const result = emit(target, write, token, onlyTypes, custom, ...rest);
+      return { ...result, diagnostics: [...result.diagnostics, ...errors] };
+    };
+  }
+
+  /** Writes the code of a file that the compiler did not ask for. It would keep any errors under the wrong file, so they are printed. */
+  private emitAgain(file: ts.SourceFile, emit: (write: ts.WriteFileCallback) => unknown): void {
+    const errors = this.errorsIn([file]);
+    this.print(errors);
+    if (errors.length === 0) {
+      emit((path, text, bom) => {
+        if (/\.[cm]?jsx?(\.map)?$/.test(path)) this.compiler.sys.writeFile(path, text, bom);
+      });
+    } else if (!this.program.getCompilerOptions().watch) {
+      process.once("exit", () => {
+        process.exitCode ||= 2;
+      });
+    }
+  }
+
+  /** Under ts-patch, the caller may drop what it is handed, so every error that means a missing guard is thrown. */
+  private mustThrow({ code }: Diagnostic): boolean {
+    return this.program.originalEmit ? code !== "bad-constant" : !this.extras.addDiagnostic;
+  }
+
+  /** `tsc` fails on any diagnostic, whatever its category, so warnings are printed here instead. */
+  private errorsIn(files: ts.SourceFile[]): Diagnostic[] {
+    const diagnostics = this.guarded.analyze(files).flatMap((analysis) => analysis.diagnostics);
+    this.print(diagnostics.filter((diagnostic) => !isError(diagnostic)));
+    return diagnostics.filter(isError);
+  }
+
+  private print(diagnostics: Diagnostic[]): void {
+    const write = this.extras.library === "tsc" ? console.log : console.warn;
+    for (const diagnostic of diagnostics.filter((one) => !this.printed.has(one))) {
+      write(formatDiagnostic(diagnostic));
+      this.printed.add(diagnostic);
+    }
+  }
+
+  private convert(diagnostic: Diagnostic): ts.Diagnostic {
+    return toCompilerDiagnostic(this.compiler, this.program, diagnostic);
+  }
 }
 
-function create(program: Patched, entry: object, extras: Extras): ts.TransformerFactory<ts.SourceFile> {
+const badOption = (compiler: typeof ts, { message }: BuildError): ts.Diagnostic => ({
+  file: undefined,
+  start: undefined,
+  length: undefined,
+  category: compiler.DiagnosticCategory.Error,
+  code: CATALOGUE["bad-option"].number,
+  messageText: message,
+});
+
+function create(program: Patched, entry: object, extras: Extras): Transformer {
   const compiler = extras.ts ?? (installedToolchain(program.getCurrentDirectory()) as { classic: typeof ts }).classic;
   const emit = program.originalEmit;
   let guarded: GuardedProgram;
@@ -87,80 +143,27 @@ function create(program: Patched, entry: object, extras: Extras): ts.Transformer
     guarded = new GuardedProgram(compiler, program, resolveOptions(entry));
   } catch (error) {
     if (!(error instanceof BuildError) || !emit) throw error;
-    const diagnostic = {
-      file: undefined,
-      start: undefined,
-      length: undefined,
-      category: compiler.DiagnosticCategory.Error,
-      code: CATALOGUE["bad-option"][0],
-      messageText: error.message,
-    };
-    program.originalEmit = () => ({ emitSkipped: true, diagnostics: [diagnostic] });
+    program.originalEmit = () => ({ emitSkipped: true, diagnostics: [badOption(compiler, error)] });
     return () => (file) => file;
   }
 
-  // `tsc` fails on any diagnostic, whatever its category, so warnings are printed here instead.
-  const printed = new Set<Diagnostic>();
-  const print = (diagnostics: Diagnostic[]): void => {
-    for (const diagnostic of diagnostics.filter((one) => !printed.has(one)))
-      console[extras.library === "tsc" ? "log" : "warn"](formatDiagnostic(diagnostic));
-    for (const diagnostic of diagnostics) printed.add(diagnostic);
-  };
-  const errorsOf = (analyses: Analysis[]): Diagnostic[] => {
-    const diagnostics = analyses.flatMap((analysis) => analysis.diagnostics);
-    print(diagnostics.filter((diagnostic) => !isError(diagnostic)));
-    return diagnostics.filter(isError);
-  };
-  const convert = (diagnostic: Diagnostic): ts.Diagnostic => toCompilerDiagnostic(compiler, program, diagnostic);
-
-  // Only `tsc` is known to show the diagnostics of an emit. With any other caller, errors are handed over or thrown.
-  if (!emit || extras.library !== "tsc") {
-    return (context) => (file) => {
-      const errors = errorsOf(guarded.analyze([file]));
-      const fatal = emit ? errors.filter(({ code }) => code !== "bad-constant") : extras.addDiagnostic ? [] : errors;
-      if (fatal.length > 0) throw new BuildError(fatal.map(formatDiagnostic).join("\n"));
-      for (const error of errors) extras.addDiagnostic?.(convert(error));
-      return guarded.transformer(context)(file);
-    };
-  }
-
-  let isFirst = true;
-  program.originalEmit = (target, write, token, onlyTypes, custom, ...rest) => {
-    if (onlyTypes) return emit(target, write, token, onlyTypes, custom, ...rest);
-    const stale = target && isFirst ? staleFiles(compiler, program, guarded).filter((file) => file !== target) : [];
-    isFirst = false;
-    for (const file of stale) {
-      // The compiler would keep these errors under the wrong file, so they are printed.
-      const errors = errorsOf(guarded.analyze([file]));
-      print(errors);
-      if (errors.length > 0 && !program.getCompilerOptions().watch)
-        process.once("exit", () => (process.exitCode ||= 2));
-      if (errors.length === 0)
-        emit(
-          file,
-          (path, text, bom) => /\.[cm]?jsx?(\.map)?$/.test(path) && compiler.sys.writeFile(path, text, bom),
-          token,
-          undefined,
-          custom,
-        );
-    }
-    const errors = errorsOf(guarded.analyze(target ? [target] : guarded.files)).map(convert);
-    if (errors.length > 0 && program.getCompilerOptions().noEmitOnError)
-      return { emitSkipped: true, diagnostics: errors };
-    const result = emit(target, write, token, onlyTypes, custom, ...rest);
-    return { ...result, diagnostics: [...result.diagnostics, ...errors] };
-  };
+  const plugin = new Plugin(compiler, program, guarded, extras);
+  // Only `tsc` is known to show the diagnostics of an emit.
+  if (!emit || extras.library !== "tsc") return plugin.reportingTransformer();
+  program.originalEmit = plugin.reportingEmit(emit);
   return guarded.transformer;
 }
 
-export function transformer(
-  program: ts.Program,
-  entry: object = {},
-  extras: Extras = {},
-): ts.TransformerFactory<ts.SourceFile> {
+/** ts-patch sets the plugins up again for each file of a program that it emits. */
+const keptFor = memoized<ts.Program, { transformer?: Transformer }>(() => ({}));
+
+export function transformer(program: ts.Program, entry: object = {}, extras: Extras = {}): Transformer {
+  // The last are removed first, so that the indexes of the others hold.
   for (const [index, { code, file, start = 0, length = 0 }] of [...(extras.diagnostics ?? []).entries()].reverse()) {
     if (file && isUnimportedName(code, file.fileName, file.text, start, start + length))
       extras.removeDiagnostic?.(index);
   }
-  return cached(transformers, program, () => create(program, entry, extras));
+  const kept = keptFor(program);
+  kept.transformer ??= create(program, entry, extras);
+  return kept.transformer;
 }

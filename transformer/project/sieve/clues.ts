@@ -1,10 +1,9 @@
 // What a file's text shows without a compiler. Each test may say yes wrongly, which costs time, but never no.
-import { nearest } from "../../../runtime/nearest.js";
 import { cached } from "../../collections.js";
 import { isJavaScript } from "../../paths.js";
-import { GLOBAL_NAMES } from "../../read/globals.js";
-import { likelyDocs, MAY_START_GUARD, tagsOf, TYPED_TAG, typedPart } from "../../read/tags/comments.js";
-import { wordsIn } from "../../text.js";
+import { GLOBAL_NAMES, meantInCode, meantInJsDoc } from "../../read/globals.js";
+import { likelyDocs, MAY_START_GUARD, opensType, tagsOf, TYPED_TAG, typedPart } from "../../read/tags/comments.js";
+import { withoutQuotedLines, wordsIn } from "../../text.js";
 
 export interface Mention {
   specifier: string;
@@ -24,30 +23,33 @@ const AUGMENTATION = /\bdeclare\s+module\s*["']([^"'*\n]+)["']/g;
 
 /** All that may be the specifier of an import. */
 export function mentionsIn(text: string): Mention[] {
-  const mentions = [...text.matchAll(IMPORT)].map(({ 2: specifier, index }): Mention => {
+  const imports = [...text.matchAll(IMPORT)].map((match): Mention => {
+    // The line up to the end of the keyword, which is at most as long as "import(".
     const lineSoFar = text
-      .slice(Math.max(index - 200, 0), index + 7)
+      .slice(Math.max(match.index - 200, 0), match.index + "import(".length)
       .split("\n")
       .at(-1)!;
     return {
-      specifier: specifier!,
+      specifier: match[2]!,
       isProse: /^\s*(?:\*|\/\/)(?!.*(?:@|\*\/|import\())/.test(lineSoFar),
       isCertain: /^(?:import |export [*{]|\} from)[^(]*$/.test(lineSoFar),
     };
   });
-  for (const [, kind, target] of text.matchAll(DIRECTIVE))
-    mentions.push({ specifier: kind === "path" && target![0] !== "." ? `./${target}` : target!, isProse: false });
+  const directives = [...text.matchAll(DIRECTIVE)].map(([, kind, target = ""]) => ({
+    specifier: kind === "path" && !target.startsWith(".") ? `./${target}` : target,
+    isProse: false,
+  }));
   // The module may be one that the file itself makes up.
-  for (const [, target] of text.matchAll(AUGMENTATION)) mentions.push({ specifier: target!, isProse: true });
-  return mentions;
+  const augmented = [...text.matchAll(AUGMENTATION)].map(([, target]) => ({ specifier: target!, isProse: true }));
+  return [...imports, ...directives, ...augmented];
 }
 
-/** Whether a file may declare types that others see without an import. */
+/** Whether a file may declare types that others see without an import. A yes too many costs little here, so this is wider than `mayBeGlobal`. */
 export function mayDeclareGlobals(path: string, text: string): boolean {
   if (/\bdeclare\s+(?:global\b|module\s*["'])|\bexport\s+as\s+namespace\b/.test(text)) return true;
   if (isJavaScript(path) && !text.includes("/**")) return false;
   // An `export` that is indented may belong to a namespace, and one in a comment to an example.
-  return !/^(?:import\s+[\w{*"']|export\s)/m.test(text.replace(/\/\*[^]*?\*\/|`[^`]*`/g, ""));
+  return !/^(?:import\s+[\w{*"']|export\s)/m.test(withoutQuotedLines(text));
 }
 
 const DECLARED = /\b(?:type|interface|class|enum|namespace|function|const|infer)\s+([A-Z]\w*)/g;
@@ -59,7 +61,7 @@ const WHOLE_LINE_COMMENT = /^[ \t]*(?:\/\/|\*\s)(?!.*\*\/).*/gm;
 function freeNames(path: string, text: string): { documented: string[]; written: string[] } {
   const documented = (TYPED_TAG.test(text) ? [...likelyDocs(text)] : [])
     .flatMap((comment) => tagsOf(text, comment))
-    .flatMap((tag) => (tag.text[0] === "{" ? wordsIn(typedPart(tag)?.type ?? tag.text) : []));
+    .flatMap((tag) => (opensType(tag) ? wordsIn(typedPart(tag)?.type ?? tag.text) : []));
   const code = text.replace(WHOLE_LINE_COMMENT, "");
   const written = isJavaScript(path) ? [] : [...code.matchAll(TYPE_POSITION)].map(([, name]) => name!);
   const own = new Set([...code.matchAll(DECLARED), ...code.matchAll(IMPORTED)].flatMap(([, names]) => wordsIn(names!)));
@@ -69,14 +71,6 @@ function freeNames(path: string, text: string): { documented: string[]; written:
     written: written.filter(isFree),
   };
 }
-
-const NAMES = [...GLOBAL_NAMES];
-const likenesses = new Map<string, boolean>();
-
-/** Whether a word may be a slip for one of inguard's names. */
-const isSlip = (word: string, inJsDoc: boolean): boolean =>
-  word.length > (inJsDoc ? 5 : 4) &&
-  cached(likenesses, `${word} ${inJsDoc}`, () => !!nearest(word, NAMES, inJsDoc && word.length <= 8 ? 2 : 3));
 
 /** A bare `@format` is a formatter's pragma, which every file of a React Native starter has. */
 const BARE_FORMAT = /@format[ \t]*(?=[\r\n]|\*\/)/g;
@@ -89,14 +83,15 @@ export interface Clues {
   mayHaveSlip(): boolean;
 }
 
-export function cluesIn(path: string, text: string): Clues {
+/** `slips` keeps, for each word that has been looked at, whether it may be a slip for one of inguard's names. */
+export function cluesIn(path: string, text: string, slips: Map<string, boolean>): Clues {
   const hasTag = MAY_START_GUARD.test(text) && MAY_START_GUARD.test(text.replace(BARE_FORMAT, ""));
   if (hasTag || /inguard/i.test(text)) return { mayStateRules: true, mayHaveSlip: () => false };
   const { documented, written } = freeNames(path, text);
+  const isSlipInJsDoc = (name: string): boolean =>
+    /^[A-Z]/.test(name) && cached(slips, `{${name}}`, () => !!meantInJsDoc(name));
   return {
-    mayStateRules:
-      [...documented, ...written].some((name) => GLOBAL_NAMES.has(name)) ||
-      documented.some((name) => /^[A-Z]/.test(name) && isSlip(name, true)),
-    mayHaveSlip: () => written.some((name) => isSlip(name, false)),
+    mayStateRules: [...documented, ...written].some((name) => GLOBAL_NAMES.has(name)) || documented.some(isSlipInJsDoc),
+    mayHaveSlip: () => written.some((name) => cached(slips, name, () => !!meantInCode(name))),
   };
 }

@@ -5,9 +5,10 @@ import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { cached } from "../../collections.js";
 import { filesAt, HOLDS_NO_TYPES, isRelative, manifestsOf, packageOf } from "../../compiler/candidates.js";
+import { manifestField } from "../../disk/configs.js";
 import { filesUnder, findUp } from "../../disk/folders.js";
 import { readText, statsOf } from "../../disk/texts.js";
-import { isInstalled, normalize, packageRootOf } from "../../paths.js";
+import { isCode, isInstalled, normalize, packageRootOf } from "../../paths.js";
 import { cluesIn, mayDeclareGlobals, mentionsIn, type Mention } from "./clues.js";
 import type { Settings } from "./settings.js";
 
@@ -20,6 +21,8 @@ interface Node {
   /** It reaches an import that leads nowhere. The build warns of that in a project that has rules. */
   reachesGap: boolean;
   mayHaveSlip?(): boolean;
+  /** The text that was last read for a file. */
+  text?: string;
   /** The own files and the packages that it imports. They may declare global types, which the compiler must be shown. */
   imports: { target: string; isCertain: boolean }[];
 }
@@ -27,13 +30,12 @@ interface Node {
 /** A package with more declaration files than this is left to the compiler, which reads only those that are imported. */
 const MAX_DECLARATIONS = 3000;
 
-const CODE = /\.[cm]?[jt]sx?$/;
-
 export class ImportGraph {
   private readonly nodes = new Map<string, Node>();
   private readonly unread: (() => void)[] = [];
   private readonly listings = new Map<string, Set<string>>();
   private readonly installed = new Map<string, string[]>();
+  private readonly slips = new Map<string, boolean>();
   private hasRule = false;
   private hasGlobalRule = false;
 
@@ -47,7 +49,8 @@ export class ImportGraph {
   /** Whether the compiler must read a file. `code` is what the host has of it, which an earlier tool may have changed. */
   needsCompiler(path: string, code: string): boolean {
     const node = this.file(path);
-    if (code !== readText(path)) this.read(node, path, code);
+    this.settle();
+    if (code !== node.text) this.read(node, path, code);
     this.settle();
     return this.matters(node);
   }
@@ -69,7 +72,7 @@ export class ImportGraph {
   }
 
   private settle(): void {
-    for (let read; (read = this.unread.pop());) read();
+    while (this.unread.length > 0) this.unread.pop()!();
   }
 
   /** Sets a fact for a node and for all that import it, at any remove. */
@@ -113,7 +116,8 @@ export class ImportGraph {
 
   private read(node: Node, path: string, text: string): void {
     node.isGlobal ||= mayDeclareGlobals(path, text);
-    const { mayStateRules, mayHaveSlip } = cluesIn(path, text);
+    const { mayStateRules, mayHaveSlip } = cluesIn(path, text, this.slips);
+    node.text = text;
     node.mayHaveSlip = mayHaveSlip;
     if (node.reachesRule || mayStateRules) this.spread(node, "reachesRule");
     for (const mention of mentionsIn(text)) this.follow(node, path, mention);
@@ -131,11 +135,11 @@ export class ImportGraph {
   }
 
   private targets(specifier: string, importer: string): Node[] {
-    const isPath = isRelative(specifier) || specifier[0] === "/";
+    const isPath = isRelative(specifier) || specifier.startsWith("/");
     const bases = isPath ? [normalize(dirname(importer), specifier)] : this.settings.mapped(specifier);
     const files = bases
       .flatMap((base) => [...filesAt(base), base.replace(/(\.[^./]+)$/, ".d$1.ts")])
-      .filter((path) => CODE.test(path) && this.exists(path));
+      .filter((path) => isCode(path) && this.exists(path));
     const folders = bases.filter((base) => this.exists(`${base}/package.json`));
     const packages = isPath ? [] : this.packagesFor(specifier, importer);
     return [...files.map((path) => this.file(path)), ...[...folders, ...packages].map((root) => this.package(root))];
@@ -146,7 +150,7 @@ export class ImportGraph {
     const name = isBuiltin(specifier) ? "node" : packageOf(specifier);
     return cached(this.installed, `${dirname(importer)} ${name}`, () => {
       const own = findUp(dirname(importer), "package.json");
-      const isOwn = own && (name[0] === "#" || /"name"\s*:\s*"([^"]*)"/.exec(readText(own)!)?.[1] === name);
+      const isOwn = own && (name.startsWith("#") || manifestField(own, "name") === name);
       // A package needs no manifest, and may even be one file.
       const places = manifestsOf(name, importer).flatMap((path) =>
         ["", ".ts", ".d.ts"].map((end) => dirname(path) + end),
@@ -157,27 +161,29 @@ export class ImportGraph {
 
   private package(given: string): Node {
     const root = statsOf(given) ? normalize(realpathSync.native(given)) : given;
-    return this.node(`${root}/`, (node) => {
-      const paths = statsOf(root)?.isFile() ? [root] : filesUnder([root], true);
-      if (!paths) return this.spread(node, "reachesRule");
-      // A package that is linked into node_modules is the user's own, and its tags count.
-      if (!isInstalled(root)) {
-        for (const path of paths.filter((one) => CODE.test(one))) this.link(node, this.file(path));
-        return;
-      }
-      const declarations = paths.filter((path) => /\.[cm]?tsx?$/.test(path));
-      const usesInguard = readText(`${root}/package.json`)?.includes('"inguard"');
-      if (declarations.length > MAX_DECLARATIONS) return this.spread(node, "reachesRule");
-      this.readDeclarations(node, root, declarations);
-      if (usesInguard || node.reachesRule) this.spread(node, "reachesRule");
-    });
+    return this.node(`${root}/`, (node) => this.readPackage(node, root));
+  }
+
+  private readPackage(node: Node, root: string): void {
+    const paths = statsOf(root)?.isFile() ? [root] : filesUnder([root], true);
+    if (!paths) return this.spread(node, "reachesRule");
+    // A package that is linked into node_modules is the user's own, and its tags count.
+    if (!isInstalled(root)) {
+      for (const path of paths.filter(isCode)) this.link(node, this.file(path));
+      return;
+    }
+    const declarations = paths.filter((path) => /\.[cm]?tsx?$/.test(path));
+    if (declarations.length > MAX_DECLARATIONS) return this.spread(node, "reachesRule");
+    // inguard's own names are global only where `types` asks for them.
+    if (!root.endsWith("/node_modules/inguard")) this.readDeclarations(node, root, declarations);
+    // Spreading again takes account of any global that was found after the first rule.
+    const usesInguard = readText(`${root}/package.json`)?.includes('"inguard"');
+    if (usesInguard || node.reachesRule) this.spread(node, "reachesRule");
   }
 
   private readDeclarations(node: Node, root: string, paths: string[]): void {
-    // inguard's own names are global only where `types` asks for them.
-    const isInguard = root.endsWith("/node_modules/inguard");
     const specifiers = new Set<string>();
-    for (const path of isInguard ? [] : paths) {
+    for (const path of paths) {
       const text = readText(path) ?? "";
       node.isGlobal ||= mayDeclareGlobals(path, text);
       if (/inguard/i.test(text)) this.spread(node, "reachesRule");

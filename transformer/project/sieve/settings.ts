@@ -1,6 +1,7 @@
 // What the sieve needs of a tsconfig and of those that it references, read without the compiler.
-import { dirname } from "node:path";
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
+import { dirname } from "node:path";
+import { configAt } from "../../disk/configs.js";
 import { filesUnder } from "../../disk/folders.js";
 import { readText, statsOf } from "../../disk/texts.js";
 import { resolveOptions, type Options } from "../../options.js";
@@ -22,17 +23,15 @@ export const NO_SETTINGS: Settings = { files: [], mapped: () => [], ambient: [],
 /** The options under which an import may lead to a file that the sieve would not find. */
 const UNFOLLOWED = ["rootDirs", "moduleSuffixes", "maxNodeModuleJsDepth"];
 
-function withReferences(start: string): TsConfigResult[] {
+/** A config and all that it references, as get-tsconfig reads them. */
+function parseWithReferences(start: string): TsConfigResult[] {
   const paths = new Set([start]);
   const configs: TsConfigResult[] = [];
   for (const path of paths) {
     const config = parseTsconfig(path);
     if (path.endsWith("jsconfig.json")) config.compilerOptions = { allowJs: true, ...config.compilerOptions };
     configs.push({ path, config });
-    for (const reference of config.references ?? []) {
-      const target = normalize(dirname(path), reference.path);
-      paths.add(statsOf(target)?.isDirectory() ? `${target}/tsconfig.json` : target);
-    }
+    for (const reference of config.references ?? []) paths.add(configAt(dirname(path), reference.path));
   }
   return configs;
 }
@@ -68,7 +67,13 @@ function ancestorsOf(folder: string): string[] {
   return folder === dirname(folder) ? [folder] : [folder, ...ancestorsOf(dirname(folder))];
 }
 
-function typeRootsOf({ path, config: { compilerOptions: { types, typeRoots } = {} } }: TsConfigResult): string[] {
+function ambientOf({ path, config }: TsConfigResult): Settings["ambient"] {
+  const { types = [], jsxImportSource } = config.compilerOptions ?? {};
+  return [...types, ...(jsxImportSource ? [jsxImportSource] : [])].map((name) => [name, dirname(path)]);
+}
+
+function typeRootsOf({ path, config }: TsConfigResult): string[] {
+  const { types, typeRoots } = config.compilerOptions ?? {};
   if (typeRoots) return typeRoots.map((root) => normalize(dirname(path), root));
   const takesAll = !types || types.includes("*");
   return takesAll ? ancestorsOf(dirname(path)).map((folder) => normalize(folder, "node_modules/@types")) : [];
@@ -77,16 +82,14 @@ function typeRootsOf({ path, config: { compilerOptions: { types, typeRoots } = {
 /** It gives nothing if every file must go to the compiler, which will also say what is wrong with a config. */
 export function settingsOf(path: string, overrides: Partial<Options>): Settings | undefined {
   try {
-    const configs = withReferences(path);
+    const configs = parseWithReferences(path);
     const lists = configs.map((config) => (isSiftable(config, overrides) ? listedBy(config) : undefined));
     if (lists.includes(undefined)) return undefined;
     const matchers = configs.flatMap((config) => createPathsMatcher(config) ?? []);
     return {
       files: lists.flatMap((list) => list!),
       mapped: (specifier) => matchers.flatMap((match) => match(specifier)).map((base) => normalize(base)),
-      ambient: configs.flatMap(({ path: own, config: { compilerOptions: { types = [], jsxImportSource } = {} } }) =>
-        [...types, ...(jsxImportSource ? [jsxImportSource] : [])].map((name): [string, string] => [name, dirname(own)]),
-      ),
+      ambient: configs.flatMap(ambientOf),
       typeRoots: configs.flatMap(typeRootsOf),
     };
   } catch {

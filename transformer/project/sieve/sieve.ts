@@ -2,10 +2,10 @@
 // alone, so that the compiler reads only the others, and is not even loaded if there are none.
 import { dirname } from "node:path";
 import { cached } from "../../collections.js";
-import { findUp } from "../../disk/folders.js";
-import { statsOf, withoutBom } from "../../disk/texts.js";
+import { configAt, nearestConfig } from "../../disk/configs.js";
+import { withoutBom } from "../../disk/texts.js";
 import { hostOptions, type HostOptions } from "../../options.js";
-import { normalize, realPathOf } from "../../paths.js";
+import { realPathOf } from "../../paths.js";
 import { ImportGraph } from "./graph.js";
 import { NO_SETTINGS, settingsOf } from "./settings.js";
 
@@ -27,10 +27,8 @@ export class Sieve {
   }
 
   private configFor(folder: string): string | undefined {
-    if (!this.given.tsconfig)
-      return cached(this.configs, folder, () => findUp(folder, "tsconfig.json", "jsconfig.json"));
-    const named = normalize(this.given.tsconfig);
-    return statsOf(named)?.isDirectory() ? `${named}/tsconfig.json` : named;
+    const { tsconfig } = this.given;
+    return tsconfig ? configAt(tsconfig) : cached(this.configs, folder, () => nearestConfig(folder));
   }
 
   private graphFor(config: string | undefined): ImportGraph | undefined {

@@ -7,7 +7,6 @@ import type { Context } from "../context.js";
 import type { Source } from "../source.js";
 import { isParamTag, isReturnsTag, type Tag } from "../tags/comments.js";
 import { tagsAbout } from "./docs.js";
-import {} from "./naming.js";
 import { writtenSignatureOf, type WrittenSignature } from "./written-signatures.js";
 
 export interface Annotation {

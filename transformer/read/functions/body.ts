@@ -4,7 +4,6 @@ import { leading } from "../../collections.js";
 import type { Body, FunctionContract, Return, Signature, Value, Yield } from "../../contract/contract.js";
 import type { Span } from "../../text.js";
 import { isDirective } from "../layout.js";
-import {} from "../scan.js";
 import type { Source } from "../source.js";
 
 function valueOf(source: Source, node: ts.Node): Value {

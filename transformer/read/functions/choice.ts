@@ -9,7 +9,6 @@ import { firstLine, isSwitch, type Tag } from "../tags/comments.js";
 import { mentionsRule } from "../types/written.js";
 import { fileTags, tagsAbout } from "./docs.js";
 import { isExported } from "./exports.js";
-import {} from "./naming.js";
 
 /** The nearest `@checked` or `@unchecked`. One that names a parameter of `node` is about that parameter alone. */
 function switchAround(source: Source, node: ts.Node, names: string[]): string | undefined {

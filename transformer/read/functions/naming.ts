@@ -1,6 +1,5 @@
 // The name that a function has in messages.
 import type ts from "typescript";
-import {} from "../scan.js";
 import type { Source } from "../source.js";
 
 /** The declaration, property or assignment that an expression is the value of; otherwise the node itself. */

@@ -1,5 +1,6 @@
 // A shadow while it is being written: the file's syntax tree, and the text to add to it.
 import type ts from "typescript";
+import { partitionPoint } from "../../collections.js";
 import { hashOf, type Span } from "../../text.js";
 import type { Syntax } from "../syntax.js";
 import { commentsIn, isDoc, type Tag } from "../tags/comments.js";
@@ -100,12 +101,6 @@ export class Draft {
 
 /** The offset in the original of an offset in the shadow. One inside added text gives the place where that was added. */
 function originOf(added: Addition[], offset: number): number {
-  let [low, high] = [0, added.length];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (added[middle]!.start < offset) low = middle + 1;
-    else high = middle;
-  }
-  const last = added[low - 1];
+  const last = added[partitionPoint(added, ({ start }) => start < offset) - 1];
   return last ? last.offset + Math.max(0, offset - last.end) : offset;
 }

@@ -7,7 +7,6 @@ import { escapeRegex } from "../../contract/literals.js";
 import { isInstalled } from "../../paths.js";
 import type { Context } from "../context.js";
 import { exportedNames } from "../functions/exports.js";
-import {} from "../functions/naming.js";
 import type { Source } from "../source.js";
 
 const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;

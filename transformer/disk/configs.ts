@@ -1,0 +1,23 @@
+// Where configs and manifests are. Nothing here needs the compiler.
+import { normalize } from "../paths.js";
+import { findUp } from "./folders.js";
+import { readText, statsOf } from "./texts.js";
+
+export const nearestConfig = (directory: string): string | undefined =>
+  findUp(directory, "tsconfig.json", "jsconfig.json");
+
+/** The config that a path names, by its file or by its folder. It need not exist. */
+export function configAt(...parts: string[]): string {
+  const path = normalize(...parts);
+  return statsOf(path)?.isDirectory() ? `${path}/tsconfig.json` : path;
+}
+
+/** A top-level field of a package.json that holds text. A manifest that cannot be read has none. */
+export function manifestField(path: string, name: string): string | undefined {
+  try {
+    const value = (JSON.parse(readText(path)!) as Record<string, unknown>)[name];
+    return typeof value === "string" ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}

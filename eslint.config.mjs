@@ -22,6 +22,23 @@ const LAYERS = [
 /** What a part may not import, though it comes earlier. A plan is all that generated code is made from. */
 const ALSO_BARRED = { plan: ["compiler", "read"], generate: ["compiler", "read"], project: ["analyze"] };
 
+const TOP_LEVEL = ":matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration";
+const NO_STATE = "Keep state in an object that has an owner, and not in a module.";
+
+/** What a reader would have to stop and decode. */
+const UNPLAIN = [
+  { selector: `${TOP_LEVEL}[kind="let"]`, message: NO_STATE },
+  {
+    selector: `${TOP_LEVEL} > VariableDeclarator > NewExpression[callee.name=/(Map|Set)$/][arguments.length=0]`,
+    message: NO_STATE,
+  },
+  {
+    selector:
+      ":matches(LogicalExpression, ConditionalExpression, BinaryExpression) > :matches(AssignmentExpression, UpdateExpression)",
+    message: "Give an effect a statement of its own.",
+  },
+];
+
 function barring(files, layers) {
   const regex = `^(\\.\\.?/)+(${layers.join("|")})(/|(?<=analyze)\\.js$)`;
   const message = "Imports run one way: see docs/architecture.md.";
@@ -41,6 +58,12 @@ export default [
     rules: {
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/no-explicit-any": "error",
+      "no-cond-assign": ["error", "always"],
+      "no-multi-assign": "error",
+      "no-nested-ternary": "error",
+      "no-return-assign": ["error", "always"],
+      "no-sequences": ["error", { allowInParentheses: false }],
+      "no-restricted-syntax": ["error", ...UNPLAIN],
     },
   },
   barring(["transformer/*.ts"], LAYERS),

@@ -18,7 +18,10 @@ export function contents(items: ArrayLike<unknown>): number[] {
   const numbers = new Map<unknown, number>();
   const byContent = new Map<string, number>();
   let count = 0;
-  const numberOf = <K>(table: Map<K, number>, key: K): number => table.get(key) ?? table.set(key, count++).get(key)!;
+  function numberOf<K>(table: Map<K, number>, key: K): number {
+    if (!table.has(key)) table.set(key, count++);
+    return table.get(key)!;
+  }
 
   const list = Array.from(items);
   // A value is on the stack alone before its parts are numbered, and with them afterwards.

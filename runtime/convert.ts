@@ -1,16 +1,17 @@
 // A conversion gives back its input when it cannot convert it, and the check that follows reports that.
 
-export const NUMERIC = /^\s*([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?\s*$/i;
+const NUMERIC = /^\s*([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?\s*$/i;
 const ISO_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?$/;
 const MAX_EXPONENT = 999;
 
 /** The exact digits of numeric text times 10 ** `shift`, if that is a whole number. */
-export function whole(text: string, shift = 0): string | undefined {
+export function wholeDigits(text: string, shift = 0): string | undefined {
   const [, sign, integer, fraction = "", exponent = 0] = NUMERIC.exec(text) ?? [];
-  if (integer === undefined || +exponent > MAX_EXPONENT) return;
+  if (integer === undefined || +exponent > MAX_EXPONENT) return undefined;
   const digits = integer + fraction;
   const point = Math.max(integer.length + +exponent + shift, 0);
-  if (!/[1-9]/.test(digits.slice(point))) return sign + "0" + digits.slice(0, point).padEnd(point, "0");
+  const hasFraction = /[1-9]/.test(digits.slice(point));
+  return hasFraction ? undefined : sign + "0" + digits.slice(0, point).padEnd(point, "0");
 }
 
 /** A number holds this many digits exactly. */
@@ -47,7 +48,7 @@ export function toInteger(value: unknown): unknown {
   if (short >= 0) return short;
   const number = toNumber(value);
   // Short text that is not zero has lost no digit.
-  const exact = typeof value !== "string" || (value.length <= EXACT_DIGITS && number !== 0) || whole(value);
+  const exact = typeof value !== "string" || (value.length <= EXACT_DIGITS && number !== 0) || wholeDigits(value);
   return Number.isSafeInteger(number) && exact ? number : value;
 }
 
@@ -65,14 +66,17 @@ export const toText = (value: unknown): unknown =>
   typeof value === "number" || typeof value === "bigint" || typeof value === "boolean" ? String(value) : value;
 
 export function toBigInt(value: unknown): unknown {
-  const digits = typeof value === "string" ? whole(value) : Number.isInteger(value) ? (value as number) : undefined;
+  if (typeof value === "number") return Number.isInteger(value) ? BigInt(value) : value;
+  const digits = typeof value === "string" ? wholeDigits(value) : undefined;
   return digits === undefined ? value : BigInt(digits);
 }
 
 export function toDate(value: unknown): unknown {
-  const [text, day, dayOfMonth] = (typeof value === "string" && ISO_DATE.exec(value.trim())) || [];
+  const match = typeof value === "string" ? ISO_DATE.exec(value.trim()) : null;
+  if (!match) return value;
+  const [text, day, dayOfMonth] = match;
+  const date = new Date(text);
   // Date rolls 31 February over into March, so the day is read back.
-  const date = new Date(text!);
   return !isNaN(+date) && new Date(day!).getUTCDate() === +dayOfMonth! ? date : value;
 }
 
@@ -87,12 +91,8 @@ export function toUrl(value: unknown): unknown {
 
 export function split(value: unknown, separator: string): unknown {
   if (typeof value !== "string") return value;
-  return value.trim()
-    ? value
-        .trim()
-        .split(separator)
-        .map((piece) => piece.trim())
-    : [];
+  const text = value.trim();
+  return text === "" ? [] : text.split(separator).map((piece) => piece.trim());
 }
 
 /** Whether `next`, which was converted from `value`, has kept every digit of it. */
@@ -102,7 +102,7 @@ export function isLossless(value: unknown, next: unknown): boolean {
     const source = given[index];
     const number = toNumber(source);
     if (typeof item === "boolean") return typeof number !== "number" || number === +item;
-    const digits = typeof source === "string" && Number.isInteger(item) && whole(source);
+    const digits = typeof source === "string" && Number.isInteger(item) && wholeDigits(source);
     return !digits || BigInt(digits) === BigInt(item as number);
   });
 }

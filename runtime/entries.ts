@@ -40,7 +40,9 @@ function valueOf(entries: unknown[], { list, onlyList, separator, box, empty, re
     .map((item) => (box && item === "on" ? true : item));
   if (separator && entries.length > 0) return items;
   if (items.length > 0) return items.length > 1 || onlyList ? items : items[0];
-  return !required ? undefined : list ? [] : box ? false : undefined;
+  // A form sends nothing for an empty list, or for a box that is not ticked.
+  if (required && list) return [];
+  return required && box ? false : undefined;
 }
 
 /** `fields` holds the declared keys, and `rest` stands for all others. A Map's values are left as they are. */
@@ -52,7 +54,8 @@ export function readEntries(source: Entries, fields: [string, Field][] = [], res
   const found = new Map<string, unknown[]>(fields.map(([key]) => [key, []]));
   source.forEach((item, given) => {
     const key = spellings.get(given as string) ?? String(given);
-    (found.get(key) ?? found.set(key, []).get(key)!).push(item);
+    if (!found.has(key)) found.set(key, []);
+    found.get(key)!.push(item);
   });
   const entries = [...found].map(([key, items]): [string, unknown] => {
     const field = declared.get(key) ?? rest;

@@ -23,8 +23,8 @@ class FullPlace extends Place {
     suggest(this, code, word, choices);
   }
 
-  nearest(candidates: Candidate[], isListed?: boolean): void {
-    explainNearest(this, candidates, isListed);
+  nearest(candidates: Candidate[], namesKeys?: boolean): void {
+    explainNearest(this, candidates, namesKeys);
   }
 
   seen(explain: Explain): boolean {

@@ -9,10 +9,13 @@ export type Candidate = [explain: Explain, required: string[], optional: string[
 /** A trial goes through the value once more, so none is made deeper than this. */
 const MAX_TRIAL_DEPTH = 8;
 
+/** Only the faults that a message shows are worth a guess. */
+const MAX_GUESSES = 5;
+
 /** Fails, and suggests the choice that `word` was probably meant to be. A key is renamed only to one that is free. */
 export function suggest(at: Place, code: string, word: unknown, choices: string[]): void {
   const among = (list: string[]): string | false | undefined =>
-    typeof word === "string" && at.search.errors.length < 5 && nearest(word, list);
+    typeof word === "string" && at.search.errors.length < MAX_GUESSES && nearest(word, list);
   const renamed = code === "extra" && among(choices.filter((key) => !(key in (at.parent!.value as object))));
   if (renamed) at.expected = `renamed to ${quote(renamed)}`;
   const meant = renamed || among(choices);
@@ -21,14 +24,15 @@ export function suggest(at: Place, code: string, word: unknown, choices: string[
 
 /**
  * Explains a value by the member of a union that has most of its keys or, of several such, fewest faults.
- * `isListed` says that the union's own words name each member's keys, which is best if the object has none of them.
+ * `namesKeys` says that the union's own words name each member's keys, which is best if the object has none of them.
  */
-export function explainNearest(at: Place, candidates: Candidate[], isListed = false): void {
+export function explainNearest(at: Place, candidates: Candidate[], namesKeys = false): void {
   const { value } = at;
   const count = (keys: string[]): number => keys.filter((key) => key in Object(value)).length;
   const isForeign = ([, required, optional]: Candidate): boolean =>
-    required.length > 0 && !count([...required, ...optional]);
-  if (isListed && candidates.every(isForeign)) return at.fail("type", ", with none of those keys");
+    required.length > 0 && count([...required, ...optional]) === 0;
+  if (namesKeys && candidates.every(isForeign)) return at.fail("type", ", with none of those keys");
+  // Each key that the value has counts for a member, and each required key that it lacks counts half as much against.
   const scores = candidates.map(
     ([, required, optional]) => 3 * count(required) + 2 * count(optional) - required.length,
   );

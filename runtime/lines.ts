@@ -11,21 +11,16 @@ export function trail(at: Place | undefined): Place[] {
   return places.reverse();
 }
 
-/** The keys that lead to a place, less the first few. */
-function pathTo(at: Place, skipped: number): Issue["path"] {
-  const path: Issue["path"] = [];
-  for (; at.parent; at = at.parent) path.push(at.name!);
-  return path.reverse().slice(skipped);
-}
-
 export const isHidden = (at: Place): boolean | undefined => at.hidden || at.marks.secret;
 
 /** Whether the words for the place above these already say what the last of them must be. */
 export const isImplied = (places: Place[]): boolean => places.length < 3 && places.every((place) => place.implied);
 
 /** The number that a place holds or, under conversion, spells. Nothing is learnt of a secret. */
-const numberAt = (at: Place): unknown =>
-  isHidden(at) ? undefined : at.marks.converted && typeof at.value === "string" ? +at.value : at.value;
+function numberAt(at: Place): unknown {
+  if (isHidden(at)) return undefined;
+  return at.marks.converted && typeof at.value === "string" ? +at.value : at.value;
+}
 
 /** What `place` must be, given that the fault is `at` it or below it. */
 export function expectedOf(place: Place, at = place): string {
@@ -36,32 +31,35 @@ export function expectedOf(place: Place, at = place): string {
 /** The issue, with a path that starts this far below the whole value. */
 export function issueOf({ at, code }: Fault, depth = 0): Issue {
   const absent = at.value === undefined && !at.thrown && code !== "extra";
-  return {
-    path: pathTo(at, depth),
-    code: absent ? "missing" : code === "type" && at.marks.converted ? "coerce" : code,
-    expected: expectedOf(at),
-    received:
-      code === "extra"
-        ? "not a known key"
-        : at.thrown
-          ? "something that threw"
-          : isHidden(at) && !absent
-            ? "not shown, as it may be a secret"
-            : describe(at.value),
-  };
+  let received;
+  if (code === "extra") received = "not a known key";
+  else if (at.thrown) received = "something that threw";
+  else if (isHidden(at) && !absent) received = "not shown, as it may be a secret";
+  else received = describe(at.value);
+
+  if (absent) code = "missing";
+  else if (code === "type" && at.marks.converted) code = "coerce";
+  const path = trail(at)
+    .slice(depth + 1)
+    .map((place) => place.name!);
+  return { path, code, expected: expectedOf(at), received };
 }
 
-const accessor = (key: string | number): string =>
-  typeof key === "number" ? `[${key}]` : /^[\p{L}_$][\p{L}\d_$]{0,59}$/u.test(key) ? "." + key : `[${quote(key)}]`;
+function accessor(key: string | number): string {
+  if (typeof key === "number") return `[${key}]`;
+  return /^[\p{L}_$][\p{L}\d_$]{0,59}$/u.test(key) ? "." + key : `[${quote(key)}]`;
+}
 
 /** The name of the last of these places, which lead down from the argument. */
 export function nameOf(places: Place[], argument: string): string {
   const steps = places.map((place) => accessor(place.name!));
+  // A long path keeps six steps at each end.
   if (steps.length > 12) steps.splice(6, steps.length - 12, "…");
   const row = places.findIndex((place) => place.parent?.layout);
   const label = places[row]?.parent!.layout!.label(places[row], places[row + 1]) ?? "";
-  const start = argument === RESULT ? "result" : argument === YIELDED ? "value" : argument;
-  return "`" + start + steps.join("") + "`" + label;
+  if (argument === RESULT) argument = "result";
+  else if (argument === YIELDED) argument = "value";
+  return "`" + argument + steps.join("") + "`" + label;
 }
 
 /** One `✖` line about `subject`. `isSaid` tells that what it must be has been said already. */
@@ -70,10 +68,11 @@ export function lineOf(fault: Fault, { expected, received }: Issue, subject: str
   if (column) return `${subject} ${column.finding}.`;
   if (received === "undefined" && typeof at.name === "string" && !at.closed) received = "required";
   const isUnsafe = !at.isCollection && expected !== (at.expected ?? expected);
-  const more = isHidden(at) ? "" : note || (isUnsafe ? ", an unsafe integer" : "");
-  return `${subject} is ${received}${more}.${isSaid || code === "extra" ? "" : ` It must be ${expected}.`}`;
+  const remark = note || (isUnsafe ? ", an unsafe integer" : "");
+  return `${subject} is ${received}${isHidden(at) ? "" : remark}.${isSaid || code === "extra" ? "" : ` It must be ${expected}.`}`;
 }
 
+/** The hints for a fault, in nested lists with gaps. The caller flattens them and drops what is empty. */
 export function hintsOf({ at, code, hint, column }: Fault): unknown[] {
   const text = code === "extra" ? at.name : at.value;
   const hasMark = typeof text === "string" && text.includes("\ufeff");

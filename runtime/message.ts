@@ -53,12 +53,9 @@ export function mismatch(
   const demand = sharpened(expected, value);
   const details = [`It is ${received}${demand === expected ? "" : ", an unsafe integer"}.`];
   const absent = value === undefined;
-  const issue = {
-    path: [],
-    code: absent ? "missing" : typeof value === type ? code : "type",
-    expected: demand,
-    received,
-  };
+  if (absent) code = "missing";
+  else if (typeof value !== type) code = "type";
+  const issue = { path: [], code, expected: demand, received };
   return compose(functionName, argument, demand, [issue], details, absent);
 }
 

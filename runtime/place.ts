@@ -51,7 +51,8 @@ class Search {
   constructor(readonly isTrial: boolean | undefined) {}
 
   get memo(): Memo {
-    return (this.known ??= new Map());
+    this.known ??= new Map();
+    return this.known;
   }
 }
 
@@ -99,7 +100,9 @@ export class Place {
     if (code === "type" && !this.thrown) this.isCollection = isCollection(this.value);
     const column = this.parent?.parent?.layout?.columnOf(this, code, faults);
     if (column?.isRepeat) return;
-    if ((faults.total = (faults.total ?? 0) + 1) <= MAX_KEPT) faults.push({ at: this, code, note, hint, column });
+    faults.total = (faults.total ?? 0) + 1;
+    if (faults.total <= MAX_KEPT) faults.push({ at: this, code, note, hint, column });
+    // Throwing the list ends the search for faults of its severity.
     if (faults.total > MAX_COUNTED) throw faults;
   }
 
@@ -123,7 +126,10 @@ export class Place {
 
   visit(explain: Explain): void {
     const { search } = this;
-    if (search.depth > MAX_DEPTH) return void search.postponed.push([this, explain]);
+    if (search.depth > MAX_DEPTH) {
+      search.postponed.push([this, explain]);
+      return;
+    }
     search.depth++;
     try {
       explain(this.value, this);

@@ -48,8 +48,21 @@ function blame(fault: Fault, whole: string, { destructured, keys, name }: FailOp
 
 /** How many places below the argument the first line goes: to the fault, unless words on the way cover it. */
 function depthOf({ top, below }: Blamed): number {
+  if (isImplied(below)) return 0;
   const worded = [top, ...below].findIndex((place) => place.worded);
-  return isImplied(below) ? 0 : worded < 0 ? below.length : worded;
+  return worded < 0 ? below.length : worded;
+}
+
+/** The `✖` line for a fault, under a first line that goes `depth` places below the argument of the `first`. */
+function detailOf(one: Blamed, first: Blamed, depth: number, options: FailOptions): string {
+  const { fault, argument, below, issue } = one;
+  const places = fault.column ? below.slice(0, -2) : below;
+  const isOwn = argument === first.argument;
+  const start = isOwn && argument.length > MAX_REPEATED ? "…" : argument;
+  const subject = places.length > 0 || !isOwn ? nameOf(places, start) : "It";
+  const isFirstLine = one === first && depth === below.length && !(options.message && depth > 0);
+  const isCovered = isOwn && depth === 0 && isImplied(below);
+  return lineOf(fault, issue, subject, isFirstLine || isCovered);
 }
 
 function report(functionName: string, whole: string, faults: Faults, options: FailOptions): GuardErrorOptions {
@@ -61,15 +74,7 @@ function report(functionName: string, whole: string, faults: Faults, options: Fa
   for (const other of all) if (other.argument !== argument) other.issue.argument = other.argument;
 
   const shown = all.slice(0, SHOWN);
-  const lines = shown.map((one) => {
-    const places = one.fault.column ? one.below.slice(0, -2) : one.below;
-    const isOwn = one.argument === argument;
-    const start = isOwn && argument.length > MAX_REPEATED ? "…" : one.argument;
-    const subject = places.length > 0 || !isOwn ? nameOf(places, start) : "It";
-    const isFirstLine = one === first && depth === below.length && !(options.message && depth > 0);
-    const isCovered = isOwn && depth === 0 && isImplied(one.below);
-    return lineOf(one.fault, one.issue, subject, isFirstLine || isCovered);
-  });
+  const lines = shown.map((one) => detailOf(one, first, depth, options));
   const total = faults.total!;
   if (total > SHOWN) lines.push(`… and ${total > MAX_COUNTED ? "at least " : ""}${total - SHOWN} more.`);
 
@@ -80,11 +85,13 @@ function report(functionName: string, whole: string, faults: Faults, options: Fa
   const made = compose(functionName, argument, expectedOf(named, fault.at), issues, lines, absent, part);
   if (fault.column && depth === below.length) {
     made.message = `${prefix(functionName)}${nameOf(below.slice(0, -2), argument)} ${fault.column.demand}.`;
-    [made.details, made.hint] = [lines, undefined];
+    made.details = lines;
+    made.hint = undefined;
   } else if (absent && total > 1) {
     // With other faults in between, a hint would not show what it is about.
     lines[0] = `${nameOf(below.slice(0, depth), argument)} is required. It must be ${expectedOf(named)}.`;
-    [made.details, made.hint] = [lines, undefined];
+    made.details = lines;
+    made.hint = undefined;
   }
   const hints = [made.hint, shown.map((one) => hintsOf(one.fault)), options.hint].flat(3);
   return {

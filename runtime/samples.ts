@@ -1,4 +1,5 @@
 // A generator of its own leaves a seeded or mocked `Math.random` as the program had it. This one is xorshift.
+// eslint-disable-next-line no-restricted-syntax
 let state = 0x2545f491;
 
 /** The index to check on this turn of `turns`: the first, the last, and then others that differ from call to call. */

@@ -1,17 +1,16 @@
-import { whole } from "./convert.js";
+import { wholeDigits } from "./convert.js";
 import { own } from "./describe.js";
 
 /** The global object, for files that hide `Number`, `Array` or the like behind names of their own. */
 export const globals: typeof globalThis = globalThis;
 
 /** An object or function. An array counts only if it has keys of its own or is of a subclass. */
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object"
-    ? value !== null &&
-      (!Array.isArray(value) ||
-        !Array.isArray(Object.getPrototypeOf(value)) ||
-        Reflect.ownKeys(value).length > value.length + 1)
-    : typeof value === "function";
+export function isObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object") return typeof value === "function";
+  if (!Array.isArray(value)) return value !== null;
+  // Of all prototypes, only that of a plain array is itself an array. Every array has the key `length`.
+  return !Array.isArray(Object.getPrototypeOf(value)) || Reflect.ownKeys(value).length > value.length + 1;
+}
 
 /** The name that a built-in class gives its instances, in any realm. */
 export function tagOf(value: unknown): string {
@@ -43,7 +42,7 @@ export function isMultiple(value: number, step: number, places: number): boolean
   const scaled = Math.round(value * scale);
   // Within these bounds both operands are exact, so the quotient is the number that the decimal names.
   if (places < 23 && Math.abs(scaled) < 1e15) return scaled / scale === value && scaled % step === 0;
-  const digits = whole(value + "", places);
+  const digits = wholeDigits(value + "", places);
   return !!digits && !(BigInt(digits) % BigInt(step));
 }
 

@@ -11,6 +11,7 @@ export type Step = (value: unknown, walk: Walk) => unknown;
 /** What is known about each value, for each generated function. */
 export type Memo = Map<object, Map<unknown, unknown>>;
 
+/** That a value passes a test. `users` are the claims that rest on this one. */
 interface Claim {
   test: Step;
   value: unknown;
@@ -23,8 +24,10 @@ const MAX_NESTING = 16;
 /** Getters can make data that never ends, so no more nodes than this are remembered. */
 export const MAX_NODES = 2e6;
 
-export const tableOf = <T>(memo: Memo, owner: object): Map<unknown, T> =>
-  (memo.get(owner) ?? memo.set(owner, new Map()).get(owner)) as Map<unknown, T>;
+export function tableOf<T>(memo: Memo, owner: object): Map<unknown, T> {
+  if (!memo.has(owner)) memo.set(owner, new Map());
+  return memo.get(owner) as Map<unknown, T>;
+}
 
 /** Plain recursion, which gives up once it is deep or meets one of its sampled nodes again. */
 class QuickWalk implements Walk {
@@ -33,7 +36,9 @@ class QuickWalk implements Walk {
   samples: Set<unknown> | undefined;
 
   resume(test: Step, value: unknown): unknown {
-    if (++this.nesting > MAX_NESTING || (this.samples ??= new Set()).has(value)) throw this;
+    this.nesting++;
+    this.samples ??= new Set();
+    if (this.nesting > MAX_NESTING || this.samples.has(value)) throw this;
     this.samples.add(value);
     this.fuel = FUEL;
     const verdict = test(value, this);
@@ -61,7 +66,8 @@ function solve(test: Step, value: unknown, memo: Memo): boolean {
     let claim = claims.get(value);
     if (!claim) {
       if (claims.size > MAX_NODES) return false;
-      claims.set(value, (claim = { test, value, holds: true, users: [] }));
+      claim = { test, value, holds: true, users: [] };
+      claims.set(value, claim);
       queue.add(claim);
     }
     if (current) claim.users.push(current);
@@ -91,7 +97,8 @@ export function rebuild(convert: Step, value: unknown): unknown {
     if (done.size <= MAX_NODES) stack.push([convert, value]);
     return value;
   };
-  for (let size; (size = stack.length);) {
+  while (stack.length > 0) {
+    const size = stack.length;
     const [step, node] = stack[size - 1]!;
     const done = tableOf(memo, step);
     // Until its children are done, a node stands for itself, which is what ends a cycle.

@@ -37,7 +37,8 @@ export class Deferred extends Arbitrary<unknown> {
   }
 
   private get inner(): Arbitrary<unknown> {
-    return (this.built ??= this.build());
+    this.built ??= this.build();
+    return this.built;
   }
 
   generate(random: Random, bias: number | undefined): Value<unknown> {

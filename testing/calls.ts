@@ -27,7 +27,10 @@ function withTwoLevels(data: unknown, success: unknown): unknown {
   const present = data.filter((item) => !isMissing(item));
   const [first] = present;
   const other = present.find((item) => item !== first && typeof item === typeof success) ?? success;
-  return data.map((item) => (isMissing(item) ? item : item === first ? success : other));
+  return data.map((item) => {
+    if (isMissing(item)) return item;
+    return item === first ? success : other;
+  });
 }
 
 export function callsFor(contract: Contract, given: Arbitraries): Arbitrary<unknown[]> {

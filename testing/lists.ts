@@ -21,12 +21,10 @@ interface Listing<T> {
 export const isMissing = (item: unknown): boolean => item == null || Number.isNaN(item);
 
 /** Objects are compared by content, which is the stricter of the two meanings of "unique". */
-export const identityOf = (item: unknown): unknown =>
-  typeof item === "object" && item !== null
-    ? `object ${stringify(item)}`
-    : typeof item === "string"
-      ? `text ${item}`
-      : item;
+export function identityOf(item: unknown): unknown {
+  if (typeof item === "string") return `text ${item}`;
+  return typeof item === "object" && item !== null ? `object ${stringify(item)}` : item;
+}
 
 export class Lists<T> extends Arbitrary<T[]> {
   constructor(private readonly listing: Listing<T>) {
@@ -45,7 +43,10 @@ export class Lists<T> extends Arbitrary<T[]> {
     }
     const items: Value<T>[] = [];
     const keys = new Set<unknown>();
-    for (let wasted = 0; items.length < size && wasted < (items.length < sizes.min ? MAX_DRAWS : SPREAD);) {
+    // The elements that a list must have are worth many more draws than the rest.
+    const allowedWaste = (): number => (items.length < sizes.min ? MAX_DRAWS : SPREAD);
+    let wasted = 0;
+    while (items.length < size && wasted < allowedWaste()) {
       const item = element.generate(random, bias);
       const isRepeat = !!keyOf && keys.has(keyOf(item.value));
       wasted = isRepeat ? wasted + 1 : 0;
@@ -74,7 +75,7 @@ export class Lists<T> extends Arbitrary<T[]> {
 
   private *simpler(items: Value<T>[]): Generator<Value<T>[]> {
     const { element, sizes, keyOf } = this.listing;
-    for (const size of new Set([sizes.min, sizes.nearest(items.length >> 1)])) {
+    for (const size of new Set([sizes.min, sizes.nearest(Math.floor(items.length / 2))])) {
       if (size < items.length) yield* [items.slice(0, size), items.slice(items.length - size)];
     }
     for (let index = 0; index < items.length && sizes.allows(items.length - 1); index++)
@@ -121,6 +122,7 @@ export function withSum(items: unknown[], sum: number, numbers: Numbers): unknow
     const later = terms.length - index - 1;
     const value = clamp(clamp(term * scale, left - later * high, left - later * low), low, high);
     left -= value;
+    // Adding 0 turns -0 into 0.
     return (numbers.isStepped ? Number(value.toFixed(10)) : value) + 0;
   });
   return items.map((item) => (item == null ? item : moved.shift()));

@@ -32,8 +32,9 @@ const SIMPLE: Record<Simple, (demands: Demand[]) => Values> = {
 function filtered<T>(values: fc.Arbitrary<T>, test: (value: T) => boolean, expected: string): fc.Arbitrary<T> {
   let refused = 0;
   return values.filter((value) => {
-    refused = test(value) ? 0 : refused + 1;
-    if (refused < MAX_REFUSED) return refused === 0;
+    const isAccepted = test(value);
+    refused = isAccepted ? 0 : refused + 1;
+    if (refused < MAX_REFUSED) return isAccepted;
     refused = 0;
     throw new Error(
       `inguard made ${MAX_REFUSED} values in a row, and none was ${expected}. ` +

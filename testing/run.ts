@@ -59,17 +59,24 @@ function isRefusal(error: unknown, { name, parameters, lacksPredicates }: Contra
   return (error.code === "requires" || isPredicate) && !isFromRecursion(error);
 }
 
+/** Waits for a promise, or runs a generator. */
 async function finish(result: unknown): Promise<void> {
-  if (!/^\[object (?:Async)?Generator\]$/.test(Object.prototype.toString.call(result))) return void (await result);
+  if (!/^\[object (?:Async)?Generator\]$/.test(Object.prototype.toString.call(result))) {
+    await result;
+    return;
+  }
   const generator = result as AsyncGenerator;
-  for (let count = 0; count < MAX_YIELDS; count++) if ((await generator.next()).done) return;
+  for (let count = 0; count < MAX_YIELDS; count++) {
+    const { done } = await generator.next();
+    if (done) return;
+  }
   await generator.return(undefined);
 }
 
 /** It throws what the call does. Under `mode: "warn"`, it also throws what a guard would have. */
 async function attempt(fn: Callable, self: unknown, args: unknown[], contract: Contract): Promise<void> {
   const warnings: GuardError[] = [];
-  const stop = onWarning((warning) => void warnings.push(warning));
+  const stop = onWarning((warning) => warnings.push(warning));
   let failure: { error: unknown } | undefined;
   try {
     await finish(callUnderTest(fn, self, copyOf(args)));

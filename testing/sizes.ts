@@ -9,38 +9,39 @@ const MAX_EDGE = 2000;
 export class Sizes {
   readonly min: number;
   readonly max: number;
-  private readonly listed: number[] | undefined;
+  /** The only sizes that are allowed, if the demands name any. */
+  private readonly choices: number[] | undefined;
 
   /** `fixed` is how many of the elements that the demands count are made elsewhere. */
   constructor(demands: Demand[], fixed = 0) {
     const min = Math.max(fixed, ...demands.map(({ minSize }) => minSize ?? 0)) - fixed;
     const max = Math.min(...demands.map(({ maxSize }) => maxSize ?? Infinity)) - fixed;
     const lists = demands.flatMap(({ sizes }) => (sizes ? [sizes.map((size) => size - fixed)] : []));
-    this.listed = lists[0]
+    this.choices = lists[0]
       ?.filter((size) => size >= min && size <= max && lists.every((list) => list.includes(size)))
       .sort((a, b) => a - b);
-    this.min = this.listed?.[0] ?? min;
-    this.max = this.listed?.at(-1) ?? max;
+    this.min = this.choices?.[0] ?? min;
+    this.max = this.choices?.at(-1) ?? max;
   }
 
   allows(size: number): boolean {
-    return this.listed?.includes(size) ?? (size >= this.min && size <= this.max);
+    return this.choices?.includes(size) ?? (size >= this.min && size <= this.max);
   }
 
   /** The shortest, the one after it and the longest. */
   get edges(): number[] {
-    return (this.listed ?? [this.min, this.min + 1, this.max]).filter(
+    return (this.choices ?? [this.min, this.min + 1, this.max]).filter(
       (size) => this.allows(size) && (size === this.min || size <= MAX_EDGE),
     );
   }
 
   draw(random: Random, spread: number): number {
-    if (this.listed || random.nextBoolean()) return pick(random, this.edges);
+    if (this.choices || random.nextBoolean()) return pick(random, this.edges);
     return random.nextInt(this.min, Math.min(this.max, this.min + spread));
   }
 
   /** The allowed size that is nearest to one. */
   nearest(size: number): number {
-    return this.listed?.find((one) => one >= size) ?? Math.min(Math.max(size, this.min), this.max);
+    return this.choices?.find((one) => one >= size) ?? Math.min(Math.max(size, this.min), this.max);
   }
 }

@@ -24,7 +24,10 @@ const FUNCTIONS = ["Function", "CallableFunction", "NewableFunction"];
 
 function readArray({ shapes }: Context, element: ts.Type, name?: string): Shape {
   const shape: Shape & ArrayShape = { kind: "array", name, element: ANY };
-  return shapes.defer(shape, { contents: [element], fill: () => (shape.element = shapes.outline(element)) });
+  const fill = (): void => {
+    shape.element = shapes.outline(element);
+  };
+  return shapes.defer(shape, { contents: [element], fill });
 }
 
 /** The type of each element that a tuple's one variable part stands for. */

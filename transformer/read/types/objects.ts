@@ -86,7 +86,9 @@ export function readObject(
 
 /** An object's properties as part of an intersection, where the value may be an array. */
 export const onAnyObject = ({ shapes }: Context, object: Shape): Shape =>
-  shapes.derive(object as Shape & ObjectShape, (copy) => (copy.otherKinds = ["array"]));
+  shapes.derive(object as Shape & ObjectShape, (copy) => {
+    copy.otherKinds = ["array"];
+  });
 
 /** For each built-in class, its fields and the position of the type argument that each has. */
 const fieldPositions = memoized<Context, Map<ts.Symbol | undefined, [string, number][]>>(() => new Map());
@@ -113,7 +115,11 @@ export function readOpaque(context: Context, type: ts.Type, facts: ObjectFacts, 
   };
   if (facts.platform) shape.platform = facts.name!;
   shapes.mayAdmitPrimitives(shape, type);
-  if (facts.origin === "standard") shapes.whenChecked(shape, () => (shape.witnesses = requiredKeys(context, type)));
+  if (facts.origin === "standard") {
+    shapes.whenChecked(shape, () => {
+      shape.witnesses = requiredKeys(context, type);
+    });
+  }
   const fill = (): void => {
     shape.unreached = parts.map((part) => shapes.outline(part));
     if (!facts.platform || parts.length === 0) return;

@@ -130,7 +130,9 @@ export class ShapeReader {
   functionOf(type: ts.Type): Shape {
     const shape: PrimitiveShape = { kind: "primitive", type: "function" };
     this.functions.set(shape, type);
-    this.whenChecked(shape, () => (shape.component = isComponent(this.context, type)));
+    this.whenChecked(shape, () => {
+      shape.component = isComponent(this.context, type);
+    });
     return shape;
   }
 

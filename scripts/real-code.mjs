@@ -116,7 +116,7 @@ function fetchAndBuild(name, { version, type, main, use, prints }, compiler) {
     const errors = output.match(/.*(error TS\d+: inguard|error inguard).*\n?.*/g) ?? [];
     if (entry)
       expect(
-        !stderr && !errors[0],
+        !stderr && errors.length === 0,
         `${title}, ${build}: builds with no error from inguard${stderr}${errors.map((error) => `\n${error}`).join("")}`,
       );
   }
@@ -124,7 +124,7 @@ function fetchAndBuild(name, { version, type, main, use, prints }, compiler) {
   const differing = (folder) =>
     files.filter((file) => sandbox.read(`${folder}/${file}`) !== sandbox.read(`plain/${file}`));
   expect(
-    files.length > 0 && !differing("branded")[0],
+    files.length > 0 && differing("branded").length === 0,
     `${title}: all ${files.length} files are the same with default options ${differing("branded")}`,
   );
   const loaded = sandbox.exec(process.execPath, ["-e", `import("./all/${main}")`]);
@@ -180,7 +180,7 @@ function testZod(sandbox) {
   // With mode "warn" every guard runs and none throws, so a test that fails shows changed behaviour.
   const changed = broken(warned).filter((name) => !causeOf(name));
   expect(
-    passing.length > 1000 && !changed[0],
+    passing.length > 1000 && changed.length === 0,
     `zod: ${passing.length - broken(warned).length} of ${passing.length} passing tests still pass when guards only warn${changed.map((name) => `\n${firstFailure(warned, name)}`).join("")}`,
   );
 

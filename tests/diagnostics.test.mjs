@@ -51,4 +51,15 @@ test("a constant is converted before it is judged", () => {
   ]);
 });
 
+test("a constant vector may have the gaps that its type allows", () => {
+  const { errors } = compile(`declare const share: number;
+    const mean = (xs: Vector<Probability, "allow">) => xs;
+    mean([share, null, undefined, NaN]);
+    mean([share, null, 2]);`);
+  assert.equal(
+    errors.map(({ code, line }) => [code, line]),
+    [["bad-constant", 5]],
+  );
+});
+
 test.run();

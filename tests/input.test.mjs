@@ -224,4 +224,20 @@ test("Strip leaves a cycle alone that has nothing to drop", () => {
   assert.is(m.stripDeep(cycle), cycle);
 });
 
+test("each of several Coerces around one type adds its blanks", () => {
+  const { age } = load(`type Age = Coerce<Int | null, "NA">;
+    export const age = (value: Coerce<Age, "-">) => value;`);
+  assert.equal(
+    ["NA", "-", "7"].map((text) => age(text)),
+    [null, null, 7],
+  );
+  assert.is(refusal(() => age("?")).code, "coerce");
+});
+
+test("Strip takes the member of a union that keeps most keys", () => {
+  const { pick } = load("export const pick = (value: Strip<{ id: Int; a?: Int } | { id: Int; b?: Int }>) => value;");
+  assert.equal(pick({ id: 1, a: 2, other: 3 }), { id: 1, a: 2 });
+  assert.equal(pick({ id: 1, b: 2, other: 3 }), { id: 1, b: 2 });
+});
+
 test.run();

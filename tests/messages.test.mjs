@@ -1,7 +1,7 @@
 // The first line of an error is true and useful alone, and the others say each thing once.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { load, refusal } from "./support/compile.mjs";
+import { attempt, load, refusal } from "./support/compile.mjs";
 
 const m = load(`
   export function nested(o: { retry?: { times?: PositiveInt }; tags?: string[] }) {}
@@ -142,6 +142,31 @@ test("a long expression is named once", () => {
       "✖ `….b` is 0.5. It must be an integer.",
     ],
   );
+});
+
+test("a condition shows the part that it passed to a function, and nothing of a secret result", () => {
+  const { snap, token } = load(`
+    /** @requires Number.isInteger(range.min) */
+    export function snap(range: { min: number }) {}
+    /** @ensures result.key.startsWith(result.prefix) */
+    export const token = (): { prefix: string; key: Secret<string> } => ({ prefix: "sk", key: "hunter2" });`);
+  assert.equal(linesOf(() => snap({ min: 0.5 })).slice(1), ["✖ `range.min` is 0.5."]);
+  const error = refusal(token);
+  assert.match(error.message, '`result.prefix` is the string "sk"');
+  assert.not.match(error.message + JSON.stringify(error), "hunter2");
+});
+
+test("a default warns on a parameter that has no guard, in each kind of function", () => {
+  const functions = load(`
+    /** @warnDefault size */
+    export function declared(size = 20) { return size; }
+    /** @warnDefault size */
+    export const arrow = (size = 20) => size;`);
+  for (const [name, page] of Object.entries(functions)) {
+    const { value, warnings } = attempt(() => page());
+    assert.equal([value, warnings.map(({ argument }) => argument)], [20, ["size"]], name);
+    assert.is(attempt(() => page(20)).verdict, "pass", name);
+  }
 });
 
 test.run();

@@ -225,4 +225,22 @@ test("an async function that returns a plain value settles as early as before", 
   assert.equal(await order(load(source)), await order(load(source, { plain: true })));
 });
 
+test("a result is checked after what `using` declares has been disposed of", () => {
+  const { drain } = load(
+    `export function drain(pool: { size: number }): { size: PositiveInt } {
+      using lease = { [Symbol.dispose]() { pool.size--; } };
+      return pool;
+    }`,
+    { compilerOptions: { lib: ["es2022", "esnext.disposable"] } },
+  );
+  assert.equal(drain({ size: 2 }), { size: 1 });
+  assert.is(refusal(() => drain({ size: 1 })).argument, "return value");
+});
+
+test("an accessor that is abstract or only declared gets no setter", () => {
+  const { Base } = load(`export abstract class Base { abstract accessor share: Probability; }
+    declare class Elsewhere { accessor share: Probability; }`);
+  assert.equal(Object.getOwnPropertyNames(Base.prototype), ["constructor"]);
+});
+
 test.run();

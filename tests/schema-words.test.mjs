@@ -132,4 +132,10 @@ test("a bare @exclusiveMinimum on a function qualifies the bound of its paramete
   assert.throws(() => f(0), /positive/);
 });
 
+test("a count in a tag is a whole number of at least 0", () => {
+  const codesFor = (count) =>
+    compile(`export const f = (/** @minItems ${count} */ xs: string[]) => xs;`).errors.map(({ code }) => code);
+  assert.equal(["0", "2", "-1", "1.5"].map(codesFor), [[], [], ["malformed-tag"], ["malformed-tag"]]);
+});
+
 test.run();

@@ -87,7 +87,7 @@ export function compile(files, { options = {}, compilerOptions = {}, plain = fal
 /** The exports of files that must compile with no error from inguard. */
 export function load(files, settings) {
   const { errors, load } = compile(files, settings);
-  if (errors[0]) throw new Error(`Line ${errors[0].line}: ${errors[0].code}: ${errors[0].message}`);
+  if (errors.length > 0) throw new Error(`Line ${errors[0].line}: ${errors[0].code}: ${errors[0].message}`);
   return load();
 }
 
@@ -97,7 +97,7 @@ export function attempt(call) {
   const stop = inguard.onWarning((warning) => warnings.push(warning));
   try {
     const value = call();
-    return { value, warnings, verdict: warnings[0] ? "warn" : "pass" };
+    return { value, warnings, verdict: warnings.length > 0 ? "warn" : "pass" };
   } catch (error) {
     if (!inguard.isGuardError(error)) throw error;
     return { error, warnings, verdict: "throw" };

@@ -296,7 +296,8 @@ const table = {
       clause: `that {satisfies|satisfy} ${name ? `${name}()` : "a custom test"}`,
     }),
     note({ predicateName, literal }, rule) {
-      const isInWords = !!rule.values[0] || !!rule.detail;
+      const [declaredName] = rule.values;
+      const isInWords = !!declaredName || !!rule.detail;
       const name = isInWords ? undefined : predicateName(rule);
       return name && literal(`, which ${name}() refuses`);
     },

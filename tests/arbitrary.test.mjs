@@ -189,4 +189,11 @@ test("without the build, it says so", () => {
   assert.throws(compile(`${TEST} arbitrary<Int>();`, { plain: true }).load, /arbitrary\(\) was not replaced/);
 });
 
+test("a Unique list stays unique while it shrinks", () => {
+  const [few, full] = made(["PositiveInt[] & Unique & Length<3>", "(Int & Between<1, 300>)[] & Unique & Length<300>"]);
+  assert.equal(smallest(few.values, () => true).value.toSorted(), [1, 2, 3]);
+  // Every simpler element is a repeat here, and offering them all would use up the allowed refusals.
+  assert.ok(full.accepts(smallest(full.values, () => true).value));
+});
+
 test.run();

@@ -240,4 +240,11 @@ test("Strip takes the member of a union that keeps most keys", () => {
   assert.equal(pick({ id: 1, b: 2, other: 3 }), { id: 1, b: 2 });
 });
 
+test("a separated list that a query leaves out is absent, and one that it leaves empty is empty", () => {
+  const { read } = load(`type Query = { ids?: Separated<Int[]>; tags: Default<Separated<string[]>, ["all"]> };
+    export const read = (source: URLSearchParams) => to<Query>(source);`);
+  assert.equal(read(query("")), { tags: ["all"] });
+  assert.equal(read(query("ids=&tags=")), { ids: [], tags: [] });
+});
+
 test.run();

@@ -169,4 +169,15 @@ test("a default warns on a parameter that has no guard, in each kind of function
   }
 });
 
+test("an object is said to have none of a union's keys only where the message names them", () => {
+  const { few, many } = load(`
+    export function few(x: { a: Int } | { b: Int }) {}
+    export function many(x: { a: Int } | { b: Int } | { c: Int } | { d: Int }) {}`);
+  assert.equal(
+    linesOf(() => few({ z: 1 })),
+    ["few(): `x` must be an object with `a` or an object with `b`.", "✖ It is an object, with none of those keys."],
+  );
+  assert.is(linesOf(() => many({ z: 1 }))[0], "many(): `x.a` is required.");
+});
+
 test.run();

@@ -1,5 +1,5 @@
 // Throwaway projects outside the checkout, with the built package installed in them.
-import { spawn, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import {
   cpSync,
   mkdirSync,
@@ -15,6 +15,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { startProcess, stopProcess } from "./processes.mjs";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const COMPILERS = { 5.4: "typescript-5.4", 5.9: "typescript-5.9", 6: "typescript", 7: "typescript-7" };
@@ -102,7 +103,7 @@ export class Folder {
   }
 
   startWith(command, args) {
-    const child = spawn(command, args, { cwd: this.dir, env: { ...environment, NO_COLOR: "1" } });
+    const child = startProcess(command, args, { cwd: this.dir, env: { ...environment, NO_COLOR: "1" } });
     let output = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
     const until = async (pattern) => {
@@ -114,7 +115,7 @@ export class Folder {
       output = "";
       return seen;
     };
-    return { pid: child.pid, until, stop: () => child.kill() };
+    return { pid: child.pid, until, stop: () => stopProcess(child) };
   }
 }
 

@@ -106,10 +106,11 @@ export class Folder {
     const child = startProcess(command, args, { cwd: this.dir, env: { ...environment, NO_COLOR: "1" } });
     let output = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
-    const until = async (pattern) => {
+    // Each pattern is looked for alone, since what comes on stdout and on stderr may arrive in either order.
+    const until = async (...patterns) => {
       await eventually(
-        () => pattern.test(output),
-        () => `${pattern} in:\n${output}`,
+        () => patterns.every((pattern) => pattern.test(output)),
+        () => `${patterns.join(" and ")} in:\n${output}`,
       );
       const seen = output;
       output = "";

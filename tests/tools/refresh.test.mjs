@@ -226,7 +226,7 @@ test("Vitest's watch mode", async () => {
   const sandbox = project(6, { "vitest.config.js": config, "src/f.test.js": CHECK });
   const watcher = sandbox.start(VITEST, "--watch", "--configLoader", "native");
   try {
-    await watcher.until(/at most 11[^]*Watching for file changes/);
+    await watcher.until(/at most 11/, /Watching for file changes/);
     sandbox.write(limit(22));
     await watcher.until(/1 passed/);
   } finally {

@@ -75,4 +75,6 @@ export function changesTo(sandbox, most) {
 
 /** What tells one set of the project's guards from another, however a tool has printed them. */
 export const guardsIn = (code) =>
-  [...(code.match(/\b[a-e] <= \d+/g) ?? []), /\bthrow\b.*invalid/.test(code) ? "throws" : "does not throw"].join(", ");
+  [...(code.match(/\b[a-e] <= \d+/g) ?? []), /\bthrow\b.*GuardError/.test(code) ? "throws" : "does not throw"].join(
+    ", ",
+  );

@@ -32,15 +32,18 @@ class WatchedBuild {
 
   run(): void {
     const oldInputs = new Set(this.inputs);
+    // A missing module may have some of its files, such as its code without its types.
+    const oldFiles = new Set([...this.inputs, ...this.missing.filter(stampOf)]);
     const stampsBefore = stampsOf([...oldInputs]);
     const filesBefore = this.configuredFiles();
     const started = Date.now();
     const errors = this.build();
 
     // A file that was saved or made during the build must start another.
-    const stampsAfter = stampsOf([...this.inputs, ...this.missing]);
-    const isNewer = (path: string): boolean => !oldInputs.has(path) && (statsOf(path)?.ctimeMs ?? 0) > started;
-    const isCurrent = stampsOf([...oldInputs]) === stampsBefore && !this.inputs.some(isNewer);
+    const watched = [...this.inputs, ...this.missing];
+    const stampsAfter = stampsOf(watched);
+    const isNewer = (path: string): boolean => !oldFiles.has(path) && (statsOf(path)?.ctimeMs ?? 0) > started;
+    const isCurrent = stampsOf([...oldInputs]) === stampsBefore && !watched.some(isNewer);
     this.builtState = isCurrent ? stampsAfter + filesBefore : "";
     this.schedule();
     this.listen();

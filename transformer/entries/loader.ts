@@ -1,5 +1,6 @@
 // A loader in webpack's style, for Turbopack, Rspack and thread-loader.
 import { guardText } from "../hosts/guarded-text.js";
+import { sharedWorkspace } from "../hosts/shared-workspaces.js";
 import { watchedBy, type Watched } from "../hosts/workspace.js";
 import type { HostOptions } from "../options.js";
 
@@ -8,6 +9,7 @@ interface LoaderContext {
   getOptions(): HostOptions;
   addDependency(path: string): void;
   addMissingDependency?(path: string): void;
+  cacheable?(isCacheable: boolean): void;
   emitWarning(warning: Error): void;
   callback(error: null, code: string, map?: object): void;
 }
@@ -27,6 +29,8 @@ function loader(this: LoaderContext, code: string, map?: object): void {
     throw error;
   }
   watch(this, result);
+  // webpack notes how packages and missing files stand only after the loaders have run.
+  if (sharedWorkspace(this.getOptions()).changedSinceRead(result)) this.cacheable?.(false);
   for (const warning of result.warnings) this.emitWarning(Object.assign(new Error(warning), { stack: "" }));
   this.callback(null, result.guarded?.code ?? code, result.guarded?.map ?? map);
 }

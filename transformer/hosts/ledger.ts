@@ -6,9 +6,8 @@ export class Ledger {
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** `state` is given if the file was transformed elsewhere, or earlier. */
-  note(path: string, { dependencies, missing }: Watched, state?: string): void {
-    state ??= this.workspace.stateOf(path, { dependencies, missing });
+  /** `state` is what `stateAsRead` gave when the file was transformed. */
+  note(path: string, { dependencies, missing }: Watched, state: string): void {
     this.entries.set(path, { dependencies, missing, state });
   }
 

@@ -1,20 +1,19 @@
 // What Babel, the bundlers and Node's hooks share: given a file, find its project and give its guards.
 import { dirname } from "node:path";
 import { analyze, type Analysis } from "../analyze.js";
-import { candidatesFor } from "../compiler/candidates.js";
 import { survivingCompiler } from "../compiler/installed.js";
 import { BuildError, isError, type Diagnostic } from "../diagnostics.js";
 import { readText, stampOf, statsOf, withoutBom } from "../disk/texts.js";
 import { formatDiagnostic } from "../frame.js";
 import type { HostOptions } from "../options.js";
-import { isJavaScript, packageRootOf, realPathOf } from "../paths.js";
-import { handles, OWN_CODE } from "../project/handles.js";
+import { isJavaScript, realPathOf } from "../paths.js";
+import { handles } from "../project/handles.js";
 import type { Project } from "../project/project.js";
 import { Projects } from "../project/projects.js";
 import type { Sieve } from "../project/sieve/sieve.js";
-import { dependenciesOf } from "../read/dependencies.js";
 import { Source } from "../read/source.js";
 import { hashOf } from "../text.js";
+import { filesBehind } from "./files-behind.js";
 
 /** What can change a file's guards. */
 export interface Watched {
@@ -45,6 +44,9 @@ export const watchedBy = (error: unknown): Watched => {
   const { dependencies = [], missing = [] } = error as Partial<Watched>;
   return { dependencies, missing };
 };
+
+/** A state that `stateOf` never gives, so that guards which have it are made again. */
+export const OUTDATED = "outdated";
 
 /** Looking over every known file may take this share of a host's time. */
 const SWEEP_SHARE = 0.1;
@@ -129,38 +131,34 @@ export class Workspace {
     return [this.globalsOf(path), ...pathsIn(watched).map(stampOf)].join();
   }
 
+  /** Whether one of the files that guards were just made from has changed since it was read. It catches up with those. */
+  changedSinceRead(watched: Watched): boolean {
+    return survivingCompiler(() => this.projects.refresh(pathsIn(watched)));
+  }
+
+  /** The state that a file's guards were just made from, or `OUTDATED` if the disk no longer shows it. */
+  stateAsRead(path: string, watched: Watched): string {
+    const state = this.stateOf(path, watched);
+    return this.changedSinceRead(watched) ? OUTDATED : state;
+  }
+
   /** What can change the guards of a file as it now stands. */
   watchedFor(given: string): Watched {
     const path = realPathOf(given);
     for (let attempt = 1; ; attempt++) {
       const project = this.projects.of(path);
-      const { known, sought } = this.filesBehind(project, path);
+      const { known, sought: imports, misread } = filesBehind(project, path);
+      const sought = [...new Set([...imports, ...this.projects.nearerConfigs(dirname(path))])];
+      if (misread.length > 0) project.invalidate(misread);
       const hasNewAnswers = this.projects.lookedFor(project, sought);
       const isOutdated = hasNewAnswers || (!this.isWatched && this.projects.refresh([...known, ...sought]));
-      if (isOutdated && attempt < MAX_ATTEMPTS) continue;
+      if ((isOutdated || misread.length > 0) && attempt < MAX_ATTEMPTS) continue;
       const missing = new Set(sought.filter((file) => !statsOf(file)));
       return {
         dependencies: [...new Set([...known, ...sought.filter((file) => !missing.has(file))])],
         missing: [...missing],
       };
     }
-  }
-
-  /** The files that a file's guards were read from, and those that were sought on the way and may not exist. */
-  private filesBehind(project: Project, path: string): { known: string[]; sought: string[] } {
-    const source = project.source(path);
-    const { files, links } = dependenciesOf(project.reader.context, source);
-    const read = files.filter((file) => !file.startsWith(OWN_CODE));
-    // Only a file whose text is held is looked at by `refresh`.
-    for (const file of read) this.projects.texts.find(file);
-    const manifests = read.flatMap((file) => packageRootOf(file)?.concat("/package.json") ?? []);
-    const candidates = links
-      .filter(({ specifier, file }) => !(file && specifier.text.startsWith("inguard")))
-      .flatMap(({ specifier, importer, file }) => candidatesFor(specifier.text, importer.path, project.config, file));
-    return {
-      known: [...read, ...project.config.chain],
-      sought: [...new Set([...manifests, ...candidates, ...this.projects.nearerConfigs(dirname(path))])],
-    };
   }
 
   /** It throws a `BuildError` if the file has errors. */
@@ -176,7 +174,9 @@ export class Workspace {
       const config = this.projects.configFor(dirname(path));
       throw config ? Object.assign(error, { dependencies: [config] }) : error;
     } finally {
-      if (reading.isVariant) this.projects.put(path, readText(path) ?? "");
+      // A host may have read the file before its last save, so other files take their types from the disk.
+      const onDisk = readText(path);
+      if (reading.isVariant || onDisk !== undefined) this.projects.put(path, onDisk ?? "");
     }
   }
 

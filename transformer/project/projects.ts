@@ -3,15 +3,19 @@ import { dirname } from "node:path";
 import { cached } from "../collections.js";
 import { nearestConfig } from "../disk/configs.js";
 import { findUp, foldersUnder } from "../disk/folders.js";
-import { Stamps } from "../disk/stamps.js";
-import { statsOf, Texts } from "../disk/texts.js";
+import { isNewerThan, Stamps } from "../disk/stamps.js";
+import { Texts } from "../disk/texts.js";
 import { hostOptions, type HostOptions, type Options } from "../options.js";
 import { defaultConfig, loadConfig, namedConfig, readable, withReferences } from "./config.js";
 import { Project } from "./project.js";
 import type { Sieve } from "./sieve/sieve.js";
 
-/** A file system's clock may run this far behind the process's, in milliseconds. */
-const CLOCK_SLACK = 20;
+/** The folders in which these projects' configs may come to list other files. */
+function foldersOf(projects: Project[]): string[] {
+  const configs = projects.map(({ config }) => config).filter(({ path }) => path);
+  const holders = configs.flatMap(({ files }) => files.map(dirname));
+  return [...foldersUnder(configs.map(({ directory }) => directory)), ...holders];
+}
 
 export class Projects {
   readonly texts = new Texts();
@@ -66,14 +70,15 @@ export class Projects {
     const configPath = this.configFor(folder);
     const key = configPath ?? this.rootFor(folder);
     return cached(this.groups, key, () => {
+      const readAt = Date.now();
       if (configPath) this.structure.add(configPath);
       const configs = configPath ? readable(withReferences(loadConfig(configPath))) : [defaultConfig(key)];
-      for (const file of configs.flatMap(({ chain }) => chain)) this.structure.add(file);
+      for (const file of configs.flatMap(({ chain }) => chain)) this.structure.addAsOf(file, readAt);
       const made = configs.map((config) => {
         const roots = new Set(this.sieve?.rootsAmong(configPath, config.files) ?? config.files);
         return new Project(config, this.texts, this.overrides, this.importExtension, roots);
       });
-      if (!this.sieve) this.noteFolders(made);
+      if (!this.sieve) for (const holder of foldersOf(made)) this.folders.addAsOf(holder, readAt);
       return made;
     });
   }
@@ -93,10 +98,9 @@ export class Projects {
 
   /** Takes note of paths that a project's program has looked for. If one has turned up since, all starts afresh. */
   lookedFor(project: Project, paths: string[]): boolean {
-    const isNewer = (path: string): boolean => (statsOf(path)?.ctimeMs ?? 0) > project.openedAt - CLOCK_SLACK;
     const unknown = paths.filter((path) => !this.structure.has(path));
     for (const path of unknown) this.structure.add(path);
-    const isOutdated = unknown.some(isNewer);
+    const isOutdated = unknown.some((path) => isNewerThan(path, project.openedAt));
     if (isOutdated) this.reset();
     return isOutdated;
   }
@@ -130,17 +134,10 @@ export class Projects {
     });
   }
 
-  private noteFolders(projects: Project[]): void {
-    const configs = projects.map(({ config }) => config).filter(({ path }) => path);
-    const holders = configs.flatMap(({ files }) => files.map(dirname));
-    for (const folder of [...foldersUnder(configs.map(({ directory }) => directory)), ...holders])
-      this.folders.add(folder);
-  }
-
   private listsOtherFiles(): boolean {
     if (!this.folders.hasChanged()) return false;
     this.folders.clear();
-    this.noteFolders(this.all);
+    for (const folder of foldersOf(this.all)) this.folders.add(folder);
     return this.all.some(
       ({ config: { path, toolchain, files } }) => path && toolchain.parseConfig(path, []).files.join() !== files.join(),
     );

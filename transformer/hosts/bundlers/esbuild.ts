@@ -10,6 +10,7 @@ import type { HostOptions } from "../../options.js";
 import { normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
 import { pathsIn, watchedBy, Workspace, type Result, type Watched } from "../workspace.js";
+import { Alarm } from "./alarm.js";
 import { laterLoaders } from "./esbuild-loaders.js";
 
 const CODE_LOADERS: (Esbuild.Loader | undefined)[] = [undefined, "default", "js", "jsx", "ts", "tsx"];
@@ -80,6 +81,9 @@ class FileLoader {
   readonly seen = new Set<string>();
   /** The files of the project that this build already watches. */
   private readonly watched = new Set<string>();
+  private readonly alarm = new Alarm();
+  /** The workspace's revision when this build loaded its first file. */
+  private firstRevision: number | undefined;
 
   constructor(
     private readonly options: Esbuild.BuildOptions,
@@ -90,10 +94,27 @@ class FileLoader {
   startBuild(): void {
     this.seen.clear();
     this.watched.clear();
+    this.firstRevision = undefined;
     this.workspace.refresh();
   }
 
+  /** esbuild looks at a watched file only after it was read here, and so it misses a save that comes in between. */
+  endBuild(): void {
+    if (this.firstRevision === undefined) return;
+    this.workspace.refresh();
+    if (this.workspace.revision !== this.firstRevision) this.alarm.ring();
+  }
+
+  close(): void {
+    this.alarm.close();
+  }
+
   async load(args: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult | undefined> {
+    if (this.firstRevision === undefined) {
+      // Other plugins may write files as each build starts, and that must not start another.
+      this.workspace.refresh();
+      this.firstRevision = this.workspace.revision;
+    }
     const path = normalize(args.path);
     this.seen.add(path);
     const loadsAsCode = CODE_LOADERS.includes(this.options.loader?.[extname(path)]) && !args.with?.type;
@@ -136,7 +157,7 @@ class FileLoader {
     const others = this.workspace.configuredFiles.filter((file) => !this.watched.has(file));
     for (const file of others) this.watched.add(file);
     const watchDirs = foldersUnder(others.map(dirname)).filter((folder) => !`${folder}/`.startsWith(output));
-    return { watchFiles: [...pathsIn(own), ...others], watchDirs };
+    return { watchFiles: [...pathsIn(own), ...others, this.alarm.path], watchDirs };
   }
 }
 
@@ -147,6 +168,9 @@ export function esbuildPlugin(options?: HostOptions): Esbuild.Plugin {
     setup(build) {
       const loader = new FileLoader(build.initialOptions, workspace, laterLoaders(build, plugin));
       build.onStart(() => loader.startBuild());
+      build.onEnd(() => loader.endBuild());
+      // Early versions of esbuild have no such hook.
+      build.onDispose?.(() => loader.close());
       guardStdin(build, workspace);
       warnOfUnseen(build, workspace, loader.seen);
       build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, (args) => loader.load(args));

@@ -91,10 +91,10 @@ function rollupHooks(bundling: Bundling): { name: string; [hook: string]: unknow
       if (isOneOff || bundling.sieve) bundling.restart(isOneOff);
       if (isOneOff) return;
       bundling.session.workspace.refresh();
-      if (!isServing) this.addWatchFile(bundling.session.alarmPath());
+      if (!isServing) this.addWatchFile(bundling.session.startWatchedBuild());
     },
     watchChange: (): void => bundling.opened?.server?.catchUp(),
-    closeWatcher: (): void => bundling.opened?.closeAlarm(),
+    closeWatcher: (): void => bundling.opened?.stopWatching(),
     shouldTransformCachedModule({ id }: { id: string }): true | undefined {
       const path = fileOf(id);
       return path && !bundling.opened?.ledger.isFresh(path) ? true : undefined;

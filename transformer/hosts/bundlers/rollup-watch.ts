@@ -1,37 +1,46 @@
-// Rollup's watch mode starts a build only when a file that it watches changes. So it is given one to watch, which is
-// written to whenever a guard may have gone stale.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+// Waking Rollup's watch mode when a guard may have gone stale.
 import type { Ledger } from "../ledger.js";
 import { poll } from "../poll.js";
 import type { Workspace } from "../workspace.js";
+import { Alarm } from "./alarm.js";
 
-export interface Alarm {
-  path: string;
-  close(): void;
-}
+export class RollupWatch {
+  private readonly alarm = new Alarm();
+  private seenRevision: number;
+  private needsBuild = false;
+  private isClosed = false;
 
-export function alarmFor(workspace: Workspace, ledger: Ledger): Alarm {
-  const folder = mkdtempSync(join(tmpdir(), "inguard-watch-"));
-  const path = join(folder, "types-changed");
-  let seen = workspace.revision;
-  let isClosed = false;
-
-  function look(): void {
-    workspace.refresh();
-    if (workspace.revision === seen) return;
-    seen = workspace.revision;
-    if (ledger.takeStale().length > 0) writeFileSync(path, String(seen));
-  }
-  function close(): void {
-    isClosed = true;
-    process.off("exit", close);
-    rmSync(folder, { recursive: true, force: true });
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly ledger: Ledger,
+  ) {
+    this.seenRevision = workspace.revision;
+    // Rollup can watch only a file that exists.
+    this.alarm.ring();
+    poll(
+      () => this.look(),
+      () => this.isClosed,
+    );
   }
 
-  writeFileSync(path, "");
-  poll(look, () => isClosed);
-  process.on("exit", close);
-  return { path, close };
+  /** Takes note that a build has started, and gives the file that it must watch. */
+  startBuild(): string {
+    this.needsBuild = false;
+    return this.alarm.path;
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.alarm.close();
+  }
+
+  private look(): void {
+    this.workspace.refresh();
+    if (this.workspace.revision !== this.seenRevision) {
+      this.seenRevision = this.workspace.revision;
+      if (this.ledger.takeStale().length > 0) this.needsBuild = true;
+    }
+    // Rollup starts to watch a file only some time after its first build ends, so the alarm rings until it is heard.
+    if (this.needsBuild) this.alarm.ring();
+  }
 }

@@ -10,8 +10,8 @@ import type { Sieve } from "../../project/sieve/sieve.js";
 import { isComponent } from "../components/scripts.js";
 import { transformComponent } from "../components/transform.js";
 import { Ledger } from "../ledger.js";
-import { watchedBy, Workspace, type Watched } from "../workspace.js";
-import { alarmFor, type Alarm } from "./rollup-watch.js";
+import { OUTDATED, watchedBy, Workspace, type Watched } from "../workspace.js";
+import { RollupWatch } from "./rollup-watch.js";
 import { keepFresh, type DevServer } from "./vite-server.js";
 import { loaderOf } from "./webpack.js";
 
@@ -41,7 +41,7 @@ export class BundlerSession {
   server: DevServer | undefined;
   /** A coverage tool will read the source maps. */
   isMeasured = isCoverageOn();
-  private alarm: Alarm | undefined;
+  private rollupWatch: RollupWatch | undefined;
   private hasWarned = false;
 
   /** With a sieve, it serves one build, and watches nothing. */
@@ -60,15 +60,15 @@ export class BundlerSession {
     this.server = keepFresh(server, this.workspace, this.ledger);
   }
 
-  /** The file that wakes Rollup's watch mode. */
-  alarmPath(): string {
-    this.alarm ??= alarmFor(this.workspace, this.ledger);
-    return this.alarm.path;
+  /** Takes note that Rollup's watch mode has started a build, and gives the file that wakes it for the next. */
+  startWatchedBuild(): string {
+    this.rollupWatch ??= new RollupWatch(this.workspace, this.ledger);
+    return this.rollupWatch.startBuild();
   }
 
-  closeAlarm(): void {
-    this.alarm?.close();
-    this.alarm = undefined;
+  stopWatching(): void {
+    this.rollupWatch?.close();
+    this.rollupWatch = undefined;
   }
 
   transform(context: Context, id: string, path: string, code: string): Unplugin.TransformResult {
@@ -98,8 +98,11 @@ export class BundlerSession {
 
   private watch(context: Context, path: string, watched: Watched): void {
     if (this.sieve) return;
-    this.ledger.note(path, watched);
+    const state = this.workspace.stateAsRead(path, watched);
+    this.ledger.note(path, watched, state);
     const loader = loaderOf(context);
+    // webpack notes how packages and missing files stand only after the loaders have run.
+    if (state === OUTDATED) loader?.cacheable(false);
     if (loader?._module?.buildInfo) loader._module.buildInfo.inguardGlobals = this.workspace.globalsOf(path);
     for (const dependency of watched.dependencies) context.addWatchFile(dependency);
     for (const missing of watched.missing) loader?.addMissingDependency(missing);

@@ -7,6 +7,7 @@ import type { Workspace } from "../workspace.js";
 interface LoaderContext {
   loaders: { path: string; options?: Record<string, unknown> }[];
   addMissingDependency(path: string): void;
+  cacheable(isCacheable: boolean): void;
   _module?: { buildInfo?: { inguardGlobals?: string } };
 }
 

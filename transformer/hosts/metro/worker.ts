@@ -52,7 +52,7 @@ export async function transform(
   const inguard: Provenance = {
     path,
     ...watched,
-    state: sharedWorkspace(config.inguard.options).stateOf(path, watched),
+    state: sharedWorkspace(config.inguard.options).stateAsRead(path, watched),
   };
   const code = guarded ? Buffer.from(guarded.code) : data;
   return { ...(await nextOf(config).transform(config, root, name, code, options)), inguard };

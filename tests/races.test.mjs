@@ -62,6 +62,19 @@ test("a package's entry that was read while it was empty is watched", async () =
   assert.ok(workspace.watchedFor(sandbox.path("src/main.ts")).dependencies.includes(sandbox.path(entry)));
 });
 
+test("a missing package is still awaited after another change has closed the project", async () => {
+  const own = Object.entries(FIRST_FILES).filter(([path]) => !path.startsWith("node_modules/"));
+  const { sandbox, workspace, guards } = await watchedProject(Object.fromEntries(own));
+  assert.is(guards(), ALL_GUARDS.replace("c <= 1, ", ""));
+  sandbox.write({ "src/other.ts": "export {};" });
+  workspace.refresh();
+
+  const { revision } = workspace;
+  sandbox.write({ "node_modules/limits/package.json": { name: "limits" } });
+  workspace.refresh();
+  assert.ok(workspace.revision > revision);
+});
+
 const { "src/globals.ts": GLOBALS, ...WITHOUT_GLOBALS } = FIRST_FILES;
 const EXTENDING = {
   ...FIRST_FILES,

@@ -24,7 +24,7 @@ const ROUTES = {
 const configOf = (folder, entry) => ({
   "tsconfig.json": tsconfig({ lib: ["es2022"], module: "preserve", paths: { "@/*": [`./src/${folder}/*`] } }, entry),
 });
-const constantOf = (most) => ({ "src/constants.ts": `export const LIMIT = ${most};` });
+const constantIs = (most) => `export const LIMIT = ${most};`;
 const packageOf = (most) => ({
   "node_modules/limits/inner.d.ts": exported("Installed", most),
   "node_modules/limits/index.d.ts": 'export * from "./inner.js";',
@@ -36,7 +36,7 @@ export const FIRST_FILES = {
   "src/types.ts": 'export type * from "./local.js";\nexport type * from "limits";',
   ...Object.fromEntries(Object.values(ROUTES).map(([[path], text]) => [path, text(1)])),
   ...configOf("first", {}),
-  ...constantOf(1),
+  "src/constants.ts": constantIs(1),
   ...packageOf(1),
 };
 
@@ -45,7 +45,13 @@ export function changesTo(sandbox, most) {
   const has = (path) => existsSync(sandbox.path(path));
   const remove = (path) => () => rmSync(sandbox.path(path), { recursive: true });
   const write = (files) => () => sandbox.write(files);
-  const changes = { "edit the constant": write(constantOf(most)) };
+  const changes = {};
+
+  // This file is replaced whole. Read while empty, it would be an error, which babel-loader does not try again.
+  changes["edit the constant"] = () => {
+    sandbox.write({ "constants.new": constantIs(most) });
+    renameSync(sandbox.path("constants.new"), sandbox.path("src/constants.ts"));
+  };
 
   for (const [places, text] of Object.values(ROUTES)) {
     const [path, other] = has(places[1]) ? [...places].reverse() : places;

@@ -5,7 +5,7 @@ import { survivingCompiler } from "../compiler/installed.js";
 import { BuildError } from "../diagnostics.js";
 import { foldersUnder } from "../disk/folders.js";
 import { stampOf, statsOf } from "../disk/texts.js";
-import { isInstalled } from "../paths.js";
+import { isInstalled, isJavaScript } from "../paths.js";
 import type { BuildRequest } from "./build-arguments.js";
 import { build, configsOf, count } from "./build.js";
 
@@ -32,17 +32,16 @@ class WatchedBuild {
 
   run(): void {
     const oldInputs = new Set(this.inputs);
-    // A missing module may have some of its files, such as its code without its types.
-    const oldFiles = new Set([...this.inputs, ...this.missing.filter(stampOf)]);
     const stampsBefore = stampsOf([...oldInputs]);
     const filesBefore = this.configuredFiles();
     const started = Date.now();
     const errors = this.build();
 
     // A file that was saved or made during the build must start another.
-    const watched = [...this.inputs, ...this.missing];
-    const stampsAfter = stampsOf(watched);
-    const isNewer = (path: string): boolean => !oldFiles.has(path) && (statsOf(path)?.ctimeMs ?? 0) > started;
+    const stampsAfter = stampsOf([...this.inputs, ...this.missing]);
+    const isNewer = (path: string): boolean => !oldInputs.has(path) && (statsOf(path)?.ctimeMs ?? 0) > started;
+    // The build itself may write JavaScript, each time, to a place where a module's types were sought.
+    const watched = [...this.inputs, ...this.missing.filter((path) => !isJavaScript(path))];
     const isCurrent = stampsOf([...oldInputs]) === stampsBefore && !watched.some(isNewer);
     this.builtState = isCurrent ? stampsAfter + filesBefore : "";
     this.schedule();

@@ -35,6 +35,11 @@ export class Stamps {
     return [...paths].some((path) => this.seen.has(path) && this.seen.get(path) !== stateOf(path));
   }
 
+  /** Takes note of how each path stands now. */
+  renew(): void {
+    for (const path of this.seen.keys()) this.seen.set(path, stateOf(path));
+  }
+
   clear(): void {
     this.seen.clear();
   }

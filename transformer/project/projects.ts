@@ -150,7 +150,9 @@ export class Projects {
   /** Closes every project. Each is opened again when it is next needed. */
   reset(): void {
     for (const project of this.all) project.close();
-    for (const store of [this.groups, this.nearest, this.roots, this.structure, this.folders]) store.clear();
+    for (const store of [this.groups, this.nearest, this.roots, this.folders]) store.clear();
+    // A host may keep guards from before, and those still depend on the files that were sought for them.
+    this.structure.renew();
     this.texts.refresh();
     this.revision++;
   }

@@ -68,6 +68,17 @@ test("both ends of random ranges and lengths are reached within a hundred values
   });
 });
 
+test("about half of all values are edges, on whichever side of zero a range lies", () => {
+  for (const [low, high] of [
+    [-3, -2],
+    [2, 3],
+  ]) {
+    const [{ values }] = made([`number & Between<${low}, ${high}>`]);
+    const share = sample(values, 2000).filter((value) => value === low || value === high).length / 2000;
+    assert.ok(share > 0.45 && share < 0.7, `${share} of the values are ${low} or ${high}`);
+  }
+});
+
 const DECLARATIONS = `
   const isEven = (n: number) => n % 2 === 0;
   enum Bits { A = 1 << 0, B = 1 << 1, C = 1 << 4 }

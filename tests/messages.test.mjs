@@ -180,4 +180,13 @@ test("an object is said to have none of a union's keys only where the message na
   assert.is(linesOf(() => many({ z: 1 }))[0], "many(): `x.a` is required.");
 });
 
+test("a tagged union's tags are listed in order of value, however its members are ordered", () => {
+  const { draw } = load(`
+    export function draw(x: { a: Int; kind: "square" } | { b: Int; kind: "circle" | "triangle" } | { c: Int; kind: "line" }) {}`);
+  assert.is(
+    linesOf(() => draw({ kind: "dot" }))[0],
+    'draw(): `x.kind` must be "circle", "line", "square" or "triangle".',
+  );
+});
+
 test.run();

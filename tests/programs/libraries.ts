@@ -86,6 +86,9 @@ const source = (input: { size: PositiveInt } | Client | Readable | URL | Int[]) 
 for (const input of [{ size: 1 }, Readable.from([]), new URL("a:b"), [1], bad({ close() {} })]) same(source(input), "object");
 refuses(() => source({ size: bad(0) }), "input.size");
 refuses(() => source([bad(0.5)]), "input.0");
+const closable = (input: { size: PositiveInt; close(): void } | Client) => typeof input;
+same(closable({ url: "a", connect() {}, close() {} }), "object");
+refuses(() => closable({ size: bad(0), close() {} }), "input.size");
 const tagged = (event: Tagged<Int>) => event.kind;
 same(tagged(bad({ kind: "text" })), "text");
 refuses(() => tagged(bad({ kind: "value", value: 0.5 })), "event.value");

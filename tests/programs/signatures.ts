@@ -65,6 +65,14 @@ const ps: Probability[] = [bad(2)];
 const doubled: number[] = ps.map((p) => p * 2);
 same([doubled, ps.map<string>((p) => `${p}`), memoize((p = first) => 0)(0)], [[4], ["2"], 0]);
 
+// A promise that a plain function returns is passed on. Data with a name like a promise's is still checked.
+interface PromiseCounts {
+  pending: Int;
+}
+const countPromises = (pending: number): PromiseCounts => ({ pending });
+same(countPromises(1), { pending: 1 });
+refuses(() => countPromises(0.5), "return value.pending");
+
 // What a generator yields and returns is checked.
 function* halves(n: number): Generator<Int, PositiveInt, undefined> {
   yield n;

@@ -1,5 +1,5 @@
 // Types that depend on a type parameter, and the compiler's own string types.
-import { check, is, type Checked, type Coerce, type Int, type NonEmptyString, type PositiveInt, type Unchecked } from "inguard";
+import { check, is, type Checked, type Coerce, type Int, type MinLength, type NonEmptyString, type PositiveInt, type Unchecked } from "inguard";
 import { bad, refuses, same } from "./expect.js";
 
 // Either branch of a conditional type passes.
@@ -22,6 +22,49 @@ same(deep<[string]>({ id: 1, value: "a" }), 1);
 const ruled = <T>(value: T extends string ? NonEmptyString : PositiveInt) => value;
 same([ruled<string>("a"), ruled<number>(1)], ["a", 1]);
 refuses(() => ruled<number>(bad(0)), "value");
+
+// A type parameter keeps its constraint beside a conditional type.
+type NoExtra<T> = T extends { extra: unknown } ? never : unknown;
+const strict = <T extends { n: Int }>(o: T & NoExtra<T>) => o.n;
+same(strict({ n: 1 }), 1);
+refuses(() => strict<{ n: number }>({ n: bad(0.5) }), "o.n");
+const sized = <T extends { n: Int }, U extends T>(o: U & Kind<U> & { m: Int }) => o.n;
+same([sized({ n: 1, m: 1, size: 1 }), sized({ n: 2, m: 1, big: true as const, size: 1n })], [1, 2]);
+refuses(() => sized(bad({ n: 0.5, m: 1, size: 1 })), "o.n");
+refuses(() => sized(bad({ n: 1, m: 0.5, size: 1 })), "o.m");
+refuses(() => sized(bad({ n: 1, m: 1, size: "1" })), "o.size");
+const onlyIf = <T extends { n: Int }>(o: T & (T extends { ok: true } ? unknown : never) & { m: Int }) => o.n;
+same(onlyIf({ n: 1, m: 1, ok: true as const }), 1);
+refuses(() => onlyIf(bad({ n: 0.5, m: 1, ok: true })), "o.n");
+const notFive = <T extends PositiveInt>(n: T & (T extends 5 ? never : unknown)) => n;
+same(notFive(1), 1);
+refuses(() => notFive(bad(0)), "n");
+const word = <T extends string>(text: T & (T extends "" ? never : unknown) & MinLength<2>) => text;
+same(word("ab"), "ab");
+refuses(() => word(bad("a")), "text");
+const filled = <T extends Int[]>(items: T & NoExtra<T> & MinLength<1>) => items.length;
+same(filled([1]), 1);
+refuses(() => filled(bad([])), "items");
+refuses(() => filled(bad([0.5])), "items.0");
+const maybe = <T extends { n: Int } | null>(o: T & NoExtra<T>) => o?.n;
+same([maybe(null), maybe({ n: 1 })], [undefined, 1]);
+refuses(() => maybe(bad({ n: 0.5 })), "o.n");
+const paged = <T extends Coerce<PositiveInt>>(page: T & NoExtra<T>) => page;
+same(paged(bad("2")), 2);
+// Beside a scalar, a branch that is an object is a brand, and branches that are scalars are checked.
+const labelled = <T extends PositiveInt | "all">(n: T & (T extends "all" ? { every: true } : { some: true })) => n;
+same([labelled(bad(1)), labelled(bad("all"))], [1, "all"]);
+refuses(() => labelled(bad(0)), "n");
+const idOf = <T>(id: string & MinLength<1> & (T extends string ? { table: T } : "Name the table")) => id;
+same(idOf<"users">(bad("u1")), "u1");
+refuses(() => idOf(bad("")), "id");
+const counted = <T extends number>(n: T & (T extends 1 ? PositiveInt : Int), m: number & (T extends 1 ? PositiveInt : Int)) => n + m;
+same(counted<number>(-1, -1), -2);
+refuses(() => counted<number>(bad(0.5), 1), "n");
+refuses(() => counted<number>(1, bad(0.5)), "m");
+const narrowed = <T extends PositiveInt | string>(n: T & number & NoExtra<T>) => n;
+same(narrowed(1), 1);
+refuses(() => narrowed(bad(0)), "n");
 
 // The values under keys that are not known yet are checked.
 interface Row {

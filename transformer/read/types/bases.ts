@@ -1,8 +1,8 @@
 // What an intersection is apart from its brands, ours and other people's.
 import type ts from "typescript";
-import { intersection, NEVER, PRESENT, type Shape } from "../../contract/shape.js";
+import { alternatives, intersection, NEVER, PRESENT, type Shape } from "../../contract/shape.js";
 import type { Context } from "../context.js";
-import { hasMembers, isBrandedObject } from "./brand-list.js";
+import { hasMembers, isBrandedObject, membersOf } from "./brand-list.js";
 import { readContainer } from "./containers.js";
 import type { Facts, ObjectFacts } from "./facts.js";
 import { onAnyObject, readObject } from "./objects.js";
@@ -39,12 +39,29 @@ function readMerged(context: Context, type: ts.Type, objects: ObjectFacts[], nam
   });
 }
 
+/** Whether a member is a scalar, or a union of them, as the constraint of a type parameter may be. */
+function isAlwaysScalar(context: Context, member: ts.Type): boolean {
+  return membersOf(context, member, "union").every((alternative) =>
+    membersOf(context, alternative, "intersection").some((part) => isScalar(context.facts.of(part))),
+  );
+}
+
+/** Whether a member is a union or a conditional type that limits what a scalar beside it may be. */
+function narrowsScalar(context: Context, member: ts.Type): boolean {
+  const { kind } = context.facts.of(member);
+  if (kind !== "union" && kind !== "conditional") return false;
+  const kinds = alternatives(readMember(context, member)).map((one) => one.kind);
+  // A branch that is an object may be a brand, which any scalar can have.
+  if (kind === "conditional" && kinds.includes("object")) return false;
+  return kinds.includes("primitive") || kinds.includes("literal");
+}
+
 /** The members that say what a value is. Beside a scalar, every object is taken for someone's brand. */
 function tellingMembers(context: Context, given: readonly ts.Type[]): ts.Type[] {
   const factsOf = (member: ts.Type): Facts => context.facts.of(member);
-  const members = given.filter((member) => hasMembers(factsOf(member)) && factsOf(member).kind !== "generic");
-  const scalars = members.filter((member) => isScalar(factsOf(member)));
-  if (scalars.length > 0) return scalars;
+  const members = given.filter((member) => hasMembers(factsOf(member)));
+  const scalars = members.filter((member) => isAlwaysScalar(context, member));
+  if (scalars.length > 0) return [...new Set([...scalars, ...members.filter((one) => narrowsScalar(context, one))])];
   const unbranded = members.filter((member) => !isForeignBrand(factsOf(member)));
   // A conditional type may come to anything, and then says nothing.
   const saysSomething = (member: ts.Type): boolean =>
@@ -57,7 +74,7 @@ export function readBase(context: Context, type: ts.Type, given: readonly ts.Typ
   const members = tellingMembers(context, given);
   const facts = members.map((member) => context.facts.of(member));
   const parts = members.map((member) => readMember(context, member));
-  if (facts.some(isScalar)) return intersection(parts);
+  if (members.some((member) => isAlwaysScalar(context, member))) return intersection(parts);
   if (parts.length < 2) return parts[0] ?? PRESENT;
   if (context.ask("isTypeAssignableTo", type, context.ask("getNeverType"))) return NEVER;
 

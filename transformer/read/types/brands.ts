@@ -26,7 +26,7 @@ import { applyEach, applyInstance, applyTable, applyVector } from "./base-brands
 import { readBase } from "./bases.js";
 import { brandsOn, flatMembersOf, hasBase, type Brand } from "./brand-list.js";
 import type { Facts } from "./facts.js";
-import { isTwinOfLiterals } from "./generics.js";
+import { isTwinOfLiterals, withConstraints } from "./generics.js";
 import { givesPromise } from "./promises.js";
 
 interface WrapperSpec extends BrandSpec {
@@ -185,14 +185,15 @@ function constraintFor(context: Context, type: ts.Type, members: Facts[]): ts.Ty
 export function readBranded(
   context: Context,
   type: ts.Type,
-  members: readonly ts.Type[],
+  given: readonly ts.Type[],
   name: string | undefined,
 ): Shape {
-  const facts = members.map((member) => context.facts.of(member));
+  const facts = given.map((member) => context.facts.of(member));
   if (facts.some(isTwinOfLiterals)) return NEVER;
   const constraint = constraintFor(context, type, facts);
   if (constraint) return context.shapes.outline(constraint);
 
+  const members = withConstraints(context, given);
   const carried = members.map((member) => brandsOn(context, member));
   const brands = carried.flatMap((list) => list ?? []);
   let base = readBase(context, type, members, name);

@@ -25,6 +25,17 @@ export function boundOf({ facts }: Context, start: ts.Type): ts.Type | undefined
   return undefined;
 }
 
+/** The members of an intersection, with the members of each type parameter's constraint in its place. */
+export function withConstraints(context: Context, given: readonly ts.Type[]): ts.Type[] {
+  const members = new Set(given);
+  for (const member of members) {
+    const facts = context.facts.of(member);
+    if (facts.kind !== "generic" || !facts.constraint) continue;
+    for (const part of membersOf(context, facts.constraint, "intersection")) members.add(part);
+  }
+  return [...members].filter((member) => context.facts.of(member).kind !== "generic");
+}
+
 /** Whether `Awaited` leaves every type that extends this one as it is. Only a scalar is certain not to be a promise. */
 function awaitsAlike(context: Context, bound: ts.Type): boolean {
   const isScalar = (type: ts.Type): boolean => ["primitive", "literal"].includes(context.facts.of(type).kind);

@@ -128,6 +128,7 @@ const HARD = [
   "Int8Array & Each<Int & Min<100>> & MinLength<1>",
   "BigUint64Array",
   "[number, number, ...number[]] & Each<Probability>",
+  "[number, number, number, number] & Each<Int & Between<500, 600>>",
   "[Int, string?]",
   "Set<Probability> & MinLength<3>",
   "Map<NonEmptyString, Int> & Length<2>",
@@ -205,6 +206,18 @@ test("a Unique list stays unique while it shrinks", () => {
   assert.equal(smallest(few.values, () => true).value.toSorted(), [1, 2, 3]);
   // Every simpler element is a repeat here, and offering them all would use up the allowed refusals.
   assert.ok(full.accepts(smallest(full.values, () => true).value));
+});
+
+test("a long list shrinks by halves, and not by one element at a time", () => {
+  const [{ values }] = made(["true[] & MaxLength<500>"]);
+  let hasFailed = false;
+  const { value, tried } = smallest(values, ({ length }) => {
+    hasFailed ||= length === 500;
+    return hasFailed && length > 0;
+  });
+  const steps = tried.length - tried.findIndex(({ length }) => length === 500);
+  assert.equal(value, [true]);
+  assert.ok(steps < 50, `It took ${steps} steps.`);
 });
 
 test.run();

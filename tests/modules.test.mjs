@@ -32,6 +32,17 @@ test("a type that fifty functions use is generated once", () => {
   assert.equal([text.match(/^function _is/gm).length, text.match(/_inguard\.refuse/g).length], [1, 50]);
 });
 
+test("the order in which equal types are declared does not change their helpers' names", () => {
+  for (const [first, second] of [
+    ["Ant", "Zebra"],
+    ["Zebra", "Ant"],
+  ]) {
+    const { text } = compile(`interface ${first} { legs: Int } interface ${second} { legs: Int }
+      export const feed = (animal: ${first} | ${second}) => animal;`);
+    assert.equal(text().match(/(?<=function )_is\w+/g), ["_isAnt"]);
+  }
+});
+
 test("a script stays a script, and two of them can share a scope", () => {
   const script = (name, type) => `/** @param {${type}[]} xs */\nfunction ${name}(xs) { return xs.length; }`;
   const compilerOptions = { module: "esnext", moduleResolution: "bundler", moduleDetection: "legacy" };

@@ -126,6 +126,21 @@ test("a form that was not replaced says how to set the build up", () => {
   }
 });
 
+test("a polyfill of a platform's class passes for it, though it has no tag", () => {
+  const { isUrl } = load("export const isUrl = (value: unknown) => is<URL>(value);", {
+    compilerOptions: { lib: ["es2022", "dom"] },
+  });
+  class Polyfill {}
+  const { URL } = globalThis;
+  assert.not.ok(isUrl(new Polyfill()));
+  globalThis.URL = Polyfill;
+  try {
+    assert.ok(isUrl(new Polyfill()));
+  } finally {
+    globalThis.URL = URL;
+  }
+});
+
 test("conversions", () => {
   const types = {
     number: "number",

@@ -58,6 +58,7 @@ test("a rule that JSON Schema cannot state is reported, noted and still enforced
     'string & Pattern<"a", "i">',
     "number[] & SumsTo<1>",
     "{ a: 1 }[] & Unique",
+    "unknown[] & Unique",
     "number & Satisfies<typeof never>",
     "bigint",
     "Map<string, string>",
@@ -118,6 +119,12 @@ test("the OpenAPI 3.0 target uses that version's words", () => {
   assert.is($schema, undefined);
   assert.equal(properties.share, { type: "number", minimum: 0, exclusiveMinimum: true, maximum: 1, nullable: true });
   assert.equal(properties.sort, { type: "string", enum: ["asc", "desc"] });
+});
+
+test("in OpenAPI 3.0, a reference that may be null admits null and nothing else beside it", () => {
+  const { s } = load(`interface Link { next: Link | null; n: Int }\nexport const s = schema<Link>()["~standard"];`);
+  const { Link } = s.jsonSchema.output({ target: "openapi-3.0" }).definitions;
+  assert.equal(Link.properties.next, { anyOf: [{ $ref: "#/definitions/Link" }, { nullable: true, enum: [null] }] });
 });
 
 test("the input schema takes the text that the validator takes", () => {

@@ -164,7 +164,7 @@ class TreeEditor {
   private isUnderHeading(index: number, offset: number): boolean {
     const { statements } = this.file;
     const next = statements[index];
-    if (!next || next.pos >= offset || index !== this.directivesOf(statements).length) return false;
+    if (!next || index !== this.directivesOf(statements).length) return false;
     const above = this.original.text.slice(next.pos, offset);
     return /\S/.test(above.replace(/^#!.*/, "")) && !/\n\s*\n\s*$/.test(above);
   }

@@ -1,0 +1,18 @@
+// What `inguard report` says that a guard leaves out. The command's other tests are in tools/cli.test.mjs.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { Sandbox, tsconfig } from "./support/sandbox.mjs";
+
+test("an object has a gap only if some of its members are not read", () => {
+  const source = `import type { Int } from "inguard";
+    export class Dto { id: Int = 1; name = ""; }
+    export function save(whole: { id: Int; name: string }, partial: Dto) {}`;
+  const sandbox = new Sandbox({ "tsconfig.json": tsconfig(), "src/a.ts": source });
+  const { functions } = JSON.parse(sandbox.inguard("report", "--json").stdout);
+  assert.equal(
+    functions[0].parameters.map(({ gaps = [] }) => gaps.map(({ text }) => text)),
+    [[], ["`name` of Dto is not read"]],
+  );
+});
+
+test.run();

@@ -10,8 +10,8 @@ export type Path = (string | number)[];
 export interface Reference {
   /** A name in scope, then properties; or, with `module`, an export and then properties. */
   path: string[];
-  /** What follows `from` in an import. */
-  module?: { specifier: string; attributes?: string };
+  /** What follows `from` in an import. With `isCommonJs`, the path starts at the module's `module.exports`. */
+  module?: { specifier: string; attributes?: string; isCommonJs?: boolean };
   /** The statements of the block that declares the name, if that is not the file. */
   scope?: Span;
 }

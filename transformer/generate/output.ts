@@ -120,9 +120,15 @@ export class Output {
 
   /** Code for one of the user's values. */
   reference({ module, path }: Reference): string {
-    const [root, ...keys] = module ? [this.imported(module), ...path] : path;
+    const [root, ...keys] = module ? [this.exportsOf(module), ...path] : path;
     if (!module) this.mentions.add(root!);
     return keys.reduce((owner, key) => member(owner, key), root!);
+  }
+
+  /** Node finds only some of a CommonJS module's exports by name, and gives them all as the default. Not every tool does. */
+  private exportsOf(module: NonNullable<Reference["module"]>): string {
+    const name = this.imported(module);
+    return module.isCommonJs && this.layout.module === "esm" ? `(${name}.default ?? ${name})` : name;
   }
 
   /** The name of a module. It gets an import of its own, since a compiler may drop the user's as unused. */

@@ -75,7 +75,7 @@ function reach(context: Context, site: ts.Node, { symbol, path: keys }: Named): 
   const { container, path } = route;
   if (!isVisible(container)) {
     const exported = findExport(context, here, route.node, path[0]!);
-    if (exported) return { module: { specifier: exported.specifier }, path: [...exported.path, ...path.slice(1)] };
+    if (exported) return { ...exported, path: [...exported.path, ...path.slice(1)] };
     const file = home.path.split("/").at(-1)!;
     return unreachable(
       `The guard needs \`${name}\`, which ${file} does not export in a way that this file can import. Export it.`,

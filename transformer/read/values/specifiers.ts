@@ -3,10 +3,11 @@ import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import type ts from "typescript";
 import type { Query } from "../../compiler/checker.js";
+import type { Reference } from "../../contract/contract.js";
 import { escapeRegex } from "../../contract/literals.js";
 import { isInstalled } from "../../paths.js";
 import type { Context } from "../context.js";
-import { exportedNames } from "../functions/exports.js";
+import { exportedNames } from "../functions/exported-names.js";
 import type { Source } from "../source.js";
 
 const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
@@ -64,12 +65,10 @@ function relativeSpecifier(context: Context, importer: Source, target: string): 
 }
 
 /** The keys that lead to a CommonJS file's export. Compilers do not all follow one back to what it exports. */
-function commonJsPath(context: Context, importer: Source, home: Source, name: string): string[] | undefined {
+function commonJsPath(context: Context, home: Source, name: string): string[] | undefined {
   const isCommonJs = home.isJavaScript && !isInstalled(home.path) && context.scan(home).module === "commonjs";
-  if (!isCommonJs || !exportedNames(home).has(name)) return undefined;
-  const isWholeModule = new RegExp(`module\\.exports\\s*=\\s*${escapeRegex(name)}\\s*(;|$)`, "m").test(home.text);
-  if (!isWholeModule) return [name];
-  return context.scan(importer).module === "esm" ? ["default"] : [];
+  const keys = isCommonJs ? exportedNames(home).get(name) : undefined;
+  return keys?.every((key) => key !== undefined) ? keys : undefined;
 }
 
 /** The specifier under which a package offers one of its files, if it does. */
@@ -108,28 +107,25 @@ function packagesBehind(context: Context, importer: Source): Map<string, ts.Symb
 }
 
 /** Where `importer` can get the top-level value that `node` declares under `name`. */
-export function findExport(
-  context: Context,
-  importer: Source,
-  node: ts.Node,
-  name: string,
-): { specifier: string; path: string[] } | undefined {
+export function findExport(context: Context, importer: Source, node: ts.Node, name: string): Reference | undefined {
   const home = context.sourceOf(node);
   const modules = context.modules(importer);
   function* candidates(): Generator<[string | undefined, ts.Symbol | undefined]> {
     const own = context.ask("getSymbolAtLocation", home.file);
     // An import that is kept at run time is known to work there.
     for (const { specifier, typeOnly } of context.scan(importer).dependencies) {
-      if (!typeOnly && (home.file.isDeclarationFile || modules.get(specifier) === own))
+      if (!typeOnly && (home.file.isDeclarationFile || (own && modules.get(specifier) === own)))
         yield [specifier.text, modules.get(specifier)];
     }
     if (home.file.isDeclarationFile) yield* packagesBehind(context, importer);
     yield [isInstalled(home.path) ? packageSpecifier(home.path) : relativeSpecifier(context, importer, home.path), own];
   }
+  const path = commonJsPath(context, home, name);
   for (const [specifier, module] of candidates()) {
+    // A file that is marked `__esModule` is imported as one, and its default is an export like any other.
+    if (specifier && path) return { module: { specifier, isCommonJs: !home.text.includes("__esModule") }, path };
     const exported = specifier && module && exportName(context, module, node);
-    if (exported) return { specifier, path: [exported] };
+    if (exported) return { module: { specifier }, path: [exported] };
   }
-  const path = commonJsPath(context, importer, home, name);
-  return path && { specifier: relativeSpecifier(context, importer, home.path), path };
+  return undefined;
 }

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compile, IMPORTS, load, refusal } from "./support/compile.mjs";
+import { Sandbox } from "./support/sandbox.mjs";
 
 test("excluded files get no guards and their tags are not read, but conversions and forms stay", () => {
   const {
@@ -97,6 +98,43 @@ test("classes and written signatures in JavaScript", () => {
   assert.is(refusal(() => m.service.run(2)).argument, "p");
 });
 
+test("a typedef keeps the properties that follow another tag, where no name of inguard's is global", () => {
+  const typedef = (lines) => `/**\n * @typedef {Object} Page\n * ${lines.join("\n * ")}\n */`;
+  for (const lines of [
+    ["@memberof printing", '@property {import("./units.js").Width} width'],
+    ["@property {string} [title]", "@minLength title 1", "@property {number} width", "@minimum width 1"],
+  ]) {
+    const { print } = load({
+      "units.ts": 'export type Width = import("inguard").Positive;',
+      "main.js": `${typedef(lines)}\n/** @param {Page} page */\nexports.print = (page) => page.width;`,
+    });
+    assert.equal([print({ width: 1 }), refusal(() => print({ width: 0 })).issues[0].path], [1, ["width"]]);
+  }
+});
+
+test("in JavaScript, a callback keeps the parameters that follow another tag, and a setter takes its getter's type", () => {
+  const { odds, coin } = load({
+    "main.js": `
+      /** @callback Odds
+       *  @memberof betting
+       *  @param {Probability} p */
+      /** @type {Odds} */
+      export const odds = (p) => p;
+      export const coin = {
+        /** @returns {Probability} */
+        get bias() { return 1; },
+        set bias(next) {},
+      };`,
+  });
+  assert.equal([refusal(() => odds(2)).argument, refusal(() => (coin.bias = 2)).argument], ["p", "next"]);
+});
+
+test("with plain types guarded, a rest parameter in JavaScript takes each argument that its tag describes", () => {
+  const source = "/** @param {string} parts */\nexports.join = (...parts) => parts.join();";
+  const { join } = load({ "main.js": source }, { options: { types: "all" } });
+  assert.equal([join("a", "b"), refusal(() => join("a", 1)).issues[0].path], ["a,b", [1]]);
+});
+
 test("a second program is made only where a wrapper or a tag on a type is really used", () => {
   const programsFor = (code) => {
     let count = 0;
@@ -121,6 +159,18 @@ test("a second program is made only where a wrapper or a tag on a type is really
   assert.is(programsFor(idle), 0);
   assert.is(programsFor('import type { Secret as Hidden } from "inguard";'), 1);
   assert.is(programsFor("/** @minimum 1 */ type A = number;"), 1);
+});
+
+test("a Next.js config may be an object, a promise or a function of the phase", async () => {
+  const withInguard = new Sandbox().require("inguard/next");
+  const own = { basePath: "/shop" };
+  const configs = [
+    withInguard(own),
+    withInguard(Promise.resolve(own)),
+    withInguard((basePath) => ({ basePath }))("/shop"),
+  ];
+  for (const { basePath, webpack } of await Promise.all(configs))
+    assert.equal([basePath, webpack({}).plugins.length], ["/shop", 1]);
 });
 
 test.run();

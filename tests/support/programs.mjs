@@ -1,11 +1,20 @@
 // The programs of tests/programs as one project. Each states its own expectations, and marks the lines that warn.
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { ROOT, Sandbox, tsconfig } from "./sandbox.mjs";
 
 const FOLDER = join(ROOT, "tests/programs");
-const NAMES = readdirSync(FOLDER).filter((name) => name !== "expect.ts");
+
+/** The text of each file. Tags work alike in both languages, so a JavaScript program is also built as TypeScript. */
+const TEXTS = Object.fromEntries(
+  readdirSync(FOLDER).flatMap((name) => {
+    const text = readFileSync(join(FOLDER, name), "utf8");
+    const twin = [name.replace(".js", "-in-typescript.ts"), `// @ts-nocheck\n${text}`];
+    return name.endsWith(".js") ? [[name, text], twin] : [[name, text]];
+  }),
+);
+const NAMES = Object.keys(TEXTS).filter((name) => name !== "expect.ts");
 
 /** A package for the programs to mention. */
 const SHAPES = `
@@ -22,7 +31,7 @@ export type Saved<T> = T & { __v: number };
 export type Choose<T, K extends keyof T> = { [P in K]: T[P] };`;
 
 const expectedWarnings = NAMES.flatMap((name) =>
-  readFileSync(join(FOLDER, name), "utf8")
+  TEXTS[name]
     .split("\n")
     .flatMap((line, index) =>
       [...line.matchAll(/\/\/ warns: (\S+)/g)].map(([, code]) => `${name}:${index + 1} ${code}`),
@@ -42,7 +51,7 @@ export function testPrograms(test, label, compiler, build) {
       },
       { compiler },
     );
-    cpSync(FOLDER, sandbox.path("src"), { recursive: true });
+    for (const [name, text] of Object.entries(TEXTS)) sandbox.write({ [`src/${name}`]: text });
     const { status, output } = build(sandbox);
     assert.equal([output.match(/^.*error (?:TS|inguard).*/gm), status], [null, 0]);
     const warnings = [...output.matchAll(/^src\/(\S+:\d+):\d+ - warning inguard\((.*?)\)/gm)];

@@ -2,10 +2,14 @@
 import type { Path } from "./contract.js";
 import {
   admits,
+  alternatives,
   ANY,
-  core,
+  changeBase,
   emptyObject,
+  intersection,
+  isNullish,
   mapAlternatives,
+  optional,
   union,
   unwrap,
   wrap,
@@ -16,6 +20,9 @@ import {
 
 /** The name of an object type that is made up for a parameter whose keys only tags tell of. */
 const MADE_UP = "Argument";
+
+/** The step in a path that stands for every element of an array, as in `rows[].age`. */
+export const EACH = "[]";
 
 const PRIMITIVE_SAMPLES = ["", 0, true, 0n, Symbol()].map((value) => Object(value) as object);
 
@@ -45,10 +52,10 @@ export function partAt(shape: Shape, key: string | number): Shape | undefined {
     case "refined":
       return partAt(shape.base, key);
     case "all":
-      return shape.members.map((member) => partAt(member, key)).find(Boolean);
     case "union": {
       const parts = shape.members.flatMap((member) => partAt(member, key) ?? []);
-      return parts.length > 0 ? union(parts) : undefined;
+      const join = shape.kind === "all" ? intersection : union;
+      return parts.length > 0 ? join(parts) : undefined;
     }
     case "object":
       return (
@@ -56,7 +63,7 @@ export function partAt(shape: Shape, key: string | number): Shape | undefined {
         shape.indexes.find((index) => isPlainString(index.key))?.value
       );
     case "array":
-      return typeof key === "number" ? shape.element : undefined;
+      return typeof key === "number" || key === EACH ? shape.element : undefined;
     case "tuple":
       if (typeof key !== "number") return undefined;
       // Past the head, an element could belong to the rest or to the tail.
@@ -87,14 +94,19 @@ export function updateAt(root: Shape, path: Path, change: (part: Shape) => Shape
     if (shape.kind === "refined") return { ...shape, base: update(shape.base) };
     if (shape.kind === "all")
       return { ...shape, members: shape.members.map((member) => mapAlternatives(member, update)) };
-    if (shape.kind === "tuple" && typeof key === "number") {
+    if (shape.kind === "array" && key === EACH) return { ...shape, element: updatePart(shape.element) };
+    if (shape.kind === "tuple" && typeof key === "number" && key < shape.head.length) {
       const isLastRequired = shape.required === key + 1 && shape.tail.length === 0;
       const required = becomesOptional && isLastRequired ? key : shape.required;
       return { ...shape, required, head: shape.head.map((part, index) => (index === key ? updatePart(part) : part)) };
     }
-    if (shape.kind !== "object") return shape;
-    const properties = shape.properties.map((one) => (one.key === String(key) ? updateProperty(one) : one));
-    return { ...shape, properties };
+    if (shape.kind === "object" && shape.properties.some((one) => one.key === String(key))) {
+      const properties = shape.properties.map((one) => (one.key === String(key) ? updateProperty(one) : one));
+      return { ...shape, properties };
+    }
+    // The part is one of many that share a type, such as the values of a record. It may be left out already.
+    const shared = makesOptional ? undefined : partAt(shape, key);
+    return shared ? intersection([shape, holdingOnly(shape, key, updatePart(shared))]) : shape;
   };
   return mapAlternatives(root, update);
 }
@@ -112,10 +124,22 @@ const madeUpObject = (properties: Property[]): Shape => ({
   properties,
 });
 
-/** A property that leads by way of made-up objects to `leaf`. */
-function madeUpProperty([key, ...rest]: Path, leaf: Shape): Property {
-  const shape = rest.length > 0 ? madeUpObject([madeUpProperty(rest, leaf)]) : leaf;
-  return { key: String(key), shape, optional: admits(shape, undefined) };
+/** An object or a list, as `holder` is, that demands nothing but `part` under this key, if it has the key. */
+function holdingOnly(holder: Shape, key: string | number, part: Shape): Shape {
+  if (holder.kind === "object") return madeUpObject([{ key: String(key), shape: optional(part), optional: true }]);
+  const before = Array.from({ length: Number(key) }, () => ANY);
+  return { kind: "tuple", head: [...before, optional(part)], required: 0, rest: ANY, tail: [] };
+}
+
+/** What leads by way of made-up objects and arrays to `leaf`. It keeps the keys that are known of `holder`. */
+function madeUp([key, ...rest]: Path, leaf: Shape, holder: Shape = ANY): Shape {
+  if (key === undefined) return leaf;
+  const shape = madeUp(rest, leaf);
+  if (key === EACH) return { kind: "array", element: shape };
+  const added = { key: String(key), shape, optional: admits(shape, undefined) };
+  if (holder.kind !== "object") return madeUpObject([added]);
+  const properties = [...holder.properties, added];
+  return holder.classOf ? { ...holder, properties } : madeUpObject(properties);
 }
 
 /** Like `updateAt`, but where nothing is known of a value's keys, it makes an object that has them. */
@@ -123,13 +147,10 @@ export function putAt(root: Shape, path: Path, change: (part: Shape) => Shape): 
   if (shapeAt(root, path)) return updateAt(root, path, change);
   const firstUnknown = path.findIndex((_, index) => !shapeAt(root, path.slice(0, index + 1)));
   const holderPath = path.slice(0, firstUnknown);
-  const holder = core(shapeAt(root, holderPath)!);
-  if (!mayHaveAnyKey(holder)) return undefined;
+  const holders = alternatives(shapeAt(root, holderPath)!).filter((one) => !isNullish(one));
+  if (holders.length === 0 || !holders.every(mayHaveAnyKey)) return undefined;
 
-  return updateAt(root, holderPath, () => {
-    const added = madeUpProperty(path.slice(firstUnknown), change(ANY));
-    if (holder.kind !== "object") return madeUpObject([added]);
-    const properties = [...holder.properties, added];
-    return holder.classOf ? { ...holder, properties } : madeUpObject(properties);
-  });
+  const withKey = (base: Shape): Shape =>
+    isNullish(base) ? base : madeUp(path.slice(firstUnknown), change(ANY), base);
+  return updateAt(root, holderPath, (holder) => changeBase(holder, withKey));
 }

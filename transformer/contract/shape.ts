@@ -75,6 +75,8 @@ export interface ObjectShape {
   otherKinds: (Primitive | "array")[];
   /** Parts that no guard can look at, such as the value of a promise. */
   unreached: Shape[];
+  /** It holds the members that a type adds to a built-in one, such as a Map. */
+  extendsBuiltin?: boolean;
   /** Whose class it is an instance of. */
   classOf?: "user" | "library";
   /** It maps over the keys of a type parameter, and may not be an object at all. */
@@ -338,4 +340,12 @@ export function mapAlternatives(shape: Shape, change: (alternative: Shape) => Sh
   if (shape.kind === "wrap") return wrap(mapAlternatives(shape.inner, change), shape.mark);
   if (shape.kind === "union") return union(shape.members.map((member) => mapAlternatives(member, change)));
   return change(shape);
+}
+
+/** Changes the base of each alternative, under its wrappers and rules. */
+export function changeBase(shape: Shape, change: (base: Shape) => Shape): Shape {
+  return mapAlternatives(shape, (one) => {
+    if (one.kind === "all") return { ...one, members: one.members.with(0, changeBase(one.members[0]!, change)) };
+    return one.kind === "refined" ? { ...one, base: change(one.base) } : change(one);
+  });
 }

@@ -78,9 +78,9 @@ function arrayContents(array: ArrayShape, depth: number): string | undefined {
   return `with the ${columns.length > 1 ? "columns" : "column"} ${keyList(columns)}`;
 }
 
-function tupleContents({ head, required, rest, tail }: TupleShape, depth: number): string {
+function tupleContents({ head, required, rest, tail }: TupleShape, depth: number): string | undefined {
   const withLength = (amount: string): string => `with ${counted(amount, "array")}`;
-  if (rest) return withLength(`at least ${required + tail.length}`);
+  if (rest) return required + tail.length > 0 ? withLength(`at least ${required + tail.length}`) : undefined;
   if (head.length === 0) return withLength("0");
   if (required < head.length) return withLength(`${required} to ${head.length}`);
 

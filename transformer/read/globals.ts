@@ -28,9 +28,12 @@ export const MAY_NAME_WRAPPER = new RegExp(`\\b(?:${[...WRAPPER_NAMES].join("|")
 /** Names that programs often have for types of their own. */
 export const EVERYDAY_NAMES = new Set(["Category", "Categories", "Strings"]);
 
+/** A capitalized name in a type, unless it is a member, as in `stats.Vector`, or quoted. Three dots make no member. */
+export const TYPE_NAME = /(?<![\w$"']|(?<!\.)\.)[A-Z][\w$]*/g;
+
 /** The global names in the text of a type. `isApplied` says that type arguments follow. */
 const namesIn = (type: string): { name: string; isApplied: boolean }[] =>
-  [...type.matchAll(/(?<![\w$."'])([A-Z][\w$]*)(\s*\.?<)?/g)]
+  [...type.matchAll(new RegExp(`(${TYPE_NAME.source})(\\s*\\.?<)?`, "g"))]
     .map(([, name, applied]) => ({ name: name!, isApplied: !!applied }))
     .filter(({ name }) => GLOBAL_NAMES.has(name));
 

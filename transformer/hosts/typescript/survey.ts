@@ -43,7 +43,8 @@ export function survey(program: Surveyed, { types }: Options): Context | "second
   // Tags that start no guard matter only if something else may.
   const mayGuard = usesTypes || types === "all" || shadows.some(({ original }) => MAY_START_GUARD.test(original));
   const hasPassiveTags = mayGuard && shadows.some(({ tags }) => tags.size > 0);
-  if (!keepsNull || hasProbes || hasLostText || hasPassiveTags) return "second program";
+  const hasHiddenParts = mayGuard && shadows.some(({ revealsParts }) => revealsParts);
+  if (!keepsNull || hasProbes || hasLostText || hasPassiveTags || hasHiddenParts) return "second program";
   const context = new Context(program.checker(), program.shadows.plain(), ".js");
   return usesTypes && others.some((path) => usesWrapper(context, path, texts)) ? "second program" : context;
 }

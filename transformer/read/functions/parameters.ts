@@ -3,12 +3,21 @@ import type ts from "typescript";
 import { nearest } from "../../../runtime/nearest.js";
 import { namesOf, type Parameter, type Path } from "../../contract/contract.js";
 import { holdsRule } from "../../contract/holds.js";
-import { putAt, updateAt } from "../../contract/paths.js";
-import { admits, ANY, intersection, optional, type Shape } from "../../contract/shape.js";
+import { EACH, putAt, updateAt } from "../../contract/paths.js";
+import {
+  admits,
+  alternatives,
+  ANY,
+  intersection,
+  isList,
+  isNullish,
+  optional,
+  type Shape,
+} from "../../contract/shape.js";
 import { didYouMean, ignoredTag, type Problem, type Report } from "../../diagnostics.js";
 import type { Context } from "../context.js";
 import type { Source } from "../source.js";
-import { documentedName, firstLine, isParamTag, typedPart, type Tag } from "../tags/comments.js";
+import { documentedName, firstLine, isMarkedOptional, isParamTag, typedPart, type Tag } from "../tags/comments.js";
 import {
   applyKeywords,
   bearsOnType,
@@ -39,9 +48,9 @@ interface Target {
   path: Path;
 }
 
-/** What a tag means by `n`, `options.n` or a destructured name. */
+/** What a tag means by `n`, `options.n`, `rows[].n` or a destructured name. */
 function locate(drafts: Draft[], name: string): Target | undefined {
-  const [first = "", ...rest] = name.split(".");
+  const [first = "", ...rest] = name.replaceAll(`${EACH}.`, `.${EACH}.`).split(".");
   for (const draft of drafts) {
     const bindings = draft.parameter.pattern?.bindings ?? [];
     const binding = bindings.find((one) => one.path && (one.name === first || one.path[0] === first));
@@ -73,17 +82,28 @@ function misnamed(tag: Tag, target: string, drafts: Draft[]): Problem {
   return isWellFormed && couldBeName ? { code: "unknown-name", message } : ignoredTag({ message });
 }
 
+/** Whether a `@param` tag is written as `{...Type}`. */
+const isVariadic = (tag: Tag): boolean => !!typedPart(tag)?.type.startsWith("...");
+
+/** A function that reads `arguments` may name the first of them, and give that the tag for all. */
+const firstOfMany = (shape: Shape): Shape => (shape.kind === "array" ? optional(shape.element) : shape);
+
+/** JSDoc gives a rest parameter either its own type or that of each argument. */
+function asRest(shape: Shape): Shape {
+  const given = alternatives(shape).filter((one) => !isNullish(one));
+  return given.every((one) => isList(one) || one.kind === "any") ? shape : { kind: "array", element: shape };
+}
+
 /** The shape that a `@param` tag gives its target, as far as that is optional or a rest parameter. */
 function documentedShape(tag: Tag, shape: Shape, part: Shape, { draft, path }: Target): Shape {
-  const { type, rest } = typedPart(tag)!;
-  const isMarkedOptional = rest.startsWith("[") || type.endsWith("=");
-  if (path.length > 0) return isMarkedOptional || (part !== ANY && admits(part, undefined)) ? optional(shape) : shape;
+  const isMarked = isMarkedOptional(tag);
+  if (path.length > 0) return isMarked || (part !== ANY && admits(part, undefined)) ? optional(shape) : shape;
 
   const { parameter, declaration } = draft;
-  const whole: Shape = parameter.rest && shape.kind !== "array" ? { kind: "array", element: shape } : shape;
+  if (parameter.rest) return asRest(shape);
+  if (isVariadic(tag)) return firstOfMany(shape);
   // The guard comes after a default, and so never sees `undefined`.
-  const isOptional = (isMarkedOptional || !!declaration.questionToken) && !parameter.initializer;
-  return isOptional ? optional(whole) : whole;
+  return (isMarked || declaration.questionToken) && !parameter.initializer ? optional(shape) : shape;
 }
 
 /** Puts together the shapes of one function's parameters. */
@@ -126,6 +146,11 @@ class ParameterReader {
     // In JavaScript the checker gives a pattern the type of the tag in its position, even if that tag is about one of its keys.
     const isTagOfKey = tagName !== undefined && namesOf(parameter).includes(tagName);
     let shape = type && !(isTagOfKey && this.source.isJavaScript) ? this.context.shapes.read(type) : ANY;
+    if (this.source.isJavaScript) {
+      const ownTag = this.paramTags.find((one) => documentedName(one) === parameter.name);
+      if (parameter.rest) shape = asRest(shape);
+      else if (ownTag && isVariadic(ownTag)) shape = firstOfMany(shape);
+    }
     // `...args: never[]` is how a function says that it stands for any function.
     if (parameter.rest && shape.kind === "array" && shape.element.kind === "never") shape = ANY;
     // A function that is typed by a signature may be called with more arguments than that lists.
@@ -138,7 +163,8 @@ class ParameterReader {
     const target = locate(this.drafts, name);
     const shape = target && putAt(target.draft.shape, target.path, (part) => update(part, target));
     if (shape) {
-      target.draft.shape = shape;
+      const isMadeUp = target.draft.shape === ANY && target.path.length > 0;
+      target.draft.shape = isMadeUp && this.mayBeLeftOut(target.draft) ? optional(shape) : shape;
       target.draft.written = true;
     } else {
       const { code, message } = misnamed(tag, name, this.drafts);
@@ -152,9 +178,17 @@ class ParameterReader {
     if (!holdsRule(shape)) return;
     const name = documentedName(tag);
     const found = locate(this.drafts, name);
-    // In JavaScript the checker reads the tag too. Only it follows the key of a row, as in `rows[].age`.
+    if (!found && isVariadic(tag)) {
+      this.report(
+        tag,
+        "unenforced-rule",
+        `No parameter holds these arguments, so they are not checked. Add \`...${name}\`.`,
+      );
+      return;
+    }
+    // In JavaScript the checker reads the tag too, also where it is about the key of a row.
     const isReadAlready = found?.path.length === 0 && holdsRule(found.draft.shape);
-    if (isJavaScript && (isReadAlready || /^\[?[^\s=]*\[\]\./.test(typedPart(tag)!.rest))) return;
+    if (isJavaScript && (isReadAlready || name.includes(EACH))) return;
 
     this.change(tag, name, (part, target) => {
       const documented = documentedShape(tag, shape, part, target);
@@ -163,13 +197,16 @@ class ParameterReader {
     });
   }
 
-  /** A parameter with no type takes one from its tags, and stays optional if it is marked so. */
-  private withKeywords(part: Shape, keywords: Tag[], { draft: { declaration, alias }, path }: Target): Shape {
-    const shape = applyKeywords(part, keywords);
-    if (part !== ANY || path.length > 0) return shape;
+  private mayBeLeftOut({ declaration, alias }: Draft): boolean {
     const name = alias ?? this.source.nameOf(declaration);
-    const isBracketed = this.paramTags.some((tag) => tag.text.startsWith("[") && documentedName(tag) === name);
-    return isBracketed || declaration.questionToken ? optional(shape) : shape;
+    const isMarked = this.paramTags.some((tag) => isMarkedOptional(tag) && documentedName(tag) === name);
+    return isMarked || !!declaration.questionToken;
+  }
+
+  /** A parameter with no type takes one from its tags, and stays optional if it is marked so. */
+  private withKeywords(part: Shape, keywords: Tag[], { draft, path }: Target): Shape {
+    const shape = applyKeywords(part, keywords);
+    return part === ANY && path.length === 0 && this.mayBeLeftOut(draft) ? optional(shape) : shape;
   }
 
   private applyTagsOnParameter(draft: Draft): void {

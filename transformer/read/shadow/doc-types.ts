@@ -1,22 +1,16 @@
-// JSDoc types. The checker ignores them in .ts files, and knows nothing of tags on a typedef. Each `@param` or
-// `@returns` type that may hold a rule gets a probe at the end of the file: `var __inguard_<file>_<offset>: Probability;`.
+// JSDoc types. The checker ignores them in .ts files. Each `@param` or `@returns` type that may hold a rule gets a
+// probe at the end of the file: `var __inguard_<file>_<offset>: Probability;`.
 import type ts from "typescript";
 import { isJavaScript } from "../../paths.js";
 import { hashOf, type Span } from "../../text.js";
-import { EVERYDAY_NAMES, globalsIn, meansStatistics } from "../globals.js";
-import {
-  documentedName,
-  isParamTag,
-  isPropertyTag,
-  isReturnsTag,
-  tagsOf,
-  typedPart,
-  type Tag,
-} from "../tags/comments.js";
-import { typedefKeywords, typedefsIn } from "../tags/typedefs.js";
+import { EVERYDAY_NAMES, globalsIn, meansStatistics, TYPE_NAME } from "../globals.js";
+import { documentedName, isParamTag, isReturnsTag, tagsOf, typedPart, type Tag } from "../tags/comments.js";
+import { typedefsIn } from "../tags/typedefs.js";
+import { addAlias, addKeywords, declaresType, revealParts } from "./doc-typedefs.js";
 import type { Draft } from "./draft.js";
 
-const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+/** A name that has no type arguments or members, and is no key. */
+const BARE_NAME = new RegExp(`${TYPE_NAME.source}(?![\\w$]|\\s*\\??[<:.])`, "g");
 /** A JSDoc type that is made of keywords and standard types, and so can hold no rule. */
 const PLAIN_TYPE =
   /^(?:[\s|?!=*.,()[\]<>]|\b(?:string|number|boolean|bigint|symbol|object|any|unknown|void|null|undefined|never|Object|Function|Array|Promise|String|Number|Boolean)\b)*$/;
@@ -97,7 +91,7 @@ class DocTypeWriter {
     const { draft } = this;
     const tags = this.contents.docs.flatMap((doc) => doc.tags);
     for (const tag of tags) {
-      if (tag.name === "typedef" || tag.name === "callback") this.documented.add(documentedName(tag));
+      if (declaresType(tag)) this.documented.add(documentedName(tag));
       if (tag.name === "import") for (const name of tag.text.match(/\w+/g) ?? []) this.documented.add(name);
     }
     draft.claimsEverydayNames ||= meansStatistics(
@@ -105,7 +99,7 @@ class DocTypeWriter {
       tags.flatMap((tag) => typedPart(tag)?.type ?? []),
     );
     for (const doc of this.contents.docs) {
-      for (const typedef of typedefsIn(doc.tags)) this.typedef(doc, typedef);
+      this.declaredTypes(doc);
       for (const tag of doc.tags) this.typed(doc, tag);
     }
     if (this.isJavaScript) this.hideGlobals();
@@ -123,49 +117,17 @@ class DocTypeWriter {
     return type
       .replace(/^\.\.\.(.*)/s, "($1)[]")
       .replace(/=$/, "")
+      .replace(/\bObject\.?</g, "Record<")
       .replace(/\s*[\r\n]\s*/g, " ")
-      .replace(/(?<![\w$."'])[A-Z]\w*(?![\w$]|\s*\??[<:.])/g, (name) => (isForeign(name) ? "any" : name));
+      .replace(BARE_NAME, (name) => (isForeign(name) ? "any" : name));
   }
 
-  private tagged(type: string, tags: Tag[]): string {
-    const [before, after] = this.draft.carrying(tags) ?? ["", ""];
-    return before + type + after;
-  }
-
-  private typedef(comment: Span, tags: Tag[]): void {
-    const tag = tags.find(({ name }) => name === "typedef")!;
-    const name = documentedName(tag);
-    if (!NAME.test(name)) return;
-    const keywords = typedefKeywords(tags);
-    const ownKeywords = keywords.get("")!;
-    const parameters = tags.filter((other) => other.name === "template").map(documentedName);
-    const applied = parameters.length > 0 ? `<${parameters.join()}>` : "";
-
-    if (!this.isJavaScript) {
-      if (this.contents.types.has(name)) return;
-      const properties = tags.filter(isPropertyTag).flatMap((property) => this.property(property, keywords) ?? []);
-      const type =
-        properties.length > 0 ? `{ ${properties.join("; ")} }` : this.asType(typedPart(tag)?.type ?? "Object");
-      this.draft.append(`type ${name}${applied} = ${this.tagged(type, ownKeywords)};`);
-    } else if (this.draft.carrying(ownKeywords)) {
-      // The typedef is renamed to `__Name`, and a second one gives the name to that type with its tags.
-      const template = parameters.length > 0 ? `@template ${parameters.join()}\n` : "";
-      const nameOffset = tag.at + tag.text.length - (typedPart(tag)?.rest ?? tag.text).length;
-      this.draft.insert(nameOffset, "__");
-      this.draft.insert(
-        comment.end,
-        `/** ${template}@typedef {${this.tagged(`__${name}${applied}`, ownKeywords)}} ${name} */`,
-      );
+  private declaredTypes(doc: Doc): void {
+    for (const tags of typedefsIn(doc.tags)) {
+      if (this.isJavaScript) addKeywords(this.draft, doc, tags);
+      else addAlias(this.draft, tags, this.contents.types, (type) => this.asType(type));
     }
-  }
-
-  /** A `@property` tag as a member of a TypeScript type. */
-  private property(tag: Tag, keywords: Map<string, Tag[]>): string | undefined {
-    const part = typedPart(tag);
-    const key = documentedName(tag);
-    if (!part || !key) return undefined;
-    const isOptional = part.rest.startsWith("[") || part.type.endsWith("=");
-    return `${JSON.stringify(key)}${isOptional ? "?" : ""}: ${this.tagged(this.asType(part.type), keywords.get(key)!)}`;
+    if (this.isJavaScript) revealParts(this.draft, doc.tags);
   }
 
   /** In JavaScript, keeps inguard's types from showing through names that mean something else. */

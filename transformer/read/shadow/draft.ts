@@ -22,6 +22,7 @@ export class Draft {
   readonly isExcluded: boolean;
   readonly probes = new Map<number, string>();
   needsGlobals = false;
+  revealsParts = false;
   claimsEverydayNames: boolean;
   private readonly tags = new Map<number, Tag[]>();
   private readonly insertions: Insertion[] = [];
@@ -83,7 +84,7 @@ export class Draft {
   }
 
   finish(): Shadow {
-    const { text: original, tags, probes, needsGlobals, claimsEverydayNames, isExcluded } = this;
+    const { text: original, tags, probes, needsGlobals, revealsParts, claimsEverydayNames, isExcluded } = this;
     const added: Addition[] = [];
     let text = "";
     let copied = 0;
@@ -95,7 +96,7 @@ export class Draft {
     }
     text += original.slice(copied);
     const origin = (offset: number): number => originOf(added, offset);
-    return { original, text, origin, tags, probes, needsGlobals, claimsEverydayNames, isExcluded };
+    return { original, text, origin, tags, probes, needsGlobals, revealsParts, claimsEverydayNames, isExcluded };
   }
 }
 

@@ -24,6 +24,8 @@ export interface Shadow {
   probes: Map<number, string>;
   /** A JSDoc type uses one of inguard's names, perhaps without an import. */
   needsGlobals: boolean;
+  /** A typedef or a callback has parts that the checker may not see in the original. */
+  revealsParts: boolean;
   /** In JSDoc, everyday words such as `Category` mean inguard's types. */
   claimsEverydayNames: boolean;
   /** The `exclude` option names the file. */

@@ -29,7 +29,8 @@ export const MAY_HOLD_TAG = new RegExp(`@(?:${OWN_TAGS.join("|")})\\b`);
 export const MAY_START_GUARD = new RegExp(`@(?:${OWN_TAGS.filter((tag) => !SHORT_TAGS.includes(tag)).join("|")})\\b`);
 
 /** The same for a tag that has a type. */
-export const TYPED_TAG = /@(?:param|arg|argument|returns?|type|typedef|property|prop|template|satisfies)\s*\{/;
+export const TYPED_TAG =
+  /@(?:param|arg|argument|returns?|type|typedef|property|prop|template|satisfies)\s*(?:[^\s{@]+[ \t]+)?\{(?!@)/;
 
 /** The comments in a stretch of text that holds only comments and white space. */
 export function commentsIn(text: string, start: number, end: number): Span[] {
@@ -96,18 +97,26 @@ export function tagsOf(text: string, comment: Span): Tag[] {
 
 export const firstLine = (text: string): string => text.split(/[\r\n]/, 1)[0]!.trimEnd();
 
-export const opensType = ({ text }: Tag): boolean => text.startsWith("{");
+/** The name, if it stands before the type, as in `@param p {Probability}`. A brace with an `@` opens a link. */
+function leadingName(tag: Tag): string {
+  const mayLead = isParamTag(tag) || isPropertyTag(tag);
+  return (mayLead ? /^[^\s{]+[ \t]+(?=\{(?!@))/.exec(tag.text)?.[0] : undefined) ?? "";
+}
+
+export const opensType = (tag: Tag): boolean => tag.text.startsWith("{", leadingName(tag).length);
 
 /** A whole string, the start of a comment, a bracket, or a quote that nothing closes. */
 const TYPE_TOKEN = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`|\/[/*]|[{}[\]()"'`]/g;
 
 const CLOSERS: Record<string, string> = { "{": "}", "[": "]", "(": ")" };
 
-/** A tag's `{type}` and what follows it, unless its brackets or quotes do not match or it holds a comment. */
+/** A tag's `{type}` and the rest of its text, unless its brackets or quotes do not match or it holds a comment. */
 export function typedPart(tag: Tag): { type: string; rest: string } | undefined {
   if (!opensType(tag)) return undefined;
+  const name = leadingName(tag);
+  const text = tag.text.slice(name.length);
   const awaited: string[] = [];
-  for (const match of tag.text.matchAll(TYPE_TOKEN)) {
+  for (const match of text.matchAll(TYPE_TOKEN)) {
     const [token] = match;
     const isString = token.length > 1 && !token.startsWith("/");
     if (isString) continue;
@@ -115,14 +124,20 @@ export function typedPart(tag: Tag): { type: string; rest: string } | undefined 
     else if (token === awaited.at(-1)) awaited.pop();
     else return undefined;
     if (awaited.length === 0)
-      return { type: tag.text.slice(1, match.index).trim(), rest: tag.text.slice(match.index + 1).trim() };
+      return { type: text.slice(1, match.index).trim(), rest: (name + text.slice(match.index + 1)).trim() };
   }
   return undefined;
 }
 
-/** The name that follows a tag's type, as in `p`, `[p=1]` or `options.p`. */
+/** The name that follows a tag's type, as in `p`, `[p=1]`, `options.p` or `rows[].age`. */
 export const documentedName = (tag: Tag): string =>
-  /^\[?\s*([\p{ID_Continue}$.]*)/u.exec(typedPart(tag)?.rest ?? tag.text)![1]!;
+  /^\[?\s*((?:[\p{ID_Continue}$.]|\[\](?=\.))*)/u.exec(typedPart(tag)?.rest ?? tag.text)![1]!;
+
+/** Whether a `@param` or `@property` tag is written as `[name]` or `{Type=}`. */
+export function isMarkedOptional(tag: Tag): boolean {
+  const { type = "", rest = tag.text } = typedPart(tag) ?? {};
+  return rest.startsWith("[") || type.endsWith("=");
+}
 
 export const isSwitch = ({ name }: Tag): boolean => name === "checked" || name === "unchecked";
 

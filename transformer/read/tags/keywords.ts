@@ -129,7 +129,8 @@ function applyRule(shape: Shape, rule: Rule, tag: Tag, whole: Shape): Shape {
       );
   }
   const { implies } = SPECS.get(tag.name)!;
-  const implied: Shape = implies === "array" ? { kind: "array", element: ANY } : primitive(implies);
+  const base = typeof rule.values[0] === "bigint" ? "bigint" : implies;
+  const implied: Shape = base === "array" ? { kind: "array", element: ANY } : primitive(base);
   const based = mapAlternatives(shape, (one) => (hasNoBase(one) ? implied : one));
   return refineWhereItFits(based, rule);
 }

@@ -1,5 +1,5 @@
 // The tags of a `@typedef` comment.
-import { documentedName, isPropertyTag, type Tag } from "./comments.js";
+import { documentedName, isPropertyTag, typedPart, type Tag } from "./comments.js";
 import { bearsOnType, targeted } from "./keywords.js";
 
 /** The tags of a typedef, sorted into those of each `@property` and, under "", its own. */
@@ -23,3 +23,29 @@ export function typedefsIn(tags: Tag[]): Tag[][] {
   const starts = tags.flatMap((tag, index) => (tag.name === "typedef" ? [index] : []));
   return starts.map((start, index) => tags.slice(index === 0 ? 0 : start, starts[index + 1]));
 }
+
+/** A type parameter of a typedef. */
+export interface Template {
+  name: string;
+  constraint?: string | undefined;
+  fallback?: string | undefined;
+}
+
+/** `T` or `[T=string]` at the start of a text, and the comma that follows it if there is a further one. */
+const TEMPLATE = /^\s*(?:([\p{ID_Continue}$]+)|\[\s*([\p{ID_Continue}$]+)\s*=((?:[^[\]]|\[[^[\]]*\])+)\])\s*(,)?/u;
+
+function templatesListedIn(text: string): Template[] {
+  const [whole, name, optionalName, fallback, comma] = TEMPLATE.exec(text) ?? [];
+  if (whole === undefined) return [];
+  const further = comma ? templatesListedIn(text.slice(whole.length)) : [];
+  return [{ name: name ?? optionalName!, fallback }, ...further];
+}
+
+/** The type parameters that `@template` tags declare. A tag's constraint is for the first that it lists. */
+export const templatesIn = (tags: Tag[]): Template[] =>
+  tags
+    .filter(({ name }) => name === "template")
+    .flatMap((tag) => {
+      const { type, rest = tag.text } = typedPart(tag) ?? {};
+      return templatesListedIn(rest).map((one, index) => (index === 0 ? { ...one, constraint: type } : one));
+    });

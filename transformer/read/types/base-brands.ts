@@ -4,6 +4,7 @@ import { fits, refine, wrongBase } from "../../contract/refine.js";
 import { baseOf } from "../../contract/rule-spec.js";
 import {
   ANY,
+  changeBase,
   flawed,
   intersection,
   isNullish,
@@ -18,14 +19,6 @@ import type { Context } from "../context.js";
 import { hasMembers } from "./brand-list.js";
 
 const EXACT: Rule = { name: "exact", values: [] };
-
-/** Changes the base of a shape, under its wrappers and rules. */
-function changeBase(shape: Shape, change: (base: Shape) => Shape): Shape {
-  return mapAlternatives(shape, (one) => {
-    if (one.kind === "all") return { ...one, members: one.members.with(0, changeBase(one.members[0]!, change)) };
-    return one.kind === "refined" ? { ...one, base: change(one.base) } : change(one);
-  });
-}
 
 /** A changed copy of an array, or a tuple together with such an array. */
 function changedList(context: Context, base: Shape, title: string, change: (copy: ArrayShape) => void): Shape {

@@ -4,7 +4,16 @@ import { ANY, optional, type Property, type Shape } from "../../contract/shape.j
 import type { Context } from "../context.js";
 import { carriesTags, holdsFunction } from "../shadow/tagged-types.js";
 import type { Source } from "../source.js";
-import { descriptionIn, isDoc, likelyDocs, MAY_HOLD_TAG, tagsOf, type Tag } from "../tags/comments.js";
+import {
+  descriptionIn,
+  documentedName,
+  isDoc,
+  isPropertyTag,
+  likelyDocs,
+  MAY_HOLD_TAG,
+  tagsOf,
+  type Tag,
+} from "../tags/comments.js";
 import { applyKeywords, bearsOnType, isKeyword } from "../tags/keywords.js";
 import { typedefKeywords, typedefsIn } from "../tags/typedefs.js";
 import type { Member, Members, ObjectFacts } from "./facts.js";
@@ -36,7 +45,10 @@ function keywordsInTypedef(source: Source, node: ts.Node, name: string): Tag[] {
   const comment = [...likelyDocs(source.text)].find(({ start, end }) => start <= offset && offset < end);
   const typedefs = comment ? typedefsIn(tagsOf(source.text, comment)) : [];
   const typedef = typedefs.findLast(([first]) => first!.start <= offset);
-  return (typedef && typedefKeywords(typedef).get(name)) ?? [];
+  // A nested property is written with its path, as in `size.width`, so its tag is found by its place.
+  const tag = typedef?.findLast((one) => isPropertyTag(one) && one.start <= offset);
+  const written = tag && documentedName(tag);
+  return (typedef && typedefKeywords(typedef).get(written?.endsWith(`.${name}`) ? written : name)) ?? [];
 }
 
 /** The JSON Schema words on a property, unless its type carries them already. */

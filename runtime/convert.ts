@@ -107,8 +107,9 @@ export function isLossless(value: unknown, next: unknown): boolean {
   });
 }
 
-/** A shallow copy with the same prototype. */
+/** A shallow copy with the same prototype. That of an array is an array, and has its other members too. */
 export function copy(value: object): object {
+  if (Array.isArray(value)) return Object.assign(value.slice(), value);
   const prototype = Object.getPrototypeOf(value) as object | null;
   // Setting a prototype is slow even when it changes nothing.
   return prototype === Object.prototype ? { ...value } : (Object.setPrototypeOf({ ...value }, prototype) as object);

@@ -72,7 +72,7 @@ export class Maker {
           part.members.map((member) => this.part(member)),
         );
       case "merged":
-        return this.row(part.members).map((objects) => Object.assign({}, ...objects));
+        return this.row(part.members).map((objects) => Object.assign(Array.isArray(objects[0]) ? [] : {}, ...objects));
       case "array":
         return this.array(part.element, demands, part.missing);
       case "typed array": {

@@ -33,7 +33,7 @@ export type Form =
   | { kind: Simple }
   | { kind: "constant"; value: unknown }
   | { kind: "union"; members: number[] }
-  /** An object that has the keys of all its members. */
+  /** An object that has the keys of all its members. If the first is a list, so is this. */
   | { kind: "merged"; members: number[] }
   | { kind: "array"; element: number; missing?: "never" | "some" }
   | { kind: "typed array"; name: string; element: number }

@@ -220,4 +220,31 @@ test("a long list shrinks by halves, and not by one element at a time", () => {
   assert.ok(steps < 50, `It took ${steps} steps.`);
 });
 
+test("values are made for the rarer types too", () => {
+  const types = [
+    "bigint & Above<1n> & Below<20n> & MultipleOf<3n>",
+    "bigint & Min<5n> & Min<2n> & Max<9n> & Max<20n> & MultipleOf<2>",
+    "bigint & Above<1.5> & Max<3>",
+    "bigint & Min<-7n> & Max<-2n> & MultipleOf<3n>",
+    "BigInt64Array & Each<bigint & Min<1n>>",
+    "URL | Error",
+    "Int[] & { total: Int }",
+    "{ x: Int }[] & Each<{ y: Int }>",
+    "[Probability, ...Probability[]] & SumsTo<1>",
+    "Vector<Probability, 'allow'> & SumsTo<1>",
+    "(Int | string) & Not<0 | ''>",
+  ];
+  const all = made(types);
+  for (const [index, { values, accepts }] of all.entries()) assert.ok(sample(values).every(accepts), types[index]);
+  assert.equal(
+    all.slice(0, 4).map(({ values }) => [...new Set(sample(values, 500))].map(Number).sort((a, b) => a - b)),
+    [
+      [3, 6, 9, 12, 15, 18],
+      [6, 8],
+      [2, 3],
+      [-6, -3],
+    ],
+  );
+});
+
 test.run();

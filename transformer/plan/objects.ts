@@ -88,11 +88,11 @@ function refusesArrays({ key, shape }: Property, isInput: boolean): boolean {
 }
 
 /** Whether a Map or the like is the wrong kind of value. TypeScript takes one for `{ size: number }`, so a parameter does too. */
-function wantsRecord({ properties, indexes, otherKinds }: NamedObject, isInput: boolean): boolean {
+function wantsRecord({ properties, indexes, otherKinds, extendsBuiltin }: NamedObject, isInput: boolean): boolean {
   const asksForMethod = properties.some(
     ({ key, shape }) => isOnCollections(key) && alternatives(shape).some(isFunction),
   );
-  if (asksForMethod) return false;
+  if (asksForMethod || extendsBuiltin) return false;
   if (isInput) return true;
   const isEmpty = properties.length + indexes.length === 0;
   const takesAnyValues = indexes.length > 0 && otherKinds.includes("array");

@@ -9,6 +9,7 @@ import {
   core,
   intersection,
   isContainer,
+  isList,
   isFunction,
   markOn,
   primitive,
@@ -139,7 +140,8 @@ export class RecipePlanner {
         ...(rest && { rest: each(rest) }),
       });
     }
-    if (members.every((one) => core(one).kind === "object")) {
+    const takesMembers = first!.kind === "object" || isList(first!);
+    if (takesMembers && members.slice(1).every((one) => core(one).kind === "object")) {
       part.form = { kind: "merged", members: members.map((one) => this.part(one)) };
       return;
     }

@@ -32,7 +32,7 @@ interface Slot {
 const isSame = ({ output }: Writer, a: string, b: string): Expression => call(`${output.global("Object")}.is`, a, b);
 
 function partLines(writer: Writer, shape: Shape, mode: Mode, { read, name, write }: Slot): string[] {
-  const converted = convert(writer, shape, name, { ...mode, shared: undefined });
+  const converted = convert(writer, shape, name, { ...mode, shared: undefined, hasMembers: undefined });
   if (converted === name) return [];
   const next = name === "item" ? "next" : `${name}$`;
   return [
@@ -83,7 +83,8 @@ function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
 }
 
 function elementLines(writer: Writer, shape: Shape, mode: Mode, index = "i", name = "item"): string[] {
-  const slot = { read: `value[${index}]`, name, write: `(copy ??= value.slice())[${index}]` };
+  const copy = mode.hasMembers ? `${writer.output.runtime("copy")}(value)` : "value.slice()";
+  const slot = { read: `value[${index}]`, name, write: `(copy ??= ${copy})[${index}]` };
   return partLines(forPart(writer, "item"), shape, mode, slot);
 }
 

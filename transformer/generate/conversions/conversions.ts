@@ -2,6 +2,7 @@
 import { quote } from "../../contract/literals.js";
 import {
   alternatives,
+  core,
   fingerprint,
   isContainer,
   isList,
@@ -25,6 +26,8 @@ export interface Mode {
   strips?: boolean | undefined;
   /** The keys that the other members of an intersection declare, or "all" if those are not known. */
   shared?: string[] | "all" | undefined;
+  /** It is a list whose type gives it other members too, which a copy must keep. */
+  hasMembers?: boolean | undefined;
 }
 
 function convertWrapped(writer: Writer, inner: Shape, mark: Mark, value: string, mode: Mode): string {
@@ -47,6 +50,16 @@ function sharedKeys(members: Shape[]): Mode["shared"] {
   return objects.every(isPlain) ? objects.flatMap(declaredKeys) : "all";
 }
 
+function convertIntersection(writer: Writer, members: Shape[], value: string, mode: Mode): string {
+  const inside = mode.strips ? { ...mode, shared: sharedKeys(members) } : mode;
+  const others = members.filter((one) => core(one).kind !== "object");
+  const hasObject = others.length < members.length;
+  const modeFor = (one: Shape): Mode => (hasObject && isList(core(one)) ? { ...inside, hasMembers: true } : inside);
+  // A copy of a Map that is made as of an object would have no entries.
+  const converted = others.some((one) => core(one).kind === "builtin") ? others : members;
+  return converted.reduce((code, one) => convert(writer, one, code, modeFor(one)), value);
+}
+
 /** Whether a shape that is no scalar, wrapper or rule has anything that a conversion could change. */
 function needsHelper(shape: Shape, { blank }: Mode): boolean {
   if (shape.kind === "object") return !shape.opaque;
@@ -57,7 +70,7 @@ function needsHelper(shape: Shape, { blank }: Mode): boolean {
 }
 
 function helperCall(writer: Writer, shape: Shape, value: string, mode: Mode): string {
-  const variant = fingerprint([mode.blank, !!mode.strips, mode.shared]);
+  const variant = fingerprint([mode.blank, !!mode.strips, mode.shared, mode.hasMembers]);
   const suffix = (mode.strips ? "Stripped" : "") + (mode.blank?.length ? "WithBlanks" : "");
   const job = { verb: "to", parameters: parametersFor(shape), variant, suffix };
   const helper = helperFor(writer, shape, job, (inside, self) => [
@@ -76,10 +89,7 @@ function helperCall(writer: Writer, shape: Shape, value: string, mode: Mode): st
 export function convert(writer: Writer, shape: Shape, value: string, mode: Mode = {}): string {
   if (!mode.blank && !mode.strips && !traitsOf(shape).converts) return value;
   if (shape.kind === "wrap") return convertWrapped(writer, shape.inner, shape.mark, value, mode);
-  if (shape.kind === "all") {
-    const inside = mode.strips ? { ...mode, shared: sharedKeys(shape.members) } : mode;
-    return shape.members.reduce((code, one) => convert(writer, one, code, inside), value);
-  }
+  if (shape.kind === "all") return convertIntersection(writer, shape.members, value, mode);
   const asScalar = mode.blank && scalar(writer, shape, value);
   if (asScalar) return asScalar;
   if (shape.kind === "refined") return convert(writer, shape.base, value, mode);

@@ -82,7 +82,7 @@ export function readBase(context: Context, type: ts.Type, given: readonly ts.Typ
     // The first member gives the words, so an array or a function goes before any object.
     const others = parts.filter((part) => !isPlainObject(part));
     others.sort((a, b) => Number(a.kind === "object") - Number(b.kind === "object"));
-    return intersection([...others, ...parts.filter(isPlainObject).map((part) => onAnyObject(context, part))]);
+    return intersection([...others, ...parts.filter(isPlainObject).map((part) => onAnyObject(context, part, others))]);
   }
   return facts.every((one) => one.kind === "object") ? readMerged(context, type, facts, name) : intersection(parts);
 }

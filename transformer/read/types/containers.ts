@@ -153,7 +153,8 @@ function withOwnMembers(context: Context, type: ts.Type, facts: ObjectFacts, bas
     (member) => member.type && member.name !== "length" && !isSymbolKey(member.name),
   );
   if (properties.length === 0) return base;
-  return intersection([base, onAnyObject(context, readObject(context, type, { ...facts, properties, indexes: [] }))]);
+  const members = readObject(context, type, { ...facts, properties, indexes: [] });
+  return intersection([base, onAnyObject(context, members, [base])]);
 }
 
 export function readContainer(context: Context, type: ts.Type, facts: Facts & { kind: "object" | "tuple" }): Shape {

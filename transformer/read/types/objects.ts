@@ -84,10 +84,11 @@ export function readObject(
   return context.shapes.defer(shape, { origin: symbol, contents: contentsOf(members), fill });
 }
 
-/** An object's properties as part of an intersection, where the value may be an array. */
-export const onAnyObject = ({ shapes }: Context, object: Shape): Shape =>
+/** An object's properties as part of an intersection with `others`, where the value may be an array or a collection. */
+export const onAnyObject = ({ shapes }: Context, object: Shape, others: Shape[]): Shape =>
   shapes.derive(object as Shape & ObjectShape, (copy) => {
     copy.otherKinds = ["array"];
+    if (others.some(({ kind }) => kind === "builtin")) copy.extendsBuiltin = true;
   });
 
 /** For each built-in class, its fields and the position of the type argument that each has. */

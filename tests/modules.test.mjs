@@ -254,4 +254,37 @@ test("an accessor that is abstract or only declared gets no setter", () => {
   assert.equal(Object.getOwnPropertyNames(Base.prototype), ["constructor"]);
 });
 
+test("a function with no plain name is named by where it stands", () => {
+  const m = load(`export default (p: Probability) => p;
+    export const source = { [Symbol.iterator](p: Probability) {} };
+    export const make = (p: any) => new (class { constructor(p: Probability) {} })(p);`);
+  assert.equal(
+    [m.default, m.source[Symbol.iterator], m.make].map((fn) => refusal(() => fn(2)).functionName),
+    ["default", "source[Symbol.iterator]", "new class"],
+  );
+});
+
+test("a guard reaches outer names that the body hides, an import by require, and a predicate among the parameters", () => {
+  const m = load(`import path = require("node:path");
+    const most = 5;
+    /** @requires n < most */
+    export function destructures(n: number) { const { sizes: [most] } = { sizes: [1] }; return most; }
+    /** @requires n < most */
+    export function declaresClass(n: number) { class most {} return n; }
+    /** @requires path.basename("a/" + n) !== "6" */
+    export const requires = (n: number) => n;
+    export function takesTest(n: number, isSmall = (x: number) => x < 5) {
+      return ((x: number & Satisfies<typeof isSmall>) => x)(n);
+    }`);
+  const all = [m.destructures, m.declaresClass, m.requires, m.takesTest];
+  assert.equal(
+    all.map((fn) => fn(2)),
+    [1, 2, 2, 2],
+  );
+  assert.equal(
+    all.map((fn) => refusal(() => fn(6)).argument),
+    ["n", "n", "n", "x"],
+  );
+});
+
 test.run();

@@ -165,4 +165,51 @@ test("the input type can be given", () => {
   assert.equal(typeErrors(), []);
 });
 
+/** Values of each of JSON's kinds, which the types below tell apart. */
+const DATA = [
+  ...[null, true, 0, 1, 1.5, 5, "", "a", "bb", "a1", "A-1"],
+  ...[[], [1], [null], [1, null], ["a"], [1, "a"], [{ x: 1 }], [{ x: 1, y: 1 }]],
+  ...[{}, { a: 1 }, { b: 1 }, { a: 1, b: 1 }, { a: 1, "x-a": 1 }, { a: 1, "x-a": "a" }],
+];
+
+test("the JSON Schema of a rarer type takes just what its guard takes", () => {
+  const types = [
+    "[Int, ...string[]]",
+    "{ a: Int; [key: `x-${string}`]: Int } & Exact",
+    "{ a?: never; b: Int }",
+    "{ a: Int } | object",
+    "{ x: Int }[] & Each<{ y: Int }>",
+    "Present",
+    "Int | Infinite | NotANumber",
+    "string & Length<2>",
+    "`a${number}`",
+    "IgnoreCase<'a-1' | 'b'>",
+    "('ab' | 'bb') & Pattern<'b'>",
+    "Describe<Int, 'a count'>",
+    "Vector<Int, 'allow'>",
+    "number & Min<1> & Above<0> & Max<5> & Below<5>",
+  ];
+  const pairs = types.map((type) => `[schema<${type}>()["~standard"].jsonSchema, is<${type}>]`);
+  const { warnings, load } = compile(`export const all = [${pairs.join(",\n")}];`);
+  assert.equal(warnings, []);
+  for (const [index, [{ output }, accepts]] of load().all.entries()) {
+    const validate = new Ajv({ strict: false }).compile(output({ target: "draft-07" }));
+    assert.equal(
+      DATA.filter((one) => validate(one)),
+      DATA.filter((one) => accepts(one)),
+      types[index],
+    );
+  }
+});
+
+test("in OpenAPI 3.0, the stricter of two bounds on one side stands", () => {
+  const { s } = load(`export const s = schema<number & Min<1> & Above<0> & Max<5> & Below<5>>()["~standard"];`);
+  assert.equal(s.jsonSchema.output({ target: "openapi-3.0" }), {
+    type: "number",
+    minimum: 1,
+    maximum: 5,
+    exclusiveMaximum: true,
+  });
+});
+
 test.run();

@@ -152,9 +152,39 @@ for (const [name, { file, plugin, component, render, mount }] of Object.entries(
   });
 }
 
+test("Vue's models, a predicate of the instance's own, and a mistake in the props", () => {
+  project.write({
+    "vite.config.js": `${FRAMEWORKS.Vue.plugin}\nimport inguard from "inguard/vite";\nexport default { plugins: [inguard(), framework()] };`,
+    "src/main.ts": FRAMEWORKS.Vue.render,
+  });
+  const build = (code) =>
+    project
+      .write({
+        "src/App.vue": `<script lang="ts">\nimport type { Int, Min, Satisfies } from "inguard";\n</script>
+<script setup lang="ts">\n${code}\n</script>\n<template><p>fine</p></template>`,
+      })
+      .exec("npx", ["vite", "build", "--ssr", "src/main.ts"]).output;
+
+  assert.not.match(build('defineModel<Int>();\ndefineModel<Int>("size");'), "inguard(");
+  assert.match(rendered({ modelValue: 1, size: 2 }), "fine");
+  assert.match(rendered({ modelValue: 0.5 }), "`props.modelValue` must be an integer");
+  assert.match(rendered({ size: 0.5 }), "`props.size` must be an integer");
+
+  const predicate = `const props = defineProps<{ n: number }>();
+    const isEven = (n: number) => n % 2 === 0;
+    const first = (list: (number & Satisfies<typeof isEven, "even">)[]) => list[0];
+    first([props.n]);`;
+  assert.not.match(build(predicate), "inguard(");
+  assert.match(rendered({ n: 2 }), "fine");
+  assert.match(rendered({ n: 3 }), "`list[0]` is 3");
+
+  assert.match(build("defineProps<{ name: string & Min<1> }>();"), /App\.vue:5:1 - error inguard\(wrong-base\)/);
+});
+
 test("Svelte's other forms of props, with its plugin listed first", () => {
   project.write({
     "vite.config.js": `${FRAMEWORKS.Svelte.plugin}\nimport inguard from "inguard/vite";\nexport default { plugins: [framework(), inguard()] };`,
+    "src/main.ts": FRAMEWORKS.Svelte.render,
     "src/limit.ts": limit(11),
   });
   const build = (attributes, code) =>

@@ -51,4 +51,25 @@ test("Astro, React Native and Bun are told from their configs", () => {
   assert.equal(examine({}, { "package.json": manifest, ...configs }), [0, "✔ Bun", "✔ Astro", "✔ Metro"]);
 });
 
+test("each other tool is a problem until its config has the plugin", () => {
+  for (const [name, manifest, file, without, entry] of [
+    ["Babel", { scripts: { a: "babel src" } }, "babel.config.json", "{}", "babel"],
+    ["webpack", { scripts: { a: "webpack" } }, "webpack.config.js", "", "loader"],
+    ["esbuild", {}, "build.mjs", 'import "esbuild";', "esbuild"],
+    ["Bun's bundler", {}, "build.mjs", "Bun.build({});", "bun"],
+    ["Next.js", { dependencies: { next: "*" } }, "next.config.ts", "", "next"],
+    ["NestJS", { scripts: { a: "nest build" } }, "nest-cli.json", "{}", "nest"],
+  ]) {
+    const verdictOn = (text) => examine({}, { "package.json": manifest, [file]: text });
+    assert.equal(verdictOn(without), [1, `✖ ${name}`]);
+    const plugins = `{ "plugins": ["inguard/${entry}"] }`;
+    assert.equal(verdictOn(file.endsWith(".json") ? plugins : `${without}\nuse(${plugins});`), [0, `✔ ${name}`]);
+  }
+});
+
+test("Nest's swc builder is a problem even with the plugin", () => {
+  const files = { "nest-cli.json": { compilerOptions: { plugins: ["inguard/nest"] } } };
+  assert.equal(examine({ a: "nest build -b swc" }, files), [1, "✖ NestJS"]);
+});
+
 test.run();

@@ -2,7 +2,6 @@
 import type { Path } from "./contract.js";
 import {
   admits,
-  alternatives,
   ANY,
   changeBase,
   emptyObject,
@@ -10,6 +9,7 @@ import {
   isNullish,
   mapAlternatives,
   optional,
+  presentAlternatives,
   union,
   unwrap,
   wrap,
@@ -147,7 +147,7 @@ export function putAt(root: Shape, path: Path, change: (part: Shape) => Shape): 
   if (shapeAt(root, path)) return updateAt(root, path, change);
   const firstUnknown = path.findIndex((_, index) => !shapeAt(root, path.slice(0, index + 1)));
   const holderPath = path.slice(0, firstUnknown);
-  const holders = alternatives(shapeAt(root, holderPath)!).filter((one) => !isNullish(one));
+  const holders = presentAlternatives(shapeAt(root, holderPath)!);
   if (holders.length === 0 || !holders.every(mayHaveAnyKey)) return undefined;
 
   const withKey = (base: Shape): Shape =>

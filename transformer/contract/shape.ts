@@ -241,6 +241,9 @@ export function alternatives(shape: Shape): Shape[] {
   return base.kind === "union" ? base.members.flatMap(alternatives) : [base];
 }
 
+/** The same, less `null` and `undefined`. */
+export const presentAlternatives = (shape: Shape): Shape[] => alternatives(shape).filter((one) => !isNullish(one));
+
 export const admits = (shape: Shape, value: null | undefined): boolean =>
   alternatives(shape).some((one) => one.kind === "any" || (one.kind === "literal" && one.value === value));
 

@@ -7,7 +7,7 @@ import { partAt, shapeAt } from "../contract/paths.js";
 import {
   alternatives,
   isList,
-  isNullish,
+  presentAlternatives,
   unwrap,
   type ArrayShape,
   type Shape,
@@ -116,7 +116,7 @@ class Judge {
     const constant = constantOf(this.context, source, node);
     if (constant) return this.value(constant.value, slot, source.span(node));
     const literal = uncast(source, source.is(node, "PropertyAssignment") ? node.initializer : node);
-    const container = sole(alternatives(slot.shape).filter((one) => !isNullish(one)));
+    const container = sole(presentAlternatives(slot.shape));
     if (container && isList(container) && source.is(literal, "ArrayLiteralExpression"))
       this.elements(literal, container, slot);
     if (container?.kind === "object" && source.is(literal, "ObjectLiteralExpression")) this.properties(literal, slot);

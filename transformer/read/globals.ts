@@ -31,9 +31,12 @@ export const EVERYDAY_NAMES = new Set(["Category", "Categories", "Strings"]);
 /** A capitalized name in a type, unless it is a member, as in `stats.Vector`, or quoted. Three dots make no member. */
 export const TYPE_NAME = /(?<![\w$"']|(?<!\.)\.)[A-Z][\w$]*/g;
 
+/** Such a name, and the bracket that opens its type arguments if it has any. */
+const NAME_AND_BRACKET = new RegExp(`(${TYPE_NAME.source})(\\s*\\.?<)?`, "g");
+
 /** The global names in the text of a type. `isApplied` says that type arguments follow. */
 const namesIn = (type: string): { name: string; isApplied: boolean }[] =>
-  [...type.matchAll(new RegExp(`(${TYPE_NAME.source})(\\s*\\.?<)?`, "g"))]
+  [...type.matchAll(NAME_AND_BRACKET)]
     .map(([, name, applied]) => ({ name: name!, isApplied: !!applied }))
     .filter(({ name }) => GLOBAL_NAMES.has(name));
 

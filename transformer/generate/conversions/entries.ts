@@ -3,12 +3,11 @@ import type { Field } from "../../../runtime/entries.js";
 import { call } from "../../contract/expressions.js";
 import {
   admits,
-  alternatives,
   children,
   core,
   isContainer,
   isList,
-  isNullish,
+  presentAlternatives,
   unwrap,
   type ObjectShape,
   type Shape,
@@ -36,9 +35,9 @@ function separatorOf(shape: Shape): string | undefined {
 
 /** What the runtime must know to read the entries under one key. What is false or empty is left out. */
 function fieldOf(shape: Shape, { blank = [] }: Mode): Field {
-  const kinds = alternatives(shape).filter((one) => !isNullish(one));
+  const kinds = presentAlternatives(shape);
   const items = kinds.flatMap((one) => (isList(one) ? children(one) : [shape]));
-  const scalars = items.flatMap(alternatives).filter((one) => !isNullish(one));
+  const scalars = items.flatMap(presentAlternatives);
   const ownBlanks = unwrap(shape).marks.flatMap((mark) => (mark.kind === "coerce" ? mark.blank : []));
   const emptyBecomesNull = [...blank, ...ownBlanks].includes("") && admits(shape, null);
   const list = kinds.some(isList);

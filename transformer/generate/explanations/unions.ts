@@ -4,12 +4,12 @@ import { and, call, codeOf, hasType, or, type Expression } from "../../contract/
 import { quote } from "../../contract/literals.js";
 import {
   admits,
-  alternatives,
   core,
   isContainer,
   isList,
   isLiteral,
   isNullish,
+  presentAlternatives,
   primitive,
   union,
   type Container,
@@ -50,7 +50,7 @@ function likenessAmongRivals(writer: Writer, container: Container): Expression |
 function likenessTo(writer: Writer, member: Shape, members: Shape[]): Expression | undefined {
   const inner = core(member);
   if (inner.kind === "union") {
-    const present = alternatives(inner).filter((one) => !isNullish(one));
+    const present = presentAlternatives(inner);
     const likenesses = present.flatMap((one) => likenessTo(writer, one, []) ?? []);
     return likenesses.length > 0 ? or(likenesses) : undefined;
   }

@@ -4,16 +4,7 @@ import { nearest } from "../../../runtime/nearest.js";
 import { namesOf, type Parameter, type Path } from "../../contract/contract.js";
 import { holdsRule } from "../../contract/holds.js";
 import { EACH, putAt, updateAt } from "../../contract/paths.js";
-import {
-  admits,
-  alternatives,
-  ANY,
-  intersection,
-  isList,
-  isNullish,
-  optional,
-  type Shape,
-} from "../../contract/shape.js";
+import { admits, ANY, intersection, isList, optional, presentAlternatives, type Shape } from "../../contract/shape.js";
 import { didYouMean, ignoredTag, type Problem, type Report } from "../../diagnostics.js";
 import type { Context } from "../context.js";
 import type { Source } from "../source.js";
@@ -85,13 +76,14 @@ function misnamed(tag: Tag, target: string, drafts: Draft[]): Problem {
 /** Whether a `@param` tag is written as `{...Type}`. */
 const isVariadic = (tag: Tag): boolean => !!typedPart(tag)?.type.startsWith("...");
 
-/** A function that reads `arguments` may name the first of them, and give that the tag for all. */
-const firstOfMany = (shape: Shape): Shape => (shape.kind === "array" ? optional(shape.element) : shape);
-
-/** JSDoc gives a rest parameter either its own type or that of each argument. */
-function asRest(shape: Shape): Shape {
-  const given = alternatives(shape).filter((one) => !isNullish(one));
-  return given.every((one) => isList(one) || one.kind === "any") ? shape : { kind: "array", element: shape };
+/**
+ * A shape from JSDoc as that of its parameter. A rest parameter may be given the type of each argument. A function that
+ * reads `arguments` may name the first of them, and give that the tag for all.
+ */
+function fitted(shape: Shape, { rest }: Parameter, tag: Tag | undefined): Shape {
+  if (!rest) return tag && isVariadic(tag) && shape.kind === "array" ? optional(shape.element) : shape;
+  const isWhole = presentAlternatives(shape).every((one) => isList(one) || one.kind === "any");
+  return isWhole ? shape : { kind: "array", element: shape };
 }
 
 /** The shape that a `@param` tag gives its target, as far as that is optional or a rest parameter. */
@@ -100,8 +92,7 @@ function documentedShape(tag: Tag, shape: Shape, part: Shape, { draft, path }: T
   if (path.length > 0) return isMarked || (part !== ANY && admits(part, undefined)) ? optional(shape) : shape;
 
   const { parameter, declaration } = draft;
-  if (parameter.rest) return asRest(shape);
-  if (isVariadic(tag)) return firstOfMany(shape);
+  if (parameter.rest || isVariadic(tag)) return fitted(shape, parameter, tag);
   // The guard comes after a default, and so never sees `undefined`.
   return (isMarked || declaration.questionToken) && !parameter.initializer ? optional(shape) : shape;
 }
@@ -148,8 +139,7 @@ class ParameterReader {
     let shape = type && !(isTagOfKey && this.source.isJavaScript) ? this.context.shapes.read(type) : ANY;
     if (this.source.isJavaScript) {
       const ownTag = this.paramTags.find((one) => documentedName(one) === parameter.name);
-      if (parameter.rest) shape = asRest(shape);
-      else if (ownTag && isVariadic(ownTag)) shape = firstOfMany(shape);
+      shape = fitted(shape, parameter, ownTag);
     }
     // `...args: never[]` is how a function says that it stands for any function.
     if (parameter.rest && shape.kind === "array" && shape.element.kind === "never") shape = ANY;

@@ -3,6 +3,7 @@
 import { groupBy } from "../../collections.js";
 import type { Span } from "../../text.js";
 import {
+  declaresType,
   documentedName,
   isMarkedOptional,
   isParamTag,
@@ -19,8 +20,6 @@ const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 /** Gives a JSDoc type as a TypeScript one. */
 type Translate = (type: string) => string;
 
-export const declaresType = ({ name }: Tag): boolean => name === "typedef" || name === "callback";
-
 const typedefTagOf = (tags: Tag[]): Tag => tags.find(({ name }) => name === "typedef")!;
 
 const inBrackets = (parts: string[]): string => (parts.length > 0 ? `<${parts.join()}>` : "");
@@ -31,8 +30,12 @@ function tagged(draft: Draft, type: string, tags: Tag[]): string {
 }
 
 /** The object type that a typedef's `@property` tags describe, if it has any. */
-function typeOfProperties(draft: Draft, tags: Tag[], translate: Translate): string | undefined {
-  const keywords = typedefKeywords(tags);
+function typeOfProperties(
+  draft: Draft,
+  tags: Tag[],
+  keywords: Map<string, Tag[]>,
+  translate: Translate,
+): string | undefined {
   const properties = tags.filter((tag) => isPropertyTag(tag) && typedPart(tag) && /[^.]$/.test(documentedName(tag)));
   const byPrefix = groupBy(properties, (tag) => documentedName(tag).replace(/[^.]+$/, ""));
 
@@ -61,10 +64,11 @@ export function addAlias(draft: Draft, tags: Tag[], declared: Set<string>, trans
   const name = documentedName(tag);
   if (!NAME.test(name) || declared.has(name)) return;
   const written = typedPart(tags.find((other) => other.name === "type") ?? tag)?.type ?? "Object";
-  const object = typeOfProperties(draft, tags, translate);
+  const keywords = typedefKeywords(tags);
+  const object = typeOfProperties(draft, tags, keywords, translate);
   const type = object ? object + (written.endsWith("[]") ? "[]" : "") : translate(written);
   const parameters = inBrackets(templatesIn(tags).map((template) => typeParameter(template, translate)));
-  draft.append(`type ${name}${parameters} = ${tagged(draft, type, typedefKeywords(tags).get("")!)};`);
+  draft.append(`type ${name}${parameters} = ${tagged(draft, type, keywords.get("")!)};`);
 }
 
 function templateLine({ name, constraint, fallback }: Template): string {

@@ -4,9 +4,17 @@ import type ts from "typescript";
 import { isJavaScript } from "../../paths.js";
 import { hashOf, type Span } from "../../text.js";
 import { EVERYDAY_NAMES, globalsIn, meansStatistics, TYPE_NAME } from "../globals.js";
-import { documentedName, isParamTag, isReturnsTag, tagsOf, typedPart, type Tag } from "../tags/comments.js";
+import {
+  declaresType,
+  documentedName,
+  isParamTag,
+  isReturnsTag,
+  tagsOf,
+  typedPart,
+  type Tag,
+} from "../tags/comments.js";
 import { typedefsIn } from "../tags/typedefs.js";
-import { addAlias, addKeywords, declaresType, revealParts } from "./doc-typedefs.js";
+import { addAlias, addKeywords, revealParts } from "./doc-typedefs.js";
 import type { Draft } from "./draft.js";
 
 /** A name that has no type arguments or members, and is no key. */

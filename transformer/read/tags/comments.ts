@@ -41,9 +41,10 @@ export function commentsIn(text: string, start: number, end: number): Span[] {
   }));
 }
 
+export const declaresType = ({ name }: Tag): boolean => name === "typedef" || name === "callback";
+
 /** Whether a comment with these tags stands by itself, and is not about the code after it. */
-export const standsAlone = (tags: Tag[]): boolean =>
-  tags.some(({ name }) => name === "typedef" || name === "callback" || name === "overload");
+export const standsAlone = (tags: Tag[]): boolean => tags.some((tag) => declaresType(tag) || tag.name === "overload");
 
 export const isDoc = (text: string, { start, end }: Span): boolean => text.startsWith("/**", start) && end - start > 4;
 
@@ -112,9 +113,9 @@ const CLOSERS: Record<string, string> = { "{": "}", "[": "]", "(": ")" };
 
 /** A tag's `{type}` and the rest of its text, unless its brackets or quotes do not match or it holds a comment. */
 export function typedPart(tag: Tag): { type: string; rest: string } | undefined {
-  if (!opensType(tag)) return undefined;
   const name = leadingName(tag);
   const text = tag.text.slice(name.length);
+  if (!text.startsWith("{")) return undefined;
   const awaited: string[] = [];
   for (const match of text.matchAll(TYPE_TOKEN)) {
     const [token] = match;

@@ -9,6 +9,12 @@ export type Candidate = [explain: Explain, required: string[], optional: string[
 /** A trial goes through the value once more, so none is made deeper than this. */
 const MAX_TRIAL_DEPTH = 8;
 
+function isNearTop(start: Place): boolean {
+  let at: Place | undefined = start;
+  for (let depth = 0; at && depth < MAX_TRIAL_DEPTH; depth++) at = at.parent;
+  return !at;
+}
+
 /** Only the faults that a message shows are worth a guess. */
 const MAX_GUESSES = 5;
 
@@ -38,7 +44,7 @@ export function explainNearest(at: Place, candidates: Candidate[], namesKeys = f
   );
   const highest = Math.max(...scores);
   const best = candidates.filter((_, index) => scores[index] === highest).map(([explain]) => explain);
-  const mayTry = best.length > 1 && !at.search.isTrial && at.search.depth <= MAX_TRIAL_DEPTH;
+  const mayTry = best.length > 1 && !at.search.isTrial && isNearTop(at);
   // A value of the wrong type is further off than one that only breaks a rule.
   const weigh = (errors: Faults): number => (errors.total ?? 0) + errors.filter(({ code }) => code === "type").length;
   const faults = mayTry ? best.map((explain) => weigh(search(value, explain, classOf(at), true).errors)) : [0];

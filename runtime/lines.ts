@@ -1,6 +1,7 @@
 // The words for one fault: its issue, its `✖` line and its hints.
 import { describe, quote } from "./describe.js";
 import type { Issue } from "./error.js";
+import { limitOf } from "./limits.js";
 import { RESULT, sharpened, YIELDED } from "./message.js";
 import type { Fault, Place } from "./place.js";
 
@@ -12,6 +13,14 @@ export function trail(at: Place | undefined): Place[] {
 }
 
 export const isHidden = (at: Place): boolean | undefined => at.hidden || at.marks.secret;
+
+/** What a getter or a predicate threw at this place, unless that could quote a secret. */
+export function causeAt(at: Place): { cause: unknown } | undefined {
+  // A getter throws before the type of its value is known, so the type of its owner decides.
+  if (at.thrown && at.parent && isHidden(at.parent)) return undefined;
+  for (let same: Place | undefined = at; same; same = same.marked) if (isHidden(same)) return undefined;
+  return at.thrown ?? at.predicateThrew;
+}
 
 /** Whether the words for the place above these already say what the last of them must be. */
 export const isImplied = (places: Place[]): boolean => places.length < 3 && places.every((place) => place.implied);
@@ -31,13 +40,16 @@ export function expectedOf(place: Place, at = place): string {
 /** The issue, with a path that starts this far below the whole value. */
 export function issueOf({ at, code }: Fault, depth = 0): Issue {
   const absent = at.value === undefined && !at.thrown && code !== "extra";
+  const limit = limitOf(at.value);
   let received;
   if (code === "extra") received = "not a known key";
+  else if (limit) received = limit;
   else if (at.thrown) received = "something that threw";
   else if (isHidden(at) && !absent) received = "not shown, as it may be a secret";
   else received = describe(at.value);
 
   if (absent) code = "missing";
+  else if (limit) code = "length";
   else if (code === "type" && at.marks.converted) code = "coerce";
   const path = trail(at)
     .slice(depth + 1)

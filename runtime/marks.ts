@@ -10,5 +10,7 @@ function conversionHints({ value, spellings }: Place, code: string): unknown[] {
 /** The same place, with a mark that holds for all below it. A warning has words of its own. */
 export function under(at: Place, mark: keyof Marks): Place {
   const marks = { ...at.marks, [mark]: mark === "converted" ? conversionHints : true };
-  return Object.assign(Object.create(at) as Place, { marks }, mark === "warning" && { expected: "" });
+  const own = { marks, marked: undefined };
+  at.marked = Object.assign(Object.create(at) as Place, own, mark === "warning" && { expected: "" });
+  return at.marked;
 }

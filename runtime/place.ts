@@ -17,7 +17,7 @@ export interface Column {
   /** What the table must do, and what it does. */
   demand: string;
   finding: string;
-  hint: string | false | null;
+  hint: string | false | undefined;
   /** An earlier row has had it. */
   isRepeat?: boolean;
 }
@@ -78,8 +78,12 @@ export class Place {
   declare closed?: boolean;
   /** The text that converts to what is expected. */
   declare spellings?: string;
-  /** What a getter or predicate threw here. */
+  /** The same place under one more mark. What is thrown there is caught here. */
+  declare marked?: Place | undefined;
+  /** What was thrown when the value was read. In output of 0.2.2 or earlier, a predicate may have thrown it. */
   declare thrown?: { cause: unknown };
+  /** What the user's predicate threw when it was given the value. Generated code sets this. */
+  declare predicateThrew?: { cause: unknown };
 
   constructor(
     readonly search: Search,

@@ -1,6 +1,6 @@
 import { quote } from "./describe.js";
 import { raise, type GuardError, type GuardErrorOptions, type Issue } from "./error.js";
-import { expectedOf, hintsOf, isHidden, isImplied, issueOf, lineOf, nameOf, trail } from "./lines.js";
+import { causeAt, expectedOf, hintsOf, isImplied, issueOf, lineOf, nameOf, trail } from "./lines.js";
 import { compose, prefix } from "./message.js";
 import { MAX_COUNTED, search, type Explain, type Fault, type Faults, type Place } from "./place.js";
 
@@ -96,7 +96,7 @@ function report(functionName: string, whole: string, faults: Faults, options: Fa
   const hints = [made.hint, shown.map((one) => hintsOf(one.fault)), options.hint].flat(3);
   return {
     ...made,
-    ...(!isHidden(fault.at) && fault.at.thrown),
+    ...causeAt(fault.at),
     ...("data" in options && { data: options.data }),
     message: options.message ?? made.message,
     details: options.details ?? (options.message && depth > 0 ? lines : made.details),

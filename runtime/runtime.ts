@@ -1,5 +1,6 @@
 // What generated code imports. Published libraries carry these calls, and calls to `Place` and
 // `Walk`, so none may change: tests/frozen holds compiled output that must keep running.
+export { combine } from "./combine.js";
 export { contents } from "./contents.js";
 export {
   copy,
@@ -22,9 +23,11 @@ export { guardEach, guardSetter, overlay } from "./members.js";
 export { under } from "./marks.js";
 export { invalid, mismatch, unmet } from "./message.js";
 export { issuesIn, refuse } from "./report.js";
+export { toRows } from "./rows.js";
 export { sampleAt } from "./samples.js";
 export { asTable } from "./tables.js";
-export { codePoints, globals, isMultiple, isObject, isPlatform, isRecord } from "./values.js";
+export { automaton } from "./templates.js";
+export { codePoints, globals, isDictionary, isMultiple, isObject, isPlatform, isRecord } from "./values.js";
 export { wasSeen } from "./visits.js";
 export { rebuild, walk } from "./walk.js";
 export { warn } from "./warnings.js";

@@ -14,11 +14,17 @@ function isInHeader(cell: Place, isExtra: boolean): boolean {
   return known.get(cell.name)!;
 }
 
-function hintFor({ name, parent }: Place, isExtra: boolean): Column["hint"] {
+function hintFor({ name, parent, search }: Place, isExtra: boolean): Column["hint"] {
   if (name === "") return "A column has no name if each line ends in a separator.";
   // A file that was split at the wrong character has one column, with all the names in it.
-  const separator = isExtra && Object.keys(parent!.value as object).length === 1 && /[;\t|,]/.exec(name + "");
-  return separator && `The columns seem to be separated by ${quote(separator[0])}. Tell that to the parser.`;
+  const separator = isExtra && /[;\t|,]/.exec(name + "");
+  if (!separator) return undefined;
+  const widths = tableOf<number>(search.memo, hintFor);
+  if (!widths.has(parent!.value)) widths.set(parent!.value, Object.keys(parent!.value as object).length);
+  return (
+    widths.get(parent!.value) === 1 &&
+    `The columns seem to be separated by ${quote(separator[0])}. Tell that to the parser.`
+  );
 }
 
 function columnOf(cell: Place, code: string, faults: Faults): Column | undefined {

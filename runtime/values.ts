@@ -33,6 +33,17 @@ export function isCollection(value: unknown): boolean {
 /** An object that holds its data in properties. */
 export const isRecord = (value: unknown): boolean => isObject(value) && !isCollection(value);
 
+/** The built-in objects that hold their contents elsewhere than in keys of their own. */
+const KEYLESS = /(Promise|Date|RegExp|Error|Function|Generator|Iterator|ArrayBuffer|DataView|URL|Blob|File|Response)]/;
+
+/** A record for a type with an index signature. A promise or the like would pass that only for having no keys. */
+export function isDictionary(value: unknown): boolean {
+  if (!isRecord(value)) return false;
+  if (Object.getPrototypeOf(value) === Object.prototype) return true;
+  if (ArrayBuffer.isView(value)) return false;
+  return !KEYLESS.test(Object.prototype.toString.call(value)) || Object.keys(value!).length > 0;
+}
+
 /** The length of text as JSON Schema counts it. */
 export const codePoints = (text: string): number => text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, "_").length;
 

@@ -1,5 +1,6 @@
+import { MAX_NODES } from "./limits.js";
 import type { Explain, Place } from "./place.js";
-import { MAX_NODES, tableOf } from "./walk.js";
+import { tableOf } from "./walk.js";
 
 /** Whether `explain` has already been through the object at this place, for a fault at least as grave. */
 export function wasSeen(at: Place, explain: Explain): boolean {

@@ -1,5 +1,6 @@
 // Generated code for a recursive type spends one unit of `fuel` on each node, and hands the node to
 // `resume` when none is left. That is where cycles, shared nodes and great depth are dealt with.
+import { MAX_NODES, pastLimit } from "./limits.js";
 
 export interface Walk {
   fuel: number;
@@ -21,8 +22,6 @@ interface Claim {
 
 const FUEL = 256;
 const MAX_NESTING = 16;
-/** Getters can make data that never ends, so no more nodes than this are remembered. */
-export const MAX_NODES = 2e6;
 
 export function tableOf<T>(memo: Memo, owner: object): Map<unknown, T> {
   if (!memo.has(owner)) memo.set(owner, new Map());
@@ -87,30 +86,49 @@ function solve(test: Step, value: unknown, memo: Memo): boolean {
   return resume(test, value);
 }
 
+/** A node that is to be converted. It is met twice: to learn of its children, and again once those are done. */
+type Task = [convert: Step, node: unknown, isOpened?: boolean];
+
 /** Runs the conversion of a recursive type, children first and without recursion. */
 export function rebuild(convert: Step, value: unknown): unknown {
   const memo: Memo = new Map();
-  const stack: [Step, unknown][] = [[convert, value]];
-  const resume = (convert: Step, value: unknown): unknown => {
-    const done = tableOf(memo, convert);
-    if (done.has(value)) return done.get(value);
-    if (done.size <= MAX_NODES) stack.push([convert, value]);
-    return value;
-  };
-  while (stack.length > 0) {
-    const size = stack.length;
-    const [step, node] = stack[size - 1]!;
-    const done = tableOf(memo, step);
-    // Until its children are done, a node stands for itself, which is what ends a cycle.
-    if (!done.has(node)) done.set(node, node);
-    try {
-      const result = step(node, { fuel: 1, memo, resume });
-      if (stack.length > size) continue;
-      done.set(node, result);
-    } catch {
-      // The node stays as it is, and the check that follows reports it.
+  let isTooLarge = false;
+
+  function run(convert: Step, value: unknown): unknown {
+    const stack: Task[] = [[convert, value]];
+    let isRepeat: boolean | undefined;
+    const resume = (convert: Step, value: unknown): unknown => {
+      const done = tableOf(memo, convert);
+      if (done.has(value)) return done.get(value);
+      isTooLarge ||= done.size > MAX_NODES;
+      // A node that is new the second time has been made by the conversion, and would be new again a third time.
+      if (isRepeat) return run(convert, value);
+      stack.push([convert, value]);
+      return value;
+    };
+    while (stack.length > 0 && !isTooLarge) {
+      const size = stack.length;
+      const task = stack[size - 1]!;
+      const [step, node] = task;
+      const done = tableOf(memo, step);
+      isRepeat = task[2];
+      task[2] = true;
+      try {
+        if (isRepeat || !done.has(node)) {
+          // Until its children are done, a node stands for itself, which is what ends a cycle.
+          done.set(node, node);
+          const result = step(node, { fuel: 1, memo, resume });
+          if (stack.length > size) continue;
+          done.set(node, result);
+        }
+      } catch {
+        // The node stays as it is, and the check that follows reports it.
+      }
+      stack.length = size - 1;
     }
-    stack.length = size - 1;
+    return tableOf(memo, convert).get(value);
   }
-  return resume(convert, value);
+
+  const result = run(convert, value);
+  return isTooLarge ? pastLimit(`past the limit of ${MAX_NODES} nodes`) : result;
 }

@@ -1,5 +1,6 @@
 // The phases in order: read a file's types, plan what to check, look for mistakes, generate its edits.
 import { ignoredTag, isError, type Diagnostic } from "./diagnostics.js";
+import { findBorrowedRules } from "./findings/borrowed.js";
 import { resolveCalls } from "./findings/calls.js";
 import { findConstants } from "./findings/constants.js";
 import { findBadDefaults } from "./findings/defaults.js";
@@ -53,6 +54,7 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
     findBadTags(context, reading, report);
     findUnreadImports(context, source, checksCalls, report);
     findWidened(reader, source, report);
+    findBorrowedRules(reader, source, report);
     findUnreadTypes(reader, reading, report);
     findBadDefaults(plan, report);
     findLostMetadata(context, reading, report);

@@ -34,9 +34,9 @@ same(whole(Object.assign(new Dto(), data)), 1);
 refuses(() => whole(bad({ ...data, name: 1 })), "dto.name");
 same([is<Dto>(data), is<Dto>({ ...data, age: -1 }), is<Dto>([]), is<Dto>({ age: 1 })], [true, false, false, false]);
 same(schema<Dto>()["~standard"].validate({ ...data, age: 0 }).issues?.[0].path, ["age"]);
-const converted = (dto: Coerce<Dto>) => [dto.age, dto.name, dto instanceof Dto];
+const converted = (dto: Coerce<Dto>) => [dto.age, dto.name, dto instanceof Dto]; // warns: plain-object
 same(converted(Object.assign(new Dto(), { age: "2", name: 3 })), [2, "3", true]);
-same(to<Dto>({ age: "1", name: "a", count: "1" }), data);
+same(to<Dto>({ age: "1", name: "a", count: "1" }), data); // warns: plain-object
 
 // Inherited fields, parameter properties, type arguments and classes inside classes.
 class Box<T> {
@@ -152,7 +152,7 @@ export class Square extends Figure implements Sized {
   scale(k: number) { return k; } // warns: overload-rule
   resize(k: PositiveInt): number { return k; } // warns: overload-rule
   grow(k: number) { return k; }
-  override turn(k: number) { return k; }
+  override turn(k: number) { return k; } // warns: overload-rule
 }
 export class Circle implements Sized {
   resize = (k: number) => k; // warns: overload-rule

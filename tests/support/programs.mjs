@@ -27,6 +27,7 @@ export interface Big { ${Array.from({ length: 101 }, (_, index) => `p${index}?: 
 export declare class Pool<T> { current: T; size: number; get idle(): number }
 export type Event<T> = { kind: "value"; value: T; stop(): void } | { kind: "text"; value: string; stop(): void };
 export interface Schema<T> { _output: T; static: T; parse(value: unknown): T }
+export type Scalars<T> = { [K in keyof T as T[K] extends object ? never : K]: T[K] };
 export type Saved<T> = T & { __v: number };
 export type Choose<T, K extends keyof T> = { [P in K]: T[P] };`;
 

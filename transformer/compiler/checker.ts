@@ -33,6 +33,7 @@ export type Questions = Pick<
   | "getTypeArguments"
   | "getTypeAtLocation"
   | "getTypeFromTypeNode"
+  | "getUndefinedType"
   | "isTypeAssignableTo"
 >;
 
@@ -96,6 +97,8 @@ export interface Checker {
   syntaxErrorIn(path: string): number | undefined;
   /** Whether the project has `emitDecoratorMetadata`. */
   emitsMetadata(): boolean;
+  /** Whether it has `exactOptionalPropertyTypes`. */
+  hasExactOptionals(): boolean;
   sourceFile(path: string): ts.SourceFile | undefined;
   isLibrary(path: string): boolean;
 }

@@ -97,6 +97,7 @@ export function classicChecker(compiler: typeof ts, program: ts.Program): Checke
     },
     files: () => program.getSourceFiles().map(({ fileName }) => fileName),
     emitsMetadata: () => !!program.getCompilerOptions().emitDecoratorMetadata,
+    hasExactOptionals: () => !!program.getCompilerOptions().exactOptionalPropertyTypes,
     syntaxErrorIn: (path) => program.getSyntacticDiagnostics(program.getSourceFile(path))[0]?.start,
     sourceFile: (path) => program.getSourceFile(path),
     isLibrary: (path) =>

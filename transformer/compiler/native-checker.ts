@@ -67,6 +67,7 @@ export function nativeChecker(native: Native, api: Sync.API, { checker, program 
     writtenType: (node) => node.type,
     files: () => [...names.values()],
     emitsMetadata: () => !!program.getCompilerOptions().emitDecoratorMetadata,
+    hasExactOptionals: () => !!program.getCompilerOptions().exactOptionalPropertyTypes,
     syntaxErrorIn(path) {
       syntaxErrors ??= program.getSyntacticDiagnostics();
       return syntaxErrors.find(({ fileName }) => fileName === path)?.pos;

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import type ts from "typescript";
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
 import type { Texts } from "../disk/texts.js";
-import { isBrandFile, isInstalled } from "../paths.js";
+import { isInstalled } from "../paths.js";
 import type { Checker } from "./checker.js";
 import type { Native } from "./installed.js";
 import { enumsOf, isNativeLibrary, nativeChecker } from "./native-checker.js";
@@ -29,9 +29,9 @@ export type NativeToolchain = Toolchain & {
 
 /** Whether the compiler, reading the file from disk, would see something other than the checker should. */
 function needsLayer(shadows: Overlay, path: string): boolean {
-  const shadow = (isInstalled(path) && !isBrandFile(path)) || isNativeLibrary(path) ? undefined : shadows.find(path);
+  const shadow = isNativeLibrary(path) ? undefined : shadows.find(path);
   // Bytes that are not UTF-8 are counted differently there and here.
-  return !!shadow && (shadow.text !== shadow.original || shadow.text.includes("\ufffd"));
+  return !!shadow && (shadow.text !== shadow.original || (!isInstalled(path) && shadow.text.includes("\ufffd")));
 }
 
 function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts, shadows: Overlay): Session {

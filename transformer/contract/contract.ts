@@ -47,7 +47,6 @@ export interface Parameter {
   declared: Shape;
   /** Where to report what is wrong with its type. */
   typeSpan: Span;
-  secret: boolean;
   pattern?: { array: boolean; bindings: Binding[] };
   initializer?: Span & { literal: boolean };
   rest: boolean;
@@ -65,8 +64,10 @@ export interface Condition {
   message?: string;
   /** The expression: code, with the names that generated code may have to spell otherwise. */
   parts: (string | { parameter: string } | { result: true } | { reference: Reference })[];
-  /** The parameters and the result that it reads, each with the keys that it follows from there. */
+  /** The parameters and the result that it reads, each with the keys that it follows from there. No secret is among them. */
   compared: { name: string; path: Path }[];
+  /** It is given a secret, which an error that it throws could quote. */
+  readsSecret?: boolean;
 }
 
 export interface Return extends Span {
@@ -95,6 +96,10 @@ export interface Body {
   yields: Yield[];
   /** The only `return` is the last statement, and nothing runs after it. */
   returnsOnlyAtEnd: boolean;
+  /** A `return` may be cancelled, as by a `finally` that throws or breaks, and the body may then run to its end. */
+  mayCancelReturn: boolean;
+  /** The statements of each `finally` that has a `return` in it. */
+  finalizers: Span[];
   /** The names that the body declares at its top. Only a `var` reaches out of a block that is put around the body. */
   declares: Map<string, "block-scoped" | "var">;
 }
@@ -106,6 +111,8 @@ export interface Signature extends Needs {
   /** Without this, only conversions are emitted. */
   guarded: boolean;
   parameters: Parameter[];
+  /** The type that is written for `this`, if it holds a rule. */
+  receiver?: { shape: Shape | undefined; typeSpan: Span } | undefined;
   result?: Shape | undefined;
   /** The type of what a generator yields. */
   yields?: Shape | undefined;
@@ -114,6 +121,13 @@ export interface Signature extends Needs {
   requires: Condition[];
   ensures: Condition[];
   warnDefault: string[];
+  /** The names of its parameters that may hold a secret. */
+  secrets: string[];
+}
+
+export interface Closure extends Span {
+  /** The names of parameters that it mentions, and that the body declares again with `var`. */
+  redeclared: { name: string; isBoundLater: boolean }[];
 }
 
 export interface FunctionContract extends Signature {
@@ -122,6 +136,8 @@ export interface FunctionContract extends Signature {
   /** Its parameters must be bound before its body starts, as for a generator. */
   bindsEarly: boolean;
   body: Body;
+  /** The defaults, of parameters and in their patterns, that make a function. */
+  closures: Closure[];
   /** The field initializers that run before a constructor's body. */
   fields: Span[];
 }

@@ -1,4 +1,5 @@
 // Each format is one regular expression that runs in linear time, so a guard and its JSON Schema share it.
+// A repeated group takes room on the engine's stack each time, so only a class of characters is repeated without bound.
 import { anyCase } from "../text.js";
 
 /** Written out, since V8 matches a run of classes three times as fast as a counted one. */
@@ -30,12 +31,16 @@ const SCHEME = "[a-zA-Z][a-zA-Z\\d+.-]*";
 
 /** RFC 3986, where a reference may leave out the scheme. */
 function uri(isReference: boolean): string {
-  const text = (more: string): string => `(?:[\\w.~!$&'()*+,;=${more}-]|%${hex(2)})*`;
+  const text = (more: string): string => `[\\w.~!$&'()*+,;=%${more}-]*`;
+  const hasWholeEscapes = `(?!.*%(?!${hex(2)}))`;
   const host = `(?:\\[(?:${ipv6()}|[vV][\\da-fA-F]+\\.[\\w.~!$&'()*+,;=:-]+)\\]|${text("")})`;
   const authority = `//(?:${text(":")}@)?${host}(?::\\d*)?(?=[/?#]|$)`;
   const start = isReference ? `(?:${SCHEME}:|(?![^/?#]*:))` : `${SCHEME}:`;
-  return `^${start}(?:${authority}|(?!//))${text(":@/?")}(?:#${text(":@/?")})?$`;
+  return `^${hasWholeEscapes}${start}(?:${authority}|(?!//))${text(":@/?")}(?:#${text(":@/?")})?$`;
 }
+
+/** The address of a database may list several servers. */
+const MAX_HOSTS = 1000;
 
 /** What people call a URL: a web address, or one for a database, a file or any other scheme. */
 function url(): string {
@@ -45,7 +50,7 @@ function url(): string {
   const host = (banned: string): string => `(?:[^${blank}/?#@:\\[\\]\\\\<>^|${banned}]+|\\[[\\da-fA-F:.]+\\])${port}`;
   const user = `(?:[^${blank}/?#@]*@)?`;
   const web = `(?:${anyCase("https?|wss?|ftp")}):`;
-  const servers = `${user}(?:${host(",;")}(?:,${host(",;")})*|:memory:|(?=/))(?:[/?#;][^${blank}]*)?`;
+  const servers = `${user}(?:${host(",;")}(?:,${host(",;")}){0,${MAX_HOSTS - 1}}|:memory:|(?=/))(?:[/?#;][^${blank}]*)?`;
   // With no slashes, it must not be a host and its port, a Windows path or a script.
   const isOpaque = `(?!.:|(?!tel:|sms:)[^:]*:\\d+(?:[/?#]|$)|(?:${anyCase("javascript|vbscript")}):)`;
   const forms = [
@@ -91,7 +96,12 @@ export const FORMATS: Record<string, Format> = {
     forTests: WEB_ADDRESS,
     usual: "^[a-z]+://[\\w.-]+(?:[/?][\\w.~&=+,:@/?-]*)?$",
   },
-  "uri-reference": { noun: "URI reference", json: "uri-reference", source: uri(true) },
+  "uri-reference": {
+    noun: "URI reference",
+    json: "uri-reference",
+    source: uri(true),
+    forTests: `^(?:/[\\w.~-]+){0,3}(?:#\\w+)?$|${WEB_ADDRESS}`,
+  },
   uuid: { noun: "UUID", json: "uuid", source: `^${[8, 4, 4, 4, 12].map(hex).join("-")}$` },
   date: { noun: "date (YYYY-MM-DD)", json: "date", source: `^${DATE}$`, usual: `^${EARLY_DATE}$` },
   "date-time": {

@@ -39,6 +39,7 @@ export const reachesRule = anywhere(isRule, writtenParts);
 export const holdsDemand = anywhere(isDemand, writtenParts);
 
 export const holdsSecret = anywhere(isMarked("secret"), children);
+export const holdsStrip = anywhere(isMarked("strip"), children);
 export const holdsSampled = anywhere(isMarked("sampled"), children);
 
 /** Whether the shape itself is a `Coerce` or a `Strip`. */

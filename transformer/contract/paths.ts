@@ -87,6 +87,7 @@ export function updateAt(root: Shape, path: Path, change: (part: Shape) => Shape
     ...property,
     shape: updatePart(property.shape),
     optional: property.optional || becomesOptional,
+    refusesUndefined: property.refusesUndefined && !becomesOptional,
     // A tag that names a member of a class gives it a written type.
     role: property.role && !makesOptional ? "field" : property.role,
   });

@@ -31,6 +31,17 @@ export const wrongBase = (title: string, bases: string[], shape: Shape): Problem
   message: `${title} applies to ${list(bases.map(article), "or")}, but here it stands on ${nounOf(shape)}.`,
 });
 
+/** A rule on the size of an object counts its keys, and a `File` or the like has none. */
+function uncountable(base: Shape, rule: Rule): Problem | undefined {
+  const { code, title } = specOf(rule);
+  const object = core(base);
+  if (code !== "length" || object.kind !== "object" || !object.opaque || !object.name) return undefined;
+  const message =
+    `${title} is not checked: on an object it counts keys, which say nothing of the size of ${article(object.name)}. ` +
+    "Use Satisfies or @requires to test its `size` or the like.";
+  return { code: "unenforced-rule", message };
+}
+
 /** The base that a rule demands when it is written without one, as `Min<1>` demands a number. */
 function impliedBase(rule: Rule): Shape | undefined {
   const { on } = specOf(rule);
@@ -51,7 +62,9 @@ export function refine(shape: Shape, rule: Rule, fromTag = false): Shape {
 
   const written = shape.kind === "refined" ? shape.base : shape;
   const base = written.kind === "present" ? (impliedBase(rule) ?? written) : written;
-  const problem = fits(base, rule) ? spec.misuse?.(rule, baseOf(base)) : wrongBase(spec.title, spec.on as Base[], base);
+  const problem = fits(base, rule)
+    ? (spec.misuse?.(rule, baseOf(base)) ?? uncountable(base, rule))
+    : wrongBase(spec.title, spec.on as Base[], base);
   if (problem) return flawed(shape, { ...problem, fromTag });
 
   const earlier = shape.kind === "refined" ? shape.rules : [];

@@ -4,6 +4,7 @@ import type { Demand } from "../../testing/recipe.js";
 import type { Problem } from "../diagnostics.js";
 import type { Expression } from "./expressions.js";
 import { core, type Literal, type Rule, type Shape } from "./shape.js";
+import type { Automaton } from "./templates.js";
 
 /** What a rule can stand on. */
 export type Base =
@@ -46,6 +47,8 @@ export interface Subject {
   sum(): string;
   /** Whether it matches a regular expression, which is compiled once. `name` goes into that of the helper. */
   matches(source: string, flags?: string, name?: string): Expression;
+  /** Whether an automaton takes it. */
+  runs(automaton: Automaton): Expression;
   /** Whether the user's predicate takes it. */
   satisfies(rule: Rule): Expression;
   /** The name by which the guard calls the user's predicate. */

@@ -19,6 +19,7 @@ import {
 } from "./rule-families.js";
 import { baseOf, type RuleSpec } from "./rule-spec.js";
 import { alternatives, core, isContainer, type Literal, type Rule, type Shape } from "./shape.js";
+import { automatonFor } from "./templates.js";
 
 const SUM_TOLERANCE = 2 ** -26;
 const FORMAT_NAMES = list(Object.keys(FORMATS), "and");
@@ -309,7 +310,10 @@ const table = {
     title: "a template literal",
     on: ["string"],
     isTypeScripts: true,
-    test: ({ matches }, rule) => matches(...templateRegex(rule), "template"),
+    test({ matches, runs }, rule) {
+      const automaton = automatonFor(rule.template!);
+      return automaton ? runs(automaton) : matches(...templateRegex(rule), "template");
+    },
     code: "pattern",
     words: ({ detail }) => ({ clause: `of the form ${detail}` }),
     json: (rule) => jsonPattern(...templateRegex(rule)),

@@ -3,6 +3,7 @@
 import { groupBy } from "../collections.js";
 import type { Problem } from "../diagnostics.js";
 import type { RuleName } from "./rules.js";
+import type { Template } from "./templates.js";
 
 export type Literal = string | number | bigint | boolean | null | undefined;
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol" | "function";
@@ -18,6 +19,8 @@ export interface Rule {
   asJson?: boolean | undefined;
   /** The number of the user's predicate in a contract's references. */
   reference?: number;
+  /** The parts of a template literal type. */
+  template?: Template;
   /** It holds in a type that is guarded, but is no reason to guard one. */
   passive?: boolean;
 }
@@ -37,6 +40,8 @@ export interface Property {
   key: string;
   shape: Shape;
   optional: boolean;
+  /** Its shape admits `undefined` only for its absence, as under `exactOptionalPropertyTypes`. */
+  refusesUndefined?: boolean | undefined;
   /** A library declares it. */
   library?: boolean;
   /**
@@ -79,6 +84,8 @@ export interface ObjectShape {
   extendsBuiltin?: boolean;
   /** Whose class it is an instance of. */
   classOf?: "user" | "library";
+  /** Its class has methods, getters or `#private` fields, which data that stands in for an instance lacks. */
+  needsInstance?: boolean;
   /** It maps over the keys of a type parameter, and may not be an object at all. */
   generic?: boolean;
   /** The platform's class of this name, such as `URL`. In a plan, a real instance of it passes. */
@@ -115,6 +122,8 @@ export interface TupleShape extends Sampling {
   head: Shape[];
   /** How many of `head` must be there. */
   required: number;
+  /** The indexes of the optional elements that may be left out, but may not be `undefined`. */
+  refusesUndefined?: number[];
   rest?: Shape;
   tail: Shape[];
 }
@@ -313,6 +322,10 @@ export function union(given: Shape[]): Shape {
 
   // A brand cannot stand on null or undefined, so a lone wrapper is taken to cover those too.
   if (byMark.length === 1 && plain.every(isNullish)) return gather(wrappers, plain);
+
+  // Beside other members, `never` adds nothing under a wrapper either, unless that only warns.
+  const isEmpty = (member: Shape): boolean => core(member).kind === "never" && !markOn(member, "warn");
+  if (members.length > 1 && members.some(isEmpty)) return union(members.filter((member) => !isEmpty(member)));
 
   const takingAnything = plain.filter((member) => member.kind === "any");
   if (takingAnything.length > 0) return takingAnything.find(({ unreached, problem }) => unreached ?? problem) ?? ANY;

@@ -4,7 +4,7 @@ import type { Report } from "../diagnostics.js";
 import type { Context } from "../read/context.js";
 import { fileTags, tagsAbout } from "../read/functions/docs.js";
 import type { FileReading } from "../read/reader.js";
-import { holdsFunction } from "../read/shadow/tagged-types.js";
+import { givesTypeToKeys, holdsFunction } from "../read/shadow/tagged-types.js";
 import type { Source } from "../read/source.js";
 import { FUNCTION_TAGS, isSwitch, tagsOf, type Tag } from "../read/tags/comments.js";
 import { isKeyword, ruleOf } from "../read/tags/keywords.js";
@@ -23,7 +23,10 @@ function keywordsOn(source: Source, node: ts.Node): Tag[] {
   const isField =
     source.is(node, "PropertyDeclaration") && !holdsFunction(source, node) && !source.has(node, "StaticKeyword");
   const takesKeywords =
-    isField || source.has(node, "AccessorKeyword") || source.is(node, "TypeAliasDeclaration", "PropertySignature");
+    isField ||
+    givesTypeToKeys(source, node) ||
+    source.has(node, "AccessorKeyword") ||
+    source.is(node, "TypeAliasDeclaration", "PropertySignature");
   return takesKeywords ? source.tags(node).filter(isKeyword) : [];
 }
 

@@ -1,7 +1,8 @@
 // A function is guarded by the types that are written on it. If those are wider than the ones that its interface,
-// abstract member or written signature has, the rules that callers see there are not enforced.
+// its base class or its written signature has, the rules that callers see there are not enforced.
 import type ts from "typescript";
 import type { Query } from "../compiler/checker.js";
+import type { Parameter } from "../contract/contract.js";
 import { holdsRule, isDemand } from "../contract/holds.js";
 import { fingerprint, reachable, ruleKey, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
@@ -25,15 +26,36 @@ export const rulesIn = (shape: Shape | undefined): string[] =>
 
 type Promised = Pick<WrittenSignature, "parameters" | "result">;
 
+/** What a signature says of its first `count` parameters, and of its result. */
+function* promisedBy({ checker }: Context, signature: ts.Signature, count: number): Query<Promised> {
+  const positions = Array.from({ length: count }, (_, index) => checker.parameterType(signature, index));
+  return {
+    parameters: yield* checker.all(positions),
+    result: yield* checker.ask("getReturnTypeOfSignature", signature),
+  };
+}
+
 /** The class member that a function is, or is the value of. */
 function memberOf(source: Source, node: ts.FunctionLikeDeclaration): ts.ClassElement | undefined {
   const member = source.is(node.parent, "PropertyDeclaration") && !node.parent.type ? node.parent : node;
-  const isMember =
-    source.is(member, "MethodDeclaration", "PropertyDeclaration") && !source.has(member, "StaticKeyword");
-  return isMember && source.isClass(member.parent) ? member : undefined;
+  return source.is(member, "MethodDeclaration", "PropertyDeclaration", "SetAccessor") && source.isClass(member.parent)
+    ? member
+    : undefined;
 }
 
-/** The signatures that a method has in the interfaces and abstract classes that its class names. */
+/** Whether an override hands its call on to the method that has the guards. */
+function callsSuper(source: Source, method: ts.Node, name: string): boolean {
+  let found = false;
+  source.walk(method, (node) => {
+    found ||=
+      source.is(node, "PropertyAccessExpression") &&
+      source.is(node.expression, "SuperKeyword") &&
+      node.name.text === name;
+  });
+  return found;
+}
+
+/** The signatures that a method has in the interfaces and the base class that its class names. */
 function* implementedBy(
   context: Context,
   source: Source,
@@ -47,16 +69,13 @@ function* implementedBy(
   const promised: Promised[] = [];
   for (const clause of (member.parent as ts.ClassLikeDeclaration).heritageClauses ?? []) {
     for (const written of clause.types) {
-      const base = yield* checker.ask("getTypeAtLocation", written);
-      const symbol = yield* checker.ask("getPropertyOfType", base, name);
-      const declaration = symbol && checker.declarations(symbol)[0];
-      const isInterface = clause.token === source.enums.SyntaxKind.ImplementsKeyword;
-      if (!declaration || !(isInterface || source.has(declaration.node(), "AbstractKeyword"))) continue;
-      for (const signature of yield* signaturesIn(context, yield* memberType(context, base, name))) {
-        const positions = Array.from({ length: count }, (_, index) => checker.parameterType(signature, index));
-        const result = yield* checker.ask("getReturnTypeOfSignature", signature);
-        promised.push({ parameters: yield* checker.all(positions), result });
-      }
+      const isBaseClass = clause.token === source.enums.SyntaxKind.ExtendsKeyword;
+      const isStatic = source.has(member, "StaticKeyword");
+      if (isBaseClass ? callsSuper(source, node, name) : isStatic) continue;
+      const base = yield* checker.ask("getTypeAtLocation", isStatic ? written.expression : written);
+      const type = yield* memberType(context, base, name);
+      if (source.is(member, "SetAccessor")) promised.push({ parameters: [type], result: undefined });
+      else for (const one of yield* signaturesIn(context, type)) promised.push(yield* promisedBy(context, one, count));
     }
   }
   return promised;
@@ -94,12 +113,14 @@ function checkFunction(
   };
   const reportAt = (span: Span, where: string): void => {
     const message =
-      `${name}() implements a signature that has a rule on ${where}, but its own type there is wider, ` +
+      `${name}() implements or overrides a signature that has a rule on ${where}, but its own type there is wider, ` +
       "and that is what gets guarded. Put the rule there too.";
     report(span, "overload-rule", message);
   };
   const demandedAt = (index: number): string[] => onParameters.flatMap((rules) => rules[index] ?? []);
-  const parameter = parameters.find(({ declared }, index) => loses(declared, demandedAt(index)));
+  const demandedOf = ({ rest }: Parameter, index: number): string[] =>
+    rest ? onParameters.flatMap((rules) => rules.slice(index).flat()) : demandedAt(index);
+  const parameter = parameters.find((one, index) => loses(one.declared, demandedOf(one, index)));
   const result = readResult(context, source, reader.annotations.get(node)!);
   if (loses(result, onResult)) reportAt(source.span(node.name ?? node), "its result");
   else if (parameter) reportAt(parameter.span, `\`${parameter.name}\``);
@@ -112,7 +133,16 @@ export function findWidened(reader: Reader, source: Source, report: Report): voi
     functions.map((node) => implementedBy(context, source, node, annotations.get(node)!.parameters.length)),
   );
   for (const [index, node] of functions.entries()) {
-    const { signature } = annotations.get(node)!;
-    checkFunction(reader, source, node, [...inherited[index]!, ...(signature ? [signature] : [])], report);
+    const { signature, parameters } = annotations.get(node)!;
+    const overloads = (signature?.overloads ?? []).map((one) =>
+      context.answer(promisedBy(context, one, parameters.length)),
+    );
+    checkFunction(
+      reader,
+      source,
+      node,
+      [...inherited[index]!, ...(signature ? [signature] : []), ...overloads],
+      report,
+    );
   }
 }

@@ -22,6 +22,8 @@ export interface Writer {
   thorough?: boolean;
   /** The code stands in the user's function, so the helpers that it calls must not throw. */
   outermost?: boolean;
+  /** The code stands in an explanation, whose place is to keep what a predicate throws. */
+  notesCause?: boolean;
   /** A `switch` on this tag has chosen the shape, so it needs neither a test nor an explanation. */
   knownKey?: string | undefined;
 }
@@ -81,7 +83,7 @@ export function helperFor(
   const place = placeTitle(writer);
   const qualified = title.startsWith(qualifier) ? title : qualifier + title;
   const titles = [title, title + suffix, qualified, `${title}In${place}`, `${qualified}In${place}`];
-  const inside = { ...forInside(writer, shape), outermost: false, knownKey: undefined };
+  const inside = { ...forInside(writer, shape), outermost: false, notesCause: false, knownKey: undefined };
   const names = titles.map((one) => verb + one);
   const subject = identityOf(core(shape));
   return output.define({ key, names, parameters, scope: scopeOf(needed), subject }, (self) => write(inside, self));

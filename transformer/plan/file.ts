@@ -29,12 +29,14 @@ function checkedPlanner({ unreachable }: Needs, { mode }: Options, report: Repor
 
 export function planSignature<T extends Signature>(signature: T, options: Options, report: Report = () => {}): T {
   const plan = checkedPlanner(signature, options, report, options.sample);
+  const { receiver } = signature;
   const result = plan(signature.result, signature.resultSpan);
   // A promise that a plain function returns is passed on untouched.
   const isPromise = result?.kind === "object" && result.opaque && /^Promise/.test(result.name ?? "");
   return {
     ...signature,
     parameters: signature.parameters.map((one) => ({ ...one, shape: plan(one.shape, one.typeSpan) })),
+    receiver: receiver && { ...receiver, shape: plan(receiver.shape, receiver.typeSpan) },
     result: isPromise ? undefined : result,
     yields: plan(signature.yields, signature.resultSpan),
   };

@@ -50,7 +50,7 @@ function stepsFrom(shape: Shape): [step: string, part: Shape][] {
 function ownGaps(shape: Shape, hasRuleInSignature: (callback: Shape) => boolean): Omit<Gap, "path">[] {
   const gaps: Omit<Gap, "path">[] = [];
   const problem = shape.kind === "wrap" && shape.mark.kind === "problem" ? shape.mark : shape.problem;
-  if (problem) gaps.push({ kind: "rule", text: headOf(problem.message) });
+  if (problem && problem.code !== "plain-object") gaps.push({ kind: "rule", text: headOf(problem.message) });
   if (shape === UNCHECKED) gaps.push({ kind: "opaque", text: "it is marked Unchecked" });
   if (hasRuleInSignature(shape)) gaps.push({ kind: "callback", text: "the rules in its signature are not checked" });
   if (shape.kind !== "object") return gaps;

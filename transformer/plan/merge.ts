@@ -6,8 +6,14 @@ import { compareText, hashOf } from "../text.js";
 
 function objectDetails(shape: Shape & ObjectShape): unknown {
   const { properties, indexes, opaque, name, otherKinds, platform, witnesses, live, record, ofClass, unread } = shape;
-  const keys = properties.map((one) => [one.key, one.optional, !!one.mayBeUnset, !!one.sparesGetter]);
-  const own = opaque ? name : [record, ofClass, unread?.map(({ key }) => key)];
+  const keys = properties.map((one) => [
+    one.key,
+    one.optional,
+    !!one.mayBeUnset,
+    !!one.sparesGetter,
+    !!one.refusesUndefined,
+  ]);
+  const own = opaque ? name : [record, ofClass, unread?.map(({ key, optional, role }) => [key, optional, role])];
   return [keys, indexes.map(({ secret }) => !!secret), own, otherKinds, platform, witnesses, live];
 }
 
@@ -19,7 +25,7 @@ function ownDetails(shape: Shape): unknown {
     case "array":
       return [shape.na, shape.table, shape.sample];
     case "tuple":
-      return [shape.head.length, shape.required, shape.tail.length, !!shape.rest, shape.sample];
+      return [shape.head.length, shape.required, shape.tail.length, !!shape.rest, shape.sample, shape.refusesUndefined];
     case "builtin":
       return [shape.builtin, shape.structural, shape.sample];
     case "primitive":

@@ -34,6 +34,8 @@ export interface Setting {
   rivals?: Rivals | undefined;
   /** A rule on it refuses unknown keys, and so must know the keys that are not read. */
   isClosed?: boolean;
+  /** It stands beside a test with `instanceof`. */
+  isInstance?: boolean | undefined;
 }
 
 const UNSET_FLAG = union([primitive("boolean"), literal(null), literal(undefined)]);
@@ -50,6 +52,13 @@ const swallowedBy = ({ name = "object" }: NamedObject): Problem => ({
   message:
     `The rules of this union's other members are not checked: a guard cannot tell their values from ${name}, ` +
     "which it does not look into. Give the members a tag, or use Instance or Checked.",
+});
+
+const plainObject = ({ name = "this class" }: NamedObject): Problem => ({
+  code: "plain-object",
+  message:
+    `A conversion does not construct ${name}: from data it gives a plain object, without the class's methods and ` +
+    "private fields. Convert to a type of data and pass that to the constructor, or demand an instance with Instance.",
 });
 
 function losesRule(object: NamedObject, read: Property[], unread: Property[]): boolean {
@@ -70,13 +79,13 @@ function planIndex({ key, value }: Index, plan: (part: Shape) => Shape): Index {
  * to null. So there, a flag may be missing, and text or a number may be `undefined` under a key that is present.
  */
 function planProperty(property: Property, planned: Shape, inLargeType: boolean): Property {
-  const { key, optional, shape, library, role, doc } = property;
+  const { key, optional, refusesUndefined, shape, library, role, doc } = property;
   const looseType = inLargeType && library && shape.kind === "primitive" ? shape.type : undefined;
   // A library's declarations often show a getter of a class as a field.
   const sparesGetter = !!library && !!role && !reachesRule(shape) && shape.kind !== "literal";
   if (looseType === "boolean") return { key, optional: true, shape: UNSET_FLAG, sparesGetter };
   const mayBeUnset = looseType === "string" || looseType === "number";
-  return { key, optional, shape: planned, mayBeUnset, sparesGetter, doc };
+  return { key, optional, refusesUndefined, shape: planned, mayBeUnset, sparesGetter, doc };
 }
 
 /** Under a key such as `sort` or `filter`, every array has a method. Input that has such a key is not meant to be one. */
@@ -146,6 +155,8 @@ export function planObject(
   };
   const problem = object.problem ?? (losesRule(object, [...read], unread) ? ruleInside(object) : undefined);
   if (problem) planned.problem = problem;
+  else if (coerced && object.needsInstance && !readsNothing && !setting.isInstance)
+    planned.problem = plainObject(object);
   planRecognition(planned, object, read, setting);
 
   // A closed object and an index signature must know every declared key, read or not.

@@ -16,6 +16,7 @@ import {
 } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import { MISPLACED_LEVELS, type Problem } from "../diagnostics.js";
+import { contestProblem } from "./contests.js";
 import { impossibilityOf } from "./impossible.js";
 import { samplingProblem } from "./samples.js";
 
@@ -45,6 +46,7 @@ function elementProblem({ base, rules }: Refined): Problem | undefined {
 
 function ownProblem(shape: Shape, root: Shape): Problem | undefined {
   if (shape.kind === "wrap") return markProblem(shape.mark, root) ?? samplingProblem(shape) ?? shape.problem;
+  if (shape.kind === "union") return shape.problem ?? contestProblem(shape);
   return (shape.kind === "refined" ? elementProblem(shape) : undefined) ?? shape.problem;
 }
 

@@ -11,7 +11,9 @@ import {
   isContainer,
   isList,
   isFunction,
+  mapAlternatives,
   markOn,
+  NEVER,
   primitive,
   unwrap,
   type BuiltinShape,
@@ -19,6 +21,7 @@ import {
   type Shape,
 } from "../contract/shape.js";
 import { words } from "../contract/words.js";
+import { contestsIn } from "./contests.js";
 
 export interface PlannedPart {
   form: Form;
@@ -48,6 +51,18 @@ function obstacleIn(shape: Shape): string | undefined {
     default:
       return isFunction(shape) ? "a function" : undefined;
   }
+}
+
+/** The values to make for an optional key that may not hold `undefined`. What cannot be made is left out. */
+const withoutAbsence = (shape: Shape): Shape =>
+  mapAlternatives(shape, (one) => (admits(one, undefined) || obstacleIn(one) ? NEVER : one));
+
+/** Whether a value that is made part by part can still fail. */
+function needsTest(shape: Shape): boolean {
+  if (shape.kind === "union") return contestsIn(shape).size > 0;
+  if (shape.kind === "tuple") return !!shape.refusesUndefined;
+  // A list of floats of 32 bits is rounded as it is made.
+  return shape.kind === "builtin" && !!shape.element && shape.builtin.startsWith("Float");
 }
 
 /** What the elements of a typed array can be. */
@@ -121,8 +136,7 @@ export class RecipePlanner {
       this.fill(part, shape.base);
     } else if (shape.kind === "all") this.fillIntersection(part, shape.members);
     else part.form = this.formOf(shape, part);
-    // A list of floats of 32 bits is rounded as it is made.
-    if (shape.kind === "builtin" && shape.element && shape.builtin.startsWith("Float")) part.tested ??= shape;
+    if (needsTest(shape)) part.tested ??= shape;
   }
 
   private fillIntersection(part: PlannedPart, members: Shape[]): void {
@@ -190,7 +204,10 @@ export class RecipePlanner {
     const [index] = indexes;
     return {
       kind: "object",
-      properties: properties.map(({ key, shape, optional }) => [key, this.part(shape), optional]),
+      properties: properties.flatMap(({ key, shape, optional, refusesUndefined }) => {
+        const made = refusesUndefined ? withoutAbsence(shape) : shape;
+        return refusesUndefined && core(made).kind === "never" ? [] : [[key, this.part(made), optional]];
+      }),
       // Under several index signatures, a key would have to suit them all.
       ...(index && indexes.length === 1 && { index: [this.part(index.key), this.part(index.value)] }),
     };

@@ -6,6 +6,7 @@ import { refine, refineWithAll } from "../contract/refine.js";
 import { baseOf } from "../contract/rule-spec.js";
 import { specOf } from "../contract/rules.js";
 import {
+  alternatives,
   core,
   emptyObject,
   isContainer,
@@ -66,6 +67,22 @@ function unionsAtTop(shape: Shape): Union[] {
   return shape.kind === "union" ? [shape, ...shape.members.flatMap(unionsAtTop)] : [];
 }
 
+/** The members of a union, each under the wrappers that were gathered around it. */
+function spread(shape: Shape): Shape[] {
+  if (shape.kind === "wrap")
+    return spread(shape.inner).map((inner) => (inner === shape.inner ? shape : { ...shape, inner }));
+  return shape.kind === "union" ? shape.members.flatMap(spread) : [shape];
+}
+
+/** The objects of a union compete for a value, so they must be members of one union, whatever wraps some of them. */
+function withObjectsSideBySide(shape: Shape): Shape {
+  if (shape.kind === "wrap") return { ...shape, inner: withObjectsSideBySide(shape.inner) };
+  if (shape.kind !== "union") return shape;
+  const withObjects = shape.members.filter((member) => alternatives(member).some(({ kind }) => kind === "object"));
+  const isNested = withObjects.length > 1 && withObjects.some((member) => core(member).kind === "union");
+  return isNested ? { ...shape, members: spread(shape) } : shape;
+}
+
 class Planner {
   private readonly unfilled: (() => void)[] = [];
   private readonly unions: Union[] = [];
@@ -83,8 +100,9 @@ class Planner {
       return this.plan(shape, { ...setting, inLargeType: true });
     const isOnlyForHere = (rivals || isClosed) && core(shape).kind === "object";
     if (isOnlyForHere) return this.create(shape, setting);
-    const key = `${reach} ${inLargeType} ${!!coerced} ${sample}`;
-    return cached(plansOf(shape), key, () => this.create(shape, inside(setting)));
+    const isInstance = coerced && setting.isInstance;
+    const key = `${reach} ${inLargeType} ${!!coerced} ${sample} ${!!isInstance}`;
+    return cached(plansOf(shape), key, () => this.create(shape, { ...inside(setting), isInstance }));
   }
 
   private create(shape: Shape, setting: Setting): Shape {
@@ -157,7 +175,9 @@ class Planner {
     const settingFor = (member: Shape): Setting => {
       if (!hasInstance) return setting;
       const isLibrarys = member.kind === "object" && (member.opaque || member.classOf === "library");
-      return isLibrarys ? { reach: "rules", inLargeType: false, sample: setting.sample } : inside(setting);
+      return isLibrarys
+        ? { reach: "rules", inLargeType: false, sample: setting.sample }
+        : { ...inside(setting), isInstance: true };
     };
     const secrets = given.filter(holdsSecret);
     const members = given.flatMap((member) => {
@@ -177,7 +197,9 @@ class Planner {
       const isPartial = inner.kind === "object" && (inner.opaque || !!inner.unread?.length);
       return isPartial && rivals.containers.size > 0 ? this.plan(member, { ...setting, rivals }) : usual;
     });
-    const result = union(reachesRule(shape) || isWhole(setting.reach) ? planned : simplified(planned));
+    const result = withObjectsSideBySide(
+      union(reachesRule(shape) || isWhole(setting.reach) ? planned : simplified(planned)),
+    );
     const secretGuesses = holdsSecret(shape) && shape.members.filter(({ kind }) => kind !== "literal").length > 1;
     // Building a union can gather members under wrappers, into unions of their own. All of those are new.
     for (const made of unionsAtTop(result)) {

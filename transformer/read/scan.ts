@@ -21,6 +21,10 @@ export interface Scan extends Layout {
   calls: (ts.CallExpression | ts.NewExpression | ts.ExpressionWithTypeArguments)[];
   intersections: ts.IntersectionTypeNode[];
   references: ts.TypeReferenceNode[];
+  /** The expressions that a written type is given to, by an annotation, a function's result, a `satisfies` or an `as`. */
+  typedValues: ts.Node[];
+  /** What classes extend and implement. */
+  heritage: ts.ExpressionWithTypeArguments[];
   dependencies: Import[];
   /** The names that types are written with. */
   typeNames: Set<string>;
@@ -52,6 +56,8 @@ class Scanner {
     calls: [],
     intersections: [],
     references: [],
+    typedValues: [],
+    heritage: [],
     dependencies: [],
     typeNames: new Set(),
     queriesValues: false,
@@ -73,6 +79,7 @@ class Scanner {
     this.noteDeclaration(node);
     this.noteExpression(node);
     this.noteType(node);
+    this.noteTypedValue(node);
     this.noteModule(node);
     return true;
   }
@@ -100,7 +107,13 @@ class Scanner {
   private noteDocs(node: ts.Node): void {
     const { source } = this;
     if (node === source.file || source.is(node, "JsxText") || source.isFromJsDoc(node)) return;
-    for (const comment of source.comments(node))
+    // A comment that stands last in a list of members or parameters is before no node.
+    const { members, parameters } = node as { members?: ts.NodeArray<ts.Node>; parameters?: ts.NodeArray<ts.Node> };
+    const last = (members ?? parameters)?.at(-1);
+    for (const comment of [
+      ...source.comments(node),
+      ...(last && !source.isFromJsDoc(last) ? source.commentsAfter(last) : []),
+    ])
       if (isDoc(source.text, comment)) this.found.docs.set(comment.start, comment);
   }
 
@@ -184,6 +197,34 @@ class Scanner {
         break;
       case Kind.ComputedPropertyName:
         if (node.parent.kind === Kind.PropertySignature) found.queriesValues = true;
+    }
+  }
+
+  private noteTypedValue(node: ts.Node): void {
+    const { source, found } = this;
+    const { SyntaxKind: Kind } = source.enums;
+    switch (node.kind) {
+      case Kind.VariableDeclaration:
+      case Kind.Parameter:
+      case Kind.PropertyDeclaration: {
+        const { type, initializer } = node as ts.VariableDeclaration;
+        if (type && initializer) found.typedValues.push(initializer);
+        break;
+      }
+      case Kind.SatisfiesExpression:
+      case Kind.AsExpression:
+        found.typedValues.push((node as ts.AsExpression).expression);
+        break;
+      case Kind.ReturnStatement: {
+        const { expression } = node as ts.ReturnStatement;
+        if (expression && source.functionAround(node)?.type) found.typedValues.push(expression);
+        break;
+      }
+      case Kind.ArrowFunction:
+        if ((node as ts.ArrowFunction).type) found.typedValues.push((node as ts.ArrowFunction).body);
+        break;
+      case Kind.HeritageClause:
+        if (source.isClass(node.parent)) found.heritage.push(...(node as ts.HeritageClause).types);
     }
   }
 

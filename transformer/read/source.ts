@@ -43,9 +43,19 @@ export class Source extends Syntax {
     return this.text.slice(start, end);
   }
 
-  /** The comments just before a node. */
+  /** The comments just before a node or, for a mapped type, before its member. */
   comments(node: ts.Node): Span[] {
+    if (this.is(node, "MappedType"))
+      return commentsIn(this.text, this.shadow.origin(node.pos), this.shadow.origin(node.typeParameter.pos));
     return commentsIn(this.text, this.shadow.origin(node.pos), this.span(node).start);
+  }
+
+  /** The comments that directly follow a node. */
+  commentsAfter(node: ts.Node): Span[] {
+    const { end } = this.span(node);
+    const trivia = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+    trivia.lastIndex = end;
+    return commentsIn(this.text, end, end + trivia.exec(this.text)![0].length);
   }
 
   /** The tags of the doc comments just before a node, less those of typedefs, which stand alone. */

@@ -42,6 +42,12 @@ export class Syntax {
     return !!node && this.functionKinds.has(node.kind);
   }
 
+  functionAround(node: ts.Node): ts.FunctionLikeDeclaration | undefined {
+    let around: ts.Node | undefined = node.parent;
+    while (around && !this.isFunction(around)) around = around.parent;
+    return around;
+  }
+
   /** Version 7 adds nodes for what JSDoc declares. They have no code of their own. */
   isFromJsDoc(node: ts.Node): boolean {
     return !!(node.flags & ((this.enums.NodeFlags as unknown as Record<string, number>)[REPARSED] ?? 0));

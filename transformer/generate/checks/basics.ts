@@ -19,8 +19,8 @@ export const isMissing = ({ output }: Writer, item: string): Expression =>
 export const presentItem = (writer: Writer): string => `(item) => ${codeOf(not(isMissing(writer, "item")))}`;
 
 /** Whether `value` itself has a key, which is given as code. */
-export const hasOwn = ({ output }: Writer, key: string): Expression =>
-  call(`${output.global("Object")}.prototype.hasOwnProperty.call`, "value", key);
+export const hasOwn = ({ output }: Writer, key: string, value = "value"): Expression =>
+  call(`${output.global("Object")}.prototype.hasOwnProperty.call`, value, key);
 
 export function isOneOf(writer: Writer, value: string, choices: Literal[]): Expression {
   const { output } = writer;

@@ -34,7 +34,7 @@ import { forPart, type Writer } from "../writer.js";
 import { isMissing, isUndefined } from "./basics.js";
 import { kindTest, tupleLengthTest } from "./kinds.js";
 import { eachEntry, eachIndexedKey, eachItem, headOf, keyValue, restEnd, tailOf } from "./loops.js";
-import { readProperty, unlessExcused, unlessGetter } from "./properties.js";
+import { exactOptionalLines, readProperty, unlessExcused, unlessGetter } from "./properties.js";
 import { test } from "./tests.js";
 
 export const REFUSE = "return false;";
@@ -59,6 +59,10 @@ function provesObject({ key, shape, mayBeUnset, sparesGetter }: Property): boole
   return !mayPassAbsent && !isOnPrimitives(key) && !(key in []) && !isOnCollections(key);
 }
 
+/** Whether a value that passes the tests of a container's properties needs none of its kind. */
+export const isProvenByProperties = (shape: Container): boolean =>
+  shape.kind === "object" && !shape.platform && !shape.witnesses && shape.properties.some(provesObject);
+
 /** Two strict comparisons are faster than `== null`, which must also look out for `document.all`. */
 export const refuseNullish = (writer: Writer): string[] =>
   when(or([equals("value", "null"), isUndefined(writer, "value")]), REFUSE);
@@ -78,7 +82,7 @@ export function propertyLines(writer: Writer, shape: ObjectShape): string[] {
     const itemLines = partLines(forPart(writer, "item"), value, "item", "value[key]");
     return eachIndexedKey(writer, shape, key, [...keyLines, ...unlessGetter(writer, "key", itemLines)]);
   });
-  return [...properties, ...indexes];
+  return [...properties, ...exactOptionalLines(writer, shape, () => REFUSE), ...indexes];
 }
 
 function unrolledLoop(testOf: (item: string) => Expression): string[] {
@@ -144,6 +148,7 @@ function tupleLines(writer: Writer, shape: TupleShape): string[] {
     ...[...headOf(shape), ...tailOf(shape)].flatMap(({ index, shape: part }, position) =>
       partLines(inside, part, `item${position}`, `value[${index}]`),
     ),
+    ...exactOptionalLines(writer, shape, () => REFUSE),
     ...eachItem(writer, restSample, restLines, head.length, restEnd(shape)),
   ];
 }
@@ -183,8 +188,6 @@ function contentLines(writer: Writer, shape: Container): string[] {
 
 /** Statements that return false unless `value` has the shape. */
 export function containerLines(writer: Writer, shape: Container): string[] {
-  const isProven =
-    shape.kind === "object" && !shape.platform && !shape.witnesses && shape.properties.some(provesObject);
-  const kindLines = isProven ? refuseNullish(writer) : unless(kindTest(writer, shape), REFUSE);
+  const kindLines = isProvenByProperties(shape) ? refuseNullish(writer) : unless(kindTest(writer, shape), REFUSE);
   return [...kindLines, ...contentLines(writer, shape)];
 }

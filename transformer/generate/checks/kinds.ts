@@ -17,11 +17,19 @@ import { member } from "../code.js";
 import type { Writer } from "../writer.js";
 import { isArray } from "./basics.js";
 
-function anyObjectTest(writer: Writer, { otherKinds, record }: ObjectShape): Expression {
+/** The runtime's test for the kind of an object. */
+function kindTestName({ record, properties, indexes, otherKinds }: ObjectShape): string {
+  if (!record) return "isObject";
+  const hasOnlyIndexes = indexes.length > 0 && properties.every(({ optional }) => optional);
+  return hasOnlyIndexes && !otherKinds.includes("array") ? "isDictionary" : "isRecord";
+}
+
+function anyObjectTest(writer: Writer, shape: ObjectShape): Expression {
+  const { otherKinds, record } = shape;
   const takesArrays = otherKinds.includes("array");
   if (takesArrays && !record)
     return or([and([hasType("value", "object"), differs("value", "null")]), hasType("value", "function")]);
-  const object = call(writer.output.runtime(record ? "isRecord" : "isObject"), "value");
+  const object = call(writer.output.runtime(kindTestName(shape)), "value");
   return takesArrays ? or([object, isArray(writer)]) : object;
 }
 

@@ -1,8 +1,8 @@
 // How a property of `value` is read, and when it is passed over.
-import { call, codeOf, not, or, relation } from "../../contract/expressions.js";
+import { and, call, codeOf, not, or, relation, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
-import type { Property } from "../../contract/shape.js";
-import { block, member, when } from "../code.js";
+import type { ObjectShape, Property, TupleShape } from "../../contract/shape.js";
+import { block, dataCode, member, when } from "../code.js";
 import type { Writer } from "../writer.js";
 import { hasOwn, isUndefined } from "./basics.js";
 
@@ -29,3 +29,25 @@ export function unlessExcused(writer: Writer, { key, mayBeUnset, sparesGetter }:
   const sparesGetters = writer.sparesGetters || !!sparesGetter;
   return unlessGetter({ ...writer, sparesGetters }, quote(key), mayBeUnset ? when(isSetOrAbsent, ...lines) : lines);
 }
+
+/** Whether `value` has this key, with `undefined` under it. */
+const holdsUndefined = (writer: Writer, key: string | number): Expression =>
+  and([isUndefined(writer, member("value", key)), relation(dataCode(key), "in", "value")]);
+
+/** The keys of an object or a tuple that may be left out, but may not hold `undefined`. */
+function exactOptionalKeys(shape: ObjectShape | TupleShape): (string | number)[] {
+  if (shape.kind === "tuple") return shape.refusesUndefined ?? [];
+  // `in` cannot look into a primitive.
+  if (shape.otherKinds.some((kind) => kind !== "array")) return [];
+  return shape.properties.filter((one) => one.refusesUndefined && !one.sparesGetter).map(({ key }) => key);
+}
+
+/** The statement that `handle` gives for each such key, to run if the key holds `undefined` all the same. */
+export const exactOptionalLines = (
+  writer: Writer,
+  shape: ObjectShape | TupleShape,
+  handle: (key: string | number) => string,
+): string[] =>
+  exactOptionalKeys(shape).flatMap((key) =>
+    unlessGetter(writer, dataCode(key), when(holdsUndefined(writer, key), handle(key))),
+  );

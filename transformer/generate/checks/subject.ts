@@ -1,33 +1,47 @@
 // What the table of rules writes its code with.
-import { ALWAYS, call, codeOf, truthy, type Expression } from "../../contract/expressions.js";
+import type { Reference } from "../../contract/contract.js";
+import { ALWAYS, call, relation, type Expression } from "../../contract/expressions.js";
 import { regexLiteral } from "../../contract/literals.js";
 import { baseOf, type Subject } from "../../contract/rule-spec.js";
 import { core, type ObjectShape, type Shape } from "../../contract/shape.js";
-import { when } from "../code.js";
+import { block, dataCode, indent, Verbatim, when } from "../code.js";
 import { pascal } from "../names.js";
+import type { Output } from "../output.js";
 import { placeTitle, type Writer } from "../writer.js";
 import { isMissing, presentItem } from "./basics.js";
 import { eachIndex, eachUnknownKey } from "./loops.js";
 
 const SUM = ["let sum = 0;", "for (let i = 0; i < value.length; i++) sum += value[i] ?? 0;", "return sum;"];
 
-/** A call to the user's predicate or a test against their class. Without references, the value passes. */
-export function referenceTest(
-  { output, references }: Writer,
-  number: number,
-  value: string,
-  use: (reference: string, value: string) => Expression,
-): Expression {
+/** The name of a helper that uses one of the user's values, and so stands where that is in scope. */
+function helperAbout(output: Output, reference: Reference, parameters: string, lines: string[]): string {
+  const { scope } = reference;
+  const names = [`passes${pascal(output.reference(reference))}`];
+  return output.define({ key: JSON.stringify([lines, scope]), names, parameters, scope }, () => lines).name;
+}
+
+/** A test against the user's class. Without references, the value passes. */
+export function instanceTest({ output, references }: Writer, number: number, value: string): Expression {
   if (!references) return ALWAYS;
   const reference = references.get(number)!;
   const code = output.reference(reference);
   // A helper's variables start in lower case, and could hide a name that does. Such a name gets a helper of its own.
-  if (!/^[a-z]/.test(code)) return use(code, value);
-  const parameters = output.local("value");
-  const lines = [`return ${codeOf(use(code, parameters))};`];
-  const { scope } = reference;
-  const definition = { key: JSON.stringify([lines, scope]), names: [`passes${pascal(code)}`], parameters, scope };
-  return call(output.define(definition, () => lines).name, value);
+  if (!/^[a-z]/.test(code)) return relation(value, "instanceof", code);
+  const parameter = output.local("value");
+  return call(helperAbout(output, reference, parameter, [`return ${parameter} instanceof ${code};`]), value);
+}
+
+/** A call to the user's predicate. One that throws refuses the value, and an explanation learns what it threw. */
+function predicateTest({ output, references, notesCause }: Writer, number: number, value: string): Expression {
+  if (!references) return ALWAYS;
+  const reference = references.get(number)!;
+  const [parameter, at] = [output.local("value"), output.local("at")];
+  const lines = [
+    "try {",
+    ...indent([`return !!${output.reference(reference)}(${parameter});`]),
+    ...block("} catch (cause)", [`if (${at}) ${at}.predicateThrew = { cause };`, "return false;"]),
+  ];
+  return call(helperAbout(output, reference, `${parameter}, ${at}`, lines), value, ...(notesCause ? ["at"] : []));
 }
 
 export function subjectOf(writer: Writer, shape: Shape, value: string): Subject {
@@ -56,8 +70,12 @@ export function subjectOf(writer: Writer, shape: Shape, value: string): Subject 
       const names = titles.map((title) => `matches${title}`);
       return call(output.defineCached(names, regexLiteral(source, flags), "test").name, value);
     },
-    satisfies: (rule) =>
-      referenceTest(writer, rule.reference!, value, (predicate, given) => truthy(call(predicate, given))),
+    runs({ transitions, finals }) {
+      const steps = transitions.map(([from, source, to]) => [from, new Verbatim(regexLiteral(source, "u")), to]);
+      const make = `${output.runtime("automaton")}(${dataCode(steps)}, ${dataCode(finals)})`;
+      return call(output.defineCached([`matches${placeTitle(writer)}Template`], make, "test").name, value);
+    },
+    satisfies: (rule) => predicateTest(writer, rule.reference!, value),
     predicateName: (rule) => writer.references?.get(rule.reference!)?.path.join("."),
     eachElement: (statements) =>
       eachIndex([...(na ? when(isMissing(writer, "value[i]"), "continue;") : []), ...statements]),

@@ -10,7 +10,6 @@ import {
   not,
   operand,
   or,
-  relation,
   truthy,
   type Expression,
 } from "../../contract/expressions.js";
@@ -20,6 +19,7 @@ import {
   core,
   isContainer,
   isLiteral,
+  type Container,
   type PrimitiveShape,
   type Refined,
   type Rule,
@@ -27,13 +27,16 @@ import {
   type Union,
 } from "../../contract/shape.js";
 import { discriminantOf } from "../../contract/unions.js";
+import { contestsIn } from "../../plan/contests.js";
 import { traitsOf } from "../../plan/traits.js";
 import { block, member, unless, when } from "../code.js";
 import type { Helper } from "../output.js";
 import { countStep, forInside, helperFor, parametersFor, type Writer } from "../writer.js";
 import { isOneOf } from "./basics.js";
-import { containerLines, propertyLines, REFUSE, refuseNullish } from "./containers.js";
-import { referenceTest, subjectOf } from "./subject.js";
+import { containerLines, isProvenByProperties, propertyLines, REFUSE, refuseNullish } from "./containers.js";
+import { isOwnJudge } from "./contests.js";
+import { kindTest } from "./kinds.js";
+import { instanceTest, subjectOf } from "./subject.js";
 
 const ACCEPT = "return true;";
 
@@ -77,13 +80,16 @@ export function separateTest(writer: Writer, shape: Shape, value: string, memo: 
   return call(writer.output.runtime("walk"), testHelper(lenient, shape).name, value, memo);
 }
 
+const memberTest = (writer: Writer, union: Union, own: Shape, value: string): Expression =>
+  and([test(writer, own, value), isOwnJudge(writer, union, own, value)]);
+
 /** A test for each member of a union, or one for all its literals if they are many. */
-function memberTests(writer: Writer, members: Shape[], value: string): Expression[] {
+function memberTests(writer: Writer, union: Union, members: Shape[], value: string): Expression[] {
   const literals = members.filter(isLiteral).map((literal) => literal.value);
   const groups = literals.length > MAX_INLINE ? [literals] : literals.map((literal) => [literal]);
   return [
     ...groups.map((group) => isOneOf(writer, value, group)),
-    ...members.filter((one) => !isLiteral(one)).map((other) => test(writer, other, value)),
+    ...members.filter((one) => !isLiteral(one)).map((other) => memberTest(writer, union, other, value)),
   ];
 }
 
@@ -99,18 +105,29 @@ export function switchOnTag(writer: Writer, union: Union, handle: (members: Shap
   return block(`switch (${member("value", key)})`, lines);
 }
 
+/** Whether `value` is one whose tag says what it is meant to be. Text and numbers lack an optional tag too. */
+export function mayHaveTag(writer: Writer, union: Union): Expression {
+  const lacking = discriminantOf(union)!.cases.get(undefined) ?? [];
+  if (lacking.length === 0) return not(isNullOrUndefined("value"));
+  const kinds = lacking.map((one) => kindTest(writer, core(one) as Container));
+  return or([call(writer.output.runtime("isObject"), "value"), ...kinds]);
+}
+
 function unionLines(writer: Writer, union: Union): string[] {
   const accept = (members: Shape[]): string[] =>
-    memberTests(writer, members, "value").flatMap((condition) => when(condition, ACCEPT));
+    memberTests(writer, union, members, "value").flatMap((condition) => when(condition, ACCEPT));
   const discriminant = discriminantOf(union);
   if (!discriminant) return [...accept(union.members), REFUSE];
 
   const caseLines = (members: Shape[]): string[] => {
     const only = sole(members);
     const mayInline = discriminant.cases.size <= MAX_INLINED_CASES;
-    if (mayInline && only?.kind === "object" && !traitsOf(only).countsSteps)
-      return [...propertyLines({ ...forInside(writer, only), knownKey: discriminant.key }, only), ACCEPT];
-    return [...accept(members.slice(0, -1)), `return ${codeOf(test(writer, members.at(-1)!, "value"))};`];
+    if (mayInline && only?.kind === "object" && !traitsOf(only).countsSteps && !contestsIn(union).has(only)) {
+      const inside = { ...forInside(writer, only), knownKey: discriminant.key };
+      const kindLines = isProvenByProperties(only) ? [] : unless(kindTest(writer, only), REFUSE);
+      return [...kindLines, ...propertyLines(inside, only), ACCEPT];
+    }
+    return [...accept(members.slice(0, -1)), `return ${codeOf(memberTest(writer, union, members.at(-1)!, "value"))};`];
   };
   return [...accept(discriminant.others), ...refuseNullish(writer), ...switchOnTag(writer, union, caseLines), REFUSE];
 }
@@ -152,9 +169,10 @@ function refinedTest(writer: Writer, shape: Refined, value: string): Expression 
 }
 
 function unionTest(writer: Writer, shape: Union, value: string): Expression {
-  if (shape.members.length > MAX_INLINE || discriminantOf(shape)) return helperCall(writer, shape, value);
+  const needsHelper = shape.members.length > MAX_INLINE || discriminantOf(shape) || contestsIn(shape).size > 0;
+  if (needsHelper) return helperCall(writer, shape, value);
   const inside = shape.members.some((one) => isContainer(core(one))) ? forInside(writer, shape) : writer;
-  return or(memberTests(inside, shape.members, value));
+  return or(memberTests(inside, shape, shape.members, value));
 }
 
 /** Whether `value`, which is a plain name, has the shape. */
@@ -172,7 +190,7 @@ export function test(writer: Writer, shape: Shape, value: string): Expression {
       return isOneOf(writer, value, [shape.value]);
     case "instance":
       if (writer.references && writer.outermost) return helperCall(writer, shape, value);
-      return referenceTest(writer, shape.reference, value, (owner, given) => relation(given, "instanceof", owner));
+      return instanceTest(writer, shape.reference, value);
     case "wrap":
       return shape.mark.kind === "warn" && writer.lenient ? ALWAYS : test(writer, shape.inner, value);
     case "all":

@@ -1,7 +1,17 @@
 // The statements that convert an object, array, tuple, Map or Set named `value`.
-import { and, call, differs, hasType, isNullOrUndefined, not, type Expression } from "../../contract/expressions.js";
+import {
+  and,
+  call,
+  differs,
+  hasType,
+  isNullOrUndefined,
+  not,
+  operand,
+  type Expression,
+} from "../../contract/expressions.js";
 import {
   literal,
+  presentAlternatives,
   union,
   type ArrayShape,
   type BuiltinShape,
@@ -11,11 +21,11 @@ import {
   type TupleShape,
 } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
-import { isArray, isMissing } from "../checks/basics.js";
+import { isArray, isMissing, isUndefined } from "../checks/basics.js";
 import { kindTest, tupleLengthTest } from "../checks/kinds.js";
 import { eachEntry, eachIndex, eachIndexedKey, eachUnknownKey, headOf, restEnd, tailOf } from "../checks/loops.js";
 import { readProperty } from "../checks/properties.js";
-import { member, unless, when } from "../code.js";
+import { dataCode, member, unless, when } from "../code.js";
 import { variableNames } from "../names.js";
 import { forPart, type Writer } from "../writer.js";
 import { convert, type Mode } from "./conversions.js";
@@ -32,7 +42,7 @@ interface Slot {
 const isSame = ({ output }: Writer, a: string, b: string): Expression => call(`${output.global("Object")}.is`, a, b);
 
 function partLines(writer: Writer, shape: Shape, mode: Mode, { read, name, write }: Slot): string[] {
-  const converted = convert(writer, shape, name, { ...mode, shared: undefined, hasMembers: undefined });
+  const converted = convert(writer, shape, name, { ...mode, keepsKeys: undefined, hasMembers: undefined });
   if (converted === name) return [];
   const next = name === "item" ? "next" : `${name}$`;
   return [
@@ -45,13 +55,13 @@ function partLines(writer: Writer, shape: Shape, mode: Mode, { read, name, write
 const copying = (lines: string[], result = "copy ?? value"): string[] =>
   lines.length > 0 ? ["let copy;", ...lines, `return ${result};`] : [KEEP];
 
-export const declaredKeys = ({ properties, unread = [] }: ObjectShape): string[] =>
+const declaredKeys = ({ properties, unread = [] }: ObjectShape): string[] =>
   [...properties, ...unread].map(({ key }) => key);
 
 /** Drops the keys that the type does not declare. A live object, or a real instance of a class, needs all that it has. */
-function stripLines(writer: Writer, shape: ObjectShape, { strips, shared = [] }: Mode, copy: string): string[] {
-  if (!strips || shared === "all" || shape.live) return [];
-  const loop = eachUnknownKey(writer, shape, `delete ${copy}[key];`, [...declaredKeys(shape), ...shared]);
+function stripLines(writer: Writer, shape: ObjectShape, { strips, keepsKeys }: Mode, copy: string): string[] {
+  if (!strips || keepsKeys || shape.live) return [];
+  const loop = eachUnknownKey(writer, shape, `delete ${copy}[key];`, declaredKeys(shape));
   if (!shape.ofClass) return loop;
   const prototypeOf = `${writer.output.global("Object")}.getPrototypeOf`;
   const isPlainObject = not(call(prototypeOf, `${prototypeOf}(value) ?? value`));
@@ -73,12 +83,17 @@ function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
     const slot = { read: "value[key]", name: "item", write: `${copy}[key]` };
     return eachIndexedKey(writer, shape, key, partLines(forPart(writer, "item"), value, mode, slot));
   });
+  // A blank becomes `undefined`, which an exact optional property does not take.
+  const exactKeys = shape.properties.filter((one) => one.refusesUndefined && mode.blank?.length && !shape.live);
+  const absences = exactKeys.flatMap(({ key }) =>
+    when(and([operand("copy"), isUndefined(writer, member("copy", key))]), `delete ${member("copy", key)};`),
+  );
   const unwrapsLone = mode.blank && !shape.otherKinds.includes("array");
   return [
     ...(unwrapsLone ? [`value = ${lone(writer, "value")};`] : []),
     ...entriesLines(writer, shape, mode),
     ...unless(and([hasType("value", "object"), kindTest(writer, shape)]), KEEP),
-    ...copying([...properties, ...indexes, ...stripLines(writer, shape, mode, copy)], result),
+    ...copying([...properties, ...absences, ...indexes, ...stripLines(writer, shape, mode, copy)], result),
   ];
 }
 
@@ -88,18 +103,13 @@ function elementLines(writer: Writer, shape: Shape, mode: Mode, index = "i", nam
   return partLines(forPart(writer, "item"), shape, mode, slot);
 }
 
-/** A helper that gives the rows of an object of columns, in which a column of one value repeats. */
-function rowsOf({ output }: Writer): string {
-  const [object, array, buffer] = ["Object", "Array", "ArrayBuffer"].map((name) => output.global(name));
-  const lines = [
-    `const names = ${object}.keys(value);`,
-    `const columns = names.map((name) => value[name]).map((cells) => (${array}.isArray(cells) || ${buffer}.isView(cells) ? cells : [cells]));`,
-    "const lengths = columns.map((cells) => cells.length).filter((length) => length !== 1);",
-    "if (names.length === 0 || lengths.some((length) => length !== lengths[0])) return value;",
-    `const rowAt = (_, row) => ${object}.fromEntries(columns.map((cells, i) => [names[i], cells[cells.length > 1 ? row : 0]]));`,
-    `return ${array}.from({ length: lengths[0] ?? 1 }, rowAt);`,
-  ];
-  return output.defineLines(["rowsOf"], lines).name;
+/** Code for the rows of an object of columns. */
+function rowsOf({ output }: Writer, table: Shape & ArrayShape): string {
+  const rows = presentAlternatives(table.element);
+  const declared = new Set(rows.flatMap((row) => (row.kind === "object" ? declaredKeys(row) : [])));
+  const isExact = rows.every((row) => row.kind === "object" && !row.opaque && !row.ofClass && row.indexes.length === 0);
+  const given = ["value", dataCode([...declared]), isExact, ...(traitsOf(table).needsWalk ? ["walk.memo"] : [])];
+  return `${output.runtime("toRows")}(${given.join(", ")})`;
 }
 
 /** Makes `value` an array, or returns. */
@@ -110,7 +120,7 @@ function toArrayLines(writer: Writer, shape: ArrayShape | TupleShape, mode: Mode
   if (!mode.blank || refusesLone) return keepOthers;
   if (shape.kind === "array" && shape.table) {
     const isColumns = and([hasType("value", "object"), differs("value", "null"), not(isArray(writer))]);
-    return [...when(isColumns, `value = ${rowsOf(writer)}(value);`), ...keepOthers];
+    return [...when(isColumns, `value = ${rowsOf(writer, shape)};`), ...keepOthers];
   }
   return [...when(isNullOrUndefined("value"), KEEP), ...unless(isArray(writer), "value = [value];")];
 }

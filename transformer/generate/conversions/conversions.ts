@@ -9,12 +9,11 @@ import {
   type Container,
   type Literal,
   type Mark,
-  type ObjectShape,
   type Shape,
 } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { countStep, helperFor, parametersFor, type Writer } from "../writer.js";
-import { containerLines, declaredKeys } from "./containers.js";
+import { containerLines } from "./containers.js";
 import { defaultOf, lone, scalar, withDefault } from "./scalars.js";
 import { unionLines } from "./unions.js";
 
@@ -24,8 +23,8 @@ export interface Mode {
   blank?: Literal[] | undefined;
   /** It is inside a `Strip`. */
   strips?: boolean | undefined;
-  /** The keys that the other members of an intersection declare, or "all" if those are not known. */
-  shared?: string[] | "all" | undefined;
+  /** It holds the members that a type adds to a list, whose elements are no keys to drop. */
+  keepsKeys?: boolean | undefined;
   /** It is a list whose type gives it other members too, which a copy must keep. */
   hasMembers?: boolean | undefined;
 }
@@ -43,21 +42,33 @@ function convertWrapped(writer: Writer, inner: Shape, mark: Mark, value: string,
   return next(value);
 }
 
-function sharedKeys(members: Shape[]): Mode["shared"] {
-  const objects = members.flatMap(alternatives);
-  const isPlain = (one: Shape): one is Shape & ObjectShape =>
-    one.kind === "object" && !one.opaque && one.indexes.length === 0;
-  return objects.every(isPlain) ? objects.flatMap(declaredKeys) : "all";
+/** Converts a value to each of these shapes in turn. Under `Strip`, each key that one of them declares is kept. */
+function convertToAll(writer: Writer, members: Shape[], value: string, mode: Mode): string {
+  const inTurn = (inside: Writer, start: string, given: Mode): string =>
+    members.reduce((code, one) => convert(inside, one, code, given), start);
+  if (!mode.strips || members.length < 2) return inTurn(writer, value, mode);
+  return helperCall(writer, { kind: "all", members }, value, mode, (inside) => {
+    const converted = inTurn(inside, "value", { ...mode, strips: false });
+    const results = new Set(members.map((one) => convert(inside, one, "value", { ...mode, blank: undefined })));
+    const combined = [...results].reduce((all, one) => `${inside.output.runtime("combine")}(${all}, ${one})`);
+    return [...(converted === "value" ? [] : [`value = ${converted};`]), `return ${combined};`];
+  });
 }
 
-function convertIntersection(writer: Writer, members: Shape[], value: string, mode: Mode): string {
-  const inside = mode.strips ? { ...mode, shared: sharedKeys(members) } : mode;
-  const others = members.filter((one) => core(one).kind !== "object");
-  const hasObject = others.length < members.length;
-  const modeFor = (one: Shape): Mode => (hasObject && isList(core(one)) ? { ...inside, hasMembers: true } : inside);
+/** Whether a shape is the type `object`, which beside another declares no key. */
+const isBareObject = (shape: Shape): boolean =>
+  shape.kind === "object" && shape.opaque && !shape.name && !shape.unread?.length;
+
+function convertIntersection(writer: Writer, given: Shape[], value: string, mode: Mode): string {
+  const members = given.filter((one) => !isBareObject(one));
+  const objects = members.filter((one) => core(one).kind === "object");
+  const others = members.filter((one) => !objects.includes(one));
   // A copy of a Map that is made as of an object would have no entries.
-  const converted = others.some((one) => core(one).kind === "builtin") ? others : members;
-  return converted.reduce((code, one) => convert(writer, one, code, modeFor(one)), value);
+  if (others.some((one) => core(one).kind === "builtin")) return convertToAll(writer, others, value, mode);
+  if (objects.length === 0 || !others.some((one) => isList(core(one))))
+    return convertToAll(writer, members, value, mode);
+  const list = convertToAll(writer, others, value, { ...mode, hasMembers: true });
+  return convertToAll(writer, objects, list, { ...mode, keepsKeys: true });
 }
 
 /** Whether a shape that is no scalar, wrapper or rule has anything that a conversion could change. */
@@ -69,14 +80,17 @@ function needsHelper(shape: Shape, { blank }: Mode): boolean {
   return !!blank || traitsOf(shape).converts || !!defaultOf(shape) || alternatives(shape).some(isContainer);
 }
 
-function helperCall(writer: Writer, shape: Shape, value: string, mode: Mode): string {
-  const variant = fingerprint([mode.blank, !!mode.strips, mode.shared, mode.hasMembers]);
+function helperCall(
+  writer: Writer,
+  shape: Shape,
+  value: string,
+  mode: Mode,
+  write: (writer: Writer) => string[],
+): string {
+  const variant = fingerprint([mode.blank, !!mode.strips, mode.keepsKeys, mode.hasMembers]);
   const suffix = (mode.strips ? "Stripped" : "") + (mode.blank?.length ? "WithBlanks" : "");
   const job = { verb: "to", parameters: parametersFor(shape), variant, suffix };
-  const helper = helperFor(writer, shape, job, (inside, self) => [
-    ...countStep(shape, self),
-    ...(shape.kind === "union" ? unionLines(inside, shape, mode) : containerLines(inside, shape as Container, mode)),
-  ]);
+  const helper = helperFor(writer, shape, job, (inside, self) => [...countStep(shape, self), ...write(inside)]);
   if (traitsOf(shape).needsWalk)
     return writer.outermost
       ? `${writer.output.runtime("rebuild")}(${helper.name}, ${value})`
@@ -93,5 +107,8 @@ export function convert(writer: Writer, shape: Shape, value: string, mode: Mode 
   const asScalar = mode.blank && scalar(writer, shape, value);
   if (asScalar) return asScalar;
   if (shape.kind === "refined") return convert(writer, shape.base, value, mode);
-  return needsHelper(shape, mode) ? helperCall(writer, shape, value, mode) : value;
+  if (!needsHelper(shape, mode)) return value;
+  return helperCall(writer, shape, value, mode, (inside) =>
+    shape.kind === "union" ? unionLines(inside, shape, mode) : containerLines(inside, shape as Container, mode),
+  );
 }

@@ -1,11 +1,23 @@
 // Converting a value to a union: to the member that it fits or, failing that, to the first that loses nothing of it.
 import { groupBy } from "../../collections.js";
-import { and, call, isNullOrUndefined, operand, type Expression } from "../../contract/expressions.js";
+import {
+  and,
+  call,
+  codeOf,
+  isAlways,
+  isNullOrUndefined,
+  not,
+  operand,
+  or,
+  type Expression,
+} from "../../contract/expressions.js";
+import { holdsStrip } from "../../contract/holds.js";
 import {
   admits,
   alternatives,
   children,
   core,
+  fingerprint,
   isList,
   isLiteral,
   isNullish,
@@ -14,10 +26,12 @@ import {
   type Union,
 } from "../../contract/shape.js";
 import { discriminantOf } from "../../contract/unions.js";
+import { contestsIn } from "../../plan/contests.js";
 import { isArray, isOneOf } from "../checks/basics.js";
-import { separateTest, switchOnTag } from "../checks/tests.js";
-import { when } from "../code.js";
-import type { Writer } from "../writer.js";
+import { hasKeysFor, isOwnJudge, type Takes } from "../checks/contests.js";
+import { mayHaveTag, separateTest, switchOnTag, test } from "../checks/tests.js";
+import { unless, when } from "../code.js";
+import { helperFor, type Writer } from "../writer.js";
 import { convert, type Mode } from "./conversions.js";
 import { readsEntries } from "./entries.js";
 import { defaultOf, KEEP, lone, scalarTypeOf, withDefault } from "./scalars.js";
@@ -26,8 +40,23 @@ const mayBeList = (shape: Shape): boolean => alternatives(shape).some(isList);
 
 function takesArrays(shape: Shape): boolean {
   const inner = core(shape);
-  return mayBeList(shape) || (inner.kind === "object" && inner.otherKinds.includes("array"));
+  return (
+    mayBeList(shape) || inner.kind === "present" || (inner.kind === "object" && inner.otherKinds.includes("array"))
+  );
 }
+
+/** The kinds of container that a value of this shape can be. */
+function containerKindsOf(shape: Shape): string[] {
+  return alternatives(shape).flatMap((one) => {
+    if (one.kind === "builtin") return one.element ? one.builtin : [];
+    if (one.kind === "present" || one.kind === "any") return ["list", "object", "Map", "Set"];
+    if (one.kind === "instance") return "object";
+    return [...(takesArrays(one) ? ["list"] : []), ...(one.kind === "object" ? ["object"] : [])];
+  });
+}
+
+const mayShareValues = (a: Shape, b: Shape): boolean =>
+  containerKindsOf(a).some((kind) => containerKindsOf(b).includes(kind));
 
 /** Whether converting to the shape can drop digits, as it does from a long integer to a number, or from 5 to `true`. */
 function mayLose(shape: Shape): boolean {
@@ -35,10 +64,11 @@ function mayLose(shape: Shape): boolean {
   return scalars.some((one) => ["number", "boolean"].includes(scalarTypeOf(one)));
 }
 
-/** Writes the body of one union's helper. Its variable `next` holds what an attempt gives. */
+/** Writes the body of one union's helper. Its variable `next` holds what an attempt gives, and `kept` what several give. */
 class UnionConverter {
   /** The members other than null and undefined. */
   private readonly members: Shape[];
+  private combines = false;
 
   constructor(
     private readonly writer: Writer,
@@ -59,16 +89,16 @@ class UnionConverter {
     const isContested = !!mode.blank && conversions.size > 1 && members.some(mayLose);
     const lists = members.filter(mayBeList);
     const listsFirst = lists.length < members.length ? this.attempts(lists, isContested) : [];
-    return [
-      ...opening,
-      "let next;",
+    const lines = [
       ...this.entriesLines(),
       ...this.fittingLines(),
       ...when(isArray(this.writer), ...listsFirst),
       ...this.attempts(members, isContested),
       ...(isContested ? this.attempts(members.filter(mayLose)) : []),
+      ...this.refusalLines(members),
       KEEP,
     ];
+    return [...opening, this.combines ? "let next, kept;" : "let next;", ...lines];
   }
 
   private converted(member: Shape, value = "value"): string {
@@ -97,35 +127,97 @@ class UnionConverter {
     ];
   }
 
+  /** Whether no other member judges the value as it stands. */
+  private isOwnJudge(member: Shape): Expression {
+    return isOwnJudge(this.writer, this.shape, member, "value");
+  }
+
+  /** Whether no other member judges the value once its parts are converted. Keys that `Strip` drops still count. */
+  private staysOwnJudge(member: Shape): Expression {
+    const takes: Takes = (writer, shape, part) => {
+      const job = { verb: "becomes", variant: fingerprint(this.mode) };
+      const { name } = helperFor(writer, shape, job, (inside) => [
+        `value = ${convert(inside, shape, "value", this.mode)};`,
+        `return ${codeOf(test(inside, shape, "value"))};`,
+      ]);
+      return call(name, part);
+    };
+    const isJudge = isOwnJudge(this.writer, this.shape, member, "value", takes);
+    return isAlways(isJudge) ? isJudge : or([not(call(this.writer.output.runtime("isObject"), "value")), isJudge]);
+  }
+
+  /** Whether `Strip` could drop a key for this member that another of these declares. */
+  private sharesValues(member: Shape, members: Shape[]): boolean {
+    const strips = (one: Shape): boolean => !!this.mode.strips || holdsStrip(one);
+    return members.some(
+      (other) => other !== member && (strips(member) || strips(other)) && mayShareValues(member, other),
+    );
+  }
+
+  /** The statement that adds the keys of one more result to `kept`. */
+  private keep(result: string): string {
+    this.combines = true;
+    return `kept = kept ? ${this.writer.output.runtime("combine")}(kept, ${result}) : ${result};`;
+  }
+
   /** Converts to each of these members in turn, and returns the first result that fits. */
   private attempts(members: Shape[], mustKeepDigits = false): string[] {
-    return [...groupBy(members, (one) => this.converted(one))].flatMap(([code, group]) => {
-      if (code === "value") return [];
-      const conditions = [this.fits(union(group), "next")];
+    const { writer, shape } = this;
+    const groups = [...groupBy(members, (one) => this.converted(one))].filter(([code]) => code !== "value");
+    const isShared = groups.some(([, [first]]) => this.sharesValues(first!, members));
+    const finish = isShared ? "return kept ?? next;" : "return next;";
+    const lines = groups.flatMap(([code, group]) => {
+      const isContested = group.some((one) => contestsIn(shape).has(one));
+      const fitsAsJudge = (one: Shape): Expression => and([this.fits(one, "next"), this.staysOwnJudge(one)]);
+      const conditions = [isContested ? or(group.map(fitsAsJudge)) : this.fits(union(group), "next")];
       if (mustKeepDigits && group.some(mayLose))
-        conditions.push(call(this.writer.output.runtime("isLossless"), "value", "next"));
-      return [`next = ${code};`, ...when(and(conditions), "return next;")];
+        conditions.push(call(writer.output.runtime("isLossless"), "value", "next"));
+      const onFit = this.sharesValues(group[0]!, members) ? this.keepIfItFits() : [finish];
+      return [`next = ${code};`, ...when(and(conditions), ...onFit)];
     });
+    return isShared ? [...lines, ...when(operand("kept"), "return kept;")] : lines;
+  }
+
+  /** Adds the keys of `next` to `kept`, unless the result would not fit, as it would not if a member is `Exact`. */
+  private keepIfItFits(): string[] {
+    this.combines = true;
+    return [
+      `if (kept) next = ${this.writer.output.runtime("combine")}(kept, next);`,
+      ...when(this.fits(this.shape, "next"), "kept = next;"),
+    ];
   }
 
   /** Returns the value as the first of these members that it fits already. */
   private firstFitting(members: Shape[]): string[] {
-    return members.flatMap((one) => when(this.fits(one), `return ${this.converted(one)};`));
+    return members.flatMap((one) =>
+      when(and([this.fits(one), this.isOwnJudge(one)]), `return ${this.converted(one)};`),
+    );
   }
 
-  /** The same, but under `Strip` several objects may fit, and the one that keeps most keys is taken. */
-  private bestFitting(members: Shape[]): string[] {
-    const objects = members.filter((one) => core(one).kind === "object");
-    if (!this.mode.strips || objects.length < 2) return this.firstFitting(members);
-    const { output } = this.writer;
-    const size = (name: string): string => `${output.global("Object")}.keys(${name}).length`;
-    const keepFuller = [`return kept && ${size("kept")} >= ${size("value")} ? kept : value;`];
-    const fuller = output.defineLines(["fuller"], keepFuller, "kept, value").name;
+  /** The same, but under `Strip` several members may fit, and each key that one of them declares is kept. */
+  private everyFitting(members: Shape[]): string[] {
+    const sharing = members.filter((one) => this.sharesValues(one, members));
+    const keepLines = (one: Shape): string[] =>
+      when(and([this.fits(one), this.isOwnJudge(one)]), `next = ${this.converted(one)};`, this.keep("next"));
     return [
-      ...this.firstFitting(members.filter((one) => core(one).kind !== "object")),
-      ...objects.flatMap((one) => when(this.fits(one), `next = ${fuller}(next, ${this.converted(one)});`)),
-      ...when(operand("next"), "return next;"),
+      ...sharing.flatMap(keepLines),
+      ...(sharing.length > 0 ? when(operand("kept"), "return kept;") : []),
+      ...this.firstFitting(members.filter((one) => !sharing.includes(one))),
     ];
+  }
+
+  private convertedForRefusal(member: Shape): string[] {
+    return [`next = ${this.converted(member)};`, ...unless(this.fits(this.shape, "next"), "return next;")];
+  }
+
+  /** A value that will be refused is converted for the member that judges it, so that its error tells only of real faults. */
+  private refusalLines(members: Shape[]): string[] {
+    const { writer, shape, mode } = this;
+    const contests = mode.blank ? members.flatMap((one) => contestsIn(shape).get(one) ?? []) : [];
+    const lines = [...groupBy(contests, ({ judge }) => judge)].flatMap(([judge, own]) =>
+      when(or(own.map((contest) => hasKeysFor(writer, contest, "value"))), ...this.convertedForRefusal(judge)),
+    );
+    return lines.length > 0 ? when(call(writer.output.runtime("isObject"), "value"), ...lines) : [];
   }
 
   /** Deals with a value that fits a member as it is, or whose tag says which it is meant to be. */
@@ -134,14 +226,21 @@ class UnionConverter {
     const discriminant = discriminantOf(shape);
     const literals = members.filter(isLiteral);
     const untagged = (discriminant?.others ?? members).filter((one) => !isLiteral(one));
-    const caseLines = (tagged: Shape[]): string[] =>
-      tagged.length > 1
-        ? [...this.bestFitting(tagged), ...this.attempts(tagged), KEEP]
-        : [`return ${this.converted(tagged[0]!)};`];
+    // A value that has a tag may fit a member that has none.
+    const rivalsOf = (tagged: Shape[]): Shape[] =>
+      untagged.filter((one) => tagged.some((own) => mayShareValues(own, one)));
+    const caseLines = (tagged: Shape[]): string[] => {
+      const all = [...tagged, ...rivalsOf(tagged)];
+      if (all.length === 1) return [`return ${this.converted(all[0]!)};`];
+      const lastResort = tagged.length === 1 ? this.convertedForRefusal(tagged[0]!) : this.refusalLines(all);
+      return [...this.everyFitting(all), ...this.attempts(all), ...lastResort, KEEP];
+    };
+    const byTag = discriminant ? switchOnTag(writer, shape, caseLines) : [];
+    const isTagOptional = !!discriminant?.cases.has(undefined);
     return [
       ...(literals.length > 0 ? when(this.fits(union(literals)), KEEP) : []),
-      ...this.bestFitting(untagged),
-      ...(discriminant ? switchOnTag(writer, shape, caseLines) : []),
+      ...(isTagOptional ? when(mayHaveTag(writer, shape), ...byTag) : byTag),
+      ...this.everyFitting(untagged),
     ];
   }
 

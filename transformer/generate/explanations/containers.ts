@@ -30,7 +30,7 @@ import {
   tailOf,
   type FixedElement,
 } from "../checks/loops.js";
-import { isInheritable, unlessExcused, unlessGetter } from "../checks/properties.js";
+import { exactOptionalLines, isInheritable, unlessExcused, unlessGetter } from "../checks/properties.js";
 import { dataCode, unless, when } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
 import { fail, faultHelper, marked } from "./calls.js";
@@ -49,6 +49,18 @@ function partLines(writer: Writer, shape: Shape, statement: (explain: string) =>
 
 const asKey = (key: Shape): Shape => wrap(key, { kind: "describe", expected: `a key that is ${words(key)}` });
 
+/** Blames each optional key that holds `undefined`, where the project's settings do not allow that. */
+const undefinedLines = (writer: Writer, shape: ObjectShape | TupleShape): string[] =>
+  exactOptionalLines(writer, shape, (key) => {
+    const explain = faultHelper(
+      writer,
+      "Undefined",
+      "left out, or given a value",
+      'at.closed = true; at.fail("type");',
+    );
+    return `at.key(${dataCode(key)}, ${explain});`;
+  });
+
 function objectLines(writer: Writer, shape: ObjectShape): string[] {
   const properties = shape.properties.flatMap((property) => {
     if (property.key === writer.knownKey) return [];
@@ -63,7 +75,7 @@ function objectLines(writer: Writer, shape: ObjectShape): string[] {
     const itemLines = partLines(forPart(writer, "item"), value, entry("value[key]"));
     return eachIndexedKey(writer, shape, key, [...keyLines, ...unlessGetter(writer, "key", itemLines)]);
   });
-  return [...properties, ...indexes];
+  return [...properties, ...undefinedLines(writer, shape), ...indexes];
 }
 
 /** Whether the words for a list already say what each element must be. */
@@ -103,6 +115,7 @@ function tupleLines(writer: Writer, shape: TupleShape): string[] {
   return [
     ...unless(tupleLengthTest(shape), fail("length")),
     ...headOf(shape).flatMap(fixedLines),
+    ...undefinedLines(writer, shape),
     ...eachIndex(elementLines(writer, shape.rest ?? ANY, "i", false), shape.head.length, restEnd(shape)),
     ...tailOf(shape).flatMap(fixedLines),
   ];

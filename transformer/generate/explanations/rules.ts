@@ -1,6 +1,6 @@
 // Explaining which rule a value breaks.
 import { groupBy } from "../../collections.js";
-import { and, not } from "../../contract/expressions.js";
+import { and, not, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import type { Culprits } from "../../contract/rule-spec.js";
 import { specOf } from "../../contract/rules.js";
@@ -25,6 +25,9 @@ import { contentLines, kindLines } from "./containers.js";
 import { delegate, passes } from "./explanations.js";
 
 const runsUserCode = (rule: Rule): boolean => specOf(rule).takes === "predicate";
+
+const explainedTest = (writer: Writer, base: Shape, rule: Rule): Expression =>
+  ruleTest({ ...writer, notesCause: true }, base, rule, "value");
 
 /** A predicate's own words apply only once the rules before it have passed. Until then, those rules give the words. */
 export function beforeOwnWording(writer: Writer, shape: Refined): string[] {
@@ -57,7 +60,7 @@ function blameOf(writer: Writer, { base, secretItems }: Refined, code: string, c
 function containerRuleLines(writer: Writer, shape: Refined, rule: Rule): string[] {
   const { base, rules } = shape;
   const { culprits, code } = specOf(rule);
-  if (!culprits) return unless(ruleTest(writer, base, rule, "value"), refusalOf(writer, base, rule));
+  if (!culprits) return unless(explainedTest(writer, base, rule), refusalOf(writer, base, rule));
   // A container may have both the tag and the type, and the tag finds every culprit that the type does.
   const isCovered = !rule.asJson && rules.some((other) => other.name === rule.name && other.asJson);
   return isCovered ? [] : culprits.find(subjectOf(writer, base, "value"), rule, blameOf(writer, shape, code, culprits));
@@ -91,7 +94,7 @@ function scalarLines(writer: Writer, { base, rules }: Refined): string[] {
   return [
     ...unless(passes(writer, base), wrongBase),
     ...[...byRefusal].flatMap(([refusal, group]) =>
-      unless(and(group.map((rule) => ruleTest(writer, base, rule, "value"))), refusal),
+      unless(and(group.map((rule) => explainedTest(writer, base, rule))), refusal),
     ),
   ];
 }

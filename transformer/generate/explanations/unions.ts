@@ -1,6 +1,6 @@
 // Explaining a value that fits no member of a union, by the member that it was most likely meant to be.
 import { cached, sole } from "../../collections.js";
-import { and, call, codeOf, hasType, or, type Expression } from "../../contract/expressions.js";
+import { and, call, codeOf, hasType, not, or, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import {
   admits,
@@ -21,11 +21,13 @@ import {
 } from "../../contract/shape.js";
 import { discriminantOf, tagShapes, type Discriminant } from "../../contract/unions.js";
 import { MAX_DETAILED } from "../../contract/words.js";
+import { contestsIn } from "../../plan/contests.js";
 import { arrangeMembers } from "../../plan/order.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isArray, presentItem } from "../checks/basics.js";
+import { isJudged, isOwnJudge } from "../checks/contests.js";
 import { kindTest, tupleLengthTest } from "../checks/kinds.js";
-import { switchOnTag, test } from "../checks/tests.js";
+import { mayHaveTag, switchOnTag, test } from "../checks/tests.js";
 import { block, dataCode, when } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
 import { marked, MAX_SUGGESTED, suggestion } from "./calls.js";
@@ -86,10 +88,29 @@ function byFewestFaults(writer: Writer, members: Shape[]): string {
 }
 
 /** Returns if the value fits one of these members, after giving that member's warnings. */
-const acceptLines = (writer: Writer, members: Shape[]): string[] =>
+const acceptLines = (writer: Writer, whole: Union, members: Shape[]): string[] =>
   members.flatMap((one) =>
-    when(passes(writer, one), traitsOf(one).warns ? `return ${delegate(writer, one)}` : "return;"),
+    when(
+      and([passes(writer, one), isOwnJudge(writer, whole, one, "value")]),
+      traitsOf(one).warns ? `return ${delegate(writer, one)}` : "return;",
+    ),
   );
+
+/** Explains a value that fits one of these members, and has not been accepted, by the member that judges it. */
+function judgeLines(writer: Writer, whole: Union, members: Shape[]): string[] {
+  const inside = { ...writer, knownKey: undefined };
+  const lines = members.flatMap((one) => {
+    const contests = contestsIn(whole).get(one) ?? [];
+    const byJudge = contests.flatMap((contest) =>
+      when(
+        and([isJudged(writer, contest, "value"), not(passes(inside, contest.judge))]),
+        `return ${delegate(inside, contest.judge)}`,
+      ),
+    );
+    return byJudge.length > 0 ? when(passes(writer, one), ...byJudge) : [];
+  });
+  return lines.length > 0 && whole.secretGuesses ? [`at = ${marked(writer, "secret")};`, ...lines] : lines;
+}
 
 /** Members that look alike, and the condition under which a value looks like them. */
 interface Guess {
@@ -130,14 +151,17 @@ function taggedLines(writer: Writer, shape: Union, discriminant: Discriminant): 
   const untagged = others.filter((one) => !isLiteral(one));
   const inCase = { ...writer, knownKey: key };
   const byTag = switchOnTag(writer, shape, (members) => [
-    ...(members.length > 1 ? [...acceptLines(inCase, members), ...guessLines(inCase, shape, members)] : []),
+    ...(members.length > 1 || contestsIn(shape).has(members[0]!) ? acceptLines(inCase, shape, members) : []),
+    ...judgeLines(writer, shape, [...members, ...untagged]),
+    ...(members.length > 1 ? guessLines(inCase, shape, members) : []),
     `return ${delegate(inCase, members[0]!)}`,
   ]);
   const tags = union(tagShapes(discriminant));
   if (tags.kind === "union") arrangeMembers(tags);
   return [
-    ...acceptLines(writer, untagged),
-    ...block("if (value != null)", byTag),
+    ...acceptLines(writer, shape, untagged),
+    ...block(`if (${codeOf(mayHaveTag(writer, shape))})`, byTag),
+    ...judgeLines(writer, shape, untagged),
     ...guessLines(writer, shape, untagged),
     ...when(isObject(writer), `return at.key(${quote(key)}, ${explainer(forPart(writer, key), tags)});`),
   ];
@@ -172,6 +196,10 @@ export function unionLines(writer: Writer, shape: Union): string[] {
   const discriminant = discriminantOf(shape);
   const memberLines = discriminant
     ? taggedLines(writer, shape, discriminant)
-    : [...acceptLines(writer, others), ...guessLines(writer, shape, others)];
+    : [
+        ...acceptLines(writer, shape, others),
+        ...judgeLines(writer, shape, others),
+        ...guessLines(writer, shape, others),
+      ];
   return [...acceptLiterals, ...memberLines, ...refusalLines(writer, choices, others.length === 0)];
 }

@@ -3,9 +3,7 @@ import { RESULT } from "../../../runtime/message.js";
 import type { Condition, FunctionContract, Parameter, Path } from "../../contract/contract.js";
 import { call, operand, relation, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
-import { shapeAt } from "../../contract/paths.js";
-import { markOn, type Shape } from "../../contract/shape.js";
-import { traitsOf } from "../../plan/traits.js";
+import { markOn } from "../../contract/shape.js";
 import { isArray, presentItem } from "../checks/basics.js";
 import { member, unless, when } from "../code.js";
 import type { Writer } from "../writer.js";
@@ -22,34 +20,17 @@ interface Failure {
   hint?: string | undefined;
 }
 
-/** Whether the part of a secret parameter or result that these keys lead to may be a secret itself. */
-function mayBeSecretAt(shape: Shape | undefined, keys: Path | undefined): boolean {
-  // With no keys or no type to go by, nothing shows that the part is safe.
-  if (!keys || !shape || !traitsOf(shape).secret) return true;
-  // Where the keys lead out of what the type declares, as `length` does, the last declared part decides.
-  const part = shapeAt(shape, keys);
-  return part ? traitsOf(part).secret : mayBeSecretAt(shape, keys.slice(0, -1));
-}
-
-/** Whether a name, or what `path` leads to from it, may hold a secret. */
-function isSecret({ parameters, result }: FunctionContract, name: string, path: Path = []): boolean {
-  if (name === "result" && result && traitsOf(result).secret && mayBeSecretAt(result, path)) return true;
-  return parameters.some((parameter) => {
-    if (!parameter.secret) return false;
-    const binding = parameter.pattern?.bindings.find((one) => one.name === name);
-    if (binding) return mayBeSecretAt(parameter.shape, binding.path?.concat(path));
-    return parameter.name === name && mayBeSecretAt(parameter.shape, path);
-  });
-}
+const unlessSecret = ({ secrets }: FunctionContract, name: string): Failure["values"] =>
+  secrets.includes(name) ? [] : [[name, name]];
 
 /** Code that makes the error for a failure. */
 function unmet({ output }: Writer, contract: FunctionContract, failure: Failure): string {
   const { argument, code, expected, message, values, hint } = failure;
   const follow = (start: string, path: Path, dot: "." | "?."): string =>
     path.reduce<string>((owner, key) => member(owner, key, dot), start);
-  const shown = values
-    .filter(([name, , path]) => !isSecret(contract, name, path))
-    .map(([name, value, path = []]) => `[${quote(follow(name, path, "."))}, ${follow(value, path, "?.")}]`);
+  const shown = values.map(
+    ([name, value, path = []]) => `[${quote(follow(name, path, "."))}, ${follow(value, path, "?.")}]`,
+  );
   const given = [contract.name, argument, code, expected, message].map(quote);
   given.push(`[${[...new Set(shown)].join(", ")}]`);
   if (hint) given.push(hint);
@@ -76,7 +57,7 @@ export function conditionLines(
   warn: boolean,
   names = AS_WRITTEN,
 ): string[] {
-  const { text, message, parts, compared } = condition;
+  const { text, message, parts, compared, readsSecret } = condition;
   const { result } = names;
   const code = parts.map((part) => {
     if (typeof part === "string") return part;
@@ -94,7 +75,9 @@ export function conditionLines(
     values: resultFirst.map(({ name, path }) => [name, isResult(name) ? result! : names.parameter(name), path]),
     hint: message && quote(`It ${tag} \`${text}\`.`),
   });
-  return unless(operand(`(${code.join("").trim()})`), signal(writer, error, warn));
+  const written = `(${code.join("").trim()})`;
+  const holds = readsSecret ? `(() => { try { return ${written}; } catch { return false; } })()` : written;
+  return unless(operand(holds), signal(writer, error, warn));
 }
 
 export function defaultWarning(
@@ -109,7 +92,7 @@ export function defaultWarning(
     code: "missing",
     expected: "given",
     message,
-    values: [[name, name]],
+    values: unlessSecret(contract, name),
   });
   return when(wasLeftOut, signal(writer, error, true));
 }
@@ -126,7 +109,14 @@ export function levelLines(
   const { output } = writer;
   const { parameter: success, most } = mark;
   const errorFor = (expected: string, message: string, hint?: string): string =>
-    unmet(writer, contract, { argument: name, code: "choice", values: [[success, success]], expected, message, hint });
+    unmet(writer, contract, {
+      argument: name,
+      code: "choice",
+      values: unlessSecret(contract, success),
+      expected,
+      message,
+      hint,
+    });
 
   const unseen = errorFor(
     `data that holds \`${success}\``,
@@ -138,7 +128,7 @@ export function levelLines(
   const countLines = [`return new ${output.global("Set")}(value.filter(${presentItem(writer)})).add(success).size;`];
   const count = `${output.defineLines(["countLevels"], countLines, "value, success").name}(${name}, ${success})`;
   const expected = `data with at most ${most} levels, counting the value of \`${success}\``;
-  const hint = isSecret(contract, name) ? undefined : `"That makes " + ${count} + " levels."`;
+  const hint = contract.secrets.includes(name) ? undefined : `"That makes " + ${count} + " levels."`;
   const tooMany = errorFor(expected, `\`${name}\` must be ${expected}.`, hint);
   return when(
     isArray(writer, name),

@@ -9,7 +9,7 @@ import type { Edit, Part } from "../edits.js";
 import { breakBeforeSpace, layoutOf, marginAt, onLines, type Line } from "../layout.js";
 import type { Writer } from "../writer.js";
 import { conditionLines, parametersIn } from "./conditions.js";
-import { conversionLines, guardLines } from "./guards.js";
+import { checkLines, conversionLines, guardLines } from "./guards.js";
 import { writePrologue } from "./parameters.js";
 
 /** What goes around a function's own code. */
@@ -33,6 +33,11 @@ const atEntry = ({ output }: Writer, name: string): string => output.local(`${na
 const keepingLines = (writer: Writer, { ensures }: FunctionContract): string[] =>
   [...new Set(ensures.flatMap(parametersIn))].map((name) => `const ${atEntry(writer, name)} = ${name};`);
 
+function receiverLines(writer: Writer, { name, receiver }: FunctionContract, warn: boolean): string[] {
+  const blame = { functionName: quote(name), argument: quote("this"), warn };
+  return receiver?.shape ? checkLines({ ...writer, place: `${name} this` }, receiver.shape, "this", blame) : [];
+}
+
 function exitLines(writer: Writer, contract: FunctionContract, { returns, mode }: Options, result: string): string[] {
   const { result: shape, name, ensures } = contract;
   const warn = mode === "warn";
@@ -43,7 +48,7 @@ function exitLines(writer: Writer, contract: FunctionContract, { returns, mode }
     // Awaiting only a promise keeps the timing of a function that returns a plain value.
     ...(contract.async ? [`if (typeof ${result}?.then === "function") ${result} = await ${result};`] : []),
     ...(shape ? conversionLines(inside, shape, result) : []),
-    ...(shape && contract.guarded && returns ? guardLines(inside, shape, result, blame) : []),
+    ...(shape ? guardLines(inside, shape, result, blame, contract.guarded && returns) : []),
     ...ensures.flatMap((condition) => conditionLines(writer, contract, condition, warn, names)),
     `return ${result};`,
   ];
@@ -57,7 +62,11 @@ function hiddenNames({ requires, ensures, body, parameters }: FunctionContract, 
   const inConditions = references.filter(({ module }) => !module).map(({ path }) => path[0]!);
   const inMovedCode = moved.flatMap(({ start, end }) => text.slice(start, end).match(FREE_NAME) ?? []);
   const own = parameters.flatMap(namesOf);
-  return [...inConditions, ...inMovedCode].filter((name) => body.declares.has(name) && !own.includes(name));
+  // A function that has a parameter's name takes its place before the first statement runs.
+  const replaced = own.filter((name) => body.declares.get(name) === "block-scoped");
+  return [...inConditions, ...inMovedCode]
+    .filter((name) => body.declares.has(name) && !own.includes(name))
+    .concat(replaced);
 }
 
 /** A block around the body keeps its names from the guards. That cannot contain a `var`, or a call to `super`. */
@@ -84,6 +93,32 @@ function returnEdit({ value, isAmongStatements, ...span }: Return, result: strin
   return { kind: "return", span, parts: isAmongStatements ? statements : ["{ ", ...statements, " }"] };
 }
 
+/** A `finally` that ends without leaving gives back the result that was on its way, even if it has cancelled one of its own. */
+function finalizerEdit({ output }: Writer, statements: Span, result: string, text: string): Edit {
+  const pending = output.local("pending");
+  const { span, margin, closing } = layoutOf(text, statements);
+  const [before, after] = [`const ${pending} = ${result};`, `${result} = ${pending};`].map((line) =>
+    onLines([line], margin),
+  );
+  return { kind: "block", span, parts: [...before!, span, ...after!, closing] };
+}
+
+/** A default that has moved into the body would see the body's `var`, so a function that it makes gets a copy of its own. */
+function closureEdits({ closures }: FunctionContract, moved: Span[], report: Report): Edit[] {
+  const hasMoved = (closure: Span): boolean =>
+    moved.some(({ start, end }) => start <= closure.start && closure.end <= end);
+  return closures.filter(hasMoved).flatMap(({ redeclared, ...span }): Edit[] => {
+    const later = redeclared.find(({ isBoundLater }) => isBoundLater);
+    if (later) {
+      const message = `The guard moves this default into the body, which declares its own \`${later.name}\`. Rename one of them.`;
+      report(span, "shadowed-name", message);
+      return [];
+    }
+    const names = redeclared.map(({ name }) => name).join(", ");
+    return [{ kind: "expression", span, parts: [`((${names}) => (`, span, `))(${names})`] }];
+  });
+}
+
 /** Every `return` leaves a labelled block, so the check comes after the function's own try, catch and finally. */
 function blockEdits(
   writer: Writer,
@@ -99,7 +134,7 @@ function blockEdits(
   const after = [...frame.after];
   if (label || hidesNames) {
     before.push(label ? `${label}: {` : "{");
-    after.unshift("}");
+    after.unshift(...(label && body.mayCancelReturn ? [`${result} = void 0;`] : []), "}");
   }
 
   const { span, margin, closing } = layoutOf(text, body.span);
@@ -107,7 +142,8 @@ function blockEdits(
   const lineBreak = before.length > 0 && startsBesideBrace ? [breakBeforeSpace(margin)] : [];
   const parts = [...onLines(before, margin), ...lineBreak, span, ...onLines(after, margin), closing];
   const returnEdits = result ? body.returns.map((statement) => returnEdit(statement, result, label)) : [];
-  return [...returnEdits, { kind: "block", span, parts, convertsArgument: frame.convertsArgument }];
+  const finalizerEdits = label ? body.finalizers.map((one) => finalizerEdit(writer, one, result!, text)) : [];
+  return [...returnEdits, ...finalizerEdits, { kind: "block", span, parts, convertsArgument: frame.convertsArgument }];
 }
 
 export function guardFunction(
@@ -121,12 +157,22 @@ export function guardFunction(
   const { lines, warnings, edits, moved, convertsArgument } = writePrologue(writer, contract, text, warn);
   const result = contract.result || contract.ensures.length > 0 ? writer.output.local("result") : undefined;
   const requirements = contract.requires.flatMap((condition) => conditionLines(writer, contract, condition, warn));
-  const before = [...lines, ...requirements, ...warnings, ...keepingLines(writer, contract)];
+  const before = [
+    ...receiverLines(writer, contract, warn),
+    ...lines,
+    ...requirements,
+    ...warnings,
+    ...keepingLines(writer, contract),
+  ];
   if (before.length === 0 && !result) return edits;
 
   const frame = { before, after: result ? exitLines(writer, contract, options, result) : [], result, convertsArgument };
   if (contract.body.expression) return [...edits, arrowEdit(contract, frame, text)];
   const hidden = hiddenNames(contract, moved, text);
   reportUncontained(contract, hidden, report);
-  return [...edits, ...blockEdits(writer, contract, frame, hidden.length > 0, text)];
+  return [
+    ...closureEdits(contract, moved, report),
+    ...edits,
+    ...blockEdits(writer, contract, frame, hidden.length > 0, text),
+  ];
 }

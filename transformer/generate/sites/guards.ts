@@ -7,6 +7,8 @@ import { quote } from "../../contract/literals.js";
 import { specOf } from "../../contract/rules.js";
 import { unwrap, type Mark, type Shape } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
+import { promisedBy } from "../../plan/promised.js";
+import { traitsOf } from "../../plan/traits.js";
 import { test } from "../checks/tests.js";
 import { dataCode, unless } from "../code.js";
 import { convert } from "../conversions/conversions.js";
@@ -67,7 +69,7 @@ export function conversionLines(writer: Writer, shape: Shape, value: string): st
   return converted === value ? [] : [`${value} = ${converted};`];
 }
 
-export function guardLines(given: Writer, shape: Shape, value: string, blame: Blame): string[] {
+export function checkLines(given: Writer, shape: Shape, value: string, blame: Blame): string[] {
   // A getter can be lazy or count its reads. One is run only for a type that asks to be checked.
   const writer = { ...given, sparesGetters: given.sparesGetters && !holdsRule(shape) };
   const { output } = writer;
@@ -82,4 +84,27 @@ export function guardLines(given: Writer, shape: Shape, value: string, blame: Bl
   }
   const reporter = reporterFor(writer, shape, blame.warn);
   return unless(condition, `${reporter}(${[...subject, explainer(writer, shape), ...failOptions(blame)].join(", ")});`);
+}
+
+/** A value that could not be converted is refused whatever the mode, since the body was promised one of its type. */
+function unconvertedLines(writer: Writer, shape: Shape, value: string, blame: Blame): string[] {
+  if (!traitsOf(shape).converts) return [];
+  const condition = test({ ...writer, outermost: true, lenient: true }, promisedBy(shape), value);
+  if (isAlways(condition)) return [];
+  const given = [
+    blame.functionName,
+    blame.argument,
+    value,
+    explainer(writer, shape),
+    ...failOptions({ ...blame, warn: false }),
+  ];
+  return unless(condition, `${writer.output.runtime("refuse")}(${given.join(", ")});`);
+}
+
+/** The statements that check a value, after any conversion. If it is not `guarded`, only that conversion is checked. */
+export function guardLines(writer: Writer, shape: Shape, value: string, blame: Blame, guarded = true): string[] {
+  return [
+    ...(blame.warn || !guarded ? unconvertedLines(writer, shape, value, blame) : []),
+    ...(guarded ? checkLines(writer, shape, value, blame) : []),
+  ];
 }

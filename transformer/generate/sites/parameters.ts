@@ -91,7 +91,7 @@ function moveDefault({ writer, prologue, parameter, value, moves, warned }: Turn
 function checkArgument(turn: Turn, shape: Shape): void {
   const { writer, contract, prologue, parameter, value, moves } = turn;
   const { name, pattern, initializer } = parameter;
-  const guard = contract.guarded ? guardLines(writer, shape, value, { ...blameFor(turn, name), pattern }) : [];
+  const guard = guardLines(writer, shape, value, { ...blameFor(turn, name), pattern }, contract.guarded);
   // What is taken from `arguments` has not had its default.
   const mayBeAbsent = pattern && !moves && initializer;
   const conversion = conversionLines(writer, shape, value);
@@ -119,7 +119,7 @@ function checkDefaulted(turn: Turn, binding: Binding): void {
 
   const inside = { ...writer, place: `${contract.name} ${name}` };
   const blame = blameFor(turn, pattern!.array ? name : path.join("."));
-  const guard = contract.guarded ? guardLines(inside, part, name, blame) : [];
+  const guard = guardLines(inside, part, name, blame, contract.guarded);
   prologue.lines.push(...when(isDefaulted(turn, binding), ...conversionLines(inside, part, name), ...guard));
 }
 

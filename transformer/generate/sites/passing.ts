@@ -21,7 +21,7 @@ function passHelper(writer: Writer, shape: Shape, passage: Passage): string {
   return helperFor(writer, shape, job, (inside, { name }) => [
     ...(passage.awaits ? [`if (typeof value?.then === "function") return value.then(${name});`] : []),
     ...conversionLines(inside, shape, "value"),
-    ...(passage.guarded ? guardLines(inside, shape, "value", passage) : []),
+    ...guardLines(inside, shape, "value", passage, passage.guarded),
     "return value;",
   ]).name;
 }

@@ -29,7 +29,9 @@ export function readAccessor(
     !!node.type || keywords.length > 0 || (source.isJavaScript && tags.some(({ name }) => name === "type"));
   if (isAmbient || !isWritten) return undefined;
 
-  const shape = applyKeywords(context.shapes.read(context.ask("getTypeAtLocation", node)), keywords);
+  const shape = context.shapes.filled(
+    applyKeywords(context, context.shapes.read(context.ask("getTypeAtLocation", node)), keywords),
+  );
   const written = [node.type ?? node];
   const { guarded, wants } = choiceFor(context, source, node, [], options);
   if (!wants(shape, written, source.hasTags ? tags.find(isSwitch)?.name : undefined)) return undefined;

@@ -21,6 +21,8 @@ export interface Annotations {
   tags: Tag[];
   /** The parameters, less `this`. */
   parameters: (Annotation & { declaration: ts.ParameterDeclaration })[];
+  /** The type that is written for `this`. */
+  receiver: Annotation;
   result: Annotation;
   /** The types of the `@param` and `@returns` tags that may hold a rule. */
   documented: Map<Tag, Annotation>;
@@ -108,12 +110,20 @@ export function* readAnnotations(
     // A tag may put a rule on the type that is inferred.
     return { declaration, node: undefined, type: source.hasTags ? yield* ownType() : undefined };
   }
+  function* receiver(): Query<Annotation> {
+    const written = node.parameters.find((one) => source.nameOf(one) === "this")?.type;
+    return {
+      node: written,
+      type: written && matters(written) ? yield* ask("getTypeFromTypeNode", written) : undefined,
+    };
+  }
   function* result(): Query<Annotation> {
     const written = writtenType(node);
     if (!written && !isTypedByTag && signature?.result)
       return { node: signature.nodes[0], type: yield* awaited(signature.result), borrowed: true };
     const isWanted = isTypedByTag || (written && matters(written));
-    const hasNoValueType = source.is(written, "TypePredicate") || source.is(node, "Constructor", "SetAccessor");
+    const hasNoValueType =
+      source.is(written, "TypePredicate", "ThisType") || source.is(node, "Constructor", "SetAccessor");
     if (!isWanted || hasNoValueType) return { node: undefined, type: undefined };
     const own = source.isJavaScript ? yield* ask("getSignatureFromDeclaration", node) : undefined;
     const type = yield* own ? ask("getReturnTypeOfSignature", own) : ask("getTypeFromTypeNode", written!);
@@ -131,11 +141,12 @@ export function* readAnnotations(
   return {
     tags,
     parameters: yield* all(declarations.map(parameter)),
+    receiver: yield* receiver(),
     result: yield* result(),
     documented: new Map(yield* all(probed)),
     signature,
   };
 }
 
-export const typesIn = ({ parameters, result, documented }: Annotations): ts.Type[] =>
-  [...parameters, result, ...documented.values()].flatMap(({ type }) => type ?? []);
+export const typesIn = ({ parameters, receiver, result, documented }: Annotations): ts.Type[] =>
+  [...parameters, receiver, result, ...documented.values()].flatMap(({ type }) => type ?? []);

@@ -1,8 +1,8 @@
 // The parts of a function's code that a guard has to fit around.
 import type ts from "typescript";
 import { leading } from "../../collections.js";
-import type { Body, FunctionContract, Return, Signature, Value, Yield } from "../../contract/contract.js";
-import type { Span } from "../../text.js";
+import type { Body, Closure, FunctionContract, Return, Signature, Value, Yield } from "../../contract/contract.js";
+import { wordsIn, type Span } from "../../text.js";
 import { isDirective } from "../layout.js";
 import type { Source } from "../source.js";
 
@@ -34,6 +34,7 @@ function readBlock(source: Source, body: ts.Block): Body {
   const declares: Body["declares"] = new Map();
   // What `using` declares is disposed of after the last `return`.
   let disposes = false;
+  const tries: ts.TryStatement[] = [];
 
   const noteVariables = (list: ts.VariableDeclarationList): void => {
     if (list.flags & NodeFlags.Using) disposes = true;
@@ -50,6 +51,8 @@ function readBlock(source: Source, body: ts.Block): Body {
       });
     } else if (source.is(node, "YieldExpression")) {
       if (node.expression) yields.push({ ...source.span(node.expression), delegates: !!node.asteriskToken });
+    } else if (source.is(node, "TryStatement")) {
+      tries.push(node);
     } else if (source.is(node, "VariableDeclarationList")) {
       noteVariables(node);
     } else if (node.parent === body && source.is(node, "FunctionDeclaration", "ClassDeclaration", "EnumDeclaration")) {
@@ -59,13 +62,27 @@ function readBlock(source: Source, body: ts.Block): Body {
   });
   const endsInReturn = source.is(source.statements(body).at(-1), "ReturnStatement");
   const returnsOnlyAtEnd = endsInReturn && returns.length === 1 && !disposes;
-  return { span: interior(source, body), returns, yields, returnsOnlyAtEnd, declares };
+  const holdsReturn = ({ start, end }: Span): boolean => returns.some((one) => start <= one.start && one.end <= end);
+  const finalizers = tries
+    .flatMap(({ finallyBlock }) => (finallyBlock ? interior(source, finallyBlock) : []))
+    .filter(holdsReturn);
+  const mayCancelReturn = !endsInReturn && tries.some((one) => holdsReturn(source.span(one)));
+  return { span: interior(source, body), returns, yields, returnsOnlyAtEnd, mayCancelReturn, finalizers, declares };
 }
 
 function readBody(source: Source, body: ts.ConciseBody): Body {
   if (source.is(body, "Block")) return readBlock(source, body);
   const expression = valueOf(source, body);
-  return { span: source.span(body), expression, returns: [], yields: [], returnsOnlyAtEnd: true, declares: new Map() };
+  return {
+    span: source.span(body),
+    expression,
+    returns: [],
+    yields: [],
+    returnsOnlyAtEnd: true,
+    mayCancelReturn: false,
+    finalizers: [],
+    declares: new Map(),
+  };
 }
 
 export const isDerivedConstructor = (source: Source, node: ts.Node): boolean =>
@@ -90,6 +107,31 @@ function fieldsBefore(source: Source, node: ts.Node): Span[] {
   });
 }
 
+/** A function that a default makes reads the parameter itself, even if the body has a `var` of the same name. */
+function closuresIn(source: Source, node: ts.FunctionLikeDeclaration, { declares }: Body): Closure[] {
+  const bindings: ts.Identifier[] = [];
+  const defaults: ts.Node[] = [];
+  const note = ({ name, initializer }: ts.ParameterDeclaration | ts.BindingElement): void => {
+    if (initializer) defaults.push(initializer);
+    if (source.is(name, "Identifier")) bindings.push(name);
+    else for (const element of name?.elements ?? []) note(element as ts.BindingElement);
+  };
+  node.parameters.forEach(note);
+  const shared = bindings.filter(({ text }) => declares.get(text) === "var");
+  return (shared.length > 0 ? defaults : []).flatMap((value) => {
+    const words = new Set<string>();
+    source.walk(value, (inner) => {
+      if (!source.isFunction(inner) && !source.isClass(inner)) return true;
+      for (const word of wordsIn(source.textOf(inner))) words.add(word);
+      return false;
+    });
+    const redeclared = shared
+      .filter(({ text }) => words.has(text))
+      .map(({ text, end }) => ({ name: text, isBoundLater: end > value.pos }));
+    return redeclared.length > 0 ? { ...source.span(value), redeclared } : [];
+  });
+}
+
 /** A signature, with what the generator must know about the function's code. */
 export function withBody(
   source: Source,
@@ -98,6 +140,7 @@ export function withBody(
   isModule: boolean,
 ): FunctionContract {
   const form = formOf(source, node);
+  const body = readBody(source, node.body!);
   // In sloppy mode, `arguments` would start to mirror the parameters if a pattern left the list.
   const mayMirror = form !== "arrow" && !isModule && /\barguments\b/.test(source.textOf(node));
   return {
@@ -105,7 +148,8 @@ export function withBody(
     form,
     async: source.has(node, "AsyncKeyword"),
     bindsEarly: !!node.asteriskToken || mayMirror,
-    body: readBody(source, node.body!),
+    body,
+    closures: closuresIn(source, node, body),
     fields: fieldsBefore(source, node),
   };
 }

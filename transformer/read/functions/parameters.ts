@@ -195,7 +195,7 @@ class ParameterReader {
 
   /** A parameter with no type takes one from its tags, and stays optional if it is marked so. */
   private withKeywords(part: Shape, keywords: Tag[], { draft, path }: Target): Shape {
-    const shape = applyKeywords(part, keywords);
+    const shape = this.context.shapes.filled(applyKeywords(this.context, part, keywords));
     return part === ANY && path.length === 0 && this.mayBeLeftOut(draft) ? optional(shape) : shape;
   }
 

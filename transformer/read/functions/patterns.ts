@@ -54,7 +54,6 @@ export function readParameter(source: Source, declaration: ts.ParameterDeclarati
     span: source.span(name),
     declared: ANY,
     typeSpan: source.span(type ?? name),
-    secret: !!type && /\bSecret\s*</.test(source.textOf(type)),
     rest: !!dotDotDotToken && !source.isFromJsDoc(dotDotDotToken),
     property: source.has(
       declaration,

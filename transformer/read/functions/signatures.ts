@@ -1,7 +1,8 @@
 // What a function demands of its calls.
 import type ts from "typescript";
+import { once } from "../../collections.js";
 import { namesOf, type Condition, type Parameter, type Signature } from "../../contract/contract.js";
-import { holdsConversion, holdsRule, holdsSecret } from "../../contract/holds.js";
+import { holdsConversion, holdsRule } from "../../contract/holds.js";
 import { ANY, core, intersection, markOn, unwrap, wrap, type Shape } from "../../contract/shape.js";
 import type { Report } from "../../diagnostics.js";
 import type { Options } from "../../options.js";
@@ -15,6 +16,7 @@ import type { Annotation, Annotations } from "./annotations.js";
 import { choiceFor } from "./choice.js";
 import { displayName } from "./naming.js";
 import { readParameters, type Draft } from "./parameters.js";
+import { Secrets } from "./secrets.js";
 
 function namesWithDefaults({ name, initializer, pattern }: Parameter): string[] {
   if (!pattern) return initializer ? [name] : [];
@@ -43,6 +45,13 @@ export function readResult({ shapes }: Context, source: Source, { result, docume
   const inTag = shapeOf([...documented].find(([tag]) => isReturnsTag(tag))?.[1].type);
   if (!holdsRule(inTag) || source.isJavaScript) return inCode;
   return holdsRule(inCode) ? intersection([inTag, inCode]) : inTag;
+}
+
+/** The type of what an `@ensures` sees, whether it is written or inferred. */
+function resultTypeOf(context: Context, source: Source, node: ts.FunctionLikeDeclaration): ts.Type | undefined {
+  const signature = context.ask("getSignatureFromDeclaration", node);
+  const type = signature && context.ask("getReturnTypeOfSignature", signature);
+  return type && source.has(node, "AsyncKeyword") ? context.ask("getAwaitedType", type) : type;
 }
 
 /** What a function gives. `losesRule` says that a rule stands in its type, but in neither of the two. */
@@ -92,6 +101,10 @@ export function readSignature(
   const names = drafts.flatMap(({ parameter }) => namesOf(parameter));
   const { guarded, wants } = choiceFor(context, source, node, names, options);
   const needs = noNeeds();
+  const declared = readResult(context, source, annotations);
+  const secrets = once(
+    () => new Secrets(context, drafts, { shape: declared, type: resultTypeOf(context, source, node) }),
+  );
 
   /** The shape, ready to be planned, if it calls for any code. */
   function choose(shape: Shape, annotation: Annotation, switched?: string): Shape | undefined {
@@ -106,25 +119,32 @@ export function readSignature(
     if (!draft.written) return parameter;
     const chosen = choose(shape, annotations.parameters[index]!, switchOn(source, draft, tags));
     const success = chosen && markOn(chosen, "levels")?.parameter;
-    if (success === undefined || names.includes(success))
-      return { ...parameter, secret: parameter.secret || holdsSecret(shape), declared: shape, shape: chosen };
+    if (success === undefined || names.includes(success)) return { ...parameter, declared: shape, shape: chosen };
     const message = `The type of \`${parameter.name}\` reads the parameter \`${success}\`, and there is none of that name.`;
     report(parameter.span, "unknown-name", message);
     return parameter;
+  }
+  function readReceiver(annotation: Annotation): Signature["receiver"] {
+    const shape = annotation.type && guarded ? context.shapes.read(annotation.type) : ANY;
+    if (!holdsRule(shape) || source.is(annotation.node, "ThisType")) return undefined;
+    const typeSpan = source.span(annotation.node!);
+    if (holdsConversion(shape))
+      report(typeSpan, "unenforced-rule", "`this` cannot be replaced, so it is checked as it is, and not converted.");
+    return { shape: choose(shape, annotation), typeSpan };
   }
   const chooseOutput = (shape: Shape): Shape | undefined =>
     options.returns || holdsConversion(shape) ? choose(shape, annotations.result) : undefined;
   const tagsNamed = (name: string): Tag[] => tags.filter((tag) => tag.name === name);
   function conditionOf(tag: Tag): Condition[] {
     const condition = readCondition(context, source, node, tag, names);
-    if (!condition || !("code" in condition)) return condition && guarded ? [condition] : [];
+    if (!condition || !("code" in condition))
+      return condition && guarded ? [secrets().hiddenFrom(condition, tag.name === "ensures")] : [];
     report(tag, condition.code, condition.message);
     return [];
   }
 
   const parameters = drafts.map(finishParameter);
   const resultSpan = resultSpanOf(source, node, annotations);
-  const declared = readResult(context, source, annotations);
   const outputs = node.asteriskToken
     ? outputsOfGenerator(declared)
     : { result: declared, yields: ANY, losesRule: false };
@@ -133,24 +153,28 @@ export function readSignature(
   // These are read even where they are not used, so that a mistake in one is reported.
   const warnDefault = tagsNamed("warnDefault").flatMap((tag) => readWarnDefault(tag, parameters, report));
   const ensures = tagsNamed("ensures").flatMap(conditionOf);
+  const showsParameters = warnDefault.length > 0 || parameters.some(({ shape }) => shape && markOn(shape, "levels"));
   return {
     name: displayName(source, node),
     span: source.span(node),
     guarded,
     parameters,
+    receiver: readReceiver(annotations.receiver),
     result: chooseOutput(outputs.result),
     yields: chooseOutput(outputs.yields),
     resultSpan,
     requires: tagsNamed("requires").flatMap(conditionOf),
     ensures: options.returns ? ensures : [],
     warnDefault: guarded ? warnDefault : [],
+    secrets: showsParameters ? secrets().names() : [],
     ...needs,
   };
 }
 
 /** Whether there is anything to generate. */
-export const hasWork = ({ parameters, result, yields, requires, ensures, warnDefault }: Signature): boolean =>
+export const hasWork = ({ parameters, receiver, result, yields, requires, ensures, warnDefault }: Signature): boolean =>
   parameters.some(({ shape }) => shape) ||
+  !!receiver ||
   !!result ||
   !!yields ||
   requires.length + ensures.length + warnDefault.length > 0;

@@ -17,6 +17,8 @@ export interface WrittenSignature {
   /** For each of the function's parameters, the type that the signature has in its place, if any. */
   parameters: (ts.Type | undefined)[];
   result: ts.Type | undefined;
+  /** Its signatures, if it has several. None of them is known to be the one that is meant, so none gives a type. */
+  overloads?: ts.Signature[];
 }
 
 /** What gives a function its type: written types, the target of an assignment, or a call with type arguments. */
@@ -41,10 +43,7 @@ function outerValue(source: Source, node: ts.Node): ts.Node | undefined {
 /** The function that gives this expression as its result. */
 function returnerOf(source: Source, node: ts.Node): ts.FunctionLikeDeclaration | undefined {
   if (source.is(node.parent, "ArrowFunction")) return node.parent.body === node ? node.parent : undefined;
-  if (!source.is(node.parent, "ReturnStatement")) return undefined;
-  let around: ts.Node | undefined = node.parent;
-  while (around && !source.isFunction(around)) around = around.parent;
-  return around;
+  return source.is(node.parent, "ReturnStatement") ? source.functionAround(node) : undefined;
 }
 
 /** What the parent of a node says of its type: an origin, "inferred", or nothing if the search goes on outwards. */
@@ -139,15 +138,15 @@ export function* writtenSignatureOf(
   const nodes = "target" in origin ? yield* annotationOf(context, origin.target) : origin.nodes;
   if (nodes.length === 0) return undefined;
 
-  // Of several overloads, none is known to be the one that is meant.
-  const signature = sole(yield* signaturesIn(context, yield* expectedType(context, source, node)));
+  const signatures = yield* signaturesIn(context, yield* expectedType(context, source, node));
+  const signature = sole(signatures);
   const only = "call" in origin && origin.call ? yield* writtenInCall(context, origin.call) : undefined;
   const ifWritten = (type: ts.Type | undefined): ts.Type | undefined =>
     type && !(type.flags & checker.enums.TypeFlags.Any) && (!only || only.includes(type)) ? type : undefined;
 
   function* parameter(declaration: ts.ParameterDeclaration, index: number): Query<ts.Type | undefined> {
     const inSignature = ifWritten(signature && (yield* checker.parameterType(signature, index)));
-    if (checker.writtenType(declaration)) return declaration.dotDotDotToken ? undefined : inSignature;
+    if (checker.writtenType(declaration)) return inSignature;
     // With a default and nothing in the signature, the type is only that of the default.
     if (declaration.initializer && !inSignature) return undefined;
     return ifWritten(yield* checker.ask("getTypeAtLocation", declaration));
@@ -157,5 +156,6 @@ export function* writtenSignatureOf(
     nodes,
     parameters: yield* checker.all(declarations.map(parameter)),
     result: ifWritten(result),
+    ...(signatures.length > 1 && !only && { overloads: signatures }),
   };
 }

@@ -2,14 +2,14 @@
 // given a shadow of such a file, with text added that says the same things in types that it keeps. The types that
 // this text names are in runtime/shadow.d.ts. A shadow only adds text, and is never emitted.
 import type ts from "typescript";
-import { isBrandFile, isCode, isInstalled, isJavaScript, isOwnRuntime } from "../../paths.js";
+import { isBrandFile, isCode, isInstalled, isJavaScript, isOwnRuntime, mayBeStandard } from "../../paths.js";
 import type { Syntax } from "../syntax.js";
 import { MAY_HOLD_TAG, TYPED_TAG, type Tag } from "../tags/comments.js";
 import { isKeyword } from "../tags/keywords.js";
 import { addDocTypes } from "./doc-types.js";
 import { Draft } from "./draft.js";
 import { addTagsToTypes } from "./tagged-types.js";
-import { addBrandsToWrappers, MAY_MEET_WRAPPER, protectTypeOperators } from "./wrappers.js";
+import { addBrandsToWrappers, ASKS_FOR_OBJECT, MAY_MEET_WRAPPER, protectTypeOperators } from "./wrappers.js";
 
 export interface Shadow {
   /** The file as the user wrote it. */
@@ -50,8 +50,9 @@ export function shadowOf(path: string, original: string, setting: Setting): Shad
   if (isBrandFile(path)) addBrandsToWrappers(draft);
   if (hasTags && !isJavaScript(path)) addTagsToTypes(draft);
   if (hasTags || (isOwn && TYPED_TAG.test(original))) addDocTypes(draft);
-  if (isOwn && setting.mayHaveWrappers && !isJavaScript(path) && MAY_MEET_WRAPPER.test(original))
-    protectTypeOperators(draft);
+  const mayMeetWrapper = setting.mayHaveWrappers && !isJavaScript(path) && !isOwnRuntime(path) && !mayBeStandard(path);
+  if (mayMeetWrapper && isCode(path) && (isOwn ? MAY_MEET_WRAPPER : ASKS_FOR_OBJECT).test(original))
+    protectTypeOperators(draft, isOwn);
   return draft.finish();
 }
 

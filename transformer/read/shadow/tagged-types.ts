@@ -6,8 +6,9 @@
 //   /** @maximum 5 */ stars: number;
 //   /** @maximum 5 */ stars: __InguardTagged<number, 5678>;
 import type ts from "typescript";
+import type { Span } from "../../text.js";
 import type { Syntax } from "../syntax.js";
-import { standsAlone, tagsOf } from "../tags/comments.js";
+import { commentsIn, isDoc, standsAlone, tagsOf } from "../tags/comments.js";
 import type { Draft } from "./draft.js";
 
 /** Whether a node is a property whose type can carry its tags. `any` and `unknown` would swallow them. */
@@ -15,6 +16,14 @@ export function carriesTags(syntax: Syntax, node: ts.Node): node is ts.PropertyD
   if (!syntax.is(node, "PropertySignature", "PropertyDeclaration") || !node.type) return false;
   return !syntax.is(node.type, "AnyKeyword", "UnknownKeyword") && !holdsFunction(syntax, node);
 }
+
+/** Whether a node is a mapped type whose member can carry its tags, which are about the value under each key. */
+export const givesTypeToKeys = (syntax: Syntax, node: ts.Node): node is ts.MappedTypeNode & { type: ts.TypeNode } =>
+  syntax.is(node, "MappedType") && !!node.type && !syntax.is(node.type, "AnyKeyword", "UnknownKeyword");
+
+/** The member of a mapped type is no node, so its comments are found between the brace and the key's name. */
+const docsInMappedType = (text: string, brace: number, key: number): Span[] =>
+  commentsIn(text, brace, key).filter((comment) => isDoc(text, comment));
 
 /** The tags of a field that holds a function are about that function. */
 export function holdsFunction(syntax: Syntax, node: ts.Node): boolean {
@@ -36,8 +45,11 @@ export function addTagsToTypes(draft: Draft): void {
   const { syntax } = draft;
   draft.walk((node) => {
     const isAlias = syntax.is(node, "TypeAliasDeclaration");
-    if (!isAlias && !carriesTags(syntax, node)) return;
-    const lists = draft.docsBefore(node).map((comment) => tagsOf(draft.text, comment));
+    if (!isAlias && !carriesTags(syntax, node) && !givesTypeToKeys(syntax, node)) return;
+    const docs = syntax.is(node, "MappedType")
+      ? docsInMappedType(draft.text, node.getStart(draft.file), node.typeParameter.pos)
+      : draft.docsBefore(node);
+    const lists = docs.map((comment) => tagsOf(draft.text, comment));
     const sides = draft.carrying(lists.filter((tags) => !standsAlone(tags)).flat());
     if (!sides) return;
     const [before, after] = sides;

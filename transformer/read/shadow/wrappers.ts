@@ -3,11 +3,14 @@
 import type ts from "typescript";
 import type { Draft } from "./draft.js";
 
+// Each copy of the package has a `Brand` of its own, so a rule's name is found here and not in shadow.d.ts.
+const UNLESS_ANY = "__InguardUnlessAny<T, R extends Brand<infer Name, never, never> ? Name : unknown>";
+
 // `T & R` alone would erase null and undefined, and leave nothing to carry `R` if `T` is only those. A branded
 // literal cannot be a key, so each literal also keeps a plain twin, which the reader drops.
 const BRANDED =
-  " & R & __InguardScalar<T> | T & null | T & undefined | __InguardLiterals<T>" +
-  ' | ([T] extends [null | undefined] ? Rule<"nullish", T> & R : never)';
+  ` & R & __InguardScalar<T> & ${UNLESS_ANY} | T & (null | undefined) & ${UNLESS_ANY}` +
+  ' | __InguardLiterals<T> | __InguardApart<T, R> | ([T] extends [null | undefined] ? Rule<"nullish", T> & R : never)';
 
 export function addBrandsToWrappers(draft: Draft): void {
   const { syntax } = draft;
@@ -17,8 +20,11 @@ export function addBrandsToWrappers(draft: Draft): void {
   }
 }
 
-/** A quick test that never misses a file with an indexed access, a conditional type or a `Secret`. */
-export const MAY_MEET_WRAPPER = /\[\s*[^\s\]]|\bextends\s+(?:object|Record)\b|\bSecret\b/;
+/** A quick test that never misses a file with an indexed access or a conditional type. */
+export const MAY_MEET_WRAPPER = /\[\s*[^\s\]]|\b(?:extends|Exclude|Extract)\b/;
+
+/** The same for a library's file whose conditional types ask plainly for an object. Others are not worth parsing twice. */
+export const ASKS_FOR_OBJECT = /\bextends\s+[\w\s|([]{0,80}?\b(?:object|Record<[\w\s,|]*>)[\w\s|)\]]{0,80}\?/;
 
 /** The type parameters that a type mentions. They are known by name, among those of the nodes around it. */
 function parametersIn(draft: Draft, type: ts.Node): ("mapped" | "generic")[] {
@@ -58,20 +64,48 @@ function protectIndexedAccess(draft: Draft, node: ts.IndexedAccessTypeNode): voi
   }
 }
 
-export function protectTypeOperators(draft: Draft): void {
-  const { syntax } = draft;
-  const isNamed = (node: ts.Node, name: string): node is ts.TypeReferenceNode =>
-    syntax.is(node, "TypeReference") && draft.textOf(node.typeName).split(".").at(-1) === name;
+const isNamed = (draft: Draft, node: ts.Node, ...names: string[]): node is ts.TypeReferenceNode =>
+  draft.syntax.is(node, "TypeReference") && names.includes(draft.textOf(node.typeName).split(".").at(-1)!);
+
+function infers(draft: Draft, type: ts.Node): boolean {
+  let found = false;
   draft.walk((node) => {
-    if (syntax.is(node, "IndexedAccessType")) protectIndexedAccess(draft, node);
-    // A brand is an object type, so a wrapped number would pass for an object.
-    if (syntax.is(node, "ConditionalType")) {
-      const { extendsType } = node;
-      if (syntax.is(extendsType, "ObjectKeyword") || isNamed(extendsType, "Record"))
-        draft.surround("", extendsType, " & __InguardNoScalar");
+    found ||= draft.syntax.is(node, "InferType");
+  }, type);
+  return found;
+}
+
+/** Whether a type fits another as its parts do. */
+const isMadeOfParts = (draft: Draft, node: ts.Node): boolean =>
+  draft.syntax.is(node, "UnionType", "IntersectionType", "ParenthesizedType", "TypeLiteral", "PropertySignature") ||
+  draft.syntax.is(node, "ArrayType", "TupleType", "NamedTupleMember", "OptionalType") ||
+  (draft.syntax.is(node, "TypeOperator") && node.operator === draft.syntax.enums.SyntaxKind.ReadonlyKeyword) ||
+  isNamed(draft, node, "Array", "ReadonlyArray");
+
+/** A brand is an object type, so a wrapped number would pass for an object. This keeps it from passing for `target`. */
+function refuseWrappedScalars(draft: Draft, target: ts.Node, followsNames: boolean): void {
+  const { syntax } = draft;
+  draft.walk((node) => {
+    const isIndexed = syntax.is(node, "TypeLiteral") && node.members.some((one) => syntax.is(one, "IndexSignature"));
+    if (syntax.is(node, "ObjectKeyword") || isIndexed || isNamed(draft, node, "Record")) {
+      draft.surround("(", node, " & __InguardNoScalar)");
+      return false;
     }
-    // `any` would swallow the brand.
-    const [hidden] = isNamed(node, "Secret") ? (node.typeArguments ?? []) : [];
-    if (hidden && syntax.is(hidden, "AnyKeyword")) draft.surround("(unknown extends ", hidden, " ? unknown : never)");
+    if (isMadeOfParts(draft, node)) return true;
+    // An alias or a type parameter may stand for one of those.
+    if (followsNames && syntax.is(node, "TypeReference") && !infers(draft, node))
+      draft.surround("__InguardTarget<", node, ">");
+    return false;
+  }, target);
+}
+
+/** In a library's file, only what plainly asks for an object is shielded. */
+export function protectTypeOperators(draft: Draft, isOwn: boolean): void {
+  const { syntax } = draft;
+  draft.walk((node) => {
+    if (isOwn && syntax.is(node, "IndexedAccessType")) protectIndexedAccess(draft, node);
+    if (syntax.is(node, "ConditionalType")) refuseWrappedScalars(draft, node.extendsType, isOwn);
+    const filter = isNamed(draft, node, "Exclude", "Extract") ? node.typeArguments?.[1] : undefined;
+    if (filter) refuseWrappedScalars(draft, filter, isOwn && parametersIn(draft, filter).length === 0);
   });
 }

@@ -11,7 +11,7 @@ import type { Source } from "../source.js";
 import { givesPromise } from "../types/promises.js";
 import { firstLine, type Tag } from "./comments.js";
 import { contentsOfExpression, parseTag, type Use } from "./expressions.js";
-import { COMPARES, isAboutCall, isBrokenCondition, namesModules, namesVersion } from "./prose.js";
+import { COMPARES, isAboutCall, isBrokenCondition, namesFlag, namesModules, namesVersion } from "./prose.js";
 
 /** A tag, and the function that it stands on. */
 interface Site {
@@ -128,7 +128,7 @@ export function readCondition(
   const values = isEnsures ? [...parameters, "result"] : parameters;
   const own = ["this", ...values];
   const line = firstLine(tag.text);
-  if (!isEnsures && namesModules(line, own)) return undefined;
+  if (!isEnsures && namesModules(line, own) && !namesFlag(context, node, line)) return undefined;
 
   const parsed = parseTag(tag.text);
   if (typeof parsed === "string") return isBrokenCondition(line, own) ? malformed(tag, parsed) : prose(tag);

@@ -3,8 +3,21 @@ import { flagsForTag } from "../../contract/patterns.js";
 import { fits, refineWhereItFits } from "../../contract/refine.js";
 import { baseOf, type TagSpec } from "../../contract/rule-spec.js";
 import { RULES, specOf, type RuleName } from "../../contract/rules.js";
-import { alternatives, ANY, flawed, mapAlternatives, primitive, type Rule, type Shape } from "../../contract/shape.js";
+import {
+  alternatives,
+  ANY,
+  changeBase,
+  core,
+  flawed,
+  isList,
+  mapAlternatives,
+  presentAlternatives,
+  primitive,
+  type Rule,
+  type Shape,
+} from "../../contract/shape.js";
 import { ignoredTag, type Problem } from "../../diagnostics.js";
+import type { Context } from "../context.js";
 import { firstLine, type Tag } from "./comments.js";
 import { isPassive, isQualifier, passiveRuleOf, qualified } from "./openapi-tags.js";
 
@@ -135,12 +148,33 @@ function applyRule(shape: Shape, rule: Rule, tag: Tag, whole: Shape): Shape {
   return refineWhereItFits(based, rule);
 }
 
+const holdsElements = (shape: Shape): boolean => isList(shape) || (shape.kind === "builtin" && shape.builtin === "Set");
+
+/** A word about text, such as `@format email`, is about the elements of a list. Generators of types write it that way. */
+function applyToElements({ shapes }: Context, shape: Shape, rule: Rule, tag: Tag, whole: Shape): Shape {
+  // Among several types, the rule goes on those that it suits.
+  const hasChoices = presentAlternatives(whole).length > 1;
+  const onPart = (part: Shape, isOneOfSeveral = hasChoices): Shape =>
+    isOneOfSeveral && !suitsSome(part, rule) ? part : applyRule(part, rule, tag, part);
+  const onList = (list: Shape): Shape =>
+    shapes.derive(list, (copy) => {
+      if (copy.kind === "array" || copy.kind === "builtin") copy.element = onPart(copy.element!);
+      if (copy.kind !== "tuple") return;
+      copy.head = copy.head.map((part) => onPart(part, true));
+      copy.tail = copy.tail.map((part) => onPart(part, true));
+      if (copy.rest) copy.rest = onPart(copy.rest, true);
+    });
+  return mapAlternatives(shape, (one) => (holdsElements(core(one)) ? changeBase(one, onList) : onPart(one, true)));
+}
+
 /** The shape with the tags' rules on it. `whole` is the tagged union, if the shape is one member of it. */
-export function applyKeywords(start: Shape, tags: Tag[], whole: Shape = start): Shape {
+export function applyKeywords(context: Context, start: Shape, tags: Tag[], whole: Shape = start): Shape {
   return tags.reduce((shape, tag) => {
     const read = ruleOf(tag);
     if (!read) return shape;
     if ("code" in read) return read.code === "ignored-tag" ? shape : flawed(shape, read);
-    return applyRule(shape, qualified(read, tags), tag, whole);
+    const rule = qualified(read, tags);
+    const isAboutElements = specOf(rule).code === "pattern" && alternatives(whole).some(holdsElements);
+    return isAboutElements ? applyToElements(context, shape, rule, tag, whole) : applyRule(shape, rule, tag, whole);
   }, start);
 }

@@ -2,8 +2,10 @@
 // These tests tell such text from a condition. `own` holds the names that a call gives: `this`, the parameters, `result`.
 import type ts from "typescript";
 import { nearest } from "../../../runtime/nearest.js";
+import { alternatives, isLiteral, type Shape } from "../../contract/shape.js";
 import { wordsIn } from "../../text.js";
 import type { Context } from "../context.js";
+import { memberType } from "../functions/written-signatures.js";
 
 const MODULE = /^(?:module:\S+|\{@link .*\}|["'`]?[@\w.~$][\w@./:~$#-]*["'`]?)$/;
 
@@ -15,6 +17,24 @@ export function namesModules(line: string, own: string[]): boolean {
   const items = line.replace(/\s+-\s+[A-Za-z]+\s.*$/, "").split(/\s*,\s*/);
   const isOwn = own.includes(/^[\w$]*/.exec(line)![0]);
   return items.every((item) => MODULE.test(item)) && (items.length > 1 || !isOwn);
+}
+
+/** Whether the text names a variable or a property that can be false, zero or absent, as no module is. */
+export function namesFlag(context: Context, node: ts.Node, line: string): boolean {
+  const { checker } = context;
+  const [name, ...keys] = /^[\w$]+(?:\.[\w$]+)*(?=\s*$)/.exec(line)?.[0].split(".") ?? [];
+  const symbol = name === undefined ? undefined : context.answer(checker.symbolNamed(name, node.parent));
+  const file = context.fileOf(context.answer(context.original(symbol)));
+  if (!file || context.isLibrarys(file)) return false;
+  const type = keys.reduce<ts.Type | undefined>(
+    (owner, key) => owner && context.answer(memberType(context, owner, key)),
+    context.answer(checker.typesOfSymbols([symbol!]))[0],
+  );
+  const isFlag = (shape: Shape): boolean =>
+    shape.kind === "primitive"
+      ? ["boolean", "number"].includes(shape.type)
+      : isLiteral(shape) && (typeof shape.value === "boolean" || shape.value == null);
+  return !!type && alternatives(context.shapes.outline(type)).some(isFlag);
 }
 
 /** Whether the text has one of a call's names, or a misspelling of one. */

@@ -1,10 +1,12 @@
 // What an intersection is apart from its brands, ours and other people's.
 import type ts from "typescript";
+import { groupBy } from "../../collections.js";
+import { isOnPrimitives } from "../../contract/paths.js";
 import { alternatives, intersection, NEVER, PRESENT, type Shape } from "../../contract/shape.js";
 import type { Context } from "../context.js";
 import { hasMembers, isBrandedObject, membersOf } from "./brand-list.js";
 import { readContainer } from "./containers.js";
-import type { Facts, ObjectFacts } from "./facts.js";
+import type { Facts, Member, ObjectFacts } from "./facts.js";
 import { onAnyObject, readObject } from "./objects.js";
 
 const FOREIGN_BRAND = /^__@|^_*brand_*$|^__(?:tag|type|kind|opaque|nominal|flavou?r)_*$|^__\w*brand_*$/i;
@@ -26,13 +28,56 @@ function readMember(context: Context, member: ts.Type): Shape {
   return isBranded ? readContainer(context, member, facts) : context.shapes.outline(member);
 }
 
+/** Whether no scalar can be of this type. It is no brand if it is a list, a collection or a function. */
+function isNoBrand(context: Context, type: ts.Type): boolean {
+  const facts = context.facts.of(type);
+  if (facts.kind !== "object") return facts.kind === "tuple";
+  return facts.callable || (facts.origin === "standard" && /^(?:Readonly)?(?:Array|Map|Set)$|^Date$/.test(facts.name!));
+}
+
+/** Whether a type that stands by itself takes only objects, as `{ text: string }` does. */
+function takesOnlyObjects(context: Context, type: ts.Type): boolean {
+  const needsObject = (facts: Facts): boolean =>
+    facts.kind === "object" &&
+    !isForeignBrand(facts) &&
+    (facts.indexes.length > 0 || facts.properties.some(({ name, optional }) => !optional && !isOnPrimitives(name)));
+  return membersOf(context, type, "union").every((alternative) => {
+    const parts = membersOf(context, alternative, "intersection").map((part) => context.facts.of(part));
+    if (parts.some((facts) => facts.kind === "literal" && facts.value == null)) return true;
+    return !parts.some(isScalar) && (parts.some(needsObject) || isNoBrand(context, alternative));
+  });
+}
+
+/**
+ * The members of a union, less those such as `string & Part` where it has `Part` too. They are what the compiler leaves of
+ * `(string | Part) & Part`, and look like a brand.
+ */
+export function withoutNarrowedScalars(context: Context, members: readonly ts.Type[]): readonly ts.Type[] {
+  const all = new Set(members);
+  return members.filter((member) => {
+    const parts = membersOf(context, member, "intersection");
+    const isNarrowed = (part: ts.Type): boolean => all.has(part) && takesOnlyObjects(context, part);
+    return (
+      !parts.some((part) => isScalar(context.facts.of(part))) ||
+      !parts.some((part) => part !== member && isNarrowed(part))
+    );
+  });
+}
+
 /** Plain objects as one, in which each member has the type that the intersection gives it. */
 function readMerged(context: Context, type: ts.Type, objects: ObjectFacts[], name: string | undefined): Shape {
-  const keys = new Set(objects.flatMap(({ properties }) => properties.map((member) => member.name)));
+  const declarations = groupBy(
+    objects.flatMap(({ properties }) => properties),
+    (member) => member.name,
+  );
+  const narrowed = (member: Member): Member => {
+    const types = declarations.get(member.name)!.flatMap((one) => one.type ?? []);
+    return { ...member, refusesScalars: types.length > 1 && types.some((one) => takesOnlyObjects(context, one)) };
+  };
   const merged = context.facts.membersOf(type);
   return readObject(context, type, {
     ...merged,
-    properties: merged.properties.filter((member) => keys.has(member.name)),
+    properties: merged.properties.filter((member) => declarations.has(member.name)).map(narrowed),
     name,
     symbol: objects[0]!.symbol,
     library: objects.some(({ library, indexes }) => library && indexes.length > 0),
@@ -74,7 +119,8 @@ export function readBase(context: Context, type: ts.Type, given: readonly ts.Typ
   const members = tellingMembers(context, given);
   const facts = members.map((member) => context.facts.of(member));
   const parts = members.map((member) => readMember(context, member));
-  if (members.some((member) => isAlwaysScalar(context, member))) return intersection(parts);
+  if (members.some((member) => isAlwaysScalar(context, member)))
+    return given.some((member) => isNoBrand(context, member)) ? NEVER : intersection(parts);
   if (parts.length < 2) return parts[0] ?? PRESENT;
   if (context.ask("isTypeAssignableTo", type, context.ask("getNeverType"))) return NEVER;
 

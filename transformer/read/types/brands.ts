@@ -14,6 +14,7 @@ import {
   UNCHECKED,
   union,
   wrap,
+  type Literal,
   type Mark,
   type Rule,
   type Shape,
@@ -26,7 +27,7 @@ import { applyEach, applyInstance, applyTable, applyVector } from "./base-brands
 import { readBase } from "./bases.js";
 import { brandsOn, flatMembersOf, hasBase, type Brand } from "./brand-list.js";
 import type { Facts } from "./facts.js";
-import { isTwinOfLiterals, withConstraints } from "./generics.js";
+import { isAddedByShadow, isJoinedByShadow, withConstraints } from "./generics.js";
 import { givesPromise } from "./promises.js";
 
 interface WrapperSpec extends BrandSpec {
@@ -101,7 +102,7 @@ function applyBrand(context: Context, shape: Shape, brand: Brand, members: reado
   switch (name) {
     case "tags": {
       const [id] = literalsIn(context, first)!;
-      return applyKeywords(shape, context.shadows.tagsOf(id as number), context.shapes.outline(second));
+      return applyKeywords(context, shape, context.shadows.tagsOf(id as number), context.shapes.outline(second));
     }
     case "vector": {
       const given = argumentsOf(context, brand, { title: "Vector", takes: "one" });
@@ -176,11 +177,15 @@ function applyBrands(
 /** The constraint to read in place of an intersection that has a type parameter among its members. */
 function constraintFor(context: Context, type: ts.Type, members: Facts[]): ts.Type | undefined {
   // The compiler's constraint would take just one branch of a conditional type.
-  const hasConditional = members.some((facts) => facts.kind === "conditional" && facts.name !== "__InguardScalar");
+  const hasConditional = members.some((facts) => facts.kind === "conditional" && !isJoinedByShadow(facts));
   if (hasConditional || !members.some(({ kind }) => kind === "generic")) return undefined;
   const constraint = context.ask("getBaseConstraintOfType", type);
   return constraint === type ? undefined : constraint;
 }
+
+/** Which of null and undefined a type is made of, or nothing if that depends on a type parameter. */
+const absencesIn = (context: Context, type: ts.Type): Literal[] | undefined =>
+  literalsIn(context, type) ?? (context.ask("isTypeAssignableTo", type, context.ask("getNeverType")) ? [] : undefined);
 
 export function readBranded(
   context: Context,
@@ -189,7 +194,7 @@ export function readBranded(
   name: string | undefined,
 ): Shape {
   const facts = given.map((member) => context.facts.of(member));
-  if (facts.some(isTwinOfLiterals)) return NEVER;
+  if (facts.some(isAddedByShadow)) return NEVER;
   const constraint = constraintFor(context, type, facts);
   if (constraint) return context.shapes.outline(constraint);
 
@@ -198,9 +203,10 @@ export function readBranded(
   const brands = carried.flatMap((list) => list ?? []);
   let base = readBase(context, type, members, name);
   if (carried.includes(undefined)) base = flawed(base, LOST);
-  // A shadow carries a wrapper on null or undefined by a brand that stands for them.
+  // A shadow carries a wrapper on null, undefined or never by a brand that stands for them.
   const nullish = brands.find((brand) => brand.name === "nullish");
-  if (nullish) base = union((literalsIn(context, nullish.first) ?? []).map(literal));
-  if (base === NEVER || (isNullish(base) && !nullish)) return base;
+  const absences = nullish && absencesIn(context, nullish.first);
+  if (nullish) base = union((absences ?? []).map(literal));
+  if (!absences && (base === NEVER || isNullish(base))) return base;
   return applyBrands(context, base, brands, members, name);
 }

@@ -16,7 +16,7 @@ import type { Context } from "../context.js";
 import { memberType, signaturesIn } from "../functions/written-signatures.js";
 import { contentsOf, type Facts, type ObjectFacts } from "./facts.js";
 import { readGenericMapped } from "./generics.js";
-import { isSymbolKey } from "./members.js";
+import { isSymbolKey, refusesUndefined } from "./members.js";
 import { onAnyObject, readObject, readOpaque } from "./objects.js";
 
 const TYPED_ARRAY = /^(?:(?:Big)?(?:Int|Uint)\d+(?:Clamped)?|Float\d+)Array$/;
@@ -55,6 +55,10 @@ function readTuple(context: Context, { members, flags }: Facts & { kind: "tuple"
   const fill = (): void => {
     const head = headTypes.map((type) => shapes.outline(type));
     shape.head = head.map((part, index) => (index < required ? part : optional(part)));
+    const exact = headTypes.flatMap((type, index) =>
+      index >= required && refusesUndefined(context, type) ? index : [],
+    );
+    if (exact.length > 0) shape.refusesUndefined = exact;
     // Between two variable parts, it is not known which element is which.
     const only = sole(variable);
     if (only !== undefined) shape.rest = restOf(context, members[only]!, flags[only]!);

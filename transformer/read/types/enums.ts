@@ -35,15 +35,23 @@ function looksLikeFlags(values: number[]): boolean {
   return !countsUp && bits.length > 1 && mixes.length < bits.length && maskOf(values) === maskOf(bits);
 }
 
+/** Whether an enum is a set of flags. Without the member 1, single bits such as 8, 16 and 32 are more often sizes. */
+function isSetOfFlags(initializers: string[], values: number[]): boolean {
+  if (initializers.some((text) => /<<|\||^0b/i.test(text))) return true;
+  if (!initializers.some((text) => /^0x/i.test(text))) return values.includes(1) && looksLikeFlags(values);
+  const others = values.filter((value) => value !== 0);
+  return looksLikeFlags(values) || (others.length > 1 && others.every(isBit));
+}
+
 /** The rule for an enum of flags, if these are all the values of one. */
 function flagsRuleOf(context: Context, declaration: ts.EnumDeclaration, given: unknown[]): Rule | undefined {
   if (!given.every((value) => typeof value === "number" && value === (value | 0))) return undefined;
   const values = [...new Set(given as number[])].sort((a, b) => a - b);
   const source = context.sourceOf(declaration);
-  const usesBitSyntax = declaration.members.some(
-    ({ initializer }) => initializer && /<<|\||^0[bB]/.test(source.textOf(initializer)),
+  const initializers = declaration.members.flatMap(({ initializer }) =>
+    initializer ? source.textOf(initializer) : [],
   );
-  if (!usesBitSyntax && !looksLikeFlags(values)) return undefined;
+  if (!isSetOfFlags(initializers, values)) return undefined;
   const declared = groupBy(declaration.members, (member) => context.ask("getConstantValue", member));
   if (values.length < declared.size) return undefined;
 

@@ -16,6 +16,8 @@ export interface Member {
   /** Only libraries declare it. */
   library: boolean;
   form: "method" | "accessor" | "data";
+  /** One member of an intersection takes only objects here, so a scalar in its type has no brand, and is no value. */
+  refusesScalars?: boolean;
 }
 
 export interface Members {
@@ -23,6 +25,8 @@ export interface Members {
   indexes: { key: ts.Type; value: ts.Type }[];
   /** The type of the property that carries rules, if there is one. */
   brand: ts.Type | undefined;
+  /** It has members whose names start with `#`, which are not among the properties. */
+  hasPrivateNames?: boolean;
 }
 
 export interface ObjectFacts extends Members, MappedParts {
@@ -271,6 +275,7 @@ export class FactFinder {
     return {
       properties: members.filter((member) => !isBrand(member) && !member.name.startsWith("__#")).sort(byDeclaration),
       indexes: infos.map((info) => ({ key: info.keyType, value: indexType(info) })),
+      hasPrivateNames: members.some(({ name }) => name.startsWith("__#")),
       brand: members.find((member) => isBrand(member) && member.declaration)?.type,
     };
   }

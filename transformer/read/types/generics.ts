@@ -10,9 +10,13 @@ import { readObject } from "./objects.js";
 /** A recursive conditional type has branches without end, so only this many levels of them are read. */
 const MAX_NESTED_CONDITIONALS = 8;
 
-/** Whether this stands for the plain twins of literals, which a type parameter's constraint does not need. */
-export const isTwinOfLiterals = (facts: Facts): boolean =>
-  facts.kind === "conditional" && facts.name === "__InguardLiterals";
+/** Whether this is a member that a shadow adds to a wrapper's union, and that a type parameter's constraint does not need. */
+export const isAddedByShadow = (facts: Facts): boolean =>
+  facts.kind === "conditional" && (facts.name === "__InguardLiterals" || facts.name === "__InguardApart");
+
+/** Whether this is a part that a shadow joins to a wrapped type parameter, and that says nothing of its values. */
+export const isJoinedByShadow = (facts: Facts): boolean =>
+  facts.kind === "conditional" && (facts.name === "__InguardScalar" || facts.name === "__InguardNotAny");
 
 /** What a type parameter is at least, through any others that it extends. */
 export function boundOf({ facts }: Context, start: ts.Type): ts.Type | undefined {
@@ -33,7 +37,9 @@ export function withConstraints(context: Context, given: readonly ts.Type[]): ts
     if (facts.kind !== "generic" || !facts.constraint) continue;
     for (const part of membersOf(context, facts.constraint, "intersection")) members.add(part);
   }
-  return [...members].filter((member) => context.facts.of(member).kind !== "generic");
+  return [...members].filter(
+    (member) => context.facts.of(member).kind !== "generic" && !isJoinedByShadow(context.facts.of(member)),
+  );
 }
 
 /** Whether `Awaited` leaves every type that extends this one as it is. Only a scalar is certain not to be a promise. */
@@ -47,7 +53,7 @@ function awaitsAlike(context: Context, bound: ts.Type): boolean {
 /** Either branch passes. */
 export function readConditional(context: Context, type: ts.Type, facts: Facts & { kind: "conditional" }): Shape {
   const { checker, shapes } = context;
-  if (isTwinOfLiterals(facts)) return NEVER;
+  if (isAddedByShadow(facts)) return NEVER;
   const bound = facts.name === "Awaited" ? boundOf(context, facts.checked) : undefined;
   if (bound && awaitsAlike(context, bound)) return shapes.outline(bound);
   if (shapes.conditionals >= MAX_NESTED_CONDITIONALS) return ANY;

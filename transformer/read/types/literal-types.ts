@@ -1,52 +1,21 @@
 // Template literal types and cased strings.
 import { sole } from "../../collections.js";
 import { holdsDemand } from "../../contract/holds.js";
-import { escapeRegex, quote } from "../../contract/literals.js";
+import { quote } from "../../contract/literals.js";
 import { baseOf } from "../../contract/rule-spec.js";
 import { core, flawed, literal, primitive, unwrap, wrap, type Rule, type Shape } from "../../contract/shape.js";
+import { patternOf, type Hole } from "../../contract/templates.js";
 import type { Context } from "../context.js";
 import { membersOf } from "./brand-list.js";
 import type { Facts } from "./facts.js";
 
-const RADIX = "0[xX][\\da-fA-F]+|0[oO][0-7]+|0[bB][01]+";
-const HOLES: Record<string, string> = {
-  number: `(?:\\s*(?:[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?|${RADIX})\\s*|\\s+)`,
-  bigint: `-?(?:\\d+|${RADIX})`,
+/** The change that each casing makes. */
+const CASINGS: Record<string, (text: string) => string> = {
+  Uppercase: (text) => text.toUpperCase(),
+  Lowercase: (text) => text.toLowerCase(),
+  Capitalize: (text) => text.charAt(0).toUpperCase() + text.slice(1),
+  Uncapitalize: (text) => text.charAt(0).toLowerCase() + text.slice(1),
 };
-
-/** For each casing, a lazy pattern for the text that it would leave as it is, and the change that it makes. */
-const CASINGS: Record<string, { pattern: string; apply(text: string): string }> = {
-  Uppercase: { pattern: "\\P{CWU}*?", apply: (text) => text.toUpperCase() },
-  Lowercase: { pattern: "\\P{CWL}*?", apply: (text) => text.toLowerCase() },
-  Capitalize: { pattern: "(?:\\P{CWU}[\\s\\S]*?)?", apply: (text) => text.charAt(0).toUpperCase() + text.slice(1) },
-  Uncapitalize: { pattern: "(?:\\P{CWL}[\\s\\S]*?)?", apply: (text) => text.charAt(0).toLowerCase() + text.slice(1) },
-};
-
-/** A part of a template literal type that is not fixed text. */
-interface Hole {
-  base: string;
-  /** `Uppercase` or one of its kin. */
-  casing: string | undefined;
-}
-
-const isFree = (hole: Hole | undefined): boolean => hole?.base === "string" && !hole.casing;
-
-function patternOf(texts: string[], holes: Hole[]): string {
-  let groups = 0;
-  const parts = holes.map((hole, index) => {
-    const text = escapeRegex(texts[index + 1]!);
-    const cased = hole.casing && CASINGS[hole.casing]?.pattern;
-    if (!cased && !isFree(hole)) return HOLES[hole.base] + text;
-    const next = holes[index + 1];
-    const mayCommit = isFree(next) || (!!next?.casing && text !== "");
-    if (!mayCommit) return (cased || "[\\s\\S]*") + text;
-    // Before another hole for text, the first place where the fixed text stands is as good as any. A lookahead and a
-    // backreference keep to it, which stops the search from growing with the number of holes.
-    groups++;
-    return `(?=(${cased || "[\\s\\S]*?"}${text}))(?:\\${groups})`;
-  });
-  return `^${escapeRegex(texts[0]!)}${parts.join("")}$`;
-}
 
 /** The type as a message gives it. */
 function spellingOf(texts: string[], holes: Hole[]): string {
@@ -58,7 +27,8 @@ function spellingOf(texts: string[], holes: Hole[]): string {
 
 function templateOf(texts: string[], holes: Hole[]): Shape {
   if (holes.length === 0) return literal(texts[0]);
-  const rule: Rule = { name: "template", values: [patternOf(texts, holes)], detail: spellingOf(texts, holes) };
+  const template = { texts, holes };
+  const rule: Rule = { name: "template", values: [patternOf(template)], detail: spellingOf(texts, holes), template };
   return { kind: "refined", base: primitive("string"), rules: [rule] };
 }
 
@@ -87,7 +57,8 @@ export function readTemplate(context: Context, { texts: given, members }: Facts 
     const mapping = membersOf(context, members[index]!, "intersection")
       .map((member) => context.facts.of(member))
       .find((facts) => facts.kind === "mapping");
-    holes.push({ base: baseOf(part) in HOLES ? baseOf(part) : "string", casing: mapping?.name });
+    const base = baseOf(part);
+    holes.push({ base: base === "number" || base === "bigint" ? base : "string", casing: mapping?.name });
     texts.push(after);
   }
   return madeOf(parts, templateOf(texts, holes));
@@ -101,7 +72,7 @@ export function readMapping({ shapes }: Context, { name, members }: Facts & { ki
   if (!casing) return primitive("string");
   const isText = inner.kind === "literal" && typeof inner.value === "string";
   const shape = isText
-    ? literal(casing.apply(inner.value as string))
+    ? literal(casing(inner.value as string))
     : templateOf(["", ""], [{ base: "string", casing: name }]);
   return madeOf([operand], shape);
 }

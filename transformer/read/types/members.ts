@@ -1,6 +1,18 @@
 // The members of an object type as properties: which are public, whose they are, and what tags they have.
 import type ts from "typescript";
-import { ANY, optional, type Property, type Shape } from "../../contract/shape.js";
+import {
+  admits,
+  ANY,
+  core,
+  isFunction,
+  isNullish,
+  mapAlternatives,
+  markOn,
+  NEVER,
+  optional,
+  type Property,
+  type Shape,
+} from "../../contract/shape.js";
 import type { Context } from "../context.js";
 import { carriesTags, holdsFunction } from "../shadow/tagged-types.js";
 import type { Source } from "../source.js";
@@ -16,6 +28,7 @@ import {
 } from "../tags/comments.js";
 import { applyKeywords, bearsOnType, isKeyword } from "../tags/keywords.js";
 import { typedefKeywords, typedefsIn } from "../tags/typedefs.js";
+import { membersOf } from "./brand-list.js";
 import type { Member, Members, ObjectFacts } from "./facts.js";
 
 export const isSymbolKey = (name: string): boolean => name.startsWith("__@");
@@ -106,15 +119,38 @@ export function docOf(context: Context, declaration: ts.Node | undefined): strin
   return comment && descriptionIn(source.text, comment);
 }
 
+function withoutScalars(shape: Shape): Shape {
+  const isScalar = (one: Shape): boolean =>
+    (one.kind === "primitive" || one.kind === "literal") && !isNullish(one) && !isFunction(one);
+  return mapAlternatives(shape, (one) => (isScalar(core(one)) ? NEVER : one));
+}
+
+/** Whether the type of an optional property or element has only the `undefined` that stands for its absence. */
+export function refusesUndefined(context: Context, type: ts.Type): boolean {
+  if (!context.checker.hasExactOptionals()) return false;
+  const written = context.ask("getUndefinedType");
+  const isUndefined = (one: ts.Type): boolean => !!(one.flags & context.checker.enums.TypeFlags.Undefined);
+  const members = membersOf(context, type, "union");
+  const mayBeAbsent = members.some(isUndefined) && !members.includes(written);
+  // A wrapper on nothing but `undefined` is carried by a type of its own, and one that warns refuses nothing.
+  const takesUndefined = (one: ts.Type): boolean => {
+    const shape = context.shapes.outline(one);
+    return !isUndefined(one) && (admits(shape, undefined) || !!markOn(shape, "warn"));
+  };
+  return mayBeAbsent && !members.some(takesUndefined);
+}
+
 /** A member as a property. In a generic mapped type, any member may be absent. */
 export function readProperty(context: Context, member: Member, owner: Members & Partial<ObjectFacts>): Property {
-  const outline = member.type ? context.shapes.outline(member.type) : ANY;
+  const declared = member.type ? context.shapes.outline(member.type) : ANY;
+  const outline = member.refusesScalars ? withoutScalars(declared) : declared;
   const keywords = member.type ? keywordsOn(context, member, outline) : [];
-  const shape = applyKeywords(outline, keywords);
+  const shape = applyKeywords(context, outline, keywords);
   const isOptional = member.optional || !!owner.generic;
   return {
     key: member.name,
     optional: isOptional,
+    refusesUndefined: member.optional && !owner.generic && !!member.type && refusesUndefined(context, member.type),
     shape: isOptional ? optional(shape) : shape,
     library: member.declaration ? member.library || isAddedToLibrary(context, member) : !!owner.library,
     role: roleOf(context, member, shape, owner.origin === "class", keywords.some(isKeyword)),

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { cached, memoized } from "../../collections.js";
 import { isOnPrimitives } from "../../contract/paths.js";
+import { baseOf } from "../../contract/rule-spec.js";
 import {
   core,
   emptyObject,
@@ -23,10 +24,11 @@ function isKeyedBy({ key }: Index, type: string): boolean {
   return base.kind === "primitive" && base.type === type;
 }
 
-/** Whether TypeScript would take an array for this object type. */
-function admitsArrays(properties: Member[], indexes: Index[]): boolean {
-  const byText = indexes.find((index) => isKeyedBy(index, "string") && core(index.key) === unwrap(index.key).inner);
-  if (byText && core(byText.value).kind !== "any") return false;
+/** Whether TypeScript would take an array for this object type. `takesAny` says that it has `[key: string]: any`. */
+function admitsArrays(properties: Member[], indexes: Index[], takesAny: boolean): boolean {
+  const needsTextKeys = ({ key, value, generic }: Index): boolean =>
+    baseOf(key) === "string" && !(generic && core(value).kind === "any");
+  if (!takesAny && indexes.some(needsTextKeys)) return false;
   const isOnArrays = ({ name }: Member): boolean => isSymbolKey(name) || name in [];
   if (!properties.every((member) => member.optional || isOnArrays(member))) return false;
   // A type whose members are all optional takes only a value that has one of them.
@@ -40,6 +42,12 @@ function mightAdmitPrimitives({ properties, indexes, origin }: ObjectMembers): b
   const isShared = ({ name }: Member): boolean => isSymbolKey(name) || isOnPrimitives(name);
   const demandsLittle = properties.every((member) => member.optional || isShared(member));
   return demandsLittle && (origin === "class" || indexes.length > 0 || properties.some(isShared));
+}
+
+/** Whether an index signature is `[key: string]: any`, which every object fits. A type parameter may come to `any`. */
+function takesAnyObject({ facts, shapes }: Context, { key, value }: Members["indexes"][number]): boolean {
+  const isAny = facts.of(value).kind !== "unknown" && shapes.outline(value).kind === "any";
+  return isAny && unwrap(shapes.outline(key)).inner.kind === "primitive" && baseOf(shapes.outline(key)) === "string";
 }
 
 function fillObject(context: Context, shape: ObjectShape, members: ObjectMembers, more: () => Index[]): void {
@@ -63,7 +71,8 @@ function fillObject(context: Context, shape: ObjectShape, members: ObjectMembers
   }
   shape.indexes.sort((a, b) => Number(isKeyedBy(b, "string")) - Number(isKeyedBy(a, "string")));
 
-  const takesArrays = generic?.followsKeys ? visible.length === 0 : admitsArrays(visible, shape.indexes);
+  const takesAny = members.indexes.some((index) => takesAnyObject(context, index));
+  const takesArrays = generic?.followsKeys ? visible.length === 0 : admitsArrays(visible, shape.indexes, takesAny);
   if (takesArrays) shape.otherKinds = ["array"];
 }
 
@@ -77,6 +86,8 @@ export function readObject(
   const { origin, library, symbol, generic } = members;
   const shape: Shape & ObjectShape = { ...emptyObject(false), name: nameOf(members) };
   if (origin === "class") shape.classOf = library ? "library" : "user";
+  if (origin === "class")
+    shape.needsInstance = members.hasPrivateNames || members.properties.some(({ form }) => form !== "data");
   if (generic) shape.generic = true;
   if (symbol && !library) shape.doc = () => docOf(context, context.checker.declarations(symbol)[0]?.node());
   if (mightAdmitPrimitives(members)) context.shapes.mayAdmitPrimitives(shape, type);

@@ -18,7 +18,7 @@ import {
 } from "../../contract/shape.js";
 import type { Context } from "../context.js";
 import { isComponent } from "../functions/functions.js";
-import { isScalar } from "./bases.js";
+import { isScalar, withoutNarrowedScalars } from "./bases.js";
 import { isBrandedObject, membersOf, withoutTwins } from "./brand-list.js";
 import { readBranded } from "./brands.js";
 import { readContainer } from "./containers.js";
@@ -71,7 +71,11 @@ export class ShapeReader {
 
   /** The whole shape of a type. */
   read(type: ts.Type): Shape {
-    const root = this.outline(type);
+    return this.filled(this.outline(type));
+  }
+
+  /** The shape, once every container in it is filled. */
+  filled(root: Shape): Shape {
     this.expand(root);
     return root;
   }
@@ -168,7 +172,8 @@ export class ShapeReader {
       case "generic":
         return facts.constraint ? this.outline(facts.constraint) : ANY;
       case "union": {
-        const shape = union(readUnionMembers(this.context, withoutTwins(this.context, facts.members)));
+        const members = withoutNarrowedScalars(this.context, withoutTwins(this.context, facts.members));
+        const shape = union(readUnionMembers(this.context, members));
         nameUnion(shape, facts.name);
         return shape;
       }

@@ -13,6 +13,27 @@ function partsOf(value: unknown): [kind: string, parts: unknown[]] | undefined {
   return ["object", keys.sort().flatMap((key) => [key, (value as Holder)[key]])];
 }
 
+/**
+ * The item that has more parts than any other, and so is like none, if that is certain. It is found without going through
+ * all of it. In a tree with a list at every level, going through the largest item at each would take quadratic time.
+ */
+function largestOf(items: unknown[]): unknown {
+  const seen = new Set<unknown>();
+  let open = items.map((item) => ({ item, waiting: [item] }));
+  while (open.length > 1) {
+    for (const { waiting } of open) {
+      const value = waiting.pop();
+      const found = partsOf(value);
+      // A part that is shared may be a cycle, which has no end.
+      if (found && seen.has(value)) return undefined;
+      if (found) seen.add(value);
+      for (const part of found?.[1] ?? []) waiting.push(part);
+    }
+    open = open.filter(({ waiting }) => waiting.length > 0);
+  }
+  return open[0]?.item;
+}
+
 /** A number for each item, which is the same for items with the same contents. A cycle is equal only to itself. */
 export function contents(items: ArrayLike<unknown>): number[] {
   const numbers = new Map<unknown, number>();
@@ -24,6 +45,8 @@ export function contents(items: ArrayLike<unknown>): number[] {
   }
 
   const list = Array.from(items);
+  const largest = largestOf(list.filter((item) => typeof item === "object"));
+  if (largest) numberOf(numbers, largest);
   // A value is on the stack alone before its parts are numbered, and with them afterwards.
   const stack = list.map((item): [unknown, ReturnType<typeof partsOf>?] => [item]);
   while (stack.length > 0) {

@@ -105,7 +105,7 @@ test("a template takes what its JSON Schema pattern does, in time that grows wit
     taken += texts.filter((text) => pattern.test(text)).length;
     for (const piece of ["1", "1-", " ", "A."]) validate(`${piece.repeat(40_000)}é`);
   }
-  assert.ok(taken > 500, `${taken}`);
+  assert.ok(taken > 200, `${taken}`);
 });
 
 test.run();

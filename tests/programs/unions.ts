@@ -13,7 +13,7 @@ type Pet = { name: string } | { name: string; legs: PositiveInt };
 type Order = { byId?: PositiveInt } | { byRank?: PositiveInt };
 const feed = (pet: Pet) => pet;
 same([{ name: "Rex" }, { name: "Rex", legs: 4 }, { name: "Rex", legs: undefined }].map(is<Pet>), [true, true, true]);
-refuses(() => feed({ name: "Rex", legs: 0 }), "pet.legs");
+refuses(() => feed(bad({ name: "Rex", legs: 0 })), "pet.legs");
 same([{}, { byRank: 1 }, { byRank: -1 }, { byId: -1 }].map(is<Order>), [true, true, false, false]);
 same(is<Secret<{ id: 1 } | { name: string }> | { name: string; legs: PositiveInt }>({ name: "Rex", legs: 0 }), false);
 same(is<{ t: "a" } | { t: "a"; n: Int } | { t: "b" }>({ t: "a", n: 0.5 }), false);

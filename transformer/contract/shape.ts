@@ -92,6 +92,8 @@ export interface ObjectShape {
   platform?: string;
   /** Keys that every valid value has. In a plan, an object passes if it has one of them. */
   witnesses?: MemberKey[];
+  /** Planned: nothing that its guard reads tells it from the other members of its union, and its `problem` says so. */
+  swallowsRivals?: boolean;
   /** Planned: the members that the guard does not read. */
   unread?: Property[];
   /** Planned: it is a library's object with behaviour, so a conversion must not copy it. */

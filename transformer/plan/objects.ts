@@ -121,7 +121,8 @@ function planRecognition(planned: NamedObject, object: NamedObject, read: Set<Pr
   if (!needsWitnesses) return;
   const witnesses = witnessesOf(object, read, isContested ? rivals : undefined);
   if (witnesses.length > 0) planned.witnesses = witnesses;
-  else if (!planned.platform) planned.problem ??= swallowedBy(object);
+  else if (!planned.platform && !planned.problem)
+    Object.assign(planned, { problem: swallowedBy(object), swallowsRivals: true });
 }
 
 /** The planned object, whose parts are still to come, and the function that plans them. */

@@ -1,7 +1,7 @@
 // From what a type is to what its guard checks. A container is made empty and filled later, so that recursive
 // types end and deep ones need no recursion.
 import { cached, memoized } from "../collections.js";
-import { holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
+import { holdsDemand, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
 import { refine, refineWithAll } from "../contract/refine.js";
 import { baseOf } from "../contract/rule-spec.js";
 import { specOf } from "../contract/rules.js";
@@ -24,6 +24,7 @@ import {
   type Union,
 } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
+import { contestsIn } from "./contests.js";
 import { planObject, type Setting } from "./objects.js";
 import { arrangeMembers } from "./order.js";
 import { isLargeLibraryType, isWhole, type Reach } from "./reach.js";
@@ -83,6 +84,17 @@ function withObjectsSideBySide(shape: Shape): Shape {
   return isNested ? { ...shape, members: spread(shape) } : shape;
 }
 
+/** A member takes in no value of its rivals if each of them judges its own, as a subclass does beside its base class. */
+function clearJudged(made: Union): void {
+  for (const member of made.members) {
+    const object = core(member);
+    if (object.kind !== "object" || !object.swallowsRivals) continue;
+    const judges = (contestsIn(made).get(member) ?? []).map(({ judge }) => judge);
+    const rivals = made.members.filter((other) => other !== member && isContainer(core(other)) && holdsDemand(other));
+    if (rivals.length > 0 && rivals.every((rival) => judges.includes(rival))) delete (object as Shape).problem;
+  }
+}
+
 class Planner {
   private readonly unfilled: (() => void)[] = [];
   private readonly unions: Union[] = [];
@@ -91,6 +103,7 @@ class Planner {
     const planned = this.plan(root, setting);
     for (const fill of this.unfilled) fill();
     for (const made of this.unions) arrangeMembers(made);
+    for (const made of this.unions) clearJudged(made);
     return planned;
   }
 

@@ -133,7 +133,7 @@ class UnionConverter {
   }
 
   /** Whether no other member judges the value once its parts are converted. Keys that `Strip` drops still count. */
-  private staysOwnJudge(member: Shape): Expression {
+  private staysOwnJudge(member: Shape, given: string): Expression {
     const takes: Takes = (writer, shape, part) => {
       const job = { verb: "becomes", variant: fingerprint(this.mode) };
       const { name } = helperFor(writer, shape, job, (inside) => [
@@ -142,8 +142,8 @@ class UnionConverter {
       ]);
       return call(name, part);
     };
-    const isJudge = isOwnJudge(this.writer, this.shape, member, "value", takes);
-    return isAlways(isJudge) ? isJudge : or([not(call(this.writer.output.runtime("isObject"), "value")), isJudge]);
+    const isJudge = isOwnJudge(this.writer, this.shape, member, given, takes);
+    return isAlways(isJudge) ? isJudge : or([not(call(this.writer.output.runtime("isObject"), given)), isJudge]);
   }
 
   /** Whether `Strip` could drop a key for this member that another of these declares. */
@@ -160,15 +160,15 @@ class UnionConverter {
     return `kept = kept ? ${this.writer.output.runtime("combine")}(kept, ${result}) : ${result};`;
   }
 
-  /** Converts to each of these members in turn, and returns the first result that fits. */
-  private attempts(members: Shape[], mustKeepDigits = false): string[] {
+  /** Converts to each of these members in turn, and returns the first result that fits. `given` holds the value's keys. */
+  private attempts(members: Shape[], mustKeepDigits = false, given = "value"): string[] {
     const { writer, shape } = this;
     const groups = [...groupBy(members, (one) => this.converted(one))].filter(([code]) => code !== "value");
     const isShared = groups.some(([, [first]]) => this.sharesValues(first!, members));
     const finish = isShared ? "return kept ?? next;" : "return next;";
     const lines = groups.flatMap(([code, group]) => {
       const isContested = group.some((one) => contestsIn(shape).has(one));
-      const fitsAsJudge = (one: Shape): Expression => and([this.fits(one, "next"), this.staysOwnJudge(one)]);
+      const fitsAsJudge = (one: Shape): Expression => and([this.fits(one, "next"), this.staysOwnJudge(one, given)]);
       const conditions = [isContested ? or(group.map(fitsAsJudge)) : this.fits(union(group), "next")];
       if (mustKeepDigits && group.some(mayLose))
         conditions.push(call(writer.output.runtime("isLossless"), "value", "next"));
@@ -254,7 +254,8 @@ class UnionConverter {
     return when(
       call(writer.output.runtime("hasEntries"), "value"),
       ...this.firstFitting(members.filter((one) => !isLiteral(one) && !readsEntries(one))),
-      ...this.attempts(largestFirst),
+      ...(contestsIn(shape).size > 0 ? [`const given = ${writer.output.runtime("readEntries")}(value, [], {});`] : []),
+      ...this.attempts(largestFirst, false, "given"),
       "const source = value;",
       `value = ${writer.output.runtime("readEntries")}(source);`,
       ...(discriminantOf(shape) ? switchOnTag(writer, shape, caseLines) : []),

@@ -8,9 +8,11 @@ const KINDS = ["[object Object]", "[object Array]", "[object Map]", "[object Set
 
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value);
 
-/** `first`, with the keys that only `second` has, at every depth. Neither is changed. */
-export function combine(first: unknown, second: unknown): unknown {
-  const made: Memo = new Map();
+/**
+ * `first`, with the keys that only `second` has, at every depth. Neither is changed. The conversion of a recursive type
+ * gives its memo for `made`, so that the parts below are joined only once.
+ */
+export function combine(first: unknown, second: unknown, made: Memo = new Map()): unknown {
   const unfilled: (() => void)[] = [];
 
   function fill(result: object, first: object, second: object): void {

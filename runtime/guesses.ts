@@ -44,9 +44,9 @@ export function explainNearest(at: Place, candidates: Candidate[], namesKeys = f
   );
   const highest = Math.max(...scores);
   const best = candidates.filter((_, index) => scores[index] === highest).map(([explain]) => explain);
-  const mayTry = best.length > 1 && !at.search.isTrial && isNearTop(at);
+  const mayTry = best.length > 1 && !at.search.trialOf && isNearTop(at);
   // A value of the wrong type is further off than one that only breaks a rule.
   const weigh = (errors: Faults): number => (errors.total ?? 0) + errors.filter(({ code }) => code === "type").length;
-  const faults = mayTry ? best.map((explain) => weigh(search(value, explain, classOf(at), true).errors)) : [0];
+  const faults = mayTry ? best.map((explain) => weigh(search(value, explain, classOf(at), at.search).errors)) : [0];
   best[faults.indexOf(Math.min(...faults))]!(value, at);
 }

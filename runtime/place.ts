@@ -46,13 +46,21 @@ class Search {
   readonly postponed: [Place, Explain][] = [];
   depth = 0;
   private known: Memo | undefined;
+  private noted: Memo | undefined;
 
-  /** A trial only counts the faults that one member of a union would have. */
-  constructor(readonly isTrial: boolean | undefined) {}
+  /** A trial only counts the faults that one member of a union would have. It is given the search that it is a part of. */
+  constructor(readonly trialOf: Search | undefined) {}
 
+  /** The verdicts of recursive types' tests. */
   get memo(): Memo {
-    this.known ??= new Map();
+    this.known ??= this.trialOf?.memo ?? new Map();
     return this.known;
+  }
+
+  /** What this search has met and reported. */
+  get notes(): Memo {
+    this.noted ??= new Map();
+    return this.noted;
   }
 }
 
@@ -151,12 +159,13 @@ export class Place {
 export const classOf = (at: Place): typeof Place => at.constructor as typeof Place;
 
 /** Finds the faults of a value that has failed its test. */
-export function search(value: unknown, explain: Explain, Root = Place, isTrial?: boolean): Search {
-  const found = new Search(isTrial);
+export function search(value: unknown, explain: Explain, Root = Place, trialOf?: Search): Search {
+  const found = new Search(trialOf);
   const root = new Root(found, value, {});
   try {
     root.visit(explain);
-    for (const [at, explain] of found.postponed) at.visit(explain);
+    // The faults near the top are enough for a trial to go by.
+    if (!trialOf) for (const [at, explain] of found.postponed) at.visit(explain);
   } catch {
     // There were more errors than are worth counting.
   }

@@ -7,6 +7,9 @@ const MAX_REPEATED_COLUMNS = 10;
 /** More of them can be if that makes no more cells than this. */
 const MAX_REPEATED_CELLS = 2e5;
 
+/** An exact row refuses or drops such columns, so no more are repeated in it than a message shows. */
+const MAX_SHOWN_COLUMNS = 5;
+
 function rowsFrom(value: object, declared: string[], isExact: boolean): unknown {
   const columns = Object.entries(value).map(([name, given]) => ({
     name,
@@ -21,8 +24,7 @@ function rowsFrom(value: object, declared: string[], isExact: boolean): unknown 
   const isTooLarge = repeated.length > MAX_REPEATED_COLUMNS && repeated.length * (length - 1) > MAX_REPEATED_CELLS;
   if (isTooLarge && !isExact) return pastLimit(`past the limit of ${MAX_REPEATED_CELLS} cells that repeat a value`);
 
-  // An exact row refuses or drops such columns, so it is enough that the first row has them all.
-  const onlyInFirstRow = new Set(isExact ? repeated.slice(MAX_REPEATED_COLUMNS) : []);
+  const onlyInFirstRow = new Set(isExact ? repeated.slice(MAX_SHOWN_COLUMNS) : []);
   const inEveryRow = columns.filter((column) => !onlyInFirstRow.has(column));
   return Array.from({ length }, (_, row) =>
     Object.fromEntries(

@@ -8,7 +8,7 @@ import { tableOf } from "./walk.js";
 function isInHeader(cell: Place, isExtra: boolean): boolean {
   if (cell.marks.secret || cell.thrown || !(isExtra || cell.value === undefined)) return false;
   const rows = cell.parent!.parent!.value as unknown[];
-  const known = tableOf<boolean>(cell.search.memo, rows);
+  const known = tableOf<boolean>(cell.search.notes, rows);
   const isAlike = (row: unknown): boolean => isObject(row) && cell.name! in row === isExtra;
   if (!known.has(cell.name)) known.set(cell.name, rows.every(isAlike));
   return known.get(cell.name)!;
@@ -19,7 +19,7 @@ function hintFor({ name, parent, search }: Place, isExtra: boolean): Column["hin
   // A file that was split at the wrong character has one column, with all the names in it.
   const separator = isExtra && /[;\t|,]/.exec(name + "");
   if (!separator) return undefined;
-  const widths = tableOf<number>(search.memo, hintFor);
+  const widths = tableOf<number>(search.notes, hintFor);
   if (!widths.has(parent!.value)) widths.set(parent!.value, Object.keys(parent!.value as object).length);
   return (
     widths.get(parent!.value) === 1 &&
@@ -31,7 +31,7 @@ function columnOf(cell: Place, code: string, faults: Faults): Column | undefined
   const isExtra = code === "extra";
   if (!isInHeader(cell, isExtra)) return undefined;
   const table = cell.parent!.parent;
-  const reported = tableOf<Set<unknown>>(cell.search.memo, faults);
+  const reported = tableOf<Set<unknown>>(cell.search.notes, faults);
   const names = reported.get(table) ?? new Set();
   const isRepeat = names.has(cell.name);
   reported.set(table, names.add(cell.name));

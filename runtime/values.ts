@@ -38,9 +38,9 @@ const KEYLESS = /(Promise|Date|RegExp|Error|Function|Generator|Iterator|ArrayBuf
 
 /** A record for a type with an index signature. A promise or the like would pass that only for having no keys. */
 export function isDictionary(value: unknown): boolean {
-  if (!isRecord(value)) return false;
-  if (Object.getPrototypeOf(value) === Object.prototype) return true;
-  if (ArrayBuffer.isView(value)) return false;
+  // Reading the constructor is faster than asking for the prototype.
+  if ((value as object | null | undefined)?.constructor === Object && typeof value === "object") return true;
+  if (!isRecord(value) || ArrayBuffer.isView(value)) return false;
   return !KEYLESS.test(Object.prototype.toString.call(value)) || Object.keys(value!).length > 0;
 }
 

@@ -4,7 +4,7 @@ import { tableOf } from "./walk.js";
 
 /** Whether `explain` has already been through the object at this place, for a fault at least as grave. */
 export function wasSeen(at: Place, explain: Explain): boolean {
-  const visits = tableOf<number>(at.search.memo, explain);
+  const visits = tableOf<number>(at.search.notes, explain);
   if (visits.size > MAX_NODES) {
     at.fail("length", `, past the limit of ${MAX_NODES} nodes`);
     throw at.search.errors;

@@ -12,20 +12,26 @@ export type Step = (value: unknown, walk: Walk) => unknown;
 /** What is known about each value, for each generated function. */
 export type Memo = Map<object, Map<unknown, unknown>>;
 
-/** That a value passes a test. `users` are the claims that rest on this one. */
+/** A list of the claims that rest on another. */
+interface Use {
+  user: Claim;
+  earlier: Use | undefined;
+}
+
+/** That a value passes a test. */
 interface Claim {
   test: Step;
   value: unknown;
   holds: boolean;
-  users: Claim[];
+  uses: Use | undefined;
 }
 
 const FUEL = 256;
 const MAX_NESTING = 16;
 
 export function tableOf<T>(memo: Memo, owner: object): Map<unknown, T> {
-  if (!memo.has(owner)) memo.set(owner, new Map());
-  return memo.get(owner) as Map<unknown, T>;
+  const table = memo.get(owner) ?? memo.set(owner, new Map()).get(owner);
+  return table as Map<unknown, T>;
 }
 
 /** Plain recursion, which gives up once it is deep or meets one of its sampled nodes again. */
@@ -53,36 +59,57 @@ export function walk(test: Step, value: unknown, memo?: Memo): boolean {
   } catch {
     // Recursion was not enough, or a getter threw.
   }
-  return solve(test, value, memo ?? new Map());
+  const known = memo?.get(test)?.get(value);
+  return typeof known === "boolean" ? known : solve(test, value, memo ?? new Map());
 }
 
 /** Assumes that every node is valid, then withdraws each claim that fails and retests those that used it. */
 function solve(test: Step, value: unknown, memo: Memo): boolean {
+  const made: Claim[] = [];
   const queue = new Set<Claim>();
+  const walk = { fuel: 0, resume };
   let current: Claim | undefined;
-  const resume = (test: Step, value: unknown): boolean => {
-    const claims = tableOf<Claim>(memo, test);
-    let claim = claims.get(value);
-    if (!claim) {
-      if (claims.size > MAX_NODES) return false;
-      claim = { test, value, holds: true, users: [] };
-      claims.set(value, claim);
-      queue.add(claim);
-    }
-    if (current) claim.users.push(current);
-    return claim.holds;
-  };
-  resume(test, value);
-  for (current of queue) {
-    queue.delete(current);
+  let nesting = 0;
+
+  function judge(claim: Claim): void {
+    const outer = current;
+    current = claim;
+    nesting++;
+    walk.fuel = 1;
     try {
-      if (!current.holds || current.test(current.value, { fuel: 1, resume })) continue;
+      claim.holds = claim.test(claim.value, walk) as boolean;
     } catch {
       // A node that cannot be read is not valid.
+      claim.holds = false;
     }
-    current.holds = false;
-    for (const user of current.users) queue.add(user);
+    nesting--;
+    current = outer;
+    if (!claim.holds) for (let use = claim.uses; use; use = use.earlier) queue.add(use.user);
   }
+
+  function resume(test: Step, value: unknown): boolean {
+    const claims = tableOf<Claim | boolean>(memo, test);
+    let claim = claims.get(value);
+    if (typeof claim === "boolean") return claim;
+    if (!claim) {
+      if (claims.size > MAX_NODES) return false;
+      claim = { test, value, holds: true, uses: undefined };
+      claims.set(value, claim);
+      made.push(claim);
+      if (nesting < MAX_NESTING) judge(claim);
+      else queue.add(claim);
+    }
+    if (current && claim.holds) claim.uses = { user: current, earlier: claim.uses };
+    return claim.holds;
+  }
+
+  resume(test, value);
+  for (const claim of queue) {
+    queue.delete(claim);
+    if (claim.holds) judge(claim);
+  }
+  // These verdicts are now final, and take less room than claims.
+  for (const claim of made) tableOf(memo, claim.test).set(claim.value, claim.holds);
   return resume(test, value);
 }
 

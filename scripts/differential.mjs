@@ -3,7 +3,7 @@ import { compareWithCompiler } from "../tests/support/differential.mjs";
 
 const BATCHES = 4;
 const TYPES_IN_BATCH = 125;
-const SHOWN = 25;
+const SHOWN = 10;
 
 const seeds = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1, 2, 3, 4, 5];
 for (const seed of seeds) {
@@ -16,7 +16,7 @@ for (const seed of seeds) {
   const faults = runs.flatMap((run) => run.faults).sort((a, b) => a.length - b.length);
   console.log(
     `Seed ${seed}: ${total("compared")} values, of which ${total("fitting")} fit and ${total("overruled")} are refused ` +
-      `only by a fuller member of a union. ${faults.length} types have a fault.`,
+      `only by a fuller member of a union. Types with a fault: ${faults.length}.`,
   );
   for (const fault of faults.slice(0, SHOWN)) console.log(`  ${fault}`);
   if (faults.length > 0) process.exitCode = 1;

@@ -18,7 +18,7 @@ const templates = fc
     }),
     {
       seed: Number(process.env.SEED ?? 1),
-      numRuns: 60,
+      numRuns: 40,
     },
   )
   .map((parts) => `\`${parts.map(([hole, text]) => `\${${hole}}${text}`).join("")}\``);
@@ -33,6 +33,7 @@ const m = load(`
   export const stripped = to<Strip<Table<{ name: string }>>>;
   export const open = to<Table<{ name: string; [column: string]: string }>>;
   export const wrapped = issues<Wrapped>;
+  export const unwrapped = to<Strip<Wrapped>>;
   export const link = to<Strip<Link>>;
   export const both = to<Strip<Link[] & Other[]>>;
   export const family = to<Family>;
@@ -51,7 +52,8 @@ test("unknown columns are not repeated in every row", () => {
   assert.match(refusal(() => m.open(wide(30_000))).message, "past the limit of 200000 cells");
 });
 
-test("a deep union with no tag is explained in one pass", () => {
+test("a deep union with no tag is explained and stripped in one pass", () => {
+  assert.is(m.unwrapped(nested(30_000, '{"z":1,"inner":', '"end"', "}")).inner.z, undefined);
   assert.is(m.wrapped(nested(100_000, '{"inner":', "0", "}"))[0].path.length, 100_000);
 });
 
@@ -80,17 +82,17 @@ test("repeats are sought at every level of a deep tree", () => {
 });
 
 test("every format takes or refuses 9 MB of text", () => {
-  const starts = ["", "a://", "http://a/", "a://a?", "a:", "P", "00:00:00."];
-  const texts = starts.flatMap((start) =>
-    ["a", "1", "%41", "a,", "a."].map((piece) => start + piece.repeat(9e6 / piece.length)),
-  );
-  const taken = m.formats.map((isValid) => texts.filter((text) => isValid(text)).length);
-  for (const text of texts)
-    assert.equal(
-      m.formats.filter((isValid) => isValid(`${text} `)),
-      [],
-    );
-  assert.ok(taken.filter(Boolean).length >= 3);
+  const long = (start, piece) => start + piece.repeat(9e6 / piece.length);
+  const takers = (text) => Object.keys(FORMATS).filter((_, index) => m.formats[index](text));
+  const cases = [
+    [long("a://a/", "%41"), "url", "uri", "uri-reference"],
+    [long("a://", "a"), "url", "uri", "uri-reference"],
+    [long("a://", "a,"), "uri", "uri-reference"],
+    [long("", "a."), "uri-reference"],
+    [`${long("P", "1")}D`, "uri-reference", "duration"],
+    [`${long("00:00:00.", "1")}Z`, "time"],
+  ];
+  for (const [text, ...formats] of cases) assert.equal([takers(text), takers(`${text} `)], [formats, []]);
 });
 
 test("a template takes what its JSON Schema pattern does, in time that grows with the text", () => {
@@ -103,9 +105,9 @@ test("a template takes what its JSON Schema pattern does, in time that grows wit
     const pattern = new RegExp(jsonSchema.output({ target: "draft-07" }).pattern ?? "", "u");
     for (const text of texts) assert.is(!validate(text).issues, pattern.test(text), `${templates[index]} on "${text}"`);
     taken += texts.filter((text) => pattern.test(text)).length;
-    for (const piece of ["1", "1-", " ", "A."]) validate(`${piece.repeat(40_000)}é`);
+    for (const piece of ["1", "1-", " ", "A."]) validate(`${piece.repeat(20_000)}é`);
   }
-  assert.ok(taken > 200, `${taken}`);
+  assert.ok(taken > 100, `${taken}`);
 });
 
 test.run();

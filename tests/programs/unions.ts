@@ -51,6 +51,7 @@ same(to<Strip<X | Y>>(point), { x: 1, y: 2 });
 same(to<Strip<{ at: X } | { at: X & Y }>>({ at: point }), { at: { x: 1, y: 2 } });
 same(to<Strip<(X & Exact) | (Y & Exact)>>(point), { x: 1 });
 same(to<Strip<X[] & Y[]>>([point, { ...point, y: "5" }]), [{ x: 1, y: 2 }, { x: 1, y: 5 }]);
+same(to<Strip<{ length: number }>>([1, 2]), [1, 2]);
 same(to<Strip<X[] & Each<Y>>>([point]), [{ x: 1, y: 2 }]);
 same(to<Strip<Map<string, X> & Map<string, Y>>>(new Map([["a", point]])), new Map([["a", { x: 1, y: 2 }]]));
 same(to<Strip<Set<X> & Set<Y>>>(new Set([point])), new Set([{ x: 1, y: 2 }]));

@@ -59,7 +59,9 @@ class Oracle {
 
   /** The lists of an intersection each give their own type to an element. */
   listsIn(type) {
-    return type.isIntersection() && this.checker.isArrayLikeType(type) ? type.types : [type];
+    return type.isIntersection() && this.checker.isArrayLikeType(type)
+      ? type.types.filter((one) => this.checker.isArrayLikeType(one))
+      : [type];
   }
 
   isObjectType(type) {
@@ -101,6 +103,19 @@ class Oracle {
     return this.listsIn(type).every((whole) => Object.keys(value).every((key) => acceptsPart(whole, key)));
   }
 
+  /** Whether a declared key of the value is also under an index signature. A guard exempts it, and the compiler does not. */
+  meetsExemptKey(type, given) {
+    const { value } = given;
+    if (!isHolder(value)) return false;
+    if (type.isUnion()) return type.types.some((member) => this.meetsExemptKey(member, given));
+    const hasIndexes = isObject(value) && this.checker.getIndexInfosOfType(type).length > 0;
+    const isExempt = (whole, key) => {
+      const part = this.typeAt(whole, key, value);
+      return (hasIndexes && !!type.getProperty(key)) || (!!part && this.meetsExemptKey(part, this.partOf(given, key)));
+    };
+    return this.listsIn(type).some((whole) => Object.keys(value).some((key) => isExempt(whole, key)));
+  }
+
   /** A valid value with only the keys that one of these types declares. */
   stripped(types, given) {
     const { value } = given;
@@ -109,7 +124,8 @@ class Oracle {
       .flatMap((type) => (type.isUnion() ? this.membersFor(type, given) : type))
       .flatMap((type) => this.listsIn(type));
     const isOpen = (type) => type.getProperties().length + this.checker.getIndexInfosOfType(type).length === 0;
-    if (members.some(isOpen)) return value;
+    const takesAnyElements = (type) => Array.isArray(value) && !this.checker.isArrayLikeType(type);
+    if (members.some(isOpen) || members.some(takesAnyElements)) return value;
     const entries = Object.keys(value).flatMap((key) => {
       const parts = members.flatMap((type) => this.typeAt(type, key, value) ?? []);
       return parts.length > 0 ? [[key, this.stripped(parts, this.partOf(given, key))]] : [];
@@ -126,8 +142,9 @@ export function expectations(types, compilerOptions) {
   const oracle = new Oracle(checker);
   return file.statements.at(-1).type.elements.map(({ elements }, row) => {
     const [type, ...literalTypes] = elements.map((node) => checker.getTypeFromTypeNode(node));
-    return types[row].values.map((value, index) => {
+    return types[row].values.flatMap((value, index) => {
       const given = { value, type: literalTypes[index] };
+      if (oracle.meetsExemptKey(type, given)) return [];
       const fits = oracle.accepts(type, given);
       const isAssignable = checker.isTypeAssignableTo(given.type, type);
       return { value, fits, isAssignable, stripped: fits ? oracle.stripped([type], given) : undefined };

@@ -218,6 +218,12 @@ export const isList = (shape: Shape): shape is Shape & (ArrayShape | TupleShape)
 
 export const isLiteral = (shape: Shape): shape is Shape & { kind: "literal" } => shape.kind === "literal";
 
+/** What `typeof` says of a primitive or a literal. */
+export function typeOfScalar(shape: Shape): string | undefined {
+  if (shape.kind === "primitive") return shape.type;
+  return shape.kind === "literal" ? typeof shape.value : undefined;
+}
+
 /** JSON that tells all literals apart. */
 export const fingerprint = (data: unknown): string =>
   JSON.stringify(data, (_, value: unknown) =>

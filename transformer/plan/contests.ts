@@ -10,6 +10,7 @@ import {
   ANY,
   intersection,
   isLiteral,
+  reachable,
   type ObjectShape,
   type Property,
   type Shape,
@@ -122,6 +123,12 @@ function areDisjoint(a: Shape, b: Shape): boolean {
   return !these.some((one) => those.some((other) => baseOf(one) === baseOf(other)));
 }
 
+const identitiesIn = memoized((shape: Shape): Set<string> => new Set([...reachable(shape)].map(identityOf)));
+
+/** The verdict on a node of a recursive type is assumed at first, so no verdict in the same cycle may rest on its being false. */
+const leadsBackTo = (part: Shape, member: Shape): boolean =>
+  traitsOf(part).recursive && identitiesIn(part).has(identityOf(member));
+
 function contestOf(small: Member, judge: Member): Contest | undefined {
   const foreign: Key[] = [];
   const shared: Contest["shared"] = [];
@@ -129,8 +136,8 @@ function contestOf(small: Member, judge: Member): Contest | undefined {
     const theirs = judge.keys.get(key.name);
     const shape = theirs?.shape ?? judge.rest;
     if (shape && (theirs?.isRead === false || takesAllOf(shape, key.shape))) continue;
-    // The verdict on a node of a recursive type is assumed at first, so no other verdict may rest on its being false.
-    if (shape && !traitsOf(shape).needsWalk && !areDisjoint(shape, key.shape)) shared.push({ name: key.name, shape });
+    if (shape && !leadsBackTo(shape, judge.shape) && !areDisjoint(shape, key.shape))
+      shared.push({ name: key.name, shape });
     else if (key.isRequired || theirs?.isRequired) return undefined;
     else foreign.push(key);
   }

@@ -23,7 +23,8 @@ export function hasKeysFor(writer: Writer, { needed, further, foreign }: Contest
 }
 
 export function isJudged(writer: Writer, contest: Contest, value: string, takes: Takes = test): Expression {
-  const inside = { ...writer, lenient: true, thorough: true };
+  // A recursive part gets a walk of its own, so that its verdict is final.
+  const inside = { ...writer, lenient: true, thorough: true, outermost: true };
   const shared = contest.shared.map(({ name, shape }) =>
     or([not(hasKey(writer, { name, isRead: true }, value)), takes(forPart(inside, name), shape, member(value, name))]),
   );

@@ -62,7 +62,8 @@ const declaredKeys = ({ properties, unread = [] }: ObjectShape): string[] =>
 function stripLines(writer: Writer, shape: ObjectShape, { strips, keepsKeys }: Mode, copy: string): string[] {
   if (!strips || keepsKeys || shape.live) return [];
   const loop = eachUnknownKey(writer, shape, `delete ${copy}[key];`, declaredKeys(shape));
-  if (!shape.ofClass) return loop;
+  // The elements of an array that passes for an object are no keys to drop.
+  if (!shape.ofClass) return shape.otherKinds.includes("array") ? unless(isArray(writer), ...loop) : loop;
   const prototypeOf = `${writer.output.global("Object")}.getPrototypeOf`;
   const isPlainObject = not(call(prototypeOf, `${prototypeOf}(value) ?? value`));
   return when(isPlainObject, ...loop);

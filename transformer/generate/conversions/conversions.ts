@@ -42,16 +42,21 @@ function convertWrapped(writer: Writer, inner: Shape, mark: Mark, value: string,
   return next(value);
 }
 
+/** Code that joins two results of stripping a value of this shape, inside that shape's helper. */
+export const combined = ({ output }: Writer, shape: Shape, first: string, second: string): string =>
+  `${output.runtime("combine")}(${first}, ${second}${traitsOf(shape).needsWalk ? ", walk.memo" : ""})`;
+
 /** Converts a value to each of these shapes in turn. Under `Strip`, each key that one of them declares is kept. */
 function convertToAll(writer: Writer, members: Shape[], value: string, mode: Mode): string {
   const inTurn = (inside: Writer, start: string, given: Mode): string =>
     members.reduce((code, one) => convert(inside, one, code, given), start);
   if (!mode.strips || members.length < 2) return inTurn(writer, value, mode);
-  return helperCall(writer, { kind: "all", members }, value, mode, (inside) => {
+  const whole: Shape = { kind: "all", members };
+  return helperCall(writer, whole, value, mode, (inside) => {
     const converted = inTurn(inside, "value", { ...mode, strips: false });
     const results = new Set(members.map((one) => convert(inside, one, "value", { ...mode, blank: undefined })));
-    const combined = [...results].reduce((all, one) => `${inside.output.runtime("combine")}(${all}, ${one})`);
-    return [...(converted === "value" ? [] : [`value = ${converted};`]), `return ${combined};`];
+    const result = [...results].reduce((all, one) => combined(inside, whole, all, one));
+    return [...(converted === "value" ? [] : [`value = ${converted};`]), `return ${result};`];
   });
 }
 

@@ -3,7 +3,7 @@ import { groupBy } from "../../collections.js";
 import { and, call, codeOf, equals, hasType, not, or } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import { specOf } from "../../contract/rules.js";
-import { children, core, isContainer, type Mark, type Shape } from "../../contract/shape.js";
+import { children, core, isContainer, typeOfScalar, type Mark, type Shape } from "../../contract/shape.js";
 import { isArray, isOneOf } from "../checks/basics.js";
 import { block, when } from "../code.js";
 import { placeTitle, type Writer } from "../writer.js";
@@ -43,10 +43,8 @@ function respell(writer: Writer, choices: string[], value: string): string {
 
 /** What a conversion goes by: the type of a primitive or a literal, or the name of a built-in class. */
 export function scalarTypeOf(shape: Shape): string {
-  if (shape.kind === "primitive") return shape.type;
-  if (shape.kind === "literal") return typeof shape.value;
   if (shape.kind === "builtin") return shape.builtin;
-  return shape.kind === "object" ? (shape.platform ?? "") : "";
+  return shape.kind === "object" ? (shape.platform ?? "") : (typeOfScalar(shape) ?? "");
 }
 
 /** The conversion to a scalar, if the shape is one. */

@@ -32,7 +32,7 @@ import { hasKeysFor, isOwnJudge, type Takes } from "../checks/contests.js";
 import { mayHaveTag, separateTest, switchOnTag, test } from "../checks/tests.js";
 import { unless, when } from "../code.js";
 import { helperFor, type Writer } from "../writer.js";
-import { convert, type Mode } from "./conversions.js";
+import { combined, convert, type Mode } from "./conversions.js";
 import { readsEntries } from "./entries.js";
 import { defaultOf, KEEP, lone, scalarTypeOf, withDefault } from "./scalars.js";
 
@@ -136,10 +136,13 @@ class UnionConverter {
   private staysOwnJudge(member: Shape, given: string): Expression {
     const takes: Takes = (writer, shape, part) => {
       const job = { verb: "becomes", variant: fingerprint(this.mode) };
-      const { name } = helperFor(writer, shape, job, (inside) => [
-        `value = ${convert(inside, shape, "value", this.mode)};`,
-        `return ${codeOf(test(inside, shape, "value"))};`,
-      ]);
+      const { name } = helperFor(writer, shape, job, (inside) => {
+        const apart = { ...inside, outermost: true };
+        return [
+          `value = ${convert(apart, shape, "value", this.mode)};`,
+          `return ${codeOf(test(apart, shape, "value"))};`,
+        ];
+      });
       return call(name, part);
     };
     const isJudge = isOwnJudge(this.writer, this.shape, member, given, takes);
@@ -157,7 +160,7 @@ class UnionConverter {
   /** The statement that adds the keys of one more result to `kept`. */
   private keep(result: string): string {
     this.combines = true;
-    return `kept = kept ? ${this.writer.output.runtime("combine")}(kept, ${result}) : ${result};`;
+    return `kept = kept ? ${combined(this.writer, this.shape, "kept", result)} : ${result};`;
   }
 
   /** Converts to each of these members in turn, and returns the first result that fits. `given` holds the value's keys. */
@@ -172,18 +175,18 @@ class UnionConverter {
       const conditions = [isContested ? or(group.map(fitsAsJudge)) : this.fits(union(group), "next")];
       if (mustKeepDigits && group.some(mayLose))
         conditions.push(call(writer.output.runtime("isLossless"), "value", "next"));
-      const onFit = this.sharesValues(group[0]!, members) ? this.keepIfItFits() : [finish];
+      const onFit = this.sharesValues(group[0]!, members) ? this.keepIfItFits(union(group)) : [finish];
       return [`next = ${code};`, ...when(and(conditions), ...onFit)];
     });
     return isShared ? [...lines, ...when(operand("kept"), "return kept;")] : lines;
   }
 
-  /** Adds the keys of `next` to `kept`, unless the result would not fit, as it would not if a member is `Exact`. */
-  private keepIfItFits(): string[] {
+  /** Adds the keys of `next` to `kept`, unless that spoils it for its member, as it does for one that is `Exact`. */
+  private keepIfItFits(member: Shape): string[] {
     this.combines = true;
     return [
-      `if (kept) next = ${this.writer.output.runtime("combine")}(kept, next);`,
-      ...when(this.fits(this.shape, "next"), "kept = next;"),
+      `if (kept) next = ${combined(this.writer, this.shape, "kept", "next")};`,
+      ...when(and([this.fits(member, "next"), this.fits(this.shape, "next")]), "kept = next;"),
     ];
   }
 

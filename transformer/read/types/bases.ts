@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { groupBy } from "../../collections.js";
 import { isOnPrimitives } from "../../contract/paths.js";
-import { alternatives, intersection, NEVER, PRESENT, type Shape } from "../../contract/shape.js";
+import { alternatives, intersection, NEVER, PRESENT, typeOfScalar, type Shape } from "../../contract/shape.js";
 import type { Context } from "../context.js";
 import { hasMembers, isBrandedObject, membersOf } from "./brand-list.js";
 import { readContainer } from "./containers.js";
@@ -35,16 +35,24 @@ function isNoBrand(context: Context, type: ts.Type): boolean {
   return facts.callable || (facts.origin === "standard" && /^(?:Readonly)?(?:Array|Map|Set)$|^Date$/.test(facts.name!));
 }
 
-/** Whether a type that stands by itself takes only objects, as `{ text: string }` does. */
+/** Whether a type that is no union, and stands by itself, takes only objects, as `{ text: string }` does. */
 function takesOnlyObjects(context: Context, type: ts.Type): boolean {
   const needsObject = (facts: Facts): boolean =>
     facts.kind === "object" &&
     !isForeignBrand(facts) &&
     (facts.indexes.length > 0 || facts.properties.some(({ name, optional }) => !optional && !isOnPrimitives(name)));
-  return membersOf(context, type, "union").every((alternative) => {
-    const parts = membersOf(context, alternative, "intersection").map((part) => context.facts.of(part));
-    if (parts.some((facts) => facts.kind === "literal" && facts.value == null)) return true;
-    return !parts.some(isScalar) && (parts.some(needsObject) || isNoBrand(context, alternative));
+  const parts = membersOf(context, type, "intersection");
+  const facts = parts.map((part) => context.facts.of(part));
+  return !facts.some(isScalar) && (facts.some(needsObject) || parts.some((part) => isNoBrand(context, part)));
+}
+
+const SCALARS = ["string", "number", "bigint", "boolean", "symbol"];
+
+/** Whether a type that stands by itself may take a scalar of which `typeof` says this. */
+function mayTake(context: Context, type: ts.Type, scalar: string): boolean {
+  return membersOf(context, type, "union").some((one) => {
+    if (!isAlwaysScalar(context, one)) return !takesOnlyObjects(context, one);
+    return alternatives(context.shapes.outline(one)).some((shape) => (typeOfScalar(shape) ?? scalar) === scalar);
   });
 }
 
@@ -72,7 +80,11 @@ function readMerged(context: Context, type: ts.Type, objects: ObjectFacts[], nam
   );
   const narrowed = (member: Member): Member => {
     const types = declarations.get(member.name)!.flatMap((one) => one.type ?? []);
-    return { ...member, refusesScalars: types.length > 1 && types.some((one) => takesOnlyObjects(context, one)) };
+    if (types.length < 2) return member;
+    return {
+      ...member,
+      refusedScalars: SCALARS.filter((scalar) => types.some((one) => !mayTake(context, one, scalar))),
+    };
   };
   const merged = context.facts.membersOf(type);
   return readObject(context, type, {

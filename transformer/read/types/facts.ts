@@ -16,8 +16,8 @@ export interface Member {
   /** Only libraries declare it. */
   library: boolean;
   form: "method" | "accessor" | "data";
-  /** One member of an intersection takes only objects here, so a scalar in its type has no brand, and is no value. */
-  refusesScalars?: boolean;
+  /** The scalars that one member of an intersection refuses here. In the joined type, they only look as if they had a brand. */
+  refusedScalars?: string[];
 }
 
 export interface Members {

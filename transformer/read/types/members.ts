@@ -4,12 +4,11 @@ import {
   admits,
   ANY,
   core,
-  isFunction,
-  isNullish,
   mapAlternatives,
   markOn,
   NEVER,
   optional,
+  typeOfScalar,
   type Property,
   type Shape,
 } from "../../contract/shape.js";
@@ -119,11 +118,8 @@ export function docOf(context: Context, declaration: ts.Node | undefined): strin
   return comment && descriptionIn(source.text, comment);
 }
 
-function withoutScalars(shape: Shape): Shape {
-  const isScalar = (one: Shape): boolean =>
-    (one.kind === "primitive" || one.kind === "literal") && !isNullish(one) && !isFunction(one);
-  return mapAlternatives(shape, (one) => (isScalar(core(one)) ? NEVER : one));
-}
+const withoutScalars = (shape: Shape, types: string[]): Shape =>
+  mapAlternatives(shape, (one) => (types.includes(typeOfScalar(core(one)) ?? "") ? NEVER : one));
 
 /** Whether the type of an optional property or element has only the `undefined` that stands for its absence. */
 export function refusesUndefined(context: Context, type: ts.Type): boolean {
@@ -143,7 +139,7 @@ export function refusesUndefined(context: Context, type: ts.Type): boolean {
 /** A member as a property. In a generic mapped type, any member may be absent. */
 export function readProperty(context: Context, member: Member, owner: Members & Partial<ObjectFacts>): Property {
   const declared = member.type ? context.shapes.outline(member.type) : ANY;
-  const outline = member.refusesScalars ? withoutScalars(declared) : declared;
+  const outline = member.refusedScalars?.length ? withoutScalars(declared, member.refusedScalars) : declared;
   const keywords = member.type ? keywordsOn(context, member, outline) : [];
   const shape = applyKeywords(context, outline, keywords);
   const isOptional = member.optional || !!owner.generic;

@@ -98,7 +98,8 @@ export function readObject(
 /** An object's properties as part of an intersection with `others`, where the value may be an array or a collection. */
 export const onAnyObject = ({ shapes }: Context, object: Shape, others: Shape[]): Shape =>
   shapes.derive(object as Shape & ObjectShape, (copy) => {
-    copy.otherKinds = ["array"];
+    // An array has no index signature for text, whatever it is joined with.
+    if (!copy.indexes.some(({ key }) => baseOf(key) === "string")) copy.otherKinds = ["array"];
     if (others.some(({ kind }) => kind === "builtin")) copy.extendsBuiltin = true;
   });
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import ts from "typescript";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { attempt, load } from "./support/compile.mjs";
+import { load } from "./support/compile.mjs";
 import { sampleTypes, sourceOf } from "./support/model.mjs";
 
 const seed = Number(process.env.SEED ?? 1);

@@ -1,37 +1,79 @@
 // What guards add to a build.
-import { CLI, TSPC } from "../tests/support/sandbox.mjs";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { CLI, Sandbox, TSPC } from "../tests/support/sandbox.mjs";
+import { APP_PACKAGES, appFiles } from "./app.mjs";
 import { project } from "./projects.mjs";
-import { figure, median, printTable } from "./shared.mjs";
+import { BENCH, figure, median, printTable } from "./shared.mjs";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 const VITE_BUILD = ["node_modules/vite/bin/vite.js", "build"];
 const vite = { plain: VITE_BUILD, guarded: VITE_BUILD };
 const tspc = { plain: [TSPC, "-p", "plain.json"], guarded: [TSPC] };
 const tsc = { plain: ["node_modules/typescript/bin/tsc"], guarded: [CLI, "build"] };
 
+const PEAK =
+  'process.on("exit", () => require("node:fs").appendFileSync("peak.txt", `${process.resourceUsage().maxRSS}\\n`));';
+
+/** Each gives a sandbox, and a file in it with a type that guards are made from. */
+const app = (compiler, features) => () => {
+  const links = Object.fromEntries(APP_PACKAGES.map((name) => [name, join(BENCH, "node_modules", name)]));
+  return [new Sandbox(appFiles(features), { compiler, links }), "src/lib/paging.ts"];
+};
+const modules = (settings) => () => [project(settings), "src/m0.ts"];
+
 const BUILDS = {
-  "Vite, no rule anywhere": [{ every: Infinity }, vite],
-  "Vite, 1% of files guarded, on 6": [{ every: 100 }, vite],
-  "Vite, 1% of files guarded, on 7": [{ every: 100, compiler: 7 }, vite],
-  "`inguard build` against `tsc` on 7, a fifth guarded": [{ compiler: 7 }, tsc],
-  "`tspc` on 6, a fifth guarded": [{}, tspc],
-  "`tspc` on 6, a fifth guarded with `Coerce`": [{ wrappers: true }, tspc],
+  "App, Vite on 6": [app(6, 40), vite],
+  "App, Vite on 7": [app(7, 40), vite],
+  "App, `inguard build` against `tsc` on 7": [app(7, 40), tsc],
+  "App, `tspc` on 6": [app(6, 40), tspc],
+  "Ten times the app, Vite on 6": [app(6, 400), vite],
+  "Ten times the app, Vite on 7": [app(7, 400), vite],
+  "Ten times the app, `inguard build` on 7": [app(7, 400), tsc],
+  "600 modules with no rule, Vite": [modules({ every: Infinity }), vite],
+  "600 modules, a fifth guarded, `inguard build` on 7": [modules({ compiler: 7 }), tsc],
 };
 
-function secondsOf(sandbox, args, env) {
+/** The seconds that a command takes, and the most memory that one of its Node processes holds, in MB. */
+function measure(sandbox, args, env) {
+  sandbox.write({ "peak.cjs": PEAK, "peak.txt": "" });
   const start = performance.now();
-  sandbox.must(process.execPath, args, env);
-  return (performance.now() - start) / 1000;
+  sandbox.must(process.execPath, ["--require", "./peak.cjs", ...args], env);
+  const seconds = (performance.now() - start) / 1000;
+  return { seconds, peak: Math.max(...sandbox.read("peak.txt").split("\n").map(Number)) / 1024 };
 }
 
-/** The two builds take turns, after one round that is not counted. */
-function rowFor([title, [settings, { plain, guarded }]]) {
-  const sandbox = project(settings);
-  const round = () => [secondsOf(sandbox, plain, { PLAIN: "1" }), secondsOf(sandbox, guarded)];
-  const rounds = Array.from({ length: ROUNDS + 1 }, round).slice(1);
-  const figures = [([without]) => without, ([, within]) => within, ([without, within]) => within / without];
-  return [title, ...figures.map((of) => median(rounds.map(of)).toFixed(2))];
+const emptyCache = (sandbox) => rmSync(sandbox.path("node_modules/.cache"), { recursive: true, force: true });
+
+/** The builds take turns, after a plain one that is not counted. */
+function rowFor([title, [make, { plain, guarded }]]) {
+  const [sandbox, edited] = make();
+  measure(sandbox, plain, { PLAIN: "1" });
+  const rounds = Array.from({ length: ROUNDS }, (_, round) => {
+    const without = measure(sandbox, plain, { PLAIN: "1" });
+    emptyCache(sandbox);
+    const [cold, warm] = [measure(sandbox, guarded), measure(sandbox, guarded)];
+    sandbox.write({ [edited]: `${sandbox.read(edited)}export type Added${round} = 1;\n` });
+    return { without, cold, warm, edit: measure(sandbox, guarded) };
+  });
+  const of = (pick) => median(rounds.map(pick));
+  const ratios = ["cold", "warm", "edit"].map((kind) =>
+    of((one) => one[kind].seconds / one.without.seconds).toFixed(2),
+  );
+  const peaks = ["without", "cold", "warm"].map((kind) => Math.round(of((one) => one[kind].peak)));
+  return [title, of(({ without }) => without.seconds).toFixed(2), ...ratios, peaks.join(", ")];
+}
+
+/** `inguard run` on one guarded module of the 600. */
+function runRow(compiler) {
+  const sandbox = project({ compiler });
+  const once = () => measure(sandbox, [CLI, "run", "src/m0.ts"]).seconds;
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    emptyCache(sandbox);
+    return [once(), once()];
+  });
+  return [`TypeScript ${compiler}`, ...[0, 1].map((index) => median(rounds.map((one) => one[index])).toFixed(2))];
 }
 
 const VITE = `import { readFileSync, writeFileSync } from "node:fs";
@@ -54,14 +96,16 @@ export function builds(only) {
   const chosen = Object.entries(BUILDS).filter(
     ([title]) => only.length === 0 || only.some((word) => title.includes(word)),
   );
-  printTable("Seconds to build 600 files", ["", "without inguard", "with it", "ratio"], chosen.map(rowFor));
-  if (only.length > 0) return;
+  const head = ["", "plain, in seconds", "cold", "warm", "after an edit", "peak MB: plain, cold, warm"];
+  printTable("Builds, over the plain build", head, chosen.map(rowFor));
+  if (only.length > 0 && !only.includes("run")) return;
+  printTable("Seconds for `inguard run`", ["", "cold", "warm"], [6, 7].map(runRow));
 
   const edits = [6, 7].map((compiler) =>
     JSON.parse(project({ compiler }).write({ "vite.mjs": VITE }).node("vite.mjs")),
   );
   printTable(
-    "Milliseconds for Vite's dev server to give one file of that project",
+    "Milliseconds for Vite's dev server to give one of the 600 modules",
     ["", "first request", "after an edit"],
     edits.map(([first, ...rest], index) => [`TypeScript ${6 + index}`, figure(first), figure(median(rest))]),
   );

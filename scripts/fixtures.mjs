@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
+  buildAlone,
   checkDiagnostics,
   DIAGNOSTICS,
   emitFixtures,
@@ -11,7 +12,7 @@ import {
 } from "../tests/support/fixtures.mjs";
 
 const sandbox = fixtureProject();
-const messages = emitFixtures(sandbox, (folder) => sandbox.tspc("-p", folder));
+const messages = emitFixtures(sandbox, (folder) => buildAlone(sandbox, folder));
 for (const name of NAMES) {
   writeFileSync(join(FIXTURES, name, "output.js"), sandbox.read(`out/${name}/input.js`));
   writeFileSync(join(FIXTURES, name, "messages.txt"), messages[name]);

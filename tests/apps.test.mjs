@@ -9,9 +9,9 @@ import { compile, inguard, refusal } from "./support/compile.mjs";
 import { recipe } from "./support/stacks.mjs";
 
 /** Builds an app that must give no diagnostic of any kind. */
-function build(files, compilerOptions) {
+function build(files, compilerOptions, warnings = []) {
   const built = compile(files, { compilerOptions: { types: ["node"], ...compilerOptions } });
-  assert.equal([built.errors, built.warnings, built.typeErrors()], [[], [], []]);
+  assert.equal([built.errors, built.warnings, built.typeErrors()], [[], warnings, []]);
   return built;
 }
 
@@ -206,10 +206,14 @@ test("a service that takes class DTOs", async () => {
 });
 
 test("check<Node> of @babel/types passes real syntax trees", () => {
-  const { node } = build({
-    "main.ts":
-      'import type { Node } from "@babel/types";\nimport { check } from "inguard";\nexport const node = (tree: unknown) => check<Node>(tree);',
-  }).load();
+  const { node } = build(
+    {
+      "main.ts":
+        'import type { Node } from "@babel/types";\nimport { check } from "inguard";\nexport const node = (tree: unknown) => check<Node>(tree);',
+    },
+    {},
+    ["large-guard"],
+  ).load();
   const read = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
   const texts = [read("apps.test.mjs"), read("../transformer/read/types/shapes.ts"), REACT + COMPONENTS.Field];
   const trees = texts.map((text) => parse(text, { sourceType: "module", plugins: ["typescript", "jsx"] }));

@@ -202,7 +202,7 @@ test("deep and endless types build, and say which limit they met", () => {
   const deep = (depth) =>
     `type T0 = Int;\n${times(depth, (n) => `interface T${n + 1} { a: T${n} }`).join("\n")}\nexport const f = (x: T${depth}) => 1;`;
   const within = compile(deep(900));
-  assert.equal(within.warnings, []);
+  assert.equal(within.warnings, ["large-guard"]);
   assert.is(refusal(() => within.load().f(chain(901, 0.5, (a) => ({ a })))).code, "range");
   for (const source of [
     deep(2000),

@@ -25,7 +25,7 @@ async function watchedProject(files = FIRST_FILES) {
   const sandbox = new Sandbox(files, { compiler: 7 });
   // A file that was written a moment before it is read is read twice, which would hide a fault.
   await sleep(50);
-  const workspace = new (internal(sandbox, "hosts/workspace").Workspace)({}, true);
+  const workspace = new (internal(sandbox, "hosts/workspace").Workspace)({}, "told");
   const { applyToText } = internal(sandbox, "apply/to-text");
   const guards = () => {
     const { analysis } = workspace.transform(sandbox.path("src/main.ts"), FIRST_FILES["src/main.ts"]);
@@ -49,7 +49,10 @@ test("a file that the compiler read while it was being saved unchanged is read a
   sandbox.write({ "src/constants.ts": "export const LIMIT = 2;" });
   workspace.refresh();
   sandbox.write({ [entry]: "" });
-  assert.is(workspace.projectOf(sandbox.path("src/main.ts")).reader.context.source(sandbox.path(entry)).file.text, "");
+  assert.is(
+    workspace.analyzer.projectOf(sandbox.path("src/main.ts")).reader.context.source(sandbox.path(entry)).file.text,
+    "",
+  );
   sandbox.write({ [entry]: FIRST_FILES[entry] });
 
   workspace.refresh();
@@ -59,7 +62,7 @@ test("a file that the compiler read while it was being saved unchanged is read a
 test("a package's entry that was read while it was empty is watched", async () => {
   const entry = "node_modules/limits/index.d.ts";
   const { sandbox, workspace } = await watchedProject({ ...FIRST_FILES, [entry]: "" });
-  assert.ok(workspace.watchedFor(sandbox.path("src/main.ts")).dependencies.includes(sandbox.path(entry)));
+  assert.ok(workspace.analyzer.watchedFor(sandbox.path("src/main.ts")).dependencies.includes(sandbox.path(entry)));
 });
 
 test("a missing package is still awaited after another change has closed the project", async () => {

@@ -8,6 +8,7 @@ import { findUnreadTypes } from "./findings/doc-types.js";
 import { findLostText } from "./findings/encoding.js";
 import { isIgnored } from "./findings/ignore.js";
 import { findSwallowedRules } from "./findings/intersections.js";
+import { findLargeGuards } from "./findings/large-guards.js";
 import { findRepeatedWalks } from "./findings/loops.js";
 import { findLostMetadata } from "./findings/metadata.js";
 import { findOverloadRules } from "./findings/overloads.js";
@@ -15,14 +16,15 @@ import { findRecursion } from "./findings/recursion.js";
 import { findBadTags } from "./findings/tags.js";
 import { findUnreadImports } from "./findings/unread-imports.js";
 import { findWidened } from "./findings/widened.js";
-import type { Changes } from "./generate/edits.js";
 import { generate } from "./generate/file.js";
+import type { Generated } from "./generate/generated.js";
 import type { Options } from "./options.js";
 import { planFile, planSignature } from "./plan/file.js";
 import { reporter, type Reader } from "./read/reader.js";
 import type { Source } from "./read/source.js";
 
-export interface Analysis extends Changes {
+/** All that inguard has to say of a file, as plain data. */
+export interface FileResult extends Generated {
   path: string;
   text: string;
   diagnostics: Diagnostic[];
@@ -35,7 +37,7 @@ const excusedWhenOff = (diagnostic: Diagnostic, { mode }: Options): Diagnostic =
     : diagnostic;
 
 /** `checksCalls` is for hosts that report type errors: they report constants that a guard would refuse, too. */
-export function analyze(reader: Reader, sources: Source[], checksCalls: boolean): Analysis[] {
+export function analyze(reader: Reader, sources: Source[], checksCalls: boolean): FileResult[] {
   const { context, options } = reader;
   if (sources.length === 0) return [];
   reader.prefetch(sources);
@@ -63,6 +65,8 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
     if (calls) findConstants(reader, planned, calls, report);
     const changes = generate(plan, options, report);
     findLostText(source.text, changes, report);
+    // A type that has met a limit is large for that reason, which has been reported.
+    if (!found.some(({ code }) => code === "type-limit")) findLargeGuards(changes, report);
 
     // An error other than a bad constant means a missing guard, so it cannot be waved through.
     const kept = found

@@ -30,6 +30,7 @@ export const CATALOGUE = {
   "decorator-metadata": { number: 92012, severity: "warning" },
   "repeated-walk": { number: 92013, severity: "warning" },
   "plain-object": { number: 92014, severity: "warning" },
+  "large-guard": { number: 92015, severity: "warning" },
 } as const satisfies Record<string, { number: number; severity: "error" | "warning" }>;
 
 export type Code = keyof typeof CATALOGUE;

@@ -15,6 +15,8 @@ export interface Options {
   exclude: string[];
   /** Guards on parameters and results check at most this many elements of a list, wherever `Sampled` could. */
   sample?: number;
+  /** Whether results are kept on the disk, or the folder for them, relative to the tsconfig. */
+  cache: boolean | string;
 }
 
 /** What a Babel, Jest or bundler plugin takes. These override the tsconfig plugin entry. */
@@ -23,7 +25,7 @@ export interface HostOptions extends Partial<Options> {
   tsconfig?: string;
 }
 
-type Choice = Exclude<keyof Options, "exclude" | "sample">;
+type Choice = Exclude<keyof Options, "exclude" | "sample" | "cache">;
 
 /** The values of each option that is a choice, the default first. */
 const VALUES: { [Name in Choice]: Options[Name][] } = {
@@ -35,6 +37,10 @@ const VALUES: { [Name in Choice]: Options[Name][] } = {
 
 const TS_PATCH_KEYS =
   "transform name import isEsm type after afterDeclarations transformProgram resolvePathAliases tsConfig".split(" ");
+
+/** Whether an entry among a tsconfig's plugins is inguard's. */
+export const isOwnEntry = (entry: object): boolean =>
+  /^inguard(\/transformer)?$|\/inguard\/.*transformer/.test(String((entry as { transform?: unknown }).transform));
 
 export const closest = (word: string, choices: string[]): string => nearest(word, choices, Infinity) ?? choices[0]!;
 
@@ -58,12 +64,22 @@ function problemWith(name: string, value: unknown, names: string[]): string | un
     const isValid = Number.isSafeInteger(value) && (value as number) >= 1;
     return isValid ? undefined : `"sample" must be a whole number of at least 1, not ${JSON.stringify(value)}.`;
   }
+  if (name === "cache") {
+    const isValid = typeof value === "boolean" || (typeof value === "string" && value !== "");
+    return isValid ? undefined : `"cache" must be true, false or the path of a folder, not ${JSON.stringify(value)}.`;
+  }
   return `There is no option "${name}". Did you mean "${closest(name, names)}"? The options are ${names.join(", ")}.`;
 }
 
 /** The options among these keys, checked. `others` are the keys that are not options, and may stand beside them. */
 function validated(given: object, others: string[]): Partial<Options> {
-  const names = [...Object.keys(VALUES), "exclude", "sample", ...others.filter((other) => other === "tsconfig")];
+  const names = [
+    ...Object.keys(VALUES),
+    "exclude",
+    "sample",
+    "cache",
+    ...others.filter((other) => other === "tsconfig"),
+  ];
   const entries = Object.entries(given).filter(([name, value]) => value !== undefined && !others.includes(name));
   for (const [name, value] of entries) {
     const problem = problemWith(name, value, names);
@@ -86,5 +102,5 @@ export function resolveOptions(entry: object = {}, overrides: Partial<Options> =
   const type = (entry as { type?: unknown }).type;
   const others = TS_PATCH_KEYS.filter((key) => key !== "type" || type === "program");
   const defaults = Object.fromEntries(Object.entries(VALUES).map(([name, values]) => [name, values[0]]));
-  return { ...(defaults as unknown as Options), exclude: [], ...validated(entry, others), ...overrides };
+  return { ...(defaults as unknown as Options), exclude: [], cache: true, ...validated(entry, others), ...overrides };
 }

@@ -23,3 +23,7 @@ export function compareText(a: string, b: string): number {
 
 /** Code without its block comments and template literals, whose lines may look like statements. It is judged by the text alone. */
 export const withoutQuotedLines = (text: string): string => text.replace(/\/\*[^]*?\*\/|`[^`]*`/g, "");
+
+/** The methods that call their argument once for each element, or more often. */
+export const ITERATING =
+  /^(?:forEach|map|flatMap|filter|reduce(?:Right)?|some|every|find(?:Last)?(?:Index)?|sort|toSorted|from)$/;

@@ -56,6 +56,14 @@ export function emitFixtures(sandbox, build) {
   return JSON.parse(sandbox.node("out/main.js"));
 }
 
+const EMIT_ALONE = `const ts = require("typescript"), inguard = require("inguard/transformer");
+const { options, fileNames } = ts.getParsedCommandLineOfConfigFile(path.resolve(process.argv[1], "tsconfig.json"), {}, ts.sys);
+const program = ts.createProgram(fileNames, options);
+program.emit(undefined, undefined, undefined, false, { before: [inguard(program, options.plugins[0])] });`;
+
+/** Builds a config through the compiler's API, where each file keeps its own helpers and so can be read alone. */
+export const buildAlone = (sandbox, folder) => sandbox.exec(process.execPath, ["-e", EMIT_ALONE, folder]);
+
 export const DIAGNOSTICS = join(FIXTURES, "diagnostics");
 
 /** What `inguard check` prints for each file of fixtures/diagnostics. */

@@ -1,5 +1,5 @@
-import type { Analysis } from "../analyze.js";
-import type { Edit, Part } from "../generate/edits.js";
+import { keyOf, type Edit, type Part } from "../generate/edits.js";
+import type { Analysis } from "../generate/placement.js";
 import type { Span } from "../text.js";
 
 const breaksIn = (text: string, { start, end }: Span): number => text.slice(start, end).split("\n").length - 1;
@@ -11,9 +11,10 @@ function flatBlock(edit: Edit, text: string): Edit {
   // If the block's code may end in a line comment, what follows it goes after the line break.
   const lastLine = text.slice(text.lastIndexOf("\n", edit.span.end - 1) + 1, edit.span.end);
   const span = lastLine.includes("//") ? { ...edit.span, end: text.indexOf("}", edit.span.end) } : edit.span;
+  const isBlock = (part: Part): boolean => typeof part !== "string" && keyOf(part) === keyOf(edit.span);
   const parts = edit.parts.map((part, index) => {
-    if (typeof part !== "string") return part === edit.span ? span : part;
-    const followsUser = index === 0 || edit.parts[index - 1] === edit.span;
+    if (typeof part !== "string") return isBlock(part) ? span : part;
+    const followsUser = index === 0 || isBlock(edit.parts[index - 1]!);
     return onOneLine(part, followsUser ? ";" : "");
   });
   return { ...edit, span, parts };

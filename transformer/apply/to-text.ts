@@ -6,8 +6,8 @@ import {
   type SourceMapSegment,
 } from "@jridgewell/trace-mapping";
 import type * as MagicStringModule from "magic-string" with { "resolution-mode": "import" };
-import type { Analysis } from "../analyze.js";
 import { keyOf, type Edit } from "../generate/edits.js";
+import type { Analysis } from "../generate/placement.js";
 import { isCoverageOn } from "./coverage.js";
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -50,10 +50,6 @@ function apply(text: Text, { span, parts, moves }: Edit, moved: Map<string, stri
   }
   flush(span.end, true);
 }
-
-/** Whether code has its guards already, as it has if two of a build's steps run inguard. */
-export const isGuarded = (code: string): boolean =>
-  /\b_inguard\d* (?:from |= require\()"inguard\/runtime"|\bfunction _inguard_[\da-f]{6}\(\)/.test(code);
 
 /** A mapping from the start of a generated line to where this one points. */
 const atLineStart = ([, , line, column]: SourceMapSegment): SourceMapSegment => [0, 0, line!, column!];

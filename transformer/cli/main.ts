@@ -3,14 +3,13 @@ import { parseArgs } from "node:util";
 import { BuildError } from "../diagnostics.js";
 import { version } from "../manifest.js";
 import { closest } from "../options.js";
-import { parseBuildArguments } from "./build-arguments.js";
-import { build } from "./build.js";
-import { check } from "./check.js";
-import { doctor } from "./doctor.js";
-import { run, show } from "./files.js";
-import { report } from "./report.js";
+import type * as Commands from "./commands.js";
+import { run } from "./run.js";
 import { configFor, misuse } from "./usage.js";
-import { watchBuild } from "./watch.js";
+
+/** `inguard run` needs none of these, and starts sooner without them. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const commands = (): typeof Commands => require("./commands.js") as typeof Commands;
 
 const HELP = `inguard ${version}: argument guards from types and JSDoc
 
@@ -62,6 +61,7 @@ function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FL
 }
 
 function startBuild(args: string[]): number | void {
+  const { parseBuildArguments, watchBuild, build } = commands();
   const request = parseBuildArguments(args);
   return request.watch ? watchBuild(request) : build(request).status;
 }
@@ -85,6 +85,7 @@ function main(args: string[]): number | void {
     throw misuse(`\`inguard ${command}\` takes ${takesFile ? "one file" : "no file"}.`);
 
   if (command === "run") return run(files[0]!, []);
+  const { show, doctor, check, report } = commands();
   if (command === "show") return show(files[0]!, values.project);
   if (command === "doctor") return doctor();
   const config = configFor(values.project);

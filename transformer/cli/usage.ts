@@ -1,6 +1,5 @@
 import { BuildError } from "../diagnostics.js";
-import { nearestConfig } from "../disk/configs.js";
-import { namedConfig } from "../project/config.js";
+import { namedConfig, nearestConfig } from "../disk/configs.js";
 
 export const misuse = (message: string): BuildError => new BuildError(`${message} See \`inguard --help\`.`);
 

@@ -1,15 +1,15 @@
-// Questions about a whole graph of shapes, each answered in time that grows with its size.
+// Questions about a whole graph of shapes or helpers, each answered in time that grows with its size.
 import type { Shape } from "./shape.js";
 
-type PartsOf = (shape: Shape) => Shape[];
+type PartsOf<Node> = (node: Node) => Node[];
 
-interface Frame {
-  shape: Shape;
+interface Frame<Node> {
+  node: Node;
   /** The parts that are still to be visited. */
-  parts: Shape[];
+  parts: Node[];
   /** The earliest visit that can be reached from here. */
   earliest: number;
-  /** Where the shape stands among those whose component is still open. */
+  /** Where the node stands among those whose component is still open. */
   position: number;
 }
 
@@ -17,14 +17,18 @@ interface Frame {
  * The strongly connected components below `root`, children first. It is Tarjan's algorithm without recursion.
  * The caller must enter each component in `done` before it asks for the next.
  */
-function* components(root: Shape, partsOf: PartsOf, done: WeakMap<Shape, unknown>): Generator<Shape[]> {
-  const visits = new Map<Shape, number>();
-  const open: Shape[] = [];
-  const frames: Frame[] = [];
-  const enter = (shape: Shape): void => {
-    frames.push({ shape, parts: [...partsOf(shape)], earliest: visits.size, position: open.length });
-    open.push(shape);
-    visits.set(shape, visits.size);
+function* components<Node extends object>(
+  root: Node,
+  partsOf: PartsOf<Node>,
+  done: WeakMap<Node, unknown>,
+): Generator<Node[]> {
+  const visits = new Map<Node, number>();
+  const open: Node[] = [];
+  const frames: Frame<Node>[] = [];
+  const enter = (node: Node): void => {
+    frames.push({ node, parts: [...partsOf(node)], earliest: visits.size, position: open.length });
+    open.push(node);
+    visits.set(node, visits.size);
   };
 
   enter(root);
@@ -39,32 +43,32 @@ function* components(root: Shape, partsOf: PartsOf, done: WeakMap<Shape, unknown
     }
     frames.pop();
     const parent = frames.at(-1);
-    if (frame.earliest === visits.get(frame.shape)) yield open.splice(frame.position);
+    if (frame.earliest === visits.get(frame.node)) yield open.splice(frame.position);
     else parent!.earliest = Math.min(parent!.earliest, frame.earliest);
   }
 }
 
 /**
- * Makes a function whose answer for a shape depends on those for its parts, and is worked out once. `solve` answers
- * for a lone shape, or for all the shapes of a cycle together. `below` has the answers for the parts outside that cycle.
+ * Makes a function whose answer for a node depends on those for its parts, and is worked out once. `solve` answers
+ * for a lone node, or for all the nodes of a cycle together. `below` has the answers for the parts outside that cycle.
  */
-export function bottomUp<T>(
-  partsOf: PartsOf,
-  solve: (component: Shape[], below: (part: Shape) => T | undefined) => (shape: Shape) => T,
-): (root: Shape) => T {
-  const answers = new WeakMap<Shape, T>();
+export function bottomUp<T, Node extends object = Shape>(
+  partsOf: PartsOf<Node>,
+  solve: (component: Node[], below: (part: Node) => T | undefined) => (node: Node) => T,
+): (root: Node) => T {
+  const answers = new WeakMap<Node, T>();
   return (root) => {
     if (answers.has(root)) return answers.get(root)!;
     for (const component of components(root, partsOf, answers)) {
       const answerFor = solve(component, (part) => answers.get(part));
-      for (const shape of component) answers.set(shape, answerFor(shape));
+      for (const node of component) answers.set(node, answerFor(node));
     }
     return answers.get(root)!;
   };
 }
 
 /** Makes a test of whether `matches` holds for a shape or for any part of it, at any depth. */
-export const anywhere = (matches: (shape: Shape) => boolean, partsOf: PartsOf): ((root: Shape) => boolean) =>
+export const anywhere = (matches: (shape: Shape) => boolean, partsOf: PartsOf<Shape>): ((root: Shape) => boolean) =>
   bottomUp<boolean>(partsOf, (component, below) => {
     const holds = component.some((shape) => matches(shape) || partsOf(shape).some(below));
     return () => holds;

@@ -1,4 +1,5 @@
 // Where configs and manifests are. Nothing here needs the compiler.
+import { BuildError } from "../diagnostics.js";
 import { normalize } from "../paths.js";
 import { findUp } from "./folders.js";
 import { readText, statsOf } from "./texts.js";
@@ -20,4 +21,11 @@ export function manifestField(path: string, name: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The config that a user has named, by its file or its folder. */
+export function namedConfig(given: string): string {
+  const file = configAt(given);
+  if (!statsOf(file)) throw new BuildError(`inguard cannot find the tsconfig file ${file}.`);
+  return file;
 }

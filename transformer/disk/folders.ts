@@ -31,12 +31,17 @@ export function foldersUnder(roots: string[]): string[] {
 }
 
 /** The files in these folders and below them, less installed packages, or nothing if there are too many folders. */
-export function filesUnder(roots: string[], hiddenToo = false): string[] | undefined {
+export function filesUnder(
+  roots: string[],
+  hiddenToo = false,
+  onFolder?: (folder: string) => void,
+): string[] | undefined {
   const folders = new Set(roots);
   const linked = new Set<string>();
   const files: string[] = [];
   for (const folder of folders) {
     if (folders.size > MAX_FOLDERS) return undefined;
+    onFolder?.(folder);
     for (const entry of entriesOf(folder)) {
       const path = `${folder}/${entry.name}`;
       const isLinkedFolder = entry.isSymbolicLink() && existsSync(path) && statSync(path).isDirectory();

@@ -1,7 +1,7 @@
 // A loader in webpack's style, for Turbopack, Rspack and thread-loader.
 import { guardText } from "../hosts/guarded-text.js";
 import { sharedWorkspace } from "../hosts/shared-workspaces.js";
-import { watchedBy, type Watched } from "../hosts/workspace.js";
+import { watchedBy, type Watched } from "../hosts/watched.js";
 import type { HostOptions } from "../options.js";
 
 interface LoaderContext {

@@ -9,11 +9,8 @@ import type { Report } from "../diagnostics.js";
 import { traitsOf } from "../plan/traits.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
+import { ITERATING } from "../text.js";
 import { guardedSignatureOf, isExcused, mayBeOwn, targetsOf, type Call } from "./calls.js";
-
-/** The methods that call their argument once for each element, or more often. */
-const ITERATING =
-  /^(?:forEach|map|flatMap|filter|reduce(?:Right)?|some|every|find(?:Last)?(?:Index)?|sort|toSorted|from)$/;
 
 /** A list that can be no longer than this is no burden. */
 const SHORT = 64;

@@ -2,6 +2,7 @@
 import { sole } from "../collections.js";
 import { codeOf, isAlways, not, type Expression } from "../contract/expressions.js";
 import { quote } from "../contract/literals.js";
+import { unlinked } from "./links.js";
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const MAX_LINE = 100;
@@ -16,7 +17,7 @@ export function when(condition: Expression, ...statements: string[]): string[] {
   const head = `if (${codeOf(condition)})`;
   const only = sole(statements);
   if (only === undefined) return block(head, statements);
-  return head.length + only.length < MAX_LINE ? [`${head} ${only}`] : [head, ...indent([only])];
+  return unlinked(head + only).length < MAX_LINE ? [`${head} ${only}`] : [head, ...indent([only])];
 }
 
 export const unless = (condition: Expression, ...statements: string[]): string[] =>

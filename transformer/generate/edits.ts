@@ -28,3 +28,7 @@ export interface Changes {
 }
 
 export const keyOf = ({ start, end }: Span): string => `${start}:${end}`;
+
+/** The new code in these edits. */
+export const codeIn = (edits: Edit[]): string[] =>
+  edits.flatMap(({ parts }) => parts.filter((part) => typeof part === "string"));

@@ -5,6 +5,7 @@ import { cached, memoized } from "../collections.js";
 import type { Parameter } from "../contract/contract.js";
 import type { Shape } from "../contract/shape.js";
 import { traitsOf } from "../plan/traits.js";
+import { unlinked } from "./links.js";
 import { Output } from "./output.js";
 import { conversionLines, guardLines } from "./sites/guards.js";
 
@@ -21,12 +22,12 @@ function compile(shape: Shape, pattern: Parameter["pattern"]): Guard {
   const { helpers, runtime: name = "unused" } = output.finish();
   const code = [
     '"use strict";',
-    ...helpers.flatMap((helper) => helper.lines),
+    ...helpers.map((helper) => helper.code),
     "return (value, functionName, argument) => {",
     ...lines,
     "};",
   ];
-  return (new Function(name, code.join("\n")) as (given: object) => Guard)(runtime);
+  return (new Function(name, unlinked(code.join("\n"))) as (given: object) => Guard)(runtime);
 }
 
 /** A shape's guards, by the pattern of the parameter that each is for. */

@@ -21,6 +21,8 @@ const MAX_NAME = 40;
 /** Words such as "positive integer" make a title only if they are shorter than this. */
 const MAX_WORDED_TITLE = 26;
 
+const MAX_SHARED_WORDS = 4;
+
 /** Generic aliases whose names say nothing of what is inside. */
 const UNTELLING =
   /^(?:Checked|Coerce|Default|Describe|IgnoreCase|Sampled|Secret|Separated|Strip|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__Inguard\w+)$/;
@@ -70,6 +72,21 @@ export function presentMemberOf(shape: Shape): Shape | undefined {
 function writtenTitle(shape: Shape): string | undefined {
   const name = [shape.name, core(shape).name].find((one) => one && !UNTELLING.test(one));
   return name && pascal(name.replace(/^__(.*)_\d+$/, "$1"));
+}
+
+/** A title that a type has in every file. A scalar goes by many names, so it is put in words. */
+export function sharedTitle(shape: Shape): string {
+  const inner = core(shape);
+  const written = isContainer(inner) || inner.kind === "union" ? writtenTitle(shape) : undefined;
+  return written ?? pascal(words(shape).replace(/^an? /, "").split(" ", MAX_SHARED_WORDS).join(" "));
+}
+
+/** A type as a diagnostic names it. */
+export function typeInWords(shape: Shape): string {
+  const inner = core(presentMemberOf(shape) ?? shape);
+  const own = writtenTitle(shape) ?? writtenTitle(inner);
+  const element = inner.kind === "array" && writtenTitle(inner.element);
+  return own ?? (element ? `${element}[]` : "this type");
 }
 
 function listWord({ na, table }: ArrayShape): string {
@@ -122,6 +139,14 @@ function featureOf(shape: Shape): string {
     default:
       return pascal(inner.kind);
   }
+}
+
+/** A title for a type that stands at no place with a name, as that of an expression form does. */
+export function titleOfType(shape: Shape): string {
+  const inner = core(presentMemberOf(shape) ?? shape);
+  if (inner.kind === "object" && inner.properties.length > 0)
+    return ownTitle(inner) ?? `ObjectWith${pascal(inner.properties[0]!.key)}`;
+  return ownTitle(inner) ?? (isContainer(inner) ? featureOf(inner) : pascal(words(inner).replace(/^an? /, "")));
 }
 
 /** The titles that would suit a shape at a place, best first. */

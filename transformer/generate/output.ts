@@ -6,6 +6,8 @@ import { quote, show } from "../contract/literals.js";
 import type { Literal } from "../contract/shape.js";
 import { hashOf, type Span } from "../text.js";
 import { block, indent, member } from "./code.js";
+import type { WrittenHelper } from "./helpers.js";
+import { link, nameIn, USERS_VALUE } from "./links.js";
 import { camel } from "./names.js";
 
 export interface Definition {
@@ -19,9 +21,14 @@ export interface Definition {
   scope?: Span | undefined;
   /** Helpers that are about the same type have the same subject, and stand together. */
   subject?: string;
+  /** Its name in a module that many files share. By default, it is the verb with which its first name starts. */
+  title?: string;
+  /** The type that it is for, in words. */
+  type?: string;
 }
 
 export interface Helper extends Definition {
+  /** The code that names it, which is a link. */
   name: string;
   write(helper: Helper): string[];
   lines: string[];
@@ -35,12 +42,17 @@ export interface Helper extends Definition {
 
 /** What a file needs besides its guards. */
 export interface Additions {
-  helpers: { scope: Span | undefined; lines: string[] }[];
+  helpers: WrittenHelper[];
   /** The name of the runtime, if it is used. */
   runtime: string | undefined;
   /** The name of each module of the user's that is imported, by what follows `from`. */
   modules: Map<string, string>;
+  /** A name that stays free with any number after it. */
+  shared: string;
 }
+
+/** What follows a helper's name in that of the variable that keeps what it makes. */
+const CACHE = "Cache";
 
 /** The first of these names that is free, or else the last with a number. */
 function firstFree(names: string[], isTaken: (name: string) => boolean): string {
@@ -78,8 +90,9 @@ export class Output {
 
   /** A name that nothing in the file has. */
   private fresh(wanted: string[], suffix = this.suffix): string {
-    const name = `_${firstFree(wanted, (one) => this.taken.has(`_${one}${suffix}`))}${suffix}`;
-    this.taken.add(name);
+    const isTaken = (one: string): boolean => ["", CACHE].some((end) => this.taken.has(`_${one}${suffix}${end}`));
+    const name = `_${firstFree(wanted, isTaken)}${suffix}`;
+    this.taken.add(name).add(name + CACHE);
     return name;
   }
 
@@ -98,7 +111,7 @@ export class Output {
   /** Code for an export of the runtime. */
   runtime(name: string): string {
     this.runtimeName ??= this.fresh(["inguard"]);
-    return `${this.runtimeName}${this.layout.module === "script" ? "()" : ""}.${name}`;
+    return `${link(this.runtimeName)}${this.layout.module === "script" ? "()" : ""}.${name}`;
   }
 
   /** Code that makes a `GuardError`. In a script the runtime comes from a call, which `new` must not take for its own. */
@@ -122,7 +135,7 @@ export class Output {
   reference({ module, path }: Reference): string {
     const [root, ...keys] = module ? [this.exportsOf(module), ...path] : path;
     if (!module) this.mentions.add(root!);
-    return keys.reduce((owner, key) => member(owner, key), root!);
+    return keys.reduce((owner, key) => member(owner, key), root!) + USERS_VALUE;
   }
 
   /** Node finds only some of a CommonJS module's exports by name, and gives them all as the default. Not every tool does. */
@@ -146,7 +159,7 @@ export class Output {
   /** The helper for a definition. It is written later, so that it can call itself and nothing recurses deeply. */
   define(definition: Definition, write: Helper["write"]): Helper {
     return cached(this.helpers, definition.key, () => {
-      const helper: Helper = { ...definition, name: this.fresh(definition.names), write, lines: [] };
+      const helper: Helper = { ...definition, name: link(this.fresh(definition.names)), write, lines: [] };
       this.unwritten.push(helper);
       return helper;
     });
@@ -165,7 +178,7 @@ export class Output {
   /** A helper that makes an object on first use, keeps it, and passes its argument to a method of it. */
   defineCached(names: string[], make: string, method: string): Helper {
     return this.define({ key: make, names }, (helper) => {
-      helper.cache = this.fresh([`${helper.name.slice(1)}Cache`], "");
+      helper.cache = helper.name + CACHE;
       return [`if (!${helper.cache}) ${helper.cache} = ${make};`, `return ${helper.cache}.${method}(value);`];
     });
   }
@@ -174,9 +187,15 @@ export class Output {
   finish(): Additions {
     for (const helper of this.unwritten) helper.lines = helper.write(helper);
     const groups = groupBy(this.helpers.values(), ({ subject, name }) => subject ?? name);
-    const helpers = [...groups.values()]
-      .flat()
-      .map((helper) => ({ scope: helper.scope, lines: declarationOf(helper) }));
-    return { helpers, runtime: this.runtimeName, modules: this.modules };
+    const helpers = [...groups.values()].flat().map((helper) => ({
+      name: nameIn(helper.name),
+      title: helper.title ?? /^[a-z]*/.exec(helper.names[0]!)![0],
+      type: helper.type,
+      code: declarationOf(helper).join("\n"),
+      scope: helper.scope,
+    }));
+    let shared = "_shared";
+    while ([...this.taken].some((name) => name.startsWith(shared))) shared += "_";
+    return { helpers, runtime: this.runtimeName, modules: this.modules, shared };
   }
 }

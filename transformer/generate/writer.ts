@@ -5,7 +5,7 @@ import { alternatives, core, isContainer, unwrap, type Shape } from "../contract
 import { identityOf } from "../plan/merge.js";
 import { traitsOf } from "../plan/traits.js";
 import type { Span } from "../text.js";
-import { pascal, presentMemberOf, qualifierOf, titlesFor } from "./names.js";
+import { pascal, presentMemberOf, qualifierOf, sharedTitle, titlesFor, typeInWords } from "./names.js";
 import type { Helper, Output } from "./output.js";
 
 export interface Writer {
@@ -86,7 +86,8 @@ export function helperFor(
   const inside = { ...forInside(writer, shape), outermost: false, notesCause: false, knownKey: undefined };
   const names = titles.map((one) => verb + one);
   const subject = identityOf(core(shape));
-  return output.define({ key, names, parameters, scope: scopeOf(needed), subject }, (self) => write(inside, self));
+  const about = { subject, title: verb + sharedTitle(shape), type: typeInWords(shape) };
+  return output.define({ key, names, parameters, scope: scopeOf(needed), ...about }, (self) => write(inside, self));
 }
 
 /** The parameters of a test or a conversion. */

@@ -4,7 +4,7 @@ import { applyToText, type Rewritten } from "../apply/to-text.js";
 import type { HostOptions } from "../options.js";
 import { normalize } from "../paths.js";
 import { sharedWorkspace } from "./shared-workspaces.js";
-import type { Watched } from "./workspace.js";
+import type { Watched } from "./watched.js";
 
 export interface GuardedText extends Watched {
   /** Absent if the file has nothing to guard. */

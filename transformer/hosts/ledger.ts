@@ -1,5 +1,6 @@
 // The files that a long-running host has transformed, and how what their guards depend on stood then.
-import type { Watched, Workspace } from "./workspace.js";
+import type { Watched } from "./watched.js";
+import type { Workspace } from "./workspace.js";
 
 export class Ledger {
   private readonly entries = new Map<string, Watched & { state: string }>();

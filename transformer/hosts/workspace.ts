@@ -1,27 +1,19 @@
-// What Babel, the bundlers and Node's hooks share: given a file, find its project and give its guards.
-import { dirname } from "node:path";
-import { analyze, type Analysis } from "../analyze.js";
-import { survivingCompiler } from "../compiler/installed.js";
+// What Babel, the bundlers and Node's hooks share: given a file, give its guards. It asks the graph first, then the cache,
+// and the compiler last.
+import type { FileResult } from "../analyze.js";
 import { BuildError, isError, type Diagnostic } from "../diagnostics.js";
-import { readText, stampOf, statsOf, withoutBom } from "../disk/texts.js";
+import { stampOf, withoutBom } from "../disk/texts.js";
 import { formatDiagnostic } from "../frame.js";
+import { place, type Analysis } from "../generate/placement.js";
+import type { Sharing } from "../generate/sharing.js";
 import type { HostOptions } from "../options.js";
-import { isJavaScript, realPathOf } from "../paths.js";
+import { isSource, realPathOf } from "../paths.js";
+import type { Footprint } from "../project/graph/graph.js";
+import { Graphs, type Mapped } from "../project/graph/graphs.js";
 import { handles } from "../project/handles.js";
-import type { Project } from "../project/project.js";
-import { Projects } from "../project/projects.js";
-import type { Sieve } from "../project/sieve/sieve.js";
-import { Source } from "../read/source.js";
-import { hashOf } from "../text.js";
-import { filesBehind } from "./files-behind.js";
-
-/** What can change a file's guards. */
-export interface Watched {
-  /** The files that can, if they are edited or removed. */
-  dependencies: string[];
-  /** The files that can, if they are made. */
-  missing: string[];
-}
+import type * as Analyzers from "./analyzer.js";
+import { readResult, writeResult } from "./stored-results.js";
+import { joinWatched, NOTHING_WATCHED, pathsIn, watchedBy, type Watched } from "./watched.js";
 
 export interface Result extends Watched {
   /** Absent if the file has nothing to guard. */
@@ -29,21 +21,23 @@ export interface Result extends Watched {
   warnings: string[];
 }
 
-export const pathsIn = ({ dependencies, missing }: Watched): string[] => [...dependencies, ...missing];
-
 /** How a host wants one text to be read. */
 export interface Reading {
   /** The code is something made from the file, or is in no file at all, so other files must not take their types from it. */
   isVariant?: boolean;
   /** Words a diagnostic, in place of the usual format. */
   format?(diagnostic: Diagnostic): string;
+  /** Where an ES module's large helpers go. Without it, they stay in the file. */
+  sharing?: Sharing | undefined;
 }
 
-/** What a host should watch after `transform` has thrown this error, so that it wakes when the mistake is mended. */
-export const watchedBy = (error: unknown): Watched => {
-  const { dependencies = [], missing = [] } = error as Partial<Watched>;
-  return { dependencies, missing };
-};
+/**
+ * How a workspace learns of changes on the disk.
+ * - "never": the host reads each file once, and is told of nothing to watch.
+ * - "told": the host calls `refresh`.
+ * - "looking": it looks for itself with each file.
+ */
+export type Freshness = "never" | "told" | "looking";
 
 /** A state that `stateOf` never gives, so that guards which have it are made again. */
 export const OUTDATED = "outdated";
@@ -51,44 +45,43 @@ export const OUTDATED = "outdated";
 /** Looking over every known file may take this share of a host's time. */
 const SWEEP_SHARE = 0.1;
 
-/** How many times a file is read again because the disk changed while it was being read. */
-const MAX_ATTEMPTS = 5;
-
-function hasTypeSyntax(source: Source): boolean {
-  let isTyped = false;
-  source.walk(source.file, (node) => {
-    const { type, typeArguments } = node as { type?: unknown; typeArguments?: unknown };
-    if (type || typeArguments) isTyped = true;
-    return !isTyped;
-  });
-  return isTyped;
-}
-
 export class Workspace {
-  private readonly projects: Projects;
+  readonly graphs: Graphs;
+  private loaded: Analyzers.Analyzer | undefined;
+  private changes = 0;
   private nextSweep = 0;
 
-  /**
-   * `isWatched` says that the host will call `refresh` when files change. Otherwise the disk is looked at with each file.
-   * A host that reads each file once gives a sieve, and is told of nothing to watch.
-   */
   constructor(
-    given: HostOptions = {},
-    public isWatched = false,
-    importExtension: ".js" | "" = "",
-    private readonly sieve?: Sieve,
+    private readonly given: HostOptions = {},
+    public freshness: Freshness = "looking",
+    private readonly importExtension: ".js" | "" = "",
   ) {
-    this.projects = new Projects(given, importExtension, sieve);
+    this.graphs = new Graphs(given);
+  }
+
+  /** The part that needs the compiler. */
+  get analyzer(): Analyzers.Analyzer {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    const { Analyzer } = require("./analyzer.js") as typeof Analyzers;
+    const outlook: Analyzers.Outlook = {
+      rootsAmong: (files) => (files[0] && this.graphs.ask(files[0], ({ graph }) => graph.rootsAmong(files))) || files,
+      isWanted: (path) => this.graphs.ask(path, (mapped) => this.lacksResult(path, mapped)) ?? true,
+    };
+    this.loaded ??= new Analyzer(this.given, this.importExtension, this.freshness === "never" ? outlook : undefined);
+    return this.loaded;
   }
 
   close(): void {
-    this.projects.reset();
+    this.loaded?.reset();
   }
 
   /** Catches up with the disk. */
   refresh(): void {
     const start = performance.now();
-    survivingCompiler(() => this.projects.refresh());
+    const change = this.graphs.refresh();
+    if (change !== "none") this.changes++;
+    if (change === "layout") this.loaded?.reset();
+    this.loaded?.refresh();
     this.nextSweep = start + (performance.now() - start) / SWEEP_SHARE;
   }
 
@@ -99,31 +92,28 @@ export class Workspace {
 
   /** A number that grows whenever a change on the disk is noticed. */
   get revision(): number {
-    return this.projects.revision;
-  }
-
-  projectOf(path: string): Project {
-    return survivingCompiler(() => this.projects.of(realPathOf(path)));
-  }
-
-  /** A file's project, and the others under the same config. */
-  projectsAround(path: string): Project[] {
-    return survivingCompiler(() => this.projects.groupOf(path));
+    return this.changes + (this.loaded?.revision ?? 0);
   }
 
   /** The files that the configs in use list. */
   get configuredFiles(): string[] {
-    return this.projects.all.flatMap(({ config }) => config.files);
+    return [
+      ...new Set([
+        ...this.graphs.all.flatMap(({ settings }) => settings.files),
+        ...(this.loaded?.configuredFiles ?? []),
+      ]),
+    ];
   }
 
-  /** Text that changes when a file of the project starts or stops declaring global types. No list of files can tell that. */
-  globalsOf(path: string): string {
-    try {
-      return hashOf(this.projectOf(path).globalFiles.join());
-    } catch (error) {
-      if (!(error instanceof BuildError)) throw error;
-      return error.message;
-    }
+  /** Text that changes when something that no import leads to, such as a new global type, may change a file's guards. */
+  globalsOf(given: string): string {
+    const path = realPathOf(given);
+    // A component's code is known by another name, so it is taken to have guards.
+    const inGraph = ({ graph }: Mapped): string => {
+      if (!isSource(path)) return graph.surroundingsDigest();
+      return graph.needsCompiler(path) ? graph.surroundingsDigest(path) : "";
+    };
+    return this.graphs.ask(path, inGraph) ?? this.analyzer.globalsOf(path);
   }
 
   /** Text that changes when a file's guards may have. Call `refresh` first. */
@@ -133,7 +123,10 @@ export class Workspace {
 
   /** Whether one of the files that guards were just made from has changed since it was read. It catches up with those. */
   changedSinceRead(watched: Watched): boolean {
-    return survivingCompiler(() => this.projects.refresh(pathsIn(watched)));
+    const { revision } = this;
+    if (this.graphs.hasChanged(pathsIn(watched))) this.refresh();
+    this.loaded?.refresh(pathsIn(watched));
+    return this.revision !== revision;
   }
 
   /** The state that a file's guards were just made from, or `OUTDATED` if the disk no longer shows it. */
@@ -142,42 +135,17 @@ export class Workspace {
     return this.changedSinceRead(watched) ? OUTDATED : state;
   }
 
-  /** What can change the guards of a file as it now stands. */
-  watchedFor(given: string): Watched {
-    const path = realPathOf(given);
-    for (let attempt = 1; ; attempt++) {
-      const project = this.projects.of(path);
-      const { known, sought: imports, misread } = filesBehind(project, path);
-      const sought = [...new Set([...imports, ...this.projects.nearerConfigs(dirname(path))])];
-      if (misread.length > 0) project.invalidate(misread);
-      const hasNewAnswers = this.projects.lookedFor(project, sought);
-      const isOutdated = hasNewAnswers || (!this.isWatched && this.projects.refresh([...known, ...sought]));
-      if ((isOutdated || misread.length > 0) && attempt < MAX_ATTEMPTS) continue;
-      const missing = new Set(sought.filter((file) => !statsOf(file)));
-      return {
-        dependencies: [...new Set([...known, ...sought.filter((file) => !missing.has(file))])],
-        missing: [...missing],
-      };
-    }
-  }
-
   /** It throws a `BuildError` if the file has errors. */
   transform(given: string, code: string, reading: Reading = {}): Result {
-    if (!handles(given, code)) return { warnings: [], dependencies: [], missing: [] };
-    const path = realPathOf(given);
-    if (!this.isWatched) this.refreshIfDue();
-    try {
-      return survivingCompiler(() => this.transformText(path, withoutBom(code), reading));
-    } catch (error) {
-      if (!(error instanceof BuildError) || "dependencies" in error) throw error;
-      // An error that names nothing to watch is about the config.
-      const config = this.projects.configFor(dirname(path));
-      throw config ? Object.assign(error, { dependencies: [config] }) : error;
-    } finally {
-      // A host may have read the file before its last save, so other files take their types from the disk.
-      const onDisk = readText(path);
-      if (reading.isVariant || onDisk !== undefined) this.projects.put(path, onDisk ?? "");
-    }
+    if (!handles(given, code)) return { warnings: [], ...NOTHING_WATCHED };
+    const { format = formatDiagnostic, sharing } = reading;
+    const { result, watched } = this.resultFor(realPathOf(given), withoutBom(code), !!reading.isVariant);
+    const diagnostics = result?.diagnostics ?? [];
+    const errors = diagnostics.filter(isError);
+    if (errors.length > 0) throw Object.assign(new BuildError(errors.map(format).join("\n")), watched);
+    const analysis =
+      result && result.edits.length > 0 && place(result, result.layout?.module === "esm" ? sharing : undefined);
+    return { ...(analysis && { analysis }), warnings: diagnostics.map(format), ...watched };
   }
 
   /** What `inguard check` would say of a file if it held this text. The text stands until the file is saved. */
@@ -185,49 +153,58 @@ export class Workspace {
     const path = realPathOf(given);
     if (!handles(path)) return [];
     this.refreshIfDue();
-    return survivingCompiler(() => {
-      // JavaScript that no config lists, and that states no rule, is no part of the project.
-      if (!handles(path, code) && !this.projects.of(path).ownFiles.has(path)) return [];
-      this.projects.refresh([path]);
-      this.projects.put(path, code);
-      this.watchedFor(path);
-      return this.analyze(path, true).diagnostics;
-    });
+    return this.analyzer.diagnose(path, code);
   }
 
-  private transformText(path: string, code: string, { isVariant, format = formatDiagnostic }: Reading): Result {
-    this.projects.refresh([path]);
-    if (!isVariant) this.refuseIfStripped(path, code);
-    this.projects.put(path, code);
-    const watched = this.sieve ? { dependencies: [], missing: [] } : this.watchedFor(path);
-    const analysis = this.analyze(path);
-    const errors = analysis.diagnostics.filter(isError);
-    if (errors.length > 0) throw Object.assign(new BuildError(errors.map(format).join("\n")), watched);
-    return {
-      ...(analysis.edits.length > 0 && { analysis }),
-      warnings: analysis.diagnostics.map(format),
-      ...watched,
-    };
+  /** Each combination of options has a slot of its own in the cache, so that two tools do not replace each other's results. */
+  private slotOf(path: string): string {
+    return JSON.stringify([path, { ...this.given, cache: undefined }, this.importExtension]);
   }
 
-  private analyze(path: string, checksCalls = false): Analysis {
-    const project = this.projects.of(path);
-    const source = project.source(path);
-    if (this.sieve) project.readAhead();
-    return analyze(project.reader, [source], checksCalls)[0]!;
+  private lacksResult(path: string, { graph, cache }: Mapped): boolean {
+    const key = graph.needsCompiler(path) ? graph.footprintOf(path).key : null;
+    return key !== null && (!key || !cache.read(this.slotOf(path), key));
   }
 
-  /** If an earlier tool has removed the types, there would be no guards and no word of it. */
-  refuseIfStripped(path: string, code: string): void {
-    const onDisk = isJavaScript(path) ? undefined : readText(path);
-    if (onDisk === undefined || onDisk === code || code.includes("inguard/runtime")) return;
-    this.projects.put(path, code);
-    if (hasTypeSyntax(this.projects.of(path).source(path))) return;
-    this.projects.put(path, onDisk);
-    if (!hasTypeSyntax(this.projects.of(path).source(path)) || this.analyze(path).edits.length === 0) return;
-    throw new BuildError(
-      `inguard was given ${path} with its types already removed, so it cannot add the guards. Put inguard before the tool that compiles TypeScript. ` +
-        "@rollup/plugin-typescript reads the disk itself, wherever it stands: use a plugin that transforms, such as rollup-plugin-esbuild, in its place.",
-    );
+  /** What the graph knows of a file as the disk now stands. A host that watches nothing needs no footprint for a file with no guard. */
+  private consult(path: string, code: string): (Mapped & { isNeeded: boolean; footprint?: Footprint }) | undefined {
+    const ask = (): ReturnType<Workspace["consult"]> =>
+      this.graphs.ask(path, (mapped) => {
+        const isNeeded = mapped.graph.needsCompiler(path, code);
+        if (!isNeeded && this.freshness === "never") return { ...mapped, isNeeded };
+        const footprint = mapped.graph.footprintOf(path, code);
+        footprint.missing.push(...this.graphs.nearerConfigs(path, mapped.graph));
+        return { ...mapped, isNeeded, footprint };
+      });
+    if (this.freshness === "looking") this.refreshIfDue();
+    const first = ask();
+    const looked = [path, ...(this.freshness === "looking" && first?.footprint ? pathsIn(first.footprint) : [])];
+    if (this.freshness === "never" || !first || !this.graphs.hasChanged(looked)) return first;
+    this.refresh();
+    return ask();
+  }
+
+  private resultFor(path: string, code: string, isVariant: boolean): { result?: FileResult; watched: Watched } {
+    const known = this.consult(path, code);
+    const footprint = known?.footprint;
+    const watched = footprint && this.freshness !== "never" ? joinWatched(footprint) : NOTHING_WATCHED;
+    if (known && !known.isNeeded) return { watched };
+
+    const slot = this.slotOf(path);
+    const key = footprint?.key && footprint.key + (isVariant ? " variant" : "");
+    const stored = key && readResult(known!.cache, slot, key, code);
+    if (stored) return { result: stored, watched };
+
+    let read;
+    try {
+      read = this.analyzer.read(path, code, isVariant, this.freshness === "looking");
+    } catch (error) {
+      throw error instanceof BuildError ? Object.assign(error, joinWatched(watched, watchedBy(error))) : error;
+    }
+    // A file that was saved meanwhile may have been read in two states, and the result would then belong to neither.
+    const others = new Map([...(footprint?.digests ?? [])].filter(([file]) => file !== path));
+    const isSound = key && this.analyzer.hasRead(others) && !this.graphs.hasChanged(footprint!.dependencies);
+    if (isSound) writeResult(known!.cache, slot, key, read.result);
+    return { result: read.result, watched: joinWatched(watched, read.watched) };
   }
 }

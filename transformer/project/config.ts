@@ -4,8 +4,9 @@ import { dirname, isAbsolute } from "node:path";
 import { installedToolchain, type Installed } from "../compiler/installed.js";
 import type { ParsedConfig, Toolchain } from "../compiler/toolchain.js";
 import { BuildError } from "../diagnostics.js";
-import { configAt, manifestField } from "../disk/configs.js";
+import { configAt, manifestField, namedConfig } from "../disk/configs.js";
 import { findUp } from "../disk/folders.js";
+import { isOwnEntry } from "../options.js";
 import { normalize } from "../paths.js";
 
 export interface Config extends ParsedConfig {
@@ -21,13 +22,6 @@ export interface Config extends ParsedConfig {
 interface RawConfig {
   extends?: string | string[];
   compilerOptions?: { plugins?: { transform?: unknown }[] };
-}
-
-/** The config that a user has named, by its file or its folder. */
-export function namedConfig(given: string): string {
-  const file = configAt(given);
-  if (!existsSync(file)) throw new BuildError(`inguard cannot find the tsconfig file ${file}.`);
-  return file;
 }
 
 /** The file that a package offers as its config, by the "tsconfig" field of its package.json. */
@@ -74,9 +68,7 @@ function pluginsOf(toolchain: Toolchain, path: string, found: Found): { transfor
 export function loadConfig(path: string, flags: string[] = []): Config {
   const toolchain = installedToolchain(dirname(path));
   const found: Found = { chain: [], fault: undefined };
-  const entry = pluginsOf(toolchain, path, found)?.find(({ transform }) =>
-    /^inguard(\/transformer)?$|\/inguard\/.*transformer/.test(String(transform)),
-  );
+  const entry = pluginsOf(toolchain, path, found)?.find(isOwnEntry);
   return { ...toolchain.parseConfig(path, flags), toolchain, entry, ...found };
 }
 

@@ -61,12 +61,16 @@ export class Project {
     return this.reader.context.source(path)!;
   }
 
-  /** Asks about all the roots at once, where each question is a trip to another process. */
-  readAhead(): void {
+  /** Asks at once about the roots that will be read, where each question is a trip to another process. */
+  readAhead(isWanted: (path: string) => boolean): void {
     if (this.hasReadAhead || !("native" in this.config.toolchain)) return;
     this.hasReadAhead = true;
     const { reader } = this;
-    reader.prefetch([...this.roots].filter(isSource).flatMap((path) => reader.context.source(path) ?? []));
+    reader.prefetch(
+      [...this.roots]
+        .filter((path) => isSource(path) && isWanted(path))
+        .flatMap((path) => reader.context.source(path) ?? []),
+    );
   }
 
   /** The files of the config that may declare global types. */

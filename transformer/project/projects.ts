@@ -1,14 +1,13 @@
 // The projects that a host has met, kept in step with the disk.
 import { dirname } from "node:path";
 import { cached } from "../collections.js";
-import { nearestConfig } from "../disk/configs.js";
+import { namedConfig, nearestConfig } from "../disk/configs.js";
 import { findUp, foldersUnder } from "../disk/folders.js";
 import { isNewerThan, Stamps } from "../disk/stamps.js";
 import { Texts } from "../disk/texts.js";
 import { hostOptions, type HostOptions, type Options } from "../options.js";
-import { defaultConfig, loadConfig, namedConfig, readable, withReferences } from "./config.js";
+import { defaultConfig, loadConfig, readable, withReferences } from "./config.js";
 import { Project } from "./project.js";
-import type { Sieve } from "./sieve/sieve.js";
 
 /** The folders in which these projects' configs may come to list other files. */
 function foldersOf(projects: Project[]): string[] {
@@ -35,7 +34,8 @@ export class Projects {
   constructor(
     private readonly given: HostOptions,
     private readonly importExtension: ".js" | "",
-    private readonly sieve?: Sieve,
+    /** For a host that reads each file once, it picks the files that a program starts from. */
+    private readonly rootsAmong?: (files: string[]) => string[],
   ) {
     this.overrides = hostOptions(given);
   }
@@ -75,10 +75,10 @@ export class Projects {
       const configs = configPath ? readable(withReferences(loadConfig(configPath))) : [defaultConfig(key)];
       for (const file of configs.flatMap(({ chain }) => chain)) this.structure.addAsOf(file, readAt);
       const made = configs.map((config) => {
-        const roots = new Set(this.sieve?.rootsAmong(configPath, config.files) ?? config.files);
+        const roots = new Set(this.rootsAmong?.(config.files) ?? config.files);
         return new Project(config, this.texts, this.overrides, this.importExtension, roots);
       });
-      if (!this.sieve) for (const holder of foldersOf(made)) this.folders.addAsOf(holder, readAt);
+      if (!this.rootsAmong) for (const holder of foldersOf(made)) this.folders.addAsOf(holder, readAt);
       return made;
     });
   }

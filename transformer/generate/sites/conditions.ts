@@ -6,6 +6,7 @@ import { quote } from "../../contract/literals.js";
 import { markOn } from "../../contract/shape.js";
 import { isArray, presentItem } from "../checks/basics.js";
 import { member, unless, when } from "../code.js";
+import { withoutMarks } from "../links.js";
 import type { Writer } from "../writer.js";
 import { signal } from "./guards.js";
 
@@ -60,7 +61,7 @@ export function conditionLines(
   const { text, message, parts, compared, readsSecret } = condition;
   const { result } = names;
   const code = parts.map((part) => {
-    if (typeof part === "string") return part;
+    if (typeof part === "string") return withoutMarks(part);
     if ("parameter" in part) return names.parameter(part.parameter);
     return "result" in part ? result : writer.output.reference(part.reference);
   });

@@ -10,6 +10,7 @@ import { test } from "../checks/tests.js";
 import { dataCode, unless, when } from "../code.js";
 import type { Edit, Part } from "../edits.js";
 import { explainer, reporterFor } from "../explanations/explanations.js";
+import { titleOfType } from "../names.js";
 import { TARGETS, toJsonSchema } from "../schema/json-schema.js";
 import { helperFor, type Writer } from "../writer.js";
 import { conversionLines } from "./guards.js";
@@ -112,6 +113,6 @@ function replacementFor(writer: Writer, contract: FormContract, report: Report):
 }
 
 export function replaceForm(writer: Writer, contract: FormContract, report: Report): Edit {
-  const place = `${contract.functionName} ${contract.name}`;
+  const place = titleOfType(contract.shape);
   return { kind: "expression", span: contract.span, parts: replacementFor({ ...writer, place }, contract, report) };
 }

@@ -5,10 +5,12 @@ import { BuildError } from "../../diagnostics.js";
 import { readText } from "../../disk/texts.js";
 import { version } from "../../manifest.js";
 import { isSource, normalize } from "../../paths.js";
+import type { Graph } from "../../project/graph/graph.js";
 import type { Project } from "../../project/project.js";
 import type { Reader } from "../../read/reader.js";
 import { hashOf } from "../../text.js";
-import { pathsIn, watchedBy, type Workspace } from "../workspace.js";
+import { pathsIn, watchedBy } from "../watched.js";
+import type { Workspace } from "../workspace.js";
 import type { BabelApi } from "./plugin.js";
 
 const WATCHERS = ["babel-loader", "@babel/cli"];
@@ -16,9 +18,17 @@ const WATCHERS = ["babel-loader", "@babel/cli"];
 const DECLARES_TYPES = /\b(?:type|interface|enum|class)\s+[\w{]|@typedef|export\s*(?:\*|\{[^}]*\}\s*from)/;
 
 /** The files that can lend a type to a project's guards, by their content or by being made. */
+const lendersInGraph = memoized((graph: Graph): string[] => {
+  const own = graph.files;
+  const watched = own.filter(isSource).flatMap((path) => pathsIn(graph.footprintOf(path)));
+  const declaring = own.filter((path) => DECLARES_TYPES.test(readText(path) ?? ""));
+  return [...new Set([...declaring, ...graph.settings.chain, ...watched])].sort();
+});
+
+/** The same, where there is no graph. */
 function lendersIn(workspace: Workspace, { reader, config, texts }: Project): string[] {
   const own = reader.context.checker.files().filter((path) => isSource(path) || config.files.includes(path));
-  const watched = own.flatMap((path) => pathsIn(workspace.watchedFor(path)));
+  const watched = own.flatMap((path) => pathsIn(workspace.analyzer.watchedFor(path)));
   const declaring = own.filter((path) => DECLARES_TYPES.test(texts.find(path) ?? ""));
   return [...new Set([...declaring, ...config.chain, ...watched])].sort();
 }
@@ -29,7 +39,10 @@ const listsOf = memoized<Workspace, WeakMap<Reader, string[]>>(() => new WeakMap
 function lenders(workspace: Workspace, directory: string): string[] {
   try {
     workspace.refreshIfDue();
-    const projects = workspace.projectsAround(normalize(directory, "index.ts"));
+    const path = normalize(directory, "tsconfig.json");
+    const inGraph = workspace.graphs.ask(path, ({ graph }) => lendersInGraph(graph));
+    if (inGraph) return inGraph;
+    const projects = workspace.analyzer.projectsAround(normalize(directory, "index.ts"));
     return projects.flatMap((project) => {
       if (project.config.files.length === 0) return project.config.chain;
       return cached(listsOf(workspace), project.reader, () => lendersIn(workspace, project));

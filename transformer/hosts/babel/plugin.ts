@@ -5,7 +5,7 @@ import { TraceMap, traceSegment, type SourceMapInput } from "@jridgewell/trace-m
 import { join } from "node:path";
 import { chainMaps } from "../../apply/chain-maps.js";
 import { isCoverageOn } from "../../apply/coverage.js";
-import { applyToText, isGuarded } from "../../apply/to-text.js";
+import { applyToText } from "../../apply/to-text.js";
 import { partitionPoint } from "../../collections.js";
 import type { HostOptions } from "../../options.js";
 import { handles } from "../../project/handles.js";
@@ -84,7 +84,7 @@ function guardsFor(api: BabelApi, workspace: Workspace, file: Babel.BabelFile): 
     if (!result.analysis || isAsWritten(api, file)) return result;
   }
   const printed = api.transformFromAstSync(file.ast, "", { ...STANDALONE, sourceMaps: true })!;
-  workspace.refuseIfStripped(path, printed.code!);
+  workspace.analyzer.refuseIfStripped(path, printed.code!);
   return { ...workspace.transform(path, printed.code!, { isVariant: true }), printedMap: printed.map! };
 }
 
@@ -103,7 +103,7 @@ export function babelPlugin(api: BabelApi, options: HostOptions, directory: stri
     name: declareDependencies(api, workspace, directory),
     visitor: {},
     pre(file) {
-      if (!handles(pathOf(file)) || (isMetro && isGuarded(file.code))) return;
+      if (!handles(pathOf(file))) return;
       const { analysis, warnings, printedMap } = guardsFor(api, workspace, file);
       for (const warning of warnings) console.warn(warning);
       if (!analysis) return;

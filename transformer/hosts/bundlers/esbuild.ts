@@ -9,9 +9,11 @@ import { readText } from "../../disk/texts.js";
 import type { HostOptions } from "../../options.js";
 import { normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
-import { pathsIn, watchedBy, Workspace, type Result, type Watched } from "../workspace.js";
+import { pathsIn, watchedBy, type Watched } from "../watched.js";
+import { Workspace, type Result } from "../workspace.js";
 import { Alarm } from "./alarm.js";
 import { laterLoaders } from "./esbuild-loaders.js";
+import { shareInEsbuild, type SharingFor } from "./esbuild-sharing.js";
 
 const CODE_LOADERS: (Esbuild.Loader | undefined)[] = [undefined, "default", "js", "jsx", "ts", "tsx"];
 
@@ -89,6 +91,7 @@ class FileLoader {
     private readonly options: Esbuild.BuildOptions,
     private readonly workspace: Workspace,
     private readonly loadLater: ReturnType<typeof laterLoaders>,
+    private readonly sharingFor: SharingFor,
   ) {}
 
   startBuild(): void {
@@ -131,13 +134,14 @@ class FileLoader {
   }
 
   private async guard(args: Esbuild.OnLoadArgs, path: string, text: string): Promise<Esbuild.OnLoadResult> {
-    const onDisk = this.workspace.transform(path, text);
+    const sharing = await this.sharingFor(path);
+    const onDisk = this.workspace.transform(path, text, { sharing });
     // With no contents in the answer, esbuild goes on to the other plugins and then to the disk.
     if (!onDisk.analysis) return { ...this.watch(onDisk), warnings: messagesOf(onDisk.warnings) };
     const other = await this.loadLater(args);
     if (other.errors?.length || !CODE_LOADERS.includes(other.loader)) return other;
     const contents = other.contents === undefined ? text : Buffer.from(other.contents).toString();
-    const result = contents === text ? onDisk : this.workspace.transform(path, contents, { isVariant: true });
+    const result = contents === text ? onDisk : this.workspace.transform(path, contents, { isVariant: true, sharing });
     const lost = `Another plugin removed the types of ${args.path} before inguard could read them, so it has no guards.`;
     const { watchFiles, watchDirs } = this.watch(onDisk);
     return {
@@ -162,11 +166,16 @@ class FileLoader {
 }
 
 export function esbuildPlugin(options?: HostOptions): Esbuild.Plugin {
-  const workspace = new Workspace(options, true);
+  const workspace = new Workspace(options, "told");
   const plugin: Esbuild.Plugin = {
     name: "inguard",
     setup(build) {
-      const loader = new FileLoader(build.initialOptions, workspace, laterLoaders(build, plugin));
+      const loader = new FileLoader(
+        build.initialOptions,
+        workspace,
+        laterLoaders(build, plugin),
+        shareInEsbuild(build),
+      );
       build.onStart(() => loader.startBuild());
       build.onEnd(() => loader.endBuild());
       // Early versions of esbuild have no such hook.

@@ -1,16 +1,15 @@
-// The hooks for Vite, Rollup and webpack. A build that does not watch asks the sieve first, and so may load little else.
+// The hooks for Vite, Rollup and webpack.
 import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
 import { hostOptions, type HostOptions } from "../../options.js";
 import { isInstalled, normalize, realPathOf } from "../../paths.js";
 import { handles } from "../../project/handles.js";
-import { Sieve } from "../../project/sieve/sieve.js";
 import { isComponent } from "../components/scripts.js";
-import type * as Sessions from "./session.js";
+import { RollupSharing, type Resolving } from "./rollup-sharing.js";
+import { BundlerSession } from "./session.js";
 
 type Context = Unplugin.UnpluginBuildContext & Unplugin.UnpluginContext;
-type Session = Sessions.BundlerSession;
 
-interface RollupContext {
+interface RollupContext extends Resolving {
   meta: { watchMode: boolean };
   addWatchFile(path: string): void;
 }
@@ -37,9 +36,10 @@ function fileOf(id: string, code?: string): string | undefined {
 /** One plugin's state. */
 export class Bundling {
   /** It is set for a build that does not watch. */
-  sieve: Sieve | undefined;
+  isOneOff = false;
+  readonly sharing = new RollupSharing();
   /** The session, if some file has needed one. */
-  opened: Session | undefined;
+  opened: BundlerSession | undefined;
 
   constructor(
     private readonly options: HostOptions | undefined,
@@ -49,18 +49,16 @@ export class Bundling {
     hostOptions(options);
   }
 
-  get session(): Session {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    const { BundlerSession } = require("./session.js") as typeof Sessions;
-    this.opened ??= new BundlerSession(this.options, this.framework, this.sieve);
+  get session(): BundlerSession {
+    this.opened ??= new BundlerSession(this.options, this.framework, this.isOneOff);
     return this.opened;
   }
 
-  /** Starts afresh, for one build with a sieve or for any number with none. */
+  /** Starts afresh, for one build or for any number. */
   restart(isOneOff: boolean): void {
     this.opened?.workspace.close();
     this.opened = undefined;
-    this.sieve = isOneOff ? new Sieve(this.options) : undefined;
+    this.isOneOff = isOneOff;
   }
 
   transformHook(): { filter: { id: RegExp }; handler(code: string, id: string): Unplugin.TransformResult } {
@@ -69,8 +67,13 @@ export class Bundling {
       // Older versions of Vite and Rollup do not know of a hook's filter.
       const path = pattern.test(id) && fileOf(id, code);
       if (!path) return undefined;
-      if (this.sieve && !isComponent(path) && !this.sieve.needsCompiler(path, code)) return undefined;
-      return this.session.transform(context, id, path, code);
+      return this.session.transform(
+        context,
+        id,
+        path,
+        code,
+        this.session.server ? undefined : this.sharing.sharingFor(path),
+      );
     };
     return {
       filter: { id: pattern },
@@ -85,13 +88,15 @@ function rollupHooks(bundling: Bundling): { name: string; [hook: string]: unknow
   return {
     name: "inguard",
     transform: bundling.transformHook(),
-    buildStart(this: RollupContext): void {
+    ...bundling.sharing.hooks,
+    async buildStart(this: RollupContext): Promise<void> {
       const isServing = !!bundling.opened?.server;
       const isOneOff = !isServing && !this.meta.watchMode;
-      if (isOneOff || bundling.sieve) bundling.restart(isOneOff);
-      if (isOneOff) return;
-      bundling.session.workspace.refresh();
-      if (!isServing) this.addWatchFile(bundling.session.startWatchedBuild());
+      if (isOneOff || bundling.isOneOff) bundling.restart(isOneOff);
+      if (!isOneOff) bundling.session.workspace.refresh();
+      if (isServing) return;
+      if (!isOneOff) this.addWatchFile(bundling.session.startWatchedBuild());
+      await bundling.sharing.startBuild(this);
     },
     watchChange: (): void => bundling.opened?.server?.catchUp(),
     closeWatcher: (): void => bundling.opened?.stopWatching(),
@@ -113,7 +118,9 @@ function runBeforeFrameworks(plugins: readonly VitePlugin[]): void {
 export function vitePlugin(options?: HostOptions): { name: string } {
   const bundling = new Bundling(options, "vite");
   // In a production build, Vite bundles each worker by itself, with only the plugins that are listed for that.
-  const forWorkers = (): object[] => [{ name: "inguard", enforce: "pre", transform: bundling.transformHook() }];
+  const forWorkers = (): object[] => [
+    { name: "inguard", enforce: "pre", transform: bundling.transformHook(), ...bundling.sharing.hooks },
+  ];
   const plugin = {
     ...rollupHooks(bundling),
     enforce: "pre",
@@ -123,7 +130,7 @@ export function vitePlugin(options?: HostOptions): { name: string } {
       bundling.session.isMeasured ||= !!vitest.config.coverage?.enabled;
     },
     configureServer(server: object): void {
-      if (bundling.sieve) bundling.restart(false);
+      if (bundling.isOneOff) bundling.restart(false);
       bundling.session.serve(server);
     },
   };

@@ -1,16 +1,17 @@
-// The work of the plugin for Vite, Rollup and webpack. It is loaded only once some file may need the compiler.
+// The work of the plugin for Vite, Rollup and webpack.
 import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
 import { isCoverageOn } from "../../apply/coverage.js";
 import { onSameLines } from "../../apply/same-lines.js";
-import { applyToText, isGuarded } from "../../apply/to-text.js";
+import { applyToText } from "../../apply/to-text.js";
 import type { Edit } from "../../generate/edits.js";
+import type { Sharing } from "../../generate/sharing.js";
 import type { HostOptions } from "../../options.js";
 import { isJavaScript } from "../../paths.js";
-import type { Sieve } from "../../project/sieve/sieve.js";
 import { isComponent } from "../components/scripts.js";
-import { transformComponent } from "../components/transform.js";
+import type * as Components from "../components/transform.js";
 import { Ledger } from "../ledger.js";
-import { OUTDATED, watchedBy, Workspace, type Watched } from "../workspace.js";
+import { watchedBy, type Watched } from "../watched.js";
+import { OUTDATED, Workspace } from "../workspace.js";
 import { RollupWatch } from "./rollup-watch.js";
 import { keepFresh, type DevServer } from "./vite-server.js";
 import { loaderOf } from "./webpack.js";
@@ -35,6 +36,9 @@ function turnOffChecking(code: string): Edit {
   return { kind: "insert", span: { start, end: start }, parts: ["// @ts-nocheck\n"] };
 }
 
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const components = (): typeof Components => require("../components/transform.js") as typeof Components;
+
 export class BundlerSession {
   readonly workspace: Workspace;
   readonly ledger: Ledger;
@@ -44,19 +48,19 @@ export class BundlerSession {
   private rollupWatch: RollupWatch | undefined;
   private hasWarned = false;
 
-  /** With a sieve, it serves one build, and watches nothing. */
+  /** For a one-off build, it watches nothing. */
   constructor(
     options: HostOptions | undefined,
     private readonly framework: string,
-    private readonly sieve?: Sieve,
+    private readonly isOneOff: boolean,
   ) {
-    this.workspace = new Workspace(options, true, "", sieve);
+    this.workspace = new Workspace(options, isOneOff ? "never" : "told");
     this.ledger = new Ledger(this.workspace);
   }
 
   serve(server: object): void {
     // A watcher can fire while a file is half written, and it ignores some folders.
-    this.workspace.isWatched = false;
+    this.workspace.freshness = "looking";
     this.server = keepFresh(server, this.workspace, this.ledger);
   }
 
@@ -71,13 +75,12 @@ export class BundlerSession {
     this.rollupWatch = undefined;
   }
 
-  transform(context: Context, id: string, path: string, code: string): Unplugin.TransformResult {
-    if (isGuarded(code)) return undefined;
+  transform(context: Context, id: string, path: string, code: string, sharing?: Sharing): Unplugin.TransformResult {
     let result;
     try {
       result = isComponent(path)
-        ? transformComponent(this.workspace, path, code)
-        : this.workspace.transform(path, code, { isVariant: !SAME_CODE.test(id) });
+        ? components().transformComponent(this.workspace, path, code)
+        : this.workspace.transform(path, code, { isVariant: !SAME_CODE.test(id), sharing });
     } catch (error) {
       this.watch(context, path, watchedBy(error));
       throw error;
@@ -97,7 +100,7 @@ export class BundlerSession {
   }
 
   private watch(context: Context, path: string, watched: Watched): void {
-    if (this.sieve) return;
+    if (this.isOneOff) return;
     const state = this.workspace.stateAsRead(path, watched);
     this.ledger.note(path, watched, state);
     const loader = loaderOf(context);

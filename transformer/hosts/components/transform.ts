@@ -1,14 +1,15 @@
 // The guards of a Vue, Svelte or Astro component. Its props are no parameter, so a function that takes their type is
 // added to its code, guarded like any other, and called with them.
 import { basename, extname } from "node:path";
-import type { Analysis } from "../../analyze.js";
 import { applyToText } from "../../apply/to-text.js";
 import { BuildError, type Diagnostic, type Problem } from "../../diagnostics.js";
 import { isIgnored } from "../../findings/ignore.js";
 import { formatAt, formatDiagnostic, placeOf } from "../../frame.js";
 import type { Edit } from "../../generate/edits.js";
 import { pascal } from "../../generate/names.js";
-import { watchedBy, type Result, type Watched, type Workspace } from "../workspace.js";
+import type { Analysis } from "../../generate/placement.js";
+import { watchedBy, type Watched } from "../watched.js";
+import type { Result, Workspace } from "../workspace.js";
 import { propsOf, type Props } from "./props.js";
 import { codeOf, unitsOf, type Script, type Unit } from "./scripts.js";
 
@@ -84,7 +85,7 @@ function transformUnit(workspace: Workspace, component: Component, unit: Unit, n
   const { path, text } = component;
   const code = codeOf(text, unit);
   const instance = unit.scripts.find(({ isInstance }) => isInstance);
-  const props = instance && propsOf(workspace.projectOf(name).config.toolchain, path, name, code, instance);
+  const props = instance && propsOf(workspace.analyzer.projectOf(name).config.toolchain, path, name, code, instance);
   const added = props ? propsFunction(path, unit, instance, props) : "";
   // What is found in the added function is reported where the props are declared.
   const format = (diagnostic: Diagnostic): string => {

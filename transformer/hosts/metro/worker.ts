@@ -5,7 +5,7 @@ import { normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
 import { guardText } from "../guarded-text.js";
 import { sharedWorkspace } from "../shared-workspaces.js";
-import type { Watched } from "../workspace.js";
+import type { Watched } from "../watched.js";
 
 /** What inguard adds to Metro's `transformer` settings. They are a part of the cache's key. */
 export interface Settings {

@@ -4,6 +4,7 @@ import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import { chainMaps, inlineMap } from "../../apply/chain-maps.js";
+import { isCoverageOn } from "../../apply/coverage.js";
 import { applyToText, type Rewritten } from "../../apply/to-text.js";
 import { isRelative, mappedPaths } from "../../compiler/candidates.js";
 import type { Transpiled } from "../../compiler/toolchain.js";
@@ -13,15 +14,20 @@ import { findUp } from "../../disk/folders.js";
 import { readText } from "../../disk/texts.js";
 import { placeOf } from "../../frame.js";
 import { isInstalled, normalize, realPathOf } from "../../paths.js";
-import { handles } from "../../project/handles.js";
-import { Sieve } from "../../project/sieve/sieve.js";
 import { Workspace } from "../workspace.js";
 
 export type Format = "module" | "commonjs";
 
 // A process loads each file once, so nothing needs watching.
-const sieve = new Sieve();
-const workspace = new Workspace({}, true, ".js", sieve);
+const workspace = new Workspace({}, "never", ".js");
+
+/** What the compiler makes of one file's text, from the cache if it can be. */
+function remembered<T>(path: string, job: string, code: string, make: () => T): T {
+  const { graph, cache } = workspace.graphs.ask(realPathOf(path), (mapped) => mapped) ?? {};
+  return graph && cache
+    ? cache.remember(`${job} ${path}`, `${graph.setup} ${graph.settings.ownerOf(path)} ${code}`, make)
+    : make();
+}
 
 export const needsCompiling = (path: string): boolean => /\.(?:[cm]?ts|[jt]sx)$/.test(path);
 export const isOwn = (path: string): boolean => !isInstalled(realPathOf(path));
@@ -45,12 +51,14 @@ export function resolveSource(specifier: string, importer: string | undefined): 
     return found && needsCompiling(found) ? found : undefined;
   }
   if (!needsCompiling(importer)) return undefined;
-  const bases = mappedPaths(specifier, workspace.projectOf(normalize(importer)).config);
+  const path = normalize(importer);
+  const bases =
+    workspace.graphs.ask(path, ({ graph }) => graph.settings.mapped(specifier, path)) ??
+    mappedPaths(specifier, workspace.analyzer.projectOf(path).config);
   return bases.map(existing).find((path) => path && !path.endsWith(".d.ts"));
 }
 
 function guard(path: string, text: string): Rewritten | undefined {
-  if (!handles(path, text) || !sieve.needsCompiler(path, text)) return undefined;
   const { analysis, warnings } = workspace.transform(path, text);
   for (const warning of warnings) process.stderr.write(`${warning}\n`);
   return analysis && applyToText(analysis);
@@ -58,7 +66,7 @@ function guard(path: string, text: string): Rewritten | undefined {
 
 /** Removes the types from `code`, which is the file's own `text` with any guards. */
 function transpile(path: string, code: string, text: string, format: Format): Transpiled {
-  const { config } = workspace.projectOf(path);
+  const { config } = workspace.analyzer.projectOf(path);
   const extension = extname(path).replace(/^\.[cm]/, ".");
   const compiled = config.toolchain.transpile(code, extension, config, format);
   // The compiler would make the best of a syntax error, and Node would run that.
@@ -72,17 +80,19 @@ export function compile(given: string, format: Format): string | undefined {
   const path = normalize(given);
   const text = readText(path)!;
   const guarded = guard(path, text);
-  const compiled = needsCompiling(path) ? transpile(path, guarded?.code ?? text, text, format) : undefined;
-  const code = compiled?.code ?? guarded?.code;
-  if (code === undefined) return undefined;
-  const map = chainMaps([compiled?.map, guarded?.map()].filter((step) => step !== undefined));
-  return code + inlineMap({ ...map, file: undefined, sources: [pathToFileURL(path).href], sourcesContent: [text] });
+  if (!guarded && !needsCompiling(path)) return undefined;
+  const code = guarded?.code ?? text;
+  return remembered(path, format, JSON.stringify([text, code, isCoverageOn()]), () => {
+    const compiled = needsCompiling(path) ? transpile(path, code, text, format) : undefined;
+    const map = chainMaps([compiled?.map, guarded?.map()].filter((step) => step !== undefined));
+    const sources = { file: undefined, sources: [pathToFileURL(path).href], sourcesContent: [text] };
+    return (compiled?.code ?? code) + inlineMap({ ...map, ...sources });
+  });
 }
 
 /** Whether the file has `import.meta` or a top-level `await`. */
 function runsOnlyAsModule(path: string, text: string): boolean {
-  if (!/\bawait\b|import\.meta/.test(text)) return false;
-  const { config } = workspace.projectOf(normalize(path));
+  const { config } = workspace.analyzer.projectOf(normalize(path));
   try {
     const { code } = config.toolchain.transpile(text, extname(path), config, "commonjs");
     new Script(`(function () {"use strict";\n${code.replace(/^#!/, "//")}\n})`);
@@ -98,7 +108,9 @@ export function formatOf(path: string, isEntry: boolean): Format {
   const manifest = findUp(dirname(path), "package.json");
   const type = manifest && manifestField(manifest, "type");
   const text = readText(path) ?? "";
-  if (type === "module" || runsOnlyAsModule(path, text)) return "module";
+  if (type === "module") return "module";
+  const mayNeedModule = /\bawait\b|import\.meta/.test(text);
+  if (mayNeedModule && remembered(normalize(path), "format", text, () => runsOnlyAsModule(path, text))) return "module";
   const usesCommonJs = /\brequire\s*\(|\b__(?:dir|file)name\b|\bmodule\.exports\b|^export\s*=/m.test(text);
   if (usesCommonJs || (isEntry && type === "commonjs")) return "commonjs";
   return /^\s*(?:import|export)\b/m.test(text) ? "module" : "commonjs";

@@ -7,6 +7,7 @@ import type { Config } from "../../project/config.js";
 import type { BuildResult } from "./build-result.js";
 import { writeOutputs } from "./outputs.js";
 import { GuardedProgram } from "./program.js";
+import { Screen } from "./screen.js";
 import { isUnimportedName } from "./survey.js";
 import { firstErrors, stagesOf } from "./type-errors.js";
 
@@ -46,9 +47,10 @@ const FORMAT_HOST: ts.FormatDiagnosticsHost = {
 };
 
 export function buildClassic(compiler: typeof ts, config: Config, options: Options): BuildResult {
+  const screen = new Screen(config.path!, options, config.flags);
   const program = programOf(compiler, config);
   const errors = typeErrorsOf(program);
-  const guarded = new GuardedProgram(compiler, program, options);
+  const guarded = new GuardedProgram(compiler, program, options, { screen, isPartial: false });
   const diagnostics = guarded.analyze(guarded.files).flatMap((analysis) => analysis.diagnostics);
 
   const { noEmit, noEmitOnError } = program.getCompilerOptions();
@@ -59,6 +61,7 @@ export function buildClassic(compiler: typeof ts, config: Config, options: Optio
   const keep: ts.WriteFileCallback = (path, text, bom) => outputs.set(path, bom ? `\ufeff${text}` : text);
   const emit = (): ts.EmitResult => program.emit(undefined, keep, undefined, false, { before: [guarded.transformer] });
   const result = isRefused || noEmit ? undefined : emit();
+  if (result) for (const [path, text] of guarded.sharedOutputs()) outputs.set(path, text);
   const inputs = program.getSourceFiles().map(({ fileName }) => fileName);
   const unwritten = writeOutputs(outputs, inputs);
 

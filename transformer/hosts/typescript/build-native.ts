@@ -1,7 +1,8 @@
 // `inguard build` on TypeScript 7, which takes no transformers. Errors and declarations come from the
 // user's own text, and the JavaScript of a guarded file from an overlay that has the guards written in.
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
-import { analyze, type Analysis } from "../../analyze.js";
+import { dirname } from "node:path";
+import { analyze, type FileResult } from "../../analyze.js";
 import { chainMaps, INLINE_MAP } from "../../apply/chain-maps.js";
 import { applyToText, type Rewritten } from "../../apply/to-text.js";
 import type { Checker } from "../../compiler/checker.js";
@@ -17,6 +18,8 @@ import { Project } from "../../project/project.js";
 import { Reader } from "../../read/reader.js";
 import type { BuildResult } from "./build-result.js";
 import { notEmitted, writeOutputs } from "./outputs.js";
+import { Screen } from "./screen.js";
+import { projectName, SharedFiles } from "./shared-files.js";
 import { isUnimportedName, survey } from "./survey.js";
 import { firstErrors, stagesOf } from "./type-errors.js";
 
@@ -55,11 +58,14 @@ function addGuards(
   { native }: NativeToolchain,
   snapshot: Sync.Snapshot,
   configPath: string,
-  analyses: Analysis[],
+  analyses: FileResult[],
+  shared: SharedFiles,
   outputs: Map<string, string>,
 ): void {
   const rewritten = new Map(
-    analyses.filter(({ edits }) => edits.length > 0).map((analysis) => [analysis.path, applyToText(analysis)]),
+    analyses
+      .filter(({ edits }) => edits.length > 0)
+      .map((analysis) => [analysis.path, applyToText(shared.place(analysis))]),
   );
   if (rewritten.size === 0) return;
   const overlay = snapshot.update({
@@ -67,13 +73,16 @@ function addGuards(
     ensurePrograms: true,
   });
   const { outputFiles } = overlay.getConfiguredProject(configPath)!.program.getJavaScriptEmit([...rewritten.keys()]);
+  const folders = new Map<string, string>();
   for (const [path, { text, sourceFileName }] of outputFiles) {
     if (!outputs.has(path)) continue;
+    folders.set(sourceFileName!, dirname(path));
     const guarded = rewritten.get(sourceFileName!)!;
     const inline = (map: string): string =>
       Buffer.from(chain(Buffer.from(map, "base64").toString(), guarded)).toString("base64");
     outputs.set(path, path.endsWith(".map") ? chain(text, guarded) : text.replace(INLINE_MAP, inline));
   }
+  for (const [path, text] of shared.outputs((source) => folders.get(source))) outputs.set(path, text);
   overlay.dispose();
 }
 
@@ -88,33 +97,61 @@ function analyzeInputs(
   project: Project,
   opened: Sync.Project,
   inputs: string[],
-  options: Options,
-): Analysis[] {
+  screen: Screen,
+): FileResult[] {
   const { native, api, version } = toolchain;
-  const { config, texts, shadows } = project;
-  const checker = (): Checker => nativeChecker(native, api, opened);
-  const found = survey({ paths: inputs, checker, compilerOptions: config.options, version, texts, shadows }, options);
-  if (!found) return [];
-  const reader = found === "second program" ? project.reader : new Reader(found, options);
+  const { config, texts, shadows, options } = project;
+  function read(paths: string[]): FileResult[] {
+    const checker = (): Checker => nativeChecker(native, api, opened);
+    const found = survey({ paths: inputs, checker, compilerOptions: config.options, version, texts, shadows }, options);
+    if (!found) return [];
+    const reader = found === "second program" ? project.reader : new Reader(found, options);
+    return analyze(
+      reader,
+      paths.map((path) => reader.context.source(path)!),
+      true,
+    );
+  }
   const referenced = new Set(config.references.flatMap((path) => toolchain.parseConfig(path, []).files));
   const own = inputs.filter((path) => isSource(path) && !referenced.has(path));
-  return analyze(
-    reader,
-    own.map((path) => reader.context.source(path)!),
-    true,
+  return screen.resultsFor(own, (path) => texts.find(path), read);
+}
+
+const isLinked = (program: Sync.Program, { path, edits }: FileResult): boolean =>
+  edits.length > 0 && program.isSourceFileFromExternalLibrary(program.getSourceFile(path)!);
+
+function sharedFilesOf(
+  { native, api, version }: NativeToolchain,
+  program: Sync.Program,
+  project: Project,
+  results: FileResult[],
+): SharedFiles {
+  const compilerOptions = program.getCompilerOptions();
+  const lowered = { target: compilerOptions.target!, module: native.sync.ModuleKind.ESNext };
+  return new SharedFiles(
+    results.filter((result) => result.helpers.length > 0 && !isLinked(program, result)),
+    {
+      project: projectName(project.config.path!, compilerOptions.outDir),
+      compilerVersion: version,
+      compilerOptions,
+      options: project.options,
+      isPartial: false,
+      lower: (code) => api.transpileModule(code, { fileName: "shared.ts", compilerOptions: lowered }).outputText,
+    },
   );
 }
 
-function diagnosticsOf(program: Sync.Program, analyses: Analysis[]): Diagnostic[] {
-  const isLinked = ({ path, edits }: Analysis): boolean =>
-    edits.length > 0 && program.isSourceFileFromExternalLibrary(program.getSourceFile(path)!);
-  const unemitted = program.getCompilerOptions().noEmit ? [] : analyses.filter(isLinked).flatMap(notEmitted);
+function diagnosticsOf(program: Sync.Program, analyses: FileResult[]): Diagnostic[] {
+  const unemitted = program.getCompilerOptions().noEmit
+    ? []
+    : analyses.filter((one) => isLinked(program, one)).flatMap(notEmitted);
   return [...analyses.flatMap(({ diagnostics }) => diagnostics), ...unemitted];
 }
 
 export function buildNative(toolchain: NativeToolchain, config: Config, options: Options): BuildResult {
   const { native, api } = toolchain;
   const configPath = config.path!;
+  const screen = new Screen(configPath, options, config.flags);
   const overrides = optionsOf(api, config.flags);
   const snapshot = api.createSnapshot({
     openProjects: [configPath],
@@ -127,7 +164,7 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
   const inputs = program.getSourceFileNames().filter((path) => !isNativeLibrary(path));
   const { errors, hasExcused } = typeErrorsOf(program, texts);
   const project = new Project(config, texts, options);
-  const analyses = analyzeInputs(toolchain, project, opened, inputs, options);
+  const analyses = analyzeInputs(toolchain, project, opened, inputs, screen);
   const diagnostics = diagnosticsOf(program, analyses);
 
   const { noEmit, noEmitOnError } = program.getCompilerOptions();
@@ -140,7 +177,8 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
       : snapshot;
   const result = isRefused || noEmit ? undefined : emitting.getConfiguredProject(configPath)!.program.emitToString();
   const outputs = new Map([...(result?.outputFiles ?? [])].map(([path, { text }]): [string, string] => [path, text]));
-  if (result) addGuards(toolchain, emitting, configPath, analyses, outputs);
+  if (result)
+    addGuards(toolchain, emitting, configPath, analyses, sharedFilesOf(toolchain, program, project, analyses), outputs);
   const unwritten = writeOutputs(outputs, inputs);
 
   const all = [...program.getConfigFileParsingDiagnostics(), ...errors, ...(result?.diagnostics ?? [])];

@@ -1,7 +1,7 @@
 // Writing a build's files.
 import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Analysis } from "../../analyze.js";
+import type { FileResult } from "../../analyze.js";
 import type { Diagnostic } from "../../diagnostics.js";
 import { isDeclarationFile } from "../../paths.js";
 
@@ -28,7 +28,7 @@ export function writeOutputs(outputs: Map<string, string>, inputs: readonly stri
 }
 
 /** The warning for a file that has guards, but that the compiler only reads, as it does a linked package's source. */
-export function notEmitted({ path, text, edits }: Analysis): Diagnostic[] {
+export function notEmitted({ path, text, edits }: FileResult): Diagnostic[] {
   const start = edits.find(({ kind }) => kind !== "insert")?.span.start;
   if (start === undefined) return [];
   const message =

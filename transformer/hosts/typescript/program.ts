@@ -1,26 +1,31 @@
 // Guards for a program that TypeScript 5 or 6 is about to emit.
-import { dirname } from "node:path";
+import { dirname, relative } from "node:path";
 import type ts from "typescript";
-import { analyze, type Analysis } from "../../analyze.js";
+import { analyze, type FileResult } from "../../analyze.js";
 import { applyToTree } from "../../apply/to-tree.js";
+import { once } from "../../collections.js";
 import type { Checker } from "../../compiler/checker.js";
 import { classicChecker } from "../../compiler/classic-checker.js";
 import { classicParser, shadowHost } from "../../compiler/classic.js";
 import { READING_FILES } from "../../compiler/own-files.js";
 import type { Parser } from "../../compiler/toolchain.js";
 import { Texts } from "../../disk/texts.js";
+import { place } from "../../generate/placement.js";
 import type { Options } from "../../options.js";
-import { isSource } from "../../paths.js";
+import { isSource, normalize } from "../../paths.js";
 import { shadowsOf } from "../../project/shadows.js";
 import { Context } from "../../read/context.js";
 import { dependenciesOf } from "../../read/dependencies.js";
 import { Reader } from "../../read/reader.js";
 import type { Shadows } from "../../read/shadow/shadows.js";
 import { notEmitted } from "./outputs.js";
+import type { Screen } from "./screen.js";
+import { projectName, SharedFiles } from "./shared-files.js";
 import { survey } from "./survey.js";
 
-/** Not in TypeScript's public API, so it is used only where it is there. */
-interface Resolving {
+/** Not in TypeScript's public API, so each is used only where it is there. */
+interface Internals {
+  getCommonSourceDirectory?(): string;
   getResolvedModule?(
     file: ts.SourceFile,
     name: string,
@@ -41,15 +46,27 @@ function parserFor(compiler: typeof ts, program: ts.Program): Parser {
   return { ...parser, parse };
 }
 
+/** What a host has that writes the whole of a project's output itself. */
+export interface WholeBuild {
+  screen: Screen;
+  /** Some files may keep the output of an earlier build. */
+  isPartial: boolean;
+}
+
 export class GuardedProgram {
-  private readonly analyses = new Map<string, Analysis>();
-  private readonly reader: Reader | undefined;
+  private readonly results = new Map<string, FileResult | undefined>();
+  private readonly reader = once(() => this.makeReader());
+  private readonly shared = once(() => this.makeSharedFiles());
 
   constructor(
     private readonly compiler: typeof ts,
     private readonly program: ts.Program,
-    options: Options,
-  ) {
+    private readonly options: Options,
+    private readonly whole?: WholeBuild,
+  ) {}
+
+  private makeReader(): Reader | undefined {
+    const { compiler, program, options } = this;
     const texts = new Texts((path) => program.getSourceFile(path)?.text);
     const compilerOptions = program.getCompilerOptions();
     const { configFilePath } = compilerOptions;
@@ -62,8 +79,9 @@ export class GuardedProgram {
     if (found === "second program") {
       shadows.notice(paths);
       const second = classicChecker(compiler, this.shadowProgram(texts, shadows));
-      this.reader = new Reader(new Context(second, shadows, ".js"), options);
-    } else if (found) this.reader = new Reader(found, options);
+      return new Reader(new Context(second, shadows, ".js"), options);
+    }
+    return found && new Reader(found, options);
   }
 
   /** The files that are emitted and may have guards. */
@@ -71,31 +89,76 @@ export class GuardedProgram {
     return this.program.getSourceFiles().filter(({ fileName }) => isSource(fileName));
   }
 
-  analyze(files: readonly ts.SourceFile[]): Analysis[] {
-    const { reader, analyses, program } = this;
-    if (!reader) return [];
-    const wanted = files
-      .filter(({ fileName }) => isSource(fileName) && !analyses.has(fileName))
-      .flatMap(({ fileName }) => reader.context.source(fileName) ?? []);
-    for (const analysis of analyze(reader, wanted, true)) {
-      const isLinked = program.isSourceFileFromExternalLibrary(program.getSourceFile(analysis.path)!);
-      if (isLinked && !program.getCompilerOptions().noEmit) analysis.diagnostics.push(...notEmitted(analysis));
-      analyses.set(analysis.path, analysis);
+  analyze(files: readonly ts.SourceFile[]): FileResult[] {
+    const { results, program, whole } = this;
+    const wanted = files.map(({ fileName }) => fileName).filter((path) => isSource(path) && !results.has(path));
+    const read = (paths: string[]): FileResult[] => {
+      const reader = paths.length > 0 ? this.reader() : undefined;
+      return reader
+        ? analyze(
+            reader,
+            paths.flatMap((path) => reader.context.source(path) ?? []),
+            true,
+          )
+        : [];
+    };
+    const found = whole
+      ? whole.screen.resultsFor(wanted, (path) => program.getSourceFile(path)?.text, read)
+      : read(wanted);
+    for (const path of wanted) results.set(path, undefined);
+    for (const result of found) {
+      if (this.isLinked(result) && !program.getCompilerOptions().noEmit) result.diagnostics.push(...notEmitted(result));
+      results.set(result.path, result);
     }
-    return files.flatMap(({ fileName }) => analyses.get(fileName) ?? []);
+    return files.flatMap(({ fileName }) => results.get(fileName) ?? []);
+  }
+
+  /** The files of shared helpers that go with the output. */
+  sharedOutputs(): Map<string, string> {
+    const { outDir } = this.program.getCompilerOptions();
+    const folderOf = (path: string): string =>
+      outDir
+        ? normalize(outDir, relative((this.program as Internals).getCommonSourceDirectory!(), dirname(path)))
+        : dirname(path);
+    return this.shared()?.outputs(folderOf) ?? new Map();
+  }
+
+  private isLinked({ path }: FileResult): boolean {
+    return this.program.isSourceFileFromExternalLibrary(this.program.getSourceFile(path)!);
+  }
+
+  private makeSharedFiles(): SharedFiles | undefined {
+    const { compiler, program, options, whole } = this;
+    const compilerOptions = program.getCompilerOptions();
+    const { configFilePath, outDir, target = compiler.ScriptTarget.ES5, downlevelIteration = false } = compilerOptions;
+    if (!whole || typeof configFilePath !== "string" || !(program as Internals).getCommonSourceDirectory)
+      return undefined;
+    const lowered = { target, downlevelIteration, module: compiler.ModuleKind.ESNext };
+    return new SharedFiles(
+      this.analyze(this.files).filter((result) => !this.isLinked(result)),
+      {
+        project: projectName(configFilePath, outDir),
+        compilerVersion: compiler.version,
+        compilerOptions,
+        options,
+        isPartial: whole.isPartial,
+        lower: (code) => compiler.transpileModule(code, { compilerOptions: lowered }).outputText,
+      },
+    );
   }
 
   /** The files that can change a file's guards. */
   dependenciesOf({ fileName }: ts.SourceFile): string[] | undefined {
     const { configFilePath } = this.program.getCompilerOptions();
     const configs = typeof configFilePath === "string" ? [configFilePath] : [];
-    const source = this.reader?.context.source(fileName);
-    return source && [...dependenciesOf(this.reader!.context, source).files, ...configs];
+    const source = this.reader()?.context.source(fileName);
+    return source && [...dependenciesOf(this.reader()!.context, source).files, ...configs];
   }
 
   readonly transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
-    const [analysis] = this.analyze([file]);
-    return analysis && analysis.edits.length > 0 ? applyToTree(this.compiler, context, file, analysis) : file;
+    const [result] = this.analyze([file]);
+    if (!result || result.edits.length === 0) return file;
+    return applyToTree(this.compiler, context, file, this.shared()?.place(result) ?? place(result));
   };
 
   /** A second program, which shares every file that has no shadow. */
@@ -103,7 +166,7 @@ export class GuardedProgram {
     const { compiler, program } = this;
     const options = { ...program.getCompilerOptions(), strictNullChecks: true, plugins: [] };
     const host = shadowHost(compiler, options, texts, shadows, (path) => program.getSourceFile(path));
-    const { getResolvedModule } = program as Resolving;
+    const { getResolvedModule } = program as Internals;
     const cache = compiler.createModuleResolutionCache(
       program.getCurrentDirectory(),
       host.getCanonicalFileName,

@@ -7,7 +7,7 @@ import { readText } from "../../disk/texts.js";
 import { isJavaScript } from "../../paths.js";
 import type { GuardedProgram } from "./program.js";
 
-function reusesOutput(options: ts.CompilerOptions): boolean {
+export function reusesOutput(options: ts.CompilerOptions): boolean {
   const emitsEachFile = !options.noEmit && !options.emitDeclarationOnly && !options.outFile;
   return emitsEachFile && !!(options.watch || options.incremental || options.composite);
 }

@@ -4,9 +4,12 @@ import { memoized } from "../../collections.js";
 import { installedToolchain } from "../../compiler/installed.js";
 import { BuildError, CATALOGUE, isError, type Diagnostic } from "../../diagnostics.js";
 import { formatDiagnostic } from "../../frame.js";
-import { resolveOptions } from "../../options.js";
-import { GuardedProgram } from "./program.js";
-import { staleFiles } from "./stale-files.js";
+import { resolveOptions, type Options } from "../../options.js";
+import { normalize } from "../../paths.js";
+import { writeOutputs } from "./outputs.js";
+import { GuardedProgram, type WholeBuild } from "./program.js";
+import { Screen } from "./screen.js";
+import { reusesOutput, staleFiles } from "./stale-files.js";
 import { isUnimportedName } from "./survey.js";
 
 /** What ts-patch passes to a plugin. */
@@ -30,6 +33,8 @@ type Emit = (
 ) => ts.EmitResult;
 /** ts-patch keeps the compiler's own `emit` here, and calls it once it has set the plugins up. */
 type Patched = ts.Program & { originalEmit?: Emit };
+
+const COULD_NOT_WRITE = 5033;
 
 function toCompilerDiagnostic(
   compiler: typeof ts,
@@ -71,6 +76,7 @@ class Plugin {
   /** The compiler's `emit`, with inguard's errors among its diagnostics. */
   reportingEmit(emit: Emit): Emit {
     let isFirst = true;
+    let hasShared = false;
     return (target, write, token, onlyTypes, custom, ...rest) => {
       if (onlyTypes) return emit(target, write, token, onlyTypes, custom, ...rest);
       const stale = target && isFirst ? staleFiles(this.compiler, this.program, this.guarded) : [];
@@ -82,8 +88,21 @@ class Plugin {
       if (errors.length > 0 && this.program.getCompilerOptions().noEmitOnError)
         return { emitSkipped: true, diagnostics: errors };
       const result = emit(target, write, token, onlyTypes, custom, ...rest);
+      if (!hasShared && (!result.emitSkipped || !this.program.getCompilerOptions().noEmitOnError)) {
+        hasShared = true;
+        errors.push(...this.writeSharedFiles());
+      }
       return { ...result, diagnostics: [...result.diagnostics, ...errors] };
     };
+  }
+
+  private writeSharedFiles(): ts.Diagnostic[] {
+    const inputs = this.guarded.files.map(({ fileName }) => fileName);
+    const outputs = this.guarded.sharedOutputs();
+    const failures = outputs.size > 0 ? writeOutputs(outputs, inputs) : [];
+    return failures.map((failure) =>
+      projectError(this.compiler, COULD_NOT_WRITE, failure.replace(/^error TS\d+: /, "")),
+    );
   }
 
   /** Writes the code of a file that the compiler did not ask for. It would keep any errors under the wrong file, so they are printed. */
@@ -126,24 +145,39 @@ class Plugin {
   }
 }
 
-const badOption = (compiler: typeof ts, { message }: BuildError): ts.Diagnostic => ({
+const projectError = (compiler: typeof ts, code: number, message: string): ts.Diagnostic => ({
   file: undefined,
   start: undefined,
   length: undefined,
   category: compiler.DiagnosticCategory.Error,
-  code: CATALOGUE["bad-option"].number,
+  code,
   messageText: message,
 });
+
+/** Only `tsc` is known to take a project's files from the disk, and to write all their output there. */
+function wholeBuildOf(program: Patched, options: Options, { library }: Extras): WholeBuild | undefined {
+  const compilerOptions = program.getCompilerOptions();
+  const { configFilePath } = compilerOptions;
+  if (library !== "tsc" || !program.originalEmit || typeof configFilePath !== "string") return undefined;
+  return {
+    screen: new Screen(normalize(configFilePath), options, process.argv.slice(2)),
+    isPartial: reusesOutput(compilerOptions),
+  };
+}
 
 function create(program: Patched, entry: object, extras: Extras): Transformer {
   const compiler = extras.ts ?? (installedToolchain(program.getCurrentDirectory()) as { classic: typeof ts }).classic;
   const emit = program.originalEmit;
   let guarded: GuardedProgram;
   try {
-    guarded = new GuardedProgram(compiler, program, resolveOptions(entry));
+    const options = resolveOptions(entry);
+    guarded = new GuardedProgram(compiler, program, options, wholeBuildOf(program, options, extras));
   } catch (error) {
     if (!(error instanceof BuildError) || !emit) throw error;
-    program.originalEmit = () => ({ emitSkipped: true, diagnostics: [badOption(compiler, error)] });
+    program.originalEmit = () => ({
+      emitSkipped: true,
+      diagnostics: [projectError(compiler, CATALOGUE["bad-option"].number, error.message)],
+    });
     return () => (file) => file;
   }
 

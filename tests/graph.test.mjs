@@ -87,6 +87,40 @@ const ROUTES = {
       "src/types.d.ts": GLOBAL,
     },
   ],
+  "a package's own import of a package": [
+    from("#b"),
+    { "package.json": { imports: { "#b": "one" } }, ...installed("one", RULE) },
+  ],
+  "a package with the name of one of Node's": [from("events"), installed("events", RULE)],
+  "a referenced project whose output is stale": [
+    from("../lib/dist/b.js"),
+    {
+      "lib/tsconfig.json": { compilerOptions: { composite: true, rootDir: "src", outDir: "dist" }, include: ["src"] },
+      "lib/src/b.ts": RULE,
+      "lib/dist/b.d.ts": "export type Count = number;",
+      ...config({}, {}, { references: [{ path: "./lib" }] }),
+    },
+  ],
+  "a global namespace whose export is not indented": [
+    "export const f = (n: Shop.Count) => n;",
+    { "src/types.d.ts": `declare namespace Shop {\nexport ${GLOBAL}\n}` },
+  ],
+  "an import before a comment": [
+    `import type { Count } // from "./c"\n  from "./b"; // from "./c"\n${USE}`,
+    { "src/b.ts": RULE, "src/c.ts": "export {};" },
+  ],
+  "an alias to a folder with a dot in its name": [
+    from("@/chart.js"),
+    { "lib/chart.js/index.ts": RULE, ...config({ paths: { "@/*": ["./lib/*"] } }) },
+  ],
+  "an export between regular expressions that hold backticks": [
+    from("./b"),
+    { "src/b.ts": 'export const a = /`/;\nexport type { Count } from "./c";\nexport const b = /`/;', "src/c.ts": RULE },
+  ],
+  "a comment that looks like generated code": [
+    `// import * as _inguard from "inguard/runtime"\n${from("./b")}`,
+    { "src/b.ts": RULE },
+  ],
   'types: "all"': ["export const f = (n: number) => n;", config({}, { types: "all" })],
   "a package with no manifest": [from("one"), { "node_modules/one/index.d.ts": RULE }],
   "a package of one file": [from("one"), { "node_modules/one.d.ts": RULE }],
@@ -110,10 +144,10 @@ const ROUTES = {
 };
 
 /** Calls the hooks of the Rollup plugin as a build does. It gives the guarded code, if there is any. */
-function transformed(sandbox, folder, code, options) {
+async function transformed(sandbox, folder, code, options) {
   const plugin = sandbox.require("inguard/rollup")(options);
-  const context = { meta: { watchMode: false }, warn: assert.unreachable };
-  plugin.buildStart.call(context);
+  const context = { meta: { watchMode: false }, warn: assert.unreachable, resolve: async () => null };
+  await plugin.buildStart.call(context);
   return plugin.transform.handler.call(context, code, sandbox.path(folder, "src/a.ts"))?.code;
 }
 
@@ -128,10 +162,9 @@ for (const compiler of [6, 7]) {
         symlinkSync(sandbox.path(folder, "sibling"), sandbox.path(folder, "node_modules/sibling"));
       const { transformSync } = sandbox.require("esbuild");
       sandbox.write({
-        [`${folder}.js`]: transformSync(transformed(sandbox, folder, code) ?? code, { loader: "ts" }).code.replace(
-          /import \{.*/,
-          "",
-        ),
+        [`${folder}.js`]: transformSync((await transformed(sandbox, folder, code)) ?? code, {
+          loader: "ts",
+        }).code.replace(/import \{.*/, ""),
       });
       const { f } = await sandbox.import(`${folder}.js`);
       assert.is(f(1), 1);
@@ -155,7 +188,7 @@ test("a project with no rule builds with no compiler installed", () => {
     { ...files, ...config(), ...installed("one", "export type Size = 1;") },
     { compiler: null },
   );
-  const script = `const plugin = require("inguard/rollup")(), context = { meta: {} };
+  const script = `const plugin = require("inguard/rollup")(), context = { meta: {}, resolve: async () => null };
     plugin.buildStart.call(context);
     console.log(plugin.transform.handler.call(context, fs.readFileSync("src/a.ts", "utf8"), path.resolve("src/a.ts")));`;
   assert.is(sandbox.node("-e", script), "undefined\n");
@@ -166,19 +199,19 @@ test("a project with no rule builds with no compiler installed", () => {
   );
 });
 
-test("a rule that an earlier plugin has put into the code is found", () => {
+test("a rule that an earlier plugin has put into the code is found", async () => {
   const sandbox = new Sandbox(
     { "src/a.ts": "export const f = (n: number) => n;", "src/b.ts": RULE, ...config() },
     { compiler: 7 },
   );
-  assert.match(transformed(sandbox, ".", from("./b")), "an integer");
-  assert.match(transformed(sandbox, ".", sandbox.read("src/a.ts"), { types: "all" }), "a number");
+  assert.match(await transformed(sandbox, ".", from("./b")), "an integer");
+  assert.match(await transformed(sandbox, ".", sandbox.read("src/a.ts"), { types: "all" }), "a number");
 });
 
-test("runs of comments and blank lines after the word from do not stall it", () => {
+test("runs of comments and blank lines after the word from do not stall it", async () => {
   const code = `// from\n${"/* a */ ".repeat(200)}${"\n".repeat(200_000)}export const f = (n: number) => n;`;
   const sandbox = new Sandbox({ "src/a.ts": code, ...config() }, { compiler: null });
-  assert.is(transformed(sandbox, ".", code), undefined);
+  assert.is(await transformed(sandbox, ".", code), undefined);
 });
 
 test.run();

@@ -1,0 +1,55 @@
+// The hooks through which Rollup and Vite load shared helpers.
+import type { Sharing } from "../../generate/sharing.js";
+import { normalize } from "../../paths.js";
+import { PROBE, SHARED_SPECIFIER, SharedModules } from "./shared-modules.js";
+
+export interface Resolving {
+  resolve(specifier: string, importer?: string, options?: object): Promise<{ id: string; external?: unknown } | null>;
+}
+
+/** By convention, an id that starts with NUL is no file, and other plugins leave it alone. */
+const idOf = (specifier: string): string => `\0${specifier.slice(2)}`;
+const specifierOf = (id: string): string => (id.startsWith("\0") ? `./${id.slice(1)}` : "");
+
+const RUNTIME = "inguard/runtime";
+
+export class RollupSharing {
+  private readonly modules = new SharedModules();
+  private isPossible = false;
+
+  /** Finds out whether the build would leave a shared module external. Each file then keeps its own helpers. */
+  async startBuild(context: Resolving): Promise<void> {
+    try {
+      const found = await context.resolve(PROBE, normalize("index.js"), { skipSelf: false });
+      this.isPossible = found?.id === idOf(PROBE) && !found.external;
+    } catch {
+      this.isPossible = false;
+    }
+  }
+
+  sharingFor(importer: string): Sharing | undefined {
+    return this.isPossible ? this.modules.sharingFor(importer) : undefined;
+  }
+
+  get hooks(): object {
+    const { modules } = this;
+    return {
+      resolveId: {
+        order: "pre",
+        filter: { id: [SHARED_SPECIFIER, /^inguard\/runtime$/] },
+        handler(this: Resolving, specifier: string, importer = "") {
+          if (specifier === PROBE || modules.importerOf(specifier)) return { id: idOf(specifier) };
+          const user = specifier === RUNTIME ? modules.importerOf(specifierOf(importer)) : undefined;
+          return user ? this.resolve(RUNTIME, user, { skipSelf: true }) : null;
+        },
+      },
+      load: {
+        filter: { id: /^\0_inguard-/ },
+        handler(id: string) {
+          const code = modules.codeOf(specifierOf(id));
+          return code ? { code, map: { mappings: "" }, moduleSideEffects: false } : null;
+        },
+      },
+    };
+  }
+}

@@ -1,0 +1,165 @@
+// The files beside a compiler's output that hold the helpers which several of its files need. There is one for each module format.
+import { existsSync } from "node:fs";
+import { dirname, posix } from "node:path";
+import type { FileResult } from "../../analyze.js";
+import { groupBy } from "../../collections.js";
+import { manifestField } from "../../disk/configs.js";
+import { findUp } from "../../disk/folders.js";
+import { place, type Analysis } from "../../generate/placement.js";
+import { shareable, sharedModule, type SharedHelper } from "../../generate/sharing.js";
+import { version } from "../../manifest.js";
+import type { Options } from "../../options.js";
+import { normalize } from "../../paths.js";
+import { hashOf } from "../../text.js";
+
+export interface EmitOptions {
+  module?: number | undefined;
+  target?: number | undefined;
+  outFile?: string | undefined;
+  noEmit?: boolean | undefined;
+  emitDeclarationOnly?: boolean | undefined;
+}
+
+export interface Build {
+  /** Text that tells the project from others, and is the same wherever it is checked out. */
+  project: string;
+  compilerVersion: string;
+  compilerOptions: EmitOptions;
+  options: Options;
+  /** Some files may keep the output of an earlier build. */
+  isPartial: boolean;
+  /** Compiles JavaScript for the project's `target`. */
+  lower(code: string): string;
+}
+
+/** The `project` of a build: its package's name, and the way from its output to its config. */
+export const projectName = (configPath: string, outDir: string | undefined): string => {
+  const manifest = findUp(dirname(configPath), "package.json");
+  const name = manifest && manifestField(manifest, "name");
+  return [name, posix.relative(outDir ?? dirname(configPath), configPath)].join();
+};
+
+type Format = "esm" | "commonjs";
+
+/** The numbers of `module` and `target`, which are the same in every version of TypeScript. */
+const MODULE = { commonJs: 1, es2015: 5, esNext: 99, preserve: 200 };
+const TARGET = { es5: 1, es2021: 8 };
+
+const targetOf = ({ compilerOptions, compilerVersion }: Build): number => {
+  const { target, module = 0 } = compilerOptions;
+  const isModern = parseInt(compilerVersion) >= 6 || (module > MODULE.esNext && module < MODULE.preserve);
+  return target ?? (isModern ? TARGET.es2021 : TARGET.es5);
+};
+
+/** The format in which a file is emitted. It gives nothing for AMD and the like, or where that depends on the compiler's version. */
+function formatOf({ path, layout }: FileResult, build: Build): Format | undefined {
+  const { module = targetOf(build) > TARGET.es5 ? MODULE.es2015 : MODULE.commonJs } = build.compilerOptions;
+  const letter = /\.([cm])[jt]s$/.exec(path)?.[1];
+  const byLetter = letter === "m" ? "esm" : "commonjs";
+  let format: Format | undefined;
+  if (module > MODULE.esNext && module < MODULE.preserve) {
+    const manifest = findUp(dirname(path), "package.json");
+    const byManifest = manifest && manifestField(manifest, "type") === "module" ? "esm" : "commonjs";
+    format = letter ? byLetter : byManifest;
+  } else if (module === MODULE.commonJs) format = "commonjs";
+  else if (module >= MODULE.es2015) format = "esm";
+  const isInDoubt = (letter && format !== byLetter) || (layout?.module === "commonjs" && format !== "commonjs");
+  return isInDoubt ? undefined : format;
+}
+
+function commonFolder(paths: string[]): string {
+  let folder = dirname(paths[0]!);
+  for (const path of paths)
+    while (folder !== dirname(folder) && !path.startsWith(`${folder}/`)) folder = dirname(folder);
+  return folder;
+}
+
+interface User {
+  path: string;
+  helpers: SharedHelper[];
+  format: Format;
+  extension: string;
+}
+
+interface SharedFile {
+  /** Where it would stand among the sources. */
+  path: string;
+  users: User[];
+  /** The ids of the large helpers that more than one file needs, and of all that those call. */
+  repeated: Set<string>;
+}
+
+export class SharedFiles {
+  private readonly files: SharedFile[];
+  private readonly byUser: Map<string, SharedFile>;
+
+  /** `results` are those of all the files that the project emits. */
+  constructor(
+    results: FileResult[],
+    private readonly build: Build,
+  ) {
+    const { outFile, noEmit, emitDeclarationOnly } = build.compilerOptions;
+    const users = (outFile || noEmit || emitDeclarationOnly ? [] : results).flatMap((result): User[] => {
+      const helpers = [...shareable(result).values()];
+      const format = helpers.length > 0 && formatOf(result, build);
+      const extension = `.${/\.([cm])[jt]s$/.exec(result.path)?.[1] ?? ""}js`;
+      return format ? [{ path: result.path, helpers, format, extension }] : [];
+    });
+    const groups = groupBy(users, ({ path, format, extension }) =>
+      [format, extension, findUp(dirname(path), "package.json")].join(),
+    );
+    this.files = [...groups.values()].map((group) => this.fileFor(group));
+    this.byUser = new Map(this.files.flatMap((file) => file.users.map(({ path }) => [path, file] as const)));
+  }
+
+  /** A file's edits, which import the helpers that other files need too. */
+  place(result: FileResult): Analysis {
+    const file = this.byUser.get(result.path);
+    if (!file || file.repeated.size === 0) return place(result);
+    const relative = posix.relative(dirname(result.path), file.path);
+    const specifier = relative.startsWith("../") ? relative : `./${relative}`;
+    return place(
+      result,
+      () =>
+        ({ id }) =>
+          file.repeated.has(id) ? specifier : undefined,
+      file.users[0]!.format,
+    );
+  }
+
+  /** The text of each file to write. `outputFolderOf` says where a source file is emitted to, if it is. */
+  outputs(outputFolderOf: (source: string) => string | undefined): Map<string, string> {
+    const { isPartial, lower } = this.build;
+    const outputs = new Map<string, string>();
+    for (const { path, users, repeated } of this.files) {
+      const user = users.find((one) => outputFolderOf(one.path));
+      if (!user) continue;
+      const output = normalize(outputFolderOf(user.path)!, posix.relative(dirname(user.path), path));
+      if (repeated.size === 0 && !(isPartial && existsSync(output))) continue;
+      // Output from an earlier build may still import a helper that is now one file's alone.
+      const helpers = users.flatMap((one) => one.helpers).filter(({ id }) => isPartial || repeated.has(id));
+      const code = sharedModule([...new Map(helpers.map((helper) => [helper.id, helper])).values()], user.format);
+      outputs.set(output, targetOf(this.build) < TARGET.es2021 ? lower(code) : code);
+    }
+    return outputs;
+  }
+
+  private fileFor(users: User[]): SharedFile {
+    const { project, isPartial, options } = this.build;
+    const { format, extension } = users[0]!;
+    const folder = commonFolder(users.map(({ path }) => path));
+    // Two projects may emit into one folder. And output that is kept needs the helpers that its own version and options gave.
+    const identity = [project, format, isPartial && [version, options]];
+    const uses = groupBy(
+      users.flatMap(({ helpers }) => helpers),
+      ({ id }) => id,
+    );
+    const repeated = new Set([...uses].filter(([, all]) => all.length > 1 && all[0]!.isLarge).map(([id]) => id));
+    for (const id of repeated) for (const callee of uses.get(id)![0]!.calls) repeated.add(callee);
+    return {
+      path: normalize(folder, `_inguard-${hashOf(JSON.stringify(identity)).slice(0, 8)}${extension}`),
+      users,
+      repeated,
+    };
+  }
+}

@@ -1,0 +1,24 @@
+// What a host tells its tool to watch for a file.
+
+/** What can change a file's guards. */
+export interface Watched {
+  /** The files that can, if they are edited or removed. */
+  dependencies: string[];
+  /** The files that can, if they are made. */
+  missing: string[];
+}
+
+export const NOTHING_WATCHED: Watched = { dependencies: [], missing: [] };
+
+export const pathsIn = ({ dependencies, missing }: Watched): string[] => [...dependencies, ...missing];
+
+export const joinWatched = (...all: Watched[]): Watched => ({
+  dependencies: [...new Set(all.flatMap(({ dependencies }) => dependencies))],
+  missing: [...new Set(all.flatMap(({ missing }) => missing))],
+});
+
+/** What a host should watch after `transform` has thrown this error, so that it wakes when the mistake is mended. */
+export const watchedBy = (error: unknown): Watched => {
+  const { dependencies = [], missing = [] } = error as Partial<Watched>;
+  return { dependencies, missing };
+};

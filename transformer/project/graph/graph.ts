@@ -1,0 +1,326 @@
+// Which files can have guards, and what each one's guards depend on, for one state of the disk. No compiler is needed.
+import { cached, memoized } from "../../collections.js";
+import { compilerId } from "../../compiler/locate.js";
+import type { Readings } from "../../disk/readings.js";
+import { statsOf } from "../../disk/texts.js";
+import { buildId } from "../../manifest.js";
+import { isCode } from "../../paths.js";
+import { compareText, hashOf } from "../../text.js";
+import type { Memory } from "./memory.js";
+import { Modules, type Module, type Node } from "./modules.js";
+import { isOurs } from "./outline.js";
+import { noResolution, Resolver, type Resolution } from "./resolver.js";
+import type { Settings } from "./settings.js";
+
+/** All that can change a file's guards. */
+export interface Footprint {
+  /** The files that can, if they are edited or removed. */
+  dependencies: string[];
+  /** The files that can, if they are made. */
+  missing: string[];
+  /** A digest of it all. It is absent if the graph could not follow some import. */
+  key: string | undefined;
+  /** The digest of each of the user's files among the dependencies. */
+  digests: Map<string, string>;
+}
+
+/** All that a program has in it, and so the global declarations that each of its files sees. */
+interface Scope {
+  modules: Set<Module>;
+  packages: Set<string>;
+  /** The specifiers of the packages, each of which may bring other globals. */
+  entries: Set<string>;
+}
+
+/** What holds for every file of a scope. */
+interface Surroundings {
+  hasRule: boolean;
+  hasGlobalRule: boolean;
+  globals: Node[];
+  /** A digest of the configs, the packages, the global declarations and the tools. */
+  digest: string;
+}
+
+/** The nodes that can be reached from these, each once. Those that are `done` are passed over. */
+function* reachedFrom(starts: Node[], by: "next" | "aliases", done?: Set<Node>): Generator<Node> {
+  const found = new Set(starts);
+  for (const node of found) {
+    if (done?.has(node)) continue;
+    yield node;
+    for (const next of node.step()[by]) found.add(next);
+  }
+}
+
+export class Graph {
+  /** A digest of the tools, the options and the configs. */
+  readonly setup: string;
+  private readonly resolver: Resolver;
+  private readonly modules: Modules;
+  private readonly base: Scope = { modules: new Set(), packages: new Set(), entries: new Set() };
+  /** The nodes that are known to lead to no mark, by each way of going on. */
+  private readonly clean = { next: new Set<Node>(), aliases: new Set<Node>() };
+  private readonly surroundings = new Map<Module | Scope, Surroundings>();
+
+  constructor(
+    readonly settings: Settings,
+    readonly folder: string,
+    memory: Memory,
+    private readonly readings: Readings,
+  ) {
+    this.resolver = new Resolver(settings, readings);
+    this.modules = new Modules(this.resolver, memory, readings);
+    const configs = settings.chain.map((path) => [path, readings.digest(path)]);
+    this.setup = hashOf(JSON.stringify([buildId(), compilerId(folder, readings), configs]));
+
+    const ambient = settings.ambient.map(([specifier, from]) =>
+      this.resolver.resolve(specifier, `${from}/tsconfig.json`),
+    );
+    const typeFolders = settings.typeRoots.flatMap((root) =>
+      [...readings.listing(root)].map((name) => `${root}/${name}`),
+    );
+    const typePackages = typeFolders
+      .filter((path) => statsOf(path)?.isDirectory())
+      .map((path) => this.resolver.addPackage(noResolution(), path));
+    this.extend(
+      this.base,
+      settings.files.map((path) => this.modules.at(path)),
+      [...ambient, ...typePackages],
+    );
+    this.surroundingsOf(undefined);
+    memory.save();
+  }
+
+  /** The user's files that have been read. */
+  get files(): string[] {
+    return this.modules.all.map(({ path }) => path);
+  }
+
+  /** Text that changes when a program would have to be made anew, and text that changes when any file does. */
+  get state(): { layout: string; contents: string } {
+    const scope = this.extend(this.copyOfBase(), this.modules.all, []);
+    const modules = [...scope.modules].sort((a, b) => compareText(a.path, b.path));
+    const manifests = [...new Set(modules.flatMap(({ path }) => this.resolver.manifestOf(path) ?? []))];
+    const data = modules.flatMap((module) => this.resolutionsOf(module).flatMap((one) => one.data));
+    const layout = [
+      this.setup,
+      this.packageStamps(scope),
+      modules.map(({ path }) => [path, !!this.readings.stamp(path)]),
+      manifests.map((path) => this.readings.digest(path)),
+    ];
+    return {
+      layout: hashOf(JSON.stringify(layout)),
+      contents: hashOf(
+        [...modules.map(({ digest }) => digest), ...data.map((path) => this.readings.digest(path))].join(),
+      ),
+    };
+  }
+
+  /** Reads a file that no config may list, so that a change to it is noticed. */
+  include(path: string): void {
+    if (isCode(path)) this.modules.at(path);
+  }
+
+  /** Whether the compiler must read a file. `code` is what the host has of it, if an earlier tool may have changed that. */
+  needsCompiler(path: string, code?: string): boolean {
+    return this.versionsOf(path, code).some((module) => this.matters(module));
+  }
+
+  /** The footprint for a host that also judges the constants which a file passes to guarded functions. */
+  footprintWithCalls(path: string, code: string): Footprint | "no guard" {
+    const versions = this.versionsOf(path, code);
+    const mayCallGuard = (module: Module): boolean =>
+      this.matters(module) ||
+      this.leadsToMark(this.locals(module, module.outline.mentions), "next", this.surroundingsOf(module).hasRule);
+    return versions.some(mayCallGuard) ? this.footprint(path, versions, true) : "no guard";
+  }
+
+  /** Text that changes when something that no import leads to may change a file's guards. */
+  surroundingsDigest(path?: string): string {
+    return this.surroundingsOf(path ? this.modules.at(path) : undefined).digest;
+  }
+
+  footprintOf(path: string, code?: string): Footprint {
+    const versions = this.versionsOf(path, code);
+    return this.footprint(
+      path,
+      versions,
+      versions.some((module) => this.matters(module)),
+    );
+  }
+
+  private footprint(path: string, versions: Module[], isNeeded: boolean): Footprint {
+    const surroundings = versions.map((module) => this.surroundingsOf(module));
+    const starts = (pick: "uses" | "calls" | "mentions"): Node[] =>
+      versions.flatMap((module) => this.locals(module, module.outline[pick]));
+    const nodes = isNeeded
+      ? [...reachedFrom([...starts("mentions"), ...starts("uses")], "next")]
+      : [...reachedFrom(starts("uses"), "next"), ...reachedFrom(starts("calls"), "aliases")];
+    const own = this.trace(nodes, versions);
+    const globals = surroundings.flatMap((one) => this.globalTrace(one).dependencies);
+    const dependencies = [...new Set([...own.dependencies, ...globals, ...this.settings.chain])].filter(
+      (file) => file !== path,
+    );
+    const digests = new Map([...surroundings.flatMap((one) => [...this.globalTrace(one).digests]), ...own.digests]);
+    const isKnown = own.key && surroundings.every((one) => this.globalTrace(one).key);
+    const key = isKnown ? hashOf([own.key, ...surroundings.map(({ digest }) => digest)].join()) : undefined;
+    return { dependencies, missing: own.missing, key, digests };
+  }
+
+  /** Of a config's files, those that its program needs: the ones that matter, and all that bring in global types. */
+  rootsAmong(files: string[]): string[] {
+    const brought = new Set(files);
+    return files.filter((path) => {
+      const module = this.modules.at(path);
+      const targets = module.outline.specifiers.flatMap((specifier) => {
+        const { files: own, wholes, packages } = this.resolver.resolve(specifier, path);
+        return [...own, ...(wholes.length + packages.length > 0 ? [`${packages.join()} ${specifier}`] : [])];
+      });
+      const bringsMore = targets.some((target) => !brought.has(target));
+      // An import in an expression or in JSDoc is not followed in every kind of file.
+      if (!module.outline.importsInPlace) for (const target of targets) brought.add(target);
+      return bringsMore || !!module.outline.globals || this.matters(module);
+    });
+  }
+
+  /** The file as it is on the disk, and as the host has it. */
+  private versionsOf(path: string, code: string | undefined): Module[] {
+    const saved = this.modules.at(path);
+    return code === undefined || hashOf(code) === saved.digest ? [saved] : [saved, this.modules.withText(path, code)];
+  }
+
+  private locals(module: Module, names: string[]): Node[] {
+    return names.map((name) => this.modules.local(module, name));
+  }
+
+  private matters(module: Module): boolean {
+    const { statesRules, isUnread, specifiers, mayHaveSlip, uses, calls } = module.outline;
+    if (statesRules || isUnread || this.settings.guardsAllTypes || specifiers.some(isOurs)) return true;
+    const { hasRule, hasGlobalRule } = this.surroundingsOf(module);
+    return (
+      hasGlobalRule ||
+      (hasRule && mayHaveSlip) ||
+      this.leadsToMark(this.locals(module, uses), "next", hasRule) ||
+      this.leadsToMark(this.locals(module, calls), "aliases", false)
+    );
+  }
+
+  private leadsToMark(starts: Node[], by: "next" | "aliases", gapsCount: boolean): boolean {
+    const passed: Node[] = [];
+    let isClean = true;
+    for (const node of reachedFrom(starts, by, this.clean[by])) {
+      const { mark, resolution, isUnknown } = node.step();
+      // A tag makes no function an expression form. Only a package can have one.
+      const counts = by === "next" || !!resolution?.packages.length || isUnknown;
+      if (mark && counts && (mark === "rule" || gapsCount)) return true;
+      if (mark && counts) isClean = false;
+      passed.push(node);
+    }
+    if (isClean) for (const node of passed) this.clean[by].add(node);
+    return false;
+  }
+
+  /** The footprint of these nodes and files alone. */
+  private trace(nodes: Node[], own: Module[]): Footprint {
+    const steps = nodes.map((node) => node.step());
+    const modules = [...new Set([...own, ...steps.flatMap(({ module }) => module ?? [])])];
+    const resolutions = [...new Set(steps.flatMap(({ resolution }) => resolution ?? []))];
+    const manifests = modules.flatMap(({ path }) => this.resolver.manifestOf(path) ?? []);
+    const data = [...new Set([...manifests, ...resolutions.flatMap((one) => one.data)])];
+    const roots = new Set(resolutions.flatMap(({ packages }) => packages));
+    const inPackages = [...roots].flatMap((root) => this.watchedIn(root));
+    const isThere = (path: string): boolean => !!this.readings.stamp(path);
+    const others = [...data, ...inPackages];
+    const parts = [
+      modules.map(({ path, digest }) => [path, digest]),
+      resolutions.map(({ files, packages }) => [files, packages]),
+      data.map((path) => [path, this.readings.digest(path)]),
+    ];
+    const isUnknown = steps.some((step) => step.isUnknown) || modules.some(({ outline }) => outline.isUnread);
+    return {
+      dependencies: [...modules.map(({ path }) => path), ...others].filter(isThere),
+      missing: [
+        ...new Set([...resolutions.flatMap(({ missing }) => missing), ...others.filter((path) => !isThere(path))]),
+      ],
+      key: isUnknown ? undefined : hashOf(JSON.stringify(parts)),
+      digests: new Map(modules.map(({ path, digest }) => [path, digest])),
+    };
+  }
+
+  /** The files of a package that a host should watch. inguard's own change only with its manifest. */
+  private watchedIn(root: string): string[] {
+    const files = this.modules
+      .package(root)
+      .stamps.slice(1)
+      .map(([path]) => path);
+    return root.endsWith("/node_modules/inguard") ? files.slice(0, 1) : files;
+  }
+
+  private readonly globalTraces = new Map<Node[], Footprint>();
+
+  private globalTrace({ globals }: Pick<Surroundings, "globals">): Footprint {
+    return cached(this.globalTraces, globals, () => this.trace([...reachedFrom(globals, "next")], []));
+  }
+
+  private readonly resolutionsOf = memoized(({ path, outline }: Module): Resolution[] =>
+    outline.specifiers.map((specifier) => {
+      const resolution = this.resolver.resolve(specifier, path);
+      return isOurs(specifier) ? { ...resolution, wholes: [] } : resolution;
+    }),
+  );
+
+  private copyOfBase(): Scope {
+    const { modules, packages, entries } = this.base;
+    return { modules: new Set(modules), packages: new Set(packages), entries: new Set(entries) };
+  }
+
+  /** Adds these to a scope, with all that they import. */
+  private extend(scope: Scope, modules: Module[], resolutions: Resolution[]): Scope {
+    const waiting = [...resolutions];
+    const addModule = (module: Module): void => {
+      if (scope.modules.has(module)) return;
+      scope.modules.add(module);
+      for (const [index, resolution] of this.resolutionsOf(module).entries()) {
+        if (resolution.packages.length > 0) scope.entries.add(module.outline.specifiers[index]!);
+        waiting.push(resolution);
+      }
+    };
+    modules.forEach(addModule);
+    for (const { files, wholes, packages } of waiting) {
+      for (const path of [...files, ...wholes]) addModule(this.modules.at(path));
+      for (const root of packages.filter((one) => !scope.packages.has(one))) {
+        scope.packages.add(root);
+        waiting.push(this.modules.importsOf(root));
+      }
+    }
+    return scope;
+  }
+
+  private packageStamps({ packages }: Scope): unknown {
+    return [...packages].sort().map((root) => this.modules.package(root).stamps);
+  }
+
+  /** A file that no config leads to may bring in global declarations of its own. */
+  private surroundingsOf(module: Module | undefined): Surroundings {
+    const isInBase = !module || this.base.modules.has(module);
+    return cached(this.surroundings, isInBase ? this.base : module, () => {
+      const scope = isInBase ? this.base : this.extend(this.copyOfBase(), [module], []);
+      const modules = [...scope.modules];
+      const declaring = modules.filter(({ outline }) => outline.globals);
+      const globals = declaring.map((one) => this.modules.globals(one));
+      const hasRule =
+        modules.some(({ outline }) => outline.statesRules || outline.isUnread || outline.specifiers.some(isOurs)) ||
+        [...scope.packages].some((root) => this.modules.holdsRules(root));
+      const hasGlobalRule =
+        this.leadsToMark(globals, "next", false) ||
+        [...scope.packages].some((root) => this.modules.holdsGlobalRules(root));
+      const parts = [
+        this.setup,
+        this.packageStamps(scope),
+        [...scope.entries].sort(),
+        this.globalTrace({ globals }).key,
+        hasRule,
+      ];
+      return { hasRule, hasGlobalRule, globals, digest: hashOf(JSON.stringify(parts)) };
+    });
+  }
+}

@@ -1,0 +1,162 @@
+// What the graph needs of a tsconfig and of those that it references, read without the compiler.
+import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
+import { dirname } from "node:path";
+import { configAt } from "../../disk/configs.js";
+import { filesUnder } from "../../disk/folders.js";
+import type { Readings } from "../../disk/readings.js";
+import { statsOf } from "../../disk/texts.js";
+import { isOwnEntry, resolveOptions, type Options } from "../../options.js";
+import { isCode, normalize } from "../../paths.js";
+
+export interface Settings {
+  /** At least the files that the configs list. */
+  files: string[];
+  /** The configs, and the files that they extend. */
+  chain: string[];
+  /** The paths that `paths` and `baseUrl` give a specifier in any of the configs or, given a file, in the first that lists it. */
+  mapped(specifier: string, importer?: string): string[];
+  /** The place in the references of the config that lists a file, or -1. */
+  ownerOf(path: string): number;
+  /** The sources of a referenced project, if a path leads into its output. The compiler reads those in its place. */
+  sourcesBehind(path: string): string[];
+  /** The packages whose types are there without an import, each with the folder that it is looked for from. */
+  ambient: [specifier: string, folder: string][];
+  /** The folders that hold more such packages. */
+  typeRoots: string[];
+  /** Some config has plain types guarded too. */
+  guardsAllTypes: boolean;
+  cache: Options["cache"];
+}
+
+/** The options under which an import may lead to a file that the graph would not find. */
+const UNFOLLOWED = ["rootDirs", "moduleSuffixes", "maxNodeModuleJsDepth"];
+
+/** get-tsconfig asks its cache before it reads a file, which is how those that a config extends become known. */
+class ReadFiles extends Map<string, string> {
+  readonly paths = new Set<string>();
+
+  constructor(private readonly readings: Readings) {
+    super();
+  }
+
+  override get(key: string): string | undefined {
+    const path = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
+    if (path) this.readings.digest(normalize(path));
+    if (path) this.paths.add(normalize(path));
+    return super.get(key);
+  }
+}
+
+/** A config and all that it references, as get-tsconfig reads them. */
+function parseWithReferences(start: string, read: ReadFiles): TsConfigResult[] {
+  const paths = new Set([start]);
+  const configs: TsConfigResult[] = [];
+  for (const path of paths) {
+    const config = parseTsconfig(path, read);
+    if (path.endsWith("jsconfig.json")) config.compilerOptions = { allowJs: true, ...config.compilerOptions };
+    configs.push({ path, config });
+    for (const reference of config.references ?? []) paths.add(configAt(dirname(path), reference.path));
+  }
+  return configs;
+}
+
+const entryOf = ({ config }: TsConfigResult): object | undefined => config.compilerOptions?.plugins?.find(isOwnEntry);
+
+/** Whether the graph can find the files of a config, and follow their imports. */
+function isFollowable(result: TsConfigResult, readings: Readings): boolean {
+  const { compilerOptions = {}, include = [] } = result.config;
+  // This parser makes the best of a syntax error, and may lose the entry to one.
+  if (!entryOf(result) && readings.text(result.path)!.includes("inguard/transformer")) return false;
+  return (
+    !UNFOLLOWED.some((name) => name in compilerOptions) &&
+    !include.some((pattern) => /[*?].*\/(?:\.|node_modules)/.test(pattern))
+  );
+}
+
+function listedBy(result: TsConfigResult, readings: Readings): string[] | undefined {
+  const directory = dirname(result.path);
+  const { files = [], include = result.config.files ? [] : ["."] } = result.config;
+  const bases = include.map((pattern) => normalize(directory, pattern.replace(/[^/]*[*?].*/, "")));
+  for (const base of bases) readings.stamp(base);
+  const folders = bases.filter((base) => statsOf(base)?.isDirectory());
+  const found = filesUnder(folders, false, (folder) => readings.stamp(folder));
+  const named = [
+    ...files.map((file) => normalize(directory, file)),
+    ...bases.filter((base) => statsOf(base)?.isFile()),
+  ];
+  const isIncluded = createFilesMatcher(result, true);
+  return found && [...named, ...found.filter((path) => isIncluded(path))].filter(isCode);
+}
+
+function ancestorsOf(folder: string): string[] {
+  return folder === dirname(folder) ? [folder] : [folder, ...ancestorsOf(dirname(folder))];
+}
+
+function ambientOf({ path, config }: TsConfigResult): Settings["ambient"] {
+  const { types = [], jsxImportSource } = config.compilerOptions ?? {};
+  return [...types, ...(jsxImportSource ? [jsxImportSource] : [])].map((name) => [name, dirname(path)]);
+}
+
+function typeRootsOf({ path, config }: TsConfigResult): string[] {
+  const { types, typeRoots } = config.compilerOptions ?? {};
+  if (typeRoots) return typeRoots.map((root) => normalize(dirname(path), root));
+  const takesAll = !types || types.includes("*");
+  return takesAll ? ancestorsOf(dirname(path)).map((folder) => normalize(folder, "node_modules/@types")) : [];
+}
+
+function outputsOf({ path, config }: TsConfigResult): string[] {
+  const { outDir, declarationDir } = config.compilerOptions ?? {};
+  return [outDir, declarationDir].flatMap((folder) => (folder ? `${normalize(dirname(path), folder)}/` : []));
+}
+
+function read(path: string, overrides: Partial<Options>, readings: Readings, isThere: boolean): Settings | undefined {
+  const files = new ReadFiles(readings);
+  const configs = isThere ? parseWithReferences(path, files) : [{ path, config: { files: [] } }];
+  const lists = configs.map((config) =>
+    !isThere || isFollowable(config, readings) ? listedBy(config, readings) : undefined,
+  );
+  if (lists.includes(undefined) || (isThere && !files.paths.has(path))) return undefined;
+
+  const matchers = configs.map((config) => createPathsMatcher(config));
+  const options = configs.map((config) => resolveOptions(entryOf(config), overrides));
+  const referenced = configs.map(outputsOf).map((folders, index) => (index > 0 ? folders : []));
+  const sets = lists.map((list) => new Set(list));
+  const ownerOf = (file: string): number => sets.findLastIndex((listed) => listed.has(file));
+  function mapped(specifier: string, importer?: string): string[] {
+    const owner = importer ? ownerOf(importer) : -1;
+    return (owner < 0 ? matchers : [matchers[owner]])
+      .flatMap((match) => match?.(specifier) ?? [])
+      .map((base) => normalize(base));
+  }
+  return {
+    files: [...new Set(lists.flatMap((list) => list!))].sort(),
+    chain: [...files.paths],
+    mapped,
+    ownerOf,
+    sourcesBehind: (target) =>
+      lists.flatMap((list, index) =>
+        referenced[index]!.some((folder) => `${target}/`.startsWith(folder)) ? list! : [],
+      ),
+    ambient: configs.flatMap(ambientOf),
+    typeRoots: configs.flatMap(typeRootsOf),
+    guardsAllTypes: options.some(({ types }) => types === "all"),
+    cache: options[0]!.cache,
+  };
+}
+
+/**
+ * The settings of a config or, where there is none, of a folder. It gives nothing if every file must go to the compiler,
+ * which will also say what is wrong with a config.
+ */
+export function settingsOf(
+  config: string | undefined,
+  folder: string,
+  overrides: Partial<Options>,
+  readings: Readings,
+): Settings | undefined {
+  try {
+    return read(config ?? `${folder}/tsconfig.json`, overrides, readings, !!config);
+  } catch {
+    return undefined;
+  }
+}

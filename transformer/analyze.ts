@@ -1,7 +1,7 @@
 // The phases in order: read a file's types, plan what to check, look for mistakes, generate its edits.
 import { ignoredTag, isError, type Diagnostic } from "./diagnostics.js";
 import { findBorrowedRules } from "./findings/borrowed.js";
-import { resolveCalls } from "./findings/calls.js";
+import { resolveCalls, type Targets } from "./findings/calls.js";
 import { findConstants } from "./findings/constants.js";
 import { findBadDefaults } from "./findings/defaults.js";
 import { findUnreadTypes } from "./findings/doc-types.js";
@@ -17,7 +17,7 @@ import { findBadTags } from "./findings/tags.js";
 import { findUnreadImports } from "./findings/unread-imports.js";
 import { findWidened } from "./findings/widened.js";
 import { generate } from "./generate/file.js";
-import type { Generated } from "./generate/generated.js";
+import { NOTHING_GENERATED, type Generated } from "./generate/generated.js";
 import type { Options } from "./options.js";
 import { planFile, planSignature } from "./plan/file.js";
 import { reporter, type Reader } from "./read/reader.js";
@@ -36,37 +36,54 @@ const excusedWhenOff = (diagnostic: Diagnostic, { mode }: Options): Diagnostic =
     ? { ...diagnostic, ...ignoredTag(diagnostic) }
     : diagnostic;
 
+/** Makes a file's guards, and adds what is wrong with it to `found`. */
+function guard(
+  reader: Reader,
+  source: Source,
+  checksCalls: boolean,
+  calls: Targets | undefined,
+  found: Diagnostic[],
+): Generated {
+  const { context, options } = reader;
+  const reading = reader.read(source);
+  for (const diagnostic of reading.diagnostics) found.push(diagnostic);
+  const report = reporter(source, found);
+  const plan = planFile(reading.contract, options, report);
+  const signatures = new Map([...reading.signatures].map(([node, one]) => [node, planSignature(one, options)]));
+  const planned = { ...reading, signatures };
+
+  findOverloadRules(reading, report);
+  findSwallowedRules(context, source, report);
+  findBadTags(context, reading, report);
+  findUnreadImports(context, source, checksCalls, report);
+  findWidened(reader, source, report);
+  findBorrowedRules(reader, source, report);
+  findUnreadTypes(reader, reading, report);
+  findBadDefaults(plan, report);
+  findLostMetadata(context, reading, report);
+  findRecursion(context, planned, report);
+  if (options.mode !== "off") findRepeatedWalks(reader, source, report);
+  if (calls) findConstants(reader, planned, calls, report);
+  const changes = generate(plan, options, report);
+  findLostText(source.text, changes, report);
+  // A type that has met a limit is large for that reason, which has been reported.
+  if (!found.some(({ code }) => code === "type-limit")) findLargeGuards(changes, report);
+  return changes;
+}
+
 /** `checksCalls` is for hosts that report type errors: they report constants that a guard would refuse, too. */
 export function analyze(reader: Reader, sources: Source[], checksCalls: boolean): FileResult[] {
   const { context, options } = reader;
   if (sources.length === 0) return [];
-  reader.prefetch(sources);
+  context.loadModules(sources);
+  reader.prefetch(sources.filter(({ path }) => !reader.isUnguarded(path)));
   const calls = checksCalls && options.mode === "throw" ? resolveCalls(context, sources) : undefined;
 
   return sources.map((source) => {
-    const reading = reader.read(source);
-    const found = [...reading.diagnostics];
-    const report = reporter(source, found);
-    const plan = planFile(reading.contract, options, report);
-    const signatures = new Map([...reading.signatures].map(([node, one]) => [node, planSignature(one, options)]));
-    const planned = { ...reading, signatures };
-
-    findOverloadRules(reading, report);
-    findSwallowedRules(context, source, report);
-    findBadTags(context, reading, report);
-    findUnreadImports(context, source, checksCalls, report);
-    findWidened(reader, source, report);
-    findBorrowedRules(reader, source, report);
-    findUnreadTypes(reader, reading, report);
-    findBadDefaults(plan, report);
-    findLostMetadata(context, reading, report);
-    findRecursion(context, planned, report);
-    if (options.mode !== "off") findRepeatedWalks(reader, source, report);
-    if (calls) findConstants(reader, planned, calls, report);
-    const changes = generate(plan, options, report);
-    findLostText(source.text, changes, report);
-    // A type that has met a limit is large for that reason, which has been reported.
-    if (!found.some(({ code }) => code === "type-limit")) findLargeGuards(changes, report);
+    const found: Diagnostic[] = [];
+    const isUnguarded = reader.isUnguarded(source.path);
+    if (isUnguarded && calls) findConstants(reader, { source, signatures: new Map() }, calls, reporter(source, found));
+    const changes = isUnguarded ? NOTHING_GENERATED : guard(reader, source, checksCalls, calls, found);
 
     // An error other than a bad constant means a missing guard, so it cannot be waved through.
     const kept = found

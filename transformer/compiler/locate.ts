@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { BuildError } from "../diagnostics.js";
 import type { Readings } from "../disk/readings.js";
+import { normalize } from "../paths.js";
 
 const INSTALL = "Install it with `npm install --save-dev typescript`.";
 
@@ -41,7 +42,9 @@ export function locate(directory: string): string {
 /** Text that tells the compiler for a folder from any other version of it. */
 export function compilerId(directory: string, readings: Readings): string {
   try {
-    return readings.digest(locate(directory));
+    const manifest = locate(directory);
+    // A compiler may be patched in place.
+    return readings.digest(manifest) + readings.stamp(normalize(manifest, "../lib/typescript.js"));
   } catch {
     return "";
   }

@@ -66,7 +66,8 @@ export function guardedSignatureOf(
   reader: Reader,
   target: ts.FunctionLikeDeclaration | undefined,
 ): Signature | undefined {
-  const read = target && reader.read(reader.context.sourceOf(target)).signatures.get(target);
+  const source = target && reader.context.sourceOf(target);
+  const read = source && !reader.isUnguarded(source.path) ? reader.read(source).signatures.get(target) : undefined;
   return read?.guarded ? planSignature(read, reader.options) : undefined;
 }
 

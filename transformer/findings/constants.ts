@@ -152,7 +152,7 @@ class Judge {
 
 export function findConstants(
   reader: Reader,
-  { source, signatures }: FileReading,
+  { source, signatures }: Pick<FileReading, "source" | "signatures">,
   targets: Targets,
   report: Report,
 ): void {

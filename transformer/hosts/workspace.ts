@@ -13,7 +13,7 @@ import { Graphs, type Mapped } from "../project/graph/graphs.js";
 import { handles } from "../project/handles.js";
 import type * as Analyzers from "./analyzer.js";
 import { readResult, writeResult } from "./stored-results.js";
-import { joinWatched, NOTHING_WATCHED, pathsIn, watchedBy, type Watched } from "./watched.js";
+import { joinWatched, NOTHING_WATCHED, pathsIn, watchedBy, watchedIn, type Watched } from "./watched.js";
 
 export interface Result extends Watched {
   /** Absent if the file has nothing to guard. */
@@ -38,6 +38,13 @@ export interface Reading {
  * - "looking": it looks for itself with each file.
  */
 export type Freshness = "never" | "told" | "looking";
+
+/** What the graph knows of a file. */
+interface Known extends Mapped {
+  isNeeded: boolean;
+  footprint: Footprint | undefined;
+  watched: Watched;
+}
 
 /** A state that `stateOf` never gives, so that guards which have it are made again. */
 export const OUTDATED = "outdated";
@@ -167,27 +174,29 @@ export class Workspace {
   }
 
   /** What the graph knows of a file as the disk now stands. A host that watches nothing needs no footprint for a file with no guard. */
-  private consult(path: string, code: string): (Mapped & { isNeeded: boolean; footprint?: Footprint }) | undefined {
-    const ask = (): ReturnType<Workspace["consult"]> =>
+  private consult(path: string, code: string): Known | undefined {
+    const ask = (): Known | undefined =>
       this.graphs.ask(path, (mapped) => {
-        const isNeeded = mapped.graph.needsCompiler(path, code);
-        if (!isNeeded && this.freshness === "never") return { ...mapped, isNeeded };
-        const footprint = mapped.graph.footprintOf(path, code);
-        footprint.missing.push(...this.graphs.nearerConfigs(path, mapped.graph));
-        return { ...mapped, isNeeded, footprint };
+        const { graph } = mapped;
+        const isNeeded = graph.needsCompiler(path, code);
+        const isWatched = this.freshness !== "never";
+        const footprint = isNeeded || isWatched ? graph.footprintOf(path, code) : undefined;
+        const watched = isWatched
+          ? joinWatched(watchedIn(footprint!), { dependencies: [], missing: this.graphs.nearerConfigs(path, graph) })
+          : NOTHING_WATCHED;
+        return { ...mapped, isNeeded, footprint, watched };
       });
     if (this.freshness === "looking") this.refreshIfDue();
     const first = ask();
-    const looked = [path, ...(this.freshness === "looking" && first?.footprint ? pathsIn(first.footprint) : [])];
-    if (this.freshness === "never" || !first || !this.graphs.hasChanged(looked)) return first;
+    if (this.freshness === "never" || !first) return first;
+    if (!this.graphs.hasChanged([path, ...(this.freshness === "looking" ? pathsIn(first.watched) : [])])) return first;
     this.refresh();
     return ask();
   }
 
   private resultFor(path: string, code: string, isVariant: boolean): { result?: FileResult; watched: Watched } {
     const known = this.consult(path, code);
-    const footprint = known?.footprint;
-    const watched = footprint && this.freshness !== "never" ? joinWatched(footprint) : NOTHING_WATCHED;
+    const { footprint, watched = NOTHING_WATCHED } = known ?? {};
     if (known && !known.isNeeded) return { watched };
 
     const slot = this.slotOf(path);
@@ -203,7 +212,7 @@ export class Workspace {
     }
     // A file that was saved meanwhile may have been read in two states, and the result would then belong to neither.
     const others = new Map([...(footprint?.digests ?? [])].filter(([file]) => file !== path));
-    const isSound = key && this.analyzer.hasRead(others) && !this.graphs.hasChanged(footprint!.dependencies);
+    const isSound = key && this.analyzer.hasRead(others) && !this.graphs.hasChanged(footprint!.dependencies());
     if (isSound) writeResult(known!.cache, slot, key, read.result);
     return { result: read.result, watched: joinWatched(watched, read.watched) };
   }

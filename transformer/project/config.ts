@@ -1,10 +1,10 @@
 // Finding tsconfig files, and inguard's entry in them.
-import { existsSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import { installedToolchain, type Installed } from "../compiler/installed.js";
 import type { ParsedConfig, Toolchain } from "../compiler/toolchain.js";
 import { BuildError } from "../diagnostics.js";
-import { configAt, manifestField, namedConfig } from "../disk/configs.js";
+import { manifestField, namedConfig } from "../disk/configs.js";
 import { findUp } from "../disk/folders.js";
 import { isOwnEntry } from "../options.js";
 import { normalize } from "../paths.js";

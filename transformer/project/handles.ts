@@ -10,7 +10,7 @@ export function handles(path: string, code?: string): boolean {
     MAY_HOLD_TAG.test(text) ||
     TYPED_TAG.test(text) ||
     /["']inguard(?:\/test)?["']|assertGuarded|testContract/.test(text);
-  if (code !== undefined && isJavaScript(path) && !mayHaveRules(code)) return false;
   const file = realPathOf(path);
-  return isSource(file) && !file.startsWith(OWN_CODE);
+  if (!isSource(file) || file.startsWith(OWN_CODE)) return false;
+  return code === undefined || !isJavaScript(path) || mayHaveRules(code);
 }

@@ -67,4 +67,10 @@ export const meantInJsDoc = (word: string): string | undefined =>
 
 /** The same for a type's name in code, where the checker has told that it names nothing. */
 export const meantInCode = (word: string, others: string[] = []): string | undefined =>
-  word.length > 4 ? nearest(word, [...others, ...GLOBAL_NAMES], 3) : undefined;
+  word.length > 4
+    ? nearest(
+        word,
+        [...others, ...GLOBAL_NAMES].filter((name) => Math.abs(name.length - word.length) < 3),
+        3,
+      )
+    : undefined;

@@ -9,7 +9,7 @@ import type { Graph } from "../../project/graph/graph.js";
 import type { Project } from "../../project/project.js";
 import type { Reader } from "../../read/reader.js";
 import { hashOf } from "../../text.js";
-import { pathsIn, watchedBy } from "../watched.js";
+import { pathsIn, watchedBy, watchedIn } from "../watched.js";
 import type { Workspace } from "../workspace.js";
 import type { BabelApi } from "./plugin.js";
 
@@ -20,7 +20,7 @@ const DECLARES_TYPES = /\b(?:type|interface|enum|class)\s+[\w{]|@typedef|export\
 /** The files that can lend a type to a project's guards, by their content or by being made. */
 const lendersInGraph = memoized((graph: Graph): string[] => {
   const own = graph.files;
-  const watched = own.filter(isSource).flatMap((path) => pathsIn(graph.footprintOf(path)));
+  const watched = own.filter(isSource).flatMap((path) => pathsIn(watchedIn(graph.footprintOf(path))));
   const declaring = own.filter((path) => DECLARES_TYPES.test(readText(path) ?? ""));
   return [...new Set([...declaring, ...graph.settings.chain, ...watched])].sort();
 });

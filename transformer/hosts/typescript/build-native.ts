@@ -106,6 +106,7 @@ function analyzeInputs(
     const found = survey({ paths: inputs, checker, compilerOptions: config.options, version, texts, shadows }, options);
     if (!found) return [];
     const reader = found === "second program" ? project.reader : new Reader(found, options);
+    reader.isUnguarded = (path) => screen.isUnguarded(path, texts.find(path));
     return analyze(
       reader,
       paths.map((path) => reader.context.source(path)!),

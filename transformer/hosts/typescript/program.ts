@@ -94,6 +94,8 @@ export class GuardedProgram {
     const wanted = files.map(({ fileName }) => fileName).filter((path) => isSource(path) && !results.has(path));
     const read = (paths: string[]): FileResult[] => {
       const reader = paths.length > 0 ? this.reader() : undefined;
+      if (reader && whole)
+        reader.isUnguarded = (path) => whole.screen.isUnguarded(path, program.getSourceFile(path)?.text);
       return reader
         ? analyze(
             reader,

@@ -1,7 +1,8 @@
 // For a host that has the whole program: the graph picks the files to read, and the cache has most of their results.
 import type { FileResult } from "../../analyze.js";
+import { cached } from "../../collections.js";
 import type { Options } from "../../options.js";
-import { realPathOf } from "../../paths.js";
+import { isSource, realPathOf } from "../../paths.js";
 import { Graphs } from "../../project/graph/graphs.js";
 import { hashOf } from "../../text.js";
 import { readResult, writeResult } from "../stored-results.js";
@@ -25,6 +26,15 @@ export class Screen {
     this.graphs?.ask(configPath, () => undefined);
   }
 
+  /** Whether a file is known to have no guards. */
+  isUnguarded(path: string, text: string | undefined): boolean {
+    return (
+      text !== undefined &&
+      isSource(path) &&
+      this.graphs?.ask(this.configPath, ({ graph }) => graph.needsCompiler(realPathOf(path), text)) === false
+    );
+  }
+
   /** The results of those files that can have guards or call one. `analyze` is asked for the ones that are not in the cache. */
   resultsFor(
     paths: string[],
@@ -32,19 +42,23 @@ export class Screen {
     analyze: (paths: string[]) => FileResult[],
   ): FileResult[] {
     const { graphs } = this;
+    const digests = new Map<string, string | undefined>();
+    const digestOf = (path: string): string | undefined =>
+      cached(digests, path, () => (textOf(path) === undefined ? undefined : hashOf(textOf(path)!)));
     const screened = graphs?.ask(this.configPath, ({ graph, cache }) =>
       paths.flatMap((path) => {
         const text = textOf(path);
         const footprint = text === undefined ? undefined : graph.footprintWithCalls(realPathOf(path), text);
         if (footprint === "no guard") return [];
         const slot = JSON.stringify([path, this.configPath, this.options, this.flags]);
+        // The compiler and the graph may have read a file on either side of a save.
         const isCurrent = [...(footprint?.digests ?? [])].every(
-          ([file, digest]) => file === path || hashOf(textOf(file) ?? "") === digest || textOf(file) === undefined,
+          ([file, digest]) => file === path || (digestOf(file) ?? digest) === digest,
         );
         const key = isCurrent ? footprint?.key : undefined;
         const stored = key ? readResult(cache, slot, key, text!) : undefined;
         const store = (result: FileResult): void => {
-          if (key && !graphs.hasChanged([path, ...footprint!.dependencies])) writeResult(cache, slot, key, result);
+          if (key && !graphs.hasChanged([path, ...footprint!.dependencies()])) writeResult(cache, slot, key, result);
         };
         return { path, stored, store };
       }),

@@ -1,5 +1,5 @@
 // Which files can have guards, and what each one's guards depend on, for one state of the disk. No compiler is needed.
-import { cached, memoized } from "../../collections.js";
+import { cached, memoized, once } from "../../collections.js";
 import { compilerId } from "../../compiler/locate.js";
 import type { Readings } from "../../disk/readings.js";
 import { statsOf } from "../../disk/texts.js";
@@ -15,9 +15,9 @@ import type { Settings } from "./settings.js";
 /** All that can change a file's guards. */
 export interface Footprint {
   /** The files that can, if they are edited or removed. */
-  dependencies: string[];
+  dependencies(): string[];
   /** The files that can, if they are made. */
-  missing: string[];
+  missing(): string[];
   /** A digest of it all. It is absent if the graph could not follow some import. */
   key: string | undefined;
   /** The digest of each of the user's files among the dependencies. */
@@ -156,10 +156,10 @@ export class Graph {
       ? [...reachedFrom([...starts("mentions"), ...starts("uses")], "next")]
       : [...reachedFrom(starts("uses"), "next"), ...reachedFrom(starts("calls"), "aliases")];
     const own = this.trace(nodes, versions);
-    const globals = surroundings.flatMap((one) => this.globalTrace(one).dependencies);
-    const dependencies = [...new Set([...own.dependencies, ...globals, ...this.settings.chain])].filter(
-      (file) => file !== path,
-    );
+    const dependencies = once(() => {
+      const globals = surroundings.flatMap((one) => this.globalTrace(one).dependencies());
+      return [...new Set([...own.dependencies(), ...globals, ...this.settings.chain])].filter((file) => file !== path);
+    });
     const digests = new Map([...surroundings.flatMap((one) => [...this.globalTrace(one).digests]), ...own.digests]);
     const isKnown = own.key && surroundings.every((one) => this.globalTrace(one).key);
     const key = isKnown ? hashOf([own.key, ...surroundings.map(({ digest }) => digest)].join()) : undefined;
@@ -227,9 +227,8 @@ export class Graph {
     const manifests = modules.flatMap(({ path }) => this.resolver.manifestOf(path) ?? []);
     const data = [...new Set([...manifests, ...resolutions.flatMap((one) => one.data)])];
     const roots = new Set(resolutions.flatMap(({ packages }) => packages));
-    const inPackages = [...roots].flatMap((root) => this.watchedIn(root));
     const isThere = (path: string): boolean => !!this.readings.stamp(path);
-    const others = [...data, ...inPackages];
+    const others = once(() => [...data, ...[...roots].flatMap((root) => this.watchedIn(root))]);
     const parts = [
       modules.map(({ path, digest }) => [path, digest]),
       resolutions.map(({ files, packages }) => [files, packages]),
@@ -237,9 +236,9 @@ export class Graph {
     ];
     const isUnknown = steps.some((step) => step.isUnknown) || modules.some(({ outline }) => outline.isUnread);
     return {
-      dependencies: [...modules.map(({ path }) => path), ...others].filter(isThere),
-      missing: [
-        ...new Set([...resolutions.flatMap(({ missing }) => missing), ...others.filter((path) => !isThere(path))]),
+      dependencies: once(() => [...modules.map(({ path }) => path), ...others()].filter(isThere)),
+      missing: () => [
+        ...new Set([...resolutions.flatMap(({ missing }) => missing), ...others().filter((path) => !isThere(path))]),
       ],
       key: isUnknown ? undefined : hashOf(JSON.stringify(parts)),
       digests: new Map(modules.map(({ path, digest }) => [path, digest])),

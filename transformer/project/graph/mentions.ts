@@ -10,6 +10,8 @@ export interface Findings {
   /** The names that types are written with. */
   typeNames: Set<string>;
   calls: Set<string>;
+  /** The names that calls in loops start from. It is empty for a call that starts from no name. */
+  repeatedCalls: Set<string>;
   mentions: Set<string>;
   /** The names of declarations and type parameters, in any scope. */
   declared: Set<string>;
@@ -64,6 +66,7 @@ export class MentionFinder {
     bindings: new Map(),
     typeNames: new Set(),
     calls: new Set(),
+    repeatedCalls: new Set(),
     mentions: new Set(),
     declared: new Set(),
     restsOnValues: false,
@@ -144,7 +147,7 @@ export class MentionFinder {
       this.noteImport(String(first.value), position);
     if (typeArguments && given.some(givesFunction)) found.restsOnValues = true;
     // A guard that walks a collection gets a warning where it is called in a loop.
-    if (position.isRepeated && given.some(isName)) found.restsOnValues = true;
+    if (position.isRepeated && given.some(isName)) found.repeatedCalls.add(root.type === "Identifier" ? root.name : "");
   }
 
   /** What an expression imports may be called under any name. */

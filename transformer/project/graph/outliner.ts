@@ -65,7 +65,10 @@ class Outliner {
     const kept = (names: Iterable<string>): string[] => [...new Set(names)].filter((name) => known.has(name));
 
     const all = kept([...mentions, ...fromDocs]);
-    const restsOnValues = finder.found.restsOnValues || docs.hasTypes || docs.statesRules;
+    const { repeatedCalls } = finder.found;
+    // A local variable may hold any function that the file can name.
+    const repeatsLocal = [...repeatedCalls].some((name) => !known.has(name) && !(name in globalThis));
+    const restsOnValues = finder.found.restsOnValues || repeatsLocal || docs.hasTypes || docs.statesRules;
     // JavaScript declares by assignment too, so any of its names may bear on any of its types.
     const added = isJavaScript(path) ? all : [];
     const isScript =
@@ -85,7 +88,7 @@ class Outliner {
       isOpen: this.isOpen || isJavaScript(path) || isDeclarationFile(path),
       specifiers: [...new Set([...this.specifiers, ...bindings.map(({ specifier }) => specifier), ...docs.references])],
       importsInPlace: [...finder.found.bindings.values()].some(({ specifier }) => !this.specifiers.includes(specifier)),
-      uses: restsOnValues ? all : kept(typeNames),
+      uses: restsOnValues ? all : kept([...typeNames, ...repeatedCalls]),
       calls: kept(calls),
       mentions: all,
       ...(globals && { globals }),

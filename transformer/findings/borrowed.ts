@@ -51,7 +51,7 @@ function unenforced(reader: Reader, promised: ts.Signature[], actual: () => ts.S
     const isLost = (rules: string[], index: number): boolean =>
       kept.length > 0 && kept.every((one) => one[index] && rules.some((rule) => !one[index]!.includes(rule)));
     const index = demanded.findIndex(isLost);
-    if (index >= 0) return signature.parameters[index]!.name;
+    if (index >= 0) return signature.getParameters()[index]!.name;
   }
   return undefined;
 }
@@ -157,7 +157,7 @@ function findLostTags(reader: Reader, source: Source, written: ts.TypeNode, repo
     const index = guardedRules(reader, signature).findIndex(hasLostRule);
     if (index < 0) continue;
     const message =
-      `The rule on \`${signature.parameters[index]!.name}\` stands in a doc comment, so this type does not carry it. ` +
+      `The rule on \`${signature.getParameters()[index]!.name}\` stands in a doc comment, so this type does not carry it. ` +
       "Put it on a type alias, and give the parameter that type.";
     report(source.span(written), "unenforced-rule", message);
   }

@@ -6,6 +6,7 @@ import { readText } from "../../disk/texts.js";
 import { version } from "../../manifest.js";
 import { isSource, normalize } from "../../paths.js";
 import type { Graph } from "../../project/graph/graph.js";
+import type { Graphs } from "../../project/graph/graphs.js";
 import type { Project } from "../../project/project.js";
 import type { Reader } from "../../read/reader.js";
 import { hashOf } from "../../text.js";
@@ -18,12 +19,14 @@ const WATCHERS = ["babel-loader", "@babel/cli"];
 const DECLARES_TYPES = /\b(?:type|interface|enum|class)\s+[\w{]|@typedef|export\s*(?:\*|\{[^}]*\}\s*from)/;
 
 /** The files that can lend a type to a project's guards, by their content or by being made. */
-const lendersInGraph = memoized((graph: Graph): string[] => {
+function lendersInGraph(graphs: Graphs, graph: Graph): string[] {
   const own = graph.files;
-  const watched = own.filter(isSource).flatMap((path) => pathsIn(watchedIn(graph.footprintOf(path))));
+  const watched = own
+    .filter(isSource)
+    .flatMap((path) => [...pathsIn(watchedIn(graph.footprintOf(path))), ...graphs.nearerConfigs(path, graph)]);
   const declaring = own.filter((path) => DECLARES_TYPES.test(readText(path) ?? ""));
   return [...new Set([...declaring, ...graph.settings.chain, ...watched])].sort();
-});
+}
 
 /** The same, where there is no graph. */
 function lendersIn(workspace: Workspace, { reader, config, texts }: Project): string[] {
@@ -33,14 +36,17 @@ function lendersIn(workspace: Workspace, { reader, config, texts }: Project): st
   return [...new Set([...declaring, ...config.chain, ...watched])].sort();
 }
 
-/** A project has a new reader after each change, so a list holds for as long as its reader does. */
-const listsOf = memoized<Workspace, WeakMap<Reader, string[]>>(() => new WeakMap());
+/** A project has a new graph and a new reader after each change, so a list holds for as long as those do. */
+const listsOf = memoized<Workspace, WeakMap<Graph | Reader, string[]>>(() => new WeakMap());
 
 function lenders(workspace: Workspace, directory: string): string[] {
   try {
     workspace.refreshIfDue();
     const path = normalize(directory, "tsconfig.json");
-    const inGraph = workspace.graphs.ask(path, ({ graph }) => lendersInGraph(graph));
+    const { graphs } = workspace;
+    const inGraph = graphs.ask(path, ({ graph }) =>
+      cached(listsOf(workspace), graph, () => lendersInGraph(graphs, graph)),
+    );
     if (inGraph) return inGraph;
     const projects = workspace.analyzer.projectsAround(normalize(directory, "index.ts"));
     return projects.flatMap((project) => {

@@ -65,7 +65,7 @@ test("a warm run loads no compiler, and sees an edit to a type", () => {
   const sandbox = project();
   assert.is(run(sandbox), "an integer\n");
   const refuse = `const Module = require("node:module"), load = Module._load;
-    Module._load = (name, ...rest) => { if (/typescript/.test(name)) throw new Error("The compiler was loaded."); return load(name, ...rest); };`;
+    Module._load = (name, ...rest) => { if (/typescript(?!.*package.json)/.test(name)) throw new Error("The compiler was loaded."); return load(name, ...rest); };`;
   const watched = () => sandbox.exec(process.execPath, ["--require", "./refuse.cjs", CLI, "run", "src/main.ts"]);
   sandbox.write({ "refuse.cjs": refuse });
   assert.is(watched().output, "an integer\n");

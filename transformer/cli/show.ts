@@ -5,7 +5,7 @@ import { open } from "./open.js";
 
 export function show(file: string, tsconfig: string | undefined): void {
   const { path, text } = open(file);
-  const { analysis, warnings } = new Workspace(tsconfig ? { tsconfig } : {}, "never", ".js").transform(path, text);
+  const { analysis, warnings } = new Workspace(tsconfig ? { tsconfig } : {}, "told", ".js").transform(path, text);
   for (const warning of warnings) console.error(warning);
   process.stdout.write(analysis ? applyToText(analysis).code : text);
 }

@@ -62,6 +62,7 @@ function rowFor([title, [make, { plain, guarded }]]) {
     of((one) => one[kind].seconds / one.without.seconds).toFixed(2),
   );
   const peaks = ["without", "cold", "warm"].map((kind) => Math.round(of((one) => one[kind].peak)));
+  console.error(`Measured: ${title}`);
   return [title, of(({ without }) => without.seconds).toFixed(2), ...ratios, peaks.join(", ")];
 }
 
@@ -82,15 +83,23 @@ import inguard from "inguard/vite";
 const server = await createServer({ logLevel: "silent", cacheDir: ".vite", plugins: [inguard()], optimizeDeps: { noDiscovery: true }, server: { middlewareMode: true, ws: false, watch: null, preTransformRequests: false } });
 const times = [];
 for (let edit = 0; edit < 8; edit++) {
-  writeFileSync("src/m0.ts", readFileSync("src/m0.ts", "utf8").replace(/limit: PositiveInt = \\d+/, "limit: PositiveInt = " + (100 + edit)));
+  const limit = 100 + (edit % 7);
+  writeFileSync("src/m0.ts", readFileSync("src/m0.ts", "utf8").replace(/limit: PositiveInt = \\d+/, "limit: PositiveInt = " + limit));
   server.moduleGraph.invalidateAll();
   const start = performance.now();
   const { code } = await server.transformRequest("/src/m0.ts");
   times.push(performance.now() - start);
-  if (!code.includes("= " + (100 + edit)) || !code.includes("_inguard")) throw new Error("The edit was missed.");
+  if (!code.includes("= " + limit) || !code.includes("_inguard")) throw new Error("The edit was missed.");
 }
 console.log(JSON.stringify(times));
 await server.close();`;
+
+/** The last edit of one run leaves the file as the first request of the next has it. */
+function serverRow(compiler) {
+  const sandbox = project({ compiler }).write({ "vite.mjs": VITE });
+  const [[cold, ...edits], [warm]] = [1, 2].map(() => JSON.parse(sandbox.node("vite.mjs")));
+  return [`TypeScript ${compiler}`, ...[cold, warm, median(edits)].map(figure)];
+}
 
 export function builds(only) {
   const chosen = Object.entries(BUILDS).filter(
@@ -101,12 +110,9 @@ export function builds(only) {
   if (only.length > 0 && !only.includes("run")) return;
   printTable("Seconds for `inguard run`", ["", "cold", "warm"], [6, 7].map(runRow));
 
-  const edits = [6, 7].map((compiler) =>
-    JSON.parse(project({ compiler }).write({ "vite.mjs": VITE }).node("vite.mjs")),
-  );
   printTable(
     "Milliseconds for Vite's dev server to give one of the 600 modules",
-    ["", "first request", "after an edit"],
-    edits.map(([first, ...rest], index) => [`TypeScript ${6 + index}`, figure(first), figure(median(rest))]),
+    ["", "first request, cold", "warm", "after an edit"],
+    [6, 7].map(serverRow),
   );
 }

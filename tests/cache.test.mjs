@@ -1,6 +1,7 @@
 // The graph and the cache may only save time. Whatever happens to the project or to the cache, guards are as without them.
 import fc from "fast-check";
 import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { FIXED, HOST_OPTIONS, STATES, USERS } from "./support/random-edits.mjs";
@@ -10,7 +11,7 @@ const seed = Number(process.env.SEED ?? 20260101);
 const EDITS = Number(process.env.EDITS ?? 40);
 const CACHE = "node_modules/.cache/inguard";
 
-test("after each random edit, a cached build and a lasting one agree with one that skips nothing", () => {
+test("after each random edit, a cached build and a lasting one agree with one that skips nothing", async () => {
   const sandbox = new Sandbox({ ...FIXED, ...USERS }, { compiler: 7 });
   const internal = (path) => sandbox.require(sandbox.path("node_modules/inguard/dist/cjs/transformer", path));
   const [{ Workspace }, { Analyzer }] = [internal("hosts/workspace.js"), internal("hosts/analyzer.js")];
@@ -27,7 +28,7 @@ test("after each random edit, a cached build and a lasting one agree with one th
   const edit = fc.tuple(fc.constantFrom(...Object.keys(STATES)), fc.nat(), fc.constantFrom(...HOST_OPTIONS));
   const lasting = new Map(HOST_OPTIONS.map((options) => [JSON.stringify(options), new Workspace(options, "told")]));
   const outputs = new Set();
-  let buildsWithNoCompiler = 0;
+  let [buildsWithNoCompiler, buildsWithNoGraph] = [0, 0];
   for (const [index, [file, choice, options]] of fc.sample(fc.noBias(edit), { seed, numRuns: EDITS }).entries()) {
     put(file, STATES[file][choice % STATES[file].length]);
     const reference = new Analyzer(options, "");
@@ -35,10 +36,13 @@ test("after each random edit, a cached build and a lasting one agree with one th
     reference.reset();
     for (const code of expected) outputs.add(code);
 
+    // Nothing is summed up of files that were saved a moment ago.
+    await sleep(25);
     for (const build of ["first", "second"]) {
       const workspace = new Workspace(options, "never");
       assert.equal(through(workspace), expected, `seed ${seed}, edit ${index} to ${file}, the ${build} build`);
       if (!workspace.loaded) buildsWithNoCompiler++;
+      if (workspace.graphs.memories.size === 0) buildsWithNoGraph++;
       workspace.close();
     }
     const watching = lasting.get(JSON.stringify(options));
@@ -48,6 +52,7 @@ test("after each random edit, a cached build and a lasting one agree with one th
   for (const workspace of lasting.values()) workspace.close();
   assert.ok(outputs.size > 3 * Object.keys(USERS).length, "the edits change the guards");
   assert.ok(buildsWithNoCompiler >= EDITS, "a second build takes all from the cache");
+  assert.ok(buildsWithNoGraph >= EDITS / 2, "and mostly needs no graph");
 });
 
 const PROGRAM = {
@@ -86,6 +91,57 @@ test("entries that are cut short, altered or swapped are worked out again", () =
     entries(sandbox).forEach(damage);
     assert.is(run(sandbox), "an integer\n");
   }
+});
+
+test("a build that is killed at any of its writes leaves a cache that the next can use", () => {
+  const sandbox = project();
+  // The process dies with half of an entry written.
+  const kill = `const fs = require("node:fs"), write = fs.writeFileSync;
+    let writes = 0;
+    fs.writeFileSync = (path, text) => {
+      if (++writes < process.env.KILL_AT) return write(path, text);
+      write(path, text.slice(0, text.length / 2));
+      process.kill(process.pid, "SIGKILL");
+    };`;
+  sandbox.write({ "kill.cjs": kill });
+  for (const KILL_AT of ["1", "3"]) {
+    rmSync(sandbox.path(CACHE), { recursive: true, force: true });
+    assert.is(sandbox.exec(process.execPath, ["--require", "./kill.cjs", CLI, "build"], { KILL_AT }).status, null);
+    sandbox.node(CLI, "build");
+    assert.is(sandbox.node("out/main.js"), "an integer\n");
+  }
+});
+
+test("a warm build on TypeScript 7 takes up a const enum that only its JavaScript depends on", () => {
+  const files = {
+    "tsconfig.json": tsconfig({ lib: ["es2022", "dom"] }),
+    "src/step.ts": "export const enum Step { Size = 1 }",
+    "src/main.ts": `import type { Int } from "inguard";
+      import { Step } from "./step.js";
+      const next = (n: Int) => n + Step.Size;
+      console.log(next(1));`,
+  };
+  const sandbox = new Sandbox(files, { compiler: 7 });
+  const built = () => sandbox.node(CLI, "build") + sandbox.node("out/main.js");
+  assert.equal([built(), built()], ["2\n", "2\n"]);
+  sandbox.write({ "src/step.ts": files["src/step.ts"].replace("1", "5") });
+  assert.is(built(), "6\n");
+  assert.match(sandbox.read("out/main.js"), "GuardError");
+});
+
+test("a file that comes and goes above the project is no change, unless it was sought", async () => {
+  const sandbox = new Sandbox({ "app/tsconfig.json": tsconfig(), "app/src/a.ts": "export {};" });
+  const { Graphs } = sandbox.require(sandbox.path("node_modules/inguard/dist/cjs/transformer/project/graph/graphs.js"));
+  const graphs = new Graphs({}, false);
+  const graph = () => graphs.ask(sandbox.path("app/src/a.ts"), (found) => found.graph);
+  const first = graph();
+  first.state();
+  await sleep(25);
+  sandbox.write({ "notes.txt": "" });
+  assert.is(graphs.refresh(), "none");
+  assert.is(graph(), first);
+  rmSync(sandbox.path("package.json"));
+  assert.is(graphs.refresh(), "layout");
 });
 
 test("a cache that cannot be written to only costs time", () => {

@@ -8,6 +8,7 @@ export const normalize = (...parts: string[]): string => resolve(...parts).repla
 export const isCode = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 
 export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
+export const needsCompiling = (path: string): boolean => /\.(?:[cm]?ts|[jt]sx)$/.test(path);
 export const isInstalled = (path: string): boolean => path.includes("/node_modules/");
 export const isDeclarationFile = (path: string): boolean => /\.d(\.[^./]+)?\.[cm]?ts$/.test(path);
 
@@ -19,6 +20,15 @@ export function realPathOf(given: string): string {
   } catch {
     return path;
   }
+}
+
+/** The folder of inguard's own compiled code. */
+export const OWN_CODE = normalize(__dirname, "../..") + "/";
+
+/** Whether a file is the user's own: it is not installed, and is no part of inguard. */
+export function isOwn(given: string): boolean {
+  const path = realPathOf(given);
+  return !isInstalled(path) && !path.startsWith(OWN_CODE);
 }
 
 /** Whether a file is code of the user's own. */

@@ -8,6 +8,10 @@ export class Cache {
   /** With no folder, it keeps nothing. */
   constructor(private readonly folder: string | undefined) {}
 
+  get isOn(): boolean {
+    return !!this.folder;
+  }
+
   /** The data in a slot, if it was stored under this key and is whole. */
   read<T>(slot: string, key: string): T | undefined {
     if (!this.folder) return undefined;

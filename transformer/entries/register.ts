@@ -1,10 +1,16 @@
 // `node --import inguard/register app.ts`, or `bun --preload inguard/register app.ts`
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
+import { once } from "../collections.js";
 import type * as Bun from "../hosts/runtimes/bun.js";
-import { load, loadThroughRequire, resolve } from "../hosts/runtimes/node-hooks.js";
-import { compile, isOwn, resolveSource } from "../hosts/runtimes/node-loader.js";
+import type * as Hooks from "../hosts/runtimes/node-hooks.js";
+import type * as Loader from "../hosts/runtimes/node-loader.js";
 import { hooksReachRequire, refuseDeno } from "../hosts/runtimes/versions.js";
+import { isOwn } from "../paths.js";
+
+/** Where the hooks have a thread of their own, this one needs the loader only once the user's CommonJS runs. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const loader = once(() => require("../hosts/runtimes/node-loader.js") as typeof Loader);
 
 type Compiling = Module & { _compile(code: string, path: string, ...rest: unknown[]): unknown };
 interface Internals {
@@ -17,14 +23,16 @@ interface Internals {
 function hookRequire(internals: Internals): void {
   const { _extensions: extensions, _resolveFilename: resolveFilename } = internals;
   const loadJavaScript = extensions[".js"]!;
-  internals._resolveFilename = (request, parent, ...rest) =>
-    resolveFilename.call(Module, resolveSource(request, parent?.filename) ?? request, parent, ...rest);
+  internals._resolveFilename = (request, parent, ...rest) => {
+    const source = parent?.filename && isOwn(parent.filename) && loader().resolveSource(request, parent.filename);
+    return resolveFilename.call(Module, source || request, parent, ...rest);
+  };
   for (const extension of [".ts", ".tsx", ".cts", ".mts", ".jsx"]) {
-    extensions[extension] = (module, path) => module._compile(compile(path, "commonjs")!, path, "commonjs");
+    extensions[extension] = (module, path) => module._compile(loader().compile(path, "commonjs")!, path, "commonjs");
   }
   extensions[".js"] = (module, path) => {
     const run = module._compile.bind(module);
-    if (isOwn(path)) module._compile = (code, ...rest) => run(compile(path, "commonjs") ?? code, ...rest);
+    if (isOwn(path)) module._compile = (code, ...rest) => run(loader().compile(path, "commonjs") ?? code, ...rest);
     loadJavaScript(module, path);
   };
 }
@@ -33,9 +41,11 @@ function hookNode(internals: Internals): void {
   process.setSourceMapsEnabled(true);
   hookRequire(internals);
   // From Node 22.15, hooks can run on this thread, and they see the imports of an ES module that is required.
-  if (internals.registerHooks)
-    internals.registerHooks({ resolve, load: hooksReachRequire() ? load : loadThroughRequire });
-  else Module.register(pathToFileURL(require.resolve("../hosts/runtimes/node-hooks.js")));
+  const hooks = require.resolve("../hosts/runtimes/node-hooks.js");
+  if (!internals.registerHooks) return Module.register(pathToFileURL(hooks));
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { resolve, load, loadThroughRequire } = require(hooks) as typeof Hooks;
+  internals.registerHooks({ resolve, load: hooksReachRequire() ? load : loadThroughRequire });
 }
 
 // A mistake that the build finds needs no stack trace of inguard's own.

@@ -137,10 +137,10 @@ export class Analyzer {
     }
   }
 
-  /** Whether the compiler has these very texts for these files, as far as it has read them. */
-  hasRead(digests: Map<string, string>): boolean {
+  /** The text that the compiler has of a file, if it has read it. */
+  textRead(path: string): string | undefined {
     const { texts } = this.projects;
-    return [...digests].every(([path, digest]) => !texts.holds(path) || hashOf(texts.find(path)!) === digest);
+    return texts.holds(path) ? texts.find(path) : undefined;
   }
 
   /** What `inguard check` would say of a file if it held this text. The text stands until the file is saved. */

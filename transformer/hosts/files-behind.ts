@@ -1,8 +1,7 @@
 // The files on which one file's guards depend, in the program as it now stands.
 import { candidatesFor } from "../compiler/candidates.js";
 import { withoutBom } from "../disk/texts.js";
-import { packageRootOf } from "../paths.js";
-import { OWN_CODE } from "../project/handles.js";
+import { OWN_CODE, packageRootOf } from "../paths.js";
 import type { Project } from "../project/project.js";
 import type { Context } from "../read/context.js";
 import { dependenciesOf, type Link } from "../read/dependencies.js";

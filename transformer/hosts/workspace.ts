@@ -2,17 +2,17 @@
 // and the compiler last.
 import type { FileResult } from "../analyze.js";
 import { BuildError, isError, type Diagnostic } from "../diagnostics.js";
-import { stampOf, withoutBom } from "../disk/texts.js";
+import { readText, stampOf, withoutBom } from "../disk/texts.js";
 import { formatDiagnostic } from "../frame.js";
 import { place, type Analysis } from "../generate/placement.js";
 import type { Sharing } from "../generate/sharing.js";
 import type { HostOptions } from "../options.js";
 import { isSource, realPathOf } from "../paths.js";
-import type { Footprint } from "../project/graph/graph.js";
-import { Graphs, type Mapped } from "../project/graph/graphs.js";
+import { Graphs } from "../project/graph/graphs.js";
+import type { ProjectGraph } from "../project/graph/project-graph.js";
 import { handles } from "../project/handles.js";
 import type * as Analyzers from "./analyzer.js";
-import { readResult, writeResult } from "./stored-results.js";
+import { StoredResult } from "./stored-results.js";
 import { joinWatched, NOTHING_WATCHED, pathsIn, watchedBy, watchedIn, type Watched } from "./watched.js";
 
 export interface Result extends Watched {
@@ -40,9 +40,9 @@ export interface Reading {
 export type Freshness = "never" | "told" | "looking";
 
 /** What the graph knows of a file. */
-interface Known extends Mapped {
-  isNeeded: boolean;
-  footprint: Footprint | undefined;
+interface Known {
+  /** Its place in the cache. It is absent if the compiler need not read the file. */
+  entry: StoredResult | undefined;
   watched: Watched;
 }
 
@@ -63,7 +63,7 @@ export class Workspace {
     public freshness: Freshness = "looking",
     private readonly importExtension: ".js" | "" = "",
   ) {
-    this.graphs = new Graphs(given);
+    this.graphs = new Graphs(given, freshness === "never");
   }
 
   /** The part that needs the compiler. */
@@ -72,7 +72,7 @@ export class Workspace {
     const { Analyzer } = require("./analyzer.js") as typeof Analyzers;
     const outlook: Analyzers.Outlook = {
       rootsAmong: (files) => (files[0] && this.graphs.ask(files[0], ({ graph }) => graph.rootsAmong(files))) || files,
-      isWanted: (path) => this.graphs.ask(path, (mapped) => this.lacksResult(path, mapped)) ?? true,
+      isWanted: (path) => this.graphs.ask(path, (project) => this.lacksResult(project, path)) ?? true,
     };
     this.loaded ??= new Analyzer(this.given, this.importExtension, this.freshness === "never" ? outlook : undefined);
     return this.loaded;
@@ -104,19 +104,14 @@ export class Workspace {
 
   /** The files that the configs in use list. */
   get configuredFiles(): string[] {
-    return [
-      ...new Set([
-        ...this.graphs.all.flatMap(({ settings }) => settings.files),
-        ...(this.loaded?.configuredFiles ?? []),
-      ]),
-    ];
+    return [...new Set([...this.graphs.configuredFiles, ...(this.loaded?.configuredFiles ?? [])])];
   }
 
   /** Text that changes when something that no import leads to, such as a new global type, may change a file's guards. */
   globalsOf(given: string): string {
     const path = realPathOf(given);
     // A component's code is known by another name, so it is taken to have guards.
-    const inGraph = ({ graph }: Mapped): string => {
+    const inGraph = ({ graph }: ProjectGraph): string => {
       if (!isSource(path)) return graph.surroundingsDigest();
       return graph.needsCompiler(path) ? graph.surroundingsDigest(path) : "";
     };
@@ -163,29 +158,29 @@ export class Workspace {
     return this.analyzer.diagnose(path, code);
   }
 
-  /** Each combination of options has a slot of its own in the cache, so that two tools do not replace each other's results. */
-  private slotOf(path: string): string {
-    return JSON.stringify([path, { ...this.given, cache: undefined }, this.importExtension]);
+  private entryOf(project: ProjectGraph, path: string, code: string, isVariant = false): StoredResult | undefined {
+    const purpose = [{ ...this.given, cache: undefined }, this.importExtension, isVariant];
+    return project.isNeeded(path, code) ? new StoredResult(project, path, code, purpose) : undefined;
   }
 
-  private lacksResult(path: string, { graph, cache }: Mapped): boolean {
-    const key = graph.needsCompiler(path) ? graph.footprintOf(path).key : null;
-    return key !== null && (!key || !cache.read(this.slotOf(path), key));
+  private lacksResult(project: ProjectGraph, path: string): boolean {
+    const entry = project.graph.needsCompiler(path) ? this.entryOf(project, path, readText(path) ?? "") : undefined;
+    return !!entry && !entry.read();
   }
 
-  /** What the graph knows of a file as the disk now stands. A host that watches nothing needs no footprint for a file with no guard. */
-  private consult(path: string, code: string): Known | undefined {
+  private watchedFor(project: ProjectGraph, path: string, code: string): Watched {
+    if (this.freshness === "never") return NOTHING_WATCHED;
+    const configs = { dependencies: [], missing: this.graphs.nearerConfigs(path, project) };
+    return joinWatched(watchedIn(project.footprintOf(path, code)), configs);
+  }
+
+  /** What the graph knows of a file as the disk now stands. */
+  private consult(path: string, code: string, isVariant: boolean): Known | undefined {
     const ask = (): Known | undefined =>
-      this.graphs.ask(path, (mapped) => {
-        const { graph } = mapped;
-        const isNeeded = graph.needsCompiler(path, code);
-        const isWatched = this.freshness !== "never";
-        const footprint = isNeeded || isWatched ? graph.footprintOf(path, code) : undefined;
-        const watched = isWatched
-          ? joinWatched(watchedIn(footprint!), { dependencies: [], missing: this.graphs.nearerConfigs(path, graph) })
-          : NOTHING_WATCHED;
-        return { ...mapped, isNeeded, footprint, watched };
-      });
+      this.graphs.ask(path, (project) => ({
+        entry: this.entryOf(project, path, code, isVariant),
+        watched: this.watchedFor(project, path, code),
+      }));
     if (this.freshness === "looking") this.refreshIfDue();
     const first = ask();
     if (this.freshness === "never" || !first) return first;
@@ -195,25 +190,21 @@ export class Workspace {
   }
 
   private resultFor(path: string, code: string, isVariant: boolean): { result?: FileResult; watched: Watched } {
-    const known = this.consult(path, code);
-    const { footprint, watched = NOTHING_WATCHED } = known ?? {};
-    if (known && !known.isNeeded) return { watched };
-
-    const slot = this.slotOf(path);
-    const key = footprint?.key && footprint.key + (isVariant ? " variant" : "");
-    const stored = key && readResult(known!.cache, slot, key, code);
+    const known = this.consult(path, code, isVariant);
+    const { entry, watched = NOTHING_WATCHED } = known ?? {};
+    if (known && !entry) return { watched };
+    const stored = this.graphs.ask(path, () => entry?.read());
     if (stored) return { result: stored, watched };
 
+    const { analyzer } = this;
     let read;
     try {
-      read = this.analyzer.read(path, code, isVariant, this.freshness === "looking");
+      read = analyzer.read(path, code, isVariant, this.freshness === "looking");
     } catch (error) {
       throw error instanceof BuildError ? Object.assign(error, joinWatched(watched, watchedBy(error))) : error;
     }
-    // A file that was saved meanwhile may have been read in two states, and the result would then belong to neither.
-    const others = new Map([...(footprint?.digests ?? [])].filter(([file]) => file !== path));
-    const isSound = key && this.analyzer.hasRead(others) && !this.graphs.hasChanged(footprint!.dependencies());
-    if (isSound) writeResult(known!.cache, slot, key, read.result);
-    return { result: read.result, watched: joinWatched(watched, read.watched) };
+    const { result } = read;
+    this.graphs.ask(path, () => entry?.write(result, (file) => analyzer.textRead(file)));
+    return { result, watched: joinWatched(watched, read.watched) };
   }
 }

@@ -1,8 +1,5 @@
-import { isJavaScript, isSource, normalize, realPathOf } from "../paths.js";
+import { isJavaScript, isSource, OWN_CODE, realPathOf } from "../paths.js";
 import { MAY_HOLD_TAG, TYPED_TAG } from "../read/tags/comments.js";
-
-/** The folder of inguard's own compiled code. */
-export const OWN_CODE = normalize(__dirname, "../../..") + "/";
 
 /** Whether a file could need guards, judged without a compiler. */
 export function handles(path: string, code?: string): boolean {

@@ -5,8 +5,8 @@ import { BuildError } from "../../diagnostics.js";
 import { readText } from "../../disk/texts.js";
 import { version } from "../../manifest.js";
 import { isSource, normalize } from "../../paths.js";
-import type { Graph } from "../../project/graph/graph.js";
 import type { Graphs } from "../../project/graph/graphs.js";
+import type { ProjectGraph } from "../../project/graph/project-graph.js";
 import type { Project } from "../../project/project.js";
 import type { Reader } from "../../read/reader.js";
 import { hashOf } from "../../text.js";
@@ -19,13 +19,13 @@ const WATCHERS = ["babel-loader", "@babel/cli"];
 const DECLARES_TYPES = /\b(?:type|interface|enum|class)\s+[\w{]|@typedef|export\s*(?:\*|\{[^}]*\}\s*from)/;
 
 /** The files that can lend a type to a project's guards, by their content or by being made. */
-function lendersInGraph(graphs: Graphs, graph: Graph): string[] {
-  const own = graph.files;
+function lendersInGraph(graphs: Graphs, project: ProjectGraph): string[] {
+  const own = project.graph.files;
   const watched = own
     .filter(isSource)
-    .flatMap((path) => [...pathsIn(watchedIn(graph.footprintOf(path))), ...graphs.nearerConfigs(path, graph)]);
+    .flatMap((path) => [...pathsIn(watchedIn(project.footprintOf(path))), ...graphs.nearerConfigs(path, project)]);
   const declaring = own.filter((path) => DECLARES_TYPES.test(readText(path) ?? ""));
-  return [...new Set([...declaring, ...graph.settings.chain, ...watched])].sort();
+  return [...new Set([...declaring, ...project.settings.chain, ...watched])].sort();
 }
 
 /** The same, where there is no graph. */
@@ -37,15 +37,15 @@ function lendersIn(workspace: Workspace, { reader, config, texts }: Project): st
 }
 
 /** A project has a new graph and a new reader after each change, so a list holds for as long as those do. */
-const listsOf = memoized<Workspace, WeakMap<Graph | Reader, string[]>>(() => new WeakMap());
+const listsOf = memoized<Workspace, WeakMap<ProjectGraph | Reader, string[]>>(() => new WeakMap());
 
 function lenders(workspace: Workspace, directory: string): string[] {
   try {
     workspace.refreshIfDue();
     const path = normalize(directory, "tsconfig.json");
     const { graphs } = workspace;
-    const inGraph = graphs.ask(path, ({ graph }) =>
-      cached(listsOf(workspace), graph, () => lendersInGraph(graphs, graph)),
+    const inGraph = graphs.ask(path, (project) =>
+      cached(listsOf(workspace), project, () => lendersInGraph(graphs, project)),
     );
     if (inGraph) return inGraph;
     const projects = workspace.analyzer.projectsAround(normalize(directory, "index.ts"));

@@ -1,8 +1,8 @@
 // Node's module hooks. They are synchronous, which `module.register` and `module.registerHooks` both accept.
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { readText } from "../../disk/texts.js";
-import { isCode } from "../../paths.js";
-import { compile, formatOf, isOwn, needsCompiling, resolveSource } from "./node-loader.js";
+import { isCode, isOwn, needsCompiling } from "../../paths.js";
+import { compile, formatOf, resolveSource } from "./node-loader.js";
 
 interface Context {
   parentURL?: string | undefined;

@@ -2,8 +2,9 @@
 // user's own text, and the JavaScript of a guarded file from an overlay that has the guards written in.
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
 import { dirname } from "node:path";
-import { analyze, type FileResult } from "../../analyze.js";
+import type { FileResult } from "../../analyze.js";
 import { chainMaps, INLINE_MAP } from "../../apply/chain-maps.js";
+import { isCoverageOn } from "../../apply/coverage.js";
 import { applyToText, type Rewritten } from "../../apply/to-text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { isNativeLibrary, nativeChecker } from "../../compiler/native-checker.js";
@@ -53,37 +54,59 @@ function chain(emitted: string, rewritten: Rewritten): string {
   });
 }
 
-/** Puts the guards into the outputs that the compiler has made, and adds none: it would emit even a file that `tsc` refuses to. */
-function addGuards(
+interface Output {
+  path: string;
+  text: string;
+  source: string;
+}
+
+const outputsIn = ({ outputFiles }: Sync.EmitOutput): Output[] =>
+  [...outputFiles].map(([path, { text, sourceFileName }]) => ({ path, text, source: sourceFileName! }));
+
+/** The compiler's JavaScript and source maps for these guarded texts. */
+function emitGuarded(
   { native }: NativeToolchain,
   snapshot: Sync.Snapshot,
   configPath: string,
-  analyses: FileResult[],
-  shared: SharedFiles,
-  outputs: Map<string, string>,
-): void {
-  const rewritten = new Map(
-    analyses
-      .filter(({ edits }) => edits.length > 0)
-      .map((analysis) => [analysis.path, applyToText(shared.place(analysis))]),
-  );
-  if (rewritten.size === 0) return;
+  rewritten: Map<string, Rewritten>,
+): Output[] {
   const overlay = snapshot.update({
     fileSystem: native.fs.createFileSystemLayer([...rewritten].map(([path, { code }]) => [path, code])),
     ensurePrograms: true,
   });
-  const { outputFiles } = overlay.getConfiguredProject(configPath)!.program.getJavaScriptEmit([...rewritten.keys()]);
-  const folders = new Map<string, string>();
-  for (const [path, { text, sourceFileName }] of outputFiles) {
-    if (!outputs.has(path)) continue;
-    folders.set(sourceFileName!, dirname(path));
-    const guarded = rewritten.get(sourceFileName!)!;
+  const emitted = outputsIn(overlay.getConfiguredProject(configPath)!.program.getJavaScriptEmit([...rewritten.keys()]));
+  overlay.dispose();
+  return emitted.map(({ path, text, source }) => {
+    const guarded = rewritten.get(source)!;
     const inline = (map: string): string =>
       Buffer.from(chain(Buffer.from(map, "base64").toString(), guarded)).toString("base64");
-    outputs.set(path, path.endsWith(".map") ? chain(text, guarded) : text.replace(INLINE_MAP, inline));
+    return { path, source, text: path.endsWith(".map") ? chain(text, guarded) : text.replace(INLINE_MAP, inline) };
+  });
+}
+
+/** The plain outputs with the guards put in. It adds none for a source: the compiler would emit even a file that `tsc` refuses to. */
+function withGuards(
+  plain: Output[],
+  analyses: FileResult[],
+  shared: SharedFiles,
+  screen: Screen,
+  emit: (rewritten: Map<string, Rewritten>) => Output[],
+): Map<string, string> {
+  const outputs = new Map(plain.map(({ path, text }) => [path, text]));
+  const placed = new Map(analyses.filter(({ edits }) => edits.length > 0).map((one) => [one.path, shared.place(one)]));
+  if (placed.size === 0) return outputs;
+  // What other files do to a file's JavaScript, as a `const enum` does, shows in its plain output too.
+  const key = JSON.stringify([[...placed.values()], plain.filter(({ source }) => placed.has(source)), isCoverageOn()]);
+  const guarded = screen.remember("emit", key, () =>
+    emit(new Map([...placed].map(([path, analysis]) => [path, applyToText(analysis)]))),
+  );
+  const folders = new Map<string, string>();
+  for (const { path, text, source } of guarded.filter((one) => outputs.has(one.path))) {
+    folders.set(source, dirname(path));
+    outputs.set(path, text);
   }
   for (const [path, text] of shared.outputs((source) => folders.get(source))) outputs.set(path, text);
-  overlay.dispose();
+  return outputs;
 }
 
 /** A layer of the file system in which the config has these options too. */
@@ -101,21 +124,14 @@ function analyzeInputs(
 ): FileResult[] {
   const { native, api, version } = toolchain;
   const { config, texts, shadows, options } = project;
-  function read(paths: string[]): FileResult[] {
+  function makeReader(): Reader | undefined {
     const checker = (): Checker => nativeChecker(native, api, opened);
     const found = survey({ paths: inputs, checker, compilerOptions: config.options, version, texts, shadows }, options);
-    if (!found) return [];
-    const reader = found === "second program" ? project.reader : new Reader(found, options);
-    reader.isUnguarded = (path) => screen.isUnguarded(path, texts.find(path));
-    return analyze(
-      reader,
-      paths.map((path) => reader.context.source(path)!),
-      true,
-    );
+    return found === "second program" ? project.reader : found && new Reader(found, options);
   }
   const referenced = new Set(config.references.flatMap((path) => toolchain.parseConfig(path, []).files));
   const own = inputs.filter((path) => isSource(path) && !referenced.has(path));
-  return screen.resultsFor(own, (path) => texts.find(path), read);
+  return screen.resultsFor(own, (path) => texts.find(path), makeReader);
 }
 
 const isLinked = (program: Sync.Program, { path, edits }: FileResult): boolean =>
@@ -177,9 +193,15 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
       ? snapshot.update({ fileSystem: layerWith(toolchain, configPath, lenient), ensurePrograms: true })
       : snapshot;
   const result = isRefused || noEmit ? undefined : emitting.getConfiguredProject(configPath)!.program.emitToString();
-  const outputs = new Map([...(result?.outputFiles ?? [])].map(([path, { text }]): [string, string] => [path, text]));
-  if (result)
-    addGuards(toolchain, emitting, configPath, analyses, sharedFilesOf(toolchain, program, project, analyses), outputs);
+  const outputs = result
+    ? withGuards(
+        outputsIn(result),
+        analyses,
+        sharedFilesOf(toolchain, program, project, analyses),
+        screen,
+        (rewritten) => emitGuarded(toolchain, emitting, configPath, rewritten),
+      )
+    : new Map<string, string>();
   const unwritten = writeOutputs(outputs, inputs);
 
   const all = [...program.getConfigFileParsingDiagnostics(), ...errors, ...(result?.diagnostics ?? [])];

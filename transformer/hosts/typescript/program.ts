@@ -1,7 +1,7 @@
 // Guards for a program that TypeScript 5 or 6 is about to emit.
 import { dirname, relative } from "node:path";
 import type ts from "typescript";
-import { analyze, type FileResult } from "../../analyze.js";
+import type { FileResult } from "../../analyze.js";
 import { applyToTree } from "../../apply/to-tree.js";
 import { once } from "../../collections.js";
 import type { Checker } from "../../compiler/checker.js";
@@ -19,7 +19,7 @@ import { dependenciesOf } from "../../read/dependencies.js";
 import { Reader } from "../../read/reader.js";
 import type { Shadows } from "../../read/shadow/shadows.js";
 import { notEmitted } from "./outputs.js";
-import type { Screen } from "./screen.js";
+import { analyzeWith, type Screen } from "./screen.js";
 import { projectName, SharedFiles } from "./shared-files.js";
 import { survey } from "./survey.js";
 
@@ -92,21 +92,9 @@ export class GuardedProgram {
   analyze(files: readonly ts.SourceFile[]): FileResult[] {
     const { results, program, whole } = this;
     const wanted = files.map(({ fileName }) => fileName).filter((path) => isSource(path) && !results.has(path));
-    const read = (paths: string[]): FileResult[] => {
-      const reader = paths.length > 0 ? this.reader() : undefined;
-      if (reader && whole)
-        reader.isUnguarded = (path) => whole.screen.isUnguarded(path, program.getSourceFile(path)?.text);
-      return reader
-        ? analyze(
-            reader,
-            paths.flatMap((path) => reader.context.source(path) ?? []),
-            true,
-          )
-        : [];
-    };
     const found = whole
-      ? whole.screen.resultsFor(wanted, (path) => program.getSourceFile(path)?.text, read)
-      : read(wanted);
+      ? whole.screen.resultsFor(wanted, (path) => program.getSourceFile(path)?.text, this.reader)
+      : analyzeWith(wanted.length > 0 ? this.reader() : undefined, wanted);
     for (const path of wanted) results.set(path, undefined);
     for (const result of found) {
       if (this.isLinked(result) && !program.getCompilerOptions().noEmit) result.diagnostics.push(...notEmitted(result));
@@ -150,7 +138,9 @@ export class GuardedProgram {
   }
 
   /** The files that can change a file's guards. */
-  dependenciesOf({ fileName }: ts.SourceFile): string[] | undefined {
+  dependenciesOf({ fileName, text }: ts.SourceFile): string[] | undefined {
+    const inGraph = this.whole?.screen.dependenciesOf(fileName, text);
+    if (inGraph) return inGraph;
     const { configFilePath } = this.program.getCompilerOptions();
     const configs = typeof configFilePath === "string" ? [configFilePath] : [];
     const source = this.reader()?.context.source(fileName);

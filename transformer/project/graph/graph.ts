@@ -1,16 +1,17 @@
 // Which files can have guards, and what each one's guards depend on, for one state of the disk. No compiler is needed.
 import { cached, memoized, once } from "../../collections.js";
-import { compilerId } from "../../compiler/locate.js";
 import type { Readings } from "../../disk/readings.js";
 import { statsOf } from "../../disk/texts.js";
-import { buildId } from "../../manifest.js";
-import { isCode } from "../../paths.js";
+import { isCode, isSource } from "../../paths.js";
 import { compareText, hashOf } from "../../text.js";
 import type { Memory } from "./memory.js";
 import { Modules, type Module, type Node } from "./modules.js";
 import { isOurs } from "./outline.js";
-import { noResolution, Resolver, type Resolution } from "./resolver.js";
+import { noResolution, type Resolution, type Resolver } from "./resolver.js";
 import type { Settings } from "./settings.js";
+
+/** What a host wants of a file: its guards, or also a word on the constants that it passes to guarded functions. */
+export type Interest = "guards" | "calls";
 
 /** All that can change a file's guards. */
 export interface Footprint {
@@ -41,6 +42,13 @@ interface Surroundings {
   digest: string;
 }
 
+interface State {
+  /** Text that changes when a program would have to be made anew. */
+  layout: string;
+  /** Text that changes when any file does. */
+  contents: string;
+}
+
 /** The nodes that can be reached from these, each once. Those that are `done` are passed over. */
 function* reachedFrom(starts: Node[], by: "next" | "aliases", done?: Set<Node>): Generator<Node> {
   const found = new Set(starts);
@@ -52,38 +60,34 @@ function* reachedFrom(starts: Node[], by: "next" | "aliases", done?: Set<Node>):
 }
 
 export class Graph {
-  /** A digest of the tools, the options and the configs. */
-  readonly setup: string;
-  private readonly resolver: Resolver;
   private readonly modules: Modules;
   private readonly base: Scope = { modules: new Set(), packages: new Set(), entries: new Set() };
   /** The nodes that are known to lead to no mark, by each way of going on. */
   private readonly clean = { next: new Set<Node>(), aliases: new Set<Node>() };
   private readonly surroundings = new Map<Module | Scope, Surroundings>();
+  private readonly footprints = new Map<string, Footprint>();
+  /** By the number of files that had been read. */
+  private readonly states = new Map<number, State>();
 
+  /** `setup` is a digest of the tools and the configs. */
   constructor(
-    readonly settings: Settings,
-    readonly folder: string,
+    private readonly settings: Settings,
+    private readonly setup: string,
+    private readonly resolver: Resolver,
     memory: Memory,
     private readonly readings: Readings,
   ) {
-    this.resolver = new Resolver(settings, readings);
-    this.modules = new Modules(this.resolver, memory, readings);
-    const configs = settings.chain.map((path) => [path, readings.digest(path)]);
-    this.setup = hashOf(JSON.stringify([buildId(), compilerId(folder, readings), configs]));
-
+    this.modules = new Modules(resolver, memory, readings);
     const ambient = settings.ambient.map(([specifier, from]) =>
       this.resolver.resolve(specifier, `${from}/tsconfig.json`),
     );
-    const typeFolders = settings.typeRoots.flatMap((root) =>
-      [...readings.listing(root)].map((name) => `${root}/${name}`),
-    );
+    const typeFolders = settings.typeRoots.flatMap((root) => readings.names(root).map((name) => `${root}/${name}`));
     const typePackages = typeFolders
       .filter((path) => statsOf(path)?.isDirectory())
       .map((path) => this.resolver.addPackage(noResolution(), path));
     this.extend(
       this.base,
-      settings.files.map((path) => this.modules.at(path)),
+      settings.files().map((path) => this.modules.at(path)),
       [...ambient, ...typePackages],
     );
     this.surroundingsOf(undefined);
@@ -95,8 +99,19 @@ export class Graph {
     return this.modules.all.map(({ path }) => path);
   }
 
-  /** Text that changes when a program would have to be made anew, and text that changes when any file does. */
-  get state(): { layout: string; contents: string } {
+  state(): State {
+    return cached(this.states, this.modules.all.length, () => this.makeState());
+  }
+
+  /** For each file of the config's program, its digest and whether the compiler must read it. */
+  summarize(interest: Interest): Record<string, [string, boolean]> {
+    // This reads the manifests and the other files that a footprint may need.
+    this.state();
+    const modules = [...this.base.modules].filter(({ path }) => isSource(path));
+    return Object.fromEntries(modules.map((one) => [one.path, [one.digest, this.isOfInterest(one, interest)]]));
+  }
+
+  private makeState(): State {
     const scope = this.extend(this.copyOfBase(), this.modules.all, []);
     const modules = [...scope.modules].sort((a, b) => compareText(a.path, b.path));
     const manifests = [...new Set(modules.flatMap(({ path }) => this.resolver.manifestOf(path) ?? []))];
@@ -121,17 +136,8 @@ export class Graph {
   }
 
   /** Whether the compiler must read a file. `code` is what the host has of it, if an earlier tool may have changed that. */
-  needsCompiler(path: string, code?: string): boolean {
-    return this.versionsOf(path, code).some((module) => this.matters(module));
-  }
-
-  /** The footprint for a host that also judges the constants which a file passes to guarded functions. */
-  footprintWithCalls(path: string, code: string): Footprint | "no guard" {
-    const versions = this.versionsOf(path, code);
-    const mayCallGuard = (module: Module): boolean =>
-      this.matters(module) ||
-      this.leadsToMark(this.locals(module, module.outline.mentions), "next", this.surroundingsOf(module).hasRule);
-    return versions.some(mayCallGuard) ? this.footprint(path, versions, true) : "no guard";
+  needsCompiler(path: string, code?: string, interest: Interest = "guards"): boolean {
+    return this.versionsOf(path, code).some((module) => this.isOfInterest(module, interest));
   }
 
   /** Text that changes when something that no import leads to may change a file's guards. */
@@ -139,16 +145,14 @@ export class Graph {
     return this.surroundingsOf(path ? this.modules.at(path) : undefined).digest;
   }
 
-  footprintOf(path: string, code?: string): Footprint {
+  footprintOf(path: string, code?: string, interest: Interest = "guards"): Footprint {
     const versions = this.versionsOf(path, code);
-    return this.footprint(
-      path,
-      versions,
-      versions.some((module) => this.matters(module)),
-    );
+    const make = (): Footprint => this.footprint(path, versions, interest);
+    return versions.length > 1 ? make() : cached(this.footprints, `${interest} ${path}`, make);
   }
 
-  private footprint(path: string, versions: Module[], isNeeded: boolean): Footprint {
+  private footprint(path: string, versions: Module[], interest: Interest): Footprint {
+    const isNeeded = versions.some((module) => this.isOfInterest(module, interest));
     const surroundings = versions.map((module) => this.surroundingsOf(module));
     const starts = (pick: "uses" | "calls" | "mentions"): Node[] =>
       versions.flatMap((module) => this.locals(module, module.outline[pick]));
@@ -192,7 +196,13 @@ export class Graph {
     return names.map((name) => this.modules.local(module, name));
   }
 
-  private matters(module: Module): boolean {
+  private isOfInterest(module: Module, interest: Interest): boolean {
+    if (this.matters(module)) return true;
+    if (interest === "guards") return false;
+    return this.leadsToMark(this.locals(module, module.outline.mentions), "next", this.surroundingsOf(module).hasRule);
+  }
+
+  private readonly matters = memoized((module: Module): boolean => {
     const { statesRules, isUnread, specifiers, mayHaveSlip, uses, calls } = module.outline;
     if (statesRules || isUnread || this.settings.guardsAllTypes || specifiers.some(isOurs)) return true;
     const { hasRule, hasGlobalRule } = this.surroundingsOf(module);
@@ -202,7 +212,7 @@ export class Graph {
       this.leadsToMark(this.locals(module, uses), "next", hasRule) ||
       this.leadsToMark(this.locals(module, calls), "aliases", false)
     );
-  }
+  });
 
   private leadsToMark(starts: Node[], by: "next" | "aliases", gapsCount: boolean): boolean {
     const passed: Node[] = [];

@@ -4,16 +4,13 @@ import { cached } from "../../collections.js";
 import { Cache } from "../../disk/cache.js";
 import { configAt } from "../../disk/configs.js";
 import { Readings } from "../../disk/readings.js";
+import { statsOf } from "../../disk/texts.js";
 import { hostOptions, type HostOptions, type Options } from "../../options.js";
-import { normalize } from "../../paths.js";
-import { Graph } from "./graph.js";
-import { Memory, NoParser } from "./memory.js";
-import { settingsOf } from "./settings.js";
-
-export interface Mapped {
-  graph: Graph;
-  cache: Cache;
-}
+import { isCode, isInstalled, normalize } from "../../paths.js";
+import type { Graph, Interest } from "./graph.js";
+import { Memory } from "./memory.js";
+import { ProjectGraph } from "./project-graph.js";
+import { NoGraph, settingsOf } from "./settings.js";
 
 /** What has changed on the disk: nothing that matters, the text of some files, or what a program is made of. */
 export type Change = "none" | "contents" | "layout";
@@ -24,37 +21,49 @@ function cacheFolder(option: Options["cache"], folder: string, readings: Reading
   return modules && `${modules}/.cache/inguard`;
 }
 
+/** The answer, or nothing if the question needs a graph and there is none. */
+function unlessNoGraph<T>(question: () => T): T | undefined {
+  try {
+    return question();
+  } catch (error) {
+    if (error instanceof NoGraph) return undefined;
+    throw error;
+  }
+}
+
 export class Graphs {
   private readonly overrides: Partial<Options>;
   private readings = new Readings();
   /** By config or, where there is none, by folder. There is no graph where all files must go to the compiler. */
-  private graphs = new Map<string, Mapped | undefined>();
+  private graphs = new Map<string, ProjectGraph | undefined>();
+  private byFolder = new Map<string, ProjectGraph | undefined>();
   private readonly memories = new Map<string, Memory>();
   /** The files that have been asked about. */
   private readonly asked = new Set<string>();
 
-  constructor(private readonly given: HostOptions = {}) {
+  /** `isOneOff` says that the host will not call `refresh`. */
+  constructor(
+    private readonly given: HostOptions,
+    private readonly isOneOff: boolean,
+    private readonly interest: Interest = "guards",
+  ) {
     this.overrides = hostOptions(given);
   }
 
-  get all(): Graph[] {
-    return [...this.graphs.values()].flatMap((one) => one?.graph ?? []);
+  /** The files that the configs list. */
+  get configuredFiles(): string[] {
+    return [...this.graphs.values()].flatMap((one) => unlessNoGraph(() => one?.settings.files()) ?? []);
   }
 
   /** Asks a question of the graph that a file belongs to. It gives nothing if there is none. */
-  ask<T>(path: string, question: (mapped: Mapped) => T): T | undefined {
+  ask<T>(path: string, question: (project: ProjectGraph) => T): T | undefined {
     this.asked.add(path);
-    try {
-      const mapped = this.mappedFor(dirname(path));
-      return mapped && question(mapped);
-    } catch (error) {
-      if (error instanceof NoParser) return undefined;
-      throw error;
-    }
+    const project = cached(this.byFolder, dirname(path), () => this.projectFor(dirname(path)));
+    return project && unlessNoGraph(() => question(project));
   }
 
   /** The places where a config would be nearer to a file than the one that it has. */
-  nearerConfigs(path: string, { folder }: Graph): string[] {
+  nearerConfigs(path: string, { folder }: ProjectGraph): string[] {
     const paths: string[] = [];
     if (this.given.tsconfig) return paths;
     for (let above = dirname(path); above.length >= folder.length && above !== dirname(above); above = dirname(above))
@@ -67,26 +76,37 @@ export class Graphs {
   }
 
   refresh(): Change {
-    if (!this.readings.hasChanged()) return "none";
+    const changes = this.readings.changes();
+    if (changes.length === 0) return "none";
     const before = this.state();
-    this.readings = new Readings();
-    this.graphs = new Map();
+    const isEdit = (path: string): boolean =>
+      isCode(path) && !isInstalled(path) && !!this.readings.stamp(path) && !!statsOf(path)?.isFile();
+    if (changes.every(isEdit)) {
+      this.readings.forget(changes);
+      this.graphs = new Map([...this.graphs].map(([key, project]) => [key, project?.afterEdits()]));
+    } else {
+      this.readings = new Readings();
+      this.graphs = new Map();
+    }
+    this.byFolder = new Map();
     const after = this.state();
     if (before.layout !== after.layout) return "layout";
     return before.contents === after.contents ? "none" : "contents";
   }
 
-  private state(): Graph["state"] {
+  private state(): ReturnType<Graph["state"]> {
     for (const path of this.asked) this.ask(path, ({ graph }) => graph.include(path));
-    const states = [...this.graphs.keys()].sort().map((key) => ({ key, ...this.graphs.get(key)?.graph.state }));
+    const states = [...this.graphs.keys()]
+      .sort()
+      .map((key) => ({ key, ...unlessNoGraph(() => this.graphs.get(key)?.graph.state()) }));
     return {
       layout: states.map(({ key, layout }) => key + layout).join(),
       contents: states.map(({ contents }) => contents).join(),
     };
   }
 
-  private mappedFor(from: string): Mapped | undefined {
-    const { readings, given } = this;
+  private projectFor(from: string): ProjectGraph | undefined {
+    const { readings, given, interest } = this;
     const config = given.tsconfig ? configAt(given.tsconfig) : readings.nearest(from, "tsconfig.json", "jsconfig.json");
     const home = config ?? readings.nearest(from, "package.json");
     const folder = home ? dirname(home) : from;
@@ -96,13 +116,9 @@ export class Graphs {
       const settings = process.versions.pnp ? undefined : settingsOf(config, folder, this.overrides, readings);
       if (!settings) return undefined;
       const cache = new Cache(cacheFolder(settings.cache, folder, readings));
-      const memory = cached(this.memories, key, () => new Memory(cache, `graph ${key}`));
-      try {
-        return { graph: new Graph(settings, folder, memory, readings), cache };
-      } catch (error) {
-        if (error instanceof NoParser) return undefined;
-        throw error;
-      }
+      const memory = (): Memory => cached(this.memories, key, () => new Memory(cache, `graph ${key}`));
+      const summarySlot = this.isOneOff ? `summary ${key} ${interest} ${settings.guardsAllTypes}` : undefined;
+      return new ProjectGraph({ settings, folder, cache, readings, memory, interest, summarySlot });
     });
   }
 }

@@ -8,6 +8,13 @@ import { hashOf } from "../../text.js";
 import type { Outline } from "./outline.js";
 import type * as Outliner from "./outliner.js";
 import { declaresGlobals, readPackage, type Package } from "./packages.js";
+import { NoGraph } from "./settings.js";
+
+export interface Outlined {
+  outline: Outline;
+  /** That of the text. */
+  digest: string;
+}
 
 interface Stored {
   outlines: [string, Outline][];
@@ -15,8 +22,6 @@ interface Stored {
 }
 
 /** The parser is native code, and does not load everywhere. */
-export class NoParser extends Error {}
-
 const outliner = once((): typeof Outliner | undefined => {
   try {
     // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -28,13 +33,14 @@ const outliner = once((): typeof Outliner | undefined => {
 
 function outlineOf(path: string, text: string): Outline {
   const loaded = outliner();
-  if (!loaded) throw new NoParser();
+  if (!loaded) throw new NoGraph();
   return loaded.outlineOf(path, text);
 }
 
 export class Memory {
   private readonly outlines: Map<string, Outline>;
   private readonly packages: Map<string, Package>;
+  private readonly files = new Map<string, { stamp: string; outlined: Outlined }>();
   /** The keys of what has been asked for. Nothing else is stored again. */
   private readonly used = new Set<string>();
   private hasNews = false;
@@ -49,8 +55,15 @@ export class Memory {
     this.packages = new Map(stored?.packages);
   }
 
-  /** The outline of a text, and the text's digest. */
-  outline(path: string, text: string): { outline: Outline; digest: string } {
+  /** The outline of a file as it is saved. It is read again only once its stamp has changed. */
+  saved(path: string, readings: Readings): Outlined {
+    const stamp = readings.stamp(path);
+    if (this.files.get(path)?.stamp !== stamp)
+      this.files.set(path, { stamp, outlined: this.outline(path, readings.text(path) ?? "") });
+    return this.files.get(path)!.outlined;
+  }
+
+  outline(path: string, text: string): Outlined {
     const digest = hashOf(text);
     const key = `${digest} ${isDeclarationFile(path)} ${path.slice(path.lastIndexOf("."))}`;
     this.used.add(key);

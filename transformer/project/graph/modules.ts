@@ -2,16 +2,13 @@
 import { cached, groupBy, memoized } from "../../collections.js";
 import type { Readings } from "../../disk/readings.js";
 import { isInstalled } from "../../paths.js";
-import type { Memory } from "./memory.js";
+import type { Memory, Outlined } from "./memory.js";
 import { isOurs, type Outline } from "./outline.js";
 import type { Package } from "./packages.js";
 import { noResolution, type Resolution, type Resolver } from "./resolver.js";
 
-export interface Module {
+export interface Module extends Outlined {
   path: string;
-  outline: Outline;
-  /** That of its text. */
-  digest: string;
   nodes: Map<string, Node>;
 }
 
@@ -68,7 +65,7 @@ export class Modules {
   }
 
   at(path: string): Module {
-    return cached(this.modules, path, () => this.withText(path, this.readings.text(path) ?? ""));
+    return cached(this.modules, path, () => ({ path, ...this.memory.saved(path, this.readings), nodes: new Map() }));
   }
 
   /** A file as it would be with this text. Other files do not see it. */

@@ -27,8 +27,6 @@ export interface Resolution {
 
 export const noResolution = (): Resolution => ({ files: [], wholes: [], packages: [], data: [], missing: [] });
 
-const realOf = (path: string): string => (statsOf(path) ? normalize(realpathSync.native(path)) : path);
-
 /** The texts in a value of a manifest's `imports` or `exports`, under any condition. */
 const targetsIn = (value: unknown): string[] =>
   typeof value === "string" ? [value] : Object.values(Object(value) as object).flatMap(targetsIn);
@@ -80,7 +78,7 @@ export class Resolver {
       const names = [name.replace(/^node:/, ""), ...(isBuiltin(name) ? ["node"] : [])];
       const folders = names.flatMap((one) => manifestsOf(one, holder)).map(dirname);
       const places = folders.flatMap((folder) => ["", ".ts", ".d.ts"].map((end) => folder + end));
-      return places.filter((path) => this.readings.exists(path)).map(realOf);
+      return places.filter((path) => this.readings.exists(path)).map((path) => this.realOf(path));
     });
   }
 
@@ -117,7 +115,7 @@ export class Resolver {
       for (const key of ["files", "wholes", "packages", "data", "missing"] as const) found[key].push(...inner[key]);
       // The compiler takes a path into the output for the source that it is made from.
       const isSource = (path: string): boolean => !isJavaScript(path) && !isDeclarationFile(path);
-      if (isRelative(target) && !inner.files.some(isSource)) found.wholes.push(...this.settings.files);
+      if (isRelative(target) && !inner.files.some(isSource)) found.wholes.push(...this.settings.files());
     }
   }
 
@@ -125,7 +123,7 @@ export class Resolver {
     const { readings } = this;
     const root = packageRootOf(base);
     if (root) {
-      if (readings.exists(root)) this.addPackage(found, realOf(root));
+      if (readings.exists(root)) this.addPackage(found, this.realOf(root));
       else found.missing.push(`${root}/package.json`);
       return;
     }
@@ -136,7 +134,8 @@ export class Resolver {
     const candidates = [...new Set([...filesAt(base), ...beside, described, ...inside])].filter(isCode);
     let existing = candidates.filter((path) => readings.exists(path));
     // Some file systems ignore the case of letters.
-    if (existing.length === 0) existing = candidates.filter((path) => readings.stamp(path)).map(realOf);
+    if (existing.length === 0)
+      existing = candidates.filter((path) => readings.stamp(path)).map((path) => this.realOf(path));
     const files = existing.filter((path) => statsOf(path)?.isFile());
     found.files.push(...files);
     const usual = filesAt(base);
@@ -145,6 +144,11 @@ export class Resolver {
     if (base.endsWith(".json")) found.data.push(base);
     if (readings.exists(base) && readings.exists(`${base}/package.json`)) this.addPackage(found, base);
     found.wholes.push(...this.settings.sourcesBehind(base));
+  }
+
+  /** A link that comes to lead elsewhere has another stamp. */
+  private realOf(path: string): string {
+    return this.readings.stamp(path) && statsOf(path) ? normalize(realpathSync.native(path)) : path;
   }
 
   private fieldsOf(manifest: string): { name?: unknown; imports?: unknown } {

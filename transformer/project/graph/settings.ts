@@ -1,6 +1,7 @@
 // What the graph needs of a tsconfig and of those that it references, read without the compiler.
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
 import { dirname } from "node:path";
+import { once } from "../../collections.js";
 import { configAt } from "../../disk/configs.js";
 import { filesUnder } from "../../disk/folders.js";
 import type { Readings } from "../../disk/readings.js";
@@ -8,14 +9,18 @@ import { statsOf } from "../../disk/texts.js";
 import { isOwnEntry, resolveOptions, type Options } from "../../options.js";
 import { isCode, normalize } from "../../paths.js";
 
+/** It is thrown where every file must go to the compiler. */
+export class NoGraph extends Error {}
+
+/** The folders are searched only for an answer that needs it. If there are too many, that throws `NoGraph`. */
 export interface Settings {
   /** At least the files that the configs list. */
-  files: string[];
+  files(): string[];
   /** The configs, and the files that they extend. */
   chain: string[];
   /** The paths that `paths` and `baseUrl` give a specifier in any of the configs or, given a file, in the first that lists it. */
   mapped(specifier: string, importer?: string): string[];
-  /** The place in the references of the config that lists a file, or -1. */
+  /** Where there are references, the place among them of the config that lists a file. Otherwise -1. */
   ownerOf(path: string): number;
   /** The sources of a referenced project, if a path leads into its output. The compiler reads those in its place. */
   sourcesBehind(path: string): string[];
@@ -73,7 +78,7 @@ function isFollowable(result: TsConfigResult, readings: Readings): boolean {
   );
 }
 
-function listedBy(result: TsConfigResult, readings: Readings): string[] | undefined {
+function listedBy(result: TsConfigResult, readings: Readings): Set<string> | undefined {
   const directory = dirname(result.path);
   const { files = [], include = result.config.files ? [] : ["."] } = result.config;
   const bases = include.map((pattern) => normalize(directory, pattern.replace(/[^/]*[*?].*/, "")));
@@ -85,7 +90,7 @@ function listedBy(result: TsConfigResult, readings: Readings): string[] | undefi
     ...bases.filter((base) => statsOf(base)?.isFile()),
   ];
   const isIncluded = createFilesMatcher(result, true);
-  return found && [...named, ...found.filter((path) => isIncluded(path))].filter(isCode);
+  return found && new Set([...named, ...found.filter((path) => isIncluded(path))].filter(isCode));
 }
 
 function ancestorsOf(folder: string): string[] {
@@ -112,16 +117,20 @@ function outputsOf({ path, config }: TsConfigResult): string[] {
 function read(path: string, overrides: Partial<Options>, readings: Readings, isThere: boolean): Settings | undefined {
   const files = new ReadFiles(readings);
   const configs = isThere ? parseWithReferences(path, files) : [{ path, config: { files: [] } }];
-  const lists = configs.map((config) =>
-    !isThere || isFollowable(config, readings) ? listedBy(config, readings) : undefined,
-  );
-  if (lists.includes(undefined) || (isThere && !files.paths.has(path))) return undefined;
+  if (isThere && !(files.paths.has(path) && configs.every((config) => isFollowable(config, readings))))
+    return undefined;
 
+  const listed = once(() => configs.map((config) => listedBy(config, readings)));
+  function listOf(index: number): Set<string> {
+    const list = listed()[index];
+    if (!list) throw new NoGraph();
+    return list;
+  }
   const matchers = configs.map((config) => createPathsMatcher(config));
   const options = configs.map((config) => resolveOptions(entryOf(config), overrides));
   const referenced = configs.map(outputsOf).map((folders, index) => (index > 0 ? folders : []));
-  const sets = lists.map((list) => new Set(list));
-  const ownerOf = (file: string): number => sets.findLastIndex((listed) => listed.has(file));
+  const ownerOf = (file: string): number =>
+    configs.length > 1 ? configs.findLastIndex((_, index) => listOf(index).has(file)) : -1;
   function mapped(specifier: string, importer?: string): string[] {
     const owner = importer ? ownerOf(importer) : -1;
     return (owner < 0 ? matchers : [matchers[owner]])
@@ -129,13 +138,13 @@ function read(path: string, overrides: Partial<Options>, readings: Readings, isT
       .map((base) => normalize(base));
   }
   return {
-    files: [...new Set(lists.flatMap((list) => list!))].sort(),
+    files: once(() => [...new Set(configs.flatMap((_, index) => [...listOf(index)]))].sort()),
     chain: [...files.paths],
     mapped,
     ownerOf,
     sourcesBehind: (target) =>
-      lists.flatMap((list, index) =>
-        referenced[index]!.some((folder) => `${target}/`.startsWith(folder)) ? list! : [],
+      referenced.flatMap((folders, index) =>
+        folders.some((folder) => `${target}/`.startsWith(folder)) ? [...listOf(index)] : [],
       ),
     ambient: configs.flatMap(ambientOf),
     typeRoots: configs.flatMap(typeRootsOf),

@@ -1,9 +1,13 @@
 // The shadows of one project's files.
 import { cached } from "../../collections.js";
-import { isInstalled, isOwnRuntime } from "../../paths.js";
-import { MAY_NAME_WRAPPER } from "../globals.js";
+import { isCode, isInstalled, isOwnRuntime } from "../../paths.js";
+import { wordsIn } from "../../text.js";
+import { MAY_NAME_WRAPPER, WRAPPER_NAMES } from "../globals.js";
 import { MAY_HOLD_TAG, type Tag } from "../tags/comments.js";
 import { shadowOf, withoutAdditions, type Setting, type Shadow } from "./shadow.js";
+
+/** A quick test that never misses a file that hands on all of a module, and so inguard's wrappers without naming them. */
+const MAY_EXPORT_ALL = /\*\s*(?:from|as)\b|\brequire\b/;
 
 /** The texts that a program was made from. */
 export interface ShadowSource {
@@ -66,7 +70,20 @@ export class Shadows implements ShadowSource {
     const text = isOwnRuntime(path) ? undefined : this.textOf(path);
     if (text === undefined || this.noticed.get(path) === text) return false;
     this.noticed.set(path, text);
-    if (isInstalled(path)) return text.includes("inguard") && MAY_NAME_WRAPPER.test(text);
-    return MAY_NAME_WRAPPER.test(text) || MAY_HOLD_TAG.test(text);
+    if (!isInstalled(path) && MAY_HOLD_TAG.test(text)) return true;
+    if (text.includes("inguard")) return MAY_NAME_WRAPPER.test(text) || MAY_EXPORT_ALL.test(text);
+    return !isInstalled(path) && MAY_NAME_WRAPPER.test(text) && this.mayUseGlobalWrapper(path, text);
+  }
+
+  /** A name such as `Table` that a file imports is another package's, or else some other file names inguard's. */
+  private mayUseGlobalWrapper(path: string, text: string): boolean {
+    if (!isCode(path)) return false;
+    const { syntax } = this.setting;
+    const imported = this.setting.parse(path, text).statements.flatMap((statement) => {
+      const bindings = syntax.is(statement, "ImportDeclaration") ? statement.importClause : undefined;
+      const named = syntax.is(bindings?.namedBindings, "NamedImports") ? bindings.namedBindings.elements : [];
+      return [bindings, ...named].map((one) => one?.name?.text);
+    });
+    return wordsIn(text).some((word) => WRAPPER_NAMES.has(word) && !imported.includes(word));
   }
 }

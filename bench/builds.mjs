@@ -80,7 +80,7 @@ function runRow(compiler) {
 const VITE = `import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "vite";
 import inguard from "inguard/vite";
-const server = await createServer({ logLevel: "silent", cacheDir: ".vite", plugins: [inguard()], optimizeDeps: { noDiscovery: true }, server: { middlewareMode: true, ws: false, watch: null, preTransformRequests: false } });
+const server = await createServer({ configFile: false, logLevel: "silent", cacheDir: ".vite", plugins: [inguard()], optimizeDeps: { noDiscovery: true }, server: { middlewareMode: true, ws: false, watch: null, preTransformRequests: false } });
 const times = [];
 for (let edit = 0; edit < 8; edit++) {
   const limit = 100 + (edit % 7);

@@ -6,8 +6,8 @@ import { MAY_NAME_WRAPPER, WRAPPER_NAMES } from "../globals.js";
 import { MAY_HOLD_TAG, type Tag } from "../tags/comments.js";
 import { shadowOf, withoutAdditions, type Setting, type Shadow } from "./shadow.js";
 
-/** A quick test that never misses a file that hands on all of a module, and so inguard's wrappers without naming them. */
-const MAY_EXPORT_ALL = /\*\s*(?:from|as)\b|\brequire\b/;
+/** A quick test that never misses a file that takes all of inguard, and so can hand on its wrappers without naming them. */
+const MAY_EXPORT_ALL = /(?:\*\s*(?:as\s+\S+\s+)?from|require\s*\()\s*["']inguard(?!\/runtime)/;
 
 /** The texts that a program was made from. */
 export interface ShadowSource {

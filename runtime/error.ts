@@ -11,7 +11,9 @@ export type IssueCode =
   | "coerce"
   | "custom"
   | "requires"
-  | "ensures";
+  | "ensures"
+  | "assert"
+  | "deprecated";
 
 /** One thing that is wrong with a value. */
 export interface Issue {

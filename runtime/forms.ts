@@ -43,6 +43,12 @@ export function schema<T, In = T>(): Schema<T, In> {
   notBuilt("schema");
 }
 
+/** A check inside a body. Its error shows the condition and the values that it read. */
+export function assertThat(condition: unknown, message?: string): asserts condition;
+export function assertThat(): never {
+  notBuilt("assertThat");
+}
+
 /** Does nothing if the build step ran on this file, and throws if it did not. */
 export function assertGuarded(): void {
   notBuilt("assertGuarded");

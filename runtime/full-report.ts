@@ -5,7 +5,7 @@ import { explainNearest, suggest, type Candidate } from "./guesses.js";
 import { issueOf } from "./lines.js";
 import { under } from "./marks.js";
 import { Place, search, type Explain, type Marks } from "./place.js";
-import { errorFor, type FailOptions } from "./report.js";
+import { errorFor, replaced, type FailOptions } from "./report.js";
 import { asTable } from "./tables.js";
 import { wasSeen } from "./visits.js";
 import { warn } from "./warnings.js";
@@ -43,7 +43,7 @@ export function fail(
 ): void {
   const { errors, warnings } = search(value, explain, FullPlace);
   const error = errorFor(functionName, argument, errors.length > 0 ? errors : warnings, options, top);
-  if (errors.length > 0 && !options?.warn) throw error;
+  if (errors.length > 0 && !options?.warn) throw replaced(error, options);
   warn(error);
 }
 

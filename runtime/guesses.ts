@@ -18,10 +18,16 @@ function isNearTop(start: Place): boolean {
 /** Only the faults that a message shows are worth a guess. */
 const MAX_GUESSES = 5;
 
+/** The choice that a word is the start of, as "time" is of "timeout". One or two letters say too little. */
+const startingWith = (word: string, choices: string[]): string | undefined =>
+  choices.find((choice) => word.length > 2 && choice.toLowerCase().startsWith(word.toLowerCase()));
+
 /** Fails, and suggests the choice that `word` was probably meant to be. A key is renamed only to one that is free. */
 export function suggest(at: Place, code: string, word: unknown, choices: string[]): void {
   const among = (list: string[]): string | false | undefined =>
-    typeof word === "string" && at.search.errors.length < MAX_GUESSES && nearest(word, list);
+    typeof word === "string" &&
+    at.search.errors.length < MAX_GUESSES &&
+    (nearest(word, list) ?? startingWith(word, list));
   const renamed = code === "extra" && among(choices.filter((key) => !(key in (at.parent!.value as object))));
   if (renamed) at.expected = `renamed to ${quote(renamed)}`;
   const meant = renamed || among(choices);
@@ -38,6 +44,10 @@ export function explainNearest(at: Place, candidates: Candidate[], namesKeys = f
   const isForeign = ([, required, optional]: Candidate): boolean =>
     required.length > 0 && count([...required, ...optional]) === 0;
   if (namesKeys && candidates.every(isForeign)) return at.fail("type", ", with none of those keys");
+  // An object that has the keys of no member, or of several, has yet to choose between them.
+  const complete = candidates.filter(([, required]) => count(required) === required.length);
+  const haveOwnKeys = new Set(candidates.map(([, required]) => required.join())).size > 1;
+  if (namesKeys && haveOwnKeys && complete.length !== 1) at.hint ??= `Give ${at.expected}.`;
   // Each key that the value has counts for a member, and each required key that it lacks counts half as much against.
   const scores = candidates.map(
     ([, required, optional]) => 3 * count(required) + 2 * count(optional) - required.length,

@@ -74,6 +74,20 @@ function compared(value: unknown): string {
   }
 }
 
+type Values = [name: string, value: unknown][];
+
+function aboutValues(
+  values: Values,
+  issue: Omit<Issue, "received">,
+): Pick<GuardErrorOptions, "code" | "issues" | "details"> {
+  const found = values.map(([name, value]) => `\`${name}\` is ${compared(value)}`);
+  return {
+    code: issue.code,
+    issues: [{ ...issue, received: found.join(", ") }],
+    details: found.map((line) => line + "."),
+  };
+}
+
 /** The error for a condition on a whole call. `values` holds the names and values worth showing. */
 export function unmet(
   functionName: string,
@@ -81,20 +95,24 @@ export function unmet(
   code: string,
   expected: string,
   message: string,
-  values: [name: string, value: unknown][],
+  values: Values,
   hint?: string,
+  path: Issue["path"] = [],
 ): GuardError {
-  const found = values.map(([name, value]) => `\`${name}\` is ${compared(value)}`);
-  return raise(
-    {
-      functionName,
-      argument,
-      code,
-      issues: [{ path: [], code, expected, received: found.join(", ") }],
-      message: prefix(functionName) + message,
-      details: found.map((line) => line + "."),
-      hint,
-    },
-    unmet,
-  );
+  const about = aboutValues(values, { path, code, expected });
+  return raise({ functionName, argument, ...about, message: prefix(functionName) + message, hint }, unmet);
+}
+
+/** The error for an `assertThat`. */
+export function failedAssertion(
+  functionName: string,
+  argument: string,
+  expected: string,
+  values: Values,
+  own?: string,
+): GuardError {
+  const about = aboutValues(values, { path: [], code: "assert", expected });
+  const demand = `\`${expected}\` must be true.`;
+  const message = prefix(functionName) + (own ?? demand);
+  return raise({ functionName, argument, ...about, message, hint: own == null ? [] : demand }, failedAssertion);
 }

@@ -15,6 +15,10 @@ export interface CheckOptions extends Pick<GuardErrorOptions, "details" | "hint"
 export interface FailOptions extends CheckOptions {
   /** Errors are warnings too. */
   warn?: boolean;
+  /** The error's `argument`, where its message names a setter's key. */
+  parameter?: string;
+  /** Gives what to throw in place of an error. */
+  replace?: ((error: GuardError) => unknown) | undefined;
   /** The parameter is an object pattern, so the key with the fault is to blame. */
   destructured?: boolean;
   /** The parameter is an array pattern that has these names. In compiled output, an empty list may stand for `destructured`. */
@@ -83,7 +87,10 @@ function report(functionName: string, whole: string, faults: Faults, options: Fa
   const part = depth > 0 ? nameOf(below.slice(0, depth), argument) : undefined;
   const issues = all.map(({ issue }) => issue);
   const made = compose(functionName, argument, expectedOf(named, fault.at), issues, lines, absent, part);
-  if (fault.column && depth === below.length) {
+  if (fault.code === "deprecated") {
+    made.message = `${prefix(functionName)}${nameOf(below, argument)} is deprecated.`;
+    made.details = lines.slice(1);
+  } else if (fault.column && depth === below.length) {
     made.message = `${prefix(functionName)}${nameOf(below.slice(0, -2), argument)} ${fault.column.demand}.`;
     made.details = lines;
     made.hint = undefined;
@@ -97,6 +104,7 @@ function report(functionName: string, whole: string, faults: Faults, options: Fa
   return {
     ...made,
     ...causeAt(fault.at),
+    argument: options.parameter ?? argument,
     ...("data" in options && { data: options.data }),
     message: options.message ?? made.message,
     details: options.details ?? (options.message && depth > 0 ? lines : made.details),
@@ -112,6 +120,9 @@ export const errorFor = (
   top: object,
 ): GuardError => raise(report(functionName, argument, faults, Object(options) as FailOptions), top);
 
+export const replaced = (error: GuardError, options: FailOptions | undefined): unknown =>
+  options?.replace ? options.replace(error) : error;
+
 /** Throws the error for a value that failed its test, and whose type gives no warnings. */
 export function refuse(
   functionName: string,
@@ -121,7 +132,7 @@ export function refuse(
   options?: FailOptions,
   top: object = refuse,
 ): never {
-  throw errorFor(functionName, argument, search(value, explain).errors, options, top);
+  throw replaced(errorFor(functionName, argument, search(value, explain).errors, options, top), options);
 }
 
 /** The errors of a value that failed its test. */

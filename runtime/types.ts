@@ -1,29 +1,44 @@
-import type { Hidden, Rule, Wrap } from "./brand.js";
+import type {
+  AnyValue,
+  Brand,
+  Hidden,
+  InAnyCase,
+  IsFinite,
+  IsInfinite,
+  IsInteger,
+  IsNaN,
+  OtherThan,
+  Rule,
+  Satisfying,
+  ScalarRule,
+  TypedArray,
+  Wrap,
+} from "./brand.js";
 
 /** A number or bigint of at least `N`. */
-export type Min<N extends number | bigint> = Rule<"min", N>;
+export type Min<N extends number | bigint> = ScalarRule<"min", N>;
 /** A number or bigint of at most `N`. */
-export type Max<N extends number | bigint> = Rule<"max", N>;
+export type Max<N extends number | bigint> = ScalarRule<"max", N>;
 /** A number or bigint from `A` to `B`, both included. */
 export type Between<A extends number | bigint, B extends number | bigint> = Min<A> & Max<B>;
 /** A number or bigint greater than `N`. */
-export type Above<N extends number | bigint> = Rule<"above", N>;
+export type Above<N extends number | bigint> = ScalarRule<"above", N>;
 /** A number or bigint less than `N`. */
-export type Below<N extends number | bigint> = Rule<"below", N>;
+export type Below<N extends number | bigint> = ScalarRule<"below", N>;
 /** A whole multiple of `N`, as written in decimal: 0.3 is a multiple of 0.1. */
-export type MultipleOf<N extends number | bigint> = Rule<"multipleOf", N>;
+export type MultipleOf<N extends number | bigint> = ScalarRule<"multipleOf", N>;
 /** None of these literals. */
-export type Not<Literals extends string | number | bigint | boolean> = Rule<"not", Literals>;
+export type Not<Literals extends string | number | bigint | boolean> = OtherThan<Literals> & AnyValue;
 /** A length, size or key count that is one of `N`. */
-export type Length<N extends number> = Rule<"length", N>;
+export type Length<N extends number> = Brand<"length", N, never>;
 /** A length, size or key count of at least `N`. */
-export type MinLength<N extends number> = Rule<"minLength", N>;
+export type MinLength<N extends number> = Brand<"minLength", N, never>;
 /** A length, size or key count of at most `N`. */
-export type MaxLength<N extends number> = Rule<"maxLength", N>;
+export type MaxLength<N extends number> = Brand<"maxLength", N, never>;
 /** A string that the regular expression matches. One with `\p{…}` or an emoji is read as Unicode. */
-export type Pattern<Source extends string, Flags extends string = ""> = Rule<"pattern", Source, Flags>;
+export type Pattern<Source extends string, Flags extends string = ""> = ScalarRule<"pattern", Source, Flags>;
 /** A string that the regular expression does not match. */
-export type NotPattern<Source extends string, Flags extends string = ""> = Rule<"notPattern", Source, Flags>;
+export type NotPattern<Source extends string, Flags extends string = ""> = ScalarRule<"notPattern", Source, Flags>;
 /** A string in a well-known format. */
 export type Format<
   F extends
@@ -39,24 +54,28 @@ export type Format<
     | "hostname"
     | "ipv4"
     | "ipv6",
-> = Rule<"format", F>;
+> = ScalarRule<"format", F>;
 /** An array or typed array with no repeated element, compared as a Set does. */
 export type Unique = Hidden<Rule<"unique">>;
 /** An array or typed array whose sum is within 2^-26 of `N`. */
 export type SumsTo<N extends number> = Hidden<Rule<"sumsTo", N>>;
+/** A list or a string that is as long as the parameter, or the key beside it, of this name. */
+export type SameLength<Name extends string> = Hidden<Rule<"sameLength", Name>>;
+/** A list of lists in which every row is as long as the first. */
+export type Rectangular = Hidden<Rule<"rectangular">>;
 /** An array or typed array whose every element is a `T`. */
 export type Each<T> = Hidden<Rule<"each", T>>;
 /** An object with no keys beyond the declared ones. */
 export type Exact = Hidden<Rule<"exact">>;
 /** A value for which the function returns true, as in `Satisfies<typeof isEven, "an even number">`. */
-export type Satisfies<Predicate extends (value: never) => boolean, Expected extends string = never> = Rule<
-  "satisfies",
+export type Satisfies<Predicate extends (value: never) => boolean, Expected extends string = never> = Satisfying<
   Predicate,
   Expected
->;
+> &
+  AnyValue;
 
 /** A number other than NaN and ±Infinity. */
-export type Finite = number & Rule<"finite">;
+export type Finite = number & IsFinite;
 /** A finite number greater than 0. */
 export type Positive = Finite & Above<0>;
 /** A finite number of at least 0. */
@@ -64,7 +83,7 @@ export type NonNegative = Finite & Min<0>;
 /** A finite number less than 0. */
 export type Negative = Finite & Below<0>;
 /** A safe integer. */
-export type Int = number & Rule<"integer">;
+export type Int = number & IsInteger;
 /** A safe integer of at least 1. */
 export type PositiveInt = Int & Min<1>;
 /** A safe integer of at least 0. */
@@ -72,19 +91,21 @@ export type NonNegativeInt = Int & Min<0>;
 /** A number from 0 to 1, both included. */
 export type Probability = number & Between<0, 1>;
 /** Infinity or -Infinity, to widen a union: `Int | Infinite`. */
-export type Infinite = number & Rule<"infinite">;
+export type Infinite = number & IsInfinite;
 /** NaN, to widen a union: `Finite | NotANumber`. */
-export type NotANumber = number & Rule<"nan">;
+export type NotANumber = number & IsNaN;
 /** A string of at least one character. */
 export type NonEmptyString = string & MinLength<1>;
 /** An array of at least one element. */
 export type NonEmptyArray<T> = T[] & Hidden<MinLength<1>>;
+/** An array or a typed array of numbers, each of which is an `E`. */
+export type NumericArray<E extends number = number> = (readonly E[] | TypedArray) & Hidden<Rule<"numericArray", E>>;
 /** A `Date` other than Invalid Date. */
 export type ValidDate = Date & Hidden<Rule<"validDate">>;
 /** Anything but `null` and `undefined`. */
 export type Present = Rule<"checked">;
 /** One of these strings, in any letter case. */
-export type IgnoreCase<Choices extends string> = string & Rule<"ignoreCase", Choices>;
+export type IgnoreCase<Choices extends string> = string & InAnyCase<Choices>;
 /** An object that passes `instanceof` for the class whose instances are `C`. */
 export type Instance<C extends object | null | undefined> = Wrap<C, Rule<"instance">>;
 /** What a vector does about `null`, `undefined` and NaN elements. */
@@ -103,6 +124,8 @@ export type Checked<T> = Wrap<T, Rule<"checked">>;
 export type Unchecked<T> = Wrap<T, Rule<"unchecked", T>>;
 /** A failure warns, and the call goes on. */
 export type Warn<T> = Wrap<T, Rule<"warn", T>>;
+/** Checks a `T`, and warns with `Hint` when a value is given. */
+export type Deprecated<T, Hint extends string = never> = Wrap<T, Rule<"deprecated", Hint>>;
 /** At most `N` elements of each array in `T` are checked: the first, the last, and others that differ from call to call. */
 export type Sampled<T, N extends number = 8> = Wrap<T, Rule<"sampled", N>>;
 /** The value appears in no message or field of an error. */

@@ -71,3 +71,12 @@ export function isPlatform(value: unknown, name: string): boolean {
   }
   return false;
 }
+
+/** What these keys lead to, for an error to show. The condition that failed may have stopped short of reading them. */
+export function valueAt(start: unknown, keys: PropertyKey[]): unknown {
+  try {
+    return keys.reduce((owner, key) => (owner as Record<PropertyKey, unknown>)[key], start);
+  } catch {
+    return undefined;
+  }
+}

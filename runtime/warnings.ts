@@ -26,7 +26,12 @@ export function onWarning(handler: (warning: GuardError) => void): () => void {
 export function warn(warning: GuardError): void {
   const [handlers, printed] = shared();
   if (handlers.size > 0) return [...handlers].forEach((handler) => handler(warning));
-  const site = [warning.functionName, warning.argument, /^ +at .*|^.*@.*:\d+$/m.exec(warning.stack!)].join();
+  // One object of options may have several keys that are deprecated, and a plain error has only its message.
+  const subject =
+    warning.issues && warning.code !== "deprecated"
+      ? warning.argument
+      : warning.message.split("\n")[0]!.replace(/\[.*]/, "");
+  const site = [warning.functionName, subject, /^ +at .*|^.*@.*:\d+$/m.exec(warning.stack!)].join();
   if (!printed.has(site)) console.warn("Warning: " + warning.message);
   printed.add(site);
 }

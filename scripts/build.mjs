@@ -1,4 +1,4 @@
-// Builds dist/: everything as CommonJS, the runtime and `inguard/test` again as ES modules, and two files made from the runtime.
+// Builds dist/: everything as CommonJS, the runtime and `inguard/test` again as ES modules, and some files made from the runtime.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -8,19 +8,24 @@ import { fileURLToPath } from "node:url";
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-// `npm ci` builds, and so does every script that needs dist/. A build whose inputs have not changed is skipped.
+// Every script that needs dist/ builds. A build whose inputs have not changed is skipped.
 const STAMP = "dist/inputs.sha1";
 const sources = ["runtime", "testing", "transformer"].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
 );
 const hash = createHash("sha1");
-for (const path of [...sources.sort(), "scripts/build.mjs", "tsconfig.json", "package-lock.json"]) {
+for (const path of [
+  ...sources.sort(),
+  "scripts/build.mjs",
+  "scripts/runtime-parts.mjs",
+  "tsconfig.json",
+  "package-lock.json",
+]) {
   if (/\.(ts|mjs|json)$/.test(path)) hash.update(path).update(readFileSync(path));
 }
 const inputs = hash.digest("hex");
 if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === inputs) process.exit();
 
-const { buildSync } = await import("esbuild");
 const { default: ts } = await import("typescript");
 
 /** The type aliases of one of the runtime's modules. */
@@ -63,13 +68,6 @@ writeFileSync("dist/cjs/runtime/globals.d.ts", globals);
 writeFileSync("dist/cjs/runtime/wrappers.json", JSON.stringify([...wrappers]));
 copyFileSync("runtime/shadow.d.ts", "dist/cjs/runtime/shadow.d.ts");
 chmodSync("dist/cjs/transformer/cli/main.js", 0o755);
-buildSync({
-  entryPoints: ["runtime/runtime.ts"],
-  outfile: "dist/cjs/runtime/embedded.txt",
-  bundle: true,
-  minify: true,
-  globalName: "runtime",
-  target: "es2020",
-  tsconfigRaw: "{}",
-});
+const { writeRuntimeParts } = await import("./runtime-parts.mjs");
+writeRuntimeParts();
 writeFileSync(STAMP, inputs);

@@ -1,7 +1,8 @@
 // The arguments that a function is tested with.
 import { stringify, tuple, type Arbitrary } from "fast-check";
+import { haveSameLengths, withSameLengths } from "./lengths.js";
 import { isMissing } from "./lists.js";
-import { Maker } from "./maker.js";
+import { filtered, Maker } from "./maker.js";
 import type { Contract, Parameter } from "./recipe.js";
 
 export type Arbitraries = Record<string, Arbitrary<unknown>>;
@@ -33,6 +34,18 @@ function withTwoLevels(data: unknown, success: unknown): unknown {
   });
 }
 
+function withRelatedLengths(
+  calls: Arbitrary<unknown[]>,
+  { sameLengths, parameters, recipe }: Contract,
+): Arbitrary<unknown[]> {
+  if (!sameLengths) return calls;
+  const accepts = (values: unknown[]): boolean =>
+    haveSameLengths(values, sameLengths) &&
+    parameters.every(({ part }, index) => part === undefined || (recipe[part]!.accepts?.[0](values[index]) ?? true));
+  const evened = calls.map((values) => withSameLengths(values, sameLengths, accepts));
+  return filtered(evened, accepts, "a call whose lists are as long as each other");
+}
+
 export function callsFor(contract: Contract, given: Arbitraries): Arbitrary<unknown[]> {
   const { parameters, recipe, written } = contract;
   const names = parameters.flatMap(({ name, keys = [] }) => [name, ...keys]);
@@ -41,7 +54,8 @@ export function callsFor(contract: Contract, given: Arbitraries): Arbitrary<unkn
     throw new Error(`${written}() has no parameter \`${unknown}\`. Its parameters are: ${names.join(", ") || "none"}.`);
 
   const maker = new Maker(recipe);
-  return tuple(...parameters.map((parameter) => valuesFor(parameter, maker, given, contract))).map((values) => {
+  const each = tuple(...parameters.map((parameter) => valuesFor(parameter, maker, given, contract)));
+  return withRelatedLengths(each, contract).map((values) => {
     const all = parameters.flatMap(({ name, rest, success }, index) => {
       const isMade = success !== undefined && !Object.hasOwn(given, name);
       const value = isMade ? withTwoLevels(values[index], values[success]) : values[index];

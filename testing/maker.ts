@@ -1,9 +1,10 @@
 // From a recipe to arbitraries.
 import * as fc from "fast-check";
 import { Budget, Choices, Deferred } from "./budget.js";
+import { withEvenRows, withSameLengths } from "./lengths.js";
 import { identityOf, isMissing, Lists, sizesForSum, withSum } from "./lists.js";
 import { bigintsFor, numbersFor } from "./numbers.js";
-import type { Demand, Part, Recipe, Simple } from "./recipe.js";
+import type { Demand, Part, Path, Recipe, Simple } from "./recipe.js";
 import { Sizes } from "./sizes.js";
 import { stringsFor } from "./strings.js";
 
@@ -29,7 +30,7 @@ const SIMPLE: Record<Simple, (demands: Demand[]) => Values> = {
 };
 
 /** fast-check's own filter would try for ever. */
-function filtered<T>(values: fc.Arbitrary<T>, test: (value: T) => boolean, expected: string): fc.Arbitrary<T> {
+export function filtered<T>(values: fc.Arbitrary<T>, test: (value: T) => boolean, expected: string): fc.Arbitrary<T> {
   let refused = 0;
   return values.filter((value) => {
     const isAccepted = test(value);
@@ -56,7 +57,13 @@ export class Maker {
   }
 
   private tested(part: Part): Values {
-    const values = this.build(part, part.demands ?? []);
+    const demands = part.demands ?? [];
+    const pairs = demands.flatMap(({ sameLength }): [Path, Path][] =>
+      sameLength ? [[[sameLength[0]], [sameLength[1]]]] : [],
+    );
+    let values = this.build(part, demands);
+    if (demands.some(({ rectangular }) => rectangular)) values = values.map((rows) => withEvenRows(rows as unknown[]));
+    if (pairs.length > 0) values = values.map((object) => withSameLengths(object, pairs, part.accepts![0]));
     return part.accepts ? filtered(values, ...part.accepts) : values;
   }
 
@@ -74,7 +81,9 @@ export class Maker {
       case "merged":
         return this.row(part.members).map((objects) => Object.assign(Array.isArray(objects[0]) ? [] : {}, ...objects));
       case "array":
-        return this.array(part.element, demands, part.missing);
+        return part.orTyped
+          ? this.numericArray(part.element, demands)
+          : this.array(part.element, demands, part.missing);
       case "typed array": {
         const Typed = (globalThis as unknown as Record<string, new (items: unknown[]) => object>)[part.name]!;
         return this.array(part.element, demands).map((items) => new Typed(items));
@@ -118,6 +127,12 @@ export class Maker {
         .tuple(lists, present)
         .map(([items, one]) => (items.every(isMissing) ? [one, ...items.slice(1)] : items));
     return numbers ? lists.map((items) => withSum(items, sum!, numbers)) : lists;
+  }
+
+  /** Of the typed arrays, only one of doubles can hold any number. */
+  private numericArray(index: number, demands: Demand[]): Values {
+    const lists = fc.tuple(this.array(index, demands), fc.boolean());
+    return lists.map(([items, isTyped]) => (isTyped ? new Float64Array(items as number[]) : items));
   }
 
   private tuple({ head, required, rest, tail }: Of<"tuple">, demands: Demand[]): Values {

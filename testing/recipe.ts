@@ -1,5 +1,7 @@
 // What the build tells `arbitrary` and `testContract` of a type. Compiled tests hold this data, so it may grow but not change.
 
+export type Path = (string | number)[];
+
 export type Numeric = number | bigint;
 
 /** What one rule asks of the values that are made. */
@@ -23,6 +25,9 @@ export interface Demand {
   anyCase?: string[];
   unique?: boolean;
   sum?: number;
+  rectangular?: boolean;
+  /** Under the first key, an object has a list or a string that is as long as that under the second. */
+  sameLength?: [string, string];
 }
 
 export type Simple =
@@ -35,7 +40,7 @@ export type Form =
   | { kind: "union"; members: number[] }
   /** An object that has the keys of all its members. If the first is a list, so is this. */
   | { kind: "merged"; members: number[] }
-  | { kind: "array"; element: number; missing?: "never" | "some" }
+  | { kind: "array"; element: number; missing?: "never" | "some"; orTyped?: boolean }
   | { kind: "typed array"; name: string; element: number }
   | { kind: "tuple"; head: number[]; required: number; rest?: number; tail: number[] }
   | {
@@ -74,6 +79,8 @@ export interface Contract {
   method?: string;
   parameters: Parameter[];
   recipe: Recipe;
+  /** The places in the list of arguments that must have one length, in pairs. */
+  sameLengths?: [Path, Path][];
   /** Its guards warn and do not throw. */
   warns?: boolean;
   /** The test cannot reach a predicate, so only the function's own guard can refuse a value for it. */

@@ -20,6 +20,7 @@ import { generate } from "./generate/file.js";
 import { NOTHING_GENERATED, type Generated } from "./generate/generated.js";
 import type { Options } from "./options.js";
 import { planFile, planSignature } from "./plan/file.js";
+import { findUntakenRules } from "./read/functions/declared.js";
 import { reporter, type Reader } from "./read/reader.js";
 import type { Source } from "./read/source.js";
 
@@ -59,6 +60,7 @@ function guard(
   findWidened(reader, source, report);
   findBorrowedRules(reader, source, report);
   findUnreadTypes(reader, reading, report);
+  if (options.mode !== "off" && !source.shadow.isExcluded) findUntakenRules(context, source, report);
   findBadDefaults(plan, report);
   findLostMetadata(context, reading, report);
   findRecursion(context, planned, report);
@@ -77,7 +79,8 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
   if (sources.length === 0) return [];
   context.loadModules(sources);
   reader.prefetch(sources.filter(({ path }) => !reader.isUnguarded(path)));
-  const calls = checksCalls && options.mode === "throw" ? resolveCalls(context, sources) : undefined;
+  const calls =
+    checksCalls && ["throw", "development"].includes(options.mode) ? resolveCalls(context, sources) : undefined;
 
   return sources.map((source) => {
     const found: Diagnostic[] = [];

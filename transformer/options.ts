@@ -3,14 +3,23 @@ import { BuildError } from "./diagnostics.js";
 
 /** The options of the tsconfig plugin entry. */
 export interface Options {
-  /** "all" guards plain annotations too. */
-  types: "branded" | "all";
-  /** "exported" guards only exported functions and the public members of exported classes and objects. */
-  functions: "all" | "exported";
+  /** "all" guards plain annotations too. "rules" checks only the parts of a type that lead to a rule. */
+  types: "branded" | "all" | "rules";
+  /**
+   * "exported" guards only exported functions and the public members of exported classes and objects. "public" guards only
+   * those of them that can be reached from the `exports` or `main` of package.json.
+   */
+  functions: "all" | "exported" | "public";
   /** Whether to check return values. */
   returns: boolean;
-  /** "off" emits no guards; conversions and expression forms stay. */
-  mode: "throw" | "warn" | "off";
+  /** "off" emits no guards, and "development" runs none in production; conversions and expression forms stay. */
+  mode: "throw" | "warn" | "off" | "development";
+  /** "plain" throws a `TypeError` or a `RangeError` with a message of one line, and imports nothing. */
+  errors: "full" | "plain";
+  /** An export whose result guards throw, as in "./src/errors.ts#makeError". The path is relative to the tsconfig. */
+  makeError?: string;
+  /** Neither the emitted JavaScript nor the declarations import inguard. */
+  standalone: boolean;
   /** Globs, relative to the tsconfig. These files get no guards and their tags are not read; conversions and expression forms stay. */
   exclude: string[];
   /** Guards on parameters and results check at most this many elements of a list, wherever `Sampled` could. */
@@ -25,14 +34,16 @@ export interface HostOptions extends Partial<Options> {
   tsconfig?: string;
 }
 
-type Choice = Exclude<keyof Options, "exclude" | "sample" | "cache">;
+type Choice = Exclude<keyof Options, "exclude" | "sample" | "cache" | "makeError">;
 
 /** The values of each option that is a choice, the default first. */
 const VALUES: { [Name in Choice]: Options[Name][] } = {
-  types: ["branded", "all"],
-  functions: ["all", "exported"],
+  types: ["branded", "all", "rules"],
+  functions: ["all", "exported", "public"],
   returns: [true, false],
-  mode: ["throw", "warn", "off"],
+  mode: ["throw", "warn", "off", "development"],
+  errors: ["full", "plain"],
+  standalone: [false, true],
 };
 
 const TS_PATCH_KEYS =
@@ -53,6 +64,12 @@ function choiceProblem(name: Choice, value: unknown): string | undefined {
   return `"${name}" cannot be ${JSON.stringify(value)}. Did you mean ${JSON.stringify(meant)}? Its values are ${all}.`;
 }
 
+/** The two parts of the `makeError` option. */
+export function errorMakerIn(option: string): { file: string; name: string } | undefined {
+  const [, file, name] = /^(.+\.[cm]?[jt]sx?)#([\p{ID_Start}$_][\p{ID_Continue}$]*)$/u.exec(option) ?? [];
+  return file && name ? { file, name } : undefined;
+}
+
 /** What is wrong with one option, if anything. `names` are those that may be given in its place. */
 function problemWith(name: string, value: unknown, names: string[]): string | undefined {
   if (Object.hasOwn(VALUES, name)) return choiceProblem(name as Choice, value);
@@ -68,6 +85,13 @@ function problemWith(name: string, value: unknown, names: string[]): string | un
     const isValid = typeof value === "boolean" || (typeof value === "string" && value !== "");
     return isValid ? undefined : `"cache" must be true, false or the path of a folder, not ${JSON.stringify(value)}.`;
   }
+  if (name === "makeError") {
+    const isValid = typeof value === "string" && !!errorMakerIn(value);
+    const example = '"./src/errors.ts#makeError"';
+    return isValid
+      ? undefined
+      : `"makeError" must name a file and its export, as in ${example}, not ${JSON.stringify(value)}.`;
+  }
   return `There is no option "${name}". Did you mean "${closest(name, names)}"? The options are ${names.join(", ")}.`;
 }
 
@@ -78,6 +102,7 @@ function validated(given: object, others: string[]): Partial<Options> {
     "exclude",
     "sample",
     "cache",
+    "makeError",
     ...others.filter((other) => other === "tsconfig"),
   ];
   const entries = Object.entries(given).filter(([name, value]) => value !== undefined && !others.includes(name));

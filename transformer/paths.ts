@@ -1,6 +1,6 @@
 // What a file's path says about it. Paths are absolute, with forward slashes.
 import { realpathSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, posix, resolve } from "node:path";
 
 /** An absolute path as compilers write it. */
 export const normalize = (...parts: string[]): string => resolve(...parts).replaceAll("\\", "/");
@@ -48,3 +48,17 @@ export const isReactTypes = (path: string): boolean => path.includes("/node_modu
 /** The folder of the installed package that a file is in, if it is in one. */
 export const packageRootOf = (path: string): string | undefined =>
   /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
+
+/** The deepest folder that holds all of these files. */
+export function commonFolder(paths: string[]): string {
+  let folder = dirname(paths[0]!);
+  for (const path of paths)
+    while (folder !== dirname(folder) && !path.startsWith(`${folder}/`)) folder = dirname(folder);
+  return folder;
+}
+
+/** The specifier by which one file imports another. */
+export function relativeSpecifierOf(importer: string, target: string): string {
+  const path = posix.relative(posix.dirname(importer), target);
+  return path.startsWith("../") ? path : `./${path}`;
+}

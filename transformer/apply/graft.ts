@@ -62,11 +62,11 @@ export class Grafter {
     return ((statement as ts.ExpressionStatement).expression as ts.ParenthesizedExpression).expression;
   }
 
-  /** Helpers are most of what is generated. They are ES2021, and most use no name that the emitter might rewrite. */
+  /** Helpers are most of what is generated. They are ES2015, and most use no name that the emitter might rewrite. */
   private needsNoCompiling(code: string): boolean {
     const { target = this.compiler.ScriptTarget.ES5 } = this.context.getCompilerOptions();
     return (
-      target >= this.compiler.ScriptTarget.ES2021 &&
+      target >= this.compiler.ScriptTarget.ES2015 &&
       /^\n(?:function|var) /.test(code) &&
       !(this.mentions.size > 0 && wordsIn(code).some((word) => this.mentions.has(word)))
     );
@@ -171,7 +171,8 @@ export class Grafter {
     // The runtime is an ES module or marked as one, so its import needs no interop helper.
     const { addInternalEmitFlags, InternalEmitFlags } = compiler as Internals;
     const isRuntime =
-      compiler.isImportDeclaration(root) && (root.moduleSpecifier as ts.StringLiteral).text === "inguard/runtime";
+      compiler.isImportDeclaration(root) &&
+      /^inguard\/runtime$|\/_inguard-runtime[^/]*$/.test((root.moduleSpecifier as ts.StringLiteral).text);
     if (isRuntime && InternalEmitFlags) addInternalEmitFlags?.(root, InternalEmitFlags.NeverApplyImportHelper);
   }
 

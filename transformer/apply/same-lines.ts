@@ -20,10 +20,14 @@ function flatBlock(edit: Edit, text: string): Edit {
   return { ...edit, span, parts };
 }
 
+function lostBreaks(parts: Part[], span: Span, text: string): number {
+  const kept = parts.reduce<number>((count, part) => count + (typeof part === "string" ? 0 : breaksIn(text, part)), 0);
+  return breaksIn(text, span) - kept;
+}
+
 /** The line breaks that stood between the arguments of a call go before its closing parenthesis. */
 function withLostBreaks(parts: Part[], span: Span, text: string): Part[] {
-  const kept = parts.reduce<number>((count, part) => count + (typeof part === "string" ? 0 : breaksIn(text, part)), 0);
-  const lost = breaksIn(text, span) - kept;
+  const lost = lostBreaks(parts, span, text);
   const last = parts.at(-1);
   if (lost <= 0 || typeof last !== "string" || !last.endsWith(")")) return parts;
   return parts.with(-1, `${last.slice(0, -1)}${"\n".repeat(lost)})`);
@@ -42,6 +46,7 @@ export function onSameLines({ edits, text }: Analysis): Edit[] {
       if (typeof part !== "string") return part;
       return onOneLine(part, kind === "insert" && part.startsWith("\n") ? ";" : "");
     });
+    if (kind === "statement") return { ...edit, parts: [...parts, "\n".repeat(lostBreaks(parts, span, text))] };
     return { ...edit, parts: kind === "expression" ? withLostBreaks(parts, span, text) : parts };
   });
 }

@@ -19,6 +19,7 @@ class TreeEditor {
   /** The spans that an edit replaces or holds: their starts in rising order, and their keys. */
   private readonly starts: number[];
   private readonly spans: Set<string>;
+  private readonly rebound: Set<string>;
   private readonly kept: Kept = new Map();
 
   constructor(
@@ -29,6 +30,7 @@ class TreeEditor {
   ) {
     this.original = compiler.getOriginalNode(file) as ts.SourceFile;
     this.grafter = new Grafter(compiler, context, mentions, this.original.text);
+    this.rebound = new Set(edits.flatMap(({ rebinds = [] }) => rebinds));
     this.insertions = edits.filter(({ kind }) => kind === "insert");
     this.waiting = new Set(edits.filter(({ kind }) => kind !== "insert"));
     this.byPlace = groupBy(this.waiting, placeOfEdit);
@@ -39,7 +41,8 @@ class TreeEditor {
 
   edit(): ts.SourceFile {
     const { compiler, context, file } = this;
-    const visited = compiler.visitEachChild(file, this.visit, context);
+    const edited = compiler.visitEachChild(file, this.visit, context);
+    const visited = this.rebound.size > 0 ? compiler.visitEachChild(edited, this.rebind, context) : edited;
     if (this.waiting.size > 0)
       throw new Error(`inguard could not place a guard in ${file.fileName}. List inguard first among the plugins.`);
     const statements = context.factory.createNodeArray(this.withInsertions(visited.statements));
@@ -52,6 +55,10 @@ class TreeEditor {
     let node = compiler.visitEachChild(given, this.visit, this.context);
     if (compiler.isBlock(node) || compiler.isModuleBlock(node)) return this.editBlock(node);
     if (compiler.isReturnStatement(node)) return this.editReturn(node, given);
+    if (this.byPlace.has(this.placeOf(given)) && compiler.isStatement(node)) {
+      const [edit] = this.take(this.placeOf(given), "statement");
+      if (edit) return this.replaceStatement(edit, given);
+    }
     if (compiler.isClassLike(node)) node = this.editClass(node, given);
     if (compiler.isArrowFunction(node)) node = this.editArrow(node, given as ts.ArrowFunction);
     if (compiler.isObjectBindingPattern(node) || compiler.isArrayBindingPattern(node))
@@ -139,11 +146,33 @@ class TreeEditor {
 
   private editReturn(node: ts.ReturnStatement, given: ts.Node): ts.VisitResult<ts.Node> {
     const [edit] = this.take(this.placeOf(given), "return");
-    if (!edit) return node;
-    const statements = this.grafter.statements(edit, given, this.kept);
-    this.compiler.setCommentRange(statements[0]!, { pos: given.pos, end: -1 });
+    return edit ? this.replaceStatement(edit, given) : node;
+  }
+
+  private replaceStatement(edit: Edit, given: ts.Node): ts.VisitResult<ts.Node> {
+    const { compiler } = this;
+    // The emitter erases only what the user wrote.
+    const isOfTypes = (node: ts.Node): boolean =>
+      compiler.isImportDeclaration(node)
+        ? compiler.isTypeOnlyImportDeclaration(node.importClause!)
+        : compiler.isExportDeclaration(node) && node.isTypeOnly;
+    const statements = this.grafter.statements(edit, given, this.kept).filter((one) => !isOfTypes(one));
+    if (statements.length === 0) return this.context.factory.createNotEmittedStatement(given);
+    compiler.setCommentRange(statements[0]!, { pos: given.pos, end: -1 });
     return statements.length > 1 ? statements : statements[0]!;
   }
+
+  /** The emitter would write a name that it knows to be imported as a member of its module. It knows nothing of a new one. */
+  private readonly rebind = (node: ts.Node): ts.Node => {
+    const { compiler, context } = this;
+    if (!compiler.isIdentifier(node)) return compiler.visitEachChild(node, this.rebind, context);
+    const { parent } = compiler.getOriginalNode(node);
+    const isDeclared =
+      (parent as ts.NamedDeclaration | undefined)?.name === node && !compiler.isShorthandPropertyAssignment(parent);
+    return this.rebound.has(node.text) && !isDeclared
+      ? compiler.setSourceMapRange(context.factory.createIdentifier(node.text), node)
+      : node;
+  };
 
   /** Keeps an expression or a pattern for the edits that hold it, and makes those that replace it. */
   private editOperand(start: ts.Node, given: ts.Node, kind: "expression" | "pattern"): ts.Node {
@@ -169,10 +198,21 @@ class TreeEditor {
     return /\S/.test(above.replace(/^#!.*/, "")) && !/\n\s*\n\s*$/.test(above);
   }
 
+  /** Where each statement started. One that has taken another's place starts where its comments say. */
+  private startsOf(statements: readonly ts.Statement[]): number[] {
+    const replaced = new Map(this.file.statements.map((statement) => [statement.pos, this.startOf(statement)]));
+    const starts: number[] = [];
+    for (const statement of statements) {
+      const own = this.startOf(statement);
+      starts.push(own >= 0 ? own : (replaced.get(this.compiler.getCommentRange(statement).pos) ?? starts.at(-1) ?? -1));
+    }
+    return starts;
+  }
+
   private withInsertions(visited: readonly ts.Statement[]): ts.Statement[] {
     const { compiler, file } = this;
     const statements = [...visited];
-    const starts = file.statements.map((statement) => this.startOf(statement));
+    const starts = this.startsOf(visited);
     for (const edit of this.insertions.toReversed()) {
       const offset = edit.span.start;
       const index = leading(starts, (start) => start < offset).length;

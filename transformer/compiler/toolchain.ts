@@ -10,6 +10,8 @@ export interface CompilerOptions {
   strict?: boolean;
   strictNullChecks?: boolean;
   types?: string[];
+  rootDir?: string;
+  outDir?: string;
   baseUrl?: string;
   paths?: Record<string, string[]>;
   pathsBasePath?: string;

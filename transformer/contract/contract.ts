@@ -52,6 +52,10 @@ export interface Parameter {
   rest: boolean;
   /** It is a constructor's parameter property. */
   property: boolean;
+  /** A `@checked` asks for all of its type to be checked. */
+  isChecked?: boolean;
+  /** Planned: giving it is a reason to warn. */
+  deprecated?: { hint?: string } | undefined;
 }
 
 /** The names that a parameter binds. */
@@ -110,6 +114,10 @@ export interface Signature extends Needs {
   span: Span;
   /** Without this, only conversions are emitted. */
   guarded: boolean;
+  /** A `@checked` asks for all of its types to be checked. */
+  isChecked: boolean;
+  /** For a setter, the key that it sets. Errors name that, and not its parameter. */
+  setterKey?: string | undefined;
   parameters: Parameter[];
   /** The type that is written for `this`, if it holds a rule. */
   receiver?: { shape: Shape | undefined; typeSpan: Span } | undefined;
@@ -155,6 +163,43 @@ export interface AccessorContract extends Needs {
   initializer?: Span;
   /** The offset just inside the brace that opens its class. */
   members: number;
+}
+
+/** A variable, or `this` or a private field of it, and the keys that a condition reads from there. */
+export interface ReadValue {
+  text: string;
+  root: string;
+  path: (Path[number] | { variable: string })[];
+}
+
+/** A call to `assertThat`. */
+export interface Assertion {
+  span: Span;
+  /** The statement that the call makes up, if an `if` can take its place. */
+  statement?: Span | undefined;
+  condition: Span;
+  message?: Span | undefined;
+  /** The condition on one line. */
+  text: string;
+  functionName: string;
+  /** The first parameter that the condition reads. It is empty if there is none. */
+  argument: string;
+  /** No secret is among them. */
+  values: ReadValue[];
+  /** Without this, it is left out. */
+  guarded: boolean;
+}
+
+/** A statement that imports or re-exports from inguard, or a call that requires it. */
+export interface OwnImport {
+  kind: "import" | "export" | "require";
+  span: Span;
+  /** The values that are needed at run time, each with the name that it is bound or exported under. */
+  bindings: { name: string; local: string }[];
+  /** The variable whose members they are, if they are not bound one by one. */
+  namespace?: string | undefined;
+  /** In TypeScript, the clause that takes the types among its names. */
+  types?: string | undefined;
 }
 
 export type FormName = "check" | "is" | "issues" | "to" | "canBe" | "schema" | "assertGuarded" | "arbitrary";
@@ -206,4 +251,11 @@ export interface FileContract extends Layout {
   accessors: AccessorContract[];
   forms: FormContract[];
   tests: TestContract[];
+  assertions: Assertion[];
+  /** These are read only under `standalone`. */
+  ownImports: OwnImport[];
+  /** The function that the `makeError` option names. */
+  errorMaker?: Reference | undefined;
+  /** The stretches of the file in which `process` is a name of its own. */
+  processScopes: Span[];
 }

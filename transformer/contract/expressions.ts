@@ -88,3 +88,6 @@ export function codeOf(expression: Expression): string {
       return expression.operands.map(groupedCodeOf).join(" || ") || "false";
   }
 }
+
+/** The condition whose value bundlers know. */
+export const IN_DEVELOPMENT = differs("process.env.NODE_ENV", '"production"');

@@ -15,7 +15,7 @@ const allParts = (shape: Shape): Shape[] => [...writtenParts(shape), ...unreache
 /** Whether the shape itself demands more of a value than its TypeScript type does. */
 export function isDemand(shape: Shape): boolean {
   if (shape.kind === "refined") return shape.rules.some((rule) => !rule.passive && !specOf(rule).isTypeScripts);
-  if (shape.kind === "array") return !!(shape.na ?? shape.table);
+  if (shape.kind === "array") return !!(shape.na ?? shape.table ?? shape.orTyped);
   return shape.kind === "instance";
 }
 
@@ -41,6 +41,11 @@ export const holdsDemand = anywhere(isDemand, writtenParts);
 export const holdsSecret = anywhere(isMarked("secret"), children);
 export const holdsStrip = anywhere(isMarked("strip"), children);
 export const holdsSampled = anywhere(isMarked("sampled"), children);
+
+export const holdsSameLength = anywhere(
+  (shape) => shape.kind === "refined" && shape.rules.some(({ name }) => name === "sameLength"),
+  children,
+);
 
 /** Whether the shape itself is a `Coerce` or a `Strip`. */
 export const isConversion = (shape: Shape): boolean => isMarked("coerce")(shape) || isMarked("strip")(shape);

@@ -57,6 +57,8 @@ export interface Subject {
   eachElement(statements: string[]): string[];
   /** A loop that runs this statement for each `key` that the type does not declare. */
   eachUnknownKey(statement: string): string[];
+  /** Code that reads a key of some value. */
+  member(owner: string, key: string): string;
   literal(value: Literal): string;
   /** A global, even where the user's file has taken its name. */
   global(name: string): string;
@@ -95,11 +97,14 @@ export interface TagSpec {
 
 /** How a rule on a container points at the parts that break it. Each part is a fault with a path of its own. */
 export interface Culprits {
-  part: "element" | "key";
+  /** A "key" is one of the data's own. A "property" is the declared one that the rule's first value names. */
+  part: "element" | "key" | "property";
   /** A word for such a part, which names the helper that explains it. */
   name: string;
   /** What the part must be. */
-  expected: string;
+  expected(rule: Rule): string;
+  /** Code for words to add to what was found. `whole` is code for the container. */
+  note?(subject: Subject, rule: Rule, whole: string): string;
   /** Statements that run `blame` for each one, with its index in `i` or its key in `key`. */
   find(subject: Subject, rule: Rule, blame: string): string[];
 }
@@ -111,8 +116,8 @@ export interface RuleSpec {
   title: string;
   /** Where it may stand. Alone, it implies the first of these, if that is a number, a string or an object. */
   on: Base[] | "anything";
-  /** The base that the elements of its list must have. */
-  elements?: Base;
+  /** The bases that the elements of its list may have. */
+  elements?: Base[];
   /** Its first type argument: one literal, a union of them, or the type of the user's function. */
   takes?: "one" | "many" | "predicate";
   /** The JSDoc tags that stand for it. */

@@ -1,8 +1,9 @@
 // The table of rules. A new rule is an entry here and a type in runtime/types.ts. Rules are checked in this order.
 import { decimal } from "../../testing/decimals.js";
 import type { Demand } from "../../testing/recipe.js";
-import { and, call, differs, equals, not, or, relation } from "./expressions.js";
+import { ALWAYS, and, call, codeOf, differs, equals, not, or, relation } from "./expressions.js";
 import { FORMATS, type Format } from "./formats.js";
+import { asLongAs, differInLength } from "./lengths.js";
 import { escapeRegex, isJsonLiteral, keyList, list, regexLiteral, show } from "./literals.js";
 import { formatToMake, hasBackreference, jsonPattern, patternToMake, regexOf } from "./patterns.js";
 import {
@@ -233,7 +234,7 @@ const table = {
     culprits: {
       part: "element",
       name: "repeat",
-      expected: "different from every element before it",
+      expected: () => "different from every element before it",
       find({ value, eachElement, global, runtime }, { asJson }, blame) {
         const item = asJson ? "contents[i]" : `${value}[i]`;
         return [
@@ -253,7 +254,7 @@ const table = {
   sumsTo: {
     title: "SumsTo",
     on: LISTS,
-    elements: "number",
+    elements: ["number"],
     takes: "one",
     test: ({ sum, global, literal }, { values: [total] }) =>
       relation(`${global("Math")}.abs(${sum()} - ${literal(total)})`, "<", SUM_TOLERANCE),
@@ -265,13 +266,71 @@ const table = {
     json: () => undefined,
     demand: ({ values: [total] }) => ({ sum: total as number }),
   },
+  rectangular: {
+    title: "Rectangular",
+    on: ["array"],
+    elements: LISTS,
+    tags: { rectangular: { takes: "nothing", implies: "array" } },
+    culprits: {
+      part: "element",
+      name: "uneven row",
+      expected: () => "as long as the first row",
+      note: (_, __, whole) => `", and the first row has length " + ${whole}.find(Boolean).length`,
+      find: ({ value, eachElement }, _, blame) => [
+        "let width = -1;",
+        ...eachElement([
+          `if (!${value}[i]) continue;`,
+          `if (width < 0) width = ${value}[i].length;`,
+          `if (${value}[i].length !== width) ${blame}`,
+        ]),
+      ],
+    },
+    late: true,
+    needsEveryElement: true,
+    code: "length",
+    words: () => ({ clause: "with rows of equal length" }),
+    json: () => undefined,
+    demand: () => ({ rectangular: true }),
+  },
+  /** It tests nothing itself. The plan has it checked where both values are at hand. */
+  sameLength: {
+    title: "SameLength",
+    on: [...LISTS, "string"],
+    takes: "one",
+    tags: { sameLength: { takes: "text", implies: "array" } },
+    test: () => ALWAYS,
+    code: "length",
+    words: ({ values: [other] }) => ({ clause: asLongAs(other as string) }),
+    json: () => undefined,
+  },
+  /** What the plan puts on an object for a `SameLength` on one of its keys. Its values are the two keys. */
+  sameLengths: {
+    title: "SameLength",
+    on: ["object"],
+    culprits: {
+      part: "property",
+      name: "other length",
+      expected: ({ values: [, other] }) => asLongAs(other as string),
+      note: ({ member, literal }, { values: [, other] }, whole) =>
+        `${literal(`, and \`${other}\` has length `)} + ${member(whole, other as string)}.length`,
+      find({ value, member }, { values, detail }, blame) {
+        const [own, other] = values.map((key) => member(value, key as string));
+        return [`if (${codeOf(differInLength(own!, other!, detail!.split(",")))}) ${blame}`];
+      },
+    },
+    late: true,
+    code: "length",
+    words: () => ({}),
+    json: () => ({}),
+    demand: ({ values }) => ({ sameLength: values as [string, string] }),
+  },
   exact: {
     title: "Exact",
     on: ["object"],
     culprits: {
       part: "key",
       name: "extra key",
-      expected: "left out",
+      expected: () => "left out",
       find: ({ eachUnknownKey }, _, blame) => eachUnknownKey(blame),
     },
     closesKeys: true,

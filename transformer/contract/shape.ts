@@ -32,6 +32,7 @@ export type Mark =
   | { kind: "sampled"; count: number }
   | { kind: "separated"; separator: string }
   | { kind: "describe"; expected: string; hint?: string }
+  | { kind: "deprecated"; hint?: string }
   | { kind: "coerce"; blank: Literal[] }
   | { kind: "levels"; parameter: string; most?: number }
   | ({ kind: "problem" } & Problem);
@@ -117,6 +118,8 @@ export interface ArrayShape extends Sampling {
   /** It is a vector, with this policy for missing elements. */
   na?: "forbid" | "warn" | "allow";
   table?: boolean;
+  /** It is a `NumericArray`, which a typed array may stand for. */
+  orTyped?: boolean;
 }
 
 export interface TupleShape extends Sampling {
@@ -135,6 +138,8 @@ export interface BuiltinShape extends Sampling {
   builtin: string;
   /** It is a ReadonlyMap or ReadonlySet, which any object can implement. */
   structural?: boolean;
+  /** It is one of the typed arrays in a `NumericArray`. */
+  inNumericArray?: boolean;
   key?: Shape;
   element?: Shape;
   /** Planned: the keys appear in no error. */
@@ -304,6 +309,14 @@ export function reachable(root: Shape): Set<Shape> {
 /** The outermost wrapper of this kind around a shape. */
 export const markOn = <Kind extends Mark["kind"]>(shape: Shape, kind: Kind): (Mark & { kind: Kind }) | undefined =>
   unwrap(shape).marks.find((mark): mark is Mark & { kind: Kind } => mark.kind === kind);
+
+/** The shape without the wrappers of this kind that are around it. */
+export function withoutMark(shape: Shape, kind: Mark["kind"]): Shape {
+  if (shape.kind !== "wrap" || !markOn(shape, kind)) return shape;
+  return shape.mark.kind === kind
+    ? withoutMark(shape.inner, kind)
+    : { ...shape, inner: withoutMark(shape.inner, kind) };
+}
 
 /** The members with each literal once. */
 function withoutRepeatedLiterals(members: Shape[]): Shape[] {

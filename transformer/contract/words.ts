@@ -12,6 +12,7 @@ import {
   isNullish,
   markOn,
   unwrap,
+  wrap,
   type ArrayShape,
   type BuiltinShape,
   type ObjectShape,
@@ -40,7 +41,9 @@ export const article = (noun: string): string => (/^[aeio]/i.test(noun) ? "an " 
 
 /** The ending goes before a remark in brackets: "dates (YYYY-MM-DD)". */
 const plural = (noun: string): string =>
-  noun.replace(/(s?)( \(.*)?$/, (_, finalS: string, remark = "") => (finalS ? "ses" : "s") + remark);
+  noun
+    .replace(" or ", "s or ")
+    .replace(/(s?)( \(.*)?$/, (_, finalS: string, remark = "") => (finalS ? "ses" : "s") + remark);
 
 /** Picks the verb of a clause such as "that {matches|match} /a/". */
 const inNumber = (clause: string, many: boolean): string =>
@@ -111,6 +114,7 @@ function bareNounOf(shape: Shape): string {
     case "object":
       return shape.opaque && shape.name ? `${shape.name} object` : "object";
     case "array":
+      if (shape.orTyped) return "array or typed array";
       return tableRowOf(shape) ? "table" : "array";
     case "tuple":
       return "array";
@@ -239,3 +243,6 @@ const phrasesOf = memoized<Shape, Map<string, string>>(() => new Map());
 export function words(shape: Shape, many = false, depth = DEPTH): string {
   return cached(phrasesOf(shape), `${many} ${depth}`, () => say(shape, many, depth));
 }
+
+/** The shape of a key, worded so that a message does not seem to be about the value under it. */
+export const asKey = (key: Shape): Shape => wrap(key, { kind: "describe", expected: `a key that is ${words(key)}` });

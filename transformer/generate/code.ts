@@ -1,10 +1,11 @@
-// Small pieces of JavaScript. Statements are lists of lines, and conditions are in contract/expressions.ts.
+// Small pieces of JavaScript. Generated code is ES2015, since the tools after inguard may not lower it.
+// Statements are lists of lines, and conditions are in contract/expressions.ts.
 import { sole } from "../collections.js";
 import { codeOf, isAlways, not, type Expression } from "../contract/expressions.js";
 import { quote } from "../contract/literals.js";
 import { unlinked } from "./links.js";
 
-const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
+export const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const MAX_LINE = 100;
 
 export const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
@@ -23,11 +24,17 @@ export function when(condition: Expression, ...statements: string[]): string[] {
 export const unless = (condition: Expression, ...statements: string[]): string[] =>
   isAlways(condition) ? [] : when(not(condition), ...statements);
 
-/** `owner.key` or `owner["key"]`. With `?.` for `dot`, the owner may be absent. */
-export function member(owner: string, key: string | number, dot: "." | "?." = "."): string {
-  if (typeof key === "string" && IDENTIFIER.test(key)) return owner + dot + key;
-  return `${owner}${dot === "." ? "" : dot}[${dataCode(key)}]`;
-}
+/** `owner.key` or `owner["key"]`. */
+export const member = (owner: string, key: string | number): string =>
+  typeof key === "string" && IDENTIFIER.test(key) ? `${owner}.${key}` : `${owner}[${dataCode(key)}]`;
+
+/** Code that calls a constructor, which may be any expression. */
+export const construct = (callee: string, given: string): string =>
+  `new ${IDENTIFIER.test(callee) ? callee : `(${callee})`}(${given})`;
+
+/** The reads along a path, from `owner` itself to the end. */
+export const readsAlong = (owner: string, path: (string | number)[]): string[] =>
+  path.reduce<string[]>((reads, key) => [...reads, member(reads.at(-1)!, key)], [owner]);
 
 /** Code that stands in data as it is. */
 export class Verbatim {

@@ -8,14 +8,16 @@ export type Part = string | Span;
 export interface Edit {
   /**
    * What the span is: the statements of a block after its directives, the expression that is an
-   * arrow function's body, a `return` statement, an expression, a parameter's pattern, an
+   * arrow function's body, a `return` statement, another statement, an expression, a parameter's pattern, an
    * empty place between the statements of the file, or one before the first member of a class.
    */
-  kind: "block" | "arrow" | "return" | "expression" | "pattern" | "insert" | "member";
+  kind: "block" | "arrow" | "return" | "statement" | "expression" | "pattern" | "insert" | "member";
   span: Span;
   parts: Part[];
   /** The code that stood here is a part of a later edit. */
   moves?: boolean;
+  /** An import bound these names, and they are now variables. */
+  rebinds?: string[];
   /** This is the body of a function, and the new code converts one of its arguments. */
   convertsArgument?: boolean;
 }

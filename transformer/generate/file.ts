@@ -3,6 +3,7 @@ import { groupBy } from "../collections.js";
 import type { FileContract, Needs } from "../contract/contract.js";
 import type { Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
+import { traitsOf } from "../plan/traits.js";
 import type { Span } from "../text.js";
 import { codeIn, keyOf, type Edit } from "./edits.js";
 import { NOTHING_GENERATED, type Generated } from "./generated.js";
@@ -10,8 +11,10 @@ import { mergeHelpers, type StoredHelper } from "./helpers.js";
 import { layoutOf, onLines } from "./layout.js";
 import { linksIn, redirect } from "./links.js";
 import { Output } from "./output.js";
+import { replaceAssertion } from "./sites/assertions.js";
 import { replaceForm } from "./sites/forms.js";
 import { guardFunction } from "./sites/functions.js";
+import { replaceImport } from "./sites/own-imports.js";
 import { guardAccessor, guardYields } from "./sites/passing.js";
 import { describeFunction, describeType } from "./sites/testing.js";
 import type { Writer } from "./writer.js";
@@ -28,12 +31,57 @@ function scopedHelperEdits(text: string, helpers: StoredHelper[]): Edit[] {
 
 const innerFirst = (a: Edit, b: Edit): number => a.span.end - b.span.end || b.span.start - a.span.start;
 
-export function generate(contract: FileContract, options: Options, report: Report): Generated {
-  const { text, functions, accessors, forms, tests, module, header, imports } = contract;
-  if (functions.length + accessors.length + forms.length + tests.length === 0) return NOTHING_GENERATED;
-  const output = new Output(contract, text);
-  const writerFor = ({ references }: Needs): Writer => ({ output, references, place: "" });
-  const guardWriterFor = (needs: Needs): Writer => ({ ...writerFor(needs), sparesGetters: options.types === "all" });
+const isWithin = (inner: Span, outer: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+/** The contract without what stands inside an assertion that is left out. */
+function withoutUnused(contract: FileContract): FileContract {
+  const removed = contract.assertions.filter(({ guarded }) => !guarded).map(({ span }) => span);
+  const kept = <T extends { span: Span }>(all: T[]): T[] =>
+    all.filter(({ span }) => !removed.some((outer) => outer !== span && isWithin(span, outer)));
+  return {
+    ...contract,
+    functions: kept(contract.functions),
+    forms: kept(contract.forms),
+    assertions: kept(contract.assertions),
+  };
+}
+
+/** Whether a file has nothing but checks, which production does without. */
+function hasOnlyChecks({ functions, accessors, forms, ownImports, processScopes }: FileContract): boolean {
+  const shapes = functions.flatMap(({ parameters, result, yields }) => [
+    ...parameters.map(({ shape }) => shape),
+    result,
+    yields,
+  ]);
+  const converts = [...shapes, ...accessors.map(({ shape }) => shape)].some(
+    (shape) => shape && traitsOf(shape).converts,
+  );
+  return (
+    !converts && forms.length + processScopes.length === 0 && ownImports.every(({ bindings }) => bindings.length === 0)
+  );
+}
+
+export function generate(given: FileContract, options: Options, report: Report): Generated {
+  const contract = withoutUnused(given);
+  const { text, functions, accessors, forms, tests, assertions, ownImports, module, header, imports } = contract;
+  if ([functions, accessors, forms, tests, assertions, ownImports].every(({ length }) => length === 0))
+    return NOTHING_GENERATED;
+  const isPlain = options.errors === "plain";
+  const isForDevelopment = options.mode === "development";
+  // A script can import nothing without ceasing to be one.
+  const carriesRuntime = isPlain || options.standalone || module === "script";
+  const output = new Output(contract, text, {
+    isPlain,
+    isForDevelopment,
+    carriesRuntime,
+    errorMaker: contract.errorMaker,
+  });
+  const writerFor = ({ references }: Partial<Needs>): Writer => ({ output, references, place: "" });
+  const guardWriterFor = (needs: Partial<Needs>, span: Span): Writer => ({
+    ...writerFor(needs),
+    sparesGetters: options.types === "all",
+    hidesProcess: contract.processScopes.some((scope) => isWithin(span, scope)),
+  });
   const sites: { span: Span; edits: Edit[] }[] = [];
   const at = (span: Span, edits: Edit[]): Edit[] => {
     sites.push({ span, edits });
@@ -48,15 +96,28 @@ export function generate(contract: FileContract, options: Options, report: Repor
   const testEdits = tests.map((test) => describeFunction(writerFor(test), test, report));
   const functionEdits = functions.flatMap((one) =>
     at((one.parameters.find(({ shape }) => shape) ?? one.body).span, [
-      ...guardYields(guardWriterFor(one), one, text, options),
-      ...guardFunction(guardWriterFor(one), one, text, options, report),
+      ...guardYields(guardWriterFor(one, one.span), one, text, options),
+      ...guardFunction(guardWriterFor(one, one.span), one, text, options, report),
     ]),
   );
-  const accessorEdits = accessors.flatMap((one) => at(one.typeSpan, guardAccessor(guardWriterFor(one), one, options)));
+  const accessorEdits = accessors.flatMap((one) =>
+    at(one.typeSpan, guardAccessor(guardWriterFor(one, one.typeSpan), one, options)),
+  );
+  const statementEdits = [
+    ...assertions.map((one) => replaceAssertion(guardWriterFor({}, one.span), one, options.mode === "warn")),
+    ...ownImports.map((one) => replaceImport(output, one)),
+  ];
 
-  const { helpers: written, runtime, modules, shared } = output.finish();
+  const { helpers: written, runtime, runtimeExports, modules, shared } = output.finish();
   const { helpers, renamed } = mergeHelpers(written);
-  const edits = [...formEdits, ...testEdits, ...scopedHelperEdits(text, helpers), ...functionEdits, ...accessorEdits]
+  const edits = [
+    ...formEdits,
+    ...testEdits,
+    ...statementEdits,
+    ...scopedHelperEdits(text, helpers),
+    ...functionEdits,
+    ...accessorEdits,
+  ]
     .sort(innerFirst)
     .map((edit) => ({
       ...edit,
@@ -70,6 +131,19 @@ export function generate(contract: FileContract, options: Options, report: Repor
       calls: linksIn(codeIn(own).join("")).flatMap((name) => renamed.get(name) ?? []),
     })),
     mentions: [...output.mentions],
-    layout: { module, header, imports, runtime, shared, modules: [...modules] },
+    layout: {
+      module,
+      header,
+      imports,
+      runtime,
+      runtimeExports,
+      shared,
+      modules: [...modules],
+      carriesRuntime,
+      hiddenGlobals: carriesRuntime
+        ? [...contract.declared].filter((name) => name in globalThis && name !== "globalThis")
+        : [],
+      isOnlyForDevelopment: isForDevelopment && hasOnlyChecks(contract),
+    },
   };
 }

@@ -6,8 +6,14 @@ import type { StoredHelper } from "./helpers.js";
 import type { Additions } from "./output.js";
 
 /** Where a file takes imports, and what it calls them. */
-export interface FileLayout extends Omit<Layout, "declared">, Pick<Additions, "runtime" | "shared"> {
+export interface FileLayout extends Omit<Layout, "declared">, Pick<Additions, "runtime" | "runtimeExports" | "shared"> {
   modules: [from: string, name: string][];
+  /** The output has the parts of the runtime that it uses, and does not import the package. */
+  carriesRuntime: boolean;
+  /** The globals whose names the file has taken. */
+  hiddenGlobals: string[];
+  /** Production needs nothing that is imported for the guards. */
+  isOnlyForDevelopment: boolean;
 }
 
 /** Plain data, whose code has links. */

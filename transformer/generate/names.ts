@@ -25,7 +25,7 @@ const MAX_SHARED_WORDS = 4;
 
 /** Generic aliases whose names say nothing of what is inside. */
 const UNTELLING =
-  /^(?:Checked|Coerce|Default|Describe|IgnoreCase|Sampled|Secret|Separated|Strip|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__Inguard\w+)$/;
+  /^(?:Checked|Coerce|Default|Deprecated|Describe|IgnoreCase|Sampled|Secret|Separated|Strip|Warn|Wrap|Table|Vector|NonEmptyArray|Partial|Readonly|Required|Pick|Omit|Record|__Inguard\w+)$/;
 
 /** JavaScript's own words, and the variables that every helper may have. */
 const RESERVED = (
@@ -51,8 +51,8 @@ export const camel = (text: string): string =>
   pascal(text).replace(/^\d*(.?)/, (_, first: string) => first.toLowerCase());
 
 /** Names for a helper's variables. They start in lower case, so they hide no global and no helper. */
-export function variableNames(): (key: string) => string {
-  const used = new Set(RESERVED);
+export function variableNames(taken: string[] = []): (key: string) => string {
+  const used = new Set([...RESERVED, ...taken]);
   return (key) => {
     const base = camel(key) || "field";
     let name = base;

@@ -40,11 +40,23 @@ export interface Helper extends Definition {
   knownKeys?: Set<string | undefined>;
 }
 
+/** What the options make of every guard in a file. */
+export interface Style {
+  isPlain?: boolean;
+  isForDevelopment?: boolean;
+  /** The output has the parts of the runtime that it uses, and does not import the package. */
+  carriesRuntime?: boolean;
+  /** The user's function whose result is thrown. */
+  errorMaker?: Reference | undefined;
+}
+
 /** What a file needs besides its guards. */
 export interface Additions {
   helpers: WrittenHelper[];
   /** The name of the runtime, if it is used. */
   runtime: string | undefined;
+  /** The exports of the runtime that are used. */
+  runtimeExports: string[];
   /** The name of each module of the user's that is imported, by what follows `from`. */
   modules: Map<string, string>;
   /** A name that stays free with any number after it. */
@@ -62,7 +74,9 @@ function firstFree(names: string[], isTaken: (name: string) => boolean): string 
 }
 
 function declarationOf({ name, parameters = "value", lines, fallback, cache }: Helper): string[] {
-  const body = fallback ? ["try {", ...indent(lines), "} catch {", ...indent([`return ${fallback};`]), "}"] : lines;
+  const body = fallback
+    ? ["try {", ...indent(lines), "} catch (error) {", ...indent([`return ${fallback};`]), "}"]
+    : lines;
   return [...(cache ? [`var ${cache};`] : []), ...block(`function ${name}(${parameters})`, body)];
 }
 
@@ -78,10 +92,12 @@ export class Output {
   /** Scripts share one scope, so their names must differ from each other's. */
   private readonly suffix: string;
   private runtimeName: string | undefined;
+  private readonly runtimeExports = new Set<string>();
 
   constructor(
     private readonly layout: Pick<Layout, "module" | "declared">,
     text: string,
+    readonly style: Style = {},
   ) {
     // Every generated name starts with an underscore.
     this.taken = new Set(text.match(/_[\p{ID_Continue}$]*/gu));
@@ -111,13 +127,14 @@ export class Output {
   /** Code for an export of the runtime. */
   runtime(name: string): string {
     this.runtimeName ??= this.fresh(["inguard"]);
-    return `${link(this.runtimeName)}${this.layout.module === "script" ? "()" : ""}.${name}`;
+    this.runtimeExports.add(name);
+    return `${link(this.runtimeName)}.${name}`;
   }
 
-  /** Code that makes a `GuardError`. In a script the runtime comes from a call, which `new` must not take for its own. */
+  /** Code that makes a `GuardError`. A runtime that the file carries comes from a call, which `new` must not take for its own. */
   error(options: string): string {
     const name = this.runtime("GuardError");
-    return `new ${this.layout.module === "script" ? `(${name})` : name}(${options})`;
+    return `new ${this.style.carriesRuntime ? `(${name})` : name}(${options})`;
   }
 
   /** A global, even where the file has taken its name. */
@@ -141,7 +158,7 @@ export class Output {
   /** Node finds only some of a CommonJS module's exports by name, and gives them all as the default. Not every tool does. */
   private exportsOf(module: NonNullable<Reference["module"]>): string {
     const name = this.imported(module);
-    return module.isCommonJs && this.layout.module === "esm" ? `(${name}.default ?? ${name})` : name;
+    return module.isCommonJs && this.layout.module === "esm" ? `(${name}.default || ${name})` : name;
   }
 
   /** The name of a module. It gets an import of its own, since a compiler may drop the user's as unused. */
@@ -196,6 +213,12 @@ export class Output {
     }));
     let shared = "_shared";
     while ([...this.taken].some((name) => name.startsWith(shared))) shared += "_";
-    return { helpers, runtime: this.runtimeName, modules: this.modules, shared };
+    return {
+      helpers,
+      runtime: this.runtimeName,
+      runtimeExports: [...this.runtimeExports],
+      modules: this.modules,
+      shared,
+    };
   }
 }

@@ -1,14 +1,13 @@
 // From a file's result to the edits that a host applies: each helper is written into the file or imported.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { cached } from "../collections.js";
+import { codeOf, IN_DEVELOPMENT } from "../contract/expressions.js";
 import { quote } from "../contract/literals.js";
-import { block } from "./code.js";
 import { codeIn, type Changes, type Edit } from "./edits.js";
 import type { FileLayout, Generated } from "./generated.js";
 import { byName } from "./helpers.js";
 import { linksIn, resolveLinks } from "./links.js";
-import { shareable, type Sharing } from "./sharing.js";
+import { runtimeFunction } from "./runtime-parts.js";
+import { IMPORTED_RUNTIME, shareable, type Sharing } from "./sharing.js";
 
 /** A file's text, and all the edits that it needs. */
 export interface Analysis extends Changes {
@@ -16,11 +15,13 @@ export interface Analysis extends Changes {
   text: string;
 }
 
-/** A script can import nothing without ceasing to be one, so it carries the runtime itself. */
-function embeddedRuntime(name: string): string {
-  const bundle = readFileSync(join(__dirname, "../../runtime/embedded.txt"), "utf8").trim();
-  const lines = [`if (${name}.runtime) return ${name}.runtime;`, bundle, `return (${name}.runtime = runtime);`];
-  return block(`function ${name}()`, lines).join("\n");
+/** What a host can do for a file besides editing it. */
+export interface Placing {
+  sharing?: Sharing | undefined;
+  /** The specifier of the build's own copy of the runtime. Without one, a file that carries the runtime has a copy to itself. */
+  runtime?: string | undefined;
+  /** That of the output, if the host knows it. Where that is CommonJS, `require` spares the compiler's interop code. */
+  format?: "esm" | "commonjs" | undefined;
 }
 
 /** The edit that puts code between the statements of the file, unless it is only white space. */
@@ -30,20 +31,18 @@ const insertion = (offset: number, ...parts: string[]): Edit[] =>
 /** inguard's own modules are imported first, so that they are loaded before any import cycle can call back into this file. */
 function importEdits(layout: FileLayout, own: [from: string, name: string][], ownFormat: FileLayout["module"]): Edit[] {
   const { module, header, imports, modules } = layout;
-  const load = ([from, name]: [string, string], format: FileLayout["module"]): string =>
-    format === "esm" ? `import * as ${name} from ${from};` : `const ${name} = require(${from});`;
-  const first = own.map((one) => `${load(one, ownFormat)}\n`).join("");
+  const load = ([from, name]: [string, string], format: FileLayout["module"], condition = ""): string =>
+    format === "esm" ? `import * as ${name} from ${from};` : `const ${name} = ${condition}require(${from});`;
+  // A bundler drops an import that nothing uses, but it keeps a `require`.
+  const condition = layout.isOnlyForDevelopment ? `${codeOf(IN_DEVELOPMENT)} && ` : "";
+  const first = own.map((one) => `${load(one, ownFormat, condition)}\n`).join("");
   const others = modules.map((one) => load(one, module)).join("\n");
   if (imports === header) return insertion(header, others ? `${first}${others}\n` : first);
   return [...insertion(header, first), ...insertion(imports, `\n${others}`)];
 }
 
-/** `format` is that of the output, if the host knows it. Where that is CommonJS, `require` spares the compiler's interop code. */
-export function place(
-  result: Generated & { path: string; text: string },
-  sharing?: Sharing,
-  format?: "esm" | "commonjs",
-): Analysis {
+export function place(result: Generated & { path: string; text: string }, placing: Placing = {}): Analysis {
+  const { sharing, format } = placing;
   const { path, text, layout } = result;
   const mentions = new Set(result.mentions);
   if (!layout) return { path, text, edits: [], mentions };
@@ -68,15 +67,20 @@ export function place(
   const needed = new Set(codeIn(result.edits).flatMap(linksIn));
   for (const name of needed)
     if (!importedAs(name)) linksIn(helpers.get(name)?.code ?? "").forEach((one) => needed.add(one));
-  const resolve = (code: string): string => resolveLinks(code, (name) => importedAs(name) ?? name);
+  const ownCopy = layout.module === "script" ? undefined : placing.runtime;
+  const runtimeSpecifier = layout.carriesRuntime ? ownCopy : IMPORTED_RUNTIME.specifier;
+  const resolve = (code: string): string =>
+    resolveLinks(code, (name) =>
+      name === layout.runtime && !runtimeSpecifier ? `${name}()` : (importedAs(name) ?? name),
+    );
 
   const declarations = result.helpers
     .filter(({ name, scope }) => !scope && needed.has(name) && !importedAs(name))
     .map(({ code }) => resolve(code));
   const runtime = layout.runtime && needed.has(layout.runtime) ? layout.runtime : undefined;
-  const isScript = layout.module === "script";
-  if (runtime && isScript) declarations.push(embeddedRuntime(runtime));
-  const own: [string, string][] = runtime && !isScript ? [['"inguard/runtime"', runtime]] : [];
+  if (runtime && !runtimeSpecifier)
+    declarations.push(runtimeFunction(runtime, layout.runtimeExports, layout.hiddenGlobals));
+  const own: [string, string][] = runtime && runtimeSpecifier ? [[quote(runtimeSpecifier), runtime]] : [];
   const edits = [
     ...result.edits.map((edit) => ({
       ...edit,

@@ -3,6 +3,7 @@ import { quote } from "../contract/literals.js";
 import type { Generated } from "./generated.js";
 import { byName, reachedFrom, type StoredHelper } from "./helpers.js";
 import { link, linksIn, resolveLinks } from "./links.js";
+import { runtimeFunction } from "./runtime-parts.js";
 
 /** A helper is small if it has fewer characters than this, with all that it calls. */
 const SMALL = 400;
@@ -19,6 +20,8 @@ export interface SharedHelper {
   calls: string[];
   /** A small helper is shared only because a large one calls it. */
   isLarge: boolean;
+  /** The build that it is for does not import the package. */
+  carriesRuntime: boolean;
 }
 
 /** Takes the helpers that a file could import, and gives the specifier from which it is to import each, if it is to. */
@@ -57,22 +60,35 @@ export function shareable({ helpers: all, layout }: Generated): Map<string, Shar
         code: resolveLinks(helper.code, linkTo),
         calls: helper.calls.map((name) => idOf(helpers.get(name)!)),
         isLarge: large.has(helper.name),
+        carriesRuntime: layout.carriesRuntime,
       },
     ]),
   );
+}
+
+/** Where a module finds the runtime: in another, or in itself, which then has these exports of it. */
+export type RuntimeSource = { specifier: string } | { exports: string[] };
+
+export const IMPORTED_RUNTIME = { specifier: "inguard/runtime" };
+
+function runtimeDeclaration(source: RuntimeSource, isEsm: boolean): string {
+  if ("exports" in source) return runtimeFunction(RUNTIME, source.exports);
+  const specifier = quote(source.specifier);
+  return isEsm ? `import * as ${RUNTIME} from ${specifier};` : `const ${RUNTIME} = require(${specifier});`;
 }
 
 /** The text of a module that exports these helpers. `specifierOf` says where each of the others is. */
 export function sharedModule(
   given: SharedHelper[],
   format: "esm" | "commonjs",
+  runtime: RuntimeSource,
   specifierOf?: (id: string) => string,
 ): string {
   const helpers = given.toSorted((a, b) => (a.id < b.id ? -1 : 1));
   const own = new Set(helpers.map(({ id }) => id));
   const links = new Set(helpers.flatMap(({ code }) => linksIn(code)));
   // A bundler renames what clashes with another module's names, so the digest is kept only where it is needed in this one.
-  const names = new Map([[RUNTIME, RUNTIME]]);
+  const names = new Map([[RUNTIME, "exports" in runtime ? `${RUNTIME}()` : RUNTIME]]);
   const taken = new Set([RUNTIME]);
   for (const id of [...links].filter((one) => one !== RUNTIME)) {
     const short = `_${id.slice(0, id.lastIndexOf("_"))}`;
@@ -81,13 +97,14 @@ export function sharedModule(
   }
 
   const isEsm = format === "esm";
-  const runtime = isEsm
-    ? `import * as ${RUNTIME} from "inguard/runtime";`
-    : `const ${RUNTIME} = require("inguard/runtime");`;
   const imports = [...links]
     .filter((id) => id !== RUNTIME && !own.has(id))
     .map((id) => `import { ${id} as ${names.get(id)} } from ${quote(specifierOf!(id))};`);
-  const head = [...(isEsm ? [] : ['"use strict";']), ...(links.has(RUNTIME) ? [runtime] : []), ...imports];
+  const head = [
+    ...(isEsm ? [] : ['"use strict";']),
+    ...(links.has(RUNTIME) ? [runtimeDeclaration(runtime, isEsm)] : []),
+    ...imports,
+  ];
   const exports = helpers.map(({ id }) =>
     isEsm ? `export { ${names.get(id)} as ${id} };` : `exports.${id} = ${names.get(id)};`,
   );

@@ -24,6 +24,8 @@ export interface Writer {
   outermost?: boolean;
   /** The code stands in an explanation, whose place is to keep what a predicate throws. */
   notesCause?: boolean;
+  /** Where the code stands, `process` is a name of the user's own. */
+  hidesProcess?: boolean;
   /** A `switch` on this tag has chosen the shape, so it needs neither a test nor an explanation. */
   knownKey?: string | undefined;
 }

@@ -26,7 +26,8 @@ export interface Outlook {
 /** How many times a file is read again because the disk changed while it was being read. */
 const MAX_ATTEMPTS = 5;
 
-const OWN_IMPORT = /^(?:import \* as|const) _inguard\d* (?:from |= require\()"inguard\/runtime"/;
+const OWN_IMPORT =
+  /^(?:import \* as|const) _inguard\d* (?:from |= .*require\()"(?:inguard\/runtime"|[^"]*\/_inguard-runtime)/;
 
 function hasTypeSyntax(source: Source): boolean {
   let isTyped = false;
@@ -41,7 +42,8 @@ function hasTypeSyntax(source: Source): boolean {
 /** Whether code has its guards already, as it has if two of a build's steps run inguard. */
 const isGuarded = (source: Source): boolean =>
   source.file.statements.some((statement) => {
-    if (source.is(statement, "FunctionDeclaration")) return /^_inguard_[\da-f]{6}$/.test(statement.name?.text ?? "");
+    if (source.is(statement, "FunctionDeclaration"))
+      return /^_inguard(?:_[\da-f]{6})?$/.test(statement.name?.text ?? "");
     const loads = source.is(statement, "ImportDeclaration", "VariableStatement");
     return loads && OWN_IMPORT.test(source.text.slice(statement.getStart(), statement.end));
   });

@@ -1,10 +1,13 @@
 // The files on which one file's guards depend, in the program as it now stands.
 import { candidatesFor } from "../compiler/candidates.js";
+import { handWrittenFor } from "../disk/packages.js";
 import { withoutBom } from "../disk/texts.js";
 import { OWN_CODE, packageRootOf } from "../paths.js";
 import type { Project } from "../project/project.js";
 import type { Context } from "../read/context.js";
 import { dependenciesOf, type Link } from "../read/dependencies.js";
+import { publicApiOf } from "../read/functions/public-api.js";
+import { errorMakerFile } from "../read/values/error-maker.js";
 
 export interface FilesBehind {
   /** The files that the guards were read from. */
@@ -40,7 +43,17 @@ export function filesBehind(project: Project, path: string): FilesBehind {
       : candidatesFor(specifier.text, importer.path, project.config, file);
 
   const unresolved = links.filter(({ file }) => !file).flatMap(candidatesOf);
-  const read = [...files, ...filesAmong(unresolved, context)].filter((file) => !file.startsWith(OWN_CODE));
+  const { functions, makeError } = project.options;
+  const beside = handWrittenFor(path, context.home);
+  const declarations = beside && context.source(beside);
+  const byOptions = [
+    ...(declarations ? [declarations.path, ...dependenciesOf(context, declarations).files] : []),
+    ...(makeError ? [errorMakerFile(context, makeError)] : []),
+    ...(functions === "public" ? publicApiOf(context).nodes.keys() : []),
+  ].filter((file) => file !== path);
+  const read = [...files, ...byOptions, ...filesAmong(unresolved, context)].filter(
+    (file) => !file.startsWith(OWN_CODE),
+  );
   // Only a file whose text is held is looked at when the disk is checked for changes.
   for (const file of read) project.texts.find(file);
   return {

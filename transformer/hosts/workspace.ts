@@ -4,8 +4,7 @@ import type { FileResult } from "../analyze.js";
 import { BuildError, isError, type Diagnostic } from "../diagnostics.js";
 import { readText, stampOf, withoutBom } from "../disk/texts.js";
 import { formatDiagnostic } from "../frame.js";
-import { place, type Analysis } from "../generate/placement.js";
-import type { Sharing } from "../generate/sharing.js";
+import { place, type Analysis, type Placing } from "../generate/placement.js";
 import type { HostOptions } from "../options.js";
 import { isSource, realPathOf } from "../paths.js";
 import { Graphs } from "../project/graph/graphs.js";
@@ -27,8 +26,8 @@ export interface Reading {
   isVariant?: boolean;
   /** Words a diagnostic, in place of the usual format. */
   format?(diagnostic: Diagnostic): string;
-  /** Where an ES module's large helpers go. Without it, they stay in the file. */
-  sharing?: Sharing | undefined;
+  /** Where an ES module finds its large helpers, and the build's copy of the runtime. Without that, they stay in the file. */
+  placing?: Placing | undefined;
 }
 
 /**
@@ -140,13 +139,13 @@ export class Workspace {
   /** It throws a `BuildError` if the file has errors. */
   transform(given: string, code: string, reading: Reading = {}): Result {
     if (!handles(given, code)) return { warnings: [], ...NOTHING_WATCHED };
-    const { format = formatDiagnostic, sharing } = reading;
+    const { format = formatDiagnostic, placing } = reading;
     const { result, watched } = this.resultFor(realPathOf(given), withoutBom(code), !!reading.isVariant);
     const diagnostics = result?.diagnostics ?? [];
     const errors = diagnostics.filter(isError);
     if (errors.length > 0) throw Object.assign(new BuildError(errors.map(format).join("\n")), watched);
     const analysis =
-      result && result.edits.length > 0 && place(result, result.layout?.module === "esm" ? sharing : undefined);
+      result && result.edits.length > 0 && place(result, result.layout?.module === "esm" ? placing : undefined);
     return { ...(analysis && { analysis }), warnings: diagnostics.map(format), ...watched };
   }
 

@@ -1,15 +1,16 @@
 // The second phase: from what a file's types are to what its guards check.
-import type { FileContract, Needs, Signature } from "../contract/contract.js";
-import { referencesIn } from "../contract/holds.js";
-import type { Shape } from "../contract/shape.js";
+import type { FileContract, Needs, Parameter, Signature } from "../contract/contract.js";
+import { holdsRule, referencesIn } from "../contract/holds.js";
+import { markOn, withoutMark, type Shape } from "../contract/shape.js";
 import { ignoredTag, isError, type Problem, type Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
 import type { Span } from "../text.js";
+import { lengthProblems } from "./lengths.js";
 import { problemsOf } from "./problems.js";
 import type { Reach } from "./reach.js";
 import { planShape } from "./shapes.js";
 
-type CheckedPlanner = (shape: Shape | undefined, at: Span, reach?: Reach) => Shape | undefined;
+type CheckedPlanner = (shape: Shape | undefined, at: Span, reach: Reach, others?: Parameter[]) => Shape | undefined;
 
 /** Makes the function that plans a shape and reports what is wrong with it. A shape with an error gets no guard. */
 function checkedPlanner({ unreachable }: Needs, { mode }: Options, report: Report, sample?: number): CheckedPlanner {
@@ -17,25 +18,47 @@ function checkedPlanner({ unreachable }: Needs, { mode }: Options, report: Repor
   const isExcused = (problem: Problem): boolean =>
     mode === "off" && isError(problem) && (!!problem.fromTag || problem.code === "impossible-type");
 
-  return (shape, at, reach) => {
+  return (shape, at, reach, others = []) => {
     if (!shape) return undefined;
     const planned = planShape(shape, reach, sample);
-    const found = [...problemsOf(planned), ...referencesIn(planned).flatMap((one) => unreachable.get(one) ?? [])];
+    const found = [
+      ...problemsOf(planned),
+      ...lengthProblems(planned, others),
+      ...referencesIn(planned).flatMap((one) => unreachable.get(one) ?? []),
+    ];
     const problems = found.map((problem) => (isExcused(problem) ? ignoredTag(problem) : problem));
     for (const { code, message } of problems) report(at, code, message);
     return problems.some(isError) ? undefined : planned;
   };
 }
 
+/** A type that has no rule is guarded only because all of it is asked for. */
+const reachFor = (shape: Shape | undefined, { types }: Options, isChecked?: boolean): Reach =>
+  types === "rules" && !isChecked && shape && holdsRule(shape) ? "paths" : "rules";
+
+/** A parameter's guard comes after its default, so whether the parameter was given is asked apart. */
+function withDeprecation(parameter: Parameter): Parameter {
+  const { shape, pattern, rest } = parameter;
+  const deprecated = shape && !pattern && !rest ? markOn(shape, "deprecated") : undefined;
+  return deprecated ? { ...parameter, deprecated, shape: withoutMark(shape!, "deprecated") } : parameter;
+}
+
 export function planSignature<T extends Signature>(signature: T, options: Options, report: Report = () => {}): T {
-  const plan = checkedPlanner(signature, options, report, options.sample);
-  const { receiver } = signature;
-  const result = plan(signature.result, signature.resultSpan);
+  const { receiver, parameters, isChecked } = signature;
+  const planChecked = checkedPlanner(signature, options, report, options.sample);
+  const plan = (shape: Shape | undefined, at: Span, others?: Parameter[]): Shape | undefined =>
+    planChecked(shape, at, reachFor(shape, options, isChecked), others);
+  function planParameter(own: Parameter): Parameter {
+    const others = parameters.filter((one) => one !== own);
+    const shape = planChecked(own.shape, own.typeSpan, reachFor(own.shape, options, own.isChecked), others);
+    return withDeprecation({ ...own, shape });
+  }
+  const result = plan(signature.result, signature.resultSpan, parameters);
   // A promise that a plain function returns is passed on untouched.
   const isPromise = result?.kind === "object" && result.opaque && /^Promise/.test(result.name ?? "");
   return {
     ...signature,
-    parameters: signature.parameters.map((one) => ({ ...one, shape: plan(one.shape, one.typeSpan) })),
+    parameters: parameters.map(planParameter),
     receiver: receiver && { ...receiver, shape: plan(receiver.shape, receiver.typeSpan) },
     result: isPromise ? undefined : result,
     yields: plan(signature.yields, signature.resultSpan),
@@ -48,7 +71,11 @@ export function planFile(contract: FileContract, options: Options, report: Repor
     return shape ? { ...form, shape } : [];
   });
   const accessors = contract.accessors.flatMap((accessor) => {
-    const shape = checkedPlanner(accessor, options, report)(accessor.shape, accessor.typeSpan);
+    const shape = checkedPlanner(accessor, options, report)(
+      accessor.shape,
+      accessor.typeSpan,
+      reachFor(accessor.shape, options),
+    );
     return shape ? { ...accessor, shape } : [];
   });
   const functions = contract.functions.map((one) => planSignature(one, options, report));

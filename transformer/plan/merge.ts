@@ -23,7 +23,7 @@ function ownDetails(shape: Shape): unknown {
     case "object":
       return objectDetails(shape);
     case "array":
-      return [shape.na, shape.table, shape.sample];
+      return [shape.na, shape.table, shape.sample, shape.orTyped];
     case "tuple":
       return [shape.head.length, shape.required, shape.tail.length, !!shape.rest, shape.sample, shape.refusesUndefined];
     case "builtin":

@@ -34,6 +34,8 @@ export interface Setting {
   rivals?: Rivals | undefined;
   /** A rule on it refuses unknown keys, and so must know the keys that are not read. */
   isClosed?: boolean;
+  /** A rule on it, or a union that it is in, needs its elements to be checked, whether or not they lead to a rule. */
+  needsElements?: boolean | undefined;
   /** It stands beside a test with `instanceof`. */
   isInstance?: boolean | undefined;
 }

@@ -1,5 +1,6 @@
 // What is wrong with a planned shape, for the build to report at the annotation.
 import { memoized } from "../collections.js";
+import { list } from "../contract/literals.js";
 import { baseOf, type Base } from "../contract/rule-spec.js";
 import { specOf } from "../contract/rules.js";
 import {
@@ -28,17 +29,20 @@ function markProblem(mark: Mark, root: Shape): Problem | undefined {
   return undefined;
 }
 
-function elementBasesOf(list: Shape): Base[] {
-  if (list.kind === "builtin") return [list.builtin.startsWith("Big") ? "bigint" : "number"];
-  const elements = children(list).flatMap(alternatives);
+function elementBasesOf(holder: Shape): Base[] {
+  if (holder.kind === "builtin") return [holder.builtin.startsWith("Big") ? "bigint" : "number"];
+  const elements = children(holder).flatMap(alternatives);
   return elements.filter((element) => !isNullish(element)).map(baseOf);
 }
 
 /** A list is still empty when a rule is put on it, so what it holds is looked at only here. */
 function elementProblem({ base, rules }: Refined): Problem | undefined {
   for (const { title, elements } of rules.map(specOf)) {
-    if (!elements || elementBasesOf(base).every((found) => found === elements)) continue;
-    const message = `${title} applies to a list of ${elements}s, but here it stands on ${words(base)}.`;
+    if (!elements || elementBasesOf(base).every((found) => elements.includes(found))) continue;
+    const message = `${title} applies to a list of ${list(
+      elements.map((one) => `${one}s`),
+      "or",
+    )}, but here it stands on ${words(base)}.`;
     return { code: "wrong-base", message };
   }
   return undefined;

@@ -12,8 +12,11 @@ import {
   type Shape,
 } from "../contract/shape.js";
 
-/** What the user has asked for at a place: nothing more than its rules, `Coerce`, `Checked`, or an expression form. */
-export type Reach = "rules" | "converted" | "checked" | "form";
+/**
+ * What the user has asked for at a place: only the paths to its rules, its rules and the plain types around them, `Coerce`,
+ * `Checked`, or an expression form.
+ */
+export type Reach = "paths" | "rules" | "converted" | "checked" | "form";
 
 /** A library's data that reaches more properties than this is not checked whole. */
 const MAX_LIBRARY_PROPERTIES = 100;
@@ -80,6 +83,7 @@ export function mayBePhantom(object: ObjectShape, { key, library }: Property): b
 export function readsProperty(object: ObjectShape, property: Property, reach: Reach): boolean {
   const { role, library, shape } = property;
   if (!isWhole(reach) && mayBePhantom(object, property)) return false;
+  if (reach === "paths" && !reachesRule(shape)) return false;
   if (!object.classOf) return !library || reachesRule(shape) || !sparesLibrary(object, reach);
   if (role === "method" || role === "getter") return false;
   if (role !== "inferred" && reachesRule(shape)) return true;
@@ -88,6 +92,6 @@ export function readsProperty(object: ObjectShape, property: Property, reach: Re
 
 export function readsIndex(object: ObjectShape, { key, value, library, generic }: Index, reach: Reach): boolean {
   if (reachesRule(key) || reachesRule(value)) return true;
-  if (generic) return false;
+  if (generic || reach === "paths") return false;
   return object.classOf ? isWhole(reach) : !library || !sparesLibrary(object, reach);
 }

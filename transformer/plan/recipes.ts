@@ -116,6 +116,11 @@ export class RecipePlanner {
     return index;
   }
 
+  /** Has the values of a part that was added pass the test of its whole shape. */
+  testWhole(index: number): void {
+    this.parts[index]!.tested = [...this.indexes].find(([, own]) => own === index)![0];
+  }
+
   private part(shape: Shape): number {
     return cached(this.indexes, shape, () => this.fresh(shape, []));
   }
@@ -183,7 +188,12 @@ export class RecipePlanner {
       }
       case "array": {
         const missing = shape.na && (shape.na === "forbid" ? "never" : "some");
-        return { kind: "array", element: this.part(shape.element), ...(missing && { missing }) };
+        return {
+          kind: "array",
+          element: this.part(shape.element),
+          ...(missing && { missing }),
+          ...(shape.orTyped && { orTyped: true }),
+        };
       }
       case "tuple": {
         const { head, required, rest, tail } = shape;

@@ -1,12 +1,12 @@
 // From what a type is to what its guard checks. A container is made empty and filled later, so that recursive
 // types end and deep ones need no recursion.
 import { cached, memoized } from "../collections.js";
-import { holdsDemand, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
+import { holdsDemand, holdsRule, holdsSecret, isDemand, reachesRule } from "../contract/holds.js";
 import { refine, refineWithAll } from "../contract/refine.js";
-import { baseOf } from "../contract/rule-spec.js";
 import { specOf } from "../contract/rules.js";
 import {
   alternatives,
+  ANY,
   core,
   emptyObject,
   isContainer,
@@ -16,6 +16,7 @@ import {
   union,
   unreachedIn,
   wrap,
+  type BuiltinShape,
   type Mark,
   type ObjectShape,
   type Refined,
@@ -25,6 +26,7 @@ import {
 } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
 import { contestsIn } from "./contests.js";
+import { withSiblingLengths } from "./lengths.js";
 import { planObject, type Setting } from "./objects.js";
 import { arrangeMembers } from "./order.js";
 import { isLargeLibraryType, isWhole, type Reach } from "./reach.js";
@@ -95,6 +97,13 @@ function clearJudged(made: Union): void {
   }
 }
 
+/** A `NumericArray` is a union of an array and each typed array. The plan has its array stand for them all. */
+function withoutTypedArrays(members: Shape[]): Shape[] {
+  const cores = members.map(core);
+  if (!cores.some((one) => one.kind === "array" && one.orTyped)) return members;
+  return members.filter((_, index) => !(cores[index] as BuiltinShape).inNumericArray);
+}
+
 class Planner {
   private readonly unfilled: (() => void)[] = [];
   private readonly unions: Union[] = [];
@@ -114,12 +123,16 @@ class Planner {
     const isOnlyForHere = (rivals || isClosed) && core(shape).kind === "object";
     if (isOnlyForHere) return this.create(shape, setting);
     const isInstance = coerced && setting.isInstance;
-    const key = `${reach} ${inLargeType} ${!!coerced} ${sample} ${!!isInstance}`;
-    return cached(plansOf(shape), key, () => this.create(shape, { ...inside(setting), isInstance }));
+    const needsElements = reach === "paths" && setting.needsElements;
+    const key = `${reach} ${inLargeType} ${!!coerced} ${sample} ${!!isInstance} ${!!needsElements}`;
+    return cached(plansOf(shape), key, () => this.create(shape, { ...inside(setting), isInstance, needsElements }));
   }
 
   private create(shape: Shape, setting: Setting): Shape {
     const part = (inner: Shape): Shape => this.plan(inner, inside(setting));
+    const needsElements = setting.needsElements || (shape.kind === "array" && isDemand(shape));
+    const element = (inner: Shape): Shape =>
+      setting.reach === "paths" && !needsElements && !reachesRule(inner) && !holdsRule(inner) ? ANY : part(inner);
     const sampled = <T extends Shape>(list: T): T => (setting.sample ? { ...list, sample: setting.sample } : list);
     switch (shape.kind) {
       case "any":
@@ -139,21 +152,21 @@ class Planner {
       case "object": {
         const { planned, fill } = planObject(shape, setting);
         this.unfilled.push(() => fill(part));
-        return planned;
+        return withSiblingLengths(planned, shape);
       }
       case "array":
-        return this.later(sampled(shape), () => ({ element: part(shape.element) }));
+        return this.later(sampled(shape), () => ({ element: element(shape.element) }));
       case "tuple":
         return this.later(shape.rest ? sampled(shape) : shape, () => ({
-          head: shape.head.map(part),
-          tail: shape.tail.map(part),
-          ...(shape.rest && { rest: part(shape.rest) }),
+          head: shape.head.map(element),
+          tail: shape.tail.map(element),
+          ...(shape.rest && { rest: element(shape.rest) }),
         }));
       case "builtin":
         if (shape.builtin === "Date" && setting.coerced) return refine({ ...shape, converted: true }, VALID_DATE);
         return this.later(shape.element ? sampled(shape) : shape, () => ({
-          ...(shape.key && { key: part(shape.key), secretKeys: holdsSecret(shape.key) }),
-          ...(shape.element && { element: part(shape.element) }),
+          ...(shape.key && { key: element(shape.key), secretKeys: holdsSecret(shape.key) }),
+          ...(shape.element && { element: element(shape.element) }),
         }));
       default:
         return shape;
@@ -169,10 +182,12 @@ class Planner {
 
   private refined(shape: Shape & Refined, setting: Setting): Shape {
     const isClosed = shape.rules.some((rule) => specOf(rule).closesKeys);
-    const base = this.plan(shape.base, { ...setting, isClosed, sample: sampleUnder(shape, setting.sample) });
-    // A converted Date has got a rule from the plan, which these rules join.
-    if (base.kind === "refined" && baseOf(base) === "Date") return refineWithAll(base, shape.rules);
-    return { ...shape, base, secretItems: holdsSecret(shape.base) };
+    const needsElements = setting.needsElements || shape.rules.some((rule) => specOf(rule).elements);
+    const sample = sampleUnder(shape, setting.sample);
+    const base = this.plan(shape.base, { ...setting, isClosed, needsElements, sample });
+    // The plan gives a rule to a converted Date, and to an object whose keys must be of one length. These rules join it.
+    const joined = base.kind === "refined" ? (refineWithAll(base, shape.rules) as Refined) : { ...shape, base };
+    return { ...joined, secretItems: holdsSecret(shape.base) };
   }
 
   /** A copy of a container, which gets its planned parts later. */
@@ -189,7 +204,7 @@ class Planner {
       if (!hasInstance) return setting;
       const isLibrarys = member.kind === "object" && (member.opaque || member.classOf === "library");
       return isLibrarys
-        ? { reach: "rules", inLargeType: false, sample: setting.sample }
+        ? { reach: setting.reach === "paths" ? "paths" : "rules", inLargeType: false, sample: setting.sample }
         : { ...inside(setting), isInstance: true };
     };
     const secrets = given.filter(holdsSecret);
@@ -203,13 +218,20 @@ class Planner {
   }
 
   private union(shape: Shape & Union, setting: Setting): Shape {
-    const rivals = rivalsAmong(shape.members);
-    const planned = shape.members.map((member) => {
-      const usual = this.plan(member, setting);
+    const members = withoutTypedArrays(shape.members);
+    const rivals = rivalsAmong(members);
+    // A list whose elements are not read would take in the values of another.
+    const needsElements = members.filter((one) => isContainer(core(one)) && core(one).kind !== "object").length > 1;
+    const planMember = (member: Shape, own: Setting): Shape => {
+      const usual = this.plan(member, own);
       const inner = core(usual);
       const isPartial = inner.kind === "object" && (inner.opaque || !!inner.unread?.length);
-      return isPartial && rivals.containers.size > 0 ? this.plan(member, { ...setting, rivals }) : usual;
-    });
+      if (!isPartial || rivals.containers.size === 0) return usual;
+      const toldApart = this.plan(member, { ...own, rivals });
+      const mustReadAll = own.reach === "paths" && (core(toldApart) as ObjectShape).swallowsRivals;
+      return mustReadAll ? planMember(member, { ...own, reach: "rules" }) : toldApart;
+    };
+    const planned = members.map((member) => planMember(member, { ...setting, needsElements }));
     const result = withObjectsSideBySide(
       union(reachesRule(shape) || isWhole(setting.reach) ? planned : simplified(planned)),
     );

@@ -35,7 +35,8 @@ function weightOf(shape: Shape, partWeights: number[]): number {
 }
 
 const warnsItself = (shape: Shape): boolean =>
-  (shape.kind === "wrap" && shape.mark.kind === "warn") || (shape.kind === "array" && shape.na === "warn");
+  (shape.kind === "wrap" && ["warn", "deprecated"].includes(shape.mark.kind)) ||
+  (shape.kind === "array" && shape.na === "warn");
 
 /** Whether a shape in a cycle must count its steps. An array of objects can leave that to them. */
 function countsInCycle(shape: Shape): boolean {

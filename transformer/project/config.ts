@@ -94,14 +94,17 @@ export function defaultConfig(directory: string): Config {
   };
 }
 
-/** An entry for the configs that this one references. Its globs stay relative to the config that holds them. */
+/** An entry for the configs that this one references. Its paths stay relative to the config that holds them. */
 function inheritedEntry({ entry, directory }: Config): object | undefined {
-  const { exclude } = (entry ?? {}) as { exclude?: unknown };
-  if (!Array.isArray(exclude)) return entry;
-  return {
-    ...entry,
-    exclude: exclude.map((glob) => (glob && typeof glob === "string" ? normalize(directory, glob) : glob)),
-  };
+  const { exclude, makeError } = (entry ?? {}) as { exclude?: unknown; makeError?: unknown };
+  const absolute = (path: unknown): unknown => (path && typeof path === "string" ? normalize(directory, path) : path);
+  return (
+    entry && {
+      ...entry,
+      exclude: Array.isArray(exclude) ? exclude.map(absolute) : exclude,
+      makeError: absolute(makeError),
+    }
+  );
 }
 
 /** A config and all that it references, each after those that it needs. One with no entry takes that of the config above it. */

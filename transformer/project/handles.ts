@@ -1,3 +1,4 @@
+import { handWrittenFor } from "../disk/packages.js";
 import { isJavaScript, isSource, OWN_CODE, realPathOf } from "../paths.js";
 import { MAY_HOLD_TAG, TYPED_TAG } from "../read/tags/comments.js";
 
@@ -6,8 +7,8 @@ export function handles(path: string, code?: string): boolean {
   const mayHaveRules = (text: string): boolean =>
     MAY_HOLD_TAG.test(text) ||
     TYPED_TAG.test(text) ||
-    /["']inguard(?:\/test)?["']|assertGuarded|testContract/.test(text);
+    /["']inguard(?:\/test|\/stats|\/globals)?["']|assertGuarded|assertThat|testContract/.test(text);
   const file = realPathOf(path);
   if (!isSource(file) || file.startsWith(OWN_CODE)) return false;
-  return code === undefined || !isJavaScript(path) || mayHaveRules(code);
+  return code === undefined || !isJavaScript(path) || mayHaveRules(code) || !!handWrittenFor(file);
 }

@@ -1,9 +1,11 @@
 import type { Session } from "../compiler/toolchain.js";
+import { homeOf, type Home } from "../disk/packages.js";
 import type { Texts } from "../disk/texts.js";
 import { resolveOptions, type Options } from "../options.js";
 import { isSource } from "../paths.js";
 import { Context } from "../read/context.js";
 import { mayBeGlobal } from "../read/dependencies.js";
+import { filesLackingIn } from "../read/needed-files.js";
 import { Reader } from "../read/reader.js";
 import type { Shadows } from "../read/shadow/shadows.js";
 import type { Source } from "../read/source.js";
@@ -46,16 +48,28 @@ export class Project {
   /** The reader for the program as it now stands. */
   get reader(): Reader {
     const checker = this.session.checker();
-    if (this.latest?.context.checker !== checker)
-      this.latest = new Reader(new Context(checker, this.shadows, this.importExtension), this.options);
+    if (this.latest?.context.checker === checker) return this.latest;
+    const context = new Context(checker, this.shadows, this.importExtension, this.home);
+    const lacking = filesLackingIn(context, this.options).filter((path) => !this.roots.has(path));
+    for (const path of lacking) this.include(path);
+    if (lacking.length > 0) return this.reader;
+    this.latest = new Reader(context, this.options);
     return this.latest;
+  }
+
+  get home(): Home {
+    return homeOf(this.config.directory, this.config.options);
+  }
+
+  private include(path: string): void {
+    this.session.include(path);
+    this.roots.add(path);
   }
 
   /** The file in the program, which takes it in if the config leaves it out. */
   source(path: string): Source {
     if (!this.roots.has(path) && !(this.opened && this.reader.context.source(path))) {
-      this.session.include(path);
-      this.roots.add(path);
+      this.include(path);
       this.ownFiles.add(path);
     }
     return this.reader.context.source(path)!;

@@ -17,12 +17,13 @@ type Call = Scan["calls"][number];
 
 /** A use of a form, with the type that it is for. */
 export interface FormUse {
-  form: FormName | "testContract";
+  form: FormName | "testContract" | "assertThat";
   call: Call;
   type: ts.Type | undefined;
 }
 
-const FORMS: string[] = [
+/** The exports of the main entry that the build replaces. */
+export const FORM_NAMES: string[] = [
   "check",
   "is",
   "issues",
@@ -30,17 +31,29 @@ const FORMS: string[] = [
   "canBe",
   "schema",
   "assertGuarded",
-  "arbitrary",
-  "testContract",
+  "assertThat",
 ] satisfies FormUse["form"][];
+const FORMS = [...FORM_NAMES, "arbitrary", "testContract"];
 const FORMS_FILE = /\/(?:runtime\/|testing\/test-)forms\.(?:d\.)?ts$/;
 const MAX_NAME = 60;
 
+/** The names that CommonJS takes from inguard, as in `const { assertThat: must } = require("inguard")`. */
+function requiredNames(source: Source, dependencies: Scan["dependencies"]): string[] {
+  return dependencies.flatMap(({ specifier }) => {
+    const { name } = specifier.parent.parent as Partial<ts.VariableDeclaration>;
+    const isOurs = specifier.text === "inguard" && source.is(name, "ObjectBindingPattern");
+    return isOurs ? name.elements.flatMap((element) => source.nameOf(element) ?? []) : [];
+  });
+}
+
 /** The calls worth asking the checker about. */
 export function likelyForms(source: Source, { calls, dependencies }: Scan): Call[] {
-  const imported = new Set(dependencies.flatMap(({ names }) => names ?? []));
+  const imported = new Set([
+    ...dependencies.flatMap(({ names }) => names ?? []),
+    ...requiredNames(source, dependencies),
+  ]);
   // A form that is imported under another name shows by its type argument, unless it needs none.
-  const mayNeedNoTypeArgument = source.isJavaScript || source.text.includes("testContract");
+  const mayNeedNoTypeArgument = source.isJavaScript || /testContract|assertThat/.test(source.text);
   return calls.filter((call) => {
     if (source.is(call, "NewExpression")) return false;
     const callee = source.bare(call.expression);
@@ -59,7 +72,7 @@ export function* identifyForm(context: Context, source: Source, call: Call): Que
   const symbol = callee.flags & TypeFlags.Object ? yield* follow(callee, "symbol") : undefined;
   if (!symbol || !FORMS.includes(symbol.name) || !FORMS_FILE.test(context.fileOf(symbol) ?? "")) return undefined;
   const form = symbol.name as FormUse["form"];
-  if (form === "testContract") return { form, call, type: undefined };
+  if (form === "testContract" || form === "assertThat") return { form, call, type: undefined };
   const [argument] = call.typeArguments ?? [];
   if (argument) return { form, call, type: yield* ask("getTypeFromTypeNode", argument) };
   if (form !== "check" && form !== "to") return { form, call, type: undefined };
@@ -97,7 +110,7 @@ function nameOfValue(source: Source, argument: ts.Node | undefined, shape: Shape
 }
 
 /** The name of the nearest function around a node that has one. It is empty at the top of a file. */
-function functionNameAround(source: Source, node: ts.Node): string {
+export function functionNameAround(source: Source, node: ts.Node): string {
   for (let around = node; around !== source.file; around = around.parent) {
     const name = source.isFunction(around) ? displayName(source, around) : "anonymous";
     if (name !== "anonymous") return name;
@@ -111,7 +124,7 @@ export function readForm(
   { form, call, type }: FormUse,
   report: Report,
 ): FormContract | undefined {
-  if (form === "testContract") return undefined;
+  if (form === "testContract" || form === "assertThat") return undefined;
   const span = source.span(call);
   const missing = missingTypeMessage(context, form, type);
   if (missing) {

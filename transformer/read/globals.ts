@@ -17,7 +17,7 @@ export const GLOBAL_NAMES = new Set(ALIASES.map(({ name }) => name));
 /** Those whose first type parameter has no default. */
 const NEEDING_ARGUMENTS = aliasesWhere(/^<(?:(?! = ).)*?(?:,|> = )/);
 
-const STATISTICAL = aliasesWhere(/= stats\./);
+export const STATISTICAL = aliasesWhere(/= stats\./);
 
 /** The types that the compiler sees without their brands, unless it reads shadows. The build of the package lists them. */
 export const WRAPPER_NAMES = new Set(JSON.parse(readFileSync(runtimeFile("wrappers.json"), "utf8")) as string[]);

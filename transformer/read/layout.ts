@@ -47,3 +47,27 @@ export function moduleKindOf(source: Source, statements: ts.Statement[], usesCom
   if (importsOrExports || /\.m[jt]s$/.test(source.path) || /\bimport\.meta\b/.test(source.text)) return "esm";
   return usesCommonJs || /\.c[jt]s$/.test(source.path) ? "commonjs" : "script";
 }
+
+/** The functions in which `process` is a name of the user's own, or the whole file if it is one there. */
+export function processScopesOf(source: Source): Span[] {
+  const scopes: Span[] = [];
+  source.walk(source.file, (node) => {
+    const declares = source.is(
+      node,
+      "VariableDeclaration",
+      "Parameter",
+      "BindingElement",
+      "FunctionDeclaration",
+      "FunctionExpression",
+      "ClassDeclaration",
+      "ImportClause",
+      "ImportSpecifier",
+      "NamespaceImport",
+    );
+    const isAmbient = source.is(node, "VariableDeclaration") && source.has(node.parent.parent, "DeclareKeyword");
+    if (!declares || isAmbient || source.nameOf(node) !== "process") return;
+    const scope = source.is(node, "FunctionExpression") ? node : source.functionAround(node);
+    scopes.push(scope ? source.span(scope) : { start: 0, end: source.text.length });
+  });
+  return scopes;
+}

@@ -2,19 +2,24 @@
 import type ts from "typescript";
 import { cached } from "../collections.js";
 import type { Query } from "../compiler/checker.js";
-import type { FileContract, FunctionContract, Signature } from "../contract/contract.js";
+import type { FileContract, FunctionContract, Reference, Signature } from "../contract/contract.js";
 import { holdsRule } from "../contract/holds.js";
 import type { Diagnostic, Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
+import { readAssertion } from "./assertions.js";
 import type { Context } from "./context.js";
 import { identifyForm, likelyForms, readForm, type FormUse } from "./forms.js";
 import { readAccessor } from "./functions/accessors.js";
 import { readAnnotations, typesIn, type Annotations } from "./functions/annotations.js";
 import { withBody } from "./functions/body.js";
+import { withDeclared } from "./functions/declared.js";
 import { hasWork, readSignature } from "./functions/signatures.js";
 import { readTest } from "./functions/tested-functions.js";
+import { processScopesOf } from "./layout.js";
+import { readOwnImports } from "./own-imports.js";
 import type { Source } from "./source.js";
 import { opensType } from "./tags/comments.js";
+import { readErrorMaker } from "./values/error-maker.js";
 
 export interface FileReading {
   source: Source;
@@ -57,7 +62,8 @@ export class Reader {
     const annotations = checker.run(
       functions.map(({ source, node }) => readAnnotations(context, source, node, options.types === "all")),
     );
-    for (const [index, { node }] of functions.entries()) this.annotations.set(node, annotations[index]!);
+    for (const [index, { source, node }] of functions.entries())
+      this.annotations.set(node, withDeclared(context, source, node, annotations[index]!));
 
     const identifyForms = (source: Source): Query<(FormUse | undefined)[]> =>
       checker.all(likelyForms(source, context.scan(source)).map((call) => identifyForm(context, source, call)));
@@ -86,7 +92,7 @@ export class Reader {
 
     const signatures = new Map<ts.FunctionLikeDeclaration, Signature>();
     const functions: FunctionContract[] = [];
-    for (const node of nodes.filter((one) => this.mayNeedGuards(source, one))) {
+    for (const node of nodes.filter((one) => this.mayNeedGuards(one))) {
       // An overload has no body and gets no guard, so nothing is reported of it here.
       const signature = this.signature(source, node, node.body ? report : undefined);
       signatures.set(node, signature);
@@ -98,14 +104,47 @@ export class Reader {
     const tests = uses
       .filter(({ form }) => form === "testContract")
       .flatMap(({ call }) => readTest(context, source, call, options, report) ?? []);
-    const contract = { text: source.text, module, header, imports, declared, functions, accessors, forms, tests };
+    const assertions = uses
+      .filter(({ form }) => form === "assertThat")
+      .flatMap(
+        ({ call }) => readAssertion(context, source, call, this.signaturesAround(source, call), options, report) ?? [],
+      );
+    const throws = [functions, accessors, forms, assertions].some(({ length }) => length > 0);
+    const contract = {
+      text: source.text,
+      module,
+      header,
+      imports,
+      declared,
+      functions,
+      accessors,
+      forms,
+      tests,
+      assertions,
+      ownImports: options.standalone ? readOwnImports(source, context.scan(source)) : [],
+      errorMaker: throws ? this.errorMakerFor(source, report) : undefined,
+      processScopes: options.mode === "development" && declared.has("process") ? processScopesOf(source) : [],
+    };
     return { source, signatures, diagnostics, contract };
   }
 
+  private signaturesAround(source: Source, node: ts.Node): Signature[] {
+    const around = source.functionAround(node);
+    return around ? [this.signature(source, around), ...this.signaturesAround(source, around)] : [];
+  }
+
+  private errorMakerFor(source: Source, report: Report): Reference | undefined {
+    const { makeError } = this.options;
+    const found = makeError === undefined ? undefined : readErrorMaker(this.context, source, makeError);
+    if (!found || !("code" in found)) return found;
+    report({ start: 0, end: 0 }, found.code, found.message);
+    return undefined;
+  }
+
   /** Most functions have no tag and no rule, and this is all the work that is done for them. */
-  private mayNeedGuards(source: Source, node: ts.FunctionLikeDeclaration): boolean {
+  private mayNeedGuards(node: ts.FunctionLikeDeclaration): boolean {
     const annotations = this.annotations.get(node)!;
-    if (source.hasTags || this.options.types === "all" || annotations.tags.some(opensType)) return true;
+    if (annotations.hasTags || this.options.types === "all" || annotations.tags.some(opensType)) return true;
     const { shapes } = this.context;
     return typesIn(annotations).some((type) => holdsRule(shapes.read(type)) || shapes.isCut(shapes.read(type)));
   }

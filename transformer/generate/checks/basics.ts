@@ -9,6 +9,9 @@ export const MAX_COMPARED = 16;
 export const isArray = ({ output }: Writer, value = "value"): Expression =>
   call(`${output.global("Array")}.isArray`, value);
 
+/** Whether `value` is an object or a function. */
+export const isObject = ({ output }: Writer): Expression => equals(`${output.global("Object")}(value)`, "value");
+
 export const isUndefined = ({ output }: Writer, value: string): Expression => equals(value, output.literal(undefined));
 
 /** Whether an element of a vector is missing. */

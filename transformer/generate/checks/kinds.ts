@@ -2,6 +2,7 @@
 import {
   and,
   call,
+  codeOf,
   differs,
   equals,
   hasType,
@@ -15,7 +16,7 @@ import { quote } from "../../contract/literals.js";
 import type { BuiltinShape, Container, ObjectShape, TupleShape } from "../../contract/shape.js";
 import { member } from "../code.js";
 import type { Writer } from "../writer.js";
-import { isArray } from "./basics.js";
+import { isArray, isObject } from "./basics.js";
 
 /** The runtime's test for the kind of an object. */
 function kindTestName({ record, properties, indexes, otherKinds }: ObjectShape): string {
@@ -24,12 +25,29 @@ function kindTestName({ record, properties, indexes, otherKinds }: ObjectShape):
   return hasOnlyIndexes && !otherKinds.includes("array") ? "isDictionary" : "isRecord";
 }
 
+/**
+ * One of the runtime's tests for the kind of an object. Plain guards have short ones of their own for the two that options
+ * need. There, a list or a collection is anything that has `entries` and no keys of its own.
+ */
+export function namedKindTest(writer: Writer, name: string): Expression {
+  const { output } = writer;
+  if (!output.style.isPlain || name === "isDictionary") return call(output.runtime(name), "value");
+  const isList = name === "isObject" ? isArray(writer) : hasType("value.entries", "function");
+  const hasKeys = relation(`${output.global("Object")}.keys(value).length`, ">", "(value.length || 0)");
+  const lines = [`return ${codeOf(and([isObject(writer), or([not(isList), hasKeys])]))};`];
+  return call(output.defineLines([name], lines).name, "value");
+}
+
+/** A `DataView` is a view too, and has no length. */
+export const isTypedArray = ({ output }: Writer): Expression =>
+  and([call(`${output.global("ArrayBuffer")}.isView`, "value"), relation('"length"', "in", "value")]);
+
 function anyObjectTest(writer: Writer, shape: ObjectShape): Expression {
   const { otherKinds, record } = shape;
   const takesArrays = otherKinds.includes("array");
   if (takesArrays && !record)
     return or([and([hasType("value", "object"), differs("value", "null")]), hasType("value", "function")]);
-  const object = call(writer.output.runtime(kindTestName(shape)), "value");
+  const object = namedKindTest(writer, kindTestName(shape));
   return takesArrays ? or([object, isArray(writer)]) : object;
 }
 
@@ -71,7 +89,8 @@ function builtinKindTest(writer: Writer, { builtin, structural }: BuiltinShape):
 
 export function kindTest(writer: Writer, shape: Container): Expression {
   if (shape.kind === "object") return objectKindTest(writer, shape);
-  return shape.kind === "builtin" ? builtinKindTest(writer, shape) : isArray(writer);
+  if (shape.kind === "builtin") return builtinKindTest(writer, shape);
+  return shape.kind === "array" && shape.orTyped ? or([isArray(writer), isTypedArray(writer)]) : isArray(writer);
 }
 
 export function tupleLengthTest({ head, required, rest, tail }: TupleShape): Expression {

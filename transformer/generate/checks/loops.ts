@@ -42,6 +42,9 @@ export function eachEntry(lines: string[], most?: number): string[] {
   );
 }
 
+/** A Map's entry is named by its key if that is text or a number, and otherwise by its position. */
+export const MAP_KEY = 'typeof next.value[0] === "string" || typeof next.value[0] === "number" ? next.value[0] : i';
+
 const IS_NUMERIC_KEY = equals("key", '"" + +key');
 
 /** The value of `key` that the rules of an index signature's key apply to. */

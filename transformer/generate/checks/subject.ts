@@ -4,14 +4,18 @@ import { ALWAYS, call, relation, type Expression } from "../../contract/expressi
 import { regexLiteral } from "../../contract/literals.js";
 import { baseOf, type Subject } from "../../contract/rule-spec.js";
 import { core, type ObjectShape, type Shape } from "../../contract/shape.js";
-import { block, dataCode, indent, Verbatim, when } from "../code.js";
+import { block, dataCode, indent, member, Verbatim, when } from "../code.js";
 import { pascal } from "../names.js";
 import type { Output } from "../output.js";
 import { placeTitle, type Writer } from "../writer.js";
 import { isMissing, presentItem } from "./basics.js";
 import { eachIndex, eachUnknownKey } from "./loops.js";
 
-const SUM = ["let sum = 0;", "for (let i = 0; i < value.length; i++) sum += value[i] ?? 0;", "return sum;"];
+const SUM = [
+  "let sum = 0;",
+  "for (let i = 0; i < value.length; i++) if (value[i] != null) sum += value[i];",
+  "return sum;",
+];
 
 /** The name of a helper that uses one of the user's values, and so stands where that is in scope. */
 function helperAbout(output: Output, reference: Reference, parameters: string, lines: string[]): string {
@@ -80,6 +84,7 @@ export function subjectOf(writer: Writer, shape: Shape, value: string): Subject 
     eachElement: (statements) =>
       eachIndex([...(na ? when(isMissing(writer, "value[i]"), "continue;") : []), ...statements]),
     eachUnknownKey: (statement) => eachUnknownKey(writer, inner as ObjectShape, statement),
+    member,
     literal: (given) => output.literal(given),
     global: (name) => output.global(name),
     runtime: (name) => output.runtime(name),

@@ -32,10 +32,10 @@ import { traitsOf } from "../../plan/traits.js";
 import { block, member, unless, when } from "../code.js";
 import type { Helper } from "../output.js";
 import { countStep, forInside, helperFor, parametersFor, type Writer } from "../writer.js";
-import { isOneOf } from "./basics.js";
+import { isOneOf, isUndefined } from "./basics.js";
 import { containerLines, isProvenByProperties, propertyLines, REFUSE, refuseNullish } from "./containers.js";
 import { isOwnJudge } from "./contests.js";
-import { kindTest } from "./kinds.js";
+import { kindTest, namedKindTest } from "./kinds.js";
 import { instanceTest, subjectOf } from "./subject.js";
 
 const ACCEPT = "return true;";
@@ -110,7 +110,7 @@ export function mayHaveTag(writer: Writer, union: Union): Expression {
   const lacking = discriminantOf(union)!.cases.get(undefined) ?? [];
   if (lacking.length === 0) return not(isNullOrUndefined("value"));
   const kinds = lacking.map((one) => kindTest(writer, core(one) as Container));
-  return or([call(writer.output.runtime("isObject"), "value"), ...kinds]);
+  return or([namedKindTest(writer, "isObject"), ...kinds]);
 }
 
 function unionLines(writer: Writer, union: Union): string[] {
@@ -155,7 +155,11 @@ function helperLines(writer: Writer, shape: Shape): string[] {
 function primitiveTest(writer: Writer, { type, component }: PrimitiveShape, value: string): Expression {
   // React types what `memo` and `forwardRef` give, and `Fragment`, as functions. They are objects and a symbol.
   if (component)
-    return or([hasType(value, "function"), hasType(value, "symbol"), truthy(operand(`${value}?.$$typeof`))]);
+    return or([
+      hasType(value, "function"),
+      hasType(value, "symbol"),
+      and([not(isNullOrUndefined(value)), truthy(operand(`${value}.$$typeof`))]),
+    ]);
   // For a boolean, two comparisons are faster than `typeof`.
   return type === "boolean" ? isOneOf(writer, value, [true, false]) : hasType(value, type);
 }
@@ -192,6 +196,8 @@ export function test(writer: Writer, shape: Shape, value: string): Expression {
       if (writer.references && writer.outermost) return helperCall(writer, shape, value);
       return instanceTest(writer, shape.reference, value);
     case "wrap":
+      if (shape.mark.kind === "deprecated" && !writer.lenient)
+        return and([isUndefined(writer, value), test(writer, shape.inner, value)]);
       return shape.mark.kind === "warn" && writer.lenient ? ALWAYS : test(writer, shape.inner, value);
     case "all":
       return and(shape.members.map((one) => test(writer, one, value)));

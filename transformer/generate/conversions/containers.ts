@@ -22,7 +22,7 @@ import {
 } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isArray, isMissing, isUndefined } from "../checks/basics.js";
-import { kindTest, tupleLengthTest } from "../checks/kinds.js";
+import { isTypedArray, kindTest, tupleLengthTest } from "../checks/kinds.js";
 import { eachEntry, eachIndex, eachIndexedKey, eachUnknownKey, headOf, restEnd, tailOf } from "../checks/loops.js";
 import { readProperty } from "../checks/properties.js";
 import { dataCode, member, unless, when } from "../code.js";
@@ -52,7 +52,7 @@ function partLines(writer: Writer, shape: Shape, mode: Mode, { read, name, write
 }
 
 /** These statements, which may make a `copy`, and the return of that or of the value. */
-const copying = (lines: string[], result = "copy ?? value"): string[] =>
+const copying = (lines: string[], result = "copy || value"): string[] =>
   lines.length > 0 ? ["let copy;", ...lines, `return ${result};`] : [KEEP];
 
 const declaredKeys = ({ properties, unread = [] }: ObjectShape): string[] =>
@@ -65,14 +65,16 @@ function stripLines(writer: Writer, shape: ObjectShape, { strips, keepsKeys }: M
   // The elements of an array that passes for an object are no keys to drop.
   if (!shape.ofClass) return shape.otherKinds.includes("array") ? unless(isArray(writer), ...loop) : loop;
   const prototypeOf = `${writer.output.global("Object")}.getPrototypeOf`;
-  const isPlainObject = not(call(prototypeOf, `${prototypeOf}(value) ?? value`));
+  const isPlainObject = not(call(prototypeOf, `${prototypeOf}(value) || value`));
   return when(isPlainObject, ...loop);
 }
 
 function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
   const { output } = writer;
   // A copy of a request or a stream would not work as one, so its converted members are laid over it.
-  const copy = shape.live ? "(copy ??= { __proto__: null })" : `(copy ??= ${output.runtime("copy")}(value))`;
+  const copy = shape.live
+    ? "(copy = copy || { __proto__: null })"
+    : `(copy = copy || ${output.runtime("copy")}(value))`;
   const result = shape.live ? `copy ? ${output.runtime("overlay")}(value, copy) : value` : undefined;
   const nameFor = variableNames();
   const properties = shape.properties.flatMap((property) => {
@@ -100,7 +102,7 @@ function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
 
 function elementLines(writer: Writer, shape: Shape, mode: Mode, index = "i", name = "item"): string[] {
   const copy = mode.hasMembers ? `${writer.output.runtime("copy")}(value)` : "value.slice()";
-  const slot = { read: `value[${index}]`, name, write: `(copy ??= ${copy})[${index}]` };
+  const slot = { read: `value[${index}]`, name, write: `(copy = copy || ${copy})[${index}]` };
   return partLines(forPart(writer, "item"), shape, mode, slot);
 }
 
@@ -131,7 +133,8 @@ function arrayLines(writer: Writer, shape: ArrayShape, mode: Mode): string[] {
   const element = shape.na && mode.blank?.length ? union([shape.element, literal(null)]) : shape.element;
   const lines = elementLines(writer, element, mode);
   const skipMissing = shape.na && lines.length > 0 ? when(isMissing(writer, "value[i]"), "continue;") : [];
-  return [...toArrayLines(writer, shape, mode), ...copying(eachIndex([...skipMissing, ...lines]))];
+  const keepTyped = shape.orTyped ? when(isTypedArray(writer), KEEP) : [];
+  return [...keepTyped, ...toArrayLines(writer, shape, mode), ...copying(eachIndex([...skipMissing, ...lines]))];
 }
 
 function tupleLines(writer: Writer, shape: TupleShape, mode: Mode): string[] {

@@ -168,7 +168,7 @@ class UnionConverter {
     const { writer, shape } = this;
     const groups = [...groupBy(members, (one) => this.converted(one))].filter(([code]) => code !== "value");
     const isShared = groups.some(([, [first]]) => this.sharesValues(first!, members));
-    const finish = isShared ? "return kept ?? next;" : "return next;";
+    const finish = isShared ? "return kept || next;" : "return next;";
     const lines = groups.flatMap(([code, group]) => {
       const isContested = group.some((one) => contestsIn(shape).has(one));
       const fitsAsJudge = (one: Shape): Expression => and([this.fits(one, "next"), this.staysOwnJudge(one, given)]);

@@ -8,7 +8,6 @@ import {
   core,
   isContainer,
   unwrap,
-  wrap,
   type ArrayShape,
   type BuiltinShape,
   type Container,
@@ -16,7 +15,7 @@ import {
   type Shape,
   type TupleShape,
 } from "../../contract/shape.js";
-import { words } from "../../contract/words.js";
+import { asKey } from "../../contract/words.js";
 import { traitsOf } from "../../plan/traits.js";
 import { hasOwn, isArray, isMissing } from "../checks/basics.js";
 import { kindTest, tupleLengthTest } from "../checks/kinds.js";
@@ -26,6 +25,7 @@ import {
   eachIndexedKey,
   headOf,
   keyValue,
+  MAP_KEY,
   restEnd,
   tailOf,
   type FixedElement,
@@ -39,15 +39,10 @@ import { explainer } from "./explanations.js";
 /** What stands in a path for a key that is a secret. */
 const HIDDEN_KEY = '"…"';
 
-/** A Map's entry is named by its key if that is text or a number, and otherwise by its position. */
-const MAP_KEY = 'typeof next.value[0] === "string" || typeof next.value[0] === "number" ? next.value[0] : i';
-
 /** The statement that explains a part, given its explainer. There is none if anything passes there. */
 function partLines(writer: Writer, shape: Shape, statement: (explain: string) => string): string[] {
   return unwrap(shape).inner.kind === "any" ? [] : [statement(explainer(writer, shape))];
 }
-
-const asKey = (key: Shape): Shape => wrap(key, { kind: "describe", expected: `a key that is ${words(key)}` });
 
 /** Blames each optional key that holds `undefined`, where the project's settings do not allow that. */
 const undefinedLines = (writer: Writer, shape: ObjectShape | TupleShape): string[] =>

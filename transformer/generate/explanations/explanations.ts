@@ -6,6 +6,7 @@ import { quote } from "../../contract/literals.js";
 import { alternatives, isContainer, isNullish, markOn, unwrap, type Mark, type Shape } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
 import { traitsOf } from "../../plan/traits.js";
+import { isUndefined } from "../checks/basics.js";
 import { separateTest, test } from "../checks/tests.js";
 import { unless } from "../code.js";
 import type { Helper } from "../output.js";
@@ -46,9 +47,21 @@ function expectationLines(writer: Writer, shape: Shape): string[] {
   return lines;
 }
 
+/** Gives the warning for a value that stands where none should. */
+function deprecationLines(writer: Writer, shape: Shape): string[] {
+  const mark = markOn(shape, "deprecated");
+  if (!mark) return [];
+  return unless(
+    isUndefined(writer, "value"),
+    `const given = ${marked(writer, "warning")};`,
+    `given.expect("left out"${mark.hint ? `, ${quote(mark.hint)}` : ""});`,
+    'given.fail("deprecated");',
+  );
+}
+
 function helperLines(writer: Writer, shape: Shape, helper: Helper): string[] {
   const { inner } = unwrap(shape);
-  const lines = expectationLines(writer, shape);
+  const lines = [...expectationLines(writer, shape), ...deprecationLines(writer, shape)];
   if (traitsOf(shape).countsSteps) lines.push(`if (${writer.output.runtime("wasSeen")}(at, ${helper.name})) return;`);
   // A shape that notes its visits must do so in one helper, whatever wraps it.
   const needsOwnHelper = inner !== shape && traitsOf(inner).countsSteps;

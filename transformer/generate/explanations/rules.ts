@@ -46,24 +46,27 @@ function refusalOf(writer: Writer, base: Shape, rule: Rule): string {
 }
 
 /** The statement that blames the element at `i`, or the `key`. A wrong key gets the nearest declared one for a hint. */
-function blameOf(writer: Writer, { base, secretItems }: Refined, code: string, culprits: Culprits): string {
-  const { part, name, expected } = culprits;
+function blameOf(writer: Writer, { base, secretItems }: Refined, rule: Rule, culprits: Culprits): string {
+  const { part, name } = culprits;
+  const [{ code }, expected] = [specOf(rule), culprits.expected(rule)];
   if (part === "key") {
     const keys = (core(base) as ObjectShape).properties.slice(0, MAX_SUGGESTED).map(({ key }) => key);
     const title = `${pascal(name)}Of${placeTitle(writer)}`;
     return `at.entry(key, null, ${faultHelper(writer, title, expected, suggestion(writer, code, "at.name", keys))});`;
   }
   const [title, place] = secretItems ? [`Secret${pascal(name)}`, marked(writer, "secret")] : [pascal(name), "at"];
-  return `at.key(i, ${faultHelper(writer, title, expected, `${place}.fail("${code}");`)});`;
+  const note = culprits.note?.(subjectOf(writer, base, "value"), rule, "at.parent.value");
+  const helper = faultHelper(writer, title, expected, `${place}.fail("${code}"${note ? `, ${note}` : ""});`);
+  return `at.key(${part === "element" ? "i" : quote(rule.values[0] as string)}, ${helper});`;
 }
 
 function containerRuleLines(writer: Writer, shape: Refined, rule: Rule): string[] {
   const { base, rules } = shape;
-  const { culprits, code } = specOf(rule);
+  const { culprits } = specOf(rule);
   if (!culprits) return unless(explainedTest(writer, base, rule), refusalOf(writer, base, rule));
   // A container may have both the tag and the type, and the tag finds every culprit that the type does.
   const isCovered = !rule.asJson && rules.some((other) => other.name === rule.name && other.asJson);
-  return isCovered ? [] : culprits.find(subjectOf(writer, base, "value"), rule, blameOf(writer, shape, code, culprits));
+  return isCovered ? [] : culprits.find(subjectOf(writer, base, "value"), rule, blameOf(writer, shape, rule, culprits));
 }
 
 /** A late rule is explained only if the contents and the other rules pass. Only a predicate waits for earlier late ones. */

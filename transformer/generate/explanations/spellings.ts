@@ -25,5 +25,5 @@ function targetsOf(shape: Shape): string[] {
 
 export function spellingLines(shape: Shape): string[] {
   const hint = [...new Set(targetsOf(shape))].map((target) => SPELLINGS[target]).join(" ");
-  return hint ? [`at.spellings ??= ${quote(hint)};`] : [];
+  return hint ? [`at.spellings = at.spellings || ${quote(hint)};`] : [];
 }

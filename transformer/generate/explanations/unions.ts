@@ -1,6 +1,6 @@
 // Explaining a value that fits no member of a union, by the member that it was most likely meant to be.
 import { cached, sole } from "../../collections.js";
-import { and, call, codeOf, hasType, not, or, type Expression } from "../../contract/expressions.js";
+import { and, codeOf, hasType, not, or, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import {
   admits,
@@ -26,14 +26,14 @@ import { arrangeMembers } from "../../plan/order.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isArray, presentItem } from "../checks/basics.js";
 import { isJudged, isOwnJudge } from "../checks/contests.js";
-import { kindTest, tupleLengthTest } from "../checks/kinds.js";
+import { kindTest, namedKindTest, tupleLengthTest } from "../checks/kinds.js";
 import { mayHaveTag, switchOnTag, test } from "../checks/tests.js";
 import { block, dataCode, when } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
 import { marked, MAX_SUGGESTED, suggestion } from "./calls.js";
 import { delegate, explainer, faultLines, passes } from "./explanations.js";
 
-const isObject = ({ output }: Writer): Expression => call(output.runtime("isObject"), "value");
+const isObject = (writer: Writer): Expression => namedKindTest(writer, "isObject");
 
 const isToldByKeys = (shape: Shape): boolean => shape.kind === "object" && !shape.platform && !shape.witnesses;
 

@@ -116,6 +116,7 @@ class Converter {
     const own = (): Json => this.schema(inner);
     if (mark.kind === "warn") return {};
     if (mark.kind === "describe") return annotated(own(), { description: mark.expected });
+    if (mark.kind === "deprecated") return annotated(own(), { deprecated: true, ...described(mark.hint) });
     if (mark.kind === "strip") return this.under({ strips: true }, own);
     if (mark.kind === "coerce") return this.under({ blank: [...(blank ?? []), ...mark.blank] }, own);
     if (mark.kind === "flag" && blank) return either([own(), FLAG_TEXT]);

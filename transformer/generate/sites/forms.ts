@@ -13,11 +13,22 @@ import { explainer, reporterFor } from "../explanations/explanations.js";
 import { titleOfType } from "../names.js";
 import { TARGETS, toJsonSchema } from "../schema/json-schema.js";
 import { helperFor, type Writer } from "../writer.js";
-import { conversionLines } from "./guards.js";
+import { ownErrorHelper, plainFault, signal } from "./failures.js";
+import { conversionLines, plainLines } from "./guards.js";
 
 /** Whether `value` has no error. It may have warnings. */
 const isValid = (writer: Writer, shape: Shape): Expression =>
   test({ ...writer, outermost: true, lenient: true }, shape, "value");
+
+/** Of the options of `check`, a plain error has room for the name and the message. */
+function plainCheckLines(writer: Writer, shape: Shape): string[] {
+  const blame = { functionName: "functionName", argument: "(options && options.name) || name", warn: false };
+  const lines = ["if (options && options.message) fault.message = options.message;", "return fault;"];
+  const { name } = writer.output.defineLines(["withOwnMessage"], lines, "fault, options");
+  return plainLines(writer, shape, "value", blame, (inside) =>
+    signal(inside, `${name}(${plainFault(inside, shape, "value", blame)}, options)`, false),
+  );
+}
 
 function checkHelper(writer: Writer, shape: Shape): string {
   const job = { verb: "check", parameters: "functionName, name, value, options" };
@@ -25,7 +36,10 @@ function checkHelper(writer: Writer, shape: Shape): string {
     const conversion = conversionLines(inside, shape, "value");
     const condition = test({ ...inside, outermost: true }, shape, "value");
     if (isAlways(condition)) return [...conversion, "return value;"];
-    const given = `functionName, name, value, ${explainer(inside, shape)}, options, ${name}`;
+    if (inside.output.style.isPlain) return [...conversion, ...plainCheckLines(inside, shape), "return value;"];
+    const replace = ownErrorHelper(inside);
+    const options = replace ? `${inside.output.global("Object")}.assign({ replace: ${replace} }, options)` : "options";
+    const given = `functionName, name, value, ${explainer(inside, shape)}, ${options}, ${name}`;
     return [...conversion, ...unless(condition, `${reporterFor(inside, shape)}(${given});`), "return value;"];
   }).name;
 }
@@ -57,7 +71,7 @@ function jsonSchemaHelper(writer: Writer, shape: Shape, isInput: boolean): strin
   // Equal shapes may differ in their descriptions, so the schema itself tells helpers apart.
   const job = { verb: isInput ? "inputSchemaOf" : "jsonSchemaOf", parameters: "options", variant: schemas[0] };
   return helperFor(writer, shape, job, () => [
-    'const target = options?.target ?? "draft-2020-12";',
+    'const target = (options && options.target) || "draft-2020-12";',
     ...TARGETS.flatMap((target, index) => when(equals("target", quote(target)), `return ${schemas[index]};`)),
     `throw new ${writer.output.global("TypeError")}("The JSON Schema target must be ${list([...TARGETS], "or")}, not " + target + ".");`,
   ]).name;

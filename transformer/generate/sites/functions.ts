@@ -1,15 +1,17 @@
 // The edits for one function: its guards first and, if its result is checked, one exit at the end.
 import { RESULT } from "../../../runtime/message.js";
 import { namesOf, type FunctionContract, type Return, type Value } from "../../contract/contract.js";
-import { quote } from "../../contract/literals.js";
 import type { Report } from "../../diagnostics.js";
 import type { Options } from "../../options.js";
+import { openLengthsIn } from "../../plan/lengths.js";
 import type { Span } from "../../text.js";
 import type { Edit, Part } from "../edits.js";
 import { breakBeforeSpace, layoutOf, marginAt, onLines, type Line } from "../layout.js";
 import type { Writer } from "../writer.js";
-import { conditionLines, parametersIn } from "./conditions.js";
-import { checkLines, conversionLines, guardLines } from "./guards.js";
+import { conditionLines, lengthLines, parametersIn } from "./conditions.js";
+import { joinDevelopment } from "./development.js";
+import { blameOf } from "./failures.js";
+import { conversionLines, guardLines, unconvertedGuardLines } from "./guards.js";
 import { writePrologue } from "./parameters.js";
 
 /** What goes around a function's own code. */
@@ -30,25 +32,34 @@ const assignable = (value: Value): Part[] => (value.needsWrapping ? ["[(", value
 /** An `@ensures` sees each parameter as it was at entry, so that value is kept under this name. */
 const atEntry = ({ output }: Writer, name: string): string => output.local(`${name}AtEntry`);
 
-const keepingLines = (writer: Writer, { ensures }: FunctionContract): string[] =>
-  [...new Set(ensures.flatMap(parametersIn))].map((name) => `const ${atEntry(writer, name)} = ${name};`);
+function keepingLines(writer: Writer, { ensures, result }: FunctionContract): string[] {
+  const compared = result ? openLengthsIn(result).map(({ other }) => other) : [];
+  const names = new Set([...ensures.flatMap(parametersIn), ...compared]);
+  return [...names].map((name) => `const ${atEntry(writer, name)} = ${name};`);
+}
 
 function receiverLines(writer: Writer, { name, receiver }: FunctionContract, warn: boolean): string[] {
-  const blame = { functionName: quote(name), argument: quote("this"), warn };
-  return receiver?.shape ? checkLines({ ...writer, place: `${name} this` }, receiver.shape, "this", blame) : [];
+  const blame = blameOf(name, "this", warn);
+  return receiver?.shape
+    ? unconvertedGuardLines({ ...writer, place: `${name} this` }, receiver.shape, "this", blame)
+    : [];
 }
 
 function exitLines(writer: Writer, contract: FunctionContract, { returns, mode }: Options, result: string): string[] {
   const { result: shape, name, ensures } = contract;
   const warn = mode === "warn";
   const inside = { ...writer, place: `${name} result` };
-  const blame = { functionName: quote(name), argument: quote(RESULT), warn };
+  const blame = blameOf(name, RESULT, warn);
+  const isChecked = contract.guarded && returns;
   const names = { parameter: (parameter: string) => atEntry(writer, parameter), result };
   return [
     // Awaiting only a promise keeps the timing of a function that returns a plain value.
-    ...(contract.async ? [`if (typeof ${result}?.then === "function") ${result} = await ${result};`] : []),
+    ...(contract.async ? [`if (${result} && typeof ${result}.then === "function") ${result} = await ${result};`] : []),
     ...(shape ? conversionLines(inside, shape, result) : []),
-    ...(shape ? guardLines(inside, shape, result, blame, contract.guarded && returns) : []),
+    ...(shape ? guardLines(inside, shape, result, blame, isChecked) : []),
+    ...(shape && isChecked
+      ? lengthLines(writer, contract, { shape, argument: RESULT, name: "result", value: result }, warn, names)
+      : []),
     ...ensures.flatMap((condition) => conditionLines(writer, contract, condition, warn, names)),
     `return ${result};`,
   ];
@@ -157,16 +168,17 @@ export function guardFunction(
   const { lines, warnings, edits, moved, convertsArgument } = writePrologue(writer, contract, text, warn);
   const result = contract.result || contract.ensures.length > 0 ? writer.output.local("result") : undefined;
   const requirements = contract.requires.flatMap((condition) => conditionLines(writer, contract, condition, warn));
-  const before = [
+  const before = joinDevelopment(writer, [
     ...receiverLines(writer, contract, warn),
     ...lines,
     ...requirements,
     ...warnings,
     ...keepingLines(writer, contract),
-  ];
+  ]);
   if (before.length === 0 && !result) return edits;
 
-  const frame = { before, after: result ? exitLines(writer, contract, options, result) : [], result, convertsArgument };
+  const after = result ? joinDevelopment(writer, exitLines(writer, contract, options, result)) : [];
+  const frame = { before, after, result, convertsArgument };
   if (contract.body.expression) return [...edits, arrowEdit(contract, frame, text)];
   const hidden = hiddenNames(contract, moved, text);
   reportUncontained(contract, hidden, report);

@@ -1,6 +1,6 @@
 // The statements that convert and check one value.
 import type { FailOptions } from "../../../runtime/report.js";
-import type { Binding, Parameter } from "../../contract/contract.js";
+import type { Binding } from "../../contract/contract.js";
 import { isAlways } from "../../contract/expressions.js";
 import { holdsRule } from "../../contract/holds.js";
 import { quote } from "../../contract/literals.js";
@@ -10,24 +10,14 @@ import { words } from "../../contract/words.js";
 import { promisedBy } from "../../plan/promised.js";
 import { traitsOf } from "../../plan/traits.js";
 import { test } from "../checks/tests.js";
-import { dataCode, unless } from "../code.js";
+import { dataCode, unless, Verbatim } from "../code.js";
 import { convert } from "../conversions/conversions.js";
 import { explainer, reporterFor } from "../explanations/explanations.js";
 import { presentMemberOf } from "../names.js";
+import { onePassLines } from "../plain/finders.js";
 import type { Writer } from "../writer.js";
-
-/** Who is to blame for a failure. The names are code, usually string literals. */
-export interface Blame {
-  functionName: string;
-  argument: string;
-  /** A failure warns, and does not throw. */
-  warn: boolean;
-  pattern?: Parameter["pattern"];
-}
-
-/** The statement that throws an error, or gives it as a warning. */
-export const signal = ({ output }: Writer, error: string, warn: boolean): string =>
-  warn ? `${output.runtime("warn")}(${error});` : `throw ${error};`;
+import { inDevelopment } from "./development.js";
+import { directStart, ownErrorHelper, plainRefusal, signal, type Blame } from "./failures.js";
 
 const changesMessage = (mark: Mark): boolean =>
   mark.kind === "describe" ? !!mark.hint : mark.kind !== "checked" && mark.kind !== "problem";
@@ -57,11 +47,16 @@ function elementNames(bindings: Binding[]): (string | null)[] {
 }
 
 /** The runtime's `FailOptions`, as an argument, if any is needed. */
-function failOptions({ warn, pattern }: Blame): string[] {
-  const options: FailOptions = warn ? { warn } : {};
+function failOptions(writer: Writer, { warn, pattern, parameter }: Blame): string[] {
+  const replace = warn ? undefined : ownErrorHelper(writer);
+  const options: Omit<FailOptions, "replace"> = {
+    ...(warn && { warn }),
+    ...(replace && { replace: new Verbatim(replace) }),
+  };
   if (pattern?.array) options.keys = elementNames(pattern.bindings);
   else if (pattern) options.destructured = true;
-  return warn || pattern ? [dataCode(options)] : [];
+  if (parameter) options.parameter = parameter;
+  return Object.keys(options).length > 0 ? [dataCode(options)] : [];
 }
 
 export function conversionLines(writer: Writer, shape: Shape, value: string): string[] {
@@ -69,21 +64,41 @@ export function conversionLines(writer: Writer, shape: Shape, value: string): st
   return converted === value ? [] : [`${value} = ${converted};`];
 }
 
-export function checkLines(given: Writer, shape: Shape, value: string, blame: Blame): string[] {
+/** `refuse` gives the statement for a value that has an error. */
+export function plainLines(writer: Writer, shape: Shape, value: string, blame: Blame, refuse = plainRefusal): string[] {
+  const linesFor = (inside: Writer, given: Blame, onFault: typeof plainRefusal): string[] => {
+    const condition = test({ ...inside, outermost: true }, shape, value);
+    return isAlways(condition) ? [] : unless(condition, onFault(inside, shape, value, given));
+  };
+  const warnings = (): string[] => linesFor(writer, { ...blame, warn: true }, plainRefusal);
+  if (!traitsOf(shape).warns) return linesFor(writer, blame, refuse);
+  return [...(blame.warn ? [] : linesFor({ ...writer, lenient: true }, blame, refuse)), ...warnings()];
+}
+
+function checkLines(given: Writer, shape: Shape, value: string, blame: Blame): string[] {
   // A getter can be lazy or count its reads. One is run only for a type that asks to be checked.
   const writer = { ...given, sparesGetters: given.sparesGetters && !holdsRule(shape) };
   const { output } = writer;
+  if (output.style.isPlain) {
+    const start = directStart(writer, blame);
+    return (start && onePassLines(writer, shape, value, quote(start))) || plainLines(writer, shape, value, blame);
+  }
   const condition = test({ ...writer, outermost: true }, shape, value);
   if (isAlways(condition)) return [];
 
   const subject = [blame.functionName, blame.argument, value];
   const simple = mismatchArguments(shape);
   if (simple) {
-    const error = output.error(`${output.runtime("mismatch")}(${[...subject, ...simple].join(", ")})`);
+    const about = `${output.runtime("mismatch")}(${[...subject, ...simple].join(", ")})`;
+    const field = dataCode({ argument: blame.parameter });
+    const error = output.error(blame.parameter ? `${output.global("Object")}.assign(${about}, ${field})` : about);
     return unless(condition, signal(writer, error, blame.warn));
   }
   const reporter = reporterFor(writer, shape, blame.warn);
-  return unless(condition, `${reporter}(${[...subject, explainer(writer, shape), ...failOptions(blame)].join(", ")});`);
+  return unless(
+    condition,
+    `${reporter}(${[...subject, explainer(writer, shape), ...failOptions(writer, blame)].join(", ")});`,
+  );
 }
 
 /** A value that could not be converted is refused whatever the mode, since the body was promised one of its type. */
@@ -91,20 +106,22 @@ function unconvertedLines(writer: Writer, shape: Shape, value: string, blame: Bl
   if (!traitsOf(shape).converts) return [];
   const condition = test({ ...writer, outermost: true, lenient: true }, promisedBy(shape), value);
   if (isAlways(condition)) return [];
-  const given = [
-    blame.functionName,
-    blame.argument,
-    value,
-    explainer(writer, shape),
-    ...failOptions({ ...blame, warn: false }),
-  ];
+  const refusing = { ...blame, warn: false };
+  if (writer.output.style.isPlain)
+    return unless(condition, plainRefusal({ ...writer, lenient: true }, shape, value, refusing));
+  const given = [blame.functionName, blame.argument, value, explainer(writer, shape), ...failOptions(writer, refusing)];
   return unless(condition, `${writer.output.runtime("refuse")}(${given.join(", ")});`);
 }
 
 /** The statements that check a value, after any conversion. If it is not `guarded`, only that conversion is checked. */
 export function guardLines(writer: Writer, shape: Shape, value: string, blame: Blame, guarded = true): string[] {
+  const mayGoOn = blame.warn || !guarded || writer.output.style.isForDevelopment;
   return [
-    ...(blame.warn || !guarded ? unconvertedLines(writer, shape, value, blame) : []),
-    ...(guarded ? checkLines(writer, shape, value, blame) : []),
+    ...(mayGoOn ? unconvertedLines(writer, shape, value, blame) : []),
+    ...(guarded ? inDevelopment(writer, checkLines(writer, shape, value, blame)) : []),
   ];
 }
+
+/** The same for a value that is not converted. */
+export const unconvertedGuardLines = (writer: Writer, shape: Shape, value: string, blame: Blame): string[] =>
+  inDevelopment(writer, checkLines(writer, shape, value, blame));

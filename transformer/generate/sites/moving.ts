@@ -16,6 +16,12 @@ const blanksIn = (shape: Shape): Literal[] => [
 export const defaultingBlanks = ({ shape, initializer }: Parameter): Literal[] =>
   shape && initializer && !admits(shape, null) ? [...new Set(blanksIn(shape))] : [];
 
+/** The names of a parameter whose warnings depend on whether the default was used. */
+export const watchedDefaults = ({ warnDefault, guarded }: FunctionContract, parameter: Parameter): string[] =>
+  namesOf(parameter).filter(
+    (name) => warnDefault.includes(name) || (guarded && parameter.deprecated && parameter.initializer),
+  );
+
 /** Whether a parameter's pattern or default may use one of these others. */
 function mayUse({ pattern, span, initializer }: Parameter, others: Parameter[], text: string): boolean {
   const code = [...(pattern ? [span] : []), ...(initializer ? [initializer] : [])];
@@ -33,14 +39,14 @@ function needsBindingAtEntry({ bindsEarly, form, parameters }: FunctionContract)
 
 /** The index of the first parameter whose pattern or default moves. All later ones follow, to keep their order. */
 export function firstToMove(contract: FunctionContract, text: string): number {
-  const { parameters, form, bindsEarly, warnDefault } = contract;
+  const { parameters, form, bindsEarly } = contract;
   const movesOnlyToConvert = needsBindingAtEntry(contract);
   // A compiler for an older target puts the body of an async function into another, which has its own `arguments`.
   const hasArguments = form !== "arrow" && (!contract.async || bindsEarly);
   const hasWork = (parameter: Parameter): boolean => (movesOnlyToConvert ? converts(parameter) : !!parameter.shape);
 
   const mustMove = (parameter: Parameter, index: number): boolean => {
-    const warns = namesOf(parameter).some((name) => warnDefault.includes(name));
+    const warns = watchedDefaults(contract, parameter).length > 0;
     if (parameter.pattern && (hasWork(parameter) || (warns && !movesOnlyToConvert))) return true;
     if ((warns && !hasArguments) || defaultingBlanks(parameter).length > 0) return true;
     return mayUse(parameter, parameters.slice(0, index).filter(hasWork), text);

@@ -4,15 +4,14 @@
 //                                                  if (!_isOptions(_options)) …
 //                                                  var { n } = _options;
 //                                                  if (m === undefined) m = n + 1;
-import { namesOf, type Binding, type FunctionContract, type Parameter } from "../../contract/contract.js";
-import { codeOf, operand, or, type Expression } from "../../contract/expressions.js";
-import { quote } from "../../contract/literals.js";
+import { type Binding, type FunctionContract, type Parameter } from "../../contract/contract.js";
+import { codeOf, isNullOrUndefined, not, operand, or, type Expression } from "../../contract/expressions.js";
 import { shapeAt } from "../../contract/paths.js";
-import { alternatives, isList, type Shape } from "../../contract/shape.js";
+import { alternatives, isList, withoutMark, type Shape } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { wordsIn, type Span } from "../../text.js";
 import { isOneOf, isUndefined } from "../checks/basics.js";
-import { member, unless, when } from "../code.js";
+import { readsAlong, unless, when } from "../code.js";
 import { convert } from "../conversions/conversions.js";
 import { lone } from "../conversions/scalars.js";
 import type { Edit } from "../edits.js";
@@ -20,9 +19,10 @@ import { refuses } from "../evaluate.js";
 import type { Line } from "../layout.js";
 import { variableNames } from "../names.js";
 import type { Writer } from "../writer.js";
-import { defaultWarning, levelLines } from "./conditions.js";
-import { conversionLines, guardLines, type Blame } from "./guards.js";
-import { converts, defaultingBlanks, firstToMove } from "./moving.js";
+import { defaultWarning, deprecationWarning, lengthLines, levelLines } from "./conditions.js";
+import { blameOf, type Blame } from "./failures.js";
+import { conversionLines, guardLines } from "./guards.js";
+import { converts, defaultingBlanks, firstToMove, watchedDefaults } from "./moving.js";
 
 export interface Prologue {
   lines: Line[];
@@ -45,16 +45,16 @@ interface Turn {
   value: string;
   /** Its pattern and its default may move into the body. */
   moves: boolean;
-  /** Those of its names that `@warnDefault` lists. */
+  /** Those of its names whose warnings depend on whether the default was used. */
   warned: string[];
   warn: boolean;
 }
 
-const blameFor = ({ contract, warn }: Turn, argument: string): Blame => ({
-  functionName: quote(contract.name),
-  argument: quote(argument),
-  warn,
-});
+const blameFor = ({ contract, warn }: Turn, argument: string): Blame => blameOf(contract.name, argument, warn);
+
+/** What errors call a whole argument. A plain message has no room to tell which key of a pattern is meant, so it names both. */
+const argumentOf = ({ writer, contract, parameter }: Turn): string =>
+  contract.setterKey ?? (writer.output.style.isPlain ? nounFor(parameter) : parameter.name);
 
 /** Gives a destructured argument a name: in the pattern's place, or from `arguments` if the pattern must stay. */
 function nameArgument({ prologue, parameter: { span, rest }, index, value, moves }: Turn): void {
@@ -90,8 +90,10 @@ function moveDefault({ writer, prologue, parameter, value, moves, warned }: Turn
 
 function checkArgument(turn: Turn, shape: Shape): void {
   const { writer, contract, prologue, parameter, value, moves } = turn;
-  const { name, pattern, initializer } = parameter;
-  const guard = guardLines(writer, shape, value, { ...blameFor(turn, name), pattern }, contract.guarded);
+  const { pattern, initializer } = parameter;
+  const isRenamed = !pattern && argumentOf(turn) !== parameter.name;
+  const blame = { ...blameFor(turn, argumentOf(turn)), pattern, parameter: isRenamed ? parameter.name : undefined };
+  const guard = guardLines(writer, shape, value, blame, contract.guarded);
   // What is taken from `arguments` has not had its default.
   const mayBeAbsent = pattern && !moves && initializer;
   const conversion = conversionLines(writer, shape, value);
@@ -101,8 +103,9 @@ function checkArgument(turn: Turn, shape: Shape): void {
 
 /** Whether a destructured name has got its default. */
 function isDefaulted({ writer, value, moves }: Turn, { path }: Binding): Expression {
-  const read = path!.reduce<string>((owner, key, depth) => member(owner, key, depth > 0 || !moves ? "?." : "."), value);
-  return isUndefined(writer, read);
+  const reads = readsAlong(value, path!);
+  const owners = reads.slice(moves ? 1 : 0, -1);
+  return or([...owners.map(isNullOrUndefined), isUndefined(writer, reads.at(-1)!)]);
 }
 
 /** The guard on the whole argument has not seen a default inside its pattern, so that is checked by itself. */
@@ -111,8 +114,9 @@ function checkDefaulted(turn: Turn, binding: Binding): void {
   const { shape, pattern, initializer } = parameter;
   const { name, path, literal, defaulted } = binding;
   const mayHaveDefault = defaulted || (!moves && initializer);
-  const part = shape && path && mayHaveDefault && shapeAt(shape, path);
-  if (!part) return;
+  const declared = shape && path && mayHaveDefault && shapeAt(shape, path);
+  if (!declared) return;
+  const part = withoutMark(declared, "deprecated");
   const traits = traitsOf(part);
   const isJudgedAtBuild = literal && moves && !traits.references && !traits.warns && !traits.converts;
   if (isJudgedAtBuild && !refuses(part, literal.value)) return;
@@ -135,7 +139,10 @@ function writeParameter(turn: Turn): void {
 
   if (!pattern) {
     const wasLeftOut = wasAbsent ? operand(wasAbsent) : isUndefined(writer, `arguments[${index}]`);
-    if (warned.length > 0) warnings.push(...defaultWarning(writer, contract, name, wasLeftOut));
+    if (contract.warnDefault.includes(name)) warnings.push(...defaultWarning(writer, contract, name, wasLeftOut));
+    const wasGiven = not(parameter.initializer ? wasLeftOut : isUndefined(writer, name));
+    if (parameter.deprecated && contract.guarded)
+      warnings.push(...deprecationWarning(writer, contract, parameter, wasGiven));
     return;
   }
   if (moves) lines.push(["var ", span, ` = ${value};`]);
@@ -148,6 +155,14 @@ function writeParameter(turn: Turn): void {
   }
 }
 
+/** The checks of a parameter against the others, which all have passed their own. */
+function relationLines({ writer, contract, parameter, value, warn }: Turn): string[] {
+  const { shape } = parameter;
+  const name = nounFor(parameter);
+  const lengths = shape ? lengthLines(writer, contract, { shape, argument: name, name, value }, warn) : [];
+  return [...lengths, ...levelLines(writer, contract, parameter, warn)];
+}
+
 /** What generated code calls a parameter. A pattern has no name of its own. */
 function nounFor({ name, pattern }: Parameter): string {
   if (!pattern) return name;
@@ -158,19 +173,20 @@ export function writePrologue(base: Writer, contract: FunctionContract, text: st
   const prologue: Prologue = { lines: [], warnings: [], edits: [], moved: [], convertsArgument: false };
   const first = firstToMove(contract, text);
   const nameFor = variableNames();
+  const turns: Turn[] = [];
 
   for (const [index, parameter] of contract.parameters.entries()) {
     const moves = index >= first;
-    const warned = namesOf(parameter).filter((one) => contract.warnDefault.includes(one));
+    const warned = watchedDefaults(contract, parameter);
     if (!moves && !parameter.shape && warned.length === 0) continue;
     const noun = nounFor(parameter);
     const value = parameter.pattern ? base.output.local(nameFor(noun)) : noun;
     const writer = { ...base, place: `${contract.name} ${noun}` };
-    writeParameter({ writer, contract, prologue, parameter, index, value, moves, warned, warn });
+    turns.push({ writer, contract, prologue, parameter, index, value, moves, warned, warn });
   }
 
-  if (contract.guarded)
-    prologue.lines.push(...contract.parameters.flatMap((parameter) => levelLines(base, contract, parameter, warn)));
+  turns.forEach(writeParameter);
+  if (contract.guarded) prologue.lines.push(...turns.flatMap(relationLines));
   if (contract.form === "constructor") prologue.edits.push(...convertForFields(base, contract, text));
   return prologue;
 }

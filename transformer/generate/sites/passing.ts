@@ -4,10 +4,13 @@ import type { AccessorContract, FunctionContract } from "../../contract/contract
 import { quote } from "../../contract/literals.js";
 import type { Shape } from "../../contract/shape.js";
 import type { Options } from "../../options.js";
+import { traitsOf } from "../../plan/traits.js";
 import type { Span } from "../../text.js";
 import type { Edit } from "../edits.js";
 import { helperFor, type Writer } from "../writer.js";
-import { conversionLines, guardLines, type Blame } from "./guards.js";
+import { inDevelopment, passingInDevelopment } from "./development.js";
+import { blameOf, type Blame } from "./failures.js";
+import { conversionLines, guardLines } from "./guards.js";
 
 interface Passage extends Blame {
   guarded: boolean;
@@ -17,14 +20,18 @@ interface Passage extends Blame {
 
 /** A helper that gives back its argument, converted and checked. */
 function passHelper(writer: Writer, shape: Shape, passage: Passage): string {
-  const job = { verb: "guard", variant: passage };
+  const job = { verb: "guard", variant: [passage, !!writer.hidesProcess] };
   return helperFor(writer, shape, job, (inside, { name }) => [
-    ...(passage.awaits ? [`if (typeof value?.then === "function") return value.then(${name});`] : []),
+    ...(passage.awaits ? [`if (value && typeof value.then === "function") return value.then(${name});`] : []),
     ...conversionLines(inside, shape, "value"),
     ...guardLines(inside, shape, "value", passage, passage.guarded),
     "return value;",
   ]).name;
 }
+
+/** A call that production leaves out, unless it converts. */
+const calleeFor = (writer: Writer, shape: Shape, callee: string): string =>
+  traitsOf(shape).converts ? callee : passingInDevelopment(writer, callee);
 
 const around = (before: string, span: Span, after: string): Edit => ({
   kind: "expression",
@@ -36,16 +43,15 @@ export function guardYields(writer: Writer, contract: FunctionContract, text: st
   const { name, yields, body, guarded } = contract;
   if (!yields || body.yields.length === 0) return [];
   const helper = passHelper({ ...writer, place: `${name} item` }, yields, {
-    functionName: quote(name),
-    argument: quote(YIELDED),
-    warn: options.mode === "warn",
+    ...blameOf(name, YIELDED, options.mode === "warn"),
     guarded: guarded && options.returns,
     awaits: contract.async,
   });
   return body.yields.map(({ delegates, ...span }) => {
-    if (delegates) return around(`${writer.output.runtime("guardEach")}(`, span, `, ${helper}, ${contract.async})`);
+    const callee = calleeFor(writer, yields, delegates ? writer.output.runtime("guardEach") : helper);
+    if (delegates) return around(`${callee}(`, span, `, ${calleeFor(writer, yields, helper)}, ${contract.async})`);
     // In `yield(x)`, nothing parts the keyword from its operand.
-    return around(`${/\w/.test(text[span.start - 1]!) ? " " : ""}${helper}(`, span, ")");
+    return around(`${/\w/.test(text[span.start - 1]!) ? " " : ""}${callee}(`, span, ")");
   });
 }
 
@@ -53,16 +59,18 @@ export function guardYields(writer: Writer, contract: FunctionContract, text: st
 export function guardAccessor(writer: Writer, accessor: AccessorContract, { mode }: Options): Edit[] {
   const { name, key, shape, guarded, initializer, members } = accessor;
   const helper = passHelper({ ...writer, place: name }, shape, {
-    functionName: quote(name),
-    argument: quote(key),
-    warn: mode === "warn",
+    ...blameOf(name, key, mode === "warn"),
     guarded,
     awaits: false,
   });
   const owner = accessor.static ? "this" : "this.prototype";
-  const code = `\n  static { ${writer.output.runtime("guardSetter")}(${owner}, ${quote(key)}, ${helper}); }`;
+  const lines = [`${writer.output.runtime("guardSetter")}(${owner}, ${quote(key)}, ${helper});`];
+  const statement = (traitsOf(shape).converts ? lines : inDevelopment(writer, lines))
+    .map((line) => line.trim())
+    .join(" ");
+  const code = `\n  static { ${statement} }`;
   return [
     { kind: "member", span: { start: members, end: members }, parts: [code] },
-    ...(initializer ? [around(`${helper}(`, initializer, ")")] : []),
+    ...(initializer ? [around(`${calleeFor(writer, shape, helper)}(`, initializer, ")")] : []),
   ];
 }

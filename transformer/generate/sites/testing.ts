@@ -1,10 +1,11 @@
 // The edits for `arbitrary` and `testContract`. Each call stays, and is given a helper's description of the types.
 import type { Parameter } from "../../../testing/recipe.js";
-import type { FormContract, TestContract } from "../../contract/contract.js";
+import type { FormContract, Path, TestContract } from "../../contract/contract.js";
 import { quote } from "../../contract/literals.js";
 import { markOn } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
 import type { Report } from "../../diagnostics.js";
+import { openLengthsIn } from "../../plan/lengths.js";
 import { RecipePlanner, type PlannedPart } from "../../plan/recipes.js";
 import { dataCode, indent, Verbatim } from "../code.js";
 import type { Edit } from "../edits.js";
@@ -59,23 +60,41 @@ function describeParameters({ parameters, span }: TestContract, planner: RecipeP
   });
 }
 
+/** The pairs of places among the arguments that a `SameLength` ties together. */
+function sameLengthsOf({ parameters }: TestContract): [Path, Path][] {
+  const placeOf = (name: string): Path[] =>
+    parameters.flatMap((one, index): Path[] => {
+      const path = one.name === name ? [] : one.pattern?.bindings.find((binding) => binding.name === name)?.path;
+      return path ? [[index, ...path]] : [];
+    });
+  return parameters.flatMap(({ shape }, index) =>
+    openLengthsIn(shape).flatMap(({ path, other }) =>
+      placeOf(other).map((place): [Path, Path] => [[index, ...path], place]),
+    ),
+  );
+}
+
 export function describeFunction(base: Writer, contract: TestContract, report: Report): Edit {
   const { span, callee, target, options, name, written, method, warns, unreachable } = contract;
   const lacksPredicates = unreachable.size > 0;
   const writer = { ...base, place: written, references: lacksPredicates ? undefined : contract.references };
   const planner = new RecipePlanner();
-  const parameters = dataCode(describeParameters(contract, planner, report));
+  const described = describeParameters(contract, planner, report);
+  const sameLengths = sameLengthsOf(contract);
+  // A list that is cut or filled up to another's length may no longer pass its own rules.
+  for (const { part } of described) if (sameLengths.length > 0 && part !== undefined) planner.testWhole(part);
   const description = dataCode({
     name,
     written,
     ...(method !== undefined && { method }),
+    ...(sameLengths.length > 0 && { sameLengths }),
     ...(warns && { warns }),
     ...(lacksPredicates && { lacksPredicates }),
     parameters: new Verbatim("parameters"),
     recipe: new Verbatim("recipe"),
   });
   const lines = [
-    `const parameters = ${parameters};`,
+    `const parameters = ${dataCode(described)};`,
     "const recipe = [",
     ...recipeLines(writer, planner),
     "];",

@@ -13,7 +13,7 @@ import { pathsIn, watchedBy, type Watched } from "../watched.js";
 import { Workspace, type Result } from "../workspace.js";
 import { Alarm } from "./alarm.js";
 import { laterLoaders } from "./esbuild-loaders.js";
-import { shareInEsbuild, type SharingFor } from "./esbuild-sharing.js";
+import { shareInEsbuild, type PlacingFor } from "./esbuild-sharing.js";
 
 const CODE_LOADERS: (Esbuild.Loader | undefined)[] = [undefined, "default", "js", "jsx", "ts", "tsx"];
 
@@ -91,7 +91,7 @@ class FileLoader {
     private readonly options: Esbuild.BuildOptions,
     private readonly workspace: Workspace,
     private readonly loadLater: ReturnType<typeof laterLoaders>,
-    private readonly sharingFor: SharingFor,
+    private readonly placingFor: PlacingFor,
   ) {}
 
   startBuild(): void {
@@ -134,14 +134,14 @@ class FileLoader {
   }
 
   private async guard(args: Esbuild.OnLoadArgs, path: string, text: string): Promise<Esbuild.OnLoadResult> {
-    const sharing = await this.sharingFor(path);
-    const onDisk = this.workspace.transform(path, text, { sharing });
+    const placing = await this.placingFor(path);
+    const onDisk = this.workspace.transform(path, text, { placing });
     // With no contents in the answer, esbuild goes on to the other plugins and then to the disk.
     if (!onDisk.analysis) return { ...this.watch(onDisk), warnings: messagesOf(onDisk.warnings) };
     const other = await this.loadLater(args);
     if (other.errors?.length || !CODE_LOADERS.includes(other.loader)) return other;
     const contents = other.contents === undefined ? text : Buffer.from(other.contents).toString();
-    const result = contents === text ? onDisk : this.workspace.transform(path, contents, { isVariant: true, sharing });
+    const result = contents === text ? onDisk : this.workspace.transform(path, contents, { isVariant: true, placing });
     const lost = `Another plugin removed the types of ${args.path} before inguard could read them, so it has no guards.`;
     const { watchFiles, watchDirs } = this.watch(onDisk);
     return {

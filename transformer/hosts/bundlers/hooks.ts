@@ -1,7 +1,9 @@
 // The hooks for Vite, Rollup and webpack.
 import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
+import type { Placing } from "../../generate/placement.js";
+import { WHOLE_RUNTIME } from "../../generate/runtime-parts.js";
 import { hostOptions, type HostOptions } from "../../options.js";
-import { isInstalled, normalize, realPathOf } from "../../paths.js";
+import { isInstalled, normalize, realPathOf, relativeSpecifierOf } from "../../paths.js";
 import { handles } from "../../project/handles.js";
 import { isComponent } from "../components/scripts.js";
 import { RollupSharing, type Resolving } from "./rollup-sharing.js";
@@ -61,19 +63,19 @@ export class Bundling {
     this.isOneOff = isOneOff;
   }
 
+  private placingFor(path: string): Placing | undefined {
+    // webpack bundles a file that is named by its path, even where it leaves packages external.
+    if (this.framework === "webpack") return { runtime: relativeSpecifierOf(path, normalize(WHOLE_RUNTIME)) };
+    return this.session.server ? undefined : this.sharing.placingFor(path);
+  }
+
   transformHook(): { filter: { id: RegExp }; handler(code: string, id: string): Unplugin.TransformResult } {
     const pattern = this.framework === "vite" ? SOURCES_AND_COMPONENTS : SOURCES;
     const transform = (context: Context, code: string, id: string): Unplugin.TransformResult => {
       // Older versions of Vite and Rollup do not know of a hook's filter.
       const path = pattern.test(id) && fileOf(id, code);
       if (!path) return undefined;
-      return this.session.transform(
-        context,
-        id,
-        path,
-        code,
-        this.session.server ? undefined : this.sharing.sharingFor(path),
-      );
+      return this.session.transform(context, id, path, code, this.placingFor(path));
     };
     return {
       filter: { id: pattern },

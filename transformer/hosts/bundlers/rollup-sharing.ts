@@ -1,5 +1,5 @@
 // The hooks through which Rollup and Vite load shared helpers.
-import type { Sharing } from "../../generate/sharing.js";
+import type { Placing } from "../../generate/placement.js";
 import { normalize } from "../../paths.js";
 import { PROBE, SHARED_SPECIFIER, SharedModules } from "./shared-modules.js";
 
@@ -27,8 +27,8 @@ export class RollupSharing {
     }
   }
 
-  sharingFor(importer: string): Sharing | undefined {
-    return this.isPossible ? this.modules.sharingFor(importer) : undefined;
+  placingFor(importer: string): Placing | undefined {
+    return this.isPossible ? this.modules.placingFor(importer) : undefined;
   }
 
   get hooks(): object {
@@ -38,7 +38,7 @@ export class RollupSharing {
         order: "pre",
         filter: { id: [SHARED_SPECIFIER, /^inguard\/runtime$/] },
         handler(this: Resolving, specifier: string, importer = "") {
-          if (specifier === PROBE || modules.importerOf(specifier)) return { id: idOf(specifier) };
+          if (modules.has(specifier)) return { id: idOf(specifier) };
           const user = specifier === RUNTIME ? modules.importerOf(specifierOf(importer)) : undefined;
           return user ? this.resolve(RUNTIME, user, { skipSelf: true }) : null;
         },

@@ -4,7 +4,7 @@ import { isCoverageOn } from "../../apply/coverage.js";
 import { onSameLines } from "../../apply/same-lines.js";
 import { applyToText } from "../../apply/to-text.js";
 import type { Edit } from "../../generate/edits.js";
-import type { Sharing } from "../../generate/sharing.js";
+import type { Placing } from "../../generate/placement.js";
 import type { HostOptions } from "../../options.js";
 import { isJavaScript } from "../../paths.js";
 import { isComponent } from "../components/scripts.js";
@@ -75,12 +75,12 @@ export class BundlerSession {
     this.rollupWatch = undefined;
   }
 
-  transform(context: Context, id: string, path: string, code: string, sharing?: Sharing): Unplugin.TransformResult {
+  transform(context: Context, id: string, path: string, code: string, placing?: Placing): Unplugin.TransformResult {
     let result;
     try {
       result = isComponent(path)
         ? components().transformComponent(this.workspace, path, code)
-        : this.workspace.transform(path, code, { isVariant: !SAME_CODE.test(id), sharing });
+        : this.workspace.transform(path, code, { isVariant: !SAME_CODE.test(id), placing });
     } catch (error) {
       this.watch(context, path, watchedBy(error));
       throw error;

@@ -58,7 +58,9 @@ export function buildClassic(compiler: typeof ts, config: Config, options: Optio
   // An error that inguard has excused would still keep the compiler's output back.
   program.getCompilerOptions().noEmitOnError = false;
   const outputs = new Map<string, string>();
-  const keep: ts.WriteFileCallback = (path, text, bom) => outputs.set(path, bom ? `\ufeff${text}` : text);
+  const keep: ts.WriteFileCallback = (path, text, bom, _, sources) => {
+    for (const [file, code] of guarded.outputsFor(path, text, sources)) outputs.set(file, bom ? `\ufeff${code}` : code);
+  };
   const emit = (): ts.EmitResult => program.emit(undefined, keep, undefined, false, { before: [guarded.transformer] });
   const result = isRefused || noEmit ? undefined : emit();
   if (result) for (const [path, text] of guarded.sharedOutputs()) outputs.set(path, text);

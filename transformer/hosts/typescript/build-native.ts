@@ -18,6 +18,7 @@ import type { Config } from "../../project/config.js";
 import { Project } from "../../project/project.js";
 import { Reader } from "../../read/reader.js";
 import type { BuildResult } from "./build-result.js";
+import { Declarations } from "./declarations.js";
 import { notEmitted, writeOutputs } from "./outputs.js";
 import { Screen } from "./screen.js";
 import { projectName, SharedFiles } from "./shared-files.js";
@@ -123,10 +124,13 @@ function analyzeInputs(
   screen: Screen,
 ): FileResult[] {
   const { native, api, version } = toolchain;
-  const { config, texts, shadows, options } = project;
+  const { config, texts, shadows, options, home } = project;
   function makeReader(): Reader | undefined {
     const checker = (): Checker => nativeChecker(native, api, opened);
-    const found = survey({ paths: inputs, checker, compilerOptions: config.options, version, texts, shadows }, options);
+    const found = survey(
+      { paths: inputs, checker, compilerOptions: config.options, version, texts, shadows, home },
+      options,
+    );
     return found === "second program" ? project.reader : found && new Reader(found, options);
   }
   const referenced = new Set(config.references.flatMap((path) => toolchain.parseConfig(path, []).files));
@@ -202,6 +206,18 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
         (rewritten) => emitGuarded(toolchain, emitting, configPath, rewritten),
       )
     : new Map<string, string>();
+  const { declarationDir } = program.getCompilerOptions();
+  const { shadows, home } = project;
+  const declarations = new Declarations({
+    parser: toolchain,
+    shadows,
+    home,
+    declarationDir,
+    inputs,
+    standalone: options.standalone,
+  });
+  for (const { path, source } of result ? outputsIn(result) : [])
+    for (const [file, text] of declarations.outputsFor(path, outputs.get(path)!, source)) outputs.set(file, text);
   const unwritten = writeOutputs(outputs, inputs);
 
   const all = [...program.getConfigFileParsingDiagnostics(), ...errors, ...(result?.diagnostics ?? [])];

@@ -9,6 +9,7 @@ import { classicChecker } from "../../compiler/classic-checker.js";
 import { classicParser, shadowHost } from "../../compiler/classic.js";
 import { READING_FILES } from "../../compiler/own-files.js";
 import type { Parser } from "../../compiler/toolchain.js";
+import { homeOf } from "../../disk/packages.js";
 import { Texts } from "../../disk/texts.js";
 import { place } from "../../generate/placement.js";
 import type { Options } from "../../options.js";
@@ -17,11 +18,11 @@ import { shadowsOf } from "../../project/shadows.js";
 import { Context } from "../../read/context.js";
 import { dependenciesOf } from "../../read/dependencies.js";
 import { Reader } from "../../read/reader.js";
-import type { Shadows } from "../../read/shadow/shadows.js";
+import { Declarations } from "./declarations.js";
 import { notEmitted } from "./outputs.js";
 import { analyzeWith, type Screen } from "./screen.js";
 import { projectName, SharedFiles } from "./shared-files.js";
-import { survey } from "./survey.js";
+import { declarationsLackingIn, survey, type Surveyed } from "./survey.js";
 
 /** Not in TypeScript's public API, so each is used only where it is there. */
 interface Internals {
@@ -55,33 +56,55 @@ export interface WholeBuild {
 
 export class GuardedProgram {
   private readonly results = new Map<string, FileResult | undefined>();
+  private readonly setting = once(() => this.makeSetting());
   private readonly reader = once(() => this.makeReader());
   private readonly shared = once(() => this.makeSharedFiles());
 
   constructor(
     private readonly compiler: typeof ts,
     private readonly program: ts.Program,
-    private readonly options: Options,
+    readonly options: Options,
     private readonly whole?: WholeBuild,
   ) {}
 
-  private makeReader(): Reader | undefined {
+  /** The program as it is surveyed, and as its declarations are mended. */
+  private makeSetting(): Surveyed & { parser: Parser } {
     const { compiler, program, options } = this;
     const texts = new Texts((path) => program.getSourceFile(path)?.text);
     const compilerOptions = program.getCompilerOptions();
     const { configFilePath } = compilerOptions;
     const directory = typeof configFilePath === "string" ? dirname(configFilePath) : program.getCurrentDirectory();
     const config = { directory, files: [...program.getRootFileNames()], options: compilerOptions };
-    const shadows = shadowsOf(config, options, texts, parserFor(compiler, program));
-    const paths = program.getSourceFiles().map(({ fileName }) => fileName);
-    const checker = (): Checker => classicChecker(compiler, program);
-    const found = survey({ paths, checker, compilerOptions, version: compiler.version, texts, shadows }, options);
-    if (found === "second program") {
-      shadows.notice(paths);
-      const second = classicChecker(compiler, this.shadowProgram(texts, shadows));
-      return new Reader(new Context(second, shadows, ".js"), options);
-    }
-    return found && new Reader(found, options);
+    const parser = parserFor(compiler, program);
+    return {
+      paths: program.getSourceFiles().map(({ fileName }) => fileName),
+      checker: (): Checker => classicChecker(compiler, program),
+      compilerOptions,
+      version: compiler.version,
+      texts,
+      shadows: shadowsOf(config, options, texts, parser),
+      home: homeOf(directory, compilerOptions),
+      parser,
+    };
+  }
+
+  private makeReader(): Reader | undefined {
+    const setting = this.setting();
+    const { paths, shadows, home } = setting;
+    const found = survey(setting, this.options);
+    if (found !== "second program") return found && new Reader(found, this.options);
+    const added = declarationsLackingIn(setting);
+    shadows.notice([...paths, ...added]);
+    const second = classicChecker(this.compiler, this.shadowProgram(setting, added));
+    return new Reader(new Context(second, shadows, ".js", home), this.options);
+  }
+
+  /** What to write for one of the compiler's outputs: that file, and any that must go with it. */
+  outputsFor(path: string, text: string, sources: readonly ts.SourceFile[] = []): Map<string, string> {
+    const { parser, shadows, home, paths: inputs } = this.setting();
+    const { declarationDir } = this.program.getCompilerOptions();
+    const build = { parser, shadows, home, declarationDir, inputs, standalone: this.options.standalone };
+    return new Declarations(build).outputsFor(path, text, sources[0]?.fileName);
   }
 
   /** The files that are emitted and may have guards. */
@@ -154,7 +177,7 @@ export class GuardedProgram {
   };
 
   /** A second program, which shares every file that has no shadow. */
-  private shadowProgram(texts: Texts, shadows: Shadows): ts.Program {
+  private shadowProgram({ texts, shadows }: Surveyed, added: string[]): ts.Program {
     const { compiler, program } = this;
     const options = { ...program.getCompilerOptions(), strictNullChecks: true, plugins: [] };
     const host = shadowHost(compiler, options, texts, shadows, (path) => program.getSourceFile(path));
@@ -181,7 +204,7 @@ export class GuardedProgram {
         );
       });
     return compiler.createProgram({
-      rootNames: [...program.getRootFileNames(), ...READING_FILES],
+      rootNames: [...program.getRootFileNames(), ...added, ...READING_FILES],
       options,
       projectReferences: program.getProjectReferences() ?? [],
       host: {

@@ -1,15 +1,17 @@
-// The files beside a compiler's output that hold the helpers which several of its files need. There is one for each module format.
+// The files beside a compiler's output that hold the helpers which several of its files need and, under `standalone`, the parts
+// of the runtime that they use. Each module format has its own.
 import { existsSync } from "node:fs";
 import { dirname, posix } from "node:path";
 import type { FileResult } from "../../analyze.js";
-import { groupBy } from "../../collections.js";
+import { distinctBy, groupBy } from "../../collections.js";
 import { manifestField } from "../../disk/configs.js";
 import { findUp } from "../../disk/folders.js";
 import { place, type Analysis } from "../../generate/placement.js";
-import { shareable, sharedModule, type SharedHelper } from "../../generate/sharing.js";
+import { runtimeModule } from "../../generate/runtime-parts.js";
+import { IMPORTED_RUNTIME, shareable, sharedModule, type SharedHelper } from "../../generate/sharing.js";
 import { version } from "../../manifest.js";
 import type { Options } from "../../options.js";
-import { normalize } from "../../paths.js";
+import { commonFolder, normalize, relativeSpecifierOf } from "../../paths.js";
 import { hashOf } from "../../text.js";
 
 export interface EmitOptions {
@@ -43,12 +45,12 @@ type Format = "esm" | "commonjs";
 
 /** The numbers of `module` and `target`, which are the same in every version of TypeScript. */
 const MODULE = { commonJs: 1, es2015: 5, esNext: 99, preserve: 200 };
-const TARGET = { es5: 1, es2021: 8 };
+const TARGET = { es5: 1, es2015: 2 };
 
 const targetOf = ({ compilerOptions, compilerVersion }: Build): number => {
   const { target, module = 0 } = compilerOptions;
   const isModern = parseInt(compilerVersion) >= 6 || (module > MODULE.esNext && module < MODULE.preserve);
-  return target ?? (isModern ? TARGET.es2021 : TARGET.es5);
+  return target ?? (isModern ? TARGET.es2015 : TARGET.es5);
 };
 
 /** The format in which a file is emitted. It gives nothing for AMD and the like, or where that depends on the compiler's version. */
@@ -67,16 +69,10 @@ function formatOf({ path, layout }: FileResult, build: Build): Format | undefine
   return isInDoubt ? undefined : format;
 }
 
-function commonFolder(paths: string[]): string {
-  let folder = dirname(paths[0]!);
-  for (const path of paths)
-    while (folder !== dirname(folder) && !path.startsWith(`${folder}/`)) folder = dirname(folder);
-  return folder;
-}
-
 interface User {
   path: string;
   helpers: SharedHelper[];
+  runtimeExports: string[];
   format: Format;
   extension: string;
 }
@@ -84,6 +80,8 @@ interface User {
 interface SharedFile {
   /** Where it would stand among the sources. */
   path: string;
+  /** The same for the file that has the runtime, if there is one. */
+  runtimePath: string | undefined;
   users: User[];
   /** The ids of the large helpers that more than one file needs, and of all that those call. */
   repeated: Set<string>;
@@ -101,9 +99,11 @@ export class SharedFiles {
     const { outFile, noEmit, emitDeclarationOnly } = build.compilerOptions;
     const users = (outFile || noEmit || emitDeclarationOnly ? [] : results).flatMap((result): User[] => {
       const helpers = [...shareable(result).values()];
-      const format = helpers.length > 0 && formatOf(result, build);
+      const { runtimeExports = [], module } = result.layout ?? {};
+      const needsRuntime = build.options.standalone && runtimeExports.length > 0 && module !== "script";
+      const format = (helpers.length > 0 || needsRuntime) && formatOf(result, build);
       const extension = `.${/\.([cm])[jt]s$/.exec(result.path)?.[1] ?? ""}js`;
-      return format ? [{ path: result.path, helpers, format, extension }] : [];
+      return format ? [{ path: result.path, helpers, runtimeExports, format, extension }] : [];
     });
     const groups = groupBy(users, ({ path, format, extension }) =>
       [format, extension, findUp(dirname(path), "package.json")].join(),
@@ -115,31 +115,44 @@ export class SharedFiles {
   /** A file's edits, which import the helpers that other files need too. */
   place(result: FileResult): Analysis {
     const file = this.byUser.get(result.path);
-    if (!file || file.repeated.size === 0) return place(result);
-    const relative = posix.relative(dirname(result.path), file.path);
-    const specifier = relative.startsWith("../") ? relative : `./${relative}`;
-    return place(
-      result,
-      () =>
-        ({ id }) =>
-          file.repeated.has(id) ? specifier : undefined,
-      file.users[0]!.format,
-    );
+    // Guards that are only for development need `require` itself, which a compiler would not put under a condition.
+    if (!file)
+      return place(result, { format: result.layout?.isOnlyForDevelopment ? formatOf(result, this.build) : undefined });
+    const { path, runtimePath, repeated, users } = file;
+    const specifier = relativeSpecifierOf(result.path, path);
+    return place(result, {
+      sharing: () => (helper) => (repeated.has(helper.id) ? specifier : undefined),
+      runtime: runtimePath && relativeSpecifierOf(result.path, runtimePath),
+      format: repeated.size > 0 || runtimePath || result.layout?.isOnlyForDevelopment ? users[0]!.format : undefined,
+    });
   }
 
   /** The text of each file to write. `outputFolderOf` says where a source file is emitted to, if it is. */
   outputs(outputFolderOf: (source: string) => string | undefined): Map<string, string> {
-    const { isPartial, lower } = this.build;
+    const { isPartial, lower, options } = this.build;
     const outputs = new Map<string, string>();
-    for (const { path, users, repeated } of this.files) {
+    for (const { path, runtimePath, users, repeated } of this.files) {
       const user = users.find((one) => outputFolderOf(one.path));
       if (!user) continue;
-      const output = normalize(outputFolderOf(user.path)!, posix.relative(dirname(user.path), path));
-      if (repeated.size === 0 && !(isPartial && existsSync(output))) continue;
+      const outputOf = (file: string): string =>
+        normalize(outputFolderOf(user.path)!, posix.relative(dirname(user.path), file));
+      const add = (file: string, code: string): unknown =>
+        outputs.set(outputOf(file), targetOf(this.build) < TARGET.es2015 ? lower(code) : code);
+      const exports = users.flatMap(({ runtimeExports }) => runtimeExports);
+      if (runtimePath && exports.length > 0) add(runtimePath, runtimeModule(exports, user.format));
+      if (repeated.size === 0 && !(isPartial && existsSync(outputOf(path)))) continue;
       // Output from an earlier build may still import a helper that is now one file's alone.
       const helpers = users.flatMap((one) => one.helpers).filter(({ id }) => isPartial || repeated.has(id));
-      const code = sharedModule([...new Map(helpers.map((helper) => [helper.id, helper])).values()], user.format);
-      outputs.set(output, targetOf(this.build) < TARGET.es2021 ? lower(code) : code);
+      const own = runtimePath ? { specifier: relativeSpecifierOf(path, runtimePath) } : { exports };
+      const runtime = options.standalone || options.errors === "plain" ? own : IMPORTED_RUNTIME;
+      add(
+        path,
+        sharedModule(
+          distinctBy(helpers, ({ id }) => id),
+          user.format,
+          runtime,
+        ),
+      );
     }
     return outputs;
   }
@@ -156,8 +169,10 @@ export class SharedFiles {
     );
     const repeated = new Set([...uses].filter(([, all]) => all.length > 1 && all[0]!.isLarge).map(([id]) => id));
     for (const id of repeated) for (const callee of uses.get(id)![0]!.calls) repeated.add(callee);
+    const ending = hashOf(JSON.stringify(identity)).slice(0, 8) + extension;
     return {
-      path: normalize(folder, `_inguard-${hashOf(JSON.stringify(identity)).slice(0, 8)}${extension}`),
+      path: normalize(folder, `_inguard-${ending}`),
+      runtimePath: options.standalone ? normalize(folder, `_inguard-runtime-${ending}`) : undefined,
       users,
       repeated,
     };

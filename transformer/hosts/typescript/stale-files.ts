@@ -28,6 +28,7 @@ export function staleFiles(compiler: typeof ts, program: ts.Program, guarded: Gu
     if (dependencies && !dependencies.some((path) => timeOf(path) >= timeOf(output))) return false;
     const matters = guarded.analyze([file]).some(({ edits, diagnostics }) => edits.length + diagnostics.length > 0);
     // A file that has no guards now may have had some before.
-    return matters || !!readText(output)?.includes("_inguard");
+    // A plain guard leaves no sign of itself.
+    return matters || guarded.options.errors === "plain" || !!readText(output)?.includes("_inguard");
   });
 }

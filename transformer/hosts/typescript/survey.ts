@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Checker, Query } from "../../compiler/checker.js";
 import type { CompilerOptions } from "../../compiler/toolchain.js";
+import { handWrittenFor, type Home } from "../../disk/packages.js";
 import type { Texts } from "../../disk/texts.js";
 import type { Options } from "../../options.js";
 import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime, mayBeStandard, packageRootOf } from "../../paths.js";
@@ -19,6 +20,13 @@ export interface Surveyed {
   version: string;
   texts: Texts;
   shadows: Shadows;
+  home: Home;
+}
+
+/** The hand-written declarations of a program's JavaScript that it does not have. */
+export function declarationsLackingIn({ paths, home }: Pick<Surveyed, "paths" | "home">): string[] {
+  const present = new Set(paths);
+  return paths.flatMap((path) => handWrittenFor(path, home) ?? []).filter((path) => !present.has(path));
 }
 
 /**
@@ -27,6 +35,7 @@ export interface Surveyed {
  */
 export function survey(program: Surveyed, { types }: Options): Context | "second program" | undefined {
   const { paths, compilerOptions, version, texts } = program;
+  if (declarationsLackingIn(program).length > 0) return "second program";
   const others = paths.filter((path) => !isOwnRuntime(path) && !mayBeStandard(path));
   const shadows = others.filter((path) => !isInstalled(path)).map((path) => program.shadows.shadow(path));
   const usesTypes = paths.some(isBrandFile);
@@ -45,7 +54,7 @@ export function survey(program: Surveyed, { types }: Options): Context | "second
   const hasPassiveTags = mayGuard && shadows.some(({ tags }) => tags.size > 0);
   const hasHiddenParts = mayGuard && shadows.some(({ revealsParts }) => revealsParts);
   if (!keepsNull || hasProbes || hasLostText || hasPassiveTags || hasHiddenParts) return "second program";
-  const context = new Context(program.checker(), program.shadows.plain(), ".js");
+  const context = new Context(program.checker(), program.shadows.plain(), ".js", program.home);
   return usesTypes && others.some((path) => usesWrapper(context, path, texts)) ? "second program" : context;
 }
 

@@ -77,7 +77,8 @@ class Plugin {
   reportingEmit(emit: Emit): Emit {
     let isFirst = true;
     let hasShared = false;
-    return (target, write, token, onlyTypes, custom, ...rest) => {
+    return (target, given, token, onlyTypes, custom, ...rest) => {
+      const write = this.writing(given);
       if (onlyTypes) return emit(target, write, token, onlyTypes, custom, ...rest);
       const stale = target && isFirst ? staleFiles(this.compiler, this.program, this.guarded) : [];
       isFirst = false;
@@ -93,6 +94,17 @@ class Plugin {
         errors.push(...this.writeSharedFiles());
       }
       return { ...result, diagnostics: [...result.diagnostics, ...errors] };
+    };
+  }
+
+  /** The callback that mends each declaration file on its way to the disk. */
+  private writing(given: ts.WriteFileCallback | undefined): ts.WriteFileCallback {
+    const write: ts.WriteFileCallback = given ?? this.compiler.createCompilerHost({}).writeFile;
+    return (path, text, bom, onError, sources, ...rest) => {
+      const outputs = this.guarded.outputsFor(path, text, sources);
+      write(path, outputs.get(path)!, bom, onError, sources, ...rest);
+      outputs.delete(path);
+      for (const failure of outputs.size > 0 ? writeOutputs(outputs, []) : []) onError?.(failure);
     };
   }
 

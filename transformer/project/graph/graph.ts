@@ -1,8 +1,9 @@
 // Which files can have guards, and what each one's guards depend on, for one state of the disk. No compiler is needed.
 import { cached, memoized, once } from "../../collections.js";
+import { declarationsPathOf } from "../../disk/packages.js";
 import type { Readings } from "../../disk/readings.js";
 import { statsOf } from "../../disk/texts.js";
-import { isCode, isSource } from "../../paths.js";
+import { isCode, isJavaScript, isSource } from "../../paths.js";
 import { compareText, hashOf } from "../../text.js";
 import type { Memory } from "./memory.js";
 import { Modules, type Module, type Node } from "./modules.js";
@@ -65,6 +66,8 @@ export class Graph {
   /** The nodes that are known to lead to no mark, by each way of going on. */
   private readonly clean = { next: new Set<Node>(), aliases: new Set<Node>() };
   private readonly surroundings = new Map<Module | Scope, Surroundings>();
+  /** What bears on every file under the options `functions: "public"` and `makeError`. */
+  private readonly named: { modules: Module[]; files: string[] };
   private readonly footprints = new Map<string, Footprint>();
   /** By the number of files that had been read. */
   private readonly states = new Map<number, State>();
@@ -90,6 +93,14 @@ export class Graph {
       settings.files().map((path) => this.modules.at(path)),
       [...ambient, ...typePackages],
     );
+    const { entryPoints, others } = settings.named();
+    const empty = { modules: new Set<Module>(), packages: new Set<string>(), entries: new Set<string>() };
+    const behindEntries = this.extend(
+      empty,
+      entryPoints.map((path) => this.modules.at(path)),
+      [],
+    ).modules;
+    this.named = { modules: [...behindEntries], files: others };
     this.surroundingsOf(undefined);
     memory.save();
   }
@@ -120,7 +131,7 @@ export class Graph {
       this.setup,
       this.packageStamps(scope),
       modules.map(({ path }) => [path, !!this.readings.stamp(path)]),
-      manifests.map((path) => this.readings.digest(path)),
+      [...manifests, ...this.named.files].map((path) => this.readings.digest(path)),
     ];
     return {
       layout: hashOf(JSON.stringify(layout)),
@@ -155,7 +166,10 @@ export class Graph {
     const isNeeded = versions.some((module) => this.isOfInterest(module, interest));
     const surroundings = versions.map((module) => this.surroundingsOf(module));
     const starts = (pick: "uses" | "calls" | "mentions"): Node[] =>
-      versions.flatMap((module) => this.locals(module, module.outline[pick]));
+      versions.flatMap((module) => [
+        ...this.locals(module, module.outline[pick]),
+        ...(pick === "uses" ? this.declared(module) : []),
+      ]);
     const nodes = isNeeded
       ? [...reachedFrom([...starts("mentions"), ...starts("uses")], "next")]
       : [...reachedFrom(starts("uses"), "next"), ...reachedFrom(starts("calls"), "aliases")];
@@ -196,6 +210,15 @@ export class Graph {
     return names.map((name) => this.modules.local(module, name));
   }
 
+  /** The declaration file beside a JavaScript file, which may hold its contracts. */
+  private declarationsOf({ path }: Module): string[] {
+    return isJavaScript(path) && this.readings.exists(declarationsPathOf(path)) ? [declarationsPathOf(path)] : [];
+  }
+
+  private declared(module: Module): Node[] {
+    return this.declarationsOf(module).map((path) => this.modules.whole(this.modules.at(path)));
+  }
+
   private isOfInterest(module: Module, interest: Interest): boolean {
     if (this.matters(module)) return true;
     if (interest === "guards") return false;
@@ -209,7 +232,7 @@ export class Graph {
     return (
       hasGlobalRule ||
       (hasRule && mayHaveSlip) ||
-      this.leadsToMark(this.locals(module, uses), "next", hasRule) ||
+      this.leadsToMark([...this.locals(module, uses), ...this.declared(module)], "next", hasRule) ||
       this.leadsToMark(this.locals(module, calls), "aliases", false)
     );
   });
@@ -230,12 +253,12 @@ export class Graph {
   }
 
   /** The footprint of these nodes and files alone. */
-  private trace(nodes: Node[], own: Module[]): Footprint {
+  private trace(nodes: Node[], own: Module[], files: string[] = []): Footprint {
     const steps = nodes.map((node) => node.step());
     const modules = [...new Set([...own, ...steps.flatMap(({ module }) => module ?? [])])];
     const resolutions = [...new Set(steps.flatMap(({ resolution }) => resolution ?? []))];
     const manifests = modules.flatMap(({ path }) => this.resolver.manifestOf(path) ?? []);
-    const data = [...new Set([...manifests, ...resolutions.flatMap((one) => one.data)])];
+    const data = [...new Set([...files, ...manifests, ...resolutions.flatMap((one) => one.data)])];
     const roots = new Set(resolutions.flatMap(({ packages }) => packages));
     const isThere = (path: string): boolean => !!this.readings.stamp(path);
     const others = once(() => [...data, ...[...roots].flatMap((root) => this.watchedIn(root))]);
@@ -267,7 +290,9 @@ export class Graph {
   private readonly globalTraces = new Map<Node[], Footprint>();
 
   private globalTrace({ globals }: Pick<Surroundings, "globals">): Footprint {
-    return cached(this.globalTraces, globals, () => this.trace([...reachedFrom(globals, "next")], []));
+    return cached(this.globalTraces, globals, () =>
+      this.trace([...reachedFrom(globals, "next")], this.named.modules, this.named.files),
+    );
   }
 
   private readonly resolutionsOf = memoized(({ path, outline }: Module): Resolution[] =>
@@ -292,6 +317,7 @@ export class Graph {
         if (resolution.packages.length > 0) scope.entries.add(module.outline.specifiers[index]!);
         waiting.push(resolution);
       }
+      waiting.push({ ...noResolution(), files: this.declarationsOf(module) });
     };
     modules.forEach(addModule);
     for (const { files, wholes, packages } of waiting) {

@@ -117,7 +117,7 @@ export class Graphs {
       if (!settings) return undefined;
       const cache = new Cache(cacheFolder(settings.cache, folder, readings));
       const memory = (): Memory => cached(this.memories, key, () => new Memory(cache, `graph ${key}`));
-      const summarySlot = this.isOneOff ? `summary ${key} ${interest} ${settings.guardsAllTypes}` : undefined;
+      const summarySlot = this.isOneOff ? JSON.stringify(["summary", key, interest, this.overrides]) : undefined;
       return new ProjectGraph({ settings, folder, cache, readings, memory, interest, summarySlot });
     });
   }

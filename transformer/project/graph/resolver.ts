@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import { cached } from "../../collections.js";
 import { filesAt, HOLDS_NO_TYPES, isRelative, manifestsOf, packageOf } from "../../compiler/candidates.js";
 import { filesUnder } from "../../disk/folders.js";
+import { targetsIn } from "../../disk/packages.js";
 import type { Readings } from "../../disk/readings.js";
 import { statsOf } from "../../disk/texts.js";
 import { isCode, isDeclarationFile, isInstalled, isJavaScript, normalize, packageRootOf } from "../../paths.js";
@@ -26,10 +27,6 @@ export interface Resolution {
 }
 
 export const noResolution = (): Resolution => ({ files: [], wholes: [], packages: [], data: [], missing: [] });
-
-/** The texts in a value of a manifest's `imports` or `exports`, under any condition. */
-const targetsIn = (value: unknown): string[] =>
-  typeof value === "string" ? [value] : Object.values(Object(value) as object).flatMap(targetsIn);
 
 /** The targets that a map such as `imports` has for a key. */
 function mappedBy(map: unknown, key: string): string[] {

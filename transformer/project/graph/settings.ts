@@ -4,9 +4,10 @@ import { dirname } from "node:path";
 import { once } from "../../collections.js";
 import { configAt } from "../../disk/configs.js";
 import { filesUnder } from "../../disk/folders.js";
+import { entryPointsOf, homeOf } from "../../disk/packages.js";
 import type { Readings } from "../../disk/readings.js";
 import { statsOf } from "../../disk/texts.js";
-import { isOwnEntry, resolveOptions, type Options } from "../../options.js";
+import { errorMakerIn, isOwnEntry, resolveOptions, type Options } from "../../options.js";
 import { isCode, normalize } from "../../paths.js";
 
 /** It is thrown where every file must go to the compiler. */
@@ -28,6 +29,8 @@ export interface Settings {
   ambient: [specifier: string, folder: string][];
   /** The folders that hold more such packages. */
   typeRoots: string[];
+  /** The files that the options bring to bear on every other: the entry points, and the one that makes errors. */
+  named(): { entryPoints: string[]; others: string[] };
   /** Some config has plain types guarded too. */
   guardsAllTypes: boolean;
   cache: Options["cache"];
@@ -148,6 +151,17 @@ function read(path: string, overrides: Partial<Options>, readings: Readings, isT
       ),
     ambient: configs.flatMap(ambientOf),
     typeRoots: configs.flatMap(typeRootsOf),
+    named() {
+      const homes = configs.map((one) => homeOf(dirname(one.path), one.config.compilerOptions ?? {}));
+      const entries = homes.filter((_, index) => options[index]!.functions === "public").map(entryPointsOf);
+      const makers = options.flatMap(({ makeError }, index) =>
+        makeError ? normalize(homes[index]!.directory, errorMakerIn(makeError)!.file) : [],
+      );
+      return {
+        entryPoints: entries.flatMap((one) => one.files),
+        others: [...makers, ...entries.map((one) => one.manifest)],
+      };
+    },
     guardsAllTypes: options.some(({ types }) => types === "all"),
     cache: options[0]!.cache,
   };

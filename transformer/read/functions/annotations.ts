@@ -19,6 +19,8 @@ export interface Annotation {
 
 export interface Annotations {
   tags: Tag[];
+  /** inguard's own tags count here, and there may be some. */
+  hasTags: boolean;
   /** The parameters, less `this`. */
   parameters: (Annotation & { declaration: ts.ParameterDeclaration })[];
   /** The type that is written for `this`. */
@@ -140,6 +142,7 @@ export function* readAnnotations(
   });
   return {
     tags,
+    hasTags: source.hasTags,
     parameters: yield* all(declarations.map(parameter)),
     receiver: yield* receiver(),
     result: yield* result(),

@@ -9,6 +9,7 @@ import { firstLine, isSwitch, type Tag } from "../tags/comments.js";
 import { mentionsRule } from "../types/written.js";
 import { fileTags, tagsAbout } from "./docs.js";
 import { isExported } from "./exports.js";
+import { isPublic } from "./public-api.js";
 
 /** The nearest `@checked` or `@unchecked`. One that names a parameter of `node` is about that parameter alone. */
 function switchAround(source: Source, node: ts.Node, names: string[]): string | undefined {
@@ -25,6 +26,8 @@ function switchAround(source: Source, node: ts.Node, names: string[]): string | 
 export interface Choice {
   /** Without this, only conversions are emitted. */
   guarded: boolean;
+  /** A `@checked` stands on it or around it. */
+  isChecked: boolean;
   /** Whether a type calls for any code. `own` is a `@checked` or `@unchecked` that is about it alone. */
   wants(shape: Shape, written: ts.Node[], own?: string): boolean;
 }
@@ -32,7 +35,11 @@ export interface Choice {
 /** The choice for a function that has parameters of these names, or for a field. */
 export function choiceFor(context: Context, source: Source, node: ts.Node, names: string[], options: Options): Choice {
   const switched = switchAround(source, node, names);
-  const isCovered = options.functions === "all" || isExported(source, node);
+  const isCovered = {
+    all: () => true,
+    exported: () => isExported(source, node),
+    public: () => isPublic(context, source, node),
+  }[options.functions]();
   const guarded = options.mode !== "off" && !source.shadow.isExcluded && switched !== "unchecked" && isCovered;
   const wants = (shape: Shape, written: ts.Node[], own = switched): boolean => {
     if (!guarded || own === "unchecked") return holdsConversion(shape);
@@ -40,5 +47,5 @@ export function choiceFor(context: Context, source: Source, node: ts.Node, names
     if (options.types === "all" || own === "checked") return shape.kind !== "any" && shape.kind !== "never";
     return context.shapes.isCut(shape) && mentionsRule(context, written);
   };
-  return { guarded, wants };
+  return { guarded, isChecked: switched === "checked", wants };
 }

@@ -4,7 +4,7 @@ import { groupBy, memoized } from "../../collections.js";
 import type { Source } from "../source.js";
 
 /** The name that stands for all that a file exports. */
-const EXPORTS = "exports";
+export const EXPORTS = "exports";
 
 /** A name, and keys below it. A key that is not written out is `undefined`. */
 interface Place {
@@ -61,7 +61,7 @@ const heldBy = (holder: Place, contents: Place[]): Holding[] =>
   contents.map(({ name, keys }) => ({ holder: holder.name, name, keys: [...holder.keys, ...keys] }));
 
 /** Every place that an expression writes to, as `exports = module.exports = app` does to two. */
-function targetsOf(source: Source, given: ts.Node): Place[] {
+export function targetsOf(source: Source, given: ts.Node): Place[] {
   const node = source.bare(given);
   const further = source.isAssignment(node) ? targetsOf(source, node.right) : [];
   return [targetOf(source, node) ?? [], further].flat();
@@ -104,3 +104,39 @@ export const exportedNames = memoized((source: Source): Map<string, Place["keys"
   }
   return found;
 });
+
+/** The keys that lead to a member from what holds it. A constructor is called by the name of its class. */
+function keysWithin(source: Source, member: ts.Node): Place["keys"] {
+  if (source.is(member, "Constructor")) return [];
+  const isOnInstances = source.isClass(member.parent) && !source.has(member, "StaticKeyword");
+  return [...(isOnInstances ? ["prototype"] : []), source.nameOf(member)];
+}
+
+function keysOfName(source: Source, name: string | undefined): Place["keys"] | undefined {
+  const keys = name === undefined ? undefined : exportedNames(source).get(name);
+  // Only `export default` gives a first key that is not written out.
+  return keys?.map((key, index) => (index === 0 ? (key ?? "default") : key));
+}
+
+/** The keys that lead from the file's exports to a function, a class or an object, if any do. */
+export function keysTo(source: Source, node: ts.Node): Place["keys"] | undefined {
+  const below = (keys: Place["keys"] | undefined, more: Place["keys"]): Place["keys"] | undefined =>
+    keys && [...keys, ...more];
+  const { parent } = node;
+  if (source.is(node, "FunctionDeclaration", "ClassDeclaration")) {
+    if (source.has(node, "DefaultKeyword")) return ["default"];
+    if (parent !== source.file) return undefined;
+    return source.has(node, "ExportKeyword") ? [source.nameOf(node)] : keysOfName(source, source.nameOf(node));
+  }
+  if (source.isClass(parent) || source.is(parent, "ObjectLiteralExpression"))
+    return below(keysTo(source, parent), keysWithin(source, node));
+  if (source.is(parent, "ExportAssignment")) return ["default"];
+  if (source.is(parent, "VariableDeclaration"))
+    return parent.parent.parent.parent === source.file ? keysOfName(source, source.nameOf(parent)) : undefined;
+  if (source.isWrapper(parent) || source.is(parent, "PropertyAssignment", "PropertyDeclaration"))
+    return keysTo(source, parent);
+  const target = source.functionAround(node) ? undefined : targetOf(source, parent);
+  const isFrozen = isCallOf(source, parent, /^Object\.(?:freeze|seal)$/);
+  const assigned = target && below(keysOfName(source, target.name), target.keys);
+  return assigned ?? (target || isFrozen ? keysTo(source, parent) : undefined);
+}

@@ -116,7 +116,7 @@ class ParameterReader {
   read(): Draft[] {
     const { source, drafts, annotations } = this;
     for (const [tag, { type }] of annotations.documented) if (isParamTag(tag)) this.applyDocumentedType(tag, type!);
-    if (source.hasTags) {
+    if (annotations.hasTags) {
       for (const draft of drafts) this.applyTagsOnParameter(draft);
       for (const keyword of annotations.tags.filter(isKeyword)) this.applyTagOnFunction(keyword);
     }

@@ -14,7 +14,7 @@ interface Whole {
   type: ts.Type | undefined;
 }
 
-function isSecretInShape(shape: Shape, path: Path): boolean {
+export function isSecretInShape(shape: Shape, path: Path): boolean {
   if (!holdsSecret(shape)) return false;
   // Where the keys lead out of what the type declares, as `length` does, the last declared part decides.
   const part = shapeAt(shape, path);
@@ -54,7 +54,7 @@ function isSecretUnder(context: Context, type: ts.Type, key: Path[number], rest:
   return isSecretInType(context, context.answer(context.checker.typesOfSymbols([symbol]))[0]!, rest);
 }
 
-function isSecretInType(context: Context, type: ts.Type, path: Path): boolean {
+export function isSecretInType(context: Context, type: ts.Type, path: Path): boolean {
   if (isSecretInShape(context.shapes.read(type), path)) return true;
   const [key, ...rest] = path;
   if (key === undefined) return false;

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { once } from "../../collections.js";
 import { namesOf, type Condition, type Parameter, type Signature } from "../../contract/contract.js";
-import { holdsConversion, holdsRule } from "../../contract/holds.js";
+import { holdsConversion, holdsRule, holdsSameLength } from "../../contract/holds.js";
 import { ANY, core, intersection, markOn, unwrap, wrap, type Shape } from "../../contract/shape.js";
 import type { Report } from "../../diagnostics.js";
 import type { Options } from "../../options.js";
@@ -16,6 +16,7 @@ import type { Annotation, Annotations } from "./annotations.js";
 import { choiceFor } from "./choice.js";
 import { displayName } from "./naming.js";
 import { readParameters, type Draft } from "./parameters.js";
+import { givesReceiver } from "./receiver.js";
 import { Secrets } from "./secrets.js";
 
 function namesWithDefaults({ name, initializer, pattern }: Parameter): string[] {
@@ -96,10 +97,10 @@ export function readSignature(
   options: Options,
   report: Report,
 ): Signature {
-  const tags = source.hasTags ? annotations.tags : [];
+  const tags = annotations.hasTags ? annotations.tags : [];
   const drafts = readParameters(context, source, annotations, report);
   const names = drafts.flatMap(({ parameter }) => namesOf(parameter));
-  const { guarded, wants } = choiceFor(context, source, node, names, options);
+  const { guarded, isChecked, wants } = choiceFor(context, source, node, names, options);
   const needs = noNeeds();
   const declared = readResult(context, source, annotations);
   const secrets = once(
@@ -117,9 +118,11 @@ export function readSignature(
   function finishParameter(draft: Draft, index: number): Parameter {
     const { parameter, shape } = draft;
     if (!draft.written) return parameter;
-    const chosen = choose(shape, annotations.parameters[index]!, switchOn(source, draft, tags));
+    const switched = switchOn(source, draft, tags);
+    const chosen = choose(shape, annotations.parameters[index]!, switched);
     const success = chosen && markOn(chosen, "levels")?.parameter;
-    if (success === undefined || names.includes(success)) return { ...parameter, declared: shape, shape: chosen };
+    if (success === undefined || names.includes(success))
+      return { ...parameter, declared: shape, shape: chosen, isChecked: isChecked || switched === "checked" };
     const message = `The type of \`${parameter.name}\` reads the parameter \`${success}\`, and there is none of that name.`;
     report(parameter.span, "unknown-name", message);
     return parameter;
@@ -147,17 +150,22 @@ export function readSignature(
   const resultSpan = resultSpanOf(source, node, annotations);
   const outputs = node.asteriskToken
     ? outputsOfGenerator(declared)
-    : { result: declared, yields: ANY, losesRule: false };
+    : { result: givesReceiver(source, node, annotations, declared) ? ANY : declared, yields: ANY, losesRule: false };
   if (outputs.losesRule && guarded && options.returns && node.body)
     report(resultSpan, "unenforced-rule", LOST_IN_GENERATOR);
   // These are read even where they are not used, so that a mistake in one is reported.
   const warnDefault = tagsNamed("warnDefault").flatMap((tag) => readWarnDefault(tag, parameters, report));
   const ensures = tagsNamed("ensures").flatMap(conditionOf);
-  const showsParameters = warnDefault.length > 0 || parameters.some(({ shape }) => shape && markOn(shape, "levels"));
+  const readsOthers = (shape: Shape | undefined): boolean =>
+    !!shape && (!!markOn(shape, "levels") || holdsSameLength(shape));
+  const showsParameters =
+    warnDefault.length > 0 || [declared, ...parameters.map(({ shape }) => shape)].some(readsOthers);
   return {
     name: displayName(source, node),
     span: source.span(node),
     guarded,
+    isChecked,
+    setterKey: source.is(node, "SetAccessor") ? source.nameOf(node) : undefined,
     parameters,
     receiver: readReceiver(annotations.receiver),
     result: chooseOutput(outputs.result),

@@ -111,7 +111,7 @@ class DocTypeWriter {
       for (const tag of doc.tags) this.typed(doc, tag);
     }
     if (this.isJavaScript) this.hideGlobals();
-    draft.needsGlobals = [...this.used].some((name) => !this.isType(name));
+    draft.unimported = [...this.used].filter((name) => !this.isType(name));
   }
 
   private isType(name: string): boolean {

@@ -21,7 +21,7 @@ export class Draft {
   readonly syntax: Syntax;
   readonly isExcluded: boolean;
   readonly probes = new Map<number, string>();
-  needsGlobals = false;
+  unimported: string[] = [];
   revealsParts = false;
   claimsEverydayNames: boolean;
   private readonly tags = new Map<number, Tag[]>();
@@ -84,7 +84,7 @@ export class Draft {
   }
 
   finish(): Shadow {
-    const { text: original, tags, probes, needsGlobals, revealsParts, claimsEverydayNames, isExcluded } = this;
+    const { text: original, tags, probes, unimported, revealsParts, claimsEverydayNames, isExcluded } = this;
     const added: Addition[] = [];
     let text = "";
     let copied = 0;
@@ -96,7 +96,8 @@ export class Draft {
     }
     text += original.slice(copied);
     const origin = (offset: number): number => originOf(added, offset);
-    return { original, text, origin, tags, probes, needsGlobals, revealsParts, claimsEverydayNames, isExcluded };
+    const globals = { unimported, needsGlobals: unimported.length > 0, claimsGlobals: this.setting.declaresGlobals };
+    return { original, text, origin, tags, probes, ...globals, revealsParts, claimsEverydayNames, isExcluded };
   }
 }
 

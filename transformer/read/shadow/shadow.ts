@@ -24,6 +24,10 @@ export interface Shadow {
   probes: Map<number, string>;
   /** A JSDoc type uses one of inguard's names, perhaps without an import. */
   needsGlobals: boolean;
+  /** The names that it uses so. */
+  unimported: string[];
+  /** The project has asked for `inguard/globals`. */
+  claimsGlobals: boolean;
   /** A typedef or a callback has parts that the checker may not see in the original. */
   revealsParts: boolean;
   /** In JSDoc, everyday words such as `Category` mean inguard's types. */

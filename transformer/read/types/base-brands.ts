@@ -1,4 +1,4 @@
-// The brands that change a base and are no entry in the table of rules: `Each`, `Vector`, `Table` and `Instance`.
+// The brands that change a base and are no entry in the table of rules: `Each`, `NumericArray`, `Vector`, `Table` and `Instance`.
 import type ts from "typescript";
 import { fits, refine, wrongBase } from "../../contract/refine.js";
 import { baseOf } from "../../contract/rule-spec.js";
@@ -45,6 +45,18 @@ export function applyEach(context: Context, shape: Shape, type: ts.Type): Shape 
       copy.element = narrowed(copy.element);
     });
   });
+}
+
+/** This is one member of the union that a `NumericArray` is. `type` is that of its elements, which its array has already. */
+export function applyNumericArray(context: Context, shape: Shape, type: ts.Type): Shape {
+  return changeBase(shape, (base) =>
+    context.shapes.derive(base, (copy) => {
+      if (copy.kind === "array") copy.orTyped = true;
+      if (copy.kind !== "builtin") return;
+      copy.inNumericArray = true;
+      copy.element = intersection([context.shapes.outline(type), copy.element ?? ANY]);
+    }),
+  );
 }
 
 /** The policy says what becomes of null and undefined, so they leave the element's type. */

@@ -17,7 +17,7 @@ export interface Brand {
 const INHERITED = ["secret", "sampled", "coerce", "strip", "checked", "warn", "unchecked"];
 
 /** The brands that only a shadow has. */
-const FROM_SHADOW = [...INHERITED, "describe", "flag", "default", "separated", "tags", "partOf"];
+const FROM_SHADOW = [...INHERITED, "describe", "deprecated", "flag", "default", "separated", "tags", "partOf"];
 
 export function membersOf({ facts }: Context, type: ts.Type, kind: "union" | "intersection"): readonly ts.Type[] {
   const found = facts.of(type);

@@ -23,7 +23,7 @@ import type { Problem } from "../../diagnostics.js";
 import type { Context } from "../context.js";
 import { applyKeywords } from "../tags/keywords.js";
 import { argumentsOf, literalsIn, literalsOfTuple, type Arguments, type BrandSpec } from "./arguments.js";
-import { applyEach, applyInstance, applyTable, applyVector } from "./base-brands.js";
+import { applyEach, applyInstance, applyNumericArray, applyTable, applyVector } from "./base-brands.js";
 import { readBase } from "./bases.js";
 import { brandsOn, flatMembersOf, hasBase, type Brand } from "./brand-list.js";
 import type { Facts } from "./facts.js";
@@ -51,6 +51,10 @@ const WRAPPERS: Record<string, WrapperSpec> = {
       expected: expected as string,
       ...(typeof hint === "string" && { hint }),
     }),
+  },
+  deprecated: {
+    title: "Deprecated",
+    mark: ({ values: [hint] }) => ({ kind: "deprecated", ...(typeof hint === "string" && { hint }) }),
   },
   secret: { title: "Secret", mark: () => ({ kind: "secret" }) },
   sampled: {
@@ -110,6 +114,8 @@ function applyBrand(context: Context, shape: Shape, brand: Brand, members: reado
     }
     case "each":
       return applyEach(context, shape, first);
+    case "numericArray":
+      return applyNumericArray(context, shape, first);
     case "table":
       return applyTable(context, shape);
     case "instance":

@@ -272,8 +272,11 @@ export class FactFinder {
 
     const isBrand = ({ name, declaration }: Member): boolean =>
       name.startsWith(BRAND_KEY) && (!declaration || isBrandFile(declaration.file));
+    // A rule on a scalar has one more member, which is there only for the compiler.
+    const isOurs = (member: Member): boolean =>
+      isBrand(member) || (member.name === "valueOf" && isBrandFile(member.declaration?.file ?? ""));
     return {
-      properties: members.filter((member) => !isBrand(member) && !member.name.startsWith("__#")).sort(byDeclaration),
+      properties: members.filter((member) => !isOurs(member) && !member.name.startsWith("__#")).sort(byDeclaration),
       indexes: infos.map((info) => ({ key: info.keyType, value: indexType(info) })),
       hasPrivateNames: members.some(({ name }) => name.startsWith("__#")),
       brand: members.find((member) => isBrand(member) && member.declaration)?.type,

@@ -1,11 +1,10 @@
 // Which module to import one of the user's values from, and how to spell it.
 import { existsSync, readFileSync } from "node:fs";
-import { posix } from "node:path";
 import type ts from "typescript";
 import type { Query } from "../../compiler/checker.js";
 import type { Reference } from "../../contract/contract.js";
 import { escapeRegex } from "../../contract/literals.js";
-import { isInstalled } from "../../paths.js";
+import { isInstalled, relativeSpecifierOf } from "../../paths.js";
 import type { Context } from "../context.js";
 import { exportedNames } from "../functions/exported-names.js";
 import type { Source } from "../source.js";
@@ -58,10 +57,9 @@ function importedExtension(target: string, style: string): string {
 }
 
 /** A relative specifier for a file, with the kind of extension that the importer's own imports have. */
-function relativeSpecifier(context: Context, importer: Source, target: string): string {
+export function relativeSpecifier(context: Context, importer: Source, target: string): string {
   const extension = importedExtension(target, extensionStyleOf(context, importer));
-  const path = posix.relative(posix.dirname(importer.path), target).replace(EXTENSION, extension);
-  return path.startsWith("../") ? path : `./${path}`;
+  return relativeSpecifierOf(importer.path, target.replace(EXTENSION, extension));
 }
 
 /** The keys that lead to a CommonJS file's export. Compilers do not all follow one back to what it exports. */

@@ -1,0 +1,120 @@
+// The source files behind what a package offers: its entry points, and the declarations that are written by hand.
+import { dirname, posix } from "node:path";
+import { isCode, isDeclarationFile, isJavaScript, isSource, normalize } from "../paths.js";
+import { filesUnder, findUp } from "./folders.js";
+import { readText, statsOf } from "./texts.js";
+
+/** Where a project is, and where its config has it take its sources from and put its output. */
+export interface Home {
+  directory: string;
+  rootDir?: string | undefined;
+  outDir?: string | undefined;
+}
+
+export const homeOf = (directory: string, { rootDir, outDir }: Omit<Home, "directory">): Home => ({
+  directory,
+  rootDir: rootDir && normalize(directory, rootDir),
+  outDir: outDir && normalize(directory, outDir),
+});
+
+const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
+const SOURCE_FOLDERS = ["src", "source", "lib", "."];
+const OUTPUT_FOLDER = /(?:^|\/)(?:dist|build|out)\//;
+
+const isFile = (path: string): boolean => !!statsOf(path)?.isFile();
+
+/** The texts in a value of a manifest's `imports` or `exports`, under any condition. */
+export const targetsIn = (value: unknown): string[] =>
+  typeof value === "string" ? [value] : Object.values(Object(value) as object).flatMap(targetsIn);
+
+function isOutput(path: string, root: string, { outDir, directory }: Home): boolean {
+  const isInOutDir = !!outDir && outDir !== directory && path.startsWith(`${outDir}/`);
+  return isInOutDir || OUTPUT_FOLDER.test(posix.relative(root, path));
+}
+
+/** The name that a JavaScript file's declarations have beside it. */
+export const declarationsPathOf = (path: string): string => path.replace(/\.([cm]?)jsx?$/, ".d.$1ts");
+
+/** The declaration file beside a JavaScript file, unless a compiler has made the two. */
+export function handWrittenFor(path: string, home?: Home): string | undefined {
+  const declarations = declarationsPathOf(path);
+  if (!isJavaScript(path) || !isSource(path) || !isFile(declarations)) return undefined;
+  const root = dirname(findUp(dirname(path), "package.json") ?? path);
+  const hasSource = ["$1ts", "tsx"].some((extension) => isFile(path.replace(/([cm]?)jsx?$/, extension)));
+  return hasSource || isOutput(path, root, home ?? { directory: root }) ? undefined : declarations;
+}
+
+/** The paths, with no extension, at which the source of a target may be. "dist/esm/a.js" may come from "src/a". */
+function stemsFor(target: string, root: string, home: Home): string[] {
+  const steps = posix.normalize(target).split("/");
+  const name = steps.pop()!;
+  // Bundlers give names such as "index.esm.js".
+  const names = [...new Set([name.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, ""), name.split(".")[0]!])];
+  const folders = [...(home.rootDir ? [home.rootDir] : []), ...SOURCE_FOLDERS.map((one) => normalize(root, one))];
+  const inFolder = (folder: string, skipped: number): string[] =>
+    names.map((one) => normalize(folder, ...steps.slice(skipped), one));
+  const mapped = steps.flatMap((_, index) => folders.flatMap((folder) => inFolder(folder, index + 1)));
+  const isMapped = (stem: string): boolean => !stem.startsWith(normalize(root, ...steps.slice(0, 1)) + "/");
+  // Output in "lib" has its source in "src", if there is one. A file at the top of the package is no build of "lib/index.js".
+  const inSources = mapped.filter((stem) => isMapped(stem) && dirname(stem) !== root);
+  return [...inSources, ...inFolder(root, 0), ...mapped, ...folders.flatMap((folder) => inFolder(folder, 0))];
+}
+
+function filesAtStem(stem: string): string[] {
+  const [before, after] = stem.split("*");
+  if (after === undefined)
+    return [stem, `${stem}/index`]
+      .flatMap((one) => EXTENSIONS.map((end) => one + end))
+      .filter(isFile)
+      .slice(0, 1);
+  const matches = (path: string): boolean => path.startsWith(before!) && path.replace(/\.\w+$/, "").endsWith(after);
+  return filesUnder([dirname(`${before}x`)])?.filter((path) => isSource(path) && matches(path)) ?? [];
+}
+
+function sourcesOf(targets: string[], root: string, home: Home): string[] {
+  return targets.flatMap((target) => {
+    for (const stem of stemsFor(target, root, home)) {
+      const files = filesAtStem(stem).filter((path) => !isDeclarationFile(path) && !isOutput(path, root, home));
+      if (files.length > 0) return files;
+    }
+    return [];
+  });
+}
+
+export interface EntryPoints {
+  manifest: string;
+  files: string[];
+  /** A target for which no source was found, if there is one. */
+  lost: string | undefined;
+}
+
+function manifestAt(path: string): { exports?: unknown; main?: unknown; module?: unknown; source?: unknown } {
+  try {
+    return Object(JSON.parse(readText(path)!)) as object;
+  } catch {
+    return {};
+  }
+}
+
+/** The sources of the `exports` or, without those, the `main` of a project's package.json. */
+export function entryPointsOf(home: Home): EntryPoints {
+  const manifest = findUp(home.directory, "package.json") ?? `${home.directory}/package.json`;
+  const root = dirname(manifest);
+  const { exports, main = "index.js", module, source } = manifestAt(manifest);
+  const hasSubpaths = Object.keys(Object(exports) as object).some((key) => key.startsWith("."));
+  const subpaths = hasSubpaths ? Object.entries(exports as object) : [[".", exports ?? [source, module, main]]];
+  const entries = subpaths.flatMap(([subpath, value]) => {
+    const targets = targetsIn(value).filter((target) => isCode(target) || !/\.\w+$/.test(target));
+    if (targets.every(isDeclarationFile)) return [];
+    const files = sourcesOf(targets, root, home);
+    // A bundle may have the package's name.
+    const usual = files.length === 0 && subpath === "." ? sourcesOf(["dist/index", "dist/main"], root, home) : [];
+    const isLost = files.length + usual.length === 0 && !(subpath as string).includes("*");
+    return { files: [...files, ...usual], lost: isLost ? targets.find((one) => !isDeclarationFile(one)) : undefined };
+  });
+  return {
+    manifest,
+    files: [...new Set(entries.flatMap(({ files }) => files))],
+    lost: entries.find(({ lost }) => lost)?.lost,
+  };
+}

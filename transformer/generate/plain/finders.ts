@@ -1,0 +1,280 @@
+// The helpers with which a plain guard finds the first fault of a value. They go by the same tests as any guard, and look
+// into a part only once it has failed its own.
+import { sole } from "../../collections.js";
+import { and, equals, isAlways, not, relation } from "../../contract/expressions.js";
+import { holdsRule } from "../../contract/holds.js";
+import { specOf } from "../../contract/rules.js";
+import {
+  alternatives,
+  ANY,
+  core,
+  isContainer,
+  isLiteral,
+  isNullish,
+  markOn,
+  union,
+  unwrap,
+  type ArrayShape,
+  type BuiltinShape,
+  type Container,
+  type ObjectShape,
+  type Refined,
+  type Rule,
+  type Shape,
+  type TupleShape,
+  type Union,
+} from "../../contract/shape.js";
+import { discriminantOf, tagShapes } from "../../contract/unions.js";
+import { asKey, words } from "../../contract/words.js";
+import { arrangeMembers } from "../../plan/order.js";
+import { traitsOf } from "../../plan/traits.js";
+import { isMissing, isObject, isUndefined } from "../checks/basics.js";
+import { isProvenByProperties } from "../checks/containers.js";
+import { kindTest, tupleLengthTest } from "../checks/kinds.js";
+import { eachEntry, eachIndex, eachIndexedKey, headOf, keyValue, MAP_KEY, restEnd, tailOf } from "../checks/loops.js";
+import { exactOptionalLines, readProperty, unlessExcused, unlessGetter } from "../checks/properties.js";
+import { subjectOf } from "../checks/subject.js";
+import { mayHaveTag, ruleTest, switchOnTag, test } from "../checks/tests.js";
+import { member, unless, when } from "../code.js";
+import { variableNames } from "../names.js";
+import { forPart, helperFor, type Writer } from "../writer.js";
+import { faultOf, faultWith } from "./codes.js";
+import { THROWN, type Delivery, type Fault, type Step } from "./faults.js";
+
+/** What stands in a path for a key that is a secret. */
+const HIDDEN_KEY = "…";
+
+/** Whether a fault needs a helper to be found: it may lie in a part, in one of several types, or be only a warning. */
+export function needsFinder(shape: Shape): boolean {
+  if (traitsOf(shape).warns) return true;
+  if (markOn(shape, "describe")) return false;
+  const { inner } = unwrap(shape);
+  if (inner.kind === "union") return inner.members.some(needsFinder);
+  return inner.kind === "all" || isContainer(core(inner));
+}
+
+class Finder {
+  /** `whole` gives the words for a fault of the value itself. */
+  constructor(
+    private readonly writer: Writer,
+    private readonly delivery: Delivery,
+    private readonly whole: Shape,
+  ) {}
+
+  /** Statements that give the value's first fault, if they can tell which that is. */
+  lines(shape: Shape): string[] {
+    const { writer } = this;
+    const { inner } = unwrap(shape);
+    const deprecated = markOn(shape, "deprecated");
+    if (deprecated && !writer.lenient) {
+      const fault = { ...faultWith("deprecated", "left out"), hint: deprecated.hint, isDeprecation: true };
+      return [...unless(isUndefined(writer, "value"), this.give([], fault)), ...this.lines(inner)];
+    }
+    if (markOn(shape, "describe")) return [];
+    if (inner.kind === "all") return inner.members.flatMap((one) => this.check(writer, one, "value", []));
+    if (inner.kind === "union") return this.union(inner);
+    const container = core(inner);
+    if (!isContainer(container)) return [];
+    return [...this.kind(container), ...(inner.kind === "refined" ? this.refined(inner) : this.contents(container))];
+  }
+
+  /** The statement that blames the value as a whole. */
+  refusal(): string {
+    return this.give([], faultOf(this.writer, this.whole, "value"));
+  }
+
+  private give(steps: Step[], fault: Fault): string {
+    return this.delivery.fault(this.writer, steps, fault);
+  }
+
+  private delegate(writer: Writer, shape: Shape, value: string, steps: Step[]): string {
+    return this.delivery.delegate(writer, finderFor(writer, shape, this.delivery), value, steps);
+  }
+
+  private check(writer: Writer, shape: Shape, value: string, steps: Step[]): string[] {
+    const condition = test({ ...writer, outermost: traitsOf(shape).needsWalk }, shape, value);
+    if (isAlways(condition)) return [];
+    const onFault = needsFinder(shape)
+      ? this.delegate(writer, shape, value, steps)
+      : this.give(steps, faultOf(writer, shape, value));
+    return unless(condition, onFault);
+  }
+
+  /** Reads a part into a variable, and checks it. */
+  private part(shape: Shape, name: string, read: string, step: Step, place = "item"): string[] {
+    const lines = this.check(forPart(this.writer, place), shape, name, [step]);
+    return lines.length > 0 ? [`const ${name} = ${read};`, ...lines] : [];
+  }
+
+  private kind(shape: Container): string[] {
+    return unless(isProvenByProperties(shape) ? isObject(this.writer) : kindTest(this.writer, shape), this.refusal());
+  }
+
+  private rule({ base }: Refined, rule: Rule): string[] {
+    const { culprits, code } = specOf(rule);
+    if (!culprits)
+      return unless(ruleTest(this.writer, base, rule, "value"), this.give([], faultWith(code, words(this.whole))));
+    const steps = { element: { index: "i" }, key: { key: "key" }, property: rule.values[0] as string };
+    const blame = this.give([steps[culprits.part]], faultWith(code, culprits.expected(rule)));
+    return culprits.find(subjectOf(this.writer, base, "value"), rule, blame);
+  }
+
+  private refined(shape: Refined): string[] {
+    const { base, rules } = shape;
+    const linesOf = (isLate: boolean): string[] =>
+      rules.filter((rule) => !!specOf(rule).late === isLate).flatMap((rule) => this.rule(shape, rule));
+    const contents = isContainer(base) ? this.contents(base) : this.check(this.writer, base, "value", []);
+    return [...linesOf(false), ...contents, ...linesOf(true)];
+  }
+
+  private contents(shape: Container): string[] {
+    switch (shape.kind) {
+      case "object":
+        return this.object(shape);
+      case "array":
+        return this.array(shape);
+      case "tuple":
+        return this.tuple(shape);
+      case "builtin":
+        return this.builtin(shape);
+    }
+  }
+
+  private exactOptionals(shape: ObjectShape | TupleShape): string[] {
+    const fault = faultWith("missing", "left out, or given a value");
+    return exactOptionalLines(this.writer, shape, (key) =>
+      this.give([typeof key === "string" ? key : { index: String(key) }], fault),
+    );
+  }
+
+  private object(shape: ObjectShape): string[] {
+    const { writer } = this;
+    const nameFor = variableNames(["place"]);
+    // A part that leads back to the object fails whenever another does, so it is looked at last.
+    const recursiveLast = shape.properties.toSorted(
+      (a, b) => +traitsOf(a.shape).recursive - +traitsOf(b.shape).recursive,
+    );
+    const properties = recursiveLast.flatMap((property) => {
+      const { key, shape: part } = property;
+      return unlessExcused(writer, property, this.part(part, nameFor(key), readProperty(writer, property), key, key));
+    });
+    const indexes = shape.indexes.flatMap(({ key, value, secret }) => {
+      const step = secret ? HIDDEN_KEY : { key: "key" };
+      const keyLines = holdsRule(key) ? this.part(asKey(key), "next", keyValue(key), step, "key") : [];
+      const itemLines = unlessGetter(writer, "key", this.part(value, "item", "value[key]", step));
+      return eachIndexedKey(writer, shape, key, [...keyLines, ...itemLines]);
+    });
+    return [...properties, ...this.exactOptionals(shape), ...indexes];
+  }
+
+  private elements(element: Shape): string[] {
+    return this.part(element, "item", "value[i]", { index: "i" });
+  }
+
+  private array({ element, na }: ArrayShape): string[] {
+    const { writer } = this;
+    if (!na) return eachIndex(this.elements(element));
+    const isAllowed = na === "allow" || (na === "warn" && writer.lenient);
+    const missing = faultWith("missing", "a value that is not missing");
+    const onMissing = isAllowed ? "continue;" : this.give([{ index: "i" }], missing);
+    return [
+      ...when(equals("value.length", "0"), this.give([], faultWith("length", words(this.whole)))),
+      ...eachIndex([...when(isMissing(writer, "value[i]"), onMissing), ...this.elements(element)]),
+    ];
+  }
+
+  private tuple(shape: TupleShape): string[] {
+    return [
+      ...unless(tupleLengthTest(shape), this.give([], faultWith("length", words(this.whole)))),
+      ...[...headOf(shape), ...tailOf(shape)].flatMap(({ index, shape: part }, position) =>
+        this.part(part, `item${position}`, `value[${index}]`, { index: /^\d+$/.test(index) ? index : `(${index})` }),
+      ),
+      ...this.exactOptionals(shape),
+      ...eachIndex(this.elements(shape.rest ?? ANY), shape.head.length, restEnd(shape)),
+    ];
+  }
+
+  private builtin({ builtin, key, element = ANY, secretKeys }: BuiltinShape): string[] {
+    if (builtin.endsWith("Array")) return eachIndex(this.elements(element));
+    const shown = key ? { key: MAP_KEY } : { index: "i" };
+    const step = secretKeys ? HIDDEN_KEY : shown;
+    return eachEntry([
+      ...(key ? this.part(asKey(key), "key", "next.value[0]", step, "key") : []),
+      ...this.part(element, "item", "next.value[1]", step),
+    ]);
+  }
+
+  private tagged(shape: Union): string[] {
+    const { writer } = this;
+    const discriminant = discriminantOf(shape)!;
+    const { key, others } = discriminant;
+    const byTag = switchOnTag(writer, shape, (members) => [
+      members.length === 1 ? this.delegate(writer, members[0]!, "value", []) : this.refusal(),
+    ]);
+    const tags = union(tagShapes(discriminant));
+    if (tags.kind === "union") arrangeMembers(tags);
+    const wrongTag = this.give([key], faultOf(writer, tags, member("value", key)));
+    const isOnlyObject = !others.some((one) => alternatives(one).some(isContainer));
+    return [...when(mayHaveTag(writer, shape), ...byTag), ...(isOnlyObject ? when(isObject(writer), wrongTag) : [])];
+  }
+
+  /** A member is looked into if the value can have been meant for no other. Otherwise the union's words name them all. */
+  private union(shape: Union): string[] {
+    const { writer } = this;
+    const delegate = (one: Shape): string => this.delegate(writer, one, "value", []);
+    const passesWithWarning = (one: Shape): string[] =>
+      when(test({ ...writer, lenient: true, outermost: true }, one, "value"), delegate(one));
+    const warning = writer.lenient ? [] : shape.members.filter((one) => traitsOf(one).warns).flatMap(passesWithWarning);
+    const only = sole(shape.members.filter((one) => !isNullish(one)));
+    if (only) return isContainer(core(only)) || only.kind === "all" ? this.lines(only) : [delegate(only)];
+
+    const untagged = (discriminantOf(shape)?.others ?? shape.members).filter((one) => !isLiteral(one));
+    const byKind = untagged.flatMap((one) => {
+      const container = core(one);
+      const isAlone = shape.members.every((other) => other === one || core(other).kind !== container.kind);
+      if (!isContainer(container) || !isAlone) return [];
+      const isOfOtherKind = untagged
+        .map(core)
+        .filter(isContainer)
+        .filter((other) => container.kind === "object" && other.kind !== "object");
+      const kinds = [kindTest(writer, container), ...isOfOtherKind.map((other) => not(kindTest(writer, other)))];
+      return when(and(kinds), delegate(one));
+    });
+    return [...warning, ...byKind, ...(discriminantOf(shape) ? this.tagged(shape) : [])];
+  }
+}
+
+/** The helper that gives the first fault of a value that has failed its test. */
+export function finderFor(given: Writer, shape: Shape, delivery: Delivery): string {
+  const isLenient = traitsOf(shape).warns && !!given.lenient;
+  const job = {
+    verb: delivery.verb,
+    parameters: "value, place",
+    variant: isLenient,
+    suffix: isLenient ? "Leniently" : "",
+  };
+  return helperFor({ ...given, thorough: true }, shape, job, (writer) => {
+    const finder = new Finder(writer, delivery, shape);
+    const lines = finder.lines(shape);
+    const isDeep = traitsOf(shape).recursive && relation("place.length", ">", delivery.maxLength);
+    return [...(isDeep ? when(isDeep, finder.refusal()) : []), ...lines, finder.refusal()];
+  }).name;
+}
+
+/**
+ * The statement that tests an object and throws for its first fault in one pass, if that can be done. It takes half the
+ * bytes of a test and a finder. `start` is code for the message up to the end of the argument's name.
+ */
+export function onePassLines(given: Writer, shape: Shape, value: string, start: string): string[] | undefined {
+  const { inner } = unwrap(shape);
+  const members = inner.kind === "union" ? inner.members : [inner];
+  const object = sole(members.filter((one) => !isNullish(one)));
+  const base = object?.kind === "refined" ? object.base : object;
+  const { warns, needsWalk } = traitsOf(shape);
+  if (!object || base?.kind !== "object" || warns || needsWalk || markOn(shape, "describe")) return undefined;
+  const job = { verb: "guard", parameters: "value, place", variant: "plain" };
+  const { name } = helperFor(given, object, job, (writer) => new Finder(writer, THROWN, object).lines(object));
+  const absences = members.filter(isNullish);
+  const statement = `${name}(${value}, ${start});`;
+  return absences.length > 0 ? unless(test(given, union(absences), value), statement) : [statement];
+}

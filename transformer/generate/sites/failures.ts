@@ -1,0 +1,85 @@
+// What a guard does once a check has failed, under the options `errors` and `makeError`.
+import { RESULT, YIELDED } from "../../../runtime/message.js";
+import type { Parameter } from "../../contract/contract.js";
+import { quote } from "../../contract/literals.js";
+import { traitsOf } from "../../plan/traits.js";
+import type { Shape } from "../../contract/shape.js";
+import { faultOf } from "../plain/codes.js";
+import { plainErrorHelper, RETURNED, throwing, THROWN, wordingHelper } from "../plain/faults.js";
+import { finderFor, needsFinder } from "../plain/finders.js";
+import type { Writer } from "../writer.js";
+
+/** Who is to blame for a failure. The names are code, usually string literals. */
+export interface Blame {
+  functionName: string;
+  argument: string;
+  /** A failure warns, and does not throw. */
+  warn: boolean;
+  pattern?: Parameter["pattern"];
+  /** For a setter, whose key is the `argument` here, the name that the error's field has. */
+  parameter?: string | undefined;
+  /** For a plain message, if the names are known: what it calls the argument, and all of it up to the end of that. */
+  plain?: { name: string; start: string };
+}
+
+const PLAIN_NAMES = new Map([
+  [RESULT, "result"],
+  [YIELDED, "value"],
+]);
+
+export function blameOf(functionName: string, argument: string, warn: boolean): Blame {
+  const name = PLAIN_NAMES.get(argument) ?? argument;
+  return {
+    functionName: quote(functionName),
+    argument: quote(argument),
+    warn,
+    plain: { name, start: `${functionName}(): \`${name}` },
+  };
+}
+
+/** The helper that gives what the user's `makeError` makes of a `GuardError` or, for plain errors, of a `GuardFault`. */
+export function ownErrorHelper({ output }: Writer): string | undefined {
+  const { errorMaker, isPlain } = output.style;
+  if (!errorMaker) return undefined;
+  const given = output.local(isPlain ? "fault" : "error");
+  const fault = isPlain ? given : `${output.runtime("faultOf")}(${given})`;
+  return output.defineLines(["ownError"], [`return ${output.reference(errorMaker)}(${fault});`], given).name;
+}
+
+/** The code to put on each side of a `GuardError` or, for plain errors, of a `GuardFault`, to throw it or to warn of it. */
+export function signalling(writer: Writer, warn: boolean): [before: string, after: string] {
+  const { output } = writer;
+  const own = warn ? undefined : ownErrorHelper(writer);
+  const maker = own ?? (output.style.isPlain ? plainErrorHelper(writer) : undefined);
+  const [before, after] = maker ? [`${maker}(`, ")"] : ["", ""];
+  return warn ? [`${output.runtime("warn")}(${before}`, `${after})`] : [`throw ${before}`, after];
+}
+
+/** The statement that does so. */
+export function signal(writer: Writer, failure: string, warn: boolean): string {
+  const [before, after] = signalling(writer, warn);
+  return `${before}${failure}${after};`;
+}
+
+/** The start of the message, if a plain guard can throw its error as soon as it finds a fault. */
+export const directStart = ({ output }: Writer, { plain, warn }: Blame): string | undefined =>
+  warn || output.style.errorMaker ? undefined : plain?.start;
+
+/** Code for the `GuardFault` of a value that has failed its test. */
+export function plainFault(
+  writer: Writer,
+  shape: Shape,
+  value: string,
+  { functionName, argument, parameter, plain }: Blame,
+): string {
+  const found = `${finderFor(writer, shape, RETURNED)}(${value}, [])`;
+  return `${wordingHelper(writer)}(${functionName}, ${parameter ? quote(parameter) : argument}, ${plain ? quote(plain.name) : argument}, ${found})`;
+}
+
+/** The statement with which a plain guard refuses a value that has failed its test, or warns of it. */
+export function plainRefusal(writer: Writer, shape: Shape, value: string, blame: Blame): string {
+  const start = directStart(writer, blame);
+  if (start === undefined) return signal(writer, plainFault(writer, shape, value, blame), blame.warn);
+  if (needsFinder(shape)) return `${finderFor(writer, shape, THROWN)}(${value}, ${quote(start)});`;
+  return throwing(writer, start, [], faultOf({ ...writer, outermost: traitsOf(shape).references }, shape, value));
+}

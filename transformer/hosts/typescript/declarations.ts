@@ -1,0 +1,128 @@
+// What a build does to the declaration files that it writes, so that they compile for the users of a library.
+import type * as MagicStringModule from "magic-string" with { "resolution-mode": "import" };
+import { dirname, posix } from "node:path";
+import type ts from "typescript";
+import { runtimeFile } from "../../compiler/own-files.js";
+import type { Parser } from "../../compiler/toolchain.js";
+import { quote } from "../../contract/literals.js";
+import { declarationsPathOf, handWrittenFor, type Home } from "../../disk/packages.js";
+import { readText } from "../../disk/texts.js";
+import {
+  commonFolder,
+  isDeclarationFile,
+  isJavaScript,
+  isOwn,
+  isSource,
+  normalize,
+  relativeSpecifierOf,
+} from "../../paths.js";
+import { GLOBAL_NAMES, STATISTICAL } from "../../read/globals.js";
+import { isTypesEntry } from "../../read/own-imports.js";
+import type { Shadows } from "../../read/shadow/shadows.js";
+import { Syntax } from "../../read/syntax.js";
+import { wordsIn } from "../../text.js";
+
+export interface DeclaringBuild {
+  parser: Parser;
+  shadows: Shadows;
+  home: Home;
+  declarationDir: string | undefined;
+  /** The files of the program. */
+  inputs: readonly string[];
+  standalone: boolean;
+}
+
+/** Under `standalone`, this file in the output has inguard's types. It has the flavour of the file that imports it. */
+const TYPES = "_inguard-types";
+
+export class Declarations {
+  private readonly syntax: Syntax;
+
+  constructor(private readonly build: DeclaringBuild) {
+    this.syntax = new Syntax(build.parser.enums);
+  }
+
+  /** What to write for one of the compiler's outputs: that file, and any that must go with it. */
+  outputsFor(path: string, text: string, source: string | undefined): Map<string, string> {
+    const outputs = new Map([[path, text]]);
+    const { standalone, home } = this.build;
+    const handWritten = standalone && source && home.outDir ? handWrittenFor(source, home) : undefined;
+    if (handWritten && isJavaScript(path)) this.copyHandWritten(outputs, dirname(source!), dirname(path));
+    else if (handWritten && isDeclarationFile(path)) this.add(outputs, path, readText(handWritten)!, handWritten);
+    else if (source && isDeclarationFile(path)) this.add(outputs, path, text, source);
+    return outputs;
+  }
+
+  /** The compiler copies no declaration file, and those that are written by hand import inguard. */
+  private copyHandWritten(outputs: Map<string, string>, from: string, to: string): void {
+    const { inputs, home } = this.build;
+    const beside = inputs.flatMap((path) => handWrittenFor(path, home) ?? []);
+    for (const path of new Set([...beside, ...inputs.filter((one) => isDeclarationFile(one) && isOwn(one))])) {
+      const copy = normalize(to, posix.relative(from, path));
+      if (copy.startsWith(`${home.outDir}/`) && copy !== path) this.add(outputs, copy, readText(path)!, path);
+    }
+  }
+
+  private add(outputs: Map<string, string>, path: string, text: string, source: string): void {
+    const { declarationDir, home, inputs, standalone } = this.build;
+    const folder = declarationDir ?? home.outDir ?? commonFolder(inputs.filter(isSource));
+    const types = normalize(folder, `${TYPES}.${/\.([cm])ts$/.exec(path)?.[1] ?? ""}js`);
+    const specifier = relativeSpecifierOf(path, types);
+    const mended = this.mended(path, text, source, (own) => (standalone ? specifier : own));
+    outputs.set(path, mended);
+    if (standalone && mended !== text)
+      outputs.set(declarationsPathOf(types), readText(runtimeFile("standalone.d.ts"))!);
+  }
+
+  /** The names that a source may take from inguard with no import. A user of its declarations has none of them. */
+  private unimportedIn(source: string): Set<string> {
+    const { shadows, standalone } = this.build;
+    const { unimported, claimsGlobals } = shadows.shadow(source);
+    return standalone && claimsGlobals ? GLOBAL_NAMES : new Set(isJavaScript(source) ? unimported : []);
+  }
+
+  private mended(path: string, text: string, source: string, specifierFor: (own: string) => string): string {
+    const { syntax, build } = this;
+    const unimported = this.unimportedIn(source);
+    const mayChange =
+      (build.standalone && text.includes("inguard")) ||
+      (unimported.size > 0 && wordsIn(text).some((word) => unimported.has(word)));
+    if (!mayChange) return text;
+
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    const { default: MagicString } = require("magic-string") as typeof MagicStringModule;
+    const mended = new MagicString(text);
+    const file = build.parser.parse(path, text);
+    const references: ts.Identifier[] = [];
+    const declared = new Set<string | undefined>();
+    syntax.walk(file, (node) => {
+      const { parent } = node;
+      if (syntax.is(node, "TypeReference") && syntax.is(node.typeName, "Identifier")) references.push(node.typeName);
+      if (
+        syntax.is(
+          node,
+          "ImportSpecifier",
+          "ImportClause",
+          "TypeAliasDeclaration",
+          "InterfaceDeclaration",
+          "ClassDeclaration",
+          "EnumDeclaration",
+          "TypeParameter",
+        )
+      )
+        declared.add(syntax.nameOf(node));
+      const namesModule =
+        syntax.is(parent, "ImportDeclaration", "ExportDeclaration", "ExternalModuleReference") ||
+        syntax.is(parent?.parent, "ImportType");
+      if (syntax.is(node, "StringLiteral") && namesModule && isTypesEntry(node.text))
+        mended.update(node.getStart(file), node.end, quote(specifierFor(node.text)));
+    });
+    for (const name of references.filter((one) => unimported.has(one.text) && !declared.has(one.text))) {
+      const specifier = specifierFor(STATISTICAL.has(name.text) ? "inguard/stats" : "inguard");
+      mended.prependLeft(name.getStart(file), `import(${quote(specifier)}).`);
+    }
+    for (const { pos, end, fileName } of build.standalone ? file.typeReferenceDirectives : [])
+      if (isTypesEntry(fileName)) mended.remove(text.lastIndexOf("///", pos), text.indexOf("\n", end));
+    return mended.toString();
+  }
+}

@@ -16,6 +16,17 @@ function namesIn(node, found = new Set()) {
   return found;
 }
 
+/** A statement's code. esbuild leaves a Unicode property inside a character class, which ES2015 cannot parse. */
+function codeOf(statement) {
+  let code = statement.getText();
+  (function visit(node) {
+    const [, source, flags] = (ts.isRegularExpressionLiteral(node) && /^\/(.*\\p\{.*)\/(\w*)$/.exec(node.text)) || [];
+    if (source) code = code.replace(node.text, () => `new RegExp(${JSON.stringify(source)}, "${flags}")`);
+    node.forEachChild(visit);
+  })(statement);
+  return code;
+}
+
 /** The top-level declarations of a bundle. A statement that finishes one, as by giving a class its name, goes with it. */
 function partsOf(statements) {
   const parts = {};
@@ -23,14 +34,14 @@ function partsOf(statements) {
     const names = [...namesIn(statement)];
     if (ts.isExpressionStatement(statement)) {
       const name = names.find((one) => Object.hasOwn(parts, one));
-      const lines = [parts[name].code, statement.getText(), `return ${name};`].join("\n").replace(/^/gm, "  ");
+      const lines = [parts[name].code, codeOf(statement), `return ${name};`].join("\n").replace(/^/gm, "  ");
       parts[name] = {
         code: `var ${name} = /* @__PURE__ */ (() => {\n${lines}\n})();`,
         needs: [...parts[name].needs, ...names],
       };
     } else {
       const { name } = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement;
-      parts[name.text] = { code: statement.getText(), needs: names };
+      parts[name.text] = { code: codeOf(statement), needs: names };
     }
   }
   for (const [name, part] of Object.entries(parts))

@@ -4,7 +4,7 @@ import { Folder, ROOT } from "./sandbox.mjs";
 
 let packed;
 
-/** The path of the packed package. It is packed from a copy, since `prepare` would rebuild dist/ under the other tests. */
+/** The path of the packed package. It is packed from a copy, since `prepack` would rebuild dist/ under the other tests. */
 export function tarball() {
   if (packed) return packed;
   const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));

@@ -146,11 +146,26 @@ export class Grafter {
     if (!isLong) compiler.setEmitFlags(node, EmitFlags.SingleLine);
   }
 
+  /** The function whose guards stand at a site, or else the site itself. */
+  private holderOf(site: ts.Node): ts.Node {
+    const place = this.compiler.getOriginalNode(site);
+    return this.compiler.isBlock(place) && this.compiler.isFunctionLike(place.parent) ? place.parent : place;
+  }
+
+  /** A name is looked up from outside that function, and so would not be found among its parameters. */
+  private parametersAt(site: ts.Node): Set<string> {
+    const { compiler } = this;
+    const holder = this.holderOf(site);
+    const namesIn = ({ name }: ts.ParameterDeclaration | ts.BindingElement): string[] =>
+      compiler.isIdentifier(name) ? [name.text] : [...name.elements].filter(compiler.isBindingElement).flatMap(namesIn);
+    return new Set(compiler.isFunctionLike(holder) ? holder.parameters.flatMap(namesIn) : []);
+  }
+
   /** Synthesizes a whole statement, and ties the user's names in it to their scope. */
   private detach(root: ts.Node, site: ts.Node): void {
     const { compiler } = this;
     /** For each function around the node in hand, the names that it has declared so far. These hide the user's. */
-    const scopes: Set<string>[] = [];
+    const scopes = [this.parametersAt(site)];
     const isUsers = (name: string): boolean => this.mentions.has(name) && !scopes.some((names) => names.has(name));
     const visitAll = (nodes: ts.NodeArray<ts.Node>): void => {
       nodes.forEach(visit);
@@ -161,7 +176,7 @@ export class Grafter {
       if (isFunction) scopes.push(new Set());
       const declares =
         compiler.isParameter(node) || compiler.isVariableDeclaration(node) || compiler.isBindingElement(node);
-      if (declares && compiler.isIdentifier(node.name)) scopes.at(-1)?.add(node.name.text);
+      if (declares && compiler.isIdentifier(node.name)) scopes.slice(1).at(-1)?.add(node.name.text);
       compiler.forEachChild(node, visit, visitAll);
       if (isFunction) scopes.pop();
       this.synthesize(node);
@@ -179,9 +194,8 @@ export class Grafter {
   /** The emitter rewrites `limit` to `exports.limit` only for a name that it can look up, which takes a parsed node with a parent. */
   private bind(name: ts.Identifier, site: ts.Node): void {
     const parsed = this.compiler.factory.createIdentifier(name.text) as Mutable<ts.Identifier>;
-    const place = this.compiler.getOriginalNode(site);
     parsed.flags &= ~this.compiler.NodeFlags.Synthesized;
-    parsed.parent = this.compiler.isBlock(place) && this.compiler.isFunctionLike(place.parent) ? place.parent : place;
+    parsed.parent = this.holderOf(site);
     this.compiler.setOriginalNode(name, parsed);
   }
 }

@@ -100,9 +100,9 @@ function manifestAt(path: string): { exports?: unknown; main?: unknown; module?:
 export function entryPointsOf(home: Home): EntryPoints {
   const manifest = findUp(home.directory, "package.json") ?? `${home.directory}/package.json`;
   const root = dirname(manifest);
-  const { exports, main = "index.js", module, source } = manifestAt(manifest);
-  const hasSubpaths = Object.keys(Object(exports) as object).some((key) => key.startsWith("."));
-  const subpaths = hasSubpaths ? Object.entries(exports as object) : [[".", exports ?? [source, module, main]]];
+  const { exports: offered, main = "index.js", module, source } = manifestAt(manifest);
+  const hasSubpaths = Object.keys(Object(offered) as object).some((key) => key.startsWith("."));
+  const subpaths = hasSubpaths ? Object.entries(offered as object) : [[".", offered ?? [source, module, main]]];
   const entries = subpaths.flatMap(([subpath, value]) => {
     const targets = targetsIn(value).filter((target) => isCode(target) || !/\.\w+$/.test(target));
     if (targets.every(isDeclarationFile)) return [];

@@ -16,7 +16,9 @@ export function findSwallowedRules(context: Context, source: Source, report: Rep
   const { Any, Never } = checker.enums.TypeFlags;
   const hasRule = (member: ts.TypeNode): boolean => {
     const type = context.ask("getTypeFromTypeNode", member);
-    return ["intersection", "union"].includes(facts.of(type).kind) && holdsRule(shapes.read(type));
+    const found = facts.of(type);
+    const mayBeRule = ["intersection", "union"].includes(found.kind) || (found.kind === "object" && !!found.brand);
+    return mayBeRule && holdsRule(shapes.read(type));
   };
   const types = checker.run(intersections.map((node) => checker.ask("getTypeFromTypeNode", node)));
   for (const [index, node] of intersections.entries()) {

@@ -47,18 +47,21 @@ function withoutUnused(contract: FileContract): FileContract {
 }
 
 /** Whether a file has nothing but checks, which production does without. */
-function hasOnlyChecks({ functions, accessors, forms, ownImports, processScopes }: FileContract): boolean {
+function hasOnlyChecks({ functions, accessors, forms, assertions, ownImports, processScopes }: FileContract): boolean {
   const shapes = functions.flatMap(({ parameters, result, yields }) => [
     ...parameters.map(({ shape }) => shape),
     result,
     yields,
   ]);
+  const spans = [
+    ...[...functions, ...assertions].map(({ span }) => span),
+    ...accessors.map(({ typeSpan }) => typeSpan),
+  ];
+  const hidesProcess = spans.some((span) => processScopes.some((scope) => isWithin(span, scope)));
   const converts = [...shapes, ...accessors.map(({ shape }) => shape)].some(
     (shape) => shape && traitsOf(shape).converts,
   );
-  return (
-    !converts && forms.length + processScopes.length === 0 && ownImports.every(({ bindings }) => bindings.length === 0)
-  );
+  return !converts && !hidesProcess && forms.length === 0 && ownImports.every(({ bindings }) => bindings.length === 0);
 }
 
 export function generate(given: FileContract, options: Options, report: Report): Generated {

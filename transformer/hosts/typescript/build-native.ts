@@ -22,7 +22,7 @@ import { Declarations } from "./declarations.js";
 import { notEmitted, writeOutputs } from "./outputs.js";
 import { Screen } from "./screen.js";
 import { projectName, SharedFiles } from "./shared-files.js";
-import { isUnimportedName, survey } from "./survey.js";
+import { declarationsLackingIn, isUnimportedName, survey } from "./survey.js";
 import { firstErrors, stagesOf } from "./type-errors.js";
 
 type Layer = ReturnType<NativeToolchain["native"]["fs"]["createFileSystemLayer"]>;
@@ -150,7 +150,7 @@ function sharedFilesOf(
   const compilerOptions = program.getCompilerOptions();
   const lowered = { target: compilerOptions.target!, module: native.sync.ModuleKind.ESNext };
   return new SharedFiles(
-    results.filter((result) => result.helpers.length > 0 && !isLinked(program, result)),
+    results.filter((result) => result.layout && !isLinked(program, result)),
     {
       project: projectName(project.config.path!, compilerOptions.outDir),
       compilerVersion: version,
@@ -160,6 +160,19 @@ function sharedFilesOf(
       lower: (code) => api.transpileModule(code, { fileName: "shared.ts", compilerOptions: lowered }).outputText,
     },
   );
+}
+
+function declarationsOf(
+  parser: NativeToolchain,
+  program: Sync.Program,
+  project: Project,
+  inputs: string[],
+): Declarations {
+  const { shadows, home, options } = project;
+  const { declarationDir } = program.getCompilerOptions();
+  const filesRead = (): readonly string[] =>
+    declarationsLackingIn({ paths: inputs, home }).length > 0 ? project.reader.context.checker.files() : inputs;
+  return new Declarations({ parser, shadows, home, declarationDir, inputs, filesRead, standalone: options.standalone });
 }
 
 function diagnosticsOf(program: Sync.Program, analyses: FileResult[]): Diagnostic[] {
@@ -206,16 +219,7 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
         (rewritten) => emitGuarded(toolchain, emitting, configPath, rewritten),
       )
     : new Map<string, string>();
-  const { declarationDir } = program.getCompilerOptions();
-  const { shadows, home } = project;
-  const declarations = new Declarations({
-    parser: toolchain,
-    shadows,
-    home,
-    declarationDir,
-    inputs,
-    standalone: options.standalone,
-  });
+  const declarations = declarationsOf(toolchain, program, project, inputs);
   for (const { path, source } of result ? outputsIn(result) : [])
     for (const [file, text] of declarations.outputsFor(path, outputs.get(path)!, source)) outputs.set(file, text);
   const unwritten = writeOutputs(outputs, inputs);

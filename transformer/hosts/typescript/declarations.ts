@@ -29,6 +29,8 @@ export interface DeclaringBuild {
   declarationDir: string | undefined;
   /** The files of the program. */
   inputs: readonly string[];
+  /** The same with the hand-written declarations of its JavaScript, and all that those import. */
+  filesRead(): readonly string[];
   standalone: boolean;
 }
 
@@ -37,6 +39,7 @@ const TYPES = "_inguard-types";
 
 export class Declarations {
   private readonly syntax: Syntax;
+  private hasCopied = false;
 
   constructor(private readonly build: DeclaringBuild) {
     this.syntax = new Syntax(build.parser.enums);
@@ -47,7 +50,8 @@ export class Declarations {
     const outputs = new Map([[path, text]]);
     const { standalone, home } = this.build;
     const handWritten = standalone && source && home.outDir ? handWrittenFor(source, home) : undefined;
-    if (handWritten && isJavaScript(path)) this.copyHandWritten(outputs, dirname(source!), dirname(path));
+    if (handWritten && isJavaScript(path) && !this.hasCopied)
+      this.copyHandWritten(outputs, dirname(source!), dirname(path));
     else if (handWritten && isDeclarationFile(path)) this.add(outputs, path, readText(handWritten)!, handWritten);
     else if (source && isDeclarationFile(path)) this.add(outputs, path, text, source);
     return outputs;
@@ -55,9 +59,9 @@ export class Declarations {
 
   /** The compiler copies no declaration file, and those that are written by hand import inguard. */
   private copyHandWritten(outputs: Map<string, string>, from: string, to: string): void {
-    const { inputs, home } = this.build;
-    const beside = inputs.flatMap((path) => handWrittenFor(path, home) ?? []);
-    for (const path of new Set([...beside, ...inputs.filter((one) => isDeclarationFile(one) && isOwn(one))])) {
+    const { filesRead, home } = this.build;
+    this.hasCopied = true;
+    for (const path of filesRead().filter((one) => isDeclarationFile(one) && isOwn(one))) {
       const copy = normalize(to, posix.relative(from, path));
       if (copy.startsWith(`${home.outDir}/`) && copy !== path) this.add(outputs, copy, readText(path)!, path);
     }

@@ -58,6 +58,7 @@ export class GuardedProgram {
   private readonly results = new Map<string, FileResult | undefined>();
   private readonly setting = once(() => this.makeSetting());
   private readonly reader = once(() => this.makeReader());
+  private readonly declarations = once(() => this.makeDeclarations());
   private readonly shared = once(() => this.makeSharedFiles());
 
   constructor(
@@ -99,12 +100,24 @@ export class GuardedProgram {
     return new Reader(new Context(second, shadows, ".js", home), this.options);
   }
 
-  /** What to write for one of the compiler's outputs: that file, and any that must go with it. */
-  outputsFor(path: string, text: string, sources: readonly ts.SourceFile[] = []): Map<string, string> {
+  private makeDeclarations(): Declarations {
     const { parser, shadows, home, paths: inputs } = this.setting();
     const { declarationDir } = this.program.getCompilerOptions();
-    const build = { parser, shadows, home, declarationDir, inputs, standalone: this.options.standalone };
-    return new Declarations(build).outputsFor(path, text, sources[0]?.fileName);
+    const filesRead = (): readonly string[] => this.reader()?.context.checker.files() ?? inputs;
+    return new Declarations({
+      parser,
+      shadows,
+      home,
+      declarationDir,
+      inputs,
+      filesRead,
+      standalone: this.options.standalone,
+    });
+  }
+
+  /** What to write for one of the compiler's outputs: that file, and any that must go with it. */
+  outputsFor(path: string, text: string, sources: readonly ts.SourceFile[] = []): Map<string, string> {
+    return this.declarations().outputsFor(path, text, sources[0]?.fileName);
   }
 
   /** The files that are emitted and may have guards. */

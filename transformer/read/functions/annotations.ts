@@ -55,6 +55,9 @@ const PLAIN_WORDS = new Set(
 const isPlainlyWritten = (source: Source, node: ts.Node, declared: Set<string>): boolean =>
   !source.isJavaScript && wordsIn(source.textOf(node)).every((word) => PLAIN_WORDS.has(word) && !declared.has(word));
 
+/** A `SameLength` may name a parameter of any type, which must then have a length. */
+const comparesLengths = memoized(({ text }: Source): boolean => text.includes("SameLength"));
+
 /** The getter that goes with a setter. */
 function getterFor(source: Source, setter: ts.FunctionLikeDeclaration): ts.GetAccessorDeclaration | undefined {
   if (!source.is(setter, "SetAccessor")) return undefined;
@@ -87,7 +90,7 @@ export function* readAnnotations(
 ): Query<Annotations> {
   const { ask, all, writtenType } = context.checker;
   const tags = tagsAbout(source, node);
-  const wantsEveryType = plainToo || source.hasTags || source.shadow.probes.size > 0;
+  const wantsEveryType = plainToo || source.hasTags || source.shadow.probes.size > 0 || comparesLengths(source);
   const matters = (written: ts.Node): boolean =>
     wantsEveryType || !isPlainlyWritten(source, written, context.scan(source).declared);
   const isTypedByTag = hasSignatureTag(source, node, tags);

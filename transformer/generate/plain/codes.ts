@@ -1,7 +1,8 @@
 // What is wrong with a value as a whole, for a plain guard.
-import { ALWAYS, and, not, or, type Expression } from "../../contract/expressions.js";
+import { ALWAYS, and, isAlways, not, or, type Expression } from "../../contract/expressions.js";
 import { specOf } from "../../contract/rules.js";
 import {
+  admits,
   core,
   isContainer,
   isLiteral,
@@ -22,11 +23,16 @@ import type { Fault } from "./faults.js";
 /** The value has failed, so if it has the right type and passes the rules before the last, the last is at fault. */
 function codesOfRules(writer: Writer, { base, rules }: Refined, value: string): Fault["codes"] {
   const hasBase = test(writer, base, value);
-  const last = specOf(rules.at(-1)!).code;
-  const earlier = rules.slice(0, rules.findLastIndex((rule) => specOf(rule).code !== last) + 1);
-  const breaks = (rule: Refined["rules"][number]): Expression =>
-    and([hasBase, not(ruleTest(writer, base, rule, value))]);
-  return [...earlier.map((rule): Fault["codes"][number] => [breaks(rule), specOf(rule).code]), [hasBase, last]];
+  const runs: Refined["rules"][] = [];
+  for (const rule of rules) {
+    const run = runs.at(-1);
+    if (run && specOf(run[0]!).code === specOf(rule).code) run.push(rule);
+    else runs.push([rule]);
+  }
+  return runs.map((run) => {
+    const passes = (): Expression => and(run.map((rule) => ruleTest(writer, base, rule, value)));
+    return [run === runs.at(-1) ? hasBase : and([hasBase, not(passes())]), specOf(run[0]!).code];
+  });
 }
 
 function codesOf(writer: Writer, shape: Shape, value: string): Fault["codes"] {
@@ -43,12 +49,11 @@ function codesOf(writer: Writer, shape: Shape, value: string): Fault["codes"] {
 /** The fault of a value that has failed its test, in the words of its whole type. */
 export function faultOf(writer: Writer, shape: Shape, value: string): Fault {
   const isConverted = presentAlternatives(shape).some(({ converted }) => converted);
+  const codes: Fault["codes"] = [...codesOf(writer, shape, value), [ALWAYS, isConverted ? "coerce" : "type"]];
+  // No condition before the first that always holds is true of `undefined`.
+  const position = codes.findIndex(([condition]) => isAlways(condition));
   return {
-    codes: [
-      [isUndefined(writer, value), "missing"],
-      ...codesOf(writer, shape, value),
-      [ALWAYS, isConverted ? "coerce" : "type"],
-    ],
+    codes: admits(shape, undefined) ? codes : codes.toSpliced(position, 0, [isUndefined(writer, value), "missing"]),
     expected: words(shape),
     hint: markOn(shape, "describe")?.hint,
   };

@@ -1,5 +1,5 @@
 // How a plain guard gives a fault. It throws there and then, or hands the fault back as data for `makeError` or a warning.
-import { codeOf, equals, groupedCodeOf, hasType, isAlways, type Expression } from "../../contract/expressions.js";
+import { codeOf, equals, groupedCodeOf, hasType, isAlways, or, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import { construct, dataCode, IDENTIFIER, Verbatim, when } from "../code.js";
 import type { Writer } from "../writer.js";
@@ -93,7 +93,8 @@ export const RETURNED: Delivery = {
   verb: "faultIn",
   fault(_, steps, fault) {
     const [path, code] = [pathOf(steps), chosen(fault, quote)].map((one) => new Verbatim(one));
-    return `return ${dataCode({ path, code, expected: fault.expected, end: endOf(fault) })};`;
+    const hasOwnEnd = fault.hint || fault.isDeprecation;
+    return `return ${dataCode({ path, code, expected: fault.expected, ...(hasOwnEnd && { end: endOf(fault) }) })};`;
   },
   delegate: (_, helper, value, steps) => `return ${helper}(${value}, ${pathOf(steps)});`,
   maxLength: 50,
@@ -103,7 +104,8 @@ export const RETURNED: Delivery = {
 export function wordingHelper(writer: Writer): string {
   const lines = [
     `const place = name + found.path.map(${accessorHelper(writer)}).join("");`,
-    'const message = (functionName && functionName + "(): ") + "`" + place + found.end;',
+    'const end = found.end || "` must be " + found.expected + ".";',
+    'const message = (functionName && functionName + "(): ") + "`" + place + end;',
     "return { message, functionName, argument, path: found.path, code: found.code, expected: found.expected };",
   ];
   return writer.output.defineLines(["worded"], lines, "functionName, argument, name, found").name;
@@ -112,6 +114,6 @@ export function wordingHelper(writer: Writer): string {
 /** The helper that makes the error for a `GuardFault`. */
 export function plainErrorHelper({ output }: Writer): string {
   const made = (name: string): string => `return ${construct(output.global(name), "fault.message")};`;
-  const ofRange = ["range", "length"].flatMap((code) => when(equals("fault.code", quote(code)), made("RangeError")));
+  const ofRange = when(or(["range", "length"].map((code) => equals("fault.code", quote(code)))), made("RangeError"));
   return output.defineLines(["plainError"], [...ofRange, made("TypeError")], "fault").name;
 }

@@ -1,12 +1,14 @@
 // Runs a folder's test files, each in a process of its own, as many at a time as there are cores.
+// If words follow the folder, it runs only the files whose names have one of them.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 
-const [folder] = process.argv.slice(2);
-const waiting = readdirSync(folder).filter((name) => name.endsWith(".test.mjs"));
+const [folder, ...words] = process.argv.slice(2);
+const isWanted = (name) => words.length === 0 || words.some((word) => name.includes(word));
+const waiting = readdirSync(folder).filter((name) => name.endsWith(".test.mjs") && isWanted(name));
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
 async function run(path) {

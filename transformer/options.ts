@@ -22,6 +22,8 @@ export interface Options {
   standalone: boolean;
   /** Globs, relative to the tsconfig. These files get no guards and their tags are not read; conversions and expression forms stay. */
   exclude: string[];
+  /** The installed packages in whose declarations tags count as rules. */
+  tagsFrom: string[];
   /** Guards on parameters and results check at most this many elements of a list, wherever `Sampled` could. */
   sample?: number;
   /** Whether results are kept on the disk, or the folder for them, relative to the tsconfig. */
@@ -34,7 +36,7 @@ export interface HostOptions extends Partial<Options> {
   tsconfig?: string;
 }
 
-type Choice = Exclude<keyof Options, "exclude" | "sample" | "cache" | "makeError">;
+type Choice = Exclude<keyof Options, "exclude" | "tagsFrom" | "sample" | "cache" | "makeError">;
 
 /** The values of each option that is a choice, the default first. */
 const VALUES: { [Name in Choice]: Options[Name][] } = {
@@ -53,15 +55,20 @@ const TS_PATCH_KEYS =
 export const isOwnEntry = (entry: object): boolean =>
   /^inguard(\/transformer)?$|\/inguard\/.*transformer/.test(String((entry as { transform?: unknown }).transform));
 
-export const closest = (word: string, choices: string[]): string => nearest(word, choices, Infinity) ?? choices[0]!;
+/** A question that names the choice which was probably meant, after a space. It is empty if none is close. */
+export function didYouMean(word: string, choices: string[], show: (choice: string) => string = JSON.stringify): string {
+  const isStartOf = (choice: string): boolean => word.length >= 3 && choice.startsWith(word);
+  const meant = nearest(word, choices) ?? choices.find(isStartOf);
+  return meant ? ` Did you mean ${show(meant)}?` : "";
+}
 
 function choiceProblem(name: Choice, value: unknown): string | undefined {
   const values: unknown[] = VALUES[name];
   if (values.includes(value)) return undefined;
   const words = values.map(String);
-  const meant = values[words.indexOf(closest(String(value), words))];
+  const meant = didYouMean(String(value), words, (word) => JSON.stringify(values[words.indexOf(word)]));
   const all = values.map((valid) => JSON.stringify(valid)).join(", ");
-  return `"${name}" cannot be ${JSON.stringify(value)}. Did you mean ${JSON.stringify(meant)}? Its values are ${all}.`;
+  return `"${name}" cannot be ${JSON.stringify(value)}.${meant} Its values are ${all}.`;
 }
 
 /** The two parts of the `makeError` option. */
@@ -73,10 +80,9 @@ export function errorMakerIn(option: string): { file: string; name: string } | u
 /** What is wrong with one option, if anything. `names` are those that may be given in its place. */
 function problemWith(name: string, value: unknown, names: string[]): string | undefined {
   if (Object.hasOwn(VALUES, name)) return choiceProblem(name as Choice, value);
-  if (name === "exclude") {
-    const isValid = Array.isArray(value) && value.every((glob) => typeof glob === "string" && glob !== "");
-    return isValid ? undefined : '"exclude" must be a list of globs, such as ["src/generated"].';
-  }
+  const isList = Array.isArray(value) && value.every((item) => typeof item === "string" && item !== "");
+  if (name === "exclude") return isList ? undefined : '"exclude" must be a list of globs, such as ["src/generated"].';
+  if (name === "tagsFrom") return isList ? undefined : '"tagsFrom" must be a list of packages, such as ["@acme/api"].';
   if (name === "sample") {
     const isValid = Number.isSafeInteger(value) && (value as number) >= 1;
     return isValid ? undefined : `"sample" must be a whole number of at least 1, not ${JSON.stringify(value)}.`;
@@ -92,7 +98,7 @@ function problemWith(name: string, value: unknown, names: string[]): string | un
       ? undefined
       : `"makeError" must name a file and its export, as in ${example}, not ${JSON.stringify(value)}.`;
   }
-  return `There is no option "${name}". Did you mean "${closest(name, names)}"? The options are ${names.join(", ")}.`;
+  return `There is no option "${name}".${didYouMean(name, names)} The options are ${names.join(", ")}.`;
 }
 
 /** The options among these keys, checked. `others` are the keys that are not options, and may stand beside them. */
@@ -100,6 +106,7 @@ function validated(given: object, others: string[]): Partial<Options> {
   const names = [
     ...Object.keys(VALUES),
     "exclude",
+    "tagsFrom",
     "sample",
     "cache",
     "makeError",
@@ -127,5 +134,12 @@ export function resolveOptions(entry: object = {}, overrides: Partial<Options> =
   const type = (entry as { type?: unknown }).type;
   const others = TS_PATCH_KEYS.filter((key) => key !== "type" || type === "program");
   const defaults = Object.fromEntries(Object.entries(VALUES).map(([name, values]) => [name, values[0]]));
-  return { ...(defaults as unknown as Options), exclude: [], cache: true, ...validated(entry, others), ...overrides };
+  return {
+    ...(defaults as unknown as Options),
+    exclude: [],
+    tagsFrom: [],
+    cache: true,
+    ...validated(entry, others),
+    ...overrides,
+  };
 }

@@ -45,7 +45,14 @@ const environment = Object.fromEntries(
     ([name]) => !/^FORCE_COLOR$|^npm_(?!config_(registry|cache|userconfig)$)/.test(name),
   ),
 );
-Object.assign(environment, { NEXT_TELEMETRY_DISABLED: "1", ASTRO_TELEMETRY_DISABLED: "1", DO_NOT_TRACK: "1" });
+Object.assign(environment, {
+  NEXT_TELEMETRY_DISABLED: "1",
+  ASTRO_TELEMETRY_DISABLED: "1",
+  DO_NOT_TRACK: "1",
+  NUXT_TELEMETRY_DISABLED: "1",
+  WRANGLER_SEND_METRICS: "false",
+  WRANGLER_HIDE_BANNER: "true",
+});
 
 /** An empty folder. Its name has a space in it, as users' paths do. */
 export class Folder {

@@ -5,8 +5,12 @@ import { install, tarball } from "./packed.mjs";
 
 export const limit = (most) => `import type { Max } from "inguard";\nexport type Limit = number & Max<${most}>;`;
 
+/** Under `npm run test:newest`, the newest release of a tool. Each test chooses its compiler for itself. */
+const wanted = (spec) =>
+  process.env.NEWEST_TOOLS && !/^(?:typescript@|@types\/)/.test(spec) ? spec.replace(/(?<=.)@.*/, "@latest") : spec;
+
 /** A project with the packed package, these others, and these files. */
-export const starter = (packages, files) => install(tarball(), ...packages).write(files);
+export const starter = (packages, files) => install(tarball(), ...packages.map(wanted)).write(files);
 
 export async function freePort() {
   const server = createServer();

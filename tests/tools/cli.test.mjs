@@ -171,4 +171,34 @@ export class Urn { add(weight: number) {} private mix(p: Probability) {} }`;
   });
 }
 
+test("--mode takes the place of the tsconfig's in each command", () => {
+  const main = `import type { Int } from "inguard";
+    export const half = (n: Int) => n / 2;
+    console.log(half(0.5), ...process.argv.slice(2));`;
+  for (const compiler of [6, 7]) {
+    const sandbox = new Sandbox({ "tsconfig.json": tsconfig({ types: ["node"] }), "src/a.ts": main }, { compiler });
+    assert.is(sandbox.inguard("run", "--mode", "off", "src/a.ts", "--mode", "x").output, "0.25 --mode x\n");
+    assert.match(sandbox.inguard("run", "--mode=warn", "src/a.ts").output, /^0.25\n.*must be an integer/);
+    assert.is(sandbox.inguard("show", "src/a.ts", "--mode", "off").output, main);
+    assert.match(sandbox.inguard("report", "--mode", "off").output, "Guarded: 0 of 1");
+    for (const command of ["check", "build"])
+      assert.equal([sandbox.inguard(command).status > 0, sandbox.inguard(command, "--mode", "off").status], [true, 0]);
+    assert.is(sandbox.node("out/a.js"), "0.25\n");
+  }
+});
+
+test("only a word that is close gets a suggestion", () => {
+  const sandbox = new Sandbox({ "tsconfig.json": tsconfig({}, { banana: true }), "src/a.ts": "" });
+  const meant = (...args) => {
+    const { status, stderr } = sandbox.inguard(...args);
+    assert.is(status, 1);
+    return /Did you mean (.*?)\?/.exec(stderr)?.[1];
+  };
+  assert.equal(
+    [meant("deploy"), meant("check", "--verbose"), meant("check"), meant("check", "--mode", "production")],
+    Array(4).fill(undefined),
+  );
+  assert.equal([meant("build", "--mode", "dev"), meant("check", "--mode=warning")], ['"development"', '"warn"']);
+});
+
 test.run();

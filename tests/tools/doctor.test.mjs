@@ -2,13 +2,18 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Sandbox, tsconfig } from "../support/sandbox.mjs";
 
+const WITH_PLUGIN = 'import inguard from "inguard/vite";\nexport default { plugins: [inguard()] };';
+
 function examine(scripts, files) {
   const sandbox = new Sandbox(
     { "package.json": { scripts }, "tsconfig.json": tsconfig(), "src/a.ts": "", ...files },
     { compiler: 7 },
   );
   const { status, stdout } = sandbox.inguard("doctor");
-  return [status, ...[...stdout.matchAll(/^([✔✖]) (.*?) (?:adds|would)/gm)].map(([, mark, name]) => `${mark} ${name}`)];
+  return [
+    status,
+    ...[...stdout.matchAll(/^([✔✖?]) (.*?) (?:adds|would|is a tool)/gm)].map(([, mark, name]) => `${mark} ${name}`),
+  ];
 }
 
 test("the tools that drop guards are named", () => {
@@ -24,7 +29,7 @@ test("the tools that drop guards are named", () => {
 });
 
 test("a tsc that only checks types is no problem", () => {
-  const vite = { "vite.config.ts": 'import inguard from "inguard/vite";' };
+  const vite = { "vite.config.ts": WITH_PLUGIN };
   assert.equal(examine({ a: "tsc --noEmit && vite build", b: "vitest" }, vite), [0, "✔ Vite", "✔ Vitest"]);
   assert.equal(examine({ a: "tsc -b" }, { "tsconfig.json": tsconfig({ noEmit: true }) }), [0]);
 });
@@ -44,7 +49,7 @@ test("Astro, React Native and Bun are told from their configs", () => {
   const manifest = { scripts: { a: "astro build", b: "bun src/a.ts" }, dependencies: { "react-native": "*" } };
   assert.equal(examine({}, { "package.json": manifest }), [1, "✖ Bun", "✖ Astro", "✖ Metro"]);
   const configs = {
-    "astro.config.mjs": 'import inguard from "inguard/vite";',
+    "astro.config.mjs": WITH_PLUGIN,
     "metro.config.js": 'module.exports = require("inguard/metro")({});',
     "bunfig.toml": 'preload = ["inguard/register"]',
   };
@@ -70,6 +75,45 @@ test("each other tool is a problem until its config has the plugin", () => {
 test("Nest's swc builder is a problem even with the plugin", () => {
   const files = { "nest-cli.json": { compilerOptions: { plugins: ["inguard/nest"] } } };
   assert.equal(examine({ a: "nest build -b swc" }, files), [1, "✖ NestJS"]);
+});
+
+test("a plugin counts only in the config that a command uses, and only if it is used", () => {
+  const unused = 'import inguard from "inguard/vite";\nexport default { plugins: [/* inguard() */] };';
+  assert.equal(examine({ a: "vite" }, { "vite.config.ts": unused }), [1, "✖ Vite"]);
+  const files = { "vite.config.ts": 'export { default } from "./config/base.js";', "config/base.ts": WITH_PLUGIN };
+  assert.equal(examine({ a: "vite" }, files), [0, "✔ Vite"]);
+  assert.equal(examine({ a: "vite", b: "vite build --config worker.ts" }, { ...files, "worker.ts": "" }), [
+    1,
+    "✖ Vite",
+  ]);
+});
+
+test("a tool is found behind the programs that start it, and an unknown one is named", () => {
+  const scripts = {
+    a: 'concurrently -n one,two "cross-env A=1 tsx a.ts" "npm:lint" > log.txt',
+    b: "dotenv -e .env -- pnpm exec mocha --import tsx",
+    c: "nodemon --exec 'ts-node a.ts'",
+    d: 'echo "swc && babel" && parcel build',
+    lint: "eslint . && prettier --check .",
+  };
+  assert.equal(examine(scripts), [1, "✖ tsx", "✖ ts-node", "✖ Mocha", "? parcel"]);
+  assert.equal(examine({ a: "parcel", b: "NODE_OPTIONS=--import=inguard/register ava" }), [0, "✔ AVA", "? parcel"]);
+});
+
+test("wrangler, Nuxt's server, Playwright and Angular compile TypeScript for themselves", () => {
+  const scripts = { a: "wrangler dev", b: "nuxt dev", c: "playwright test", d: "ng build", e: "inguard build" };
+  const files = {
+    "wrangler.toml": 'main = "src/a.ts"\n[build]\ncommand = "inguard build"',
+    "nuxt.config.ts": WITH_PLUGIN,
+    "playwright.config.ts": 'export default { testDir: "out" };',
+  };
+  const others = ["✔ Nuxt", "✖ Nuxt's server", "✖ wrangler", "✖ Angular"];
+  assert.equal(examine(scripts, files), [1, "✔ inguard build", "✖ Playwright", ...others]);
+  const built = { "wrangler.toml": files["wrangler.toml"].replace("src/a.ts", "out/a.js") };
+  assert.equal(examine({}, built), [0, "✔ wrangler"]);
+  const tests = { pretest: "inguard build", test: "playwright test" };
+  const verdictOn = (config) => examine(tests, { "playwright.config.ts": config }).at(-1);
+  assert.equal([files["playwright.config.ts"], "export default {};"].map(verdictOn), ["✔ Playwright", "✖ Playwright"]);
 });
 
 test.run();

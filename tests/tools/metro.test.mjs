@@ -1,13 +1,14 @@
 // Metro, with the preset and the config of React Native's starter.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { newerNode } from "../support/newer-tools.mjs";
 import { eventually } from "../support/sandbox.mjs";
 import { ATTEMPT, freePort, limit, recipe, starter } from "../support/stacks.mjs";
 
 const project = starter(
   [
     "typescript@6",
-    "metro@0.84",
+    "metro@0.88",
     "@react-native/babel-preset@0.86",
     "@react-native/metro-config@0.86",
     "@babel/runtime@7",
@@ -37,7 +38,7 @@ const run = (bundle) => project.write({ "run.cjs": `globalThis.print = console.l
 
 function build(...flags) {
   const args = [METRO, "build", "index.js", "--out", "out/bundle.js", "--platform", "ios", ...flags];
-  const { status, output } = project.write({ "out/bundle.js": "" }).exec(process.execPath, args);
+  const { status, output } = project.write({ "out/bundle.js": "" }).exec(newerNode(), args);
   assert.is(status, 0, output);
   return { output, shown: run(project.read("out/bundle.js")) };
 }
@@ -50,7 +51,7 @@ test("Metro's cache does not outlive a type", () => {
 
 test("the dev server follows an imported type", async () => {
   const port = await freePort();
-  const server = project.start(METRO, "serve", "--host", "127.0.0.1", "--port", port);
+  const server = project.startWith(newerNode(), [METRO, "serve", "--host", "127.0.0.1", "--port", port]);
   const shown = () =>
     fetch(`http://127.0.0.1:${port}/index.bundle?platform=ios&dev=false&minify=false`).then(
       async (response) => run(await response.text()),

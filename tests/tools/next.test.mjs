@@ -25,6 +25,11 @@ const project = starter(["next@16", "react@19", "react-dom@19", "typescript@6", 
     include: ["**/*.ts", "**/*.tsx"],
   },
   "lib/limit.ts": limit(11),
+  "lib/job.ts": "export interface Job { name: string }",
+  "app/job/route.ts": `import type { Job } from "@/lib/job";
+    const half = (job: Job) => job.name;
+    const n = JSON.parse('{ "name": "unguarded", "tries": 15 }');
+    export function GET() { return new Response((() => { ${ATTEMPT} })()); }`,
   "app/layout.tsx":
     "export default function Layout({ children }: { children: React.ReactNode }) { return <html><body>{children}</body></html>; }",
   "app/half/route.ts": `import type { Limit } from "@/lib/limit";
@@ -73,6 +78,17 @@ testInChromium(test, "a production build with Turbopack", async (page) => {
     assert.is(await page.textContent("output"), `2 | ${REFUSED}\n✖ It is 15. | saved 4 | refused`);
     await server.until(/save\(\): `amount` must be a number of at most 11/);
   });
+});
+
+test("a warm build sees a new file that augments a module", async () => {
+  project.write({
+    "lib/more.d.ts":
+      'import type { Limit } from "./limit";\ndeclare module "./job" { interface Job { tries?: Limit } }',
+  });
+  project.node(NEXT, "build");
+  await serving(["start"], async ({ origin }) =>
+    assert.match(await (await fetch(`${origin}/job`)).text(), "`job.tries` must be a number of at most 11"),
+  );
 });
 
 for (const bundler of ["--turbopack", "--webpack"]) {

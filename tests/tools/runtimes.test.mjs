@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { binary, testIf } from "../support/newer-tools.mjs";
-import { CLI, Sandbox } from "../support/sandbox.mjs";
+import { CLI, Sandbox, tsconfig } from "../support/sandbox.mjs";
 import { recipe } from "../support/stacks.mjs";
 
 const NODES = {
@@ -61,6 +61,38 @@ for (const [version, node] of Object.entries(NODES)) {
     // Node 20 has no hook for the imports of an ES module that is required.
     if (!sandbox.exec(node, ["--version"]).stdout.startsWith("v20."))
       assert.is(sandbox.exec(node, [CLI, "run", "both.cjs"]).stdout, "range\n");
+  });
+}
+
+const AS_TSC_WOULD = {
+  "package.json": {
+    type: "module",
+    imports: { "#lib/*": "./src/lib/*.js", "#built": { types: "./out/built.d.ts", default: "./out/built.js" } },
+  },
+  "tsconfig.json": tsconfig({ verbatimModuleSyntax: true }),
+  "out/built.js": 'export const built = "stale";',
+  "src/built.ts": 'export const built = "source";',
+  "src/effect.ts": 'console.log("effect");\nexport type Kind = string;',
+  "src/lib/state.ts": `${TYPED}\nexport const state = {};`,
+  "src/lib/place.mts": 'export const name = import.meta.url.split("/").at(-1);',
+  "src/old.cts": 'export = { state: require("#lib/state").state, name: require("./lib/place.mjs").name };',
+  "src/main.ts": `import { type Kind } from "./effect.js";
+    import { built } from "#built";
+    import { f, state } from "#lib/state";
+    const { default: old } = await import("./old.cjs");
+    console.log(built, old.state === state, old.name);
+    const all = [f];
+    ${TRY_EACH}`,
+};
+
+for (const [version, node] of Object.entries(NODES)) {
+  testIf(
+    test,
+    node,
+    `there is no ${version} for this platform`,
+  )(`a program runs as it would after tsc on ${version}`, () => {
+    const { stdout, stderr } = new Sandbox(AS_TSC_WOULD, { compiler: 7 }).exec(node, [CLI, "run", "src/main.ts"]);
+    assert.equal([stdout, stderr], ["effect\nsource true place.mts\nrange\n", ""]);
   });
 }
 

@@ -70,6 +70,35 @@ for (const [name, command, check] of [
   });
 }
 
+test("a guarded function in a mock's factory keeps its guards", () => {
+  const check = (mocker) => `import type { Int, Satisfies } from "inguard";
+    import { double, total } from "./maths.js";
+    function isEven(n: number) { return n % 2 === 0; }
+    ${mocker}.mock("./maths.js", () => ({
+      double: (n: Int & Satisfies<typeof isEven>) => n * 2,
+      total: (all: { n: Int }[]) => all.length,
+    }));
+    test("mocks", () => {
+      expect([double(2), total([{ n: 1 }])]).toEqual([4, 1]);
+      expect(() => double(3)).toThrow("double()");
+      expect(() => total([{ n: 0.5 }])).toThrow("total()");
+    });`;
+  const sandbox = new Sandbox({
+    "tsconfig.json": tsconfig(),
+    "src/maths.ts": "export const double = (n: number) => 0, total = (all: object[]) => 0;",
+    "src/jest.test.ts": check("jest"),
+    "src/vi.test.ts": check("vi"),
+    "jest.config.json": {
+      ...JEST_CONFIG,
+      testMatch: ["**/jest.test.ts"],
+      moduleNameMapper: { "^(\\./maths)\\.js$": "$1" },
+    },
+    "vitest.config.js": 'import inguard from "inguard/vite";\nexport default { plugins: [inguard()] };',
+  });
+  assert.match(sandbox.exec(process.execPath, [JEST]).output, "1 passed");
+  assert.match(sandbox.node(VITEST, "run", "--globals", "vi.test"), "1 passed");
+});
+
 test("a bundle that does not import inguard/test has nothing of it", () => {
   const main = 'import { logit } from "./logit.js";\nconsole.log(logit(0.5));';
   const sandbox = new Sandbox({ ...FILES, "src/main.js": main, "build.js": BUNDLERS.esbuild });

@@ -2,8 +2,9 @@
 import { dirname } from "node:path";
 import { nearest } from "../../runtime/nearest.js";
 import { installedToolchain } from "../compiler/installed.js";
+import { type Options } from "../options.js";
 import { normalize } from "../paths.js";
-import { configFor, misuse } from "./usage.js";
+import { configFor, misuse, overridesFor } from "./usage.js";
 
 export interface BuildRequest {
   /** The tsconfig files. */
@@ -13,6 +14,7 @@ export interface BuildRequest {
   /** `-b` was given, so the flags hold for referenced projects too. */
   solution: boolean;
   watch: boolean;
+  overrides: Partial<Options>;
 }
 
 /** The flags with which `tsc` does something other than build. */
@@ -22,7 +24,7 @@ const OTHER_JOBS = ["--init", "--showconfig", "--listfilesonly", "--all", "--cle
 const IMPLIED = ["--force", "-f", "--verbose", "-v"];
 
 export function parseBuildArguments(args: string[]): BuildRequest {
-  const request: BuildRequest = { projects: [], flags: [], solution: false, watch: false };
+  const request: BuildRequest = { projects: [], flags: [], solution: false, watch: false, overrides: {} };
   const waiting = [...args];
   let project: string | undefined;
   while (waiting.length > 0) {
@@ -32,6 +34,8 @@ export function parseBuildArguments(args: string[]): BuildRequest {
       project = waiting.shift();
       if (project === undefined) throw misuse(`${argument} takes a tsconfig file or its folder.`);
     } else if (flag.startsWith("--project=")) project = argument.slice("--project=".length);
+    else if (flag === "--mode") request.overrides = overridesFor(waiting.shift() ?? "");
+    else if (flag.startsWith("--mode=")) request.overrides = overridesFor(argument.slice("--mode=".length));
     else if (flag === "-w" || flag === "--watch") request.watch = true;
     else if (flag === "-b" || flag === "--build") request.solution = true;
     else if (OTHER_JOBS.includes(flag)) throw misuse(`\`inguard build\` only builds. Give ${argument} to \`tsc\`.`);
@@ -42,7 +46,9 @@ export function parseBuildArguments(args: string[]): BuildRequest {
   const toolchain = installedToolchain(project === undefined ? process.cwd() : dirname(configFor(project)));
   const { positionals, errors } = toolchain.parseFlags(request.flags);
   if (errors.length > 0) {
-    const meant = request.flags.map((flag) => nearest(flag, ["--watch", "--project", "--build"], 3)).find(Boolean);
+    const meant = request.flags
+      .map((flag) => nearest(flag, ["--watch", "--project", "--build", "--mode"], 3))
+      .find(Boolean);
     throw misuse(meant ? `${errors[0]!.split(/(?<=\.) /)[0]} Did you mean ${meant}?` : errors.join(" "));
   }
   if (positionals.length > 0 && !request.solution)

@@ -7,7 +7,7 @@ import { formatDiagnostic } from "../frame.js";
 import { buildClassic } from "../hosts/typescript/build-classic.js";
 import { buildNative } from "../hosts/typescript/build-native.js";
 import type { BuildResult } from "../hosts/typescript/build-result.js";
-import { resolveOptions } from "../options.js";
+import { resolveOptions, type Options } from "../options.js";
 import { normalize } from "../paths.js";
 import { loadConfig, withReferences, type Config } from "../project/config.js";
 import type { BuildRequest } from "./build-arguments.js";
@@ -20,9 +20,9 @@ export function configsOf({ projects, flags, solution }: BuildRequest): Config[]
   return distinctBy(all, ({ path }) => path);
 }
 
-function buildOne(config: Config): BuildResult {
+function buildOne(config: Config, overrides: Partial<Options>): BuildResult {
   const { toolchain } = config;
-  const options = resolveOptions(config.entry);
+  const options = resolveOptions(config.entry, overrides);
   return "classic" in toolchain
     ? buildClassic(toolchain.classic, config, options)
     : buildNative(toolchain, config, options);
@@ -53,7 +53,7 @@ export const build = (request: BuildRequest, inputs: string[] = []): Outcome =>
     for (const config of configsOf(request)) {
       inputs.push(...config.chain);
       if (config.files.length === 0 && config.references.length > 0) continue;
-      const result = buildOne(config);
+      const result = buildOne(config, request.overrides);
       for (const line of [...result.typeErrors, ...result.diagnostics.map(formatDiagnostic)]) console.log(line);
       for (const path of result.inputs) inputs.push(path);
       missing.push(...missingModulesIn(result.typeErrors, config));

@@ -3,32 +3,30 @@ import { analyze } from "../analyze.js";
 import { isError } from "../diagnostics.js";
 import { Texts } from "../disk/texts.js";
 import { formatDiagnostic } from "../frame.js";
+import { type Options } from "../options.js";
 import { isSource } from "../paths.js";
 import { loadConfig, readable, withReferences } from "../project/config.js";
 import { Project } from "../project/project.js";
-import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { count } from "./build.js";
 
-/** The user's files in a project and in those that it references, each once and with its own project's reader. */
-export function sourcesOf(configPath: string): [Reader, Source[]][] {
+/** The user's files in a project and in those that it references, each once and with its own project. */
+export function sourcesOf(configPath: string, overrides: Partial<Options>): [Project, Source[]][] {
   const texts = new Texts();
   const seen = new Set<string>();
   return readable(withReferences(loadConfig(configPath)))
     .filter(({ files }) => files.length > 0)
     .map((config) => {
-      const { session, reader } = new Project(config, texts);
-      const paths = session
-        .checker()
-        .files()
-        .filter((path) => isSource(path) && !seen.has(path));
+      const project = new Project(config, texts, overrides);
+      const { context } = project.reader;
+      const paths = context.checker.files().filter((path) => isSource(path) && !seen.has(path));
       for (const path of paths) seen.add(path);
-      return [reader, paths.sort().map((path) => reader.context.source(path)!)];
+      return [project, paths.sort().map((path) => context.source(path)!)];
     });
 }
 
-export function check(configPath: string): number {
-  const analyses = sourcesOf(configPath).flatMap(([reader, sources]) => analyze(reader, sources, true));
+export function check(configPath: string, overrides: Partial<Options>): number {
+  const analyses = sourcesOf(configPath, overrides).flatMap(([{ reader }, sources]) => analyze(reader, sources, true));
   const diagnostics = analyses.flatMap((analysis) => analysis.diagnostics);
   for (const diagnostic of diagnostics) console.log(formatDiagnostic(diagnostic));
   const errors = diagnostics.filter(isError).length;

@@ -2,7 +2,7 @@
 export { parseBuildArguments } from "./build-arguments.js";
 export { build } from "./build.js";
 export { check } from "./check.js";
-export { doctor } from "./doctor.js";
+export { doctor } from "./doctor/doctor.js";
 export { report } from "./report.js";
 export { show } from "./show.js";
 export { watchBuild } from "./watch.js";

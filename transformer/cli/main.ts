@@ -2,10 +2,10 @@
 import { parseArgs } from "node:util";
 import { BuildError } from "../diagnostics.js";
 import { version } from "../manifest.js";
-import { closest } from "../options.js";
+import { didYouMean } from "../options.js";
 import type * as Commands from "./commands.js";
 import { run } from "./run.js";
-import { configFor, misuse } from "./usage.js";
+import { configFor, misuse, overridesFor } from "./usage.js";
 
 /** `inguard run` needs none of these, and starts sooner without them. */
 // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -14,7 +14,7 @@ const commands = (): typeof Commands => require("./commands.js") as typeof Comma
 const HELP = `inguard ${version}: argument guards from types and JSDoc
 
 Usage:
-  inguard run FILE [ARGS…]                Run a TypeScript or JavaScript file with its guards
+  inguard run [--mode MODE] FILE [ARGS…]  Run a TypeScript or JavaScript file with its guards
   inguard show FILE [-p tsconfig]         Print a file with its guards in place
   inguard build [tsc's flags]             Emit what tsc would, guards included
   inguard check [-p tsconfig]             Print inguard's diagnostics, and emit nothing
@@ -23,6 +23,7 @@ Usage:
 
 Options:
   -p, --project   The tsconfig file, or its folder. The default is the nearest one
+      --mode      throw, warn, off or development, in place of the tsconfig's
   -w, --watch     Build again whenever a file changes
   -b, --build     As for tsc, build the projects that follow
   -h, --help      Print this text
@@ -34,6 +35,7 @@ Guard options go in tsconfig.json, under compilerOptions:
 const FLAGS = {
   project: { type: "string", short: "p" },
   watch: { type: "boolean", short: "w" },
+  mode: { type: "string" },
   json: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
@@ -41,12 +43,12 @@ const FLAGS = {
 
 /** The flags that each command takes. */
 const COMMANDS: Record<string, string[]> = {
-  run: [],
-  show: ["project"],
-  build: ["project", "watch"],
-  check: ["project"],
+  run: ["mode"],
+  show: ["project", "mode"],
+  build: ["project", "watch", "mode"],
+  check: ["project", "mode"],
   doctor: [],
-  report: ["project", "json"],
+  report: ["project", "json", "mode"],
 };
 
 function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
@@ -56,7 +58,7 @@ function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FL
     const { message } = error as Error;
     const [, flag, name] = /^Unknown option '(-+(.*?))'/.exec(message) ?? [];
     if (!flag) throw misuse(`${message}.`);
-    throw misuse(`There is no option ${flag}. Did you mean --${closest(name!, Object.keys(FLAGS))}?`);
+    throw misuse(`There is no option ${flag}.${didYouMean(name!, Object.keys(FLAGS), (meant) => `--${meant}`)}`);
   }
 }
 
@@ -66,32 +68,39 @@ function startBuild(args: string[]): number | void {
   return request.watch ? watchBuild(request) : build(request).status;
 }
 
+/** The arguments that are for inguard, and those for the program that `inguard run` is given. */
+function split(args: string[]): [own: string[], programs: string[]] {
+  const { tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
+  const [command, file] = tokens.filter((token) => token.kind === "positional");
+  const end = command?.value === "run" && file ? file.index + 1 : args.length;
+  return [args.slice(0, end), args.slice(end)];
+}
+
 function main(args: string[]): number | void {
-  // All that follows the file belongs to the program that is run.
-  const [first, program, ...programArgs] = args;
-  if (first === "run" && program && !program.startsWith("-")) return run(program, programArgs);
-  if (first === "build" && !args.some((argument) => ["-h", "--help", "--version"].includes(argument)))
+  if (args[0] === "build" && !args.some((argument) => ["-h", "--help", "--version"].includes(argument)))
     return startBuild(args.slice(1));
-  const { values, positionals } = parse(args);
+  const [own, programArgs] = split(args);
+  const { values, positionals } = parse(own);
   const [command, ...files] = positionals;
   if (values.version) return console.log(version);
   if (values.help || command === undefined || command === "help") return console.log(HELP);
   if (!Object.hasOwn(COMMANDS, command))
-    throw misuse(`There is no command "${command}". Did you mean "${closest(command, Object.keys(COMMANDS))}"?`);
+    throw misuse(`There is no command "${command}".${didYouMean(command, Object.keys(COMMANDS))}`);
   const stray = Object.keys(values).find((flag) => !COMMANDS[command]!.includes(flag));
   if (stray) throw misuse(`\`inguard ${command}\` does not take --${stray}.`);
   const takesFile = command === "run" || command === "show";
   if (files.length !== (takesFile ? 1 : 0))
     throw misuse(`\`inguard ${command}\` takes ${takesFile ? "one file" : "no file"}.`);
 
-  if (command === "run") return run(files[0]!, []);
+  const overrides = overridesFor(values.mode);
+  if (command === "run") return run(files[0]!, programArgs, overrides);
   const { show, doctor, check, report } = commands();
-  if (command === "show") return show(files[0]!, values.project);
+  if (command === "show") return show(files[0]!, values.project, overrides);
   if (command === "doctor") return doctor();
   const config = configFor(values.project);
-  if (command === "check") return check(config);
-  if (command === "report") return report(config, !!values.json);
-  return startBuild(["--project", config, ...(values.watch ? ["--watch"] : [])]);
+  if (command === "check") return check(config, overrides);
+  if (command === "report") return report(config, !!values.json, overrides);
+  return startBuild(args.toSpliced(args.indexOf("build"), 1));
 }
 
 // A reader that has seen enough, as `head` has, closes the pipe.

@@ -1,19 +1,22 @@
 // `inguard report`
-import { relative } from "node:path";
 import type { Signature } from "../contract/contract.js";
 import { holdsConversion } from "../contract/holds.js";
 import { core, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import { locate } from "../frame.js";
+import { type Options } from "../options.js";
+import { relativePath } from "../paths.js";
 import { planSignature } from "../plan/file.js";
 import { enforcesRule, gapsIn, type Gap } from "../plan/gaps.js";
 import { planShape } from "../plan/shapes.js";
+import { type Project } from "../project/project.js";
 import { isExported } from "../read/functions/exports.js";
 import { signatureHoldsRule } from "../read/functions/functions.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { count } from "./build.js";
 import { sourcesOf } from "./check.js";
+import { PackageTags, type Part } from "./package-tags.js";
 
 /** A parameter or a result. docs/cli.md describes these fields, which `--json` prints. */
 interface Coverage {
@@ -35,16 +38,21 @@ interface FunctionCoverage {
   ensures: string[];
 }
 
-function coverageOf({ context, options }: Reader, source: Source, read: Signature): FunctionCoverage {
+function coverageOf(
+  { context, options }: Reader,
+  source: Source,
+  read: Signature,
+  ignoredIn: (part: Part) => Gap[],
+): FunctionCoverage {
   const signature = planSignature(read, options);
   const gapsOf = (shape: Shape): Gap[] => gapsIn(shape, (callback) => signatureHoldsRule(context, callback));
   /** `declared` is the type as it was read, which may have a rule even where there is no guard. */
-  const of = (shape: Shape | undefined, declared: Shape | undefined, isOn: boolean): Coverage => {
+  const of = (shape: Shape | undefined, declared: Shape | undefined, isOn: boolean, part: Part): Coverage => {
     const isEmitted = isOn && !!shape && core(shape).kind !== "any";
     const examined = isEmitted ? shape : declared && planShape(context.shapes.finish(declared));
     const found = examined ? gapsOf(examined) : [];
     const guarded = isEmitted && (enforcesRule(shape) || found.every(({ kind }) => kind !== "rule"));
-    const gaps = found.filter(({ kind }) => guarded || kind !== "opaque");
+    const gaps = [...found.filter(({ kind }) => guarded || kind !== "opaque"), ...ignoredIn(part)];
     return {
       guarded,
       expected: guarded ? words(shape) : null,
@@ -55,14 +63,14 @@ function coverageOf({ context, options }: Reader, source: Source, read: Signatur
   const checksOutput = signature.guarded && options.returns;
   return {
     name: signature.name,
-    file: relative(process.cwd(), source.path).replaceAll("\\", "/"),
+    file: relativePath(process.cwd(), source.path),
     line: locate(source.text, signature.span.start).line,
-    parameters: signature.parameters.map(({ name, shape, declared }) => ({
+    parameters: signature.parameters.map(({ name, shape, declared }, index) => ({
       name,
-      ...of(shape, declared, signature.guarded),
+      ...of(shape, declared, signature.guarded, ({ parameters }) => parameters[index]?.declared),
     })),
-    returns: of(signature.result, read.result, checksOutput),
-    ...(signature.yields && { yields: of(signature.yields, read.yields, checksOutput) }),
+    returns: of(signature.result, read.result, checksOutput, ({ result }) => result),
+    ...(signature.yields && { yields: of(signature.yields, read.yields, checksOutput, ({ yields }) => yields) }),
     requires: signature.requires.map(({ text }) => text),
     ensures: signature.ensures.map(({ text }) => text),
   };
@@ -97,16 +105,21 @@ function linesOf({ name, file, line, parameters, returns, yields, requires, ensu
   ];
 }
 
-export function report(configPath: string, asJson: boolean): void {
-  const functions = sourcesOf(configPath).flatMap(([reader, sources]) => {
-    reader.prefetch(sources);
-    return sources.flatMap((source) =>
-      reader.context
-        .scan(source)
-        .functions.filter((node) => node.body && isExported(source, node))
-        .map((node) => coverageOf(reader, source, reader.signature(source, node))),
-    );
-  });
+function coverageIn(project: Project, sources: Source[]): FunctionCoverage[] {
+  const { reader } = project;
+  const tags = new PackageTags(project);
+  reader.prefetch(sources);
+  return sources.flatMap((source) =>
+    reader.context.scan(source).functions.flatMap((node, index) => {
+      if (!node.body || !isExported(source, node)) return [];
+      const ignoredIn = (part: Part): Gap[] => tags.gapsIn({ path: source.path, index }, part);
+      return coverageOf(reader, source, reader.signature(source, node), ignoredIn);
+    }),
+  );
+}
+
+export function report(configPath: string, asJson: boolean, overrides: Partial<Options>): void {
+  const functions = sourcesOf(configPath, overrides).flatMap(([project, sources]) => coverageIn(project, sources));
   const parameters = functions.flatMap((one) => one.parameters);
   const summary = {
     functions: functions.length,

@@ -1,5 +1,6 @@
 import { BuildError } from "../diagnostics.js";
 import { namedConfig, nearestConfig } from "../disk/configs.js";
+import { hostOptions, type Options } from "../options.js";
 
 export const misuse = (message: string): BuildError => new BuildError(`${message} See \`inguard --help\`.`);
 
@@ -12,3 +13,6 @@ export function configFor(project: string | undefined): string {
     );
   return path;
 }
+
+/** The options that `--mode` sets, checked. */
+export const overridesFor = (mode: string | undefined): Partial<Options> => hostOptions({ mode } as Partial<Options>);

@@ -1,7 +1,7 @@
 // The files that an import could mean. If one of them is made or removed, the import may come to mean another.
 import { dirname } from "node:path";
 import { internal } from "../diagnostics.js";
-import { isInstalled, normalize } from "../paths.js";
+import { ancestorsOf, childOf, isInstalled, normalize } from "../paths.js";
 import type { ParsedConfig } from "./toolchain.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx"];
@@ -48,11 +48,9 @@ export function filesAt(base: string): string[] {
 /** Where the manifest of a package, or of its types, may be installed for a file. */
 export function manifestsOf(name: string, importer: string): string[] {
   const names = [name, `@types/${name.replace(/^@(.*)\//, "$1__")}`];
-  const manifests: string[] = [];
-  for (let folder = dirname(importer); folder !== dirname(folder); folder = dirname(folder)) {
-    manifests.push(...names.map((one) => `${folder}/node_modules/${one}/package.json`));
-  }
-  return manifests;
+  return ancestorsOf(dirname(importer)).flatMap((folder) =>
+    names.map((one) => childOf(folder, `node_modules/${one}/package.json`)),
+  );
 }
 
 /** The files whose coming or going could change what a specifier means, given the one that it means now, if any. */

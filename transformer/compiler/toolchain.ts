@@ -9,6 +9,7 @@ export interface CompilerOptions {
   emitDeclarationOnly?: boolean;
   strict?: boolean;
   strictNullChecks?: boolean;
+  verbatimModuleSyntax?: boolean;
   types?: string[];
   rootDir?: string;
   outDir?: string;
@@ -122,6 +123,8 @@ export function transpileOptions(
   return {
     esModuleInterop: true,
     ...Object.fromEntries(Object.entries(options).filter(([name]) => KEPT_FOR_TRANSPILING.includes(name))),
+    // The compiler refuses `import` statements under this option if the output is CommonJS.
+    verbatimModuleSyntax: format === "module" && !!options.verbatimModuleSyntax,
     target: Math.max(ScriptTarget.ES2017, Math.min(target, ScriptTarget.ES2022)),
     module: format === "module" ? ModuleKind.ESNext : ModuleKind.CommonJS,
     jsx: !jsx || jsx === JsxEmit.Preserve || jsx === JsxEmit.ReactNative ? JsxEmit.ReactJSX : jsx,

@@ -1,16 +1,22 @@
 // Where configs and manifests are. Nothing here needs the compiler.
 import { BuildError } from "../diagnostics.js";
-import { normalize } from "../paths.js";
+import { ancestorsOf, childOf, inOwnCase, isWithin, normalize } from "../paths.js";
 import { findUp } from "./folders.js";
 import { readText, statsOf } from "./texts.js";
 
 export const nearestConfig = (directory: string): string | undefined =>
   findUp(directory, "tsconfig.json", "jsconfig.json");
 
+/** The places for a config from a folder up to `top`. */
+export const configsBetween = (folder: string, top: string): string[] =>
+  ancestorsOf(folder)
+    .filter((above) => isWithin(above, top))
+    .map((above) => childOf(above, "tsconfig.json"));
+
 /** The config that a path names, by its file or by its folder. It need not exist. */
 export function configAt(...parts: string[]): string {
-  const path = normalize(...parts);
-  return statsOf(path)?.isDirectory() ? `${path}/tsconfig.json` : path;
+  const path = inOwnCase(normalize(...parts));
+  return statsOf(path)?.isDirectory() ? childOf(path, "tsconfig.json") : path;
 }
 
 /** A top-level field of a package.json that holds text. A manifest that cannot be read has none. */

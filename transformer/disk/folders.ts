@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { dirname } from "node:path";
-import { normalize } from "../paths.js";
+import { childOf, normalize } from "../paths.js";
 
 /** A project that sits in a home folder must not have all of that searched. */
 const MAX_FOLDERS = 5000;
@@ -18,7 +18,7 @@ const isPassedOver = (name: string): boolean => /^(\.|node_modules$)/.test(name)
 const subfoldersOf = (folder: string): string[] =>
   entriesOf(folder)
     .filter((entry) => entry.isDirectory() && !isPassedOver(entry.name))
-    .map(({ name }) => `${folder}/${name}`);
+    .map(({ name }) => childOf(folder, name));
 
 /** These folders and those below them, nearest first, less hidden ones and installed packages. */
 export function foldersUnder(roots: string[]): string[] {
@@ -43,7 +43,7 @@ export function filesUnder(
     if (folders.size > MAX_FOLDERS) return undefined;
     onFolder?.(folder);
     for (const entry of entriesOf(folder)) {
-      const path = `${folder}/${entry.name}`;
+      const path = childOf(folder, entry.name);
       const isLinkedFolder = entry.isSymbolicLink() && existsSync(path) && statSync(path).isDirectory();
       if (!entry.isDirectory() && !isLinkedFolder) {
         files.push(path);

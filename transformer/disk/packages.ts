@@ -1,6 +1,6 @@
 // The source files behind what a package offers: its entry points, and the declarations that are written by hand.
 import { dirname, posix } from "node:path";
-import { isCode, isDeclarationFile, isJavaScript, isSource, normalize } from "../paths.js";
+import { isCode, isDeclarationFile, isJavaScript, isSource, isWithin, normalize, relativePath } from "../paths.js";
 import { filesUnder, findUp } from "./folders.js";
 import { readText, statsOf } from "./texts.js";
 
@@ -28,8 +28,8 @@ export const targetsIn = (value: unknown): string[] =>
   typeof value === "string" ? [value] : Object.values(Object(value) as object).flatMap(targetsIn);
 
 function isOutput(path: string, root: string, { outDir, directory }: Home): boolean {
-  const isInOutDir = !!outDir && outDir !== directory && path.startsWith(`${outDir}/`);
-  return isInOutDir || OUTPUT_FOLDER.test(posix.relative(root, path));
+  const isInOutDir = !!outDir && outDir !== directory && isWithin(path, outDir);
+  return isInOutDir || OUTPUT_FOLDER.test(relativePath(root, path));
 }
 
 /** The name that a JavaScript file's declarations have beside it. */

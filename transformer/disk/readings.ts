@@ -1,6 +1,8 @@
 // What has been seen of the disk, so that it can be told later whether any of it has changed.
 import { readdirSync } from "node:fs";
+import { dirname } from "node:path";
 import { cached } from "../collections.js";
+import { childOf } from "../paths.js";
 import { hashOf } from "../text.js";
 import { readText, stampOf } from "./texts.js";
 
@@ -16,9 +18,6 @@ interface Listing {
   names: Set<string>;
   sought: Set<string>;
 }
-
-const parentOf = (path: string): string => path.slice(0, path.lastIndexOf("/")) || "/";
-const childOf = (folder: string, name: string): string => `${folder === "/" ? "" : folder}/${name}`;
 
 function namesIn(folder: string): Set<string> {
   try {
@@ -58,14 +57,14 @@ export class Readings {
 
   /** One listing of a folder answers for all the files that an import could mean. */
   exists(path: string): boolean {
-    return this.holds(parentOf(path), path.slice(path.lastIndexOf("/") + 1));
+    return this.holds(dirname(path), path.slice(path.lastIndexOf("/") + 1));
   }
 
   /** The nearest file of one of these names, in a folder or above it. */
   nearest(folder: string, ...names: string[]): string | undefined {
     const name = names.find((one) => this.holds(folder, one));
-    if (name) return `${folder.replace(/\/$/, "")}/${name}`;
-    return folder.includes("/") && folder !== "/" ? this.nearest(parentOf(folder), ...names) : undefined;
+    if (name) return childOf(folder, name);
+    return dirname(folder) !== folder ? this.nearest(dirname(folder), ...names) : undefined;
   }
 
   /** The files and folders that have changed since they were seen. */
@@ -78,7 +77,7 @@ export class Readings {
 
   /** Whether one of these paths has changed, come or gone. */
   hasChanged(paths: string[]): boolean {
-    const parents = new Set(paths.filter((path) => !this.stamps.has(path)).map(parentOf));
+    const parents = new Set(paths.filter((path) => !this.stamps.has(path)).map(dirname));
     return (
       paths.some((path) => this.isStampOld(path)) ||
       [...parents].some((folder) => this.isStampOld(folder) || this.isListingOld(folder))

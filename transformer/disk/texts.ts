@@ -1,6 +1,7 @@
 // The text of each file and whether it is still what the disk holds.
 import { readFileSync, statSync, type Stats } from "node:fs";
 import { cached } from "../collections.js";
+import { IGNORES_CASE, pathKey } from "../paths.js";
 
 export const withoutBom = (text: string): string => text.replace(/^\ufeff/, "");
 
@@ -39,11 +40,18 @@ export class Texts {
   private readonly texts = new Map<string, string | undefined>();
   private readonly stamps = new Map<string, string>();
   private readonly replaced = new Set<string>();
+  private readonly spellings = new Map<string, string>();
 
   /** `given` supplies texts that a host already has. Those are not watched. */
   constructor(private readonly given?: (path: string) => string | undefined) {}
 
-  find(path: string): string | undefined {
+  /** Where the disk ignores letter case, a file goes by the spelling that was met first. */
+  private nameOf(path: string): string {
+    return IGNORES_CASE ? cached(this.spellings, pathKey(path), () => path) : path;
+  }
+
+  find(given: string): string | undefined {
+    const path = this.nameOf(given);
     return cached(this.texts, path, () => {
       if (!this.given) this.stamps.set(path, stampOf(path));
       return this.given?.(path) ?? readText(path);
@@ -52,25 +60,25 @@ export class Texts {
 
   /** Whether the file is known to have a text, though it may not be on disk. */
   holds(path: string): boolean {
-    return this.texts.get(path) !== undefined;
+    return this.texts.get(this.nameOf(path)) !== undefined;
   }
 
   /** Whether the text is no longer the one first read from disk. */
   wasReplaced(path: string): boolean {
-    return this.replaced.has(path);
+    return this.replaced.has(this.nameOf(path));
   }
 
   /** Uses `text` for the file until the disk changes. */
   replace(path: string, text: string | undefined): void {
-    this.texts.set(path, text);
-    this.replaced.add(path);
+    this.texts.set(this.nameOf(path), text);
+    this.replaced.add(this.nameOf(path));
   }
 
   /** Reads again those of the files that have changed on disk. It gives them, and says whether any came or went. */
   refresh(paths: Iterable<string> = [...this.stamps.keys()]): { changed: string[]; cameOrWent: boolean } {
     const changed: string[] = [];
     let cameOrWent = false;
-    for (const path of paths) {
+    for (const path of [...paths].map((one) => this.nameOf(one))) {
       const before = this.stamps.get(path);
       if (before === undefined) continue;
       const now = stampOf(path);

@@ -1,5 +1,6 @@
 // `export default withInguard(nextConfig)`, for Turbopack and for webpack.
 import { extendConfig } from "../hosts/extend-config.js";
+import { sharedWorkspace } from "../hosts/shared-workspaces.js";
 import { hostOptions, type HostOptions } from "../options.js";
 import webpackPlugin from "./webpack.js";
 
@@ -17,7 +18,10 @@ const SOURCES = "*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}";
 
 function extend(config: NextConfig, options: HostOptions): NextConfig {
   const rules = config.turbopack?.rules ?? {};
-  const own = { condition: { not: "foreign" }, loaders: [{ loader: require.resolve("./loader.js"), options }] };
+  // No list of dependencies tells Turbopack's cache of a new file of global types, but a loader's options are in its key.
+  const globals = sharedWorkspace(options).globalsOf("tsconfig.json");
+  const loader = { loader: require.resolve("./loader.js"), options: { ...options, globals } };
+  const own = { condition: { not: "foreign" }, loaders: [loader] };
   return {
     ...config,
     turbopack: { ...config.turbopack, rules: { ...rules, [SOURCES]: [own, ...[rules[SOURCES] ?? []].flat()] } },

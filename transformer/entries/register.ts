@@ -3,6 +3,7 @@ import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import { once } from "../collections.js";
 import type * as Bun from "../hosts/runtimes/bun.js";
+import { requireConditions } from "../hosts/runtimes/environment.js";
 import type * as Hooks from "../hosts/runtimes/node-hooks.js";
 import type * as Loader from "../hosts/runtimes/node-loader.js";
 import { hooksReachRequire, refuseDeno } from "../hosts/runtimes/versions.js";
@@ -22,13 +23,18 @@ interface Internals {
 /** These are the only hooks that see every `require`, on every version of Node. */
 function hookRequire(internals: Internals): void {
   const { _extensions: extensions, _resolveFilename: resolveFilename } = internals;
+  const conditions = requireConditions();
   const loadJavaScript = extensions[".js"]!;
   internals._resolveFilename = (request, parent, ...rest) => {
-    const source = parent?.filename && isOwn(parent.filename) && loader().resolveSource(request, parent.filename);
+    const importer = parent?.filename && isOwn(parent.filename) ? parent.filename : undefined;
+    const source = importer && loader().resolveSource(request, importer, conditions);
     return resolveFilename.call(Module, source || request, parent, ...rest);
   };
   for (const extension of [".ts", ".tsx", ".cts", ".mts", ".jsx"]) {
-    extensions[extension] = (module, path) => module._compile(loader().compile(path, "commonjs")!, path, "commonjs");
+    extensions[extension] = (module, path) => {
+      const format = loader().requiredFormatOf(path, !!internals.registerHooks);
+      module._compile(loader().compile(path, format)!, path, format);
+    };
   }
   extensions[".js"] = (module, path) => {
     const run = module._compile.bind(module);

@@ -1,6 +1,6 @@
 // A type that cannot be read is `any` to the checker, and whatever rules it has are lost with it.
 import { isBuiltin } from "node:module";
-import { posix } from "node:path";
+import { dirname } from "node:path";
 import type ts from "typescript";
 import { nearest } from "../../runtime/nearest.js";
 import { cached, memoized } from "../collections.js";
@@ -9,7 +9,7 @@ import type { Query } from "../compiler/checker.js";
 import { didYouMean, type Report } from "../diagnostics.js";
 import { readText } from "../disk/texts.js";
 import { locate } from "../frame.js";
-import { isDeclarationFile, isInstalled, isOwnRuntime, mayBeStandard } from "../paths.js";
+import { isDeclarationFile, isInstalled, isOwnRuntime, mayBeStandard, relativePath } from "../paths.js";
 import type { Context } from "../read/context.js";
 import { mayHoldRules, typeLinksOf, type Link } from "../read/dependencies.js";
 import { GLOBAL_NAMES, meantInCode } from "../read/globals.js";
@@ -200,7 +200,7 @@ export function findUnreadImports(context: Context, source: Source, seesAll: boo
     const [holder, fault] = faultBehind(context, link, isSeen) ?? [];
     if (!holder || !fault) continue;
     const { line } = locate(holder.text, holder.span(fault.node).start);
-    const place = `${posix.relative(posix.dirname(source.path), holder.path)}:${line}`;
+    const place = `${relativePath(dirname(source.path), holder.path)}:${line}`;
     report(source.span(link.specifier), "unknown-type", `These types lead to ${place}. ${fault.message}`);
   }
 }

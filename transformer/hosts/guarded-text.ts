@@ -2,7 +2,7 @@
 import { onSameLines } from "../apply/same-lines.js";
 import { applyToText, type Rewritten } from "../apply/to-text.js";
 import type { HostOptions } from "../options.js";
-import { normalize } from "../paths.js";
+import { normalize, toNative } from "../paths.js";
 import { sharedWorkspace } from "./shared-workspaces.js";
 import type { Watched } from "./watched.js";
 
@@ -18,5 +18,5 @@ export function guardText(given: string, text: string, options: HostOptions = {}
   const { analysis, ...rest } = sharedWorkspace(options).transform(path, text);
   if (!analysis) return rest;
   const { code, map } = applyToText({ ...analysis, edits: onSameLines(analysis) });
-  return { ...rest, guarded: { code, map: { ...map(), sources: [path] } } };
+  return { ...rest, guarded: { code, map: { ...map(), sources: [toNative(path)] } } };
 }

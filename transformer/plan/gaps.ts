@@ -3,6 +3,7 @@ import { anywhere } from "../contract/graph.js";
 import { isDemand } from "../contract/holds.js";
 import { keyList } from "../contract/literals.js";
 import { alternatives, children, isContainer, UNCHECKED, type ObjectShape, type Shape } from "../contract/shape.js";
+import { words } from "../contract/words.js";
 
 export interface Gap {
   /** Where it is below the value, such as `.items[].owner`. */
@@ -64,18 +65,27 @@ function ownGaps(shape: Shape, hasRuleInSignature: (callback: Shape) => boolean)
   return gaps;
 }
 
-/** A type that stands in several places is told of once, where it is nearest to the value. */
-export function gapsIn(root: Shape, hasRuleInSignature: (callback: Shape) => boolean): Gap[] {
-  const gaps: Gap[] = [];
+/** Each part of a shape, with its path. A type that stands in several places is given once, where it is nearest to the value. */
+function placesIn(root: Shape): [path: string, shape: Shape][] {
   const seen = new Set([root]);
   const places: [path: string, shape: Shape][] = [["", root]];
   for (const [path, shape] of places) {
-    for (const gap of ownGaps(shape, hasRuleInSignature)) gaps.push({ path, ...gap });
     for (const [step, part] of stepsFrom(shape)) {
       const isLeaf = part.kind === "any" || part.kind === "primitive" || (part.kind === "object" && part.opaque);
       if (isLeaf || !seen.has(part)) places.push([path + step, part]);
       seen.add(part);
     }
   }
-  return gaps;
+  return places;
+}
+
+export const gapsIn = (root: Shape, hasRuleInSignature: (callback: Shape) => boolean): Gap[] =>
+  placesIn(root).flatMap(([path, shape]) => ownGaps(shape, hasRuleInSignature).map((gap) => ({ path, ...gap })));
+
+/** The paths at which one reading of a type has a demand that another reading lacks. */
+export function pathsOfFurtherDemands(fuller: Shape, plainer: Shape | undefined): string[] {
+  const demandsIn = (root: Shape): [path: string, words: string][] =>
+    placesIn(root).flatMap(([path, shape]): [string, string][] => (isDemand(shape) ? [[path, words(shape)]] : []));
+  const known = new Set((plainer ? demandsIn(plainer) : []).map(String));
+  return [...new Set(demandsIn(fuller).flatMap((demand) => (known.has(String(demand)) ? [] : demand[0])))];
 }

@@ -1,5 +1,5 @@
 import { handWrittenFor } from "../disk/packages.js";
-import { isJavaScript, isSource, OWN_CODE, realPathOf } from "../paths.js";
+import { isJavaScript, isSource, isWithin, OWN_CODE, realPathOf } from "../paths.js";
 import { MAY_HOLD_TAG, TYPED_TAG } from "../read/tags/comments.js";
 
 /** Whether a file could need guards, judged without a compiler. */
@@ -9,6 +9,6 @@ export function handles(path: string, code?: string): boolean {
     TYPED_TAG.test(text) ||
     /["']inguard(?:\/test|\/stats|\/globals)?["']|assertGuarded|assertThat|testContract/.test(text);
   const file = realPathOf(path);
-  if (!isSource(file) || file.startsWith(OWN_CODE)) return false;
+  if (!isSource(file) || isWithin(file, OWN_CODE)) return false;
   return code === undefined || !isJavaScript(path) || mayHaveRules(code) || !!handWrittenFor(file);
 }

@@ -1,7 +1,7 @@
 // The projects that a host has met, kept in step with the disk.
 import { dirname } from "node:path";
 import { cached } from "../collections.js";
-import { namedConfig, nearestConfig } from "../disk/configs.js";
+import { configsBetween, namedConfig, nearestConfig } from "../disk/configs.js";
 import { findUp, foldersUnder } from "../disk/folders.js";
 import { isNewerThan, Stamps } from "../disk/stamps.js";
 import { Texts } from "../disk/texts.js";
@@ -56,11 +56,7 @@ export class Projects {
     if (this.given.tsconfig) return [];
     const config = this.configFor(folder);
     const top = config ? dirname(config) : this.rootFor(folder);
-    const paths: string[] = [];
-    for (let above = folder; above.length >= top.length && above !== dirname(above); above = dirname(above)) {
-      paths.push(`${above}/tsconfig.json`);
-    }
-    return paths.filter((path) => path !== config);
+    return configsBetween(folder, top).filter((path) => path !== config);
   }
 
   /** The projects under the config that is nearest to a file, each after those that it references. */

@@ -4,7 +4,16 @@ import picomatch from "picomatch";
 import type { ParsedConfig, Parser } from "../compiler/toolchain.js";
 import type { Texts } from "../disk/texts.js";
 import type { Options } from "../options.js";
-import { isDeclarationFile, normalize } from "../paths.js";
+import {
+  IGNORES_CASE,
+  isDeclarationFile,
+  isInstalled,
+  normalize,
+  packageNameOf,
+  packageRootOf,
+  relativePath,
+  withoutLinks,
+} from "../paths.js";
 import { Shadows } from "../read/shadow/shadows.js";
 import { Syntax } from "../read/syntax.js";
 
@@ -12,17 +21,20 @@ import { Syntax } from "../read/syntax.js";
 function matcherFor(globs: string[], directory: string): (path: string) => boolean {
   if (globs.length === 0) return () => false;
   const base = normalize(directory);
-  const patterns = globs.map((glob) => posix.relative(base, normalize(base, glob)));
+  const patterns = globs.map((glob) => relativePath(base, normalize(base, glob)));
   const matches = picomatch([...patterns.filter(Boolean), ...patterns.map((glob) => posix.join(glob, "**"))], {
     dot: true,
+    nocase: IGNORES_CASE,
     nonegate: true,
   });
-  return (path) => matches(posix.relative(base, path));
+  // A tool may reach the config through a link and its files by their real paths, or the other way round.
+  const realBase = withoutLinks(base);
+  return (path) => matches(relativePath(base, path)) || matches(relativePath(realBase, withoutLinks(path)));
 }
 
 export function shadowsOf(
   { directory, files, options }: Pick<ParsedConfig, "directory" | "files" | "options">,
-  { exclude }: Options,
+  { exclude, tagsFrom }: Options,
   texts: Texts,
   { enums, parse }: Parser,
 ): Shadows {
@@ -32,6 +44,7 @@ export function shadowsOf(
     syntax: new Syntax(enums),
     parse,
     isExcluded: matcherFor(exclude, directory),
+    hasTagsRead: (path) => !isInstalled(path) || tagsFrom.includes(packageNameOf(packageRootOf(path)!)),
     declaresGlobals: !!options.types?.includes("inguard/globals") || files.some(namesGlobals),
   });
 }

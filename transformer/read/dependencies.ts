@@ -39,7 +39,8 @@ interface Survey {
 const surveyOf = memoized(({ checker, shadows }: Context): Survey => {
   const paths = checker.files().filter((path) => !checker.isLibrary(path) && !isOwnRuntime(path));
   const textOf = (path: string): string => shadows.shadow(path).original;
-  const installed = paths.filter((path) => isInstalled(path) && textOf(path).includes("inguard"));
+  const statesRules = (path: string): boolean => textOf(path).includes("inguard") || shadows.shadow(path).hasTags;
+  const installed = paths.filter((path) => isInstalled(path) && statesRules(path));
   return {
     links: new Map(),
     typeLinks: new Map(),

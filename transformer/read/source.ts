@@ -1,17 +1,16 @@
 // A file's syntax tree, with positions and text given as the user wrote them.
 import type ts from "typescript";
 import type { Checker } from "../compiler/checker.js";
-import { isInstalled, isJavaScript } from "../paths.js";
+import { isJavaScript } from "../paths.js";
 import type { Span } from "../text.js";
 import type { Shadow } from "./shadow/shadow.js";
 import { Syntax } from "./syntax.js";
-import { commentsIn, isDoc, MAY_HOLD_TAG, standsAlone, tagsOf, type Tag } from "./tags/comments.js";
+import { commentsIn, isDoc, standsAlone, tagsOf, type Tag } from "./tags/comments.js";
 
 export class Source extends Syntax {
   readonly path: string;
   readonly text: string;
   readonly isJavaScript: boolean;
-  /** It is the user's own, is not excluded, and may hold one of inguard's tags. */
   readonly hasTags: boolean;
 
   constructor(
@@ -23,7 +22,7 @@ export class Source extends Syntax {
     this.path = file.fileName;
     this.text = shadow.original;
     this.isJavaScript = isJavaScript(this.path);
-    this.hasTags = !isInstalled(this.path) && !shadow.isExcluded && MAY_HOLD_TAG.test(this.text);
+    this.hasTags = shadow.hasTags;
   }
 
   /** The statements that the user wrote. One that a shadow adds has no length in the original. */

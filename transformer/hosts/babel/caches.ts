@@ -4,7 +4,7 @@ import { cached, memoized } from "../../collections.js";
 import { BuildError } from "../../diagnostics.js";
 import { readText } from "../../disk/texts.js";
 import { version } from "../../manifest.js";
-import { isSource, normalize } from "../../paths.js";
+import { isSource, normalize, toNative } from "../../paths.js";
 import type { Graphs } from "../../project/graph/graphs.js";
 import type { ProjectGraph } from "../../project/graph/project-graph.js";
 import type { Project } from "../../project/project.js";
@@ -68,6 +68,6 @@ export function declareDependencies(api: BabelApi, workspace: Workspace, directo
     return `inguard-${hashOf(JSON.stringify([version, lenders(workspace, directory).map(readText)]))}`;
   if (!WATCHERS.includes(caller)) return "inguard";
   const lines = api.cache.invalidate(() => lenders(workspace, directory).join("\n"));
-  for (const path of lines.split("\n").filter(Boolean)) api.addExternalDependency?.(path);
+  for (const path of lines.split("\n").filter(Boolean)) api.addExternalDependency?.(toNative(path));
   return "inguard";
 }

@@ -12,6 +12,7 @@ import { handles } from "../../project/handles.js";
 import { sharedWorkspace } from "../shared-workspaces.js";
 import { Workspace, type Result } from "../workspace.js";
 import { declareDependencies } from "./caches.js";
+import { keepingMocksValid } from "./jest-mocks.js";
 
 export type BabelApi = typeof Babel & Babel.ConfigAPI & { addExternalDependency?(path: string): void };
 type Position = Babel.types.SourceLocation["start"];
@@ -118,7 +119,7 @@ export function babelPlugin(api: BabelApi, options: HostOptions, directory: stri
         if (!hasWarned) console.warn(METRO_CACHE);
         hasWarned = true;
       }
-      replaceProgram(file, ast);
+      keepingMocksValid(api.types, file, () => replaceProgram(file, ast));
     },
   };
 }

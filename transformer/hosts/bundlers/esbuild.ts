@@ -1,13 +1,13 @@
 // The host for esbuild, where only one plugin gives a file its contents.
 import type * as Esbuild from "esbuild";
 import { dirname, extname } from "node:path";
-import { chainMaps, INLINE_MAP, inlineMap } from "../../apply/chain-maps.js";
+import { chainMaps, INLINE_MAP, inlineMap, mapBeside } from "../../apply/chain-maps.js";
 import { applyToText } from "../../apply/to-text.js";
 import { BuildError } from "../../diagnostics.js";
 import { foldersUnder } from "../../disk/folders.js";
 import { readText } from "../../disk/texts.js";
 import type { HostOptions } from "../../options.js";
-import { normalize } from "../../paths.js";
+import { isWithin, normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
 import { pathsIn, watchedBy, type Watched } from "../watched.js";
 import { Workspace, type Result } from "../workspace.js";
@@ -23,7 +23,8 @@ const messagesOf = (texts: string[]): Esbuild.PartialMessage[] => texts.map((tex
 function codeOf(analysis: NonNullable<Result["analysis"]>): string {
   const { code, map } = applyToText(analysis);
   const earlier = INLINE_MAP.exec(analysis.text)?.[0];
-  return code + inlineMap(earlier ? chainMaps([map(), Buffer.from(earlier, "base64").toString()]) : map());
+  const own = mapBeside(analysis.path, map());
+  return code + inlineMap(earlier ? chainMaps([own, Buffer.from(earlier, "base64").toString()]) : own);
 }
 
 /** Guards `stdin`, which no plugin is asked to load. */
@@ -157,10 +158,10 @@ class FileLoader {
   /** Any file may come to declare global types, so the first file of each build watches them all. */
   private watch(own: Watched): { watchFiles: string[]; watchDirs: string[] } {
     const { absWorkingDir = ".", outdir, outfile = "out/out.js" } = this.options;
-    const output = `${normalize(absWorkingDir, outdir ?? dirname(outfile))}/`;
+    const output = normalize(absWorkingDir, outdir ?? dirname(outfile));
     const others = this.workspace.configuredFiles.filter((file) => !this.watched.has(file));
     for (const file of others) this.watched.add(file);
-    const watchDirs = foldersUnder(others.map(dirname)).filter((folder) => !`${folder}/`.startsWith(output));
+    const watchDirs = foldersUnder(others.map(dirname)).filter((folder) => !isWithin(folder, output));
     return { watchFiles: [...pathsIn(own), ...others, this.alarm.path], watchDirs };
   }
 }

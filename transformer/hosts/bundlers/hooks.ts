@@ -3,9 +3,9 @@ import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
 import type { Placing } from "../../generate/placement.js";
 import { WHOLE_RUNTIME } from "../../generate/runtime-parts.js";
 import { hostOptions, type HostOptions } from "../../options.js";
-import { isInstalled, normalize, realPathOf, relativeSpecifierOf } from "../../paths.js";
+import { isComponent, isInstalled, normalize, realPathOf, relativeSpecifierOf } from "../../paths.js";
 import { handles } from "../../project/handles.js";
-import { isComponent } from "../components/scripts.js";
+import { partsOfId } from "./module-id.js";
 import { RollupSharing, type Resolving } from "./rollup-sharing.js";
 import { BundlerSession } from "./session.js";
 
@@ -21,16 +21,25 @@ interface VitePlugin {
   transform?: unknown;
 }
 
+type CacheKeyGenerator = (module: { id: string; sourceCode: string }) => string | false | undefined;
+
+interface VitestContext {
+  vitest: { config: { coverage?: { enabled?: boolean } } };
+  defineCacheKeyGenerator?(generate: CacheKeyGenerator): void;
+  /** Its name in Vitest 4. */
+  experimental_defineCacheKeyGenerator?(generate: CacheKeyGenerator): void;
+}
+
 const SOURCES = /\.[cm]?[jt]sx?(\?.*)?$/;
 const SOURCES_AND_COMPONENTS = /\.([cm]?[jt]sx?|vue|svelte|astro)(\?.*)?$/;
 
 /** The queries that ask for something other than a file's code. */
-const NOT_CODE = /^\0|[?&](raw|url|inline|worker|sharedworker|vue|svelte|astro)\b/;
+const NOT_CODE = ["raw", "url", "inline", "worker", "sharedworker", "vue", "svelte", "astro"];
 
 /** The file of the user's own whose code a module is, if it could need guards. */
 function fileOf(id: string, code?: string): string | undefined {
-  if (NOT_CODE.test(id)) return undefined;
-  const path = normalize(id.replace(/\?.*/, ""));
+  const { path, query } = partsOfId(id);
+  if (id.startsWith("\0") || NOT_CODE.some((name) => query.has(name))) return undefined;
   const mayNeedGuards = isComponent(path) ? !isInstalled(realPathOf(path)) : handles(path, code);
   return mayNeedGuards ? path : undefined;
 }
@@ -128,8 +137,14 @@ export function vitePlugin(options?: HostOptions): { name: string } {
     enforce: "pre",
     config: (): object => ({ worker: { plugins: forWorkers } }),
     configResolved: ({ plugins }: { plugins: VitePlugin[] }): void => runBeforeFrameworks(plugins),
-    configureVitest({ vitest }: { vitest: { config: { coverage?: { enabled?: boolean } } } }): void {
-      bundling.session.isMeasured ||= !!vitest.config.coverage?.enabled;
+    configureVitest(context: VitestContext): void {
+      bundling.session.isMeasured ||= !!context.vitest.config.coverage?.enabled;
+      // Vitest keeps modules on the disk, under a key that is made from each file alone.
+      const addToKey = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+      addToKey?.(({ id, sourceCode }) => {
+        const path = SOURCES_AND_COMPONENTS.test(id) && fileOf(id, sourceCode);
+        return path ? bundling.session.cacheKeyOf(id, path, sourceCode) : undefined;
+      });
     },
     configureServer(server: object): void {
       if (bundling.isOneOff) bundling.restart(false);

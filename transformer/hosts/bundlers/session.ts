@@ -3,15 +3,18 @@ import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
 import { isCoverageOn } from "../../apply/coverage.js";
 import { onSameLines } from "../../apply/same-lines.js";
 import { applyToText } from "../../apply/to-text.js";
+import { BuildError } from "../../diagnostics.js";
 import type { Edit } from "../../generate/edits.js";
 import type { Placing } from "../../generate/placement.js";
+import { version } from "../../manifest.js";
 import type { HostOptions } from "../../options.js";
-import { isJavaScript } from "../../paths.js";
-import { isComponent } from "../components/scripts.js";
+import { isComponent, isJavaScript, toNative } from "../../paths.js";
+import { hashOf } from "../../text.js";
 import type * as Components from "../components/transform.js";
 import { Ledger } from "../ledger.js";
 import { watchedBy, type Watched } from "../watched.js";
-import { OUTDATED, Workspace } from "../workspace.js";
+import { OUTDATED, Workspace, type Result } from "../workspace.js";
+import { partsOfId } from "./module-id.js";
 import { RollupWatch } from "./rollup-watch.js";
 import { keepFresh, type DevServer } from "./vite-server.js";
 import { loaderOf } from "./webpack.js";
@@ -23,7 +26,7 @@ const TYPE_CHECKING_LOADER =
   "Give ts-loader `transpileOnly: true` and check types with `tsc --noEmit`.";
 
 /** The queries under which a module is still the file's own code. */
-const SAME_CODE = /^[^?]*(\?((worker_file|import|type=\w+|[tv]=\w+)&?)*)?$/;
+const SAME_CODE = ["worker_file", "import", "type", "t", "v"];
 
 function checksTypesLater(context: Context): boolean {
   return !!loaderOf(context)?.loaders.some(
@@ -32,7 +35,7 @@ function checksTypesLater(context: Context): boolean {
 }
 
 function turnOffChecking(code: string): Edit {
-  const start = /^#!.*\n/.exec(code)?.[0].length ?? 0;
+  const start = /^\ufeff?#!.*(?:\r\n?|\n)/.exec(code)?.[0].length ?? 0;
   return { kind: "insert", span: { start, end: start }, parts: ["// @ts-nocheck\n"] };
 }
 
@@ -78,9 +81,7 @@ export class BundlerSession {
   transform(context: Context, id: string, path: string, code: string, placing?: Placing): Unplugin.TransformResult {
     let result;
     try {
-      result = isComponent(path)
-        ? components().transformComponent(this.workspace, path, code)
-        : this.workspace.transform(path, code, { isVariant: !SAME_CODE.test(id), placing });
+      result = this.resultFor(id, path, code, placing);
     } catch (error) {
       this.watch(context, path, watchedBy(error));
       throw error;
@@ -96,7 +97,26 @@ export class BundlerSession {
     const guards = this.framework === "webpack" ? onSameLines(analysis) : analysis.edits;
     const edits = isChecked ? [turnOffChecking(code), ...guards] : guards;
     const rewritten = applyToText({ ...analysis, edits });
-    return { code: rewritten.code, map: { ...rewritten.map(this.isMeasured), sources: [path] } as never };
+    return { code: rewritten.code, map: { ...rewritten.map(this.isMeasured), sources: [toNative(path)] } as never };
+  }
+
+  /** What a tool's own cache must add to a module's key, or false if it must not keep the module. */
+  cacheKeyOf(id: string, path: string, code: string): string | false {
+    try {
+      const result = this.resultFor(id, path, code);
+      // The tool may now take the module from its cache, and will still need to hear when that is stale.
+      this.ledger.note(path, result, this.workspace.stateAsRead(path, result));
+      return result.warnings.length === 0 && hashOf(JSON.stringify([version, result.analysis?.edits]));
+    } catch (error) {
+      if (error instanceof BuildError) return false;
+      throw error;
+    }
+  }
+
+  private resultFor(id: string, path: string, code: string, placing?: Placing): Result {
+    if (isComponent(path)) return components().transformComponent(this.workspace, path, code);
+    const isVariant = [...partsOfId(id).query.keys()].some((name) => !SAME_CODE.includes(name));
+    return this.workspace.transform(path, code, { isVariant, placing });
   }
 
   private watch(context: Context, path: string, watched: Watched): void {
@@ -107,7 +127,7 @@ export class BundlerSession {
     // webpack notes how packages and missing files stand only after the loaders have run.
     if (state === OUTDATED) loader?.cacheable(false);
     if (loader?._module?.buildInfo) loader._module.buildInfo.inguardGlobals = this.workspace.globalsOf(path);
-    for (const dependency of watched.dependencies) context.addWatchFile(dependency);
-    for (const missing of watched.missing) loader?.addMissingDependency(missing);
+    for (const dependency of watched.dependencies) context.addWatchFile(loader ? toNative(dependency) : dependency);
+    for (const missing of watched.missing) loader?.addMissingDependency(toNative(missing));
   }
 }

@@ -1,8 +1,9 @@
 // What the plugin does for webpack alone.
 import { dirname } from "node:path";
 import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
-import { normalize } from "../../paths.js";
+import { isWithin, normalize, toNative } from "../../paths.js";
 import type { Workspace } from "../workspace.js";
+import { partsOfId } from "./module-id.js";
 
 interface LoaderContext {
   loaders: { path: string; options?: Record<string, unknown> }[];
@@ -21,17 +22,18 @@ export function watchGlobals(compiler: Unplugin.WebpackCompiler, workspace: Work
     // Rspack has no such hook.
     compiler.webpack.NormalModule?.getCompilationHooks(compilation).needBuild?.tap("inguard", (module) => {
       const known = (module.buildInfo as { inguardGlobals?: string } | undefined)?.inguardGlobals;
-      const path = module.resource.replace(/\?.*/, "");
+      const { path } = partsOfId(module.resource);
       return known !== undefined && known !== workspace.globalsOf(path) ? true : undefined;
     });
   });
   compiler.hooks.afterCompile.tap("inguard", (compilation) => {
     if (!compiler.watchMode || compilation.compiler !== compiler) return;
     const files = workspace.configuredFiles;
-    compilation.fileDependencies.addAll(files);
+    compilation.fileDependencies.addAll(files.map(toNative));
     // A folder is watched to any depth, so one that holds the output or node_modules is left out.
     const holdsProject = (folder: string): boolean =>
-      [compiler.context, compiler.outputPath].some((path) => `${normalize(path)}/`.startsWith(`${folder}/`));
-    compilation.contextDependencies.addAll([...new Set(files.map(dirname))].filter((folder) => !holdsProject(folder)));
+      [compiler.context, compiler.outputPath].some((path) => isWithin(normalize(path), folder));
+    const folders = [...new Set(files.map(dirname))].filter((folder) => !holdsProject(folder));
+    compilation.contextDependencies.addAll(folders.map(toNative));
   });
 }

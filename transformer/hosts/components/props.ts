@@ -5,7 +5,7 @@ import type { Parser } from "../../compiler/toolchain.js";
 import { quote } from "../../contract/literals.js";
 import { Syntax } from "../../read/syntax.js";
 import type { Span } from "../../text.js";
-import type { Script } from "./scripts.js";
+import type { Script } from "./parsers.js";
 
 export interface Props {
   /** The declaration. */

@@ -8,10 +8,11 @@ import { formatAt, formatDiagnostic, placeOf } from "../../frame.js";
 import type { Edit } from "../../generate/edits.js";
 import { pascal } from "../../generate/names.js";
 import type { Analysis } from "../../generate/placement.js";
-import { watchedBy, type Watched } from "../watched.js";
+import { NOTHING_WATCHED, watchedBy, type Watched } from "../watched.js";
 import type { Result, Workspace } from "../workspace.js";
+import { Unparsed, type Script } from "./parsers.js";
 import { propsOf, type Props } from "./props.js";
-import { codeOf, unitsOf, type Script, type Unit } from "./scripts.js";
+import { codeOf, unitsOf, type Unit } from "./scripts.js";
 
 interface Component {
   path: string;
@@ -35,7 +36,7 @@ const insertAt = (offset: number, ...parts: string[]): Edit => ({
 /** The inner function gives errors the component's name. */
 function propsFunction(path: string, { language }: Unit, script: Script, { type }: Props): string {
   const title = pascal(basename(path, extname(path))).replace(/^(?![A-Z])/, "Page");
-  const generics = /\sgenerics?=(["'])([^]*?)\1/.exec(script.attributes)?.[2];
+  const generics = script.attributes.generic ?? script.attributes.generics;
   const head = language.startsWith("ts")
     ? `function ${title}${generics ? `<${generics}>` : ""}(props: ${type})`
     : `/** @param {${type}} props */\nfunction ${title}(props)`;
@@ -117,7 +118,16 @@ function transformUnit(workspace: Workspace, component: Component, unit: Unit, n
 
 /** What `Workspace.transform` gives for a file, for the whole text of a component. */
 export function transformComponent(workspace: Workspace, path: string, text: string): Result {
-  const results = unitsOf(path, text).map((unit, index) =>
+  let units: Unit[];
+  try {
+    units = unitsOf(path, text);
+  } catch (error) {
+    if (!(error instanceof Unparsed)) throw error;
+    const message = `The framework's parser cannot read this component as it is written, so it has no guards. ${error.message.split("\n")[0]}`;
+    const warning = formatDiagnostic({ file: path, source: text, start: 0, end: 0, code: "unenforced-rule", message });
+    return { warnings: [warning], ...NOTHING_WATCHED };
+  }
+  const results = units.map((unit, index) =>
     transformUnit(workspace, { path, text }, unit, `${path}${index > 0 ? `.${index}` : ""}.${unit.language}`),
   );
   const analyses = results.flatMap(({ analysis }) => analysis ?? []);

@@ -42,7 +42,7 @@ interface Server {
 export interface MetroConfig {
   projectRoot?: string;
   transformerPath?: string;
-  transformer?: { inguard?: Settings };
+  transformer?: { inguard?: Settings; unstable_shareTransformResults?: boolean };
   cacheStores?: readonly Store[] | ((cache: MetroCache) => readonly Store[]);
   server?: { enhanceMiddleware?(middleware: unknown, server: Server): unknown };
 }
@@ -112,7 +112,12 @@ export function extendMetro(config: MetroConfig, options: HostOptions): MetroCon
   return {
     ...config,
     transformerPath: require.resolve("./worker.js"),
-    transformer: { ...config.transformer, inguard: { version, options, next } },
+    transformer: {
+      ...config.transformer,
+      inguard: { version, options, next },
+      // Metro would keep output in memory, in front of its stores, for as long as the file itself is unchanged.
+      unstable_shareTransformResults: false,
+    },
     cacheStores:
       typeof cacheStores === "function"
         ? (cache) => vetted(cacheStores(cache), workspace, ledger)

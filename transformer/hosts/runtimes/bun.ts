@@ -10,6 +10,7 @@ import { isJavaScript, isSource, normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
 import { loaderFor, loadForBun, type Builder } from "../bundlers/bun.js";
 import { guardText } from "../guarded-text.js";
+import { optionsInEnvironment } from "./environment.js";
 
 /** What is used of Bun's global. */
 declare const Bun: {
@@ -39,7 +40,7 @@ function filterFor(files: string[]): RegExp {
   const needsNothing = (path: string): boolean => {
     const text = readText(path) ?? "";
     try {
-      return !handles(path, text) || (isCommonJs(path, text) && !guardText(path, text).guarded);
+      return !handles(path, text) || (isCommonJs(path, text) && !guardText(path, text, optionsInEnvironment()).guarded);
     } catch {
       // The mistake is reported if the file is loaded.
       return false;
@@ -72,7 +73,7 @@ export function hookBun(): void {
     setup: (builder) =>
       builder.onLoad({ filter }, ({ path }) => {
         const text = readText(path)!;
-        const loaded = loadForBun(path, text) ?? { contents: text, loader: loaderFor(path) };
+        const loaded = loadForBun(path, text, optionsInEnvironment()) ?? { contents: text, loader: loaderFor(path) };
         return isCommonJs(path, text) ? runCommonJs(path, loaded.contents) : loaded;
       }),
   });

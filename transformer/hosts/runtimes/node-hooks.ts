@@ -27,7 +27,7 @@ const isRequire = ({ conditions = [] }: Context): boolean => [...conditions].inc
 export function resolve(specifier: string, context: Context, next: Next<object>): object {
   if (!context.parentURL) entry ??= pathOf(specifier);
   const [, bare, query = ""] = /^(.+?)(\?.*)?$/s.exec(specifier) ?? [];
-  const found = bare && resolveSource(bare, pathOf(context.parentURL));
+  const found = bare && resolveSource(bare, pathOf(context.parentURL), [...(context.conditions ?? [])]);
   if (!found) return next(specifier, context);
   return next(isRequire(context) ? found : pathToFileURL(found).href + query, context);
 }

@@ -1,4 +1,5 @@
 // From a file's guards to the JavaScript that Node runs. It is loaded only for a file whose code is not in the cache.
+import { parse } from "acorn";
 import { extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
@@ -51,3 +52,9 @@ export function runsOnlyAsModule(workspace: Workspace, path: string, text: strin
     return true;
   }
 }
+
+/** The modules that an ES module's JavaScript imports as it loads. */
+export const specifiersIn = (code: string): string[] =>
+  parse(code, { ecmaVersion: "latest", sourceType: "module" }).body.flatMap((statement) =>
+    "source" in statement && statement.source ? String(statement.source.value) : [],
+  );

@@ -1,6 +1,6 @@
 // What a build does to the declaration files that it writes, so that they compile for the users of a library.
 import type * as MagicStringModule from "magic-string" with { "resolution-mode": "import" };
-import { dirname, posix } from "node:path";
+import { dirname } from "node:path";
 import type ts from "typescript";
 import { runtimeFile } from "../../compiler/own-files.js";
 import type { Parser } from "../../compiler/toolchain.js";
@@ -14,6 +14,7 @@ import {
   isOwn,
   isSource,
   normalize,
+  relativePath,
   relativeSpecifierOf,
 } from "../../paths.js";
 import { GLOBAL_NAMES, STATISTICAL } from "../../read/globals.js";
@@ -62,7 +63,7 @@ export class Declarations {
     const { filesRead, home } = this.build;
     this.hasCopied = true;
     for (const path of filesRead().filter((one) => isDeclarationFile(one) && isOwn(one))) {
-      const copy = normalize(to, posix.relative(from, path));
+      const copy = normalize(to, relativePath(from, path));
       if (copy.startsWith(`${home.outDir}/`) && copy !== path) this.add(outputs, copy, readText(path)!, path);
     }
   }

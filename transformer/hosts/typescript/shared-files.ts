@@ -1,7 +1,7 @@
 // The files beside a compiler's output that hold the helpers which several of its files need and, under `standalone`, the parts
 // of the runtime that they use. Each module format has its own.
 import { existsSync } from "node:fs";
-import { dirname, posix } from "node:path";
+import { dirname } from "node:path";
 import type { FileResult } from "../../analyze.js";
 import { distinctBy, groupBy } from "../../collections.js";
 import { manifestField } from "../../disk/configs.js";
@@ -11,7 +11,7 @@ import { runtimeModule } from "../../generate/runtime-parts.js";
 import { IMPORTED_RUNTIME, shareable, sharedModule, type SharedHelper } from "../../generate/sharing.js";
 import { version } from "../../manifest.js";
 import type { Options } from "../../options.js";
-import { commonFolder, normalize, relativeSpecifierOf } from "../../paths.js";
+import { commonFolder, normalize, relativePath, relativeSpecifierOf } from "../../paths.js";
 import { hashOf } from "../../text.js";
 
 export interface EmitOptions {
@@ -38,7 +38,7 @@ export interface Build {
 export const projectName = (configPath: string, outDir: string | undefined): string => {
   const manifest = findUp(dirname(configPath), "package.json");
   const name = manifest && manifestField(manifest, "name");
-  return [name, posix.relative(outDir ?? dirname(configPath), configPath)].join();
+  return [name, relativePath(outDir ?? dirname(configPath), configPath)].join();
 };
 
 type Format = "esm" | "commonjs";
@@ -135,7 +135,7 @@ export class SharedFiles {
       const user = users.find((one) => outputFolderOf(one.path));
       if (!user) continue;
       const outputOf = (file: string): string =>
-        normalize(outputFolderOf(user.path)!, posix.relative(dirname(user.path), file));
+        normalize(outputFolderOf(user.path)!, relativePath(dirname(user.path), file));
       const add = (file: string, code: string): unknown =>
         outputs.set(outputOf(file), targetOf(this.build) < TARGET.es2015 ? lower(code) : code);
       const exports = users.flatMap(({ runtimeExports }) => runtimeExports);

@@ -10,7 +10,7 @@ import { Context } from "../../read/context.js";
 import { GLOBAL_NAMES, MAY_NAME_WRAPPER, WRAPPER_NAMES } from "../../read/globals.js";
 import { hasRuleTags } from "../../read/shadow/shadow.js";
 import type { Shadows } from "../../read/shadow/shadows.js";
-import { likelyDocs, MAY_HOLD_TAG, MAY_START_GUARD } from "../../read/tags/comments.js";
+import { likelyDocs, MAY_START_GUARD } from "../../read/tags/comments.js";
 
 /** A host's program, and the project that it is for. */
 export interface Surveyed {
@@ -33,15 +33,15 @@ export function declarationsLackingIn({ paths, home }: Pick<Surveyed, "paths" | 
  * What to read guards from: nothing, if no file can have any; the host's program as it is; or a second one,
  * if that lacks shadows, inguard's global names or strictNullChecks.
  */
-export function survey(program: Surveyed, { types }: Options): Context | "second program" | undefined {
+export function survey(program: Surveyed, { types, tagsFrom }: Options): Context | "second program" | undefined {
   const { paths, compilerOptions, version, texts } = program;
-  if (declarationsLackingIn(program).length > 0) return "second program";
+  if (declarationsLackingIn(program).length > 0 || tagsFrom.length > 0) return "second program";
   const others = paths.filter((path) => !isOwnRuntime(path) && !mayBeStandard(path));
   const shadows = others.filter((path) => !isInstalled(path)).map((path) => program.shadows.shadow(path));
   const usesTypes = paths.some(isBrandFile);
   if (shadows.some((shadow) => shadow.needsGlobals || hasRuleTags(shadow))) return "second program";
 
-  const hasTags = shadows.some(({ original, isExcluded }) => !isExcluded && MAY_HOLD_TAG.test(original));
+  const hasTags = shadows.some((shadow) => shadow.hasTags);
   const hasDocTypes = shadows.some(({ original }) => /@(param|returns?) *\{[A-Z]/.test(original));
   if (!usesTypes && !hasTags && !hasDocTypes && types !== "all") return undefined;
 

@@ -80,7 +80,7 @@ export class Graph {
     memory: Memory,
     private readonly readings: Readings,
   ) {
-    this.modules = new Modules(resolver, memory, readings);
+    this.modules = new Modules(resolver, memory, readings, settings.readsTagsOf);
     const ambient = settings.ambient.map(([specifier, from]) =>
       this.resolver.resolve(specifier, `${from}/tsconfig.json`),
     );

@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import { cached } from "../../collections.js";
 import { Cache } from "../../disk/cache.js";
-import { configAt } from "../../disk/configs.js";
+import { configAt, configsBetween } from "../../disk/configs.js";
 import { Readings } from "../../disk/readings.js";
 import { statsOf } from "../../disk/texts.js";
 import { hostOptions, type HostOptions, type Options } from "../../options.js";
@@ -64,11 +64,8 @@ export class Graphs {
 
   /** The places where a config would be nearer to a file than the one that it has. */
   nearerConfigs(path: string, { folder }: ProjectGraph): string[] {
-    const paths: string[] = [];
-    if (this.given.tsconfig) return paths;
-    for (let above = dirname(path); above.length >= folder.length && above !== dirname(above); above = dirname(above))
-      paths.push(`${above}/tsconfig.json`);
-    return paths.filter((config) => !this.readings.exists(config));
+    if (this.given.tsconfig) return [];
+    return configsBetween(dirname(path), folder).filter((config) => !this.readings.exists(config));
   }
 
   hasChanged(paths: string[]): boolean {

@@ -57,6 +57,7 @@ export class Modules {
     private readonly resolver: Resolver,
     private readonly memory: Memory,
     private readonly readings: Readings,
+    private readonly readsTagsOf: (root: string) => boolean,
   ) {}
 
   /** The files that have been read. */
@@ -92,7 +93,7 @@ export class Modules {
       const roots = new Set([start]);
       for (const root of roots) {
         const { packages, wholes, fault } = this.importsOf(root);
-        if (this.package(root).mentionsRules || wholes.length > 0 || fault) return true;
+        if (this.package(root).mentionsRules || this.readsTagsOf(root) || wholes.length > 0 || fault) return true;
         for (const other of packages) roots.add(other);
       }
       return false;

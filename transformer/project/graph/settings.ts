@@ -4,11 +4,11 @@ import { dirname } from "node:path";
 import { once } from "../../collections.js";
 import { configAt } from "../../disk/configs.js";
 import { filesUnder } from "../../disk/folders.js";
-import { entryPointsOf, homeOf } from "../../disk/packages.js";
+import { entryPointsOf, homeOf, type Home } from "../../disk/packages.js";
 import type { Readings } from "../../disk/readings.js";
 import { statsOf } from "../../disk/texts.js";
 import { errorMakerIn, isOwnEntry, resolveOptions, type Options } from "../../options.js";
-import { isCode, normalize } from "../../paths.js";
+import { ancestorsOf, childOf, IGNORES_CASE, isCode, isWithin, normalize, packageNameOf } from "../../paths.js";
 
 /** It is thrown where every file must go to the compiler. */
 export class NoGraph extends Error {}
@@ -33,6 +33,10 @@ export interface Settings {
   named(): { entryPoints: string[]; others: string[] };
   /** Some config has plain types guarded too. */
   guardsAllTypes: boolean;
+  /** Whether some config has the tags of the installed package in this folder read. */
+  readsTagsOf(root: string): boolean;
+  /** Where each config has its sources and its output. */
+  homes: Home[];
   cache: Options["cache"];
 }
 
@@ -92,12 +96,8 @@ function listedBy(result: TsConfigResult, readings: Readings): Set<string> | und
     ...files.map((file) => normalize(directory, file)),
     ...bases.filter((base) => statsOf(base)?.isFile()),
   ];
-  const isIncluded = createFilesMatcher(result, true);
+  const isIncluded = createFilesMatcher(result, !IGNORES_CASE);
   return found && new Set([...named, ...found.filter((path) => isIncluded(path))].filter(isCode));
-}
-
-function ancestorsOf(folder: string): string[] {
-  return folder === dirname(folder) ? [folder] : [folder, ...ancestorsOf(dirname(folder))];
 }
 
 function ambientOf({ path, config }: TsConfigResult): Settings["ambient"] {
@@ -114,7 +114,7 @@ function typeRootsOf({ path, config }: TsConfigResult): string[] {
 
 function outputsOf({ path, config }: TsConfigResult): string[] {
   const { outDir, declarationDir } = config.compilerOptions ?? {};
-  return [outDir, declarationDir].flatMap((folder) => (folder ? `${normalize(dirname(path), folder)}/` : []));
+  return [outDir, declarationDir].flatMap((folder) => (folder ? normalize(dirname(path), folder) : []));
 }
 
 function read(path: string, overrides: Partial<Options>, readings: Readings, isThere: boolean): Settings | undefined {
@@ -131,6 +131,7 @@ function read(path: string, overrides: Partial<Options>, readings: Readings, isT
   }
   const matchers = configs.map((config) => createPathsMatcher(config));
   const options = configs.map((config) => resolveOptions(entryOf(config), overrides));
+  const homes = configs.map((one) => homeOf(dirname(one.path), one.config.compilerOptions ?? {}));
   const referenced = configs.map(outputsOf).map((folders, index) => (index > 0 ? folders : []));
   const ownerOf = (file: string): number =>
     configs.length > 1 ? configs.findLastIndex((_, index) => listOf(index).has(file)) : -1;
@@ -147,12 +148,11 @@ function read(path: string, overrides: Partial<Options>, readings: Readings, isT
     ownerOf,
     sourcesBehind: (target) =>
       referenced.flatMap((folders, index) =>
-        folders.some((folder) => `${target}/`.startsWith(folder)) ? [...listOf(index)] : [],
+        folders.some((folder) => isWithin(target, folder)) ? [...listOf(index)] : [],
       ),
     ambient: configs.flatMap(ambientOf),
     typeRoots: configs.flatMap(typeRootsOf),
     named() {
-      const homes = configs.map((one) => homeOf(dirname(one.path), one.config.compilerOptions ?? {}));
       const entries = homes.filter((_, index) => options[index]!.functions === "public").map(entryPointsOf);
       const makers = options.flatMap(({ makeError }, index) =>
         makeError ? normalize(homes[index]!.directory, errorMakerIn(makeError)!.file) : [],
@@ -163,6 +163,8 @@ function read(path: string, overrides: Partial<Options>, readings: Readings, isT
       };
     },
     guardsAllTypes: options.some(({ types }) => types === "all"),
+    readsTagsOf: (root) => options.some(({ tagsFrom }) => tagsFrom.includes(packageNameOf(root))),
+    homes,
     cache: options[0]!.cache,
   };
 }
@@ -178,7 +180,7 @@ export function settingsOf(
   readings: Readings,
 ): Settings | undefined {
   try {
-    return read(config ?? `${folder}/tsconfig.json`, overrides, readings, !!config);
+    return read(config ?? childOf(folder, "tsconfig.json"), overrides, readings, !!config);
   } catch {
     return undefined;
   }

@@ -83,7 +83,7 @@ export class Draft {
     return ["__InguardTagged<", `, ${id}>`];
   }
 
-  finish(): Shadow {
+  finish(): Omit<Shadow, "hasTags"> {
     const { text: original, tags, probes, unimported, revealsParts, claimsEverydayNames, isExcluded } = this;
     const added: Addition[] = [];
     let text = "";

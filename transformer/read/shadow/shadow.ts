@@ -34,6 +34,8 @@ export interface Shadow {
   claimsEverydayNames: boolean;
   /** The `exclude` option names the file. */
   isExcluded: boolean;
+  /** It may hold one of inguard's tags, and those count in it. */
+  hasTags: boolean;
 }
 
 /** What a shadow depends on, besides the file. */
@@ -41,6 +43,8 @@ export interface Setting {
   syntax: Syntax;
   parse(path: string, text: string): ts.SourceFile;
   isExcluded(path: string): boolean;
+  /** Whether a file is the user's own, or is in a package that `tagsFrom` names. */
+  hasTagsRead(path: string): boolean;
   /** The project has asked for `inguard/globals`. */
   declaresGlobals: boolean;
   /** Some file of the project may use a wrapper, or have a tag on a type. */
@@ -50,14 +54,15 @@ export interface Setting {
 export function shadowOf(path: string, original: string, setting: Setting): Shadow {
   const isOwn = !isInstalled(path) && !isOwnRuntime(path) && isCode(path);
   const draft = new Draft(path, original, setting);
-  const hasTags = isOwn && !draft.isExcluded && MAY_HOLD_TAG.test(original);
+  const readsTags = setting.hasTagsRead(path) && !isOwnRuntime(path) && isCode(path);
+  const hasTags = readsTags && !draft.isExcluded && MAY_HOLD_TAG.test(original);
   if (isBrandFile(path)) addBrandsToWrappers(draft);
   if (hasTags && !isJavaScript(path)) addTagsToTypes(draft);
   if (hasTags || (isOwn && TYPED_TAG.test(original))) addDocTypes(draft);
   const mayMeetWrapper = setting.mayHaveWrappers && !isJavaScript(path) && !isOwnRuntime(path) && !mayBeStandard(path);
   if (mayMeetWrapper && isCode(path) && (isOwn ? MAY_MEET_WRAPPER : ASKS_FOR_OBJECT).test(original))
     protectTypeOperators(draft, isOwn);
-  return draft.finish();
+  return { ...draft.finish(), hasTags };
 }
 
 /** Whether a file puts a tag on a type that is reason enough to guard it. */

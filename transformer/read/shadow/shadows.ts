@@ -70,7 +70,7 @@ export class Shadows implements ShadowSource {
     const text = isOwnRuntime(path) ? undefined : this.textOf(path);
     if (text === undefined || this.noticed.get(path) === text) return false;
     this.noticed.set(path, text);
-    if (!isInstalled(path) && MAY_HOLD_TAG.test(text)) return true;
+    if (this.setting.hasTagsRead(path) && MAY_HOLD_TAG.test(text)) return true;
     if (text.includes("inguard")) return MAY_NAME_WRAPPER.test(text) || MAY_EXPORT_ALL.test(text);
     return !isInstalled(path) && MAY_NAME_WRAPPER.test(text) && this.mayUseGlobalWrapper(path, text);
   }

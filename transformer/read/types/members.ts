@@ -15,16 +15,7 @@ import {
 import type { Context } from "../context.js";
 import { carriesTags, holdsFunction } from "../shadow/tagged-types.js";
 import type { Source } from "../source.js";
-import {
-  descriptionIn,
-  documentedName,
-  isDoc,
-  isPropertyTag,
-  likelyDocs,
-  MAY_HOLD_TAG,
-  tagsOf,
-  type Tag,
-} from "../tags/comments.js";
+import { descriptionIn, documentedName, isDoc, isPropertyTag, likelyDocs, tagsOf, type Tag } from "../tags/comments.js";
 import { applyKeywords, bearsOnType, isKeyword } from "../tags/keywords.js";
 import { typedefKeywords, typedefsIn } from "../tags/typedefs.js";
 import { membersOf } from "./brand-list.js";
@@ -65,9 +56,8 @@ function keywordsInTypedef(source: Source, node: ts.Node, name: string): Tag[] {
 
 /** The JSON Schema words on a property, unless its type carries them already. */
 function keywordsOn(context: Context, { declaration, name }: Member, shape: Shape): Tag[] {
-  if (!declaration || context.isLibrarys(declaration.file)) return [];
-  const { original, isExcluded } = context.shadows.shadow(declaration.file);
-  if (isExcluded || !MAY_HOLD_TAG.test(original)) return [];
+  if (!declaration || context.checker.isLibrary(declaration.file)) return [];
+  if (!context.shadows.shadow(declaration.file).hasTags) return [];
   const node = declaration.node();
   const source = context.sourceOf(node);
   if (source.is(node, "JSDocPropertyTag") || source.isFromJsDoc(node)) return keywordsInTypedef(source, node, name);

@@ -1,0 +1,17 @@
+// What the process that `inguard/register` runs in was started with.
+import { parseArgs } from "node:util";
+import { hostOptions, type Options } from "../../options.js";
+
+/** The hooks take no options, so their mode may come from this variable. */
+export const MODE_VARIABLE = "INGUARD_MODE";
+
+export const optionsInEnvironment = (): Partial<Options> =>
+  hostOptions({ mode: process.env[MODE_VARIABLE] || undefined } as Partial<Options>);
+
+/** The conditions under which `require` reads a manifest. Node tells them only to the hooks for `import`. */
+export function requireConditions(): string[] {
+  const args = [...process.execArgv, ...(process.env.NODE_OPTIONS ?? "").split(" ")];
+  const options = { conditions: { type: "string", short: "C", multiple: true } } as const;
+  const { conditions = [] } = parseArgs({ args, options, strict: false }).values;
+  return ["node", "require", "module-sync", ...conditions.map(String)];
+}

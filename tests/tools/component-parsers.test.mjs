@@ -14,7 +14,7 @@ const COMPONENTS = {
   "same-line.svelte": `\ufeff<svelte:options immutable={true} /><p>é😀</p><script lang="ts">${half("a")}</script>`,
   "styled.svelte": `<style lang="scss">$a: 1; p { top: $a }</style><div>\n<script>${DECOY}</script></div><script lang="ts">${half("a")}</script>`,
   "dashes.astro": `---\nconst text = \`\n---\n\`;\n${half("a")}\n---\n<p>é😀</p><script>${half("b")}</script>`,
-  "one-line.astro": `--- ${half("a")} ---\n<p title="<!--">é</p><script>${half("b")}</script><!-- <script>${DECOY}</script> -->`,
+  "same-line.astro": `--- ${half("a")}\n---<p title="<!--">é</p><script>${half("b")}</script><!-- <script>${DECOY}</script> -->`,
 };
 
 /** Gives each component to the plugin, and prints the functions that have guards, and any warnings. */

@@ -9,15 +9,15 @@ const project = starter(
   [
     "typescript@6",
     "metro@0.88",
-    "@react-native/babel-preset@0.86",
-    "@react-native/metro-config@0.86",
+    "@react-native/babel-preset@0.89",
+    "@react-native/metro-config@0.89",
     "@babel/runtime@7",
   ],
   {
     ...recipe("metro.config.js"),
     // The bundle runs in Node, so a package that starts nothing stands in for the native side.
     "node_modules/react-native/package.json": { name: "react-native" },
-    "node_modules/react-native/Libraries/Core/InitializeCore.js": "",
+    "node_modules/react-native/setup-env.js": "",
     "babel.config.js": 'module.exports = { presets: ["module:@react-native/babel-preset"] };',
     "tsconfig.json": { compilerOptions: { strict: true, module: "preserve", noEmit: true } },
     "index.js": 'import { shown } from "./App";\nprint(shown);',

@@ -56,6 +56,7 @@ export class PackageTags {
     const { context } = reader;
     const signature = cached(this.signatures, `${name} ${index} ${path}`, () => {
       const source = context.source(path)!;
+      reader.prefetch([source]);
       return reader.signature(source, context.scan(source).functions[index]!);
     });
     const declared = part(signature);

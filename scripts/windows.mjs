@@ -78,7 +78,7 @@ project.write({
   "rollup.js": rollupScript("src/main.ts", "false"),
   "other-case.js": rollupScript(
     "p:/SRC/MAIN.ts",
-    '{ name: "edit", transform: (code) => code.replace("first", "edited") }',
+    '{ name: "edit", resolveId: (id, from) => (from ? null : id), transform: (code) => code.replace("first", "edited") }',
   ),
 });
 

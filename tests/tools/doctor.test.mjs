@@ -94,9 +94,11 @@ test("a tool is found behind the programs that start it, and an unknown one is n
     b: "dotenv -e .env -- pnpm exec mocha --import tsx",
     c: "nodemon --exec 'ts-node a.ts'",
     d: 'echo "swc && babel" && parcel build',
+    e: "if [ -z ${CI:-} ]; then yarn run swc src; fi",
+    f: "echo ${}",
     lint: "eslint . && prettier --check .",
   };
-  assert.equal(examine(scripts), [1, "✖ tsx", "✖ ts-node", "✖ Mocha", "? parcel"]);
+  assert.equal(examine(scripts), [1, "✖ tsx", "✖ ts-node", "✖ swc", "✖ Mocha", "? parcel"]);
   assert.equal(examine({ a: "parcel", b: "NODE_OPTIONS=--import=inguard/register ava" }), [0, "✔ AVA", "? parcel"]);
 });
 
@@ -111,6 +113,8 @@ test("wrangler, Nuxt's server, Playwright and Angular compile TypeScript for the
   assert.equal(examine(scripts, files), [1, "✔ inguard build", "✖ Playwright", ...others]);
   const built = { "wrangler.toml": files["wrangler.toml"].replace("src/a.ts", "out/a.js") };
   assert.equal(examine({}, built), [0, "✔ wrangler"]);
+  assert.equal(examine({}, { "wrangler.json": { main: "src/a.js" } }), [1, "✖ wrangler"]);
+  assert.equal(examine({}, { "wrangler.json": { main: ".open-next/worker.js" } }), [0]);
   const tests = { pretest: "inguard build", test: "playwright test" };
   const verdictOn = (config) => examine(tests, { "playwright.config.ts": config }).at(-1);
   assert.equal([files["playwright.config.ts"], "export default {};"].map(verdictOn), ["✔ Playwright", "✖ Playwright"]);

@@ -1,6 +1,6 @@
 // The programs that the scripts of a package.json run.
 import { basename } from "node:path";
-import { parse } from "shell-quote";
+import { parse, type ParseEntry } from "shell-quote";
 
 export interface Command {
   program: string;
@@ -34,11 +34,23 @@ const RUN_COMMANDS = ["concurrently", "conc", "sh", "bash", "cross-env-shell"];
 const RUN_SCRIPTS = ["npm-run-all", "npm-run-all2", "run-s", "run-p"];
 const FLAGS_OF_CONCURRENTLY = ["-n", "--names", "--prefix-colors", "-p", "--prefix", "-s", "--success"];
 
+/** The shell's words that a command follows. */
+const KEYWORDS = ["if", "then", "elif", "else", "while", "do", "!", "{"];
+
+function tokensOf(line: string): ParseEntry[] {
+  try {
+    return parse(line, (name) => `$${name}`);
+  } catch {
+    // It may be written for another shell.
+    return line.split(/\s+/);
+  }
+}
+
 /** The words of each command in a line of shell. */
 function wordsOf(line: string): string[][] {
   const commands: string[][] = [[]];
   let isRedirected = false;
-  for (const token of parse(line, (name) => `$${name}`)) {
+  for (const token of tokensOf(line)) {
     const operator = typeof token === "object" && "op" in token && token.op !== "glob" ? token.op : undefined;
     if (operator && !/[<>]/.test(operator)) commands.push([]);
     else if (typeof token === "string" && !isRedirected) commands.at(-1)!.push(token);
@@ -81,6 +93,7 @@ class Expansion {
   private add([first, ...args]: string[], variables: string[]): void {
     if (first === undefined) return;
     if (/^\w+=/.test(first)) return this.add(args, [...variables, first]);
+    if (KEYWORDS.includes(first)) return this.add(args, variables);
     const program = basename(first).replace(/(?<=.)@.*/, "");
     if (Object.hasOwn(STARTERS, program)) return this.add(afterFlags(args, STARTERS[program]!), variables);
     if (PACKAGE_MANAGERS.includes(program) && this.addManaged(program, args, variables)) return;
@@ -112,6 +125,7 @@ class Expansion {
     else if (Object.hasOwn(this.scripts, name) && !isBunsOwn && !this.entered.has(name))
       this.addScript(name, variables);
     else if (manager === "bun") return false;
+    else if (manager === "yarn" && verb === "run") this.add(rest, variables);
     else if (manager !== "npm" && verb !== "run" && !Object.hasOwn(this.scripts, name)) this.add(words, variables);
     return true;
   }

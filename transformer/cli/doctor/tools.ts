@@ -26,6 +26,7 @@ const hasHooks = ({ args, variables }: Command): boolean =>
 
 const BABEL = /^(?:babel\.config\.|\.babelrc)/;
 const VITE = /^vite\.config\./;
+const OUTPUT = /^(?:\.\/)?(?:dist|build|out|\.[\w-]+)\//;
 const RUN = "Use `inguard run FILE`, or `node --import inguard/register FILE`.";
 const HOOKS = "Have it pass `--import inguard/register` to Node, in place of any other loader for TypeScript.";
 
@@ -272,14 +273,17 @@ const FRAMEWORKS: Tool[] = [
       // Cloudflare's plugin for Vite takes over the build.
       if (setup.factsOf(...setup.filesNamed(VITE)).strings.includes("@cloudflare/vite-plugin")) return undefined;
       const entries = configs.flatMap((config) => settingsAt(config, "main").map((main) => ({ config, main })));
-      const given = setup.runs("wrangler").flatMap(({ args }) => args.filter(needsCompiling));
-      if (given.length > 0 || entries.some(({ main }) => needsCompiling(main))) return false;
-      const isBuilt = ({ config, main }: { config: Facts; main: string }): boolean => {
+      const isGivenSource = setup.runs("wrangler").some(({ args }) => args.some(needsCompiling));
+      const compilesFunctions =
+        setup.runs("wrangler", /^pages\b/).length > 0 && setup.filesNamed(/^functions$/).length > 0;
+      if (isGivenSource || compilesFunctions) return false;
+      const verdicts = entries.flatMap(({ config, main }) => {
         const builds = settingsAt(config, "build.command").flatMap((line) => setup.commandsOf(line));
-        return setup.isBuiltBy([...builds, ...setup.commands], main);
-      };
-      // JavaScript that another tool has made is that tool's to guard.
-      return allOf(entries.filter(isBuilt), () => true);
+        if (setup.isBuiltBy([...builds, ...setup.commands], main)) return true;
+        // What another tool has made is that tool's to guard.
+        return OUTPUT.test(main) ? [] : false;
+      });
+      return allOf(verdicts, Boolean);
     },
     advice:
       "It compiles TypeScript itself. In its config, with your own outDir:\n" +
@@ -300,7 +304,8 @@ export const TOOLS: Tool[] = [...COMPILERS, ...TEST_RUNNERS, ...BUNDLERS, ...FRA
 /** Programs that run none of a project's code. */
 export const OTHER_PROGRAMS = [
   "add audit ci install link pack publish version workspace workspaces",
-  "[ cat cd chmod cp echo exit export false find git grep ls mkdir mv rm sed set sleep test touch true",
+  "[ } done fi for",
+  "cat cd chmod cp echo exit export false find git grep ls mkdir mv rm sed set sleep test touch true",
   "copyfiles cpx cpy del del-cli mkdirp rimraf shx",
   "attw biome dprint eslint knip lint-staged oxfmt oxlint prettier publint stylelint svelte-check tsd vue-tsc xo",
   "api-extractor changeset commitlint husky lefthook np patch-package semantic-release simple-git-hooks typedoc",

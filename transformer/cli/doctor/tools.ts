@@ -192,7 +192,8 @@ const TEST_RUNNERS: Tool[] = [
     isGuarded(setup) {
       const config = /^playwright\.config\./;
       const commands = setup.runs("playwright", /^test\b/);
-      if (commands.length === 0) return allOf(setup.filesNamed(config), () => false);
+      const isUsed = setup.filesNamed(config).length > 0 || setup.depends("@playwright/test");
+      if (commands.length === 0) return isUsed ? false : undefined;
       return commands.every((command) => {
         const folders = settingsAt(setup.configsOf([command], config)[0]!, "testDir");
         const named = valueOf(command.args, "--config", "-c") ?? ".";
@@ -292,6 +293,7 @@ const FRAMEWORKS: Tool[] = [
   configured({
     name: "Angular",
     programs: ["ng"],
+    dependency: "@angular/core",
     config: /^angular\.json$/,
     hasGuards: () => false,
     advice:
@@ -305,7 +307,7 @@ export const TOOLS: Tool[] = [...COMPILERS, ...TEST_RUNNERS, ...BUNDLERS, ...FRA
 export const OTHER_PROGRAMS = [
   "add audit ci install link pack publish version workspace workspaces",
   "[ } done fi for",
-  "cat cd chmod cp echo exit export false find git grep ls mkdir mv rm sed set sleep test touch true",
+  "cat cd chmod cp echo exit export false find git grep ls mkdir mv rm sed set sleep tee test touch true",
   "copyfiles cpx cpy del del-cli mkdirp rimraf shx",
   "attw biome dprint eslint knip lint-staged oxfmt oxlint prettier publint stylelint svelte-check tsd vue-tsc xo",
   "api-extractor changeset commitlint husky lefthook np patch-package semantic-release simple-git-hooks typedoc",

@@ -1,6 +1,6 @@
 // The host for Bun's bundler.
 import { extname } from "node:path";
-import { inlineMap } from "../../apply/chain-maps.js";
+import { inlineMap, mapBeside } from "../../apply/chain-maps.js";
 import { BuildError } from "../../diagnostics.js";
 import { readText } from "../../disk/texts.js";
 import type { HostOptions } from "../../options.js";
@@ -36,7 +36,7 @@ export const loaderFor = (path: string): string =>
 export function loadForBun(path: string, text: string, options?: HostOptions): Loaded | undefined {
   const { guarded, warnings } = guardText(path, text, options);
   for (const warning of warnings) console.warn(warning);
-  return guarded && { contents: guarded.code + inlineMap(guarded.map), loader: loaderFor(path) };
+  return guarded && { contents: guarded.code + inlineMap(mapBeside(path, guarded.map)), loader: loaderFor(path) };
 }
 
 export const bunPlugin = (options?: HostOptions): BunPlugin => ({

@@ -43,12 +43,10 @@ export class RollupSharing {
           return user ? this.resolve(RUNTIME, user, { skipSelf: true }) : null;
         },
       },
-      load: {
-        filter: { id: /^\0_inguard-/ },
-        handler(id: string) {
-          const code = modules.codeOf(specifierOf(id));
-          return code ? { code, map: { mappings: "" }, moduleSideEffects: false } : null;
-        },
+      // It has no filter, since under Rollup 5 no filter matches a virtual module.
+      load(id: string) {
+        const code = modules.codeOf(specifierOf(id));
+        return code ? { code, map: { mappings: "" }, moduleSideEffects: false } : null;
       },
     };
   }

@@ -9,6 +9,7 @@ export const CONTENDERS = {
   "typia, hoisted": "./out/typia-hoisted.mjs",
   ArkType: "./contenders/arktype.mjs",
   Zod: "./contenders/zod.mjs",
+  Sury: "./contenders/sury.mjs",
   Valibot: "./contenders/valibot.mjs",
 };
 

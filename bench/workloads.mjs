@@ -67,6 +67,25 @@ const faulty = (title) => ({
   counts: 2,
 });
 
+/** The object of the typescript-runtime-type-benchmarks project, with values that vary. */
+const record = (i, extra) => ({
+  number: 1 + i,
+  negNumber: -i,
+  maxNumber: Number.MAX_VALUE / (1 + i),
+  string: `text ${i}`,
+  longString: `long text ${i} `.repeat(80),
+  boolean: i % 2 === 0,
+  deeplyNested: { foo: `foo ${i}`, num: i + 1, bool: i % 3 === 0, ...extra },
+  ...extra,
+});
+const onRecords = (title, uses, extra) => ({
+  title,
+  uses,
+  inputs: 256,
+  good: (i) => [JSON.parse(JSON.stringify(record(i, extra)))],
+  bad: [{ ...record(1), deeplyNested: { foo: 1 } }],
+});
+
 export const WORKLOADS = {
   scalars: { title: "two scalars", inputs: 1024, good: (i) => [1 + i, fraction(i)], bad: [5, 1.5] },
   options: {
@@ -119,6 +138,20 @@ export const WORKLOADS = {
     inputs: 256,
     good: (i) => [{ page: `${1 + i}`, ratio: `0.${i}` }],
     bad: [{ page: "1.5", ratio: "0" }],
+  },
+  isRecord: onRecords("`is`", "isRecord"),
+  isExactRecord: onRecords("`is` with `Exact`", "isExactRecord"),
+  stripNothing: onRecords("`Strip`, nothing to drop", "strip"),
+  stripExtra: onRecords("`Strip`, extra keys", "strip", { extra: "dropped" }),
+  query: {
+    title: "query text, with `Strip`",
+    inputs: 256,
+    good: (i) => [
+      JSON.parse(
+        JSON.stringify({ page: `${1 + i}`, size: `${i % 50}`, ratio: `0.${i}`, open: `${i % 2 === 0}`, q: `a${i}` }),
+      ),
+    ],
+    bad: [{ page: "x", size: "1", ratio: "0", open: "true", q: "" }],
   },
   failing: {
     title: "failing call",

@@ -53,6 +53,7 @@ export function toInteger(value: unknown): unknown {
 }
 
 export function toBoolean(value: unknown): unknown {
+  if (value === "true" || value === "false") return value === "true";
   if (typeof value === "string" && /^\s*(t|true|f|false)\s*$/i.test(value)) return /t/i.test(value);
   const number = toNumber(value);
   return typeof number === "number" && !isNaN(number) ? number !== 0 : value;
@@ -88,6 +89,8 @@ export function toUrl(value: unknown): unknown {
     return value;
   }
 }
+
+export const trim = (value: unknown): unknown => (typeof value === "string" ? value.trim() : value);
 
 export function split(value: unknown, separator: string): unknown {
   if (typeof value !== "string") return value;

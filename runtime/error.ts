@@ -1,3 +1,5 @@
+import type { BrokenRule, RuleParams } from "./rules.js";
+
 /** The codes of inguard's own errors. */
 export type IssueCode =
   | "missing"
@@ -24,7 +26,16 @@ export interface Issue {
   received: string;
   /** The key of a destructured parameter that `path` starts below, if it is not the error's `argument`. */
   argument?: string;
+  /** The rule that failed, such as "minLength". Every issue from a guard has one. */
+  rule?: keyof RuleParams | undefined;
+  /** Its arguments, such as `{ limit: 2 }`. */
+  params?: Record<string, unknown> | undefined;
+  /** The text of a `Message` that stands at this place. */
+  message?: string;
 }
+
+/** An issue whose `params` are typed by its `rule`. One that you made yourself may have neither. */
+export type RuleIssue = Issue & (BrokenRule | { rule?: undefined; params?: undefined });
 
 /** What `new GuardError()` takes. */
 export interface GuardErrorOptions {
@@ -49,6 +60,15 @@ const brand = Symbol.for("inguard.error");
 const lines = (mark: string, text: string | readonly string[] = []): string =>
   typeof text === "string" ? mark + text : text.reduce((all, line) => all + mark + line, "");
 
+/** An error tracker takes a later line of a stack that holds "at " for a frame. In the stack, that space becomes a no-break one. */
+function hideFromTrackers(error: Error): void {
+  const { message } = error;
+  const later = message.indexOf("\n");
+  if (later < 0 || !message.includes("at ", later) || !error.stack) return;
+  const lines = message.slice(later);
+  error.stack = error.stack.replace(lines, () => lines.replace(/at /g, "at\xa0"));
+}
+
 /** The error that guards throw, and the form that warnings take. */
 export class GuardError extends TypeError {
   /** The guarded function, such as "Model.update". */
@@ -58,7 +78,7 @@ export class GuardError extends TypeError {
   /** The code of the first issue. */
   declare code: Issue["code"];
   /** The first 100 things that are wrong. */
-  declare issues: Issue[];
+  declare issues: RuleIssue[];
   /** What was passed as `data`. */
   declare data?: unknown;
   /** What was passed as `cause`, or what a getter or predicate threw. */
@@ -68,7 +88,13 @@ export class GuardError extends TypeError {
     super(message + lines("\n✖ ", details) + lines("\nℹ ", hint));
     Object.assign(this, fields);
     this.code = code;
-    this.issues = issues;
+    this.issues = issues as RuleIssue[];
+    hideFromTrackers(this);
+  }
+
+  /** Its fields, with the name and the message, which `JSON.stringify` would pass over. */
+  toJSON(): object {
+    return Object.assign({ name: this.name, message: this.message }, this);
   }
 }
 Object.assign(GuardError.prototype, { name: "GuardError", [brand]: true });
@@ -95,5 +121,6 @@ export function raise(options: GuardErrorOptions, top: object): GuardError {
     Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
   }
   captureStackTrace?.(error, top);
+  hideFromTrackers(error);
   return error;
 }

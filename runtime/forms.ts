@@ -1,10 +1,10 @@
 // The build replaces every call to these functions, so their bodies run only where it has not.
 /* eslint-disable @typescript-eslint/no-unused-vars */
 import type { Marked, Passed } from "./brand.js";
-import type { Issue } from "./error.js";
+import type { RuleIssue } from "./error.js";
 import { notBuilt } from "./not-built.js";
 import type { CheckOptions } from "./report.js";
-import type { Schema } from "./schema.js";
+import type { Schema, SchemaOptions } from "./schema.js";
 
 /** Gives the value as a `T`, or throws a `GuardError`. */
 export function check<T>(value: unknown, options?: CheckOptions): T;
@@ -21,7 +21,7 @@ export function is(): never {
 }
 
 /** What keeps the value from being a `T`; empty if nothing does. */
-export function issues<T>(value: unknown): Issue[];
+export function issues<T>(value: unknown): RuleIssue[];
 export function issues(): never {
   notBuilt("issues");
 }
@@ -39,7 +39,7 @@ export function canBe(): never {
 }
 
 /** A Standard Schema V1 validator for `T`, with its JSON Schema. If `T` converts, `In` can be `Input<T>`. */
-export function schema<T, In = T>(): Schema<T, In> {
+export function schema<T, In = T>(options?: SchemaOptions): Schema<T, In> {
   notBuilt("schema");
 }
 

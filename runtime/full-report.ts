@@ -47,5 +47,9 @@ export function fail(
   warn(error);
 }
 
+/** Only output from before issues had a `rule` calls this. */
 export const issues = (value: unknown, explain: Explain): Issue[] =>
-  search(value, explain, FullPlace).errors.map((fault) => issueOf(fault));
+  search(value, explain, FullPlace).errors.map((fault) => {
+    const { path, code, expected, received } = issueOf(fault);
+    return { path, code, expected, received };
+  });

@@ -1,9 +1,10 @@
 export type * from "./brand.js";
 export type * from "./types.js";
-export type { GuardErrorOptions, Issue, IssueCode } from "./error.js";
+export type { GuardErrorOptions, Issue, IssueCode, RuleIssue } from "./error.js";
 export type { GuardFault } from "./faults.js";
 export type { CheckOptions } from "./report.js";
-export type { Input, JsonSchemaOptions, Schema, SchemaIssue } from "./schema.js";
+export type { BrokenRule, RuleParams } from "./rules.js";
+export type { Input, JsonSchemaOptions, Schema, SchemaIssue, SchemaOptions } from "./schema.js";
 export { describe } from "./describe.js";
 export { GuardError, isGuardError } from "./error.js";
 export { assertGuarded, assertThat, canBe, check, is, issues, schema, to } from "./forms.js";

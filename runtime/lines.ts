@@ -4,6 +4,7 @@ import type { Issue } from "./error.js";
 import { limitOf } from "./limits.js";
 import { RESULT, sharpened, YIELDED } from "./message.js";
 import type { Fault, Place } from "./place.js";
+import { brokenRule } from "./rules.js";
 
 /** The places from the whole value down to this one. */
 export function trail(at: Place | undefined): Place[] {
@@ -38,7 +39,7 @@ export function expectedOf(place: Place, at = place): string {
 }
 
 /** The issue, with a path that starts this far below the whole value. */
-export function issueOf({ at, code }: Fault, depth = 0): Issue {
+export function issueOf({ at, code, rule }: Fault, depth = 0): Issue {
   const absent = at.value === undefined && !at.thrown && code !== "extra";
   const limit = limitOf(at.value);
   let received;
@@ -51,10 +52,20 @@ export function issueOf({ at, code }: Fault, depth = 0): Issue {
   if (absent) code = "missing";
   else if (limit) code = "length";
   else if (code === "type" && at.marks.converted) code = "coerce";
-  const path = trail(at)
-    .slice(depth + 1)
-    .map((place) => place.name!);
-  return { path, code, expected: expectedOf(at), received };
+  const path: Issue["path"] = [];
+  for (let place = at; place.parent; place = place.parent) path.push(place.name!);
+  path.length = Math.max(path.length - depth, 0);
+  const broken = brokenRule(code, limit ? undefined : rule);
+  const issue: Issue = {
+    path: path.reverse(),
+    code,
+    expected: expectedOf(at),
+    received,
+    rule: broken.rule,
+    params: broken.params,
+  };
+  if (at.message) issue.message = at.message;
+  return issue;
 }
 
 function accessor(key: string | number): string {
@@ -84,18 +95,14 @@ export function lineOf(fault: Fault, { expected, received }: Issue, subject: str
   return `${subject} is ${received}${isHidden(at) ? "" : remark}.${isSaid || code === "extra" ? "" : ` It must be ${expected}.`}`;
 }
 
-/** The hints for a fault, in nested lists with gaps. The caller flattens them and drops what is empty. */
-export function hintsOf({ at, code, hint, column }: Fault): unknown[] {
+/** The hints for a fault. */
+export function hintsOf({ at, code, hint, column }: Fault): string[] {
   const text = code === "extra" ? at.name : at.value;
   const hasMark = typeof text === "string" && text.includes("\ufeff");
   const [aboutValue, aboutType] = at.marks.converted?.(at, code) ?? [];
-  return [
-    !isHidden(at) && [
-      hint || aboutValue,
-      column?.hint,
-      hasMark && "\\ufeff is a byte-order mark. Remove it from the start of the file, or have the parser do so.",
-    ],
-    aboutType,
-    trail(at).map((place) => place.hint),
-  ];
+  const mark =
+    hasMark && "\\ufeff is a byte-order mark. Remove it from the start of the file, or have the parser do so.";
+  const hints = isHidden(at) ? [aboutType] : [hint || aboutValue, column?.hint, mark, aboutType];
+  for (const place of trail(at)) hints.push(place.hint);
+  return hints.filter(Boolean) as string[];
 }

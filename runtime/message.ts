@@ -1,5 +1,6 @@
 import { describe } from "./describe.js";
 import { raise, type GuardError, type GuardErrorOptions, type Issue } from "./error.js";
+import { brokenRule, type RuleData } from "./rules.js";
 
 export const RESULT = "return value";
 export const YIELDED = "yielded value";
@@ -39,7 +40,7 @@ export function compose(
 
 /**
  * What to make the error for a scalar from. `code` applies if the value has the right `type`, so that a rule is at fault.
- * The guard makes the error itself, so that its stack starts there.
+ * `ruleOf` says which. The guard makes the error itself, so that its stack starts there.
  */
 export function mismatch(
   functionName: string,
@@ -48,6 +49,7 @@ export function mismatch(
   expected: string,
   type: string,
   code = "range",
+  ruleOf?: (value: unknown) => RuleData,
 ): GuardErrorOptions {
   const received = describe(value);
   const demand = sharpened(expected, value);
@@ -55,7 +57,8 @@ export function mismatch(
   const absent = value === undefined;
   if (absent) code = "missing";
   else if (typeof value !== type) code = "type";
-  const issue = { path: [], code, expected: demand, received };
+  const rule: RuleData | undefined = typeof value === type ? ruleOf?.(value) : ["type", { type }];
+  const issue = { path: [], code, expected: demand, received, ...brokenRule(code, rule) };
   return compose(functionName, argument, demand, [issue], details, absent);
 }
 
@@ -79,11 +82,12 @@ type Values = [name: string, value: unknown][];
 function aboutValues(
   values: Values,
   issue: Omit<Issue, "received">,
+  rule?: RuleData,
 ): Pick<GuardErrorOptions, "code" | "issues" | "details"> {
   const found = values.map(([name, value]) => `\`${name}\` is ${compared(value)}`);
   return {
     code: issue.code,
-    issues: [{ ...issue, received: found.join(", ") }],
+    issues: [{ ...issue, received: found.join(", "), ...brokenRule(issue.code, rule) }],
     details: found.map((line) => line + "."),
   };
 }
@@ -98,8 +102,9 @@ export function unmet(
   values: Values,
   hint?: string,
   path: Issue["path"] = [],
+  rule?: RuleData,
 ): GuardError {
-  const about = aboutValues(values, { path, code, expected });
+  const about = aboutValues(values, { path, code, expected }, rule);
   return raise({ functionName, argument, ...about, message: prefix(functionName) + message, hint }, unmet);
 }
 

@@ -1,3 +1,4 @@
+import type { RuleData } from "./rules.js";
 import { isCollection } from "./values.js";
 import type { Memo } from "./walk.js";
 
@@ -36,6 +37,7 @@ export interface Fault {
   note: string | undefined;
   hint: string | false | undefined;
   column: Column | undefined;
+  rule: RuleData | undefined;
 }
 /** The first faults of one severity, and how many there are in all. */
 export type Faults = Fault[] & { total?: number };
@@ -72,6 +74,10 @@ export const MAX_COUNTED = 1e7;
 export class Place {
   declare expected?: string;
   declare hint?: string | undefined;
+  /** The user's text for any issue here. It is false for a rule that stands outside the `Message`. */
+  declare message?: string | false;
+  /** The rule that the next fault here is about. */
+  declare rule?: RuleData | undefined;
   /** The value may hold a secret, so it is not shown. */
   declare hidden?: boolean;
   /** The value is a table, so the places below it are rows and then cells. */
@@ -107,13 +113,25 @@ export class Place {
     this.hint ??= hint;
   }
 
+  breaks(...rule: RuleData): this {
+    this.rule = rule;
+    return this;
+  }
+
+  /** The same place, with the words that one of its rules has of its own. */
+  saying(words: Pick<Place, "expected" | "hint" | "message">): Place {
+    return Object.assign(Object.create(this) as Place, words);
+  }
+
   fail(code: string, note?: string, hint?: string | false): void {
+    const { rule } = this;
+    this.rule = undefined;
     const faults = this.marks.warning ? this.search.warnings : this.search.errors;
     if (code === "type" && !this.thrown) this.isCollection = isCollection(this.value);
     const column = this.parent?.parent?.layout?.columnOf(this, code, faults);
     if (column?.isRepeat) return;
     faults.total = (faults.total ?? 0) + 1;
-    if (faults.total <= MAX_KEPT) faults.push({ at: this, code, note, hint, column });
+    if (faults.total <= MAX_KEPT) faults.push({ at: this, code, note, hint, column, rule });
     // Throwing the list ends the search for faults of its severity.
     if (faults.total > MAX_COUNTED) throw faults;
   }

@@ -100,7 +100,7 @@ function report(functionName: string, whole: string, faults: Faults, options: Fa
     made.details = lines;
     made.hint = undefined;
   }
-  const hints = [made.hint, shown.map((one) => hintsOf(one.fault)), options.hint].flat(3);
+  const hints = [made.hint, shown.map((one) => hintsOf(one.fault)), options.hint].flat(2);
   return {
     ...made,
     ...causeAt(fault.at),

@@ -14,6 +14,7 @@ export {
   toNumber,
   toText,
   toUrl,
+  trim,
 } from "./convert.js";
 export { hasEntries, readEntries } from "./entries.js";
 export { GuardError } from "./error.js";
@@ -28,6 +29,7 @@ export { toRows } from "./rows.js";
 export { sampleAt } from "./samples.js";
 export { asTable } from "./tables.js";
 export { automaton } from "./templates.js";
+export { schemaIssues } from "./validate.js";
 export { codePoints, globals, isDictionary, isMultiple, isObject, isPlatform, isRecord, valueAt } from "./values.js";
 export { wasSeen } from "./visits.js";
 export { rebuild, walk } from "./walk.js";

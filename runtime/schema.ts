@@ -1,8 +1,15 @@
 import type { Issue } from "./error.js";
+import type { BrokenRule } from "./rules.js";
 
 /** One fault, as Standard Schema gives it. */
 export interface SchemaIssue extends Issue {
   message: string;
+}
+
+/** The options of `schema`. */
+export interface SchemaOptions {
+  /** Gives the text of an issue, or `undefined` to keep the usual one. It is not asked where there is a `Message`. */
+  message?: ((issue: SchemaIssue & BrokenRule) => string | undefined) | undefined;
 }
 
 /** The JSON Schema version to give: "draft-2020-12", "draft-07" or "openapi-3.0". */
@@ -13,6 +20,24 @@ export interface JsonSchemaOptions {
 
 type InputObject<T> = { [K in keyof T]?: Input<T[K]> };
 
+type Entries = Iterable<[string, unknown]>;
+
+/** The members of a `URLSearchParams`, a `FormData`, a `Headers` or a `Map`. */
+type MembersOfEntries = { size: number } & Record<
+  "append" | "clear" | "delete" | "entries" | "forEach" | "get" | "getAll" | "has" | "keys" | "set" | "sort" | "values",
+  () => void
+>;
+
+// A form library cannot name the fields of a union. So entries fit the one object type, unless a key of `T` is in their way.
+type InputRecord<T> =
+  Pick<MembersOfEntries, keyof T & keyof MembersOfEntries> extends InputObject<
+    Pick<T, keyof T & keyof MembersOfEntries>
+  >
+    ? string extends keyof T
+      ? InputObject<T> | Entries
+      : InputObject<T> & Partial<Entries>
+    : InputObject<T> | Entries;
+
 /** What may be given for a `T` that is converted: each part as it is or as text, and any of them left to a default. */
 export type Input<T> = T extends
   string | number | bigint | boolean | null | undefined | Date | { readonly href: string }
@@ -21,7 +46,7 @@ export type Input<T> = T extends
     ? readonly Input<Element>[] | Input<Element> | string
     : T extends ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | ((...all: never) => unknown)
       ? T
-      : InputObject<T> | Iterable<[string, unknown]>;
+      : InputRecord<T>;
 
 /** A Standard Schema V1 validator that also gives its JSON Schema. */
 export interface Schema<T, In = T> {
@@ -31,7 +56,8 @@ export interface Schema<T, In = T> {
     readonly types?: { readonly input: In; readonly output: T } | undefined;
     readonly validate: (
       value: unknown,
-    ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
+    ) =>
+      { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly (SchemaIssue & BrokenRule)[] };
     readonly jsonSchema: Record<"input" | "output", (options: JsonSchemaOptions) => Record<string, unknown>>;
   };
 }

@@ -67,12 +67,12 @@ export type Rectangular = Hidden<Rule<"rectangular">>;
 export type Each<T> = Hidden<Rule<"each", T>>;
 /** An object with no keys beyond the declared ones. */
 export type Exact = Hidden<Rule<"exact">>;
-/** A value for which the function returns true, as in `Satisfies<typeof isEven, "an even number">`. */
-export type Satisfies<Predicate extends (value: never) => boolean, Expected extends string = never> = Satisfying<
-  Predicate,
-  Expected
-> &
-  AnyValue;
+/** A value for which the function returns true, as in `Satisfies<typeof isEven, "an even number">`. On an object, `Key` is to blame. */
+export type Satisfies<
+  Predicate extends (value: never) => boolean,
+  Expected extends string = never,
+  Key extends string = never,
+> = Satisfying<Predicate, [Key] extends [never] ? Expected : [Expected, Key]> & AnyValue;
 
 /** A number other than NaN and ±Infinity. */
 export type Finite = number & IsFinite;
@@ -130,16 +130,18 @@ export type Deprecated<T, Hint extends string = never> = Wrap<T, Rule<"deprecate
 export type Sampled<T, N extends number = 8> = Wrap<T, Rule<"sampled", N>>;
 /** The value appears in no message or field of an error. */
 export type Secret<T> = Wrap<T, Rule<"secret">>;
-/** Your own wording: the error says "must be `Expected`" and ends with `Hint`. */
+/** Your own wording for a `T` and its rules: the error says "must be `Expected`" and ends with `Hint`. */
 export type Describe<T, Expected extends string, Hint extends string = never> = Wrap<
   T,
-  Rule<"describe", Expected, Hint>
+  Rule<"describe", Expected, Hint> & Rule<"describeScope", T, Expected>
 >;
+/** `Text` is the whole message of any issue with a `T`, so it can be a key for translation. */
+export type Message<T, Text extends string> = Wrap<T, Rule<"message", Text> & Rule<"messageScope", T, Text>>;
 /** Converts the value to a `T`, then checks it. The literals in `Blank` become `null`. */
 export type Coerce<T, Blank extends string | number | bigint | boolean = never> = Wrap<T, Rule<"coerce", Blank>>;
 /** A boolean that, under conversion, may also be spelled on, off, yes, no, y or n. */
 export type Flag = Wrap<boolean, Rule<"flag">>;
-/** Under conversion, a value that is absent or blank becomes the literal `V`. */
+/** A value that is absent or, under `Coerce`, blank becomes the literal `V`. */
 export type Default<T, V extends string | number | bigint | boolean | null | readonly unknown[]> = Wrap<
   T,
   Rule<"default", V>
@@ -151,3 +153,5 @@ export type Separated<T extends readonly unknown[] | null | undefined, S extends
 >;
 /** Converts the value to one without the keys that `T` does not declare, at every depth. */
 export type Strip<T> = Wrap<T, Rule<"strip">>;
+/** Trims the text in a `T`, at every depth, and then checks it. */
+export type Trim<T> = Wrap<T, Rule<"trim">>;

@@ -27,6 +27,7 @@ function upgrade(folder, names, ...others) {
 const files = copy.must("git", ["-C", ROOT, "ls-files", "--cached", "--others", "--exclude-standard"]).trim();
 for (const file of files.split("\n").filter((name) => existsSync(join(ROOT, name))))
   cpSync(join(ROOT, file), copy.path(file));
+run("git", ["init", "--quiet"]);
 upgrade(".", TOOLS, "typescript-7@npm:typescript@latest");
 upgrade("tests/newer-tools", NEWER_TOOLS);
 run("npm", ["run", "test:tools", "--", ...process.argv.slice(2)]);

@@ -91,4 +91,18 @@ test("a shebang with CRLF stays first, also where checking is turned off for ts-
   assert.is(sandbox.node("out/main.js"), "range\n");
 });
 
+test("a package that is installed twice does not stop a program from being made again", () => {
+  const copy = (folder) => ({
+    [`${folder}/node_modules/twice/package.json`]: { name: "twice", version: "1.0.0" },
+    [`${folder}/node_modules/twice/index.d.ts`]: "export type Name = string;",
+    [`${folder}/half.ts`]: `import type { Name } from "twice";\n${HALF.replace("n: Int", "n: Int, name?: Name")}`,
+  });
+  const sandbox = new Sandbox({ "tsconfig.json": tsconfig(), ...copy("src/a"), ...copy("src/b") });
+  const { handler } = sandbox.require("inguard/rollup")().transform;
+  for (const [index, file] of ["src/a/half.ts", "src/b/half.ts", "src/a/half.ts"].entries()) {
+    const { code } = handler.call({ addWatchFile() {} }, `${sandbox.read(file)}// ${index}`, sandbox.path(file));
+    assert.match(code, "GuardError");
+  }
+});
+
 test.run();

@@ -39,7 +39,14 @@ test("a CSV file passes through Coerce<Table>, and is not changed", () => {
 
   const error = refusal(() => read(parse(text.replace("NA", "ten"), { columns: true })));
   assert.equal(error.issues, [
-    { path: [1, "age"], code: "coerce", expected: "a non-negative integer or null", received: 'the string "ten"' },
+    {
+      path: [1, "age"],
+      code: "coerce",
+      expected: "a non-negative integer or null",
+      received: 'the string "ten"',
+      rule: "type",
+      params: { type: "integer" },
+    },
   ]);
   assert.match(error.message, 'row 2, column "age"');
 });

@@ -21,7 +21,16 @@ test("an error has the documented fields, and its stack starts at the guarded fu
       functionName: "scalar",
       argument: "p",
       code: "range",
-      issues: [{ path: [], code: "range", expected: "a number between 0 and 1", received: "1.5" }],
+      issues: [
+        {
+          path: [],
+          code: "range",
+          expected: "a number between 0 and 1",
+          received: "1.5",
+          rule: "maximum",
+          params: { limit: 1 },
+        },
+      ],
     },
   );
   for (const [name, ...given] of [

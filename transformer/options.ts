@@ -20,6 +20,8 @@ export interface Options {
   makeError?: string;
   /** Neither the emitted JavaScript nor the declarations import inguard. */
   standalone: boolean;
+  /** With `false`, errors show no value, as if each were a `Secret`. */
+  showValues: boolean;
   /** Globs, relative to the tsconfig. These files get no guards and their tags are not read; conversions and expression forms stay. */
   exclude: string[];
   /** The installed packages in whose declarations tags count as rules. */
@@ -46,6 +48,7 @@ const VALUES: { [Name in Choice]: Options[Name][] } = {
   mode: ["throw", "warn", "off", "development"],
   errors: ["full", "plain"],
   standalone: [false, true],
+  showValues: [true, false],
 };
 
 const TS_PATCH_KEYS =

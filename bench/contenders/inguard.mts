@@ -1,4 +1,4 @@
-import { issues, schema } from "inguard";
+import { check, is, issues, schema, to } from "inguard";
 import type {
   Format,
   Between,
@@ -10,6 +10,7 @@ import type {
   Pattern,
   PositiveInt,
   Probability,
+  Strip,
   Table,
 } from "inguard";
 
@@ -53,3 +54,22 @@ export const ipv6 = (x: string & Format<"ipv6">) => x.length;
 const settings = /* @__PURE__ */ schema<Options>();
 export const issuesOf = (x: unknown) => issues<Options>(x).length;
 export const standard = (x: unknown) => settings["~standard"].validate(x).issues!.length;
+
+interface Nested { foo: string; num: number; bool: boolean }
+interface Data<Inner = Nested> { number: number; negNumber: number; maxNumber: number; string: string; longString: string; boolean: boolean; deeplyNested: Inner }
+interface Query { page: number; size: number; ratio: number; open: boolean; q: string }
+
+function refuse(): never {
+  throw new Error();
+}
+export const isRecord = (x: unknown) => (is<Data>(x) ? x.number : refuse());
+export const isExactRecord = (x: unknown) => (is<Data<Nested & Exact> & Exact>(x) ? x.number : refuse());
+export const strip = (x: unknown) => keep(check<Strip<Data>>(x)).deeplyNested.num;
+export const query = (x: unknown) => keep(to<Strip<Query>>(x)).q.length;
+
+/** A result is stored, so that the engine has to make it. */
+const kept: unknown[] = [undefined];
+function keep<T>(result: T): T {
+  kept[0] = result;
+  return result;
+}

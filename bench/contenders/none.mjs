@@ -21,3 +21,7 @@ export const duration = (x) => x.length;
 export const hostname = (x) => x.length;
 export const ipv4 = (x) => x.length;
 export const ipv6 = (x) => x.length;
+export const isRecord = (x) => x.number;
+export const isExactRecord = (x) => x.number;
+export const strip = (x) => x.deeplyNested.num;
+export const query = (x) => x.q.length;

@@ -1,4 +1,9 @@
 // Scripts that build src/ with each real tool. They run inside a sandbox.
+import { createRequire } from "node:module";
+
+/** ts-loader 9 runs on TypeScript 5 and 6, and later versions on 7. */
+export const COMPILER_FOR_TS_LOADER =
+  parseInt(createRequire(import.meta.url)("ts-loader/package.json").version) > 9 ? 7 : 6;
 
 /** Compiles every file of src/ into out/. `modules` is the folder that Babel comes from. */
 export const babelScript = (modules = "", targets = "ie 11", format = false) => `

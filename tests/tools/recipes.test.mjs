@@ -4,10 +4,16 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { blocksOf, read } from "../support/docs.mjs";
+import { COMPILER_FOR_TS_LOADER } from "../support/hosts.mjs";
 import { tarball } from "../support/packed.mjs";
 import { CLI, Folder, ROOT, Sandbox } from "../support/sandbox.mjs";
 
 const REFUSED = "odds(): `p` must be a number between 0 and 1.";
+
+function compilerFor(section) {
+  if (section.includes("ts-loader")) return COMPILER_FOR_TS_LOADER;
+  return section.includes("typescript@6") ? 6 : 7;
+}
 
 const [setUp, ...sections] = read("docs/tools.md").split(/^## /m);
 for (const section of sections.filter((text) => text.includes("```sh"))) {
@@ -15,7 +21,7 @@ for (const section of sections.filter((text) => text.includes("```sh"))) {
     const blocks = blocksOf(setUp + section);
     const sandbox = new Sandbox(
       Object.fromEntries(blocks.filter(({ file }) => file).map(({ file, code }) => [file, code])),
-      { compiler: section.includes("typescript@6") ? 6 : 7 },
+      { compiler: compilerFor(section) },
     );
     // The sandbox has every tool already, so it needs only their commands.
     mkdirSync(sandbox.path("node_modules/.bin"));

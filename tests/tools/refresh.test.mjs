@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { JEST, JEST_CONFIG, VITEST } from "../support/hosts.mjs";
+import { COMPILER_FOR_TS_LOADER, JEST, JEST_CONFIG, VITEST } from "../support/hosts.mjs";
 import { CLI, eventually, Sandbox, TSPC, tsconfig } from "../support/sandbox.mjs";
 
 const limit = (most) => ({
@@ -189,7 +189,11 @@ for (const [name, plugins, loader] of [
   ],
 ]) {
   test(`webpack's watch mode and cache, with ${name}`, async () => {
-    const sandbox = project(6, { "build.mjs": webpackScript(plugins, loader) }, { module: "preserve" });
+    const sandbox = project(
+      COMPILER_FOR_TS_LOADER,
+      { "build.mjs": webpackScript(plugins, loader) },
+      { module: "preserve" },
+    );
     await watches(sandbox, ["build.mjs", "watch"], /built/);
     sandbox.node("build.mjs");
     sandbox.write(limit(33)).node("build.mjs");
@@ -199,7 +203,7 @@ for (const [name, plugins, loader] of [
 
 test("webpack with a ts-loader that checks types builds, and says what it turned off", () => {
   const sandbox = project(
-    6,
+    COMPILER_FOR_TS_LOADER,
     {
       "build.mjs": webpackScript("[inguard()]", { loader: "ts-loader" }),
       "src/main.ts": 'import type { Limit } from "./types.js";\nexport const f = (n: Limit, all: Limit[]) => n;',

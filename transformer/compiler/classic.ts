@@ -66,7 +66,9 @@ export function shadowHost(
     getSourceFile(path, version) {
       const text = shadows.find(path)?.text;
       if (text === undefined) return undefined;
-      const known = reuse(path);
+      // For a second copy of a package, a program holds a stand-in, which it will not take back from a host.
+      const offered = reuse(path) as (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined;
+      const known = offered?.redirectInfo?.unredirected ?? offered;
       return known?.text === text ? known : compiler.createSourceFile(path, text, version);
     },
   };

@@ -47,8 +47,10 @@ export const holdsSameLength = anywhere(
   children,
 );
 
-/** Whether the shape itself is a `Coerce` or a `Strip`. */
-export const isConversion = (shape: Shape): boolean => isMarked("coerce")(shape) || isMarked("strip")(shape);
+const CONVERSIONS: Mark["kind"][] = ["coerce", "strip", "trim", "default"];
+
+/** Whether the shape itself is a wrapper that may change a value. */
+export const isConversion = (shape: Shape): boolean => shape.kind === "wrap" && CONVERSIONS.includes(shape.mark.kind);
 export const holdsConversion = anywhere(isConversion, writtenParts);
 
 function ownReferences(shape: Shape): number[] {

@@ -40,7 +40,7 @@ function isPlainString(key: Shape): boolean {
 }
 
 /** The wrappers that hold for everything inside them. */
-const PERVASIVE: Mark["kind"][] = ["warn", "secret", "sampled", "coerce", "strip"];
+const PERVASIVE: Mark["kind"][] = ["warn", "secret", "sampled", "coerce", "strip", "trim"];
 
 /** The shape under a key, with the wrappers that hold for everything inside them. */
 export function partAt(shape: Shape, key: string | number): Shape | undefined {

@@ -35,6 +35,7 @@ export function numberBound(side: keyof typeof BOUNDS): RuleSpec {
     tags: { [keyword]: { takes: "number", implies: "number" } },
     test: ({ value, literal }, { values: [bound] }) => relation(value, operator, literal(bound)),
     code: "range",
+    issue: ({ values: [limit] }) => [keyword, { limit }],
     words: ({ values: [bound] }) => ({ clause: `${phrase} ${bound}`, limit: { side, amount: String(bound) } }),
     json: ({ values: [bound] }) => (Number.isFinite(Number(bound)) ? { [keyword]: Number(bound) } : undefined),
     demand: ({ values: [bound] }) => ({ [side]: bound }),
@@ -100,6 +101,7 @@ export function sizeBound(side: "min" | "max"): RuleSpec {
       const safeLength = side === "min" ? 2 * limit : limit;
       return or([relation(subject.size(), operator, safeLength), relation(sizeOf(subject, rule), operator, limit)]);
     },
+    issue: ({ values: [limit] }, base) => [sizeKeyword(side, base), { limit }],
     words({ values: [size] }, base) {
       const limit = { side: `${side}Size` as const, amount: String(size) };
       if (side === "min" && size === 1) return { adjective: "non-empty", limit };

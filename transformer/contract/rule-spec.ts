@@ -1,5 +1,6 @@
 // What an entry in the table of rules is made of. The rest of the transformer knows a rule only by these fields.
 import type { IssueCode } from "../../runtime/error.js";
+import type { RuleData } from "../../runtime/rules.js";
 import type { Demand } from "../../testing/recipe.js";
 import type { Problem } from "../diagnostics.js";
 import type { Expression } from "./expressions.js";
@@ -147,6 +148,8 @@ export interface RuleSpec {
   // How it is told.
 
   code: IssueCode;
+  /** An issue's `rule` and `params`, which runtime/rules.ts lists. By default, the rule goes by its name and has no arguments. */
+  issue?(rule: Rule, base: Shape): RuleData;
   words(rule: Rule, base: Shape): Wording;
   /** Code for words to add to what was found. */
   note?(subject: Subject, rule: Rule): string | undefined;

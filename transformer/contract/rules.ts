@@ -52,6 +52,12 @@ function templateRegex({ values }: Rule): [source: string, flags: string] {
   return [source, source.includes("\\P{") ? "u" : ""];
 }
 
+const predicateWords = (name: Literal): string => (name ? `${name as string}()` : "a custom test");
+
+/** What the key must be that a `Satisfies` blames. */
+export const expectedAtKey = ({ values: [name], detail, described }: Rule): string =>
+  described?.expected ?? detail ?? `such that its object satisfies ${predicateWords(name)}`;
+
 const table = {
   integer: {
     ...numberTest("isSafeInteger"),
@@ -112,6 +118,7 @@ const table = {
       return call(runtime("isMultiple"), value, String(Number(digits)), String(places));
     },
     code: "range",
+    issue: ({ values: [step] }) => ["multipleOf", { step }],
     words: ({ values: [step] }) => ({ clause: `that {is a multiple|are multiples} of ${step}` }),
     json: ({ values: [step] }) => ({ multipleOf: Number(step) }),
     demand: ({ values: [step] }) => ({ step: step as number }),
@@ -123,6 +130,7 @@ const table = {
     takes: "many",
     test: ({ value, literal }, { values: banned }) => and(banned.map((one) => differs(value, literal(one)))),
     code: "choice",
+    issue: ({ values }) => ["not", { values }],
     words: ({ values: banned }) => ({ clause: `other than ${list(banned.map(show), "or")}` }),
     json({ values }) {
       const banned = values.filter(isJsonLiteral);
@@ -135,6 +143,7 @@ const table = {
     title: "Length",
     takes: "many",
     test: ({ size }, { values: sizes }) => or(sizes.map((wanted) => equals(size(), show(wanted)))),
+    issue: ({ values }) => ["length", { lengths: values }],
     words({ values: sizes }, base) {
       const amount = (sizes.length > 1 ? "" : "exactly ") + list(sizes.map(show), "or");
       return { clause: `with ${counted(amount, baseOf(base))}` };
@@ -150,6 +159,7 @@ const table = {
   pattern: {
     ...PATTERN_RULE,
     title: "Pattern",
+    issue: ({ values: [pattern] }) => ["pattern", { pattern }],
     tags: { pattern: { takes: "pattern", implies: "string" } },
     test: ({ matches }, rule) => matches(...regexOf(rule)),
     words: (rule) => ({ clause: `that {matches|match} ${regexLiteral(...regexOf(rule))}` }),
@@ -161,6 +171,7 @@ const table = {
   notPattern: {
     ...PATTERN_RULE,
     title: "NotPattern",
+    issue: ({ values: [pattern] }) => ["notPattern", { pattern }],
     test: ({ matches }, rule) => not(matches(...regexOf(rule), "banned text")),
     words: (rule) => ({ clause: `that {does|do} not match ${regexLiteral(...regexOf(rule))}` }),
     json(rule) {
@@ -196,6 +207,7 @@ const table = {
       return or([shorterThan ? and([relation(`${value}.length`, "<", shorterThan), quick]) : quick, full]);
     },
     code: "pattern",
+    issue: ({ values: [format] }) => ["format", { format }],
     words: (rule) => ({ noun: formatOf(rule).noun }),
     json(rule) {
       const { json, source } = formatOf(rule);
@@ -209,6 +221,7 @@ const table = {
     takes: "many",
     test: ({ matches }, { values: choices }) => matches(choicesSource(choices), "i", "choice"),
     code: "choice",
+    issue: ({ values }) => ["enum", { values }],
     words: ({ values: choices }) => ({ whole: `${list(choices.map(show), "or")}, in any letter case` }),
     listsWords: true,
     json: ({ values: choices }) => ({ pattern: choicesSource(choices).replace(/\p{L}/gu, bothCases) }),
@@ -247,6 +260,7 @@ const table = {
     late: true,
     needsEveryElement: true,
     code: "unique",
+    issue: () => ["uniqueItems"],
     words: () => ({ clause: "with no repeats" }),
     json: ({ asJson }, base) => (asJson || repeatsAlike(base) ? { uniqueItems: true } : undefined),
     demand: () => ({ unique: true }),
@@ -261,6 +275,7 @@ const table = {
     late: true,
     needsEveryElement: true,
     code: "range",
+    issue: ({ values: [sum] }) => ["sumsTo", { sum }],
     words: ({ values: [total] }) => ({ clause: `summing to ${total}` }),
     note: ({ sum }) => `", which sums to " + ${sum()}`,
     json: () => undefined,
@@ -320,6 +335,7 @@ const table = {
     },
     late: true,
     code: "length",
+    issue: ({ values: [, other] }) => ["sameLength", { other }],
     words: () => ({}),
     json: () => ({}),
     demand: ({ values }) => ({ sameLength: values as [string, string] }),
@@ -335,6 +351,7 @@ const table = {
     },
     closesKeys: true,
     code: "extra",
+    issue: () => ["additionalProperties"],
     words(_, base) {
       if (base.kind !== "object" || base.indexes.length > 0) return {};
       const requiredFirst = base.properties.toSorted((a, b) => Number(a.optional) - Number(b.optional));
@@ -351,10 +368,9 @@ const table = {
     test: (subject, rule) => subject.satisfies(rule),
     late: true,
     code: "custom",
-    words: ({ values: [name], detail }) => ({
-      own: detail,
-      clause: `that {satisfies|satisfy} ${name ? `${name}()` : "a custom test"}`,
-    }),
+    issue: ({ values: [name] }) => ["satisfies", { name }],
+    words: ({ values: [name], detail, key }) =>
+      key === undefined ? { own: detail, clause: `that {satisfies|satisfy} ${predicateWords(name)}` } : {},
     note({ predicateName, literal }, rule) {
       const [declaredName] = rule.values;
       const isInWords = !!declaredName || !!rule.detail;
@@ -374,6 +390,7 @@ const table = {
       return automaton ? runs(automaton) : matches(...templateRegex(rule), "template");
     },
     code: "pattern",
+    issue: ({ values: [pattern] }) => ["pattern", { pattern }],
     words: ({ detail }) => ({ clause: `of the form ${detail}` }),
     json: (rule) => jsonPattern(...templateRegex(rule)),
     demand: (rule) => patternToMake(...templateRegex(rule)),
@@ -385,6 +402,7 @@ const table = {
     isTypeScripts: true,
     test: ({ value }, { values: [mask] }) => equals(value, `(${value} & ${mask})`),
     code: "choice",
+    issue: () => ["other"],
     words: ({ detail }) => ({ whole: `a combination of the flags ${detail}` }),
     json: () => undefined,
     demand: ({ values: [mask] }) => ({ bits: mask as number }),

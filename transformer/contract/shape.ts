@@ -15,6 +15,12 @@ export interface Rule {
   values: Literal[];
   /** Its second type argument, such as the flags of a pattern. */
   detail?: string | undefined;
+  /** The key of an object that is to blame when a predicate refuses that object. */
+  key?: string | undefined;
+  /** No one `Describe` holds all the rules beside it, so it has words of its own: those of the user, if it stands in one. */
+  described?: { expected: string | undefined; hint: string | undefined };
+  /** The text of the `Message` that it stands in, or false for none, where that is not the `Message` of the value itself. */
+  message?: string | false;
   /** It comes from a tag, and means what JSON Schema's word does. */
   asJson?: boolean | undefined;
   /** The number of the user's predicate in a contract's references. */
@@ -27,7 +33,8 @@ export interface Rule {
 
 /** What a wrapper says about the shape inside it. */
 export type Mark =
-  | { kind: "checked" | "warn" | "secret" | "flag" | "strip" }
+  | { kind: "checked" | "warn" | "secret" | "flag" | "strip" | "trim" }
+  | { kind: "message"; text: string }
   | { kind: "default"; value: Literal | Literal[] }
   | { kind: "sampled"; count: number }
   | { kind: "separated"; separator: string }
@@ -243,8 +250,8 @@ export function core(shape: Shape): Shape {
 }
 
 /** Text that is equal for equal rules. */
-export const ruleKey = ({ name, values, detail, asJson, reference, passive }: Rule): string =>
-  fingerprint([name, values, detail ?? "", !!asJson, reference, !!passive]);
+export const ruleKey = ({ name, values, detail, asJson, reference, passive, key, described, message }: Rule): string =>
+  fingerprint([name, values, detail ?? "", !!asJson, reference, !!passive, key, described, message]);
 
 /** The wrappers around a shape, outermost first, and what they hold. */
 export function unwrap(shape: Shape): { marks: Mark[]; inner: Shape } {

@@ -17,6 +17,7 @@ import {
   type BuiltinShape,
   type ObjectShape,
   type Refined,
+  type Rule,
   type Shape,
   type TupleShape,
   type Union,
@@ -213,9 +214,26 @@ function unionWords(union: Union, many: boolean, depth: number): string {
   return list(detailed.length > MAX_DETAILED ? phrasesAt(0) : detailed, "or") || "left out";
 }
 
+/** What one rule demands, where the rules of a type have no one `Describe` around them all. */
+export const wordsOfRule = (shape: Refined, rule: Rule): string =>
+  rule.described?.expected ?? words({ ...shape, rules: [rule] });
+
+/** The user's words for a type, and those of any rules that stand outside them. */
+function describedWords(shape: Shape, expected: string): string {
+  const { inner } = unwrap(shape);
+  const refined = (inner.kind === "union" ? inner.members : [inner]).filter((one) => one.kind === "refined");
+  const others = refined.flatMap((one) => {
+    const rules = one.rules.filter(({ described, key }) => described && key === undefined);
+    const unworded = rules.filter(({ described }) => !described!.expected);
+    const worded = rules.flatMap(({ described }) => described!.expected ?? []);
+    return unworded.length > 0 ? [...worded, words({ ...one, rules: unworded })] : worded;
+  });
+  return [...new Set([expected, ...others])].join(" and ");
+}
+
 function say(shape: Shape, many: boolean, depth: number): string {
   const described = markOn(shape, "describe");
-  if (described) return ofEach(described.expected, many);
+  if (described) return ofEach(describedWords(shape, described.expected), many);
   const { inner } = unwrap(shape);
   switch (inner.kind) {
     case "any":

@@ -76,6 +76,7 @@ export function generate(given: FileContract, options: Options, report: Report):
   const output = new Output(contract, text, {
     isPlain,
     isForDevelopment,
+    hidesValues: !options.showValues,
     carriesRuntime,
     errorMaker: contract.errorMaker,
   });

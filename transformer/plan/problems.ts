@@ -48,10 +48,21 @@ function elementProblem({ base, rules }: Refined): Problem | undefined {
   return undefined;
 }
 
+function keyProblem({ base, rules }: Refined): Problem | undefined {
+  const object = core(base);
+  const keys = object.kind === "object" ? [...object.properties, ...(object.unread ?? [])].map(({ key }) => key) : [];
+  const stray = rules.find(({ key }) => key !== undefined && !keys.includes(key));
+  if (!stray) return undefined;
+  return {
+    code: "unknown-name",
+    message: `Satisfies blames the key "${stray.key}", which ${words(base)} does not declare.`,
+  };
+}
+
 function ownProblem(shape: Shape, root: Shape): Problem | undefined {
   if (shape.kind === "wrap") return markProblem(shape.mark, root) ?? samplingProblem(shape) ?? shape.problem;
   if (shape.kind === "union") return shape.problem ?? contestProblem(shape);
-  return (shape.kind === "refined" ? elementProblem(shape) : undefined) ?? shape.problem;
+  return (shape.kind === "refined" ? (elementProblem(shape) ?? keyProblem(shape)) : undefined) ?? shape.problem;
 }
 
 export const problemsOf = memoized((root: Shape): Problem[] => {

@@ -47,7 +47,7 @@ const plansOf = memoized<Shape, Map<string, Shape>>(() => new Map());
 function reachUnder({ kind }: Mark, reach: Reach): Reach {
   if (isWhole(reach)) return reach;
   if (kind === "checked") return "checked";
-  return kind === "coerce" || kind === "strip" ? "converted" : reach;
+  return kind === "coerce" || kind === "strip" || kind === "trim" ? "converted" : reach;
 }
 
 /** What of a setting holds for the parts of a shape too. */

@@ -14,7 +14,7 @@ import {
 import { traitsOf } from "../../plan/traits.js";
 import { countStep, helperFor, parametersFor, type Writer } from "../writer.js";
 import { containerLines } from "./containers.js";
-import { defaultOf, lone, scalar, withDefault } from "./scalars.js";
+import { defaultOf, lone, scalar, scalarTypeOf, withDefault } from "./scalars.js";
 import { unionLines } from "./unions.js";
 
 /** What the wrappers around a shape ask for. */
@@ -23,19 +23,25 @@ export interface Mode {
   blank?: Literal[] | undefined;
   /** It is inside a `Strip`. */
   strips?: boolean | undefined;
+  /** It is inside a `Trim`. */
+  trims?: boolean | undefined;
   /** It holds the members that a type adds to a list, whose elements are no keys to drop. */
   keepsKeys?: boolean | undefined;
   /** It is a list whose type gives it other members too, which a copy must keep. */
   hasMembers?: boolean | undefined;
 }
 
+/** What holds inside a wrapper. */
+export function modeUnder(mode: Mode, mark: Mark): Mode {
+  if (mark.kind === "coerce") return { ...mode, blank: [...new Set([...(mode.blank ?? []), ...mark.blank])] };
+  if (mark.kind === "strip") return { ...mode, strips: true };
+  return mark.kind === "trim" ? { ...mode, trims: true } : mode;
+}
+
 function convertWrapped(writer: Writer, inner: Shape, mark: Mark, value: string, mode: Mode): string {
   const { output } = writer;
-  const next = (code: string, changes?: Mode): string => convert(writer, inner, code, { ...mode, ...changes });
-  if (mark.kind === "coerce") return next(value, { blank: [...new Set([...(mode.blank ?? []), ...mark.blank])] });
-  if (mark.kind === "strip") return next(value, { strips: true });
-  if (mark.kind === "default" && (mode.blank || mode.strips))
-    return next(withDefault(writer, inner, mark, value, mode));
+  const next = (code: string): string => convert(writer, inner, code, modeUnder(mode, mark));
+  if (mark.kind === "default") return next(withDefault(writer, inner, mark, value, mode));
   if (mark.kind === "flag" && mode.blank) return next(`${output.runtime("toFlag")}(${lone(writer, value)})`);
   if (mark.kind === "separated" && mode.blank)
     return next(`${output.runtime("split")}(${value}, ${quote(mark.separator)})`);
@@ -77,12 +83,12 @@ function convertIntersection(writer: Writer, given: Shape[], value: string, mode
 }
 
 /** Whether a shape that is no scalar, wrapper or rule has anything that a conversion could change. */
-function needsHelper(shape: Shape, { blank }: Mode): boolean {
+function needsHelper(shape: Shape, { blank, trims }: Mode): boolean {
   if (shape.kind === "object") return !shape.opaque;
   if (shape.kind === "builtin") return shape.builtin === "Map" || shape.builtin === "Set";
   if (shape.kind !== "union") return isList(shape);
   // `Strip` alone leaves a choice of scalars as it is.
-  return !!blank || traitsOf(shape).converts || !!defaultOf(shape) || alternatives(shape).some(isContainer);
+  return !!blank || !!trims || traitsOf(shape).converts || !!defaultOf(shape) || alternatives(shape).some(isContainer);
 }
 
 function helperCall(
@@ -92,7 +98,7 @@ function helperCall(
   mode: Mode,
   write: (writer: Writer) => string[],
 ): string {
-  const variant = fingerprint([mode.blank, !!mode.strips, mode.keepsKeys, mode.hasMembers]);
+  const variant = fingerprint([mode.blank, !!mode.strips, !!mode.trims, mode.keepsKeys, mode.hasMembers]);
   const suffix = (mode.strips ? "Stripped" : "") + (mode.blank?.length ? "WithBlanks" : "");
   const job = { verb: "to", parameters: parametersFor(shape), variant, suffix };
   const helper = helperFor(writer, shape, job, (inside, self) => [...countStep(shape, self), ...write(inside)]);
@@ -104,11 +110,15 @@ function helperCall(
   return `${helper.name}(${value})`;
 }
 
-/** Code for `value`, converted to the shape as far as the shape's `Coerce`s and `Strip`s reach. */
+/** Code for `value`, converted to the shape as far as the shape's conversions reach. */
 export function convert(writer: Writer, shape: Shape, value: string, mode: Mode = {}): string {
-  if (!mode.blank && !mode.strips && !traitsOf(shape).converts) return value;
+  if (!mode.blank && !mode.strips && !mode.trims && !traitsOf(shape).converts) return value;
   if (shape.kind === "wrap") return convertWrapped(writer, shape.inner, shape.mark, value, mode);
   if (shape.kind === "all") return convertIntersection(writer, shape.members, value, mode);
+  if (mode.trims && scalarTypeOf(core(shape)) === "string") {
+    const trimmed = `${writer.output.runtime("trim")}(${mode.blank ? lone(writer, value) : value})`;
+    return mode.blank ? scalar(writer, shape, trimmed)! : trimmed;
+  }
   const asScalar = mode.blank && scalar(writer, shape, value);
   if (asScalar) return asScalar;
   if (shape.kind === "refined") return convert(writer, shape.base, value, mode);

@@ -1,6 +1,7 @@
 // The code that reads a query string, a form or headers where an object is wanted.
 import type { Field } from "../../../runtime/entries.js";
 import { call } from "../../contract/expressions.js";
+import { specOf } from "../../contract/rules.js";
 import {
   admits,
   children,
@@ -8,6 +9,7 @@ import {
   isContainer,
   isList,
   presentAlternatives,
+  union,
   unwrap,
   type ObjectShape,
   type Shape,
@@ -33,8 +35,19 @@ function separatorOf(shape: Shape): string | undefined {
   return isContainer(shape) ? undefined : children(shape).map(separatorOf).find(Boolean);
 }
 
+/** How many lists may stand directly in each other in the names of a form. A recursive type would have no end. */
+const MAX_NESTED_LISTS = 4;
+
+/** Whether an object has a use for keys that it does not declare: it has an index signature, or must refuse them. */
+function takesOtherKeys(shape: Shape): boolean {
+  if (shape.kind === "object") return shape.indexes.length > 0;
+  if (shape.kind === "refined" && shape.rules.some((rule) => specOf(rule).closesKeys)) return true;
+  return !isContainer(shape) && children(shape).some(takesOtherKeys);
+}
+
 /** What the runtime must know to read the entries under one key. What is false or empty is left out. */
-function fieldOf(shape: Shape, { blank = [] }: Mode): Field {
+function fieldOf(shape: Shape, mode: Mode, depth = 0): Field {
+  const { blank = [] } = mode;
   const kinds = presentAlternatives(shape);
   const items = kinds.flatMap((one) => (isList(one) ? children(one) : [shape]));
   const scalars = items.flatMap(presentAlternatives);
@@ -43,6 +56,8 @@ function fieldOf(shape: Shape, { blank = [] }: Mode): Field {
   const list = kinds.some(isList);
   const box = scalars.length > 0 && scalars.every((one) => scalarTypeOf(one) === "boolean");
   const separator = separatorOf(shape) ?? "";
+  const elements = kinds.filter(isList).flatMap(children);
+  const holdsContainers = elements.flatMap(presentAlternatives).some((one) => isList(one) || readsEntries(one));
   const field: Field = {
     list,
     onlyList: list && kinds.every(isList) && !emptyBecomesNull,
@@ -51,6 +66,8 @@ function fieldOf(shape: Shape, { blank = [] }: Mode): Field {
     empty: emptyBecomesNull || items.some(takesEmptyText) || separator !== "",
     // Only a list and a check box have a value that stands for no entry.
     required: (list || box) && !admits(shape, undefined) && !defaultOf(shape),
+    ...(kinds.some(readsEntries) && { object: takesOtherKeys(shape) ? "open" : "declared" }),
+    ...(holdsContainers && depth < MAX_NESTED_LISTS && { item: fieldOf(union(elements), mode, depth + 1) }),
   };
   return Object.fromEntries(Object.entries(field).filter(([, value]) => value));
 }

@@ -113,7 +113,7 @@ class UnionConverter {
   private openingLines(): string[] {
     const { writer, shape, mode } = this;
     const { blank } = mode;
-    const fallback = (blank || mode.strips) && defaultOf(shape);
+    const fallback = defaultOf(shape);
     const absences = [null, undefined].filter((one) => admits(shape, one));
     const blankLines =
       blank?.length && absences.length > 0

@@ -7,15 +7,15 @@ import type { Writer } from "../writer.js";
 export const MAX_SUGGESTED = 200;
 
 /** Records a fault and returns. `note` is code for words to add to what was found. */
-export const fail = (code: string, note?: string): string =>
-  note ? `return at.fail("${code}", ${note});` : `return at.fail("${code}");`;
+export const fail = (code: string, note?: string, place = "at"): string =>
+  `return ${place}.fail("${code}"${note ? `, ${note}` : ""});`;
 
 /** Code for the place, marked as "secret", "warning" or "converted". */
 export const marked = ({ output }: Writer, mark: string): string => `${output.runtime("under")}(at, "${mark}")`;
 
 /** Records a fault, with the choice that is nearest to `word`. */
-export const suggestion = ({ output }: Writer, code: string, word: string, choices: unknown[]): string =>
-  `${output.runtime("suggest")}(at, "${code}", ${word}, ${dataCode(choices)});`;
+export const suggestion = ({ output }: Writer, code: string, word: string, choices: unknown[], place = "at"): string =>
+  `${output.runtime("suggest")}(${place}, "${code}", ${word}, ${dataCode(choices)});`;
 
 /** A helper for a part that is known to be at fault. */
 export const faultHelper = ({ output }: Writer, title: string, expected: string, statement: string): string =>

@@ -33,6 +33,7 @@ import {
 import { exactOptionalLines, isInheritable, unlessExcused, unlessGetter } from "../checks/properties.js";
 import { dataCode, unless, when } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
+import { breaking, lackingType } from "./broken.js";
 import { fail, faultHelper, marked } from "./calls.js";
 import { explainer } from "./explanations.js";
 
@@ -82,7 +83,7 @@ const elementLines = (writer: Writer, element: Shape, index: string, implied: bo
 
 function vectorLines(writer: Writer, na: NonNullable<ArrayShape["na"]>, explainElement: string[]): string[] {
   const missing = (): string => faultHelper(writer, "Missing", "a value that is not missing", 'at.fail("missing");');
-  const lines = when(equals("value.length", "0"), fail("length"));
+  const lines = when(equals("value.length", "0"), fail("length", undefined, breaking(["minItems", { limit: 1 }])));
   const onMissing: string[] = [];
   if (na === "forbid") onMissing.push(`at.key(i, ${missing()});`);
   if (na === "warn") {
@@ -130,7 +131,7 @@ function builtinLines(writer: Writer, { builtin, key, element = ANY, secretKeys 
 /** Refuses a value that is not the right kind of container. For a table that came as columns, it says why they make no rows. */
 export function kindLines(writer: Writer, shape: Container): string[] {
   const row = shape.kind === "array" && shape.table ? core(shape.element) : undefined;
-  if (row?.kind !== "object") return unless(kindTest(writer, shape), fail("type"));
+  if (row?.kind !== "object") return unless(kindTest(writer, shape), fail("type", undefined, lackingType(shape)));
   const keys = dataCode(row.properties.map(({ key }) => key));
   const columns = `${keys}.filter((key) => ${codeOf(isArray(writer, "value[key]"))})`;
   return unless(

@@ -11,6 +11,7 @@ import { separateTest, test } from "../checks/tests.js";
 import { unless } from "../code.js";
 import type { Helper } from "../output.js";
 import { helperFor, type Writer } from "../writer.js";
+import { breaking, lackingType } from "./broken.js";
 import { marked } from "./calls.js";
 import { contentLines, kindLines } from "./containers.js";
 import { beforeOwnWording, refinedLines } from "./rules.js";
@@ -37,10 +38,14 @@ function expectationLines(writer: Writer, shape: Shape): string[] {
   const [hint] = marks.flatMap((mark) => (mark.kind === "describe" && mark.hint ? mark.hint : []));
   const placeMarks = new Set(marks.flatMap(({ kind }) => PLACE_MARKS[kind] ?? []));
 
+  if (writer.output.style.hidesValues) placeMarks.add("secret");
+  const message = markOn(shape, "message");
+
   const lines = [...placeMarks].map((mark) => `at = ${marked(writer, mark)};`);
   if (!isDescribed && inner.kind === "refined") lines.push(...beforeOwnWording(writer, inner));
   lines.push(`at.expect(${quote(words(shape))}${hint ? `, ${quote(hint)}` : ""});`);
   if (isDescribed && alternatives(inner).some(isContainer)) lines.push("at.worded = true;");
+  if (message) lines.push(`at.message = at.message || ${quote(message.text)};`);
   if (inner.kind === "never") lines.push("at.closed = true;");
   lines.push(...spellingLines(shape));
   if (traitsOf(shape).secret && !markOn(shape, "secret")) lines.push("at.hidden = true;");
@@ -95,6 +100,9 @@ export function faultLines(writer: Writer, shape: Shape): string[] {
   if (shape.kind === "refined") return refinedLines(writer, shape);
   if (shape.kind === "union") return unionLines(writer, shape);
   if (shape.kind === "all") return intersectionLines(writer, shape.members);
-  const code = shape.kind === "literal" && !isNullish(shape) ? "choice" : "type";
-  return unless(test(writer, shape, "value"), `at.fail("${code}");`);
+  const isChoice = shape.kind === "literal" && !isNullish(shape);
+  const refusal = isChoice
+    ? `${breaking(["const", { value: shape.value }])}.fail("choice");`
+    : `${lackingType(shape)}.fail("type");`;
+  return unless(test(writer, shape, "value"), refusal);
 }

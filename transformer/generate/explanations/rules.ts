@@ -1,9 +1,8 @@
 // Explaining which rule a value breaks.
-import { groupBy } from "../../collections.js";
 import { and, not, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import type { Culprits } from "../../contract/rule-spec.js";
-import { specOf } from "../../contract/rules.js";
+import { expectedAtKey, specOf } from "../../contract/rules.js";
 import {
   core,
   isContainer,
@@ -13,13 +12,14 @@ import {
   type Rule,
   type Shape,
 } from "../../contract/shape.js";
-import { ownWording, words } from "../../contract/words.js";
+import { ownWording, words, wordsOfRule } from "../../contract/words.js";
 import { traitsOf } from "../../plan/traits.js";
 import { subjectOf } from "../checks/subject.js";
 import { ruleTest } from "../checks/tests.js";
-import { unless, when } from "../code.js";
+import { dataCode, unless, when } from "../code.js";
 import { pascal } from "../names.js";
 import { placeTitle, type Writer } from "../writer.js";
+import { breaking, dataOf, lackingType } from "./broken.js";
 import { fail, faultHelper, marked, MAX_SUGGESTED, suggestion } from "./calls.js";
 import { contentLines, kindLines } from "./containers.js";
 import { delegate, passes } from "./explanations.js";
@@ -37,33 +37,52 @@ export function beforeOwnWording(writer: Writer, shape: Refined): string[] {
   return when(breaksOthers, `at.expect(${quote(words(others))});`);
 }
 
-/** The statement that blames the whole value for breaking a rule. */
-function refusalOf(writer: Writer, base: Shape, rule: Rule): string {
+/** Code for a place that has been told the rule that it breaks, and any words that the rule has of its own. */
+function placeBreaking(shape: Refined, rule: Rule, place = "at", isWhole = true): string {
+  const { described, message } = rule;
+  const own = {
+    ...(described && isWhole && { expected: wordsOfRule(shape, rule) }),
+    ...(described && (isWhole || described.hint) && { hint: described.hint ?? "" }),
+    ...(message !== undefined && { message }),
+  };
+  return breaking(dataOf(shape.base, rule), Object.keys(own).length > 0 ? `${place}.saying(${dataCode(own)})` : place);
+}
+
+/** The statement that blames the whole value for breaking a rule, or else the key that the rule names. */
+function refusalOf(writer: Writer, shape: Refined, rule: Rule): string {
   const { code, note, listsWords } = specOf(rule);
+  if (rule.key !== undefined) {
+    const place = placeBreaking(shape, rule, shape.secretItems ? marked(writer, "secret") : "at", false);
+    const helper = faultHelper(writer, pascal(`blamed ${rule.key}`), expectedAtKey(rule), fail(code, undefined, place));
+    return `at.key(${quote(rule.key)}, ${helper});`;
+  }
+  const place = placeBreaking(shape, rule);
   if (listsWords && rule.values.length <= MAX_SUGGESTED)
-    return `return ${suggestion(writer, code, "value", rule.values)}`;
-  return fail(code, note?.(subjectOf(writer, base, "value"), rule));
+    return `return ${suggestion(writer, code, "value", rule.values, place)}`;
+  return fail(code, note?.(subjectOf(writer, shape.base, "value"), rule), place);
 }
 
 /** The statement that blames the element at `i`, or the `key`. A wrong key gets the nearest declared one for a hint. */
-function blameOf(writer: Writer, { base, secretItems }: Refined, rule: Rule, culprits: Culprits): string {
+function blameOf(writer: Writer, shape: Refined, rule: Rule, culprits: Culprits): string {
+  const { base, secretItems } = shape;
   const { part, name } = culprits;
   const [{ code }, expected] = [specOf(rule), culprits.expected(rule)];
   if (part === "key") {
     const keys = (core(base) as ObjectShape).properties.slice(0, MAX_SUGGESTED).map(({ key }) => key);
     const title = `${pascal(name)}Of${placeTitle(writer)}`;
-    return `at.entry(key, null, ${faultHelper(writer, title, expected, suggestion(writer, code, "at.name", keys))});`;
+    const statement = suggestion(writer, code, "at.name", keys, placeBreaking(shape, rule, "at", false));
+    return `at.entry(key, null, ${faultHelper(writer, title, expected, statement)});`;
   }
   const [title, place] = secretItems ? [`Secret${pascal(name)}`, marked(writer, "secret")] : [pascal(name), "at"];
   const note = culprits.note?.(subjectOf(writer, base, "value"), rule, "at.parent.value");
-  const helper = faultHelper(writer, title, expected, `${place}.fail("${code}"${note ? `, ${note}` : ""});`);
+  const helper = faultHelper(writer, title, expected, fail(code, note, placeBreaking(shape, rule, place, false)));
   return `at.key(${part === "element" ? "i" : quote(rule.values[0] as string)}, ${helper});`;
 }
 
 function containerRuleLines(writer: Writer, shape: Refined, rule: Rule): string[] {
   const { base, rules } = shape;
   const { culprits } = specOf(rule);
-  if (!culprits) return unless(explainedTest(writer, base, rule), refusalOf(writer, base, rule));
+  if (!culprits) return unless(explainedTest(writer, base, rule), refusalOf(writer, shape, rule));
   // A container may have both the tag and the type, and the tag finds every culprit that the type does.
   const isCovered = !rule.asJson && rules.some((other) => other.name === rule.name && other.asJson);
   return isCovered ? [] : culprits.find(subjectOf(writer, base, "value"), rule, blameOf(writer, shape, rule, culprits));
@@ -73,7 +92,10 @@ function containerRuleLines(writer: Writer, shape: Refined, rule: Rule): string[
 function lateRuleLines(writer: Writer, shape: Refined, rule: Rule): string[] {
   const { base, rules } = shape;
   const early = rules.filter((other) => !specOf(other).late);
-  const earlierLate = rules.slice(0, rules.indexOf(rule)).filter((other) => specOf(other).late);
+  // A predicate that blames a key is about that key alone, so others do not wait for it.
+  const earlierLate = rules
+    .slice(0, rules.indexOf(rule))
+    .filter((other) => specOf(other).late && other.key === undefined);
   const awaited = runsUserCode(rule) ? [...early, ...earlierLate] : early;
   const prior = awaited.length > 0 ? { ...shape, rules: awaited } : base;
   return [...unless(passes(writer, prior), "return;"), ...containerRuleLines(writer, shape, rule)];
@@ -90,15 +112,14 @@ function containerLines(writer: Writer, shape: Refined, container: Container): s
   ];
 }
 
-/** A scalar has one fault. Rules that are refused in the same way are tested together. */
-function scalarLines(writer: Writer, { base, rules }: Refined): string[] {
-  const wrongBase = base.kind === "all" || base.kind === "literal" ? `return ${delegate(writer, base)}` : fail("type");
-  const byRefusal = groupBy(rules, (rule) => refusalOf(writer, base, rule));
+/** A scalar has one fault. */
+function scalarLines(writer: Writer, shape: Refined): string[] {
+  const { base, rules } = shape;
+  const hasOwnExplainer = base.kind === "all" || base.kind === "literal";
+  const wrongBase = hasOwnExplainer ? `return ${delegate(writer, base)}` : fail("type", undefined, lackingType(shape));
   return [
     ...unless(passes(writer, base), wrongBase),
-    ...[...byRefusal].flatMap(([refusal, group]) =>
-      unless(and(group.map((rule) => explainedTest(writer, base, rule))), refusal),
-    ),
+    ...rules.flatMap((rule) => unless(explainedTest(writer, base, rule), refusalOf(writer, shape, rule))),
   ];
 }
 

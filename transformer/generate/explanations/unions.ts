@@ -30,6 +30,7 @@ import { kindTest, namedKindTest, tupleLengthTest } from "../checks/kinds.js";
 import { mayHaveTag, switchOnTag, test } from "../checks/tests.js";
 import { block, dataCode, when } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
+import { breaking } from "./broken.js";
 import { marked, MAX_SUGGESTED, suggestion } from "./calls.js";
 import { delegate, explainer, faultLines, passes } from "./explanations.js";
 
@@ -171,7 +172,8 @@ function taggedLines(writer: Writer, shape: Union, discriminant: Discriminant): 
 function refusalLines(writer: Writer, choices: Literal[], hasOnlyLiterals: boolean): string[] {
   const strings = choices.filter((choice) => typeof choice === "string");
   const suggests = strings.length > 0 && strings.length <= MAX_SUGGESTED;
-  const wrongChoice = suggests ? suggestion(writer, "choice", "value", strings) : 'at.fail("choice");';
+  const place = breaking(["enum", { values: choices.length > MAX_SUGGESTED ? [] : choices }]);
+  const wrongChoice = suggests ? suggestion(writer, "choice", "value", strings, place) : `${place}.fail("choice");`;
   if (hasOnlyLiterals) return [wrongChoice];
   const types = [...new Set(choices.map((choice) => typeof choice as Primitive))];
   return [

@@ -3,7 +3,7 @@
 import { sole } from "../../collections.js";
 import { and, equals, isAlways, not, relation } from "../../contract/expressions.js";
 import { holdsRule } from "../../contract/holds.js";
-import { specOf } from "../../contract/rules.js";
+import { expectedAtKey, specOf } from "../../contract/rules.js";
 import {
   alternatives,
   ANY,
@@ -112,8 +112,10 @@ class Finder {
 
   private rule({ base }: Refined, rule: Rule): string[] {
     const { culprits, code } = specOf(rule);
-    if (!culprits)
-      return unless(ruleTest(this.writer, base, rule, "value"), this.give([], faultWith(code, words(this.whole))));
+    if (!culprits) {
+      const [steps, expected] = rule.key === undefined ? [[], words(this.whole)] : [[rule.key], expectedAtKey(rule)];
+      return unless(ruleTest(this.writer, base, rule, "value"), this.give(steps, faultWith(code, expected)));
+    }
     const steps = { element: { index: "i" }, key: { key: "key" }, property: rule.values[0] as string };
     const blame = this.give([steps[culprits.part]], faultWith(code, culprits.expected(rule)));
     return culprits.find(subjectOf(this.writer, base, "value"), rule, blame);

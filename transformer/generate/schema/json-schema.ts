@@ -112,7 +112,7 @@ class Converter {
   }
 
   private wrapped(inner: Shape, mark: Mark): Json {
-    const { blank, strips } = this.mode;
+    const { blank } = this.mode;
     const own = (): Json => this.schema(inner);
     if (mark.kind === "warn") return {};
     if (mark.kind === "describe") return annotated(own(), { description: mark.expected });
@@ -123,7 +123,7 @@ class Converter {
     if (mark.kind === "separated" && blank) return either([own(), { type: "string" }]);
     if (mark.kind !== "default") return own();
     const spaces = blank && !takesEmptyText(inner) ? [{ type: "string", pattern: "^\\s*$" }] : [];
-    const isStated = [mark.value].flat().every(isJsonLiteral) && (!this.input || blank || strips);
+    const isStated = [mark.value].flat().every(isJsonLiteral);
     return annotated(either([own(), ...this.blanks(), ...spaces]), isStated ? { default: mark.value } : {});
   }
 

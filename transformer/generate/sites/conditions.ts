@@ -1,6 +1,7 @@
 // The checks that are about a call as a whole: `@requires`, `@ensures`, and the rules that look at another parameter
 // or at whether one was given.
 import { RESULT } from "../../../runtime/message.js";
+import type { RuleData } from "../../../runtime/rules.js";
 import type { Condition, FunctionContract, Parameter, Path } from "../../contract/contract.js";
 import { and, call, isNullOrUndefined, not, operand, relation, type Expression } from "../../contract/expressions.js";
 import { holdsSecret } from "../../contract/holds.js";
@@ -25,6 +26,7 @@ interface Failure {
   message: string;
   /** The names to show, each with the code for its value and any keys to follow from there. */
   values: [name: string, code: string, path?: Path][];
+  rule?: RuleData;
   /** Code for a hint. A plain message has none. */
   hint?: string | undefined;
 }
@@ -49,14 +51,15 @@ function plainUnmet(writer: Writer, functionName: string, failure: Failure, warn
 /** The statement that throws the error for a failure, or warns of it. */
 function unmet(writer: Writer, contract: FunctionContract, failure: Failure, warn: boolean): string {
   if (writer.output.style.isPlain) return plainUnmet(writer, contract.name, failure, warn);
-  const { argument, code, expected, message, values, hint, path: below = [] } = failure;
-  const shown = values.map(
+  const { argument, code, expected, message, values, hint, path: below = [], rule } = failure;
+  const shown = (writer.output.style.hidesValues ? [] : values).map(
     ([name, value, path = []]) => `[${quote(readsAlong(name, path).at(-1)!)}, ${shownValue(writer, value, path)}]`,
   );
   const given = [contract.name, argument, code, expected, message].map(quote);
   given.push(`[${[...new Set(shown)].join(", ")}]`);
-  if (hint || below.length > 0) given.push(hint ?? "void 0");
-  if (below.length > 0) given.push(dataCode(below));
+  if (hint || below.length > 0 || rule) given.push(hint ?? "void 0");
+  if (below.length > 0 || rule) given.push(dataCode(below));
+  if (rule) given.push(dataCode(rule));
   return signal(writer, `${writer.output.runtime("unmet")}(${given.join(", ")})`, warn);
 }
 
@@ -160,10 +163,11 @@ export function lengthLines(
     ];
     const expected = asLongAs(other);
     const message = `\`${readsAlong(own.name, path).at(-1)}\` must be ${expected}.`;
-    const failure = {
+    const failure: Failure = {
       argument: own.argument,
       path,
       code: "length",
+      rule: ["sameLength", { other }],
       expected,
       message,
       values: isSecret ? [] : lengths,

@@ -8,6 +8,7 @@ import type { Report } from "../../diagnostics.js";
 import { traitsOf } from "../../plan/traits.js";
 import { test } from "../checks/tests.js";
 import { dataCode, unless, when } from "../code.js";
+import { inOnePass } from "../conversions/one-pass.js";
 import type { Edit, Part } from "../edits.js";
 import { explainer, reporterFor } from "../explanations/explanations.js";
 import { titleOfType } from "../names.js";
@@ -30,10 +31,16 @@ function plainCheckLines(writer: Writer, shape: Shape): string[] {
   );
 }
 
+/** Returns `result`, which is code about the value in `parsed`, if one pass converts the value and finds it valid. */
+function quickLines(writer: Writer, shape: Shape, result: string): string[] {
+  const quick = inOnePass(writer, shape, "value");
+  return quick ? [`const parsed = ${quick};`, `if (parsed) return ${result};`] : [];
+}
+
 function checkHelper(writer: Writer, shape: Shape): string {
   const job = { verb: "check", parameters: "functionName, name, value, options" };
   return helperFor(writer, shape, job, (inside, { name }) => {
-    const conversion = conversionLines(inside, shape, "value");
+    const conversion = [...quickLines(inside, shape, "parsed"), ...conversionLines(inside, shape, "value")];
     const condition = test({ ...inside, outermost: true }, shape, "value");
     if (isAlways(condition)) return [...conversion, "return value;"];
     if (inside.output.style.isPlain) return [...conversion, ...plainCheckLines(inside, shape), "return value;"];
@@ -54,10 +61,9 @@ export function verdictHelper(writer: Writer, shape: Shape, converts = false): s
   ]).name;
 }
 
-function issuesHelper(writer: Writer, shape: Shape, mayConvert: boolean): string {
-  const converts = mayConvert && traitsOf(shape).converts;
-  return helperFor(writer, shape, { verb: "issuesOf", variant: converts }, (inside) => {
-    const conversion = converts ? conversionLines(inside, shape, "value") : [];
+function issuesHelper(writer: Writer, shape: Shape): string {
+  return helperFor(writer, shape, { verb: "issuesOf" }, (inside) => {
+    const conversion = conversionLines(inside, shape, "value");
     const condition = isValid(inside, shape);
     if (isAlways(condition)) return [...conversion, "return [];"];
     const issues = `${inside.output.runtime("issuesIn")}(value, ${explainer(inside, shape)})`;
@@ -78,12 +84,17 @@ function jsonSchemaHelper(writer: Writer, shape: Shape, isInput: boolean): strin
 }
 
 const validateHelper = (writer: Writer, shape: Shape): string =>
-  helperFor(writer, shape, { verb: "validate" }, (inside) => [
-    ...conversionLines(inside, shape, "value"),
-    `const issues = ${issuesHelper(inside, shape, false)}(value);`,
-    'for (const issue of issues) issue.message = "It must be " + issue.expected + ". It is " + issue.received + ".";',
-    "return issues.length > 0 ? { issues } : { value };",
-  ]).name;
+  helperFor(writer, shape, { verb: "validate", parameters: "value, options" }, (inside) => {
+    const condition = isValid(inside, shape);
+    const issues = (): string =>
+      `${inside.output.runtime("schemaIssues")}(value, ${explainer(inside, shape)}, options)`;
+    return [
+      ...quickLines(inside, shape, "{ value: parsed }"),
+      ...conversionLines(inside, shape, "value"),
+      ...(isAlways(condition) ? [] : unless(condition, `return { issues: ${issues()} };`)),
+      "return { value };",
+    ];
+  }).name;
 
 /** The helper that makes the Standard Schema object. */
 function schemaHelper(writer: Writer, { shape, span }: FormContract, report: Report): string {
@@ -95,9 +106,10 @@ function schemaHelper(writer: Writer, { shape, span }: FormContract, report: Rep
   }
   const validate = validateHelper(writer, shape);
   const jsonSchema = `{ input: ${jsonSchemaHelper(writer, shape, converts)}, output: ${jsonSchemaHelper(writer, shape, false)} }`;
-  return helperFor(writer, shape, { verb: "schemaOf", parameters: "", variant: jsonSchema }, () => [
+  return helperFor(writer, shape, { verb: "schemaOf", parameters: "options", variant: jsonSchema }, () => [
     `const jsonSchema = ${jsonSchema};`,
-    `return { "~standard": { version: 1, vendor: "inguard", validate: ${validate}, jsonSchema } };`,
+    `const validate = (value) => ${validate}(value, options);`,
+    'return { "~standard": { version: 1, vendor: "inguard", validate, jsonSchema } };',
   ]).name;
 }
 
@@ -115,12 +127,12 @@ function replacementFor(writer: Writer, contract: FormContract, report: Report):
     case "assertGuarded":
       return ["void 0"];
     case "schema":
-      return useOf(schemaHelper(writer, contract, report), [], given && []);
+      return useOf(schemaHelper(writer, contract, report), [], given);
     case "check":
     case "to":
       return useOf(checkHelper(writer, shape), [quote(functionName), quote(name)], given);
     case "issues":
-      return useOf(issuesHelper(writer, shape, true), [], given);
+      return useOf(issuesHelper(writer, shape), [], given);
     default:
       return useOf(verdictHelper(writer, shape, form === "canBe"), [], given);
   }

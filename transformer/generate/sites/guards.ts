@@ -10,8 +10,10 @@ import { words } from "../../contract/words.js";
 import { promisedBy } from "../../plan/promised.js";
 import { traitsOf } from "../../plan/traits.js";
 import { test } from "../checks/tests.js";
-import { dataCode, unless, Verbatim } from "../code.js";
+import { block, dataCode, unless, Verbatim } from "../code.js";
 import { convert } from "../conversions/conversions.js";
+import { inOnePass } from "../conversions/one-pass.js";
+import { ruleFinder } from "../explanations/broken.js";
 import { explainer, reporterFor } from "../explanations/explanations.js";
 import { presentMemberOf } from "../names.js";
 import { onePassLines } from "../plain/finders.js";
@@ -26,17 +28,19 @@ const changesMessage = (mark: Mark): boolean =>
  * The last arguments of `mismatch`, for a scalar that can be wrong in only one way besides its type. It needs no
  * explanation, which keeps small bundles small.
  */
-function mismatchArguments(shape: Shape): string[] | undefined {
+function mismatchArguments(writer: Writer, shape: Shape): string[] | undefined {
   const { marks, inner } = unwrap(shape);
   const only = inner.kind === "union" ? presentMemberOf(inner) : inner;
   const base = only?.kind === "refined" ? only.base : only;
-  if (base?.kind !== "primitive" || marks.some(changesMessage)) return undefined;
+  if (base?.kind !== "primitive" || marks.some(changesMessage) || writer.output.style.hidesValues) return undefined;
 
   const specs = only?.kind === "refined" ? only.rules.map(specOf) : [];
   const codes = [...new Set(specs.map(({ code }) => code))];
   if (codes.length > 1 || specs.some(({ listsWords, takes }) => listsWords || takes === "predicate")) return undefined;
-  // "range" is the runtime's default.
-  return [words(shape), base.type, ...codes.filter((code) => code !== "range")].map(quote);
+  const start = [words(shape), base.type, ...codes].map(quote);
+  if (only?.kind !== "refined") return start;
+  const hasOwnWords = only.rules.some(({ described, message }) => described || message !== undefined);
+  return hasOwnWords ? undefined : [...start, ruleFinder(writer, only)];
 }
 
 /** The names that an array pattern gives its elements, by index. A hole or a nested pattern has `null`. */
@@ -87,7 +91,7 @@ function checkLines(given: Writer, shape: Shape, value: string, blame: Blame): s
   if (isAlways(condition)) return [];
 
   const subject = [blame.functionName, blame.argument, value];
-  const simple = mismatchArguments(shape);
+  const simple = mismatchArguments(writer, shape);
   if (simple) {
     const about = `${output.runtime("mismatch")}(${[...subject, ...simple].join(", ")})`;
     const field = dataCode({ argument: blame.parameter });
@@ -125,3 +129,18 @@ export function guardLines(writer: Writer, shape: Shape, value: string, blame: B
 /** The same for a value that is not converted. */
 export const unconvertedGuardLines = (writer: Writer, shape: Shape, value: string, blame: Blame): string[] =>
   inDevelopment(writer, checkLines(writer, shape, value, blame));
+
+/** The statements that convert a value and then run its `guard`, unless one pass does both. */
+export function convertingLines(
+  writer: Writer,
+  shape: Shape,
+  value: string,
+  guard: string[],
+  guarded = true,
+): string[] {
+  const general = [...conversionLines(writer, shape, value), ...guard];
+  const quick = guarded && !writer.sparesGetters ? inOnePass(writer, shape, value) : undefined;
+  if (!quick) return general;
+  const made = writer.output.local("parsed");
+  return [`var ${made} = ${quick};`, `if (${made}) ${value} = ${made};`, ...block("else", general)];
+}

@@ -21,7 +21,7 @@ import { variableNames } from "../names.js";
 import type { Writer } from "../writer.js";
 import { defaultWarning, deprecationWarning, lengthLines, levelLines } from "./conditions.js";
 import { blameOf, type Blame } from "./failures.js";
-import { conversionLines, guardLines } from "./guards.js";
+import { conversionLines, convertingLines, guardLines } from "./guards.js";
 import { converts, defaultingBlanks, firstToMove, watchedDefaults } from "./moving.js";
 
 export interface Prologue {
@@ -96,9 +96,9 @@ function checkArgument(turn: Turn, shape: Shape): void {
   const guard = guardLines(writer, shape, value, blame, contract.guarded);
   // What is taken from `arguments` has not had its default.
   const mayBeAbsent = pattern && !moves && initializer;
-  const conversion = conversionLines(writer, shape, value);
-  if (conversion.length > 0) prologue.convertsArgument = true;
-  prologue.lines.push(...conversion, ...(mayBeAbsent ? unless(isUndefined(writer, value), ...guard) : guard));
+  if (conversionLines(writer, shape, value).length > 0) prologue.convertsArgument = true;
+  const guardIfGiven = mayBeAbsent ? unless(isUndefined(writer, value), ...guard) : guard;
+  prologue.lines.push(...convertingLines(writer, shape, value, guardIfGiven, contract.guarded));
 }
 
 /** Whether a destructured name has got its default. */

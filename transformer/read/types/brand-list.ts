@@ -14,10 +14,20 @@ export interface Brand {
 }
 
 /** The wrappers that hold for every part of what they wrap, and so for whatever is taken out of it. */
-const INHERITED = ["secret", "sampled", "coerce", "strip", "checked", "warn", "unchecked"];
+const INHERITED = ["secret", "sampled", "coerce", "strip", "trim", "checked", "warn", "unchecked"];
 
 /** The brands that only a shadow has. */
-const FROM_SHADOW = [...INHERITED, "describe", "deprecated", "flag", "default", "separated", "tags", "partOf"];
+const FROM_SHADOW = [
+  ...INHERITED,
+  "describe",
+  "message",
+  "deprecated",
+  "flag",
+  "default",
+  "separated",
+  "tags",
+  "partOf",
+];
 
 export function membersOf({ facts }: Context, type: ts.Type, kind: "union" | "intersection"): readonly ts.Type[] {
   const found = facts.of(type);
@@ -62,6 +72,12 @@ export const hasMembers = (facts: Facts): boolean =>
 
 export const hasBase = (context: Context, type: ts.Type): boolean =>
   flatMembersOf(context, type).some((member) => hasMembers(context.facts.of(member)));
+
+/** The brands that a wrapper such as `Warn<T>` has in its `T`, and whether `T` has a base too. */
+export function scopeOf(context: Context, { first }: Brand): { inside: Set<ts.Type>; coversBase: boolean } {
+  const brands = flatMembersOf(context, first).flatMap((member) => brandsOn(context, member) ?? []);
+  return { inside: new Set(brands.map(({ type }) => type)), coversBase: hasBase(context, first) };
+}
 
 function findBrands(context: Context, { brand, source }: ObjectFacts): Brand[] | undefined {
   if (!brand) return inheritedFrom(context, source!);

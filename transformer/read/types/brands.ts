@@ -25,10 +25,11 @@ import { applyKeywords } from "../tags/keywords.js";
 import { argumentsOf, literalsIn, literalsOfTuple, type Arguments, type BrandSpec } from "./arguments.js";
 import { applyEach, applyInstance, applyNumericArray, applyTable, applyVector } from "./base-brands.js";
 import { readBase } from "./bases.js";
-import { brandsOn, flatMembersOf, hasBase, type Brand } from "./brand-list.js";
+import { brandsOn, scopeOf, type Brand } from "./brand-list.js";
 import type { Facts } from "./facts.js";
 import { isAddedByShadow, isJoinedByShadow, withConstraints } from "./generics.js";
 import { givesPromise } from "./promises.js";
+import { wordingsOf, type Wordings } from "./wordings.js";
 
 interface WrapperSpec extends BrandSpec {
   mark(given: Arguments): Mark;
@@ -52,6 +53,11 @@ const WRAPPERS: Record<string, WrapperSpec> = {
       ...(typeof hint === "string" && { hint }),
     }),
   },
+  message: {
+    title: "Message",
+    takes: "one",
+    mark: ({ values: [text] }) => ({ kind: "message", text: text as string }),
+  },
   deprecated: {
     title: "Deprecated",
     mark: ({ values: [hint] }) => ({ kind: "deprecated", ...(typeof hint === "string" && { hint }) }),
@@ -62,6 +68,7 @@ const WRAPPERS: Record<string, WrapperSpec> = {
     takes: "one",
     mark: ({ values: [count] }) => ({ kind: "sampled", count: count as number }),
   },
+  trim: { title: "Trim", mark: () => ({ kind: "trim" }) },
   strip: { title: "Strip", mark: () => ({ kind: "strip" }) },
   coerce: { title: "Coerce", mark: ({ values: blank }) => ({ kind: "coerce", blank }) },
   levels: {
@@ -89,20 +96,37 @@ function applyWrapper(context: Context, shape: Shape, brand: Brand): Shape {
   return "code" in given ? flawed(shape, given) : wrap(shape, spec.mark(given));
 }
 
-function applyRule(context: Context, shape: Shape, brand: Brand, name: RuleName): Shape {
+function applyRule(context: Context, shape: Shape, brand: Brand, name: RuleName, wordings: Wordings): Shape {
   const spec = RULES[name];
-  const given = argumentsOf(context, brand, spec);
+  // A `Satisfies` that blames a key has its words and that key in a tuple.
+  const pair = context.facts.of(brand.second);
+  const [second = brand.second, keyType] = pair.kind === "tuple" ? pair.members : [];
+  const given = argumentsOf(context, { ...brand, second }, spec);
   if ("code" in given) return flawed(shape, given);
-  const rule: Rule = { name, values: given.values, detail: given.detail?.toString() };
+  const key = keyType && argumentsOf(context, { ...brand, second: keyType }, spec);
+  if (key && "code" in key) return flawed(shape, key);
+  const rule: Rule = {
+    name,
+    values: given.values,
+    detail: given.detail?.toString(),
+    key: key?.detail?.toString(),
+    ...wordings.of(brand),
+  };
   if (spec.takes !== "predicate") return refine(shape, rule);
   if (givesPromise(context, brand.first)) return flawed(shape, asyncPredicate(spec.title));
   return refine(shape, { ...rule, reference: context.shapes.need({ predicate: brand.first }) });
 }
 
 /** Applies a brand that is no wrapper. `members` are those of the intersection that has it. */
-function applyBrand(context: Context, shape: Shape, brand: Brand, members: readonly ts.Type[]): Shape {
+function applyBrand(
+  context: Context,
+  shape: Shape,
+  brand: Brand,
+  members: readonly ts.Type[],
+  wordings: Wordings,
+): Shape {
   const { name, first, second } = brand;
-  if (Object.hasOwn(RULES, name)) return applyRule(context, shape, brand, name as RuleName);
+  if (Object.hasOwn(RULES, name)) return applyRule(context, shape, brand, name as RuleName, wordings);
   switch (name) {
     case "tags": {
       const [id] = literalsIn(context, first)!;
@@ -127,12 +151,6 @@ function applyBrand(context: Context, shape: Shape, brand: Brand, members: reado
   }
 }
 
-/** The brands that `Warn<T>` or `Unchecked<T>` has in its `T`, and whether `T` has a base too. */
-function scopeOf(context: Context, { first }: Brand): { inside: Set<ts.Type>; coversBase: boolean } {
-  const brands = flatMembersOf(context, first).flatMap((member) => brandsOn(context, member) ?? []);
-  return { inside: new Set(brands.map(({ type }) => type)), coversBase: hasBase(context, first) };
-}
-
 const LOST: Problem = {
   code: "unenforced-rule",
   message:
@@ -140,7 +158,8 @@ const LOST: Problem = {
 };
 
 const isRule = ({ name }: Brand): boolean =>
-  !Object.hasOwn(WRAPPERS, name) && !["warn", "unchecked", "nullish", "partOf"].includes(name);
+  !Object.hasOwn(WRAPPERS, name) &&
+  !["warn", "unchecked", "nullish", "partOf", "describeScope", "messageScope"].includes(name);
 
 /** The rules that stand outside every wrapper of this name, or nothing if the wrappers cover the base too. */
 function rulesOutside(context: Context, brands: Brand[], wrapper: "warn" | "unchecked"): Brand[] | undefined {
@@ -158,8 +177,13 @@ function applyBrands(
   name: string | undefined,
 ): Shape {
   const has = (wanted: string): boolean => brands.some((brand) => brand.name === wanted);
+  const wordings = wordingsOf(
+    context,
+    brands,
+    brands.filter(({ name }) => Object.hasOwn(RULES, name)),
+  );
   const baseWith = (rules: Brand[]): Shape =>
-    rules.reduce((shape, brand) => applyBrand(context, shape, brand, members), base);
+    rules.reduce((shape, brand) => applyBrand(context, shape, brand, members, wordings), base);
 
   const checked = rulesOutside(context, brands, "unchecked");
   if (!checked) return has("secret") ? wrap(UNCHECKED, { kind: "secret" }) : UNCHECKED;
@@ -175,6 +199,7 @@ function applyBrands(
   // Every `Coerce` counts, since each may add blanks. Of any other wrapper, only the outermost does.
   const wrappers = Object.keys(WRAPPERS).flatMap((wrapper) => {
     const all = brands.filter((brand) => brand.name === wrapper);
+    if (wrapper === "describe" || wrapper === "message") return all.filter((one) => wordings.wrappers.includes(one));
     return wrapper === "coerce" ? all : all.slice(-1);
   });
   return wrappers.reduce((inner, brand) => applyWrapper(context, inner, brand), shape);

@@ -1,0 +1,92 @@
+// The example of docs/web-forms.md: React Hook Form in Chromium, and the route that it posts to.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { testInChromium } from "../support/browser.mjs";
+import { blocksOf, read } from "../support/docs.mjs";
+import { CLI, tsconfig } from "../support/sandbox.mjs";
+import { freePort, starter } from "../support/stacks.mjs";
+
+const PACKAGES = [
+  "react@19",
+  "react-dom@19",
+  "react-hook-form@7",
+  "@hookform/resolvers@5",
+  "@tanstack/react-form@1",
+  "hono@4",
+  "@hono/node-server@1",
+  "esbuild@0.28",
+];
+
+const project = starter(["typescript@6", "@types/react@19", "@types/react-dom@19", ...PACKAGES], {
+  ...Object.fromEntries(blocksOf(read("docs/web-forms.md")).map(({ file, code }) => [`src/${file}`, code])),
+  "tsconfig.json": tsconfig({ jsx: "react-jsx" }),
+  "src/page.tsx": `import { createRoot } from "react-dom/client";
+    import { BookingForm } from "./form.js";
+    createRoot(document.querySelector("main")!).render(<BookingForm language={location.search.slice(1)} />);`,
+  "src/tanstack.ts": `import { useForm } from "@tanstack/react-form";
+    import type { Input } from "inguard";
+    import type { Booking } from "./booking.js";
+    import { bookingIn } from "./messages.js";
+    const defaultValues: Input<Booking> = { email: "", guests: [{ age: "" }] };
+    export const useBooking = () =>
+      useForm({ defaultValues, validators: { onChange: bookingIn("en") }, onSubmit: ({ value }) => value.email }).setFieldValue("guests[0].age", "3");`,
+  "serve.js": `import { serve } from "@hono/node-server";
+    import { buildSync } from "esbuild";
+    import { app } from "./out/route.js";
+    const [script] = buildSync({ entryPoints: ["out/page.js"], bundle: true, write: false }).outputFiles;
+    app.get("/", (c) => c.html('<meta charset="utf-8"><main></main><script src="/page.js"></script>'));
+    app.get("/page.js", (c) => c.body(script.text, 200, { "content-type": "text/javascript" }));
+    serve({ fetch: app.fetch, hostname: "127.0.0.1", port: +process.argv[2] }, () => console.log("listening"));`,
+});
+project.must("npm", ["pkg", "set", "type=module"]);
+
+test("the example builds with no error, as do TanStack Form's default values", () =>
+  assert.is(project.exec(process.execPath, [CLI, "build"]).output, ""));
+
+testInChromium(test, "the form and the route give the same messages, in two languages", async (page) => {
+  const port = await freePort();
+  const origin = `http://127.0.0.1:${port}`;
+  const server = project.start("serve.js", port);
+  const GOOD = {
+    email: " ada@example.org ",
+    password: "long enough",
+    again: "long enough",
+    "guests.0.name": "Ada",
+    "guests.0.age": "36",
+    "guests.1.name": "Bo",
+    "guests.1.age": "4",
+  };
+  async function submit(fields) {
+    for (const [name, value] of Object.entries(fields)) await page.fill(`[name="${name}"]`, value);
+    await page.click("text=Book");
+  }
+  const shownUnder = (name, text) => page.waitForSelector(`[name="${name}"] + span:text-is("${text}")`);
+  const post = (fields, language) =>
+    fetch(`${origin}/bookings`, {
+      method: "POST",
+      headers: { "accept-language": language },
+      body: new URLSearchParams(fields),
+    });
+  try {
+    await server.until(/listening/);
+    for (const [language, short, differ] of [
+      ["en", "Use at least 2 characters.", "The passwords differ."],
+      ["de", "Mindestens 2 Zeichen.", "Die Passwörter sind verschieden."],
+    ]) {
+      await page.goto(`${origin}/?${language}`);
+      await page.click("text=Add a guest");
+      await submit({ ...GOOD, "guests.1.name": " B " });
+      await shownUnder("guests.1.name", short);
+      await submit({ ...GOOD, again: "other" });
+      await shownUnder("again", differ);
+      await submit(GOOD);
+      await page.waitForSelector('output:text-is("Booked for the ages 36 and 4.")');
+      const refused = await post({ ...GOOD, "guests.1.name": "B" }, language);
+      assert.equal([refused.status, await refused.json()], [400, [{ path: ["guests", 1, "name"], message: short }]]);
+    }
+  } finally {
+    server.stop();
+  }
+});
+
+test.run();

@@ -118,6 +118,11 @@ export class Place {
     return this;
   }
 
+  /** Fails for not being of this type. */
+  failType(type: string): void {
+    this.breaks("type", { type }).fail("type");
+  }
+
   /** The same place, with the words that one of its rules has of its own. */
   saying(words: Pick<Place, "expected" | "hint" | "message">): Place {
     return Object.assign(Object.create(this) as Place, words);

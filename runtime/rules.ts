@@ -6,7 +6,7 @@ type Choice = string | number | bigint | boolean | null | undefined;
 /** The arguments of each rule, by its name. That is JSON Schema's word for it, where there is one. */
 export interface RuleParams {
   required: NoParams;
-  /** `type` is a word such as "string", "integer", "array" or "Date". A union of several has none. */
+  /** `type` is a word such as "string", "array" or "Date", or "integer" for text that converts to one. A union of several has none. */
   type: { type?: string };
   const: { value: Choice };
   /** A union of more than 200 choices lists none. */

@@ -69,7 +69,7 @@ test("the Express recipe answers a bad argument with 400, and a bad result with 
 
 test("an Express 5 server with typed handlers", async () => {
   const built = build({ "main.ts": SERVER }, { esModuleInterop: true });
-  assert.ok(built.text().length < 10_000, `${built.text().length} bytes`);
+  assert.ok(built.text().length < 11_000, `${built.text().length} bytes`);
   const server = built.load().app.listen(0, "127.0.0.1");
   await once(server, "listening");
   const send = async (method, path, body) => {

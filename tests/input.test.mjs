@@ -152,10 +152,7 @@ test("a default fills in for a value that is absent or blank", () => {
   );
   assert.equal(m.missing({ a: "NA", b: "NA" }), { a: "x", b: 1 });
   assert.equal(m.missing({ b: null }), { a: "x", b: null });
-  assert.is(
-    placeOf(() => m.unconverted({})),
-    "n",
-  );
+  assert.equal(m.unconverted({}), { n: 1 });
   assert.is(
     placeOf(() => m.unconverted({ n: 1, on: "on" })),
     "on",

@@ -11,6 +11,7 @@ const PACKAGES = [
   "react-dom@19",
   "react-hook-form@7",
   "@hookform/resolvers@5",
+  "@standard-schema/spec@1",
   "@tanstack/react-form@1",
   "hono@4",
   "@hono/node-server@1",

@@ -7,6 +7,7 @@ import { ruleTest } from "../checks/tests.js";
 import { dataCode, when } from "../code.js";
 import { scalarTypeOf } from "../conversions/scalars.js";
 import { helperFor, type Writer } from "../writer.js";
+import { fail } from "./calls.js";
 
 /** Code for the place, which has been told the rule that its next fault is about. */
 export const breaking = (data: RuleData, place = "at"): string => `${place}.breaks(${data.map(dataCode).join(", ")})`;
@@ -15,15 +16,16 @@ export const dataOf = (base: Shape, rule: Rule): RuleData => specOf(rule).issue?
 
 function typeNameOf(shape: Shape): string {
   const inner = core(shape);
-  if (shape.kind === "refined" && demandsOf(shape.rules).some(({ integer }) => integer)) return "integer";
+  if (shape.kind === "refined" && inner.converted && demandsOf(shape.rules).some(({ integer }) => integer))
+    return "integer";
   if (isList(inner)) return "array";
   return scalarTypeOf(inner) || (inner.kind === "object" ? "object" : "");
 }
 
-/** Code for the place of a value that is not of the shape's type. */
-export function lackingType(shape: Shape): string {
+/** The statement that refuses a value for not being of the shape's type. */
+export function failType(shape: Shape): string {
   const type = typeNameOf(shape);
-  return type ? breaking(["type", { type }]) : "at";
+  return type ? `return at.failType(${dataCode(type)});` : fail("type");
 }
 
 /** The helper that gives the first rule that a scalar breaks. It is called only for one of the right type that has failed. */

@@ -33,7 +33,7 @@ import {
 import { exactOptionalLines, isInheritable, unlessExcused, unlessGetter } from "../checks/properties.js";
 import { dataCode, unless, when } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
-import { breaking, lackingType } from "./broken.js";
+import { breaking, failType } from "./broken.js";
 import { fail, faultHelper, marked } from "./calls.js";
 import { explainer } from "./explanations.js";
 
@@ -131,7 +131,7 @@ function builtinLines(writer: Writer, { builtin, key, element = ANY, secretKeys 
 /** Refuses a value that is not the right kind of container. For a table that came as columns, it says why they make no rows. */
 export function kindLines(writer: Writer, shape: Container): string[] {
   const row = shape.kind === "array" && shape.table ? core(shape.element) : undefined;
-  if (row?.kind !== "object") return unless(kindTest(writer, shape), fail("type", undefined, lackingType(shape)));
+  if (row?.kind !== "object") return unless(kindTest(writer, shape), failType(shape));
   const keys = dataCode(row.properties.map(({ key }) => key));
   const columns = `${keys}.filter((key) => ${codeOf(isArray(writer, "value[key]"))})`;
   return unless(

@@ -11,7 +11,7 @@ import { separateTest, test } from "../checks/tests.js";
 import { unless } from "../code.js";
 import type { Helper } from "../output.js";
 import { helperFor, type Writer } from "../writer.js";
-import { breaking, lackingType } from "./broken.js";
+import { breaking, failType } from "./broken.js";
 import { marked } from "./calls.js";
 import { contentLines, kindLines } from "./containers.js";
 import { beforeOwnWording, refinedLines } from "./rules.js";
@@ -101,8 +101,6 @@ export function faultLines(writer: Writer, shape: Shape): string[] {
   if (shape.kind === "union") return unionLines(writer, shape);
   if (shape.kind === "all") return intersectionLines(writer, shape.members);
   const isChoice = shape.kind === "literal" && !isNullish(shape);
-  const refusal = isChoice
-    ? `${breaking(["const", { value: shape.value }])}.fail("choice");`
-    : `${lackingType(shape)}.fail("type");`;
+  const refusal = isChoice ? `${breaking(["const", { value: shape.value }])}.fail("choice");` : failType(shape);
   return unless(test(writer, shape, "value"), refusal);
 }

@@ -19,7 +19,7 @@ import { ruleTest } from "../checks/tests.js";
 import { dataCode, unless, when } from "../code.js";
 import { pascal } from "../names.js";
 import { placeTitle, type Writer } from "../writer.js";
-import { breaking, dataOf, lackingType } from "./broken.js";
+import { breaking, dataOf, failType } from "./broken.js";
 import { fail, faultHelper, marked, MAX_SUGGESTED, suggestion } from "./calls.js";
 import { contentLines, kindLines } from "./containers.js";
 import { delegate, passes } from "./explanations.js";
@@ -116,7 +116,7 @@ function containerLines(writer: Writer, shape: Refined, container: Container): s
 function scalarLines(writer: Writer, shape: Refined): string[] {
   const { base, rules } = shape;
   const hasOwnExplainer = base.kind === "all" || base.kind === "literal";
-  const wrongBase = hasOwnExplainer ? `return ${delegate(writer, base)}` : fail("type", undefined, lackingType(shape));
+  const wrongBase = hasOwnExplainer ? `return ${delegate(writer, base)}` : failType(shape);
   return [
     ...unless(passes(writer, base), wrongBase),
     ...rules.flatMap((rule) => unless(explainedTest(writer, base, rule), refusalOf(writer, shape, rule))),

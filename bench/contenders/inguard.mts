@@ -55,9 +55,27 @@ const settings = /* @__PURE__ */ schema<Options>();
 export const issuesOf = (x: unknown) => issues<Options>(x).length;
 export const standard = (x: unknown) => settings["~standard"].validate(x).issues!.length;
 
-interface Nested { foo: string; num: number; bool: boolean }
-interface Data<Inner = Nested> { number: number; negNumber: number; maxNumber: number; string: string; longString: string; boolean: boolean; deeplyNested: Inner }
-interface Query { page: number; size: number; ratio: number; open: boolean; q: string }
+interface Nested {
+  foo: string;
+  num: number;
+  bool: boolean;
+}
+interface Data<Inner = Nested> {
+  number: number;
+  negNumber: number;
+  maxNumber: number;
+  string: string;
+  longString: string;
+  boolean: boolean;
+  deeplyNested: Inner;
+}
+interface Query {
+  page: number;
+  size: number;
+  ratio: number;
+  open: boolean;
+  q: string;
+}
 
 function refuse(): never {
   throw new Error();

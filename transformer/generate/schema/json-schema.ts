@@ -36,9 +36,6 @@ import { FLAG_TEXT, textFor } from "./texts.js";
 
 export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
 
-const takesDefault = (shape: Shape, { blank, strips }: Mode): boolean =>
-  !!defaultOf(shape) && (!!blank || !!strips || traitsOf(shape).converts);
-
 class Converter {
   readonly unstated = new Set<string>();
   readonly definitions: Json = {};
@@ -224,7 +221,7 @@ class Converter {
   }
 
   private isRequired({ shape }: Property): boolean {
-    return !admits(shape, undefined) && !isOnlyWarned(shape) && !(this.input && takesDefault(shape, this.mode));
+    return !admits(shape, undefined) && !isOnlyWarned(shape) && !(this.input && !!defaultOf(shape));
   }
 
   private index(owner: Shape, { key, value }: Index): Json {

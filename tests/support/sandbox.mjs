@@ -145,8 +145,12 @@ export class Sandbox extends Folder {
     const tools = readdirSync(join(ROOT, "node_modules")).filter((name) => !/^\.|^typescript(-\d|$)/.test(name));
     const targets = Object.fromEntries(tools.map((name) => [name, join(ROOT, "node_modules", name)]));
     if (compiler) targets.typescript = join(ROOT, "node_modules", COMPILERS[compiler]);
-    for (const [name, target] of Object.entries({ ...targets, ...links }))
-      symlinkSync(target, this.path("node_modules", name), "junction");
+    for (const [name, target] of Object.entries({ ...targets, ...links })) {
+      // The newest ts-loader needs TypeScript 7, and through a link it would find the checkout's 6.
+      const needsCopy = name === "ts-loader" && process.env.NEWEST_TOOLS;
+      if (needsCopy) cpSync(target, this.path("node_modules", name), { recursive: true });
+      else symlinkSync(target, this.path("node_modules", name), "junction");
+    }
     this.require = createRequire(this.path("index.js"));
   }
 

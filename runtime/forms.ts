@@ -5,6 +5,7 @@ import type { RuleIssue } from "./error.js";
 import { notBuilt } from "./not-built.js";
 import type { CheckOptions } from "./report.js";
 import type { Schema, SchemaOptions } from "./schema.js";
+import type { Tool } from "./tool.js";
 
 /** Gives the value as a `T`, or throws a `GuardError`. */
 export function check<T>(value: unknown, options?: CheckOptions): T;
@@ -41,6 +42,12 @@ export function canBe(): never {
 /** A Standard Schema V1 validator for `T`, with its JSON Schema. If `T` converts, `In` can be `Input<T>`. */
 export function schema<T, In = T>(options?: SchemaOptions): Schema<T, In> {
   notBuilt("schema");
+}
+
+/** A documented function as a language model's tool: its name, its description, its schemas and `execute`. */
+export function toolOf<Result>(fn: (...parameters: never[]) => Result): Tool<Result>;
+export function toolOf(): never {
+  notBuilt("toolOf");
 }
 
 /** A check inside a body. Its error shows the condition and the values that it read. */

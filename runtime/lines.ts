@@ -68,7 +68,7 @@ export function issueOf({ at, code, rule }: Fault, depth = 0): Issue {
   return issue;
 }
 
-function accessor(key: string | number): string {
+export function accessor(key: string | number): string {
   if (typeof key === "number") return `[${key}]`;
   return /^[\p{L}_$][\p{L}\d_$]{0,59}$/u.test(key) ? "." + key : `[${quote(key)}]`;
 }

@@ -15,6 +15,10 @@ export interface SchemaOptions {
 /** The JSON Schema version to give: "draft-2020-12", "draft-07" or "openapi-3.0". */
 export interface JsonSchemaOptions {
   readonly target: "draft-2020-12" | "draft-07" | "openapi-3.0" | (string & {});
+  /**
+   * `strict: true` gives a schema for a model's strict mode. `refs: "#/components/schemas/"` refers to named types under
+   * that prefix.
+   */
   readonly libraryOptions?: Record<string, unknown> | undefined;
 }
 

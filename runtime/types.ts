@@ -138,7 +138,7 @@ export type Describe<T, Expected extends string, Hint extends string = never> = 
 /** `Text` is the whole message of any issue with a `T`, so it can be a key for translation. */
 export type Message<T, Text extends string> = Wrap<T, Rule<"message", Text> & Rule<"messageScope", T, Text>>;
 /** Converts the value to a `T`, then checks it. The literals in `Blank` become `null`. */
-export type Coerce<T, Blank extends string | number | bigint | boolean = never> = Wrap<T, Rule<"coerce", Blank>>;
+export type Coerce<T, Blank extends string | number | bigint | boolean | null = never> = Wrap<T, Rule<"coerce", Blank>>;
 /** A boolean that, under conversion, may also be spelled on, off, yes, no, y or n. */
 export type Flag = Wrap<boolean, Rule<"flag">>;
 /** A value that is absent or, under `Coerce`, blank becomes the literal `V`. */

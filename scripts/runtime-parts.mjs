@@ -75,6 +75,7 @@ const TYPES = {
   faults: ["GuardFault"],
   rules: ["NoParams", "Choice", "RuleParams", "BrokenRule"],
   report: ["CheckOptions"],
+  tool: ["Tool", "ToolOutput"],
   describe: ["describe"],
   warnings: ["Handler", "onWarning"],
 };

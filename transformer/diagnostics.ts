@@ -16,6 +16,7 @@ export const CATALOGUE = {
   "bad-option": { number: 91012, severity: "error" },
   "missing-package": { number: 91013, severity: "error" },
   "cannot-generate": { number: 91014, severity: "error" },
+  "bad-tool": { number: 91015, severity: "error" },
   "overload-rule": { number: 92001, severity: "warning" },
   "unenforced-rule": { number: 92002, severity: "warning" },
   "unknown-format": { number: 92003, severity: "warning" },

@@ -2,6 +2,7 @@
 // checked. Offsets count into the file's text, less any byte-order mark.
 import type { Problem } from "../diagnostics.js";
 import type { Span } from "../text.js";
+import type { PlaceDocs, WrittenType } from "./docs.js";
 import type { Shape } from "./shape.js";
 
 export type Path = (string | number)[];
@@ -216,15 +217,37 @@ export interface FormContract extends Needs {
   /** The first argument as written. */
   name: string;
   functionName: string;
+  /** What its type argument is written with. */
+  written(): WrittenType<Shape>[];
+}
+
+/** A function that an expression gives or, with `method`, the object that has it. */
+export interface Target {
+  target: Span;
+  method?: string;
+}
+
+/** A call to `toolOf`. */
+export interface ToolContract extends Needs, Target {
+  span: Span;
+  name: string;
+  description: string;
+  /** An object with a key for each parameter, or the one object parameter. */
+  input: Shape;
+  inputDocs: PlaceDocs<Shape>;
+  parameters: { name: string; rest: boolean }[];
+  /** The input is the one parameter itself. Otherwise each parameter's name is a key of it. */
+  takesObject: boolean;
+  /** What it gives, once that is awaited. It is absent if it gives nothing. */
+  output: Shape | undefined;
+  outputDocs: PlaceDocs<Shape>;
+  givesPromise: boolean;
 }
 
 /** A call to `testContract`. */
-export interface TestContract extends Needs {
+export interface TestContract extends Needs, Target {
   span: Span;
   callee: Span;
-  /** The function under test or, with `method`, the object that has it. */
-  target: Span;
-  method?: string;
   options?: Span;
   /** The function's name in its errors, and the way that the test writes it. */
   name: string;
@@ -251,6 +274,7 @@ export interface FileContract extends Layout {
   accessors: AccessorContract[];
   forms: FormContract[];
   tests: TestContract[];
+  tools: ToolContract[];
   assertions: Assertion[];
   /** These are read only under `standalone`. */
   ownImports: OwnImport[];

@@ -1,4 +1,4 @@
-// Each format is one regular expression that runs in linear time, so a guard and its JSON Schema share it.
+// Each format is one regular expression that runs in linear time.
 // A repeated group takes room on the engine's stack each time, so only a class of characters is repeated without bound.
 import { anyCase } from "../text.js";
 
@@ -70,7 +70,7 @@ const WEB_ADDRESS =
 export interface Format {
   noun: string;
   source: string;
-  /** JSON Schema's name for it, where that admits all that `source` does. */
+  /** JSON Schema's word for it. Without one, a schema has `source` for a pattern. */
   json?: string;
   /** A faster pattern for the spellings that most values have. It is tried first, and takes nothing that `source` refuses. */
   usual?: string;
@@ -88,7 +88,13 @@ export const FORMATS: Record<string, Format> = {
     usual: "^\\w+(?:[.+-]\\w+)*@[a-z\\d]+(?:-[a-z\\d]+)*(?:\\.[a-z\\d]+)+$",
     shorterThan: 64,
   },
-  url: { noun: "URL", source: url(), forTests: WEB_ADDRESS, usual: "^https?://[a-z\\d.-]+(?:[/?#][!-~]*)?$" },
+  url: {
+    noun: "URL",
+    json: "uri",
+    source: url(),
+    forTests: WEB_ADDRESS,
+    usual: "^https?://[a-z\\d.-]+(?:[/?#][!-~]*)?$",
+  },
   uri: {
     noun: "URI",
     json: "uri",

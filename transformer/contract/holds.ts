@@ -51,7 +51,11 @@ const CONVERSIONS: Mark["kind"][] = ["coerce", "strip", "trim", "default"];
 
 /** Whether the shape itself is a wrapper that may change a value. */
 export const isConversion = (shape: Shape): boolean => shape.kind === "wrap" && CONVERSIONS.includes(shape.mark.kind);
-export const holdsConversion = anywhere(isConversion, writtenParts);
+
+const dropsNulls = (shape: Shape): boolean =>
+  shape.kind === "object" && shape.properties.some(({ nullIsAbsent }) => nullIsAbsent);
+
+export const holdsConversion = anywhere((shape) => isConversion(shape) || dropsNulls(shape), writtenParts);
 
 function ownReferences(shape: Shape): number[] {
   if (shape.kind === "instance") return [shape.reference];

@@ -211,7 +211,7 @@ const table = {
     words: (rule) => ({ noun: formatOf(rule).noun }),
     json(rule) {
       const { json, source } = formatOf(rule);
-      return { ...(json && { format: json }), pattern: source };
+      return json ? { format: json } : { pattern: source };
     },
     demand: (rule) => formatToMake(formatOf(rule)),
   },

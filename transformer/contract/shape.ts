@@ -2,6 +2,7 @@
 // Reading gives a graph that says what a type is. The plan makes a second one, of just what is checked.
 import { groupBy } from "../collections.js";
 import type { Problem } from "../diagnostics.js";
+import type { DeclaredDocs, PlaceDocs } from "./docs.js";
 import type { RuleName } from "./rules.js";
 import type { Template } from "./templates.js";
 
@@ -61,8 +62,10 @@ export interface Property {
   mayBeUnset?: boolean;
   /** Planned: it passes unread if it turns out to be a getter. */
   sparesGetter?: boolean;
-  /** The text of its doc comment. Only a schema needs that, so it is read when asked for. */
-  doc?: (() => string | undefined) | undefined;
+  /** Planned: it may be left out, and null stands for that. */
+  nullIsAbsent?: boolean;
+  /** Only a schema needs its comment, so that is read when asked for. */
+  docs?: (() => PlaceDocs<Shape>) | undefined;
 }
 
 export interface Index {
@@ -110,8 +113,8 @@ export interface ObjectShape {
   record?: boolean;
   /** Planned: it is a class, whose real instances have fields that its type does not show. */
   ofClass?: boolean;
-  /** The text of its doc comment, as for a property. */
-  doc?: (() => string | undefined) | undefined;
+  /** What its declaration says, which is read when asked for. */
+  docs?: (() => DeclaredDocs) | undefined;
 }
 
 interface Sampling {
@@ -236,6 +239,12 @@ export function typeOfScalar(shape: Shape): string | undefined {
   return shape.kind === "literal" ? typeof shape.value : undefined;
 }
 
+/** What a conversion goes by: the type of a primitive or a literal, or the name of a built-in class. */
+export function scalarTypeOf(shape: Shape): string {
+  if (shape.kind === "builtin") return shape.builtin;
+  return shape.kind === "object" ? (shape.platform ?? "") : (typeOfScalar(shape) ?? "");
+}
+
 /** JSON that tells all literals apart. */
 export const fingerprint = (data: unknown): string =>
   JSON.stringify(data, (_, value: unknown) =>
@@ -323,6 +332,14 @@ export function withoutMark(shape: Shape, kind: Mark["kind"]): Shape {
   return shape.mark.kind === kind
     ? withoutMark(shape.inner, kind)
     : { ...shape, inner: withoutMark(shape.inner, kind) };
+}
+
+export type DefaultMark = Mark & { kind: "default" };
+
+/** The default that a value of this shape has, whichever member of a union carries it. */
+export function defaultOf(shape: Shape): DefaultMark | undefined {
+  if (shape.kind === "wrap" && shape.mark.kind === "default") return shape.mark;
+  return isContainer(shape) ? undefined : children(shape).map(defaultOf).find(Boolean);
 }
 
 /** The members with each literal once. */

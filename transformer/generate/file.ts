@@ -17,6 +17,7 @@ import { guardFunction } from "./sites/functions.js";
 import { replaceImport } from "./sites/own-imports.js";
 import { guardAccessor, guardYields } from "./sites/passing.js";
 import { describeFunction, describeType } from "./sites/testing.js";
+import { replaceTool } from "./sites/tools.js";
 import type { Writer } from "./writer.js";
 
 /** A helper that needs a name from inside a block goes at the end of that block. */
@@ -42,12 +43,14 @@ function withoutUnused(contract: FileContract): FileContract {
     ...contract,
     functions: kept(contract.functions),
     forms: kept(contract.forms),
+    tools: kept(contract.tools),
     assertions: kept(contract.assertions),
   };
 }
 
 /** Whether a file has nothing but checks, which production does without. */
-function hasOnlyChecks({ functions, accessors, forms, assertions, ownImports, processScopes }: FileContract): boolean {
+function hasOnlyChecks(contract: FileContract): boolean {
+  const { functions, accessors, forms, tools, assertions, ownImports, processScopes } = contract;
   const shapes = functions.flatMap(({ parameters, result, yields }) => [
     ...parameters.map(({ shape }) => shape),
     result,
@@ -61,13 +64,18 @@ function hasOnlyChecks({ functions, accessors, forms, assertions, ownImports, pr
   const converts = [...shapes, ...accessors.map(({ shape }) => shape)].some(
     (shape) => shape && traitsOf(shape).converts,
   );
-  return !converts && !hidesProcess && forms.length === 0 && ownImports.every(({ bindings }) => bindings.length === 0);
+  return (
+    !converts &&
+    !hidesProcess &&
+    forms.length + tools.length === 0 &&
+    ownImports.every(({ bindings }) => bindings.length === 0)
+  );
 }
 
 export function generate(given: FileContract, options: Options, report: Report): Generated {
   const contract = withoutUnused(given);
-  const { text, functions, accessors, forms, tests, assertions, ownImports, module, header, imports } = contract;
-  if ([functions, accessors, forms, tests, assertions, ownImports].every(({ length }) => length === 0))
+  const { text, functions, accessors, forms, tests, tools, assertions, ownImports, module, header, imports } = contract;
+  if ([functions, accessors, forms, tests, tools, assertions, ownImports].every(({ length }) => length === 0))
     return NOTHING_GENERATED;
   const isPlain = options.errors === "plain";
   const isForDevelopment = options.mode === "development";
@@ -98,6 +106,7 @@ export function generate(given: FileContract, options: Options, report: Report):
       : at(form.span, [replaceForm(writerFor(form), form, report)]),
   );
   const testEdits = tests.map((test) => describeFunction(writerFor(test), test, report));
+  const toolEdits = tools.flatMap((tool) => at(tool.span, [replaceTool(writerFor(tool), tool, report)]));
   const functionEdits = functions.flatMap((one) =>
     at((one.parameters.find(({ shape }) => shape) ?? one.body).span, [
       ...guardYields(guardWriterFor(one, one.span), one, text, options),
@@ -117,6 +126,7 @@ export function generate(given: FileContract, options: Options, report: Report):
   const edits = [
     ...formEdits,
     ...testEdits,
+    ...toolEdits,
     ...statementEdits,
     ...scopedHelperEdits(text, helpers),
     ...functionEdits,

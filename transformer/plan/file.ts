@@ -1,35 +1,53 @@
 // The second phase: from what a file's types are to what its guards check.
-import type { FileContract, Needs, Parameter, Signature } from "../contract/contract.js";
+import type { FileContract, Needs, Parameter, Signature, ToolContract } from "../contract/contract.js";
 import { holdsRule, referencesIn } from "../contract/holds.js";
 import { markOn, withoutMark, type Shape } from "../contract/shape.js";
 import { ignoredTag, isError, type Problem, type Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
 import type { Span } from "../text.js";
+import { problemsOfToolInput } from "./json.js";
 import { lengthProblems } from "./lengths.js";
 import { problemsOf } from "./problems.js";
 import type { Reach } from "./reach.js";
-import { planShape } from "./shapes.js";
+import { planJsonShape, planShape } from "./shapes.js";
 
 type CheckedPlanner = (shape: Shape | undefined, at: Span, reach: Reach, others?: Parameter[]) => Shape | undefined;
 
+const problemsIn = (planned: Shape, { unreachable }: Needs, others: Parameter[] = []): Problem[] => [
+  ...problemsOf(planned),
+  ...lengthProblems(planned, others),
+  ...referencesIn(planned).flatMap((one) => unreachable.get(one) ?? []),
+];
+
 /** Makes the function that plans a shape and reports what is wrong with it. A shape with an error gets no guard. */
-function checkedPlanner({ unreachable }: Needs, { mode }: Options, report: Report, sample?: number): CheckedPlanner {
+function checkedPlanner(needs: Needs, { mode }: Options, report: Report, sample?: number): CheckedPlanner {
   // With no guards to make, a tag that is wrong is no reason to fail the build.
   const isExcused = (problem: Problem): boolean =>
     mode === "off" && isError(problem) && (!!problem.fromTag || problem.code === "impossible-type");
 
-  return (shape, at, reach, others = []) => {
+  return (shape, at, reach, others) => {
     if (!shape) return undefined;
     const planned = planShape(shape, reach, sample);
-    const found = [
-      ...problemsOf(planned),
-      ...lengthProblems(planned, others),
-      ...referencesIn(planned).flatMap((one) => unreachable.get(one) ?? []),
-    ];
+    const found = problemsIn(planned, needs, others);
     const problems = found.map((problem) => (isExcused(problem) ? ignoredTag(problem) : problem));
     for (const { code, message } of problems) report(at, code, message);
     return problems.some(isError) ? undefined : planned;
   };
+}
+
+/** A tool with an error is not made. A `SameLength` on its result names a parameter, and is left to the function's guard. */
+function planTool(tool: ToolContract, report: Report): ToolContract | undefined {
+  const input = planJsonShape(tool.input);
+  const output = tool.output && planJsonShape(tool.output);
+  const uncarried = problemsOfToolInput({ ...tool, input });
+  const problems = [
+    ...(uncarried.length > 0 ? uncarried : problemsIn(input, tool)),
+    ...(output
+      ? [...problemsOf(output), ...referencesIn(output).flatMap((one) => tool.unreachable.get(one) ?? [])]
+      : []),
+  ];
+  for (const { code, message } of problems) report(tool.span, code, message);
+  return problems.some(isError) ? undefined : { ...tool, input, output };
 }
 
 /** A type that has no rule is guarded only because all of it is asked for. */
@@ -84,5 +102,6 @@ export function planFile(contract: FileContract, options: Options, report: Repor
     ...test,
     parameters: test.parameters.map((one) => ({ ...one, shape: planShape(one.shape, "form") })),
   }));
-  return { ...contract, functions, forms, accessors, tests };
+  const tools = contract.tools.flatMap((tool) => planTool(tool, report) ?? []);
+  return { ...contract, functions, forms, accessors, tests, tools };
 }

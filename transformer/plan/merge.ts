@@ -12,6 +12,7 @@ function objectDetails(shape: Shape & ObjectShape): unknown {
     !!one.mayBeUnset,
     !!one.sparesGetter,
     !!one.refusesUndefined,
+    !!one.nullIsAbsent,
   ]);
   const own = opaque ? name : [record, ofClass, unread?.map(({ key, optional, role }) => [key, optional, role])];
   return [keys, indexes.map(({ secret }) => !!secret), own, otherKinds, platform, witnesses, live];

@@ -2,8 +2,10 @@
 import { holdsDemand, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
 import { isOnCollections } from "../contract/paths.js";
 import {
+  admits,
   alternatives,
   ANY,
+  defaultOf,
   emptyObject,
   isFunction,
   literal,
@@ -28,6 +30,8 @@ export interface Setting {
   inLargeType: boolean;
   /** It is under a `Coerce`. */
   coerced?: boolean | undefined;
+  /** It arrives as JSON: dates and the like are converted, and null may stand for a key that is left out. */
+  fromJson?: boolean | undefined;
   /** At most this many elements of each list are checked. */
   sample?: number | undefined;
   /** It is a member of a union that has these. */
@@ -80,14 +84,15 @@ function planIndex({ key, value }: Index, plan: (part: Shape) => Shape): Index {
  * A library's own values stray from declarations of this size: Babel's parser leaves flags out, and its builders set them
  * to null. So there, a flag may be missing, and text or a number may be `undefined` under a key that is present.
  */
-function planProperty(property: Property, planned: Shape, inLargeType: boolean): Property {
-  const { key, optional, refusesUndefined, shape, library, role, doc } = property;
+function planProperty(property: Property, planned: Shape, { inLargeType, fromJson }: Setting): Property {
+  const { key, optional, refusesUndefined, shape, library, role, docs } = property;
   const looseType = inLargeType && library && shape.kind === "primitive" ? shape.type : undefined;
   // A library's declarations often show a getter of a class as a field.
   const sparesGetter = !!library && !!role && !reachesRule(shape) && shape.kind !== "literal";
   if (looseType === "boolean") return { key, optional: true, shape: UNSET_FLAG, sparesGetter };
   const mayBeUnset = looseType === "string" || looseType === "number";
-  return { key, optional, refusesUndefined, shape: planned, mayBeUnset, sparesGetter, doc };
+  const nullIsAbsent = !!fromJson && (admits(shape, undefined) || !!defaultOf(shape)) && !admits(shape, null);
+  return { key, optional, refusesUndefined, shape: planned, mayBeUnset, sparesGetter, nullIsAbsent, docs };
 }
 
 /** Under a key such as `sort` or `filter`, every array has a method. Input that has such a key is not meant to be one. */
@@ -132,7 +137,7 @@ export function planObject(
   object: NamedObject,
   setting: Setting,
 ): { planned: Shape; fill(plan: (part: Shape) => Shape): void } {
-  const { reach, inLargeType, coerced, rivals, isClosed } = setting;
+  const { reach, coerced, rivals, isClosed } = setting;
   const isTag = (property: Property): boolean => !!rivals?.tags.has(property.key) && mayBeTag(property);
   const read = new Set(object.properties.filter((one) => readsProperty(object, one, reach) || isTag(one)));
   const unread = object.properties.filter((property) => !read.has(property));
@@ -148,7 +153,7 @@ export function planObject(
   const planned: NamedObject = {
     ...empty,
     name: object.name,
-    doc: object.doc,
+    docs: object.docs,
     unread,
     otherKinds: [...otherKinds],
     live: libraryPartOf(object).live,
@@ -158,7 +163,7 @@ export function planObject(
   };
   const problem = object.problem ?? (losesRule(object, [...read], unread) ? ruleInside(object) : undefined);
   if (problem) planned.problem = problem;
-  else if (coerced && object.needsInstance && !readsNothing && !setting.isInstance)
+  else if ((coerced || setting.fromJson) && object.needsInstance && !readsNothing && !setting.isInstance)
     planned.problem = plainObject(object);
   planRecognition(planned, object, read, setting);
 
@@ -167,7 +172,7 @@ export function planObject(
   const fill = (plan: (part: Shape) => Shape): void => {
     planned.properties = kept.map((property) =>
       read.has(property)
-        ? planProperty(property, plan(property.shape), inLargeType)
+        ? planProperty(property, plan(property.shape), setting)
         : { key: property.key, optional: true, shape: ANY },
     );
     planned.indexes = object.indexes.flatMap((index) => {

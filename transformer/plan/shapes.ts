@@ -26,6 +26,7 @@ import {
 } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
 import { contestsIn } from "./contests.js";
+import { isTextInJson } from "./json.js";
 import { withSiblingLengths } from "./lengths.js";
 import { planObject, type Setting } from "./objects.js";
 import { arrangeMembers } from "./order.js";
@@ -41,6 +42,8 @@ const UNDECIDED: Problem = {
 
 const VALID_DATE: Rule = { name: "validDate", values: [] };
 
+const coercedFromText = memoized((shape: Shape): Shape => wrap(shape, { kind: "coerce", blank: [] }));
+
 /** The plans that a shape has had, by the setting of each. */
 const plansOf = memoized<Shape, Map<string, Shape>>(() => new Map());
 
@@ -51,7 +54,9 @@ function reachUnder({ kind }: Mark, reach: Reach): Reach {
 }
 
 /** What of a setting holds for the parts of a shape too. */
-const inside = ({ reach, inLargeType, coerced, sample }: Setting): Setting => ({ reach, inLargeType, coerced, sample });
+function inside({ reach, inLargeType, coerced, fromJson, sample }: Setting): Setting {
+  return { reach, inLargeType, coerced, fromJson, sample };
+}
 
 const takesAnyObject = (shape: Shape): boolean =>
   shape.kind === "object" && shape.opaque && !shape.platform && !shape.witnesses && !shape.problem;
@@ -117,14 +122,16 @@ class Planner {
   }
 
   private plan(shape: Shape, setting: Setting): Shape {
-    const { reach, inLargeType, coerced, sample, rivals, isClosed } = setting;
+    const { reach, inLargeType, coerced, fromJson, sample, rivals, isClosed } = setting;
+    if (fromJson && !coerced && shape.kind !== "wrap" && isTextInJson(core(shape)))
+      return this.plan(coercedFromText(shape), setting);
     if (!inLargeType && isWhole(reach) && isLargeLibraryType(shape))
       return this.plan(shape, { ...setting, inLargeType: true });
     const isOnlyForHere = (rivals || isClosed) && core(shape).kind === "object";
     if (isOnlyForHere) return this.create(shape, setting);
     const isInstance = coerced && setting.isInstance;
     const needsElements = reach === "paths" && setting.needsElements;
-    const key = `${reach} ${inLargeType} ${!!coerced} ${sample} ${!!isInstance} ${!!needsElements}`;
+    const key = `${reach} ${inLargeType} ${!!coerced} ${!!fromJson} ${sample} ${!!isInstance} ${!!needsElements}`;
     return cached(plansOf(shape), key, () => this.create(shape, { ...inside(setting), isInstance, needsElements }));
   }
 
@@ -262,3 +269,7 @@ function simplified(members: Shape[]): Shape[] {
 /** What a guard on a value of this shape checks. `sample` is the option of that name. */
 export const planShape = (shape: Shape, reach: Reach = "rules", sample?: number): Shape =>
   new Planner().run(shape, { reach, inLargeType: false, sample });
+
+/** The same for a value that arrives as JSON, and is checked whole. */
+export const planJsonShape = (shape: Shape): Shape =>
+  new Planner().run(shape, { reach: "form", inLargeType: false, fromJson: true });

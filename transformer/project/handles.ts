@@ -7,7 +7,7 @@ export function handles(path: string, code?: string): boolean {
   const mayHaveRules = (text: string): boolean =>
     MAY_HOLD_TAG.test(text) ||
     TYPED_TAG.test(text) ||
-    /["']inguard(?:\/test|\/stats|\/globals)?["']|assertGuarded|assertThat|testContract/.test(text);
+    /["']inguard(?:\/test|\/stats|\/globals)?["']|assertGuarded|assertThat|testContract|toolOf/.test(text);
   const file = realPathOf(path);
   if (!isSource(file) || isWithin(file, OWN_CODE)) return false;
   return code === undefined || !isJavaScript(path) || mayHaveRules(code) || !!handWrittenFor(file);

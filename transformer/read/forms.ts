@@ -7,6 +7,7 @@ import { list } from "../contract/literals.js";
 import { ANY, markOn, wrap, type Shape } from "../contract/shape.js";
 import { MISPLACED_LEVELS, type Report } from "../diagnostics.js";
 import type { Context } from "./context.js";
+import { writtenTypesAt } from "./docs/written-types.js";
 import { displayName } from "./functions/naming.js";
 import type { Scan } from "./scan.js";
 import type { Source } from "./source.js";
@@ -15,9 +16,14 @@ import { noNeeds, prepare } from "./values/references.js";
 
 type Call = Scan["calls"][number];
 
+/** The calls that take no type argument, and that each have a reader of their own. */
+const WITHOUT_TYPE = ["testContract", "assertThat", "toolOf"] as const;
+
+const takesType = (form: FormUse["form"]): form is FormName => !WITHOUT_TYPE.some((one) => one === form);
+
 /** A use of a form, with the type that it is for. */
 export interface FormUse {
-  form: FormName | "testContract" | "assertThat";
+  form: FormName | (typeof WITHOUT_TYPE)[number];
   call: Call;
   type: ts.Type | undefined;
 }
@@ -32,6 +38,7 @@ export const FORM_NAMES: string[] = [
   "schema",
   "assertGuarded",
   "assertThat",
+  "toolOf",
 ] satisfies FormUse["form"][];
 const FORMS = [...FORM_NAMES, "arbitrary", "testContract"];
 const FORMS_FILE = /\/(?:runtime\/|testing\/test-)forms\.(?:d\.)?ts$/;
@@ -53,7 +60,7 @@ export function likelyForms(source: Source, { calls, dependencies }: Scan): Call
     ...requiredNames(source, dependencies),
   ]);
   // A form that is imported under another name shows by its type argument, unless it needs none.
-  const mayNeedNoTypeArgument = source.isJavaScript || /testContract|assertThat/.test(source.text);
+  const mayNeedNoTypeArgument = source.isJavaScript || WITHOUT_TYPE.some((name) => source.text.includes(name));
   return calls.filter((call) => {
     if (source.is(call, "NewExpression")) return false;
     const callee = source.bare(call.expression);
@@ -72,7 +79,7 @@ export function* identifyForm(context: Context, source: Source, call: Call): Que
   const symbol = callee.flags & TypeFlags.Object ? yield* follow(callee, "symbol") : undefined;
   if (!symbol || !FORMS.includes(symbol.name) || !FORMS_FILE.test(context.fileOf(symbol) ?? "")) return undefined;
   const form = symbol.name as FormUse["form"];
-  if (form === "testContract" || form === "assertThat") return { form, call, type: undefined };
+  if (!takesType(form)) return { form, call, type: undefined };
   const [argument] = call.typeArguments ?? [];
   if (argument) return { form, call, type: yield* ask("getTypeFromTypeNode", argument) };
   if (form !== "check" && form !== "to") return { form, call, type: undefined };
@@ -124,7 +131,7 @@ export function readForm(
   { form, call, type }: FormUse,
   report: Report,
 ): FormContract | undefined {
-  if (form === "testContract" || form === "assertThat") return undefined;
+  if (!takesType(form)) return undefined;
   const span = source.span(call);
   const missing = missingTypeMessage(context, form, type);
   if (missing) {
@@ -149,6 +156,7 @@ export function readForm(
     callee: source.span(call.expression),
     name: nameOfValue(source, given?.[0], shape),
     functionName: functionNameAround(source, call),
+    written: () => writtenTypesAt(context, call.typeArguments?.[0]),
     ...needs,
     ...(given && { arguments: given.map((argument) => source.span(argument)) }),
   };

@@ -15,6 +15,7 @@ import { withBody } from "./functions/body.js";
 import { withDeclared } from "./functions/declared.js";
 import { hasWork, readSignature } from "./functions/signatures.js";
 import { readTest } from "./functions/tested-functions.js";
+import { readTool } from "./functions/tools.js";
 import { processScopesOf } from "./layout.js";
 import { readOwnImports } from "./own-imports.js";
 import type { Source } from "./source.js";
@@ -104,6 +105,9 @@ export class Reader {
     const tests = uses
       .filter(({ form }) => form === "testContract")
       .flatMap(({ call }) => readTest(context, source, call, options, report) ?? []);
+    const tools = uses
+      .filter(({ form }) => form === "toolOf")
+      .flatMap(({ call }) => readTool(context, source, call, report) ?? []);
     const assertions = uses
       .filter(({ form }) => form === "assertThat")
       .flatMap(
@@ -120,6 +124,7 @@ export class Reader {
       accessors,
       forms,
       tests,
+      tools,
       assertions,
       ownImports: options.standalone ? readOwnImports(source, context.scan(source)) : [],
       errorMaker: throws ? this.errorMakerFor(source, report) : undefined,

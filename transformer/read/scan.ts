@@ -283,8 +283,8 @@ export function scan(source: Source): Scan {
   source.walk(source.file, (node) => scanner.visit(node));
   scanner.noteJsDoc();
   const { found, usesCommonJs } = scanner;
-  // `testContract(fn)` reads the types of a value.
-  found.queriesValues ||= source.text.includes("testContract");
+  // `testContract(fn)` and `toolOf(fn)` read the types of a value.
+  found.queriesValues ||= /testContract|toolOf/.test(source.text);
   const statements = source.statements(source.file);
   return { ...found, ...headerOf(source, statements), module: moduleKindOf(source, statements, usesCommonJs) };
 }

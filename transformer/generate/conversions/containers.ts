@@ -91,11 +91,13 @@ function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
   const absences = exactKeys.flatMap(({ key }) =>
     when(and([operand("copy"), isUndefined(writer, member("copy", key))]), `delete ${member("copy", key)};`),
   );
+  const nullKeys = shape.properties.filter(({ nullIsAbsent }) => nullIsAbsent).map(({ key }) => key);
   const unwrapsLone = mode.blank && !shape.otherKinds.includes("array");
   return [
     ...(unwrapsLone ? [`value = ${lone(writer, "value")};`] : []),
     ...entriesLines(writer, shape, mode),
     ...unless(and([hasType("value", "object"), kindTest(writer, shape)]), KEEP),
+    ...(nullKeys.length > 0 ? [`value = ${output.runtime("withoutNulls")}(value, ${dataCode(nullKeys)});`] : []),
     ...copying([...properties, ...absences, ...indexes, ...stripLines(writer, shape, mode, copy)], result),
   ];
 }

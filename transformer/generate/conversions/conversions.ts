@@ -3,9 +3,11 @@ import { quote } from "../../contract/literals.js";
 import {
   alternatives,
   core,
+  defaultOf,
   fingerprint,
   isContainer,
   isList,
+  scalarTypeOf,
   type Container,
   type Literal,
   type Mark,
@@ -14,7 +16,7 @@ import {
 import { traitsOf } from "../../plan/traits.js";
 import { countStep, helperFor, parametersFor, type Writer } from "../writer.js";
 import { containerLines } from "./containers.js";
-import { defaultOf, lone, scalar, scalarTypeOf, withDefault } from "./scalars.js";
+import { lone, scalar, withDefault } from "./scalars.js";
 import { unionLines } from "./unions.js";
 
 /** What the wrappers around a shape ask for. */

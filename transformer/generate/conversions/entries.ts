@@ -6,9 +6,11 @@ import {
   admits,
   children,
   core,
+  defaultOf,
   isContainer,
   isList,
   presentAlternatives,
+  scalarTypeOf,
   union,
   unwrap,
   type ObjectShape,
@@ -18,7 +20,6 @@ import { dataCode, when } from "../code.js";
 import { refuses } from "../evaluate.js";
 import type { Writer } from "../writer.js";
 import type { Mode } from "./conversions.js";
-import { defaultOf, scalarTypeOf } from "./scalars.js";
 
 /** Whether `""` is a value of the shape, as it stands. */
 export function takesEmptyText(shape: Shape): boolean {

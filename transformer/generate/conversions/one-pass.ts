@@ -53,6 +53,7 @@ interface Target {
 
 const isUsual = (property: Property): boolean =>
   !(property.mayBeUnset || property.sparesGetter || property.refusesUndefined || isInheritable(property)) &&
+  !property.nullIsAbsent &&
   property.key !== "__proto__";
 
 function isPlainData(shape: Shape & ObjectShape): boolean {

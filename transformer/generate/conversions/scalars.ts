@@ -3,7 +3,7 @@ import { groupBy } from "../../collections.js";
 import { and, call, codeOf, equals, hasType, not, or } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import { specOf } from "../../contract/rules.js";
-import { children, core, isContainer, typeOfScalar, type Mark, type Shape } from "../../contract/shape.js";
+import { core, scalarTypeOf, type DefaultMark, type Shape } from "../../contract/shape.js";
 import { isArray, isOneOf } from "../checks/basics.js";
 import { block, when } from "../code.js";
 import { placeTitle, type Writer } from "../writer.js";
@@ -41,12 +41,6 @@ function respell(writer: Writer, choices: string[], value: string): string {
   return `${writer.output.defineLines([`respell${placeTitle(writer)}`], lines).name}(${value})`;
 }
 
-/** What a conversion goes by: the type of a primitive or a literal, or the name of a built-in class. */
-export function scalarTypeOf(shape: Shape): string {
-  if (shape.kind === "builtin") return shape.builtin;
-  return shape.kind === "object" ? (shape.platform ?? "") : (typeOfScalar(shape) ?? "");
-}
-
 /** The conversion to a scalar, if the shape is one. */
 export function scalar(writer: Writer, shape: Shape, value: string): string | undefined {
   const type = scalarTypeOf(core(shape));
@@ -56,14 +50,6 @@ export function scalar(writer: Writer, shape: Shape, value: string): string | un
   const converted = `${writer.output.runtime(converter)}(${lone(writer, value)})`;
   const choices = rules.find((rule) => specOf(rule).listsWords)?.values;
   return choices ? respell(writer, choices as string[], converted) : converted;
-}
-
-type DefaultMark = Mark & { kind: "default" };
-
-/** The default that a value of this shape has, whichever member of a union carries it. */
-export function defaultOf(shape: Shape): DefaultMark | undefined {
-  if (shape.kind === "wrap" && shape.mark.kind === "default") return shape.mark;
-  return isContainer(shape) ? undefined : children(shape).map(defaultOf).find(Boolean);
 }
 
 /** Code for the default if `value` is absent or blank. Empty text is blank for a type that has no use for it. */

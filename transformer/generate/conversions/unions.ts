@@ -17,10 +17,12 @@ import {
   alternatives,
   children,
   core,
+  defaultOf,
   fingerprint,
   isList,
   isLiteral,
   isNullish,
+  scalarTypeOf,
   union,
   type Shape,
   type Union,
@@ -34,7 +36,7 @@ import { unless, when } from "../code.js";
 import { helperFor, type Writer } from "../writer.js";
 import { combined, convert, type Mode } from "./conversions.js";
 import { readsEntries } from "./entries.js";
-import { defaultOf, KEEP, lone, scalarTypeOf, withDefault } from "./scalars.js";
+import { KEEP, lone, withDefault } from "./scalars.js";
 
 const mayBeList = (shape: Shape): boolean => alternatives(shape).some(isList);
 
@@ -119,11 +121,11 @@ class UnionConverter {
       blank?.length && absences.length > 0
         ? when(isOneOf(writer, "value", blank), `return ${writer.output.literal(absences[0])};`)
         : [];
+    const keepAbsent = when(isNullOrUndefined("value"), KEEP);
     return [
       ...(blank && !this.members.some(takesArrays) ? [`value = ${lone(writer, "value")};`] : []),
       ...(fallback ? [`value = ${withDefault(writer, shape, fallback, "value", mode)};`] : []),
-      ...when(isNullOrUndefined("value"), KEEP),
-      ...blankLines,
+      ...(blank?.includes(null) ? [...blankLines, ...keepAbsent] : [...keepAbsent, ...blankLines]),
     ];
   }
 

@@ -2,10 +2,9 @@
 import type { RuleData } from "../../../runtime/rules.js";
 import { not } from "../../contract/expressions.js";
 import { demandsOf, specOf } from "../../contract/rules.js";
-import { core, isList, type Refined, type Rule, type Shape } from "../../contract/shape.js";
+import { core, isList, scalarTypeOf, type Refined, type Rule, type Shape } from "../../contract/shape.js";
 import { ruleTest } from "../checks/tests.js";
 import { dataCode, when } from "../code.js";
-import { scalarTypeOf } from "../conversions/scalars.js";
 import { helperFor, type Writer } from "../writer.js";
 import { fail } from "./calls.js";
 

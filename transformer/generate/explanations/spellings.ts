@@ -1,8 +1,7 @@
 // How to write the text that converts to each kind of scalar, for the hint of an error.
 import { quote } from "../../contract/literals.js";
 import { demandsOf } from "../../contract/rules.js";
-import { children, isContainer, type Shape } from "../../contract/shape.js";
-import { scalarTypeOf } from "../conversions/scalars.js";
+import { children, isContainer, scalarTypeOf, type Shape } from "../../contract/shape.js";
 
 const SPELLINGS: Record<string, string> = {
   number: "A number is written in decimal digits, as in 12, -0.5 or 1e6.",

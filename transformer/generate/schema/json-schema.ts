@@ -1,6 +1,8 @@
-// A shape as JSON Schema. What that cannot state is listed, and noted in a `$comment`.
-import { cached } from "../../collections.js";
-import { holdsRule } from "../../contract/holds.js";
+// A shape as JSON Schema, in draft 2020-12. What that cannot state is listed, and noted in a `$comment`.
+// The runtime makes the other dialects from it.
+import { either, type Json } from "../../../runtime/json-parts.js";
+import type { PlaceDocs } from "../../contract/docs.js";
+import { holdsRule, holdsSecret } from "../../contract/holds.js";
 import { isJsonLiteral } from "../../contract/literals.js";
 import { baseOf } from "../../contract/rule-spec.js";
 import { specOf } from "../../contract/rules.js";
@@ -9,9 +11,12 @@ import {
   alternatives,
   children,
   core,
+  defaultOf,
   fingerprint,
   isContainer,
   isLiteral,
+  markOn,
+  scalarTypeOf,
   type ArrayShape,
   type Index,
   type Literal,
@@ -25,42 +30,48 @@ import {
   type Union,
 } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
-import { identityOf } from "../../plan/merge.js";
+import { isMissingFromJson, isTextInJson } from "../../plan/json.js";
 import { traitsOf } from "../../plan/traits.js";
-import type { Mode } from "../conversions/conversions.js";
+import { modeUnder, type Mode } from "../conversions/conversions.js";
 import { takesEmptyText } from "../conversions/entries.js";
-import { defaultOf } from "../conversions/scalars.js";
-import { annotated, both, described, either, NOTHING, type Json } from "./json.js";
-import { toOpenApi } from "./openapi.js";
-import { FLAG_TEXT, textFor } from "./texts.js";
+import { groupedByAlias, isJustAlias, partsOf, writtenFor, type Written } from "./aliases.js";
+import { annotationsOf } from "./annotations.js";
+import type { Definitions } from "./definitions.js";
+import { both, described, NOTHING } from "./json.js";
+import { FLAG_TEXT, INTEGER_TEXT, textFor, usualFormOf } from "./texts.js";
 
-export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
+/** What a schema describes: the value that comes out, the one that goes in, or that and all the text that converts to it. */
+export type Side = "output" | "input" | "input with text";
 
-class Converter {
+/** What the wrappers around a value say. */
+interface Surroundings extends Mode {
+  isSecret?: boolean;
+}
+
+export class Converter {
   readonly unstated = new Set<string>();
-  readonly definitions: Json = {};
-  private readonly named = new Map<string, { name: string; shape: Shape; mode: Mode }>();
-  /** The conversions that the value at hand is still to go through. Only an input has any. */
-  private mode: Mode = {};
+  /** Only an input has conversions still to go through. */
+  private around: Surroundings = {};
 
+  /** For a tool, the members of a union that JSON lacks are left out. */
   constructor(
-    private readonly draft07: boolean,
-    private readonly input: boolean,
+    private readonly side: Side,
+    private readonly definitions: Definitions,
+    private readonly isForTool: boolean,
   ) {}
 
-  convert(root: Shape): Json {
-    const schema = this.schema(root);
-    for (const { name, shape, mode } of this.named.values())
-      this.definitions[name] = this.under(mode, () => this.inline(shape));
-    const dialect = this.draft07
-      ? "http://json-schema.org/draft-07/schema#"
-      : "https://json-schema.org/draft/2020-12/schema";
-    const body = "$ref" in schema && this.draft07 ? { allOf: [schema] } : schema;
-    return { $schema: dialect, ...body, ...(this.named.size > 0 && { [this.definitionsKey]: this.definitions }) };
+  /** The schema of a property, a parameter or a result. */
+  atPlace(shape: Shape, docs: PlaceDocs<Shape> | undefined): Json {
+    return { ...this.schema(shape, docs?.types ?? []), ...annotationsOf(docs?.notes ?? {}, shape, this.hides(shape)) };
   }
 
-  private get definitionsKey(): string {
-    return this.draft07 ? "definitions" : "$defs";
+  private hides(shape: Shape): boolean {
+    return !!this.around.isSecret || holdsSecret(shape);
+  }
+
+  /** The literals that count as blank, where the text that converts to a value is described. */
+  private get blank(): Literal[] | undefined {
+    return this.side === "input with text" ? this.around.blank : undefined;
   }
 
   private cannotState(what: string): Json {
@@ -68,63 +79,90 @@ class Converter {
     return { $comment: `Not stated here: ${what}.` };
   }
 
-  /** The schema of a type that no JSON value has. */
-  private notInJson(what: string): Json {
-    return { ...NOTHING, ...this.cannotState(what) };
-  }
-
-  /** Makes a schema for a value that is still to go through one more conversion. */
-  private under(mode: Mode, make: () => Json): Json {
-    const outer = this.mode;
-    this.mode = this.input ? { ...outer, ...mode } : outer;
+  private under(around: Surroundings, make: () => Json): Json {
+    const outer = this.around;
+    this.around = around;
     const schema = make();
-    this.mode = outer;
+    this.around = outer;
     return schema;
   }
 
-  /** The schema of a value as it is, or as the text that converts to it. */
-  private schema(shape: Shape): Json {
-    const mayBeScalar = shape.kind === "refined" || children(shape).length === 0;
-    const text = this.mode.blank && mayBeScalar ? textFor(shape) : undefined;
-    if (!text) return this.own(shape);
-    return text.isOnlyForm ? text.schema : either([this.own(shape), text.schema]);
+  /** Makes a schema for a value that is still to go through one more conversion. */
+  private converted(mark: Mark, make: () => Json): Json {
+    return this.side === "output" ? make() : this.under(modeUnder(this.around, mark), make);
   }
 
-  /** The schema of a value as it is. A recursive or very large type gets a definition. */
-  private own(shape: Shape): Json {
-    if (!traitsOf(shape).countsSteps) return this.inline(shape);
-    const { mode, named } = this;
-    const { name } = cached(named, identityOf(shape) + fingerprint(mode), () => {
-      const base = shape.name?.replace(/\W|^_+/g, "") || "Type";
-      const isTaken = [...named.values()].some((other) => other.name === base);
-      return { name: isTaken ? `${base}_${named.size}` : base, shape, mode };
-    });
-    return { $ref: `#/${this.definitionsKey}/${name}` };
+  /** A reference to a definition, which is made later, so that recursive types end and each type is made once. */
+  private reference(shape: Shape, name: string | undefined, variant: unknown[], make: () => Json): Json {
+    const { around, side } = this;
+    return this.definitions.refer(shape, name, [...variant, side, fingerprint(around)], () => this.under(around, make));
+  }
+
+  /** The schema of a value. `written` holds the types that are written at its place, one of which may be its alias. */
+  private schema(shape: Shape, written: Written[]): Json {
+    const type = writtenFor(shape, written);
+    if (!type?.alias) return this.unnamed(shape, written);
+    // A wrapper or a null that was added to the alias is no part of its definition.
+    const addsWrapper = shape.kind === "wrap" && !markOn(type.shape, shape.mark.kind);
+    const addsNull = shape.kind === "union" && admits(shape, null) && !admits(type.shape, null);
+    if (addsWrapper || addsNull) return this.unnamed(shape, written);
+
+    const { name, id, notes, target } = type.alias;
+    const make = (): Json => this.atPlace(shape, { notes, types: target() });
+    return name && isJustAlias(shape, type) ? this.reference(shape, name, [id], make) : make();
+  }
+
+  /** The schema of a value as it is, or as the text that converts to it. A container gets a definition. */
+  private unnamed(shape: Shape, written: Written[]): Json {
+    const mayBeScalar = shape.kind === "refined" || children(shape).length === 0;
+    const text = this.blank && mayBeScalar ? textFor(shape) : undefined;
+    if (text) return text.isOnlyForm ? text.schema : either([this.inline(shape, written), text.schema]);
+    const base = shape.kind === "refined" ? shape.base : shape;
+    if (!isContainer(base) || children(base).length === 0) return this.inline(shape, written);
+    const hasOnlyProperties = base.kind === "object" && base.indexes.length === 0;
+    const type = hasOnlyProperties ? undefined : writtenFor(shape, written);
+    const name = shape.kind === "object" ? shape.docs?.().name : undefined;
+    return this.reference(shape, name, [type], () => this.inline(shape, type ? [type] : []));
   }
 
   /** The literals that count as blank, as a schema. */
   private blanks(): Json[] {
-    const values = this.mode.blank?.filter(isJsonLiteral) ?? [];
+    const values = this.blank?.filter(isJsonLiteral) ?? [];
     return values.length > 0 ? [{ enum: values }] : [];
   }
 
-  private wrapped(inner: Shape, mark: Mark): Json {
-    const { blank } = this.mode;
-    const own = (): Json => this.schema(inner);
+  private wrapped(inner: Shape, mark: Mark, written: Written[]): Json {
+    const { blank } = this;
+    const own = (): Json => this.schema(inner, written);
     if (mark.kind === "warn") return {};
-    if (mark.kind === "describe") return annotated(own(), { description: mark.expected });
-    if (mark.kind === "deprecated") return annotated(own(), { deprecated: true, ...described(mark.hint) });
-    if (mark.kind === "strip") return this.under({ strips: true }, own);
-    if (mark.kind === "coerce") return this.under({ blank: [...(blank ?? []), ...mark.blank] }, own);
+    if (mark.kind === "describe") return { ...own(), description: mark.expected };
+    if (mark.kind === "deprecated") return { ...own(), deprecated: true, ...described(mark.hint) };
+    if (mark.kind === "secret") return this.under({ ...this.around, isSecret: true }, own);
+    if (mark.kind === "strip" || mark.kind === "coerce") return this.converted(mark, own);
     if (mark.kind === "flag" && blank) return either([own(), FLAG_TEXT]);
     if (mark.kind === "separated" && blank) return either([own(), { type: "string" }]);
     if (mark.kind !== "default") return own();
     const spaces = blank && !takesEmptyText(inner) ? [{ type: "string", pattern: "^\\s*$" }] : [];
-    const isStated = [mark.value].flat().every(isJsonLiteral);
-    return annotated(either([own(), ...this.blanks(), ...spaces]), isStated ? { default: mark.value } : {});
+    const isStated = [mark.value].flat().every(isJsonLiteral) && !this.hides(inner);
+    return { ...either([own(), ...this.blanks(), ...spaces]), ...(isStated && { default: mark.value }) };
   }
 
-  private inline(shape: Shape): Json {
+  /** A bigint that is converted is given as text. */
+  private inJson(value: Literal): Literal {
+    return typeof value === "bigint" && this.around.blank ? String(value) : value;
+  }
+
+  /** The schema of a type that JSON does not have. */
+  private notInJson(shape: Shape): Json {
+    const isConverted = !!this.around.blank;
+    if (scalarTypeOf(shape) === "bigint" && isConverted) return either([{ type: "integer" }, INTEGER_TEXT]);
+    const usual = usualFormOf(shape);
+    if (!usual) return { ...NOTHING, ...this.cannotState(words(shape, false, 0)) };
+    if (this.side === "output" || isConverted || !isTextInJson(shape)) return usual;
+    return { ...NOTHING, $comment: `No JSON value is ${words(shape)}. Under Coerce, text converts to one.` };
+  }
+
+  private inline(shape: Shape, written: Written[]): Json {
     switch (shape.kind) {
       case "any":
         return {};
@@ -133,38 +171,38 @@ class Converter {
       case "present":
         return { not: { type: "null" } };
       case "literal":
-        return isJsonLiteral(shape.value) ? { const: shape.value } : NOTHING;
+        return isJsonLiteral(this.inJson(shape.value)) ? { const: this.inJson(shape.value) } : NOTHING;
       case "primitive":
-        return ["string", "number", "boolean"].includes(shape.type)
-          ? { type: shape.type }
-          : this.notInJson(words(shape));
+        return ["string", "number", "boolean"].includes(shape.type) ? { type: shape.type } : this.notInJson(shape);
       case "wrap":
-        return this.wrapped(shape.inner, shape.mark);
+        return this.wrapped(shape.inner, shape.mark, written);
       case "all":
-        return { allOf: shape.members.map((member) => this.schema(member)) };
+        return { allOf: shape.members.map((member) => this.schema(member, written)) };
       case "union":
-        return this.union(shape);
+        return this.union(shape, written);
       case "refined":
-        return this.orLone(shape, this.refined(shape));
+        return this.orLone(shape, this.refined(shape, written));
       case "array":
-        return this.orLone(shape, this.array(shape));
+        return this.orLone(shape, this.array(shape, written));
       case "tuple":
-        return this.tuple(shape);
+        return this.tuple(shape, written);
       case "object":
-        return this.object(shape);
+        return shape.platform ? this.notInJson(shape) : this.object(shape, written);
       default:
-        return this.notInJson(words(shape, false, 0));
+        return this.notInJson(shape);
     }
   }
 
-  private union(shape: Union): Json {
-    const literals = shape.members.filter(isLiteral);
-    const values = literals.map(({ value }) => value).filter(isJsonLiteral);
+  private union(shape: Union, written: Written[]): Json {
+    const carried = shape.members.filter((member) => !alternatives(member).every(isMissingFromJson));
+    const members = groupedByAlias(this.isForTool && this.side === "input" ? carried : shape.members, written, shape);
+    const literals = members.filter(isLiteral);
+    const values = literals.map(({ value }) => this.inJson(value)).filter(isJsonLiteral);
     const valueSchema = (value: Literal): Json => (value === null ? { type: "null" } : { const: value });
     return either([
-      ...shape.members.filter((member) => !isLiteral(member)).map((member) => this.schema(member)),
+      ...members.filter((member) => !isLiteral(member)).map((member) => this.schema(member, written)),
       ...(values.length > 1 ? [{ enum: values }] : values.map(valueSchema)),
-      ...(this.mode.blank ? literals.flatMap<Json>((literal) => textFor(literal)?.schema ?? []) : []),
+      ...(this.blank ? literals.flatMap<Json>((literal) => textFor(literal)?.schema ?? []) : []),
       ...(admits(shape, null) || admits(shape, undefined) ? this.blanks() : []),
     ]);
   }
@@ -172,10 +210,10 @@ class Converter {
   /** Under conversion, one element stands for an array of it. */
   private orLone(shape: Shape, schema: Json): Json {
     const list = core(shape);
-    if (!this.mode.blank || list.kind !== "array" || list.table || traitsOf(list).countsSteps) return schema;
+    if (!this.blank || list.kind !== "array" || list.table || traitsOf(list).countsSteps) return schema;
     const takesOne = ((schema.minItems as number | undefined) ?? 0) <= 1 && schema.maxItems !== 0;
     const isOfScalars = !alternatives(list.element).some(isContainer);
-    return takesOne && isOfScalars ? either([schema, this.schema(list.element)]) : schema;
+    return takesOne && isOfScalars ? either([schema, this.schema(list.element, [])]) : schema;
   }
 
   private keywordsOf(rule: Rule, base: Shape): Json {
@@ -186,18 +224,23 @@ class Converter {
     return base.kind === "literal" && baseOf(base) !== "other" ? { type: baseOf(base), ...keywords } : keywords;
   }
 
-  private refined({ base, rules }: Refined): Json {
+  private refined({ base, rules }: Refined, written: Written[]): Json {
+    if (scalarTypeOf(base) === "bigint") {
+      if (!this.around.blank) return this.notInJson(base);
+      const integer = rules.map((rule) => this.keywordsOf(rule, base)).reduce(both, { type: "integer" });
+      return either([integer, INTEGER_TEXT]);
+    }
     // Keywords such as additionalProperties see only the properties beside them, so the base is written out.
-    let schema = base.kind === "array" ? this.array(base) : this.inline(base);
+    let schema = base.kind === "array" ? this.array(base, written) : this.inline(base, written);
     for (const rule of rules) {
-      const takesAnyKey = "additionalProperties" in schema || this.mode.strips;
+      const takesAnyKey = "additionalProperties" in schema || this.around.strips;
       if (!(specOf(rule).closesKeys && takesAnyKey)) schema = both(schema, this.keywordsOf(rule, base));
     }
     return schema;
   }
 
-  private array({ element, na }: ArrayShape): Json {
-    const items = this.schema(element);
+  private array({ element, na }: ArrayShape, written: Written[]): Json {
+    const items = this.schema(element, partsOf(written));
     if (!na) return { type: "array", items };
     const present = { not: { type: "null" } };
     if (na !== "forbid")
@@ -206,50 +249,44 @@ class Converter {
     return { type: "array", minItems: 1, items: takesNull ? both(items, present) : items };
   }
 
-  private tuple(shape: TupleShape): Json {
+  private tuple(shape: TupleShape, written: Written[]): Json {
     const { head, required, rest, tail } = shape;
-    const [headKeyword, restKeyword] = this.draft07 ? ["items", "additionalItems"] : ["prefixItems", "items"];
-    const others =
-      tail.length > 0 ? { anyOf: [rest!, ...tail].map((part) => this.schema(part)) } : rest && this.schema(rest);
+    const others = rest && either([rest, ...tail].map((part) => this.schema(part, [])));
     return {
       type: "array",
       minItems: required + tail.length,
-      ...(head.length > 0 && { [headKeyword]: head.map((part) => this.schema(part)) }),
-      ...(others ? { [head.length > 0 ? restKeyword : "items"]: others } : { maxItems: head.length }),
+      ...(head.length > 0 && { prefixItems: head.map((part, index) => this.schema(part, partsOf(written, index))) }),
+      ...(others ? { items: others } : { maxItems: head.length }),
       ...(tail.length > 0 && this.cannotState(`the last elements of ${words(shape)}`)),
     };
   }
 
   private isRequired({ shape }: Property): boolean {
-    return !admits(shape, undefined) && !isOnlyWarned(shape) && !(this.input && !!defaultOf(shape));
+    return !admits(shape, undefined) && !isOnlyWarned(shape) && !(this.side !== "output" && !!defaultOf(shape));
   }
 
-  private index(owner: Shape, { key, value }: Index): Json {
+  private index(owner: Shape, { key, value }: Index, written: Written[]): Json {
     if (baseOf(key) !== "string") return this.cannotState(`the numeric keys of ${words(owner)}`);
-    if (holdsRule(key)) return { additionalProperties: this.schema(value), propertyNames: this.schema(key) };
+    const values = this.schema(value, partsOf(written));
+    if (holdsRule(key)) return { additionalProperties: values, propertyNames: this.schema(key, []) };
     // A key that is a template literal type picks the keys that the signature is about.
-    const { pattern } = key.kind === "refined" ? this.refined(key) : { pattern: undefined };
-    const values = this.schema(value);
+    const { pattern } = key.kind === "refined" ? this.refined(key, []) : { pattern: undefined };
     return typeof pattern === "string"
       ? { patternProperties: { [pattern]: values } }
       : { additionalProperties: values };
   }
 
-  private object(shape: Shape & ObjectShape): Json {
-    if (shape.platform) return this.notInJson(words(shape));
+  private object(shape: Shape & ObjectShape, written: Written[]): Json {
     const { properties, indexes, otherKinds } = shape;
     const required = properties.filter((property) => this.isRequired(property)).map(({ key }) => key);
-    const entries = properties.map(({ key, shape: part, doc }) => [
-      key,
-      annotated(this.schema(part), described(doc?.())),
-    ]);
+    const entries = properties.map(({ key, shape: part, docs }) => [key, this.atPlace(part, docs?.())]);
     const declared: Json = {
       type: "object",
-      ...described(shape.doc?.()),
+      ...annotationsOf(shape.docs?.().notes ?? {}, shape, this.hides(shape)),
       ...(entries.length > 0 && { properties: Object.fromEntries(entries) }),
       ...(required.length > 0 && { required }),
     };
-    const schema = indexes.reduce((made, index) => both(made, this.index(shape, index)), declared);
+    const schema = indexes.reduce((made, index) => both(made, this.index(shape, index, written)), declared);
     if (otherKinds.length === 0) return schema;
 
     const demandsContents = properties.length > 0 || indexes.some(({ value }) => value.kind !== "any");
@@ -262,15 +299,4 @@ class Converter {
 function isOnlyWarned(shape: Shape): boolean {
   if (shape.kind === "wrap") return shape.mark.kind === "warn" || isOnlyWarned(shape.inner);
   return shape.kind === "union" && shape.members.some(isOnlyWarned);
-}
-
-/** `input` asks for the schema of what goes in, before any conversion. */
-export function toJsonSchema(
-  shape: Shape,
-  target: (typeof TARGETS)[number],
-  input: boolean,
-): { schema: Json; unstated: string[] } {
-  const converter = new Converter(target !== "draft-2020-12", input);
-  const schema = converter.convert(shape);
-  return { schema: target === "openapi-3.0" ? toOpenApi(schema) : schema, unstated: [...converter.unstated] };
 }

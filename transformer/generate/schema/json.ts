@@ -1,13 +1,13 @@
 // Ways to put schemas together.
-import { distinctBy } from "../../collections.js";
-
-export type Json = Record<string, unknown>;
+import type { Json } from "../../../runtime/json-parts.js";
 
 /** The schema that no value passes. */
 export const NOTHING: Json = { not: {} };
 
 /** Both schemas. Keywords that they share are narrowed where that is plain, and otherwise kept apart. */
 export function both(first: Json, second: Json): Json {
+  // A reference may be replaced by its definition, which could have the same keywords.
+  if ("$ref" in first) return { allOf: [first, second] };
   const merged = { ...first };
   for (const [keyword, value] of Object.entries(second)) {
     if (!(keyword in first) || (keyword === "type" && value === "integer")) {
@@ -26,17 +26,4 @@ export function both(first: Json, second: Json): Json {
   return merged;
 }
 
-export const distinctSchemas = (schemas: Json[]): Json[] => distinctBy(schemas, (one) => JSON.stringify(one));
-
-/** Any of these schemas. */
-export function either(given: Json[]): Json {
-  const flat = given.flatMap<Json>((one) => (Object.keys(one).join() === "anyOf" ? (one.anyOf as Json[]) : one));
-  const options = distinctSchemas(flat);
-  return options.length > 1 ? { anyOf: options } : (options[0] ?? NOTHING);
-}
-
 export const described = (description: string | undefined): Json => (description ? { description } : {});
-
-/** The schema with keywords that demand nothing. Before 2019, whatever stood beside a `$ref` was passed over. */
-export const annotated = (schema: Json, notes: Json): Json =>
-  "$ref" in schema && Object.keys(notes).length > 0 ? { allOf: [schema], ...notes } : { ...schema, ...notes };

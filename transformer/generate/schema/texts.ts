@@ -1,8 +1,7 @@
-// The text that converts to each kind of scalar, as a JSON Schema.
-import { core, type Shape } from "../../contract/shape.js";
+// The text that stands for each kind of scalar, as a JSON Schema.
+import type { Json } from "../../../runtime/json-parts.js";
+import { core, scalarTypeOf, type Shape } from "../../contract/shape.js";
 import { anyCase } from "../../text.js";
-import { scalarTypeOf } from "../conversions/scalars.js";
-import type { Json } from "./json.js";
 
 const text = (pattern: string): Json => ({ type: "string", pattern: `^\\s*(?:${pattern})\\s*$` });
 
@@ -29,4 +28,22 @@ const SPELLINGS: Record<string, Spelling> = {
 export function textFor(shape: Shape): Spelling | undefined {
   const type = scalarTypeOf(core(shape));
   return Object.hasOwn(SPELLINGS, type) ? SPELLINGS[type] : undefined;
+}
+
+const BINARY = { type: "string", format: "binary" };
+
+/** The forms that OpenAPI gives to values that JSON lacks. */
+const USUAL_FORMS: Record<string, Json> = {
+  Date: { type: "string", format: "date-time" },
+  URL: { type: "string", format: "uri" },
+  File: BINARY,
+  Blob: BINARY,
+};
+
+/** A bigint is converted from this. `JSON.stringify` refuses one, so it has no form as an output. */
+export const INTEGER_TEXT: Json = { type: "string", pattern: "^-?[0-9]+$" };
+
+export function usualFormOf(shape: Shape): Json | undefined {
+  const type = scalarTypeOf(shape);
+  return Object.hasOwn(USUAL_FORMS, type) ? USUAL_FORMS[type] : undefined;
 }

@@ -1,18 +1,21 @@
 // The edits for `check`, `is` and the other expression forms. Each becomes a call to a helper,
 // so that its argument is evaluated once.
+import type { Json } from "../../../runtime/json-parts.js";
+import { distinctBy } from "../../collections.js";
 import type { FormContract } from "../../contract/contract.js";
-import { codeOf, equals, isAlways, type Expression } from "../../contract/expressions.js";
+import { codeOf, isAlways, type Expression } from "../../contract/expressions.js";
 import { list, quote } from "../../contract/literals.js";
 import type { Shape } from "../../contract/shape.js";
 import type { Report } from "../../diagnostics.js";
 import { traitsOf } from "../../plan/traits.js";
+import type { Span } from "../../text.js";
 import { test } from "../checks/tests.js";
-import { dataCode, unless, when } from "../code.js";
+import { dataCode, unless } from "../code.js";
 import { inOnePass } from "../conversions/one-pass.js";
 import type { Edit, Part } from "../edits.js";
 import { explainer, reporterFor } from "../explanations/explanations.js";
 import { titleOfType } from "../names.js";
-import { TARGETS, toJsonSchema } from "../schema/json-schema.js";
+import { documentsOf, type Documents } from "../schema/documents.js";
 import { helperFor, type Writer } from "../writer.js";
 import { ownErrorHelper, plainFault, signal } from "./failures.js";
 import { conversionLines, plainLines } from "./guards.js";
@@ -71,18 +74,6 @@ function issuesHelper(writer: Writer, shape: Shape): string {
   }).name;
 }
 
-/** The helper that gives the JSON Schema of what goes in, or of what comes out. */
-function jsonSchemaHelper(writer: Writer, shape: Shape, isInput: boolean): string {
-  const schemas = TARGETS.map((target) => dataCode(toJsonSchema(shape, target, isInput).schema));
-  // Equal shapes may differ in their descriptions, so the schema itself tells helpers apart.
-  const job = { verb: isInput ? "inputSchemaOf" : "jsonSchemaOf", parameters: "options", variant: schemas[0] };
-  return helperFor(writer, shape, job, () => [
-    'const target = (options && options.target) || "draft-2020-12";',
-    ...TARGETS.flatMap((target, index) => when(equals("target", quote(target)), `return ${schemas[index]};`)),
-    `throw new ${writer.output.global("TypeError")}("The JSON Schema target must be ${list([...TARGETS], "or")}, not " + target + ".");`,
-  ]).name;
-}
-
 const validateHelper = (writer: Writer, shape: Shape): string =>
   helperFor(writer, shape, { verb: "validate", parameters: "value, options" }, (inside) => {
     const condition = isValid(inside, shape);
@@ -97,20 +88,36 @@ const validateHelper = (writer: Writer, shape: Shape): string =>
   }).name;
 
 /** The helper that makes the Standard Schema object. */
-function schemaHelper(writer: Writer, { shape, span }: FormContract, report: Report): string {
-  const { converts } = traitsOf(shape);
-  const { unstated } = toJsonSchema(shape, "draft-2020-12", converts);
-  if (unstated.length > 0) {
-    const message = `JSON Schema cannot state ${list(unstated, "or")}. The validator checks it; the JSON Schema only notes it in a $comment.`;
-    report(span, "no-json-schema", message);
-  }
+export function schemaHelper(writer: Writer, shape: Shape, { input, inputWithText, output }: Documents): string {
+  const jsonSchemaHelper = (verb: string, documents: Json[]): string => {
+    const given = documents.map(dataCode).join(", ");
+    // Equal shapes may differ in their descriptions, so the schema itself tells helpers apart.
+    const job = { verb, parameters: "options", variant: given };
+    return helperFor(writer, shape, job, () => [`return ${writer.output.runtime("jsonSchema")}(options, ${given});`])
+      .name;
+  };
   const validate = validateHelper(writer, shape);
-  const jsonSchema = `{ input: ${jsonSchemaHelper(writer, shape, converts)}, output: ${jsonSchemaHelper(writer, shape, false)} }`;
+  const ofOutput = jsonSchemaHelper("jsonSchemaOf", [output]);
+  const inputs = distinctBy([input, inputWithText], dataCode);
+  const isSame = inputs.length === 1 && dataCode(input) === dataCode(output);
+  const jsonSchema = `{ input: ${isSame ? ofOutput : jsonSchemaHelper("inputSchemaOf", inputs)}, output: ${ofOutput} }`;
   return helperFor(writer, shape, { verb: "schemaOf", parameters: "options", variant: jsonSchema }, () => [
     `const jsonSchema = ${jsonSchema};`,
     `const validate = (value) => ${validate}(value, options);`,
     'return { "~standard": { version: 1, vendor: "inguard", validate, jsonSchema } };',
   ]).name;
+}
+
+export function reportUnstated(unstated: string[], span: Span, report: Report): void {
+  if (unstated.length === 0) return;
+  const message = `JSON Schema cannot state ${list(unstated, "or")}. The validator checks it; the JSON Schema only notes it in a $comment.`;
+  report(span, "no-json-schema", message);
+}
+
+function schemaOfForm(writer: Writer, { shape, span, written }: FormContract, report: Report): string {
+  const documents = documentsOf(shape, { notes: {}, types: written() });
+  reportUnstated(traitsOf(shape).converts ? documents.unstatedInInput : documents.unstatedInOutput, span, report);
+  return schemaHelper(writer, shape, documents);
 }
 
 /** A call to a helper with `leading` before the user's arguments or, where the form is not called, the helper itself. */
@@ -127,7 +134,7 @@ function replacementFor(writer: Writer, contract: FormContract, report: Report):
     case "assertGuarded":
       return ["void 0"];
     case "schema":
-      return useOf(schemaHelper(writer, contract, report), [], given);
+      return useOf(schemaOfForm(writer, contract, report), [], given);
     case "check":
     case "to":
       return useOf(checkHelper(writer, shape), [quote(functionName), quote(name)], given);

@@ -33,7 +33,7 @@ export const fileTags = memoized((source: Source): Tag[] => {
 });
 
 /** The nodes before which a function's doc comment may stand. */
-function hostsOf(source: Source, node: ts.Node): Set<ts.Node> {
+export function hostsOf(source: Source, node: ts.Node): Set<ts.Node> {
   const holder = holderOf(source, node);
   const hosts = new Set([node]);
   // The comment of a parameter is not about the function that is its default.

@@ -20,7 +20,7 @@ import {
 } from "../tags/keywords.js";
 import { isQualifier } from "../tags/openapi-tags.js";
 import type { Annotations } from "./annotations.js";
-import { defaultedPaths, readParameter } from "./patterns.js";
+import { defaultsIn, readParameter } from "./patterns.js";
 
 /** A parameter whose shape is still being put together. */
 export interface Draft {
@@ -122,7 +122,7 @@ class ParameterReader {
     }
     for (const draft of drafts) {
       // A key with a default may be left out, whatever its type says.
-      for (const path of defaultedPaths(source, draft.declaration.name))
+      for (const { path } of defaultsIn(source, draft.declaration.name))
         draft.shape = updateAt(draft.shape, path, optional, true);
     }
     return drafts;

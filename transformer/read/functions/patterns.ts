@@ -27,12 +27,13 @@ function bindingsOf(source: Source, pattern: ts.Node, base: Path | undefined, is
   });
 }
 
-/** The paths in a pattern that have a default of their own. */
-export function defaultedPaths(source: Source, pattern: ts.Node, base: Path = []): Path[] {
+/** The defaults in a pattern, each with the keys that lead to it. */
+export function defaultsIn(source: Source, pattern: ts.Node, base: Path = []): { path: Path; initializer: ts.Node }[] {
   return elementsOf(source, pattern).flatMap(({ element, key }) => {
     if (key === undefined) return [];
-    const below = defaultedPaths(source, element.name, [...base, key]);
-    return element.initializer ? [[...base, key], ...below] : below;
+    const path = [...base, key];
+    const below = defaultsIn(source, element.name, path);
+    return element.initializer ? [{ path, initializer: element.initializer }, ...below] : below;
   });
 }
 

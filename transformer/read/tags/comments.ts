@@ -20,7 +20,9 @@ const COMMON_TAGS =
   "param arg argument returns return type typedef property prop template satisfies default example throws see deprecated".split(
     " ",
   );
-const KNOWN = new Set([...OWN_TAGS, ...COMMON_TAGS]);
+/** The tags that reach a JSON Schema, and may share a line with its description. */
+const NOTE_TAGS = ["title", "defaultValue", "readonly", "readOnly", "writeonly", "writeOnly"];
+const KNOWN = new Set([...OWN_TAGS, ...COMMON_TAGS, ...NOTE_TAGS]);
 
 /** A quick test that never misses a file with one of inguard's tags. */
 export const MAY_HOLD_TAG = new RegExp(`@(?:${OWN_TAGS.join("|")})\\b`);
@@ -145,12 +147,3 @@ export const isSwitch = ({ name }: Tag): boolean => name === "checked" || name =
 export const isParamTag = ({ name }: Tag): boolean => name === "param" || name === "arg" || name === "argument";
 export const isReturnsTag = ({ name }: Tag): boolean => name === "returns" || name === "return";
 export const isPropertyTag = ({ name }: Tag): boolean => name === "property" || name === "prop";
-
-/** What a doc comment says for people: the text before its tags, or else that of its `@description`. */
-export function descriptionIn(text: string, comment: Span): string | undefined {
-  const tags = tagsOf(text, comment);
-  const lead = text.slice(comment.start + 3, tags[0]?.start ?? comment.end - 2).replace(/^[ \t]*\*/gm, "");
-  const description = tags.find(({ name }) => name === "description")?.text ?? lead;
-  const lines = description.split(/\r\n?|\n/).map((line) => line.trim());
-  return lines.join("\n").trim() || undefined;
-}

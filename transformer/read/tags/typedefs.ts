@@ -1,5 +1,8 @@
 // The tags of a `@typedef` comment.
-import { documentedName, isPropertyTag, typedPart, type Tag } from "./comments.js";
+import type ts from "typescript";
+import type { Span } from "../../text.js";
+import type { Source } from "../source.js";
+import { documentedName, isPropertyTag, likelyDocs, tagsOf, typedPart, type Tag } from "./comments.js";
 import { bearsOnType, targeted } from "./keywords.js";
 
 /** The tags of a typedef, sorted into those of each `@property` and, under "", its own. */
@@ -22,6 +25,19 @@ export function typedefKeywords(tags: Tag[]): Map<string, Tag[]> {
 export function typedefsIn(tags: Tag[]): Tag[][] {
   const starts = tags.flatMap((tag, index) => (tag.name === "typedef" ? [index] : []));
   return starts.map((start, index) => tags.slice(index === 0 ? 0 : start, starts[index + 1]));
+}
+
+/** The comment and the typedef that a node of JSDoc stands in, and the `@property` tag that it stands at. */
+export function typedefAround(
+  { text, shadow }: Source,
+  node: ts.Node,
+): { comment: Span | undefined; typedef: Tag[] | undefined; tag: Tag | undefined } {
+  const offset = shadow.origin(node.pos);
+  const comment = [...likelyDocs(text)].find(({ start, end }) => start <= offset && offset < end);
+  const typedefs = comment ? typedefsIn(tagsOf(text, comment)) : [];
+  const typedef = typedefs.findLast(([first]) => first!.start <= offset);
+  // A nested property is written with its path, as in `size.width`, so its tag is found by its place.
+  return { comment, typedef, tag: typedef?.findLast((one) => isPropertyTag(one) && one.start <= offset) };
 }
 
 /** A type parameter of a typedef. */

@@ -13,11 +13,12 @@ import {
   type Shape,
 } from "../../contract/shape.js";
 import type { Context } from "../context.js";
+import { docsOfMember } from "../docs/declarations.js";
 import { carriesTags, holdsFunction } from "../shadow/tagged-types.js";
 import type { Source } from "../source.js";
-import { descriptionIn, documentedName, isDoc, isPropertyTag, likelyDocs, tagsOf, type Tag } from "../tags/comments.js";
+import { documentedName, type Tag } from "../tags/comments.js";
 import { applyKeywords, bearsOnType, isKeyword } from "../tags/keywords.js";
-import { typedefKeywords, typedefsIn } from "../tags/typedefs.js";
+import { typedefAround, typedefKeywords } from "../tags/typedefs.js";
 import { membersOf } from "./brand-list.js";
 import type { Member, Members, ObjectFacts } from "./facts.js";
 
@@ -44,12 +45,7 @@ export function isPublic(context: Context, member: Member): boolean {
 
 /** The JSON Schema words on a `@property` of a typedef. */
 function keywordsInTypedef(source: Source, node: ts.Node, name: string): Tag[] {
-  const offset = source.shadow.origin(node.pos);
-  const comment = [...likelyDocs(source.text)].find(({ start, end }) => start <= offset && offset < end);
-  const typedefs = comment ? typedefsIn(tagsOf(source.text, comment)) : [];
-  const typedef = typedefs.findLast(([first]) => first!.start <= offset);
-  // A nested property is written with its path, as in `size.width`, so its tag is found by its place.
-  const tag = typedef?.findLast((one) => isPropertyTag(one) && one.start <= offset);
+  const { typedef, tag } = typedefAround(source, node);
   const written = tag && documentedName(tag);
   return (typedef && typedefKeywords(typedef).get(written?.endsWith(`.${name}`) ? written : name)) ?? [];
 }
@@ -97,17 +93,6 @@ function roleOf(
   return isTagged || hasWrittenType(context, member) ? "field" : "inferred";
 }
 
-/** What the doc comment of a declaration says. That of a type literal is on its alias. */
-export function docOf(context: Context, declaration: ts.Node | undefined): string | undefined {
-  if (!declaration) return undefined;
-  const source = context.sourceOf(declaration);
-  const isAliased = source.is(declaration, "TypeLiteral") && source.is(declaration.parent, "TypeAliasDeclaration");
-  const comment = source
-    .comments(isAliased ? declaration.parent : declaration)
-    .findLast((one) => isDoc(source.text, one));
-  return comment && descriptionIn(source.text, comment);
-}
-
 const withoutScalars = (shape: Shape, types: string[]): Shape =>
   mapAlternatives(shape, (one) => (types.includes(typeOfScalar(core(one)) ?? "") ? NEVER : one));
 
@@ -140,6 +125,6 @@ export function readProperty(context: Context, member: Member, owner: Members & 
     shape: isOptional ? optional(shape) : shape,
     library: member.declaration ? member.library || isAddedToLibrary(context, member) : !!owner.library,
     role: roleOf(context, member, shape, owner.origin === "class", keywords.some(isKeyword)),
-    doc: () => docOf(context, member.declaration?.node()),
+    docs: () => docsOfMember(context, member.declaration?.node()),
   };
 }

@@ -13,8 +13,9 @@ import {
   type Shape,
 } from "../../contract/shape.js";
 import type { Context } from "../context.js";
+import { docsOfObject } from "../docs/declarations.js";
 import { contentsOf, type Member, type Members, type ObjectFacts } from "./facts.js";
-import { docOf, isPublic, isSymbolKey, readProperty } from "./members.js";
+import { isPublic, isSymbolKey, readProperty } from "./members.js";
 
 const nameOf = ({ name }: Partial<ObjectFacts>): string | undefined =>
   name === "default" || /^__(?:class|object|type)$/.test(name ?? "") ? undefined : name;
@@ -89,7 +90,7 @@ export function readObject(
   if (origin === "class")
     shape.needsInstance = members.hasPrivateNames || members.properties.some(({ form }) => form !== "data");
   if (generic) shape.generic = true;
-  if (symbol && !library) shape.doc = () => docOf(context, context.checker.declarations(symbol)[0]?.node());
+  if (symbol && !library) shape.docs = () => docsOfObject(context, symbol, nameOf(members));
   if (mightAdmitPrimitives(members)) context.shapes.mayAdmitPrimitives(shape, type);
   const fill = (): void => fillObject(context, shape, members, more);
   return context.shapes.defer(shape, { origin: symbol, contents: contentsOf(members), fill });

@@ -124,11 +124,80 @@ test("Ajv, given the JSON Schema, agrees with the guard", () => {
     ["draft-2020-12", Ajv2020],
     ["draft-07", Ajv],
   ]) {
-    const ajv = addFormats(new Validator({ strictTuples: false }));
+    const ajv = addFormats(new Validator({ strict: true, strictTuples: false }));
     const validators = schemas.map(({ jsonSchema }) => ajv.compile(jsonSchema.output({ target })));
     for (const { index, value, label } of cases(sample.types))
       assert.is(validators[index](value), !schemas[index].validate(value).issues, `${target}: ${label}`);
   }
+});
+
+test("Ajv agrees with a tool on its input, with references and in OpenAPI 3.0", () => {
+  const sample = sampleTypes(100, 40, { json: true, seed: seed + 1 });
+  const aliases = sample.types.map(({ source }, index) => `type T${index} = ${source};`);
+  const functions = sample.types.map((_, index) => `toolOf(function f(x: T${index}, more?: T${index}[]) {})`);
+  const { tools } = load([sample.declarations, ...aliases, `export const tools = [${functions}];`].join("\n"));
+  const hasNull = (value) => value === null || (typeof value === "object" && Object.values(value).some(hasNull));
+  const verdicts = { true: 0, false: 0 };
+  for (const options of [
+    { target: "draft-2020-12" },
+    { target: "draft-07", libraryOptions: { refs: "#/definitions/" } },
+    { target: "openapi-3.0" },
+  ]) {
+    const isOpenApi = options.target === "openapi-3.0";
+    const Validator = options.target === "draft-2020-12" ? Ajv2020 : Ajv;
+    const ajv = addFormats(new Validator({ strict: true, strictTuples: false, keywords: ["x-contains"] }));
+    // Ajv has `nullable`, but not the older form of an exclusive bound.
+    const forAjv = (_, value) =>
+      value?.exclusiveMinimum === true ? { ...value, minimum: undefined, exclusiveMinimum: value.minimum } : value;
+    for (const [index, { source, values }] of sample.types.entries()) {
+      const { validate, jsonSchema } = tools[index].inputSchema["~standard"];
+      const fits = ajv.compile(JSON.parse(JSON.stringify(jsonSchema.input(options), forAjv)));
+      for (const x of values) {
+        const [bySchema, byTool] = [fits({ x }), !validate({ x }).issues];
+        verdicts[byTool]++;
+        // These are the differences that the docs state: null for an optional key, and what OpenAPI lacks.
+        const isExcused = byTool ? hasNull(x) && source.includes("?:") : isOpenApi && /\.\.\.|Vector/.test(source);
+        if (!isExcused) assert.is(bySchema, byTool, `${options.target}: ${source} on ${sourceOf(x)}`);
+      }
+    }
+  }
+  assert.ok(verdicts.true > 3000 && verdicts.false > 1000, JSON.stringify(verdicts));
+});
+
+test("a strict schema has only plain keywords, and takes each valid value once its gaps are filled with null", () => {
+  const sample = sampleTypes(100, 20, { json: true, seed: seed + 2 });
+  const types = sample.types.filter(({ source }) => !/Record<string|Warn</.test(source));
+  const { tools } = load(
+    `${sample.declarations}\nexport const tools = ${each(types, (T) => `toolOf(function f(x: ${T}, y = 1) {})`)};`,
+  );
+  const ALLOWED = "type enum description format pattern minItems required additionalProperties $ref".split(" ");
+  function inspect({ properties, $defs, anyOf = [], items, ...rest }) {
+    assert.equal(
+      Object.keys(rest).filter((keyword) => !ALLOWED.includes(keyword)),
+      [],
+    );
+    assert.ok(rest.type || rest.$ref || anyOf.length > 0);
+    if (rest.type === "object")
+      assert.equal([rest.required, rest.additionalProperties], [Object.keys(properties), false]);
+    [...Object.values({ ...properties, ...$defs }), ...anyOf, items ?? []].flat().forEach(inspect);
+  }
+  const ajv = addFormats(new Ajv2020({ strict: true }));
+  let taken = 0;
+  for (const [index, { source, accepts, values }] of types.entries()) {
+    const { validate, jsonSchema } = tools[index].inputSchema["~standard"];
+    const strict = jsonSchema.input({ target: "draft-2020-12", libraryOptions: { strict: true } });
+    inspect(strict);
+    const fits = ajv.compile(strict);
+    for (const x of values.filter((value) => accepts(value) && !JSON.stringify(value).includes("{"))) {
+      assert.equal(
+        [fits({ x, y: null }), fits({ x }), validate({ x, y: null })],
+        [true, false, { value: { x } }],
+        source,
+      );
+      taken++;
+    }
+  }
+  assert.ok(taken > 300, `${taken}`);
 });
 
 const WORDS = [

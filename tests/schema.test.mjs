@@ -124,7 +124,9 @@ test("the OpenAPI 3.0 target uses that version's words", () => {
 test("in OpenAPI 3.0, a reference that may be null admits null and nothing else beside it", () => {
   const { s } = load(`interface Link { next: Link | null; n: Int }\nexport const s = schema<Link>()["~standard"];`);
   const { Link } = s.jsonSchema.output({ target: "openapi-3.0" }).definitions;
-  assert.equal(Link.properties.next, { anyOf: [{ $ref: "#/definitions/Link" }, { nullable: true, enum: [null] }] });
+  assert.equal(Link.properties.next, {
+    anyOf: [{ $ref: "#/definitions/Link" }, { type: "object", nullable: true, enum: [null] }],
+  });
 });
 
 test("the input schema takes the text that the validator takes", () => {

@@ -2,7 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { testInChromium } from "../support/browser.mjs";
-import { blocksOf, read } from "../support/docs.mjs";
+import { filesIn } from "../support/docs.mjs";
 import { CLI, tsconfig } from "../support/sandbox.mjs";
 import { freePort, starter } from "../support/stacks.mjs";
 
@@ -19,7 +19,7 @@ const PACKAGES = [
 ];
 
 const project = starter(["typescript@6", "@types/react@19", "@types/react-dom@19", ...PACKAGES], {
-  ...Object.fromEntries(blocksOf(read("docs/web-forms.md")).map(({ file, code }) => [`src/${file}`, code])),
+  ...filesIn("docs/web-forms.md"),
   "tsconfig.json": tsconfig({ jsx: "react-jsx" }),
   "src/page.tsx": `import { createRoot } from "react-dom/client";
     import { BookingForm } from "./form.js";

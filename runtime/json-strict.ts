@@ -21,7 +21,7 @@ function joined({ allOf = [], ...own }: Json): Json {
   const [first = {}, ...others] = (allOf as Json[]).map(joined);
   if (first.$ref || first.anyOf) return { ...first, ...own };
   return [...others.filter((one) => !one.$ref), own].reduce((all, one) => {
-    const both = { ...all, ...one, type: all.type ?? one.type };
+    const both = { ...all, ...one, ...(!!all.type && { type: all.type }) };
     if (!all.properties || !one.properties) return both;
     const required = [all.required ?? [], one.required ?? []].flat();
     return { ...both, properties: { ...all.properties, ...one.properties }, required };
@@ -48,7 +48,7 @@ export function toStrict(given: Json): Json {
   if (JSON.stringify(schema.not) === "{}") return { type: "null" };
   if (schema.type === "array") schema.items = schema.prefixItems ? anyElement(schema) : (schema.items ?? {});
 
-  const entries = Object.entries(schema).filter(([, value]) => value !== undefined);
+  const entries = Object.entries(schema);
   const taken = entries.filter(([keyword, value]) => isTaken(keyword, value, schema));
   const said = entries
     .filter((entry) => !taken.includes(entry) && isWorthSaying(...entry))

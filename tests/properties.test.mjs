@@ -131,12 +131,17 @@ test("Ajv, given the JSON Schema, agrees with the guard", () => {
   }
 });
 
+/** Random types whose classes have lost their methods, which JSON cannot carry. */
+function toolTypes(valuesEach, seed) {
+  const { types, declarations } = sampleTypes(130, valuesEach, { json: true, seed });
+  return { types, declarations: declarations.replace(/; (?:private p|set\().* \}$/gm, " }") };
+}
+
 test("Ajv agrees with a tool on its input, with references and in OpenAPI 3.0", () => {
-  const sample = sampleTypes(100, 40, { json: true, seed: seed + 1 });
+  const sample = toolTypes(40, seed + 1);
   const aliases = sample.types.map(({ source }, index) => `type T${index} = ${source};`);
   const functions = sample.types.map((_, index) => `toolOf(function f(x: T${index}, more?: T${index}[]) {})`);
   const { tools } = load([sample.declarations, ...aliases, `export const tools = [${functions}];`].join("\n"));
-  const hasNull = (value) => value === null || (typeof value === "object" && Object.values(value).some(hasNull));
   const verdicts = { true: 0, false: 0 };
   for (const options of [
     { target: "draft-2020-12" },
@@ -153,10 +158,11 @@ test("Ajv agrees with a tool on its input, with references and in OpenAPI 3.0", 
       const { validate, jsonSchema } = tools[index].inputSchema["~standard"];
       const fits = ajv.compile(JSON.parse(JSON.stringify(jsonSchema.input(options), forAjv)));
       for (const x of values) {
-        const [bySchema, byTool] = [fits({ x }), !validate({ x }).issues];
+        const { value, issues } = validate({ x });
+        const [bySchema, byTool] = [fits({ x }), !issues];
         verdicts[byTool]++;
         // These are the differences that the docs state: null for an optional key, and what OpenAPI lacks.
-        const isExcused = byTool ? hasNull(x) && source.includes("?:") : isOpenApi && /\.\.\.|Vector/.test(source);
+        const isExcused = byTool ? value.x !== x : isOpenApi && /\.\.\.|Vector/.test(source);
         if (!isExcused) assert.is(bySchema, byTool, `${options.target}: ${source} on ${sourceOf(x)}`);
       }
     }
@@ -165,7 +171,7 @@ test("Ajv agrees with a tool on its input, with references and in OpenAPI 3.0", 
 });
 
 test("a strict schema has only plain keywords, and takes each valid value once its gaps are filled with null", () => {
-  const sample = sampleTypes(100, 20, { json: true, seed: seed + 2 });
+  const sample = toolTypes(20, seed + 2);
   const types = sample.types.filter(({ source }) => !/Record<string|Warn</.test(source));
   const { tools } = load(
     `${sample.declarations}\nexport const tools = ${each(types, (T) => `toolOf(function f(x: ${T}, y = 1) {})`)};`,
@@ -176,7 +182,8 @@ test("a strict schema has only plain keywords, and takes each valid value once i
       Object.keys(rest).filter((keyword) => !ALLOWED.includes(keyword)),
       [],
     );
-    assert.ok(rest.type || rest.$ref || anyOf.length > 0);
+    assert.is([rest.type, rest.$ref, anyOf[0]].filter(Boolean).length, 1);
+    assert.ok(rest.type || !rest.enum);
     if (rest.type === "object")
       assert.equal([rest.required, rest.additionalProperties], [Object.keys(properties), false]);
     [...Object.values({ ...properties, ...$defs }), ...anyOf, items ?? []].flat().forEach(inspect);

@@ -155,8 +155,8 @@ test("the function may be imported, renamed, a method, typed by a signature, wra
        * @param {PositiveInt} [copies=1] How many.
        */
       exports.send = (mail, copies = 1) => copies;`,
-    "ours.ts": 'export { toolOf as asTool } from "inguard";\nexport { default as renamed } from "./lib.js";',
-    "main.ts": `import { asTool, renamed } from "./ours.js";
+    "ours.ts": 'export { toolOf } from "inguard";\nexport { default as renamed } from "./lib.js";',
+    "main.ts": `import { toolOf as asTool, renamed } from "./ours.js";
       import * as lib from "./lib.js";
       import { send } from "./mail.js";
       const store = new lib.Store<{ id: string }>();

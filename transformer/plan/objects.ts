@@ -158,12 +158,13 @@ export function planObject(
     otherKinds: [...otherKinds],
     live: libraryPartOf(object).live,
     ofClass: !!object.classOf,
+    needsInstance: !!object.needsInstance,
     record: !isPartial && wantsRecord(object, isInput),
     converted: !!coerced && object.platform === "URL",
   };
   const problem = object.problem ?? (losesRule(object, [...read], unread) ? ruleInside(object) : undefined);
   if (problem) planned.problem = problem;
-  else if ((coerced || setting.fromJson) && object.needsInstance && !readsNothing && !setting.isInstance)
+  else if (coerced && object.needsInstance && !readsNothing && !setting.isInstance)
     planned.problem = plainObject(object);
   planRecognition(planned, object, read, setting);
 

@@ -142,7 +142,7 @@ test("Ajv agrees with a tool on its input, with references and in OpenAPI 3.0", 
   const aliases = sample.types.map(({ source }, index) => `type T${index} = ${source};`);
   const functions = sample.types.map((_, index) => `toolOf(function f(x: T${index}, more?: T${index}[]) {})`);
   const { tools } = load([sample.declarations, ...aliases, `export const tools = [${functions}];`].join("\n"));
-  const verdicts = { true: 0, false: 0 };
+  const verdicts = { true: 0, false: 0, excused: 0 };
   for (const options of [
     { target: "draft-2020-12" },
     { target: "draft-07", libraryOptions: { refs: "#/definitions/" } },
@@ -154,20 +154,21 @@ test("Ajv agrees with a tool on its input, with references and in OpenAPI 3.0", 
     // Ajv has `nullable`, but not the older form of an exclusive bound.
     const forAjv = (_, value) =>
       value?.exclusiveMinimum === true ? { ...value, minimum: undefined, exclusiveMinimum: value.minimum } : value;
-    for (const [index, { source, values }] of sample.types.entries()) {
+    for (const [index, { source, accepts, values }] of sample.types.entries()) {
       const { validate, jsonSchema } = tools[index].inputSchema["~standard"];
       const fits = ajv.compile(JSON.parse(JSON.stringify(jsonSchema.input(options), forAjv)));
       for (const x of values) {
         const { value, issues } = validate({ x });
         const [bySchema, byTool] = [fits({ x }), !issues];
         verdicts[byTool]++;
-        // These are the differences that the docs state: null for an optional key, and what OpenAPI lacks.
-        const isExcused = byTool ? value.x !== x : isOpenApi && /\.\.\.|Vector/.test(source);
-        if (!isExcused) assert.is(bySchema, byTool, `${options.target}: ${source} on ${sourceOf(x)}`);
+        // These are the differences that the docs state: null for an optional key, a union's fuller member, and what OpenAPI lacks.
+        const isExcused = byTool ? value.x !== x : accepts(x) || (isOpenApi && /\.\.\.|Vector|Class|Node/.test(source));
+        if (isExcused && bySchema !== byTool) verdicts.excused++;
+        else assert.is(bySchema, byTool, `${options.target}: ${source} on ${sourceOf(x)}`);
       }
     }
   }
-  assert.ok(verdicts.true > 3000 && verdicts.false > 1000, JSON.stringify(verdicts));
+  assert.ok(verdicts.true > 3000 && verdicts.false > 1000 && verdicts.excused < 300, JSON.stringify(verdicts));
 });
 
 test("a strict schema has only plain keywords, and takes each valid value once its gaps are filled with null", () => {

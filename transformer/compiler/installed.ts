@@ -1,22 +1,12 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type ts from "typescript";
-import type * as Ast from "typescript-7/ast" with { "resolution-mode": "import" };
-import type * as Fs from "typescript-7/fs" with { "resolution-mode": "import" };
-import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
 import { cached } from "../collections.js";
 import { BuildError } from "../diagnostics.js";
 import { classicToolchain } from "./classic.js";
 import { locate } from "./locate.js";
 import { nativeToolchain, type NativeToolchain } from "./native.js";
 import type { Toolchain } from "./toolchain.js";
-
-/** The modules of TypeScript 7. */
-export interface Native {
-  sync: typeof Sync;
-  ast: typeof Ast;
-  fs: typeof Fs;
-}
 
 export type Installed = NativeToolchain | (Toolchain & { classic: typeof ts });
 

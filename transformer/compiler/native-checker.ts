@@ -1,8 +1,16 @@
 import type ts from "typescript";
+import type * as Ast from "typescript-7/ast" with { "resolution-mode": "import" };
+import type * as Fs from "typescript-7/fs" with { "resolution-mode": "import" };
 import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
 import { cached } from "../collections.js";
 import type { Checker, Enums, Links } from "./checker.js";
-import type { Native } from "./installed.js";
+
+/** The modules of TypeScript 7. */
+export interface Native {
+  sync: typeof Sync;
+  ast: typeof Ast;
+  fs: typeof Fs;
+}
 
 type Request = { gen(...args: unknown[]): never };
 

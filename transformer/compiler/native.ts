@@ -6,8 +6,7 @@ import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import
 import type { Texts } from "../disk/texts.js";
 import { isInstalled } from "../paths.js";
 import type { Checker } from "./checker.js";
-import type { Native } from "./installed.js";
-import { enumsOf, isNativeLibrary, nativeChecker } from "./native-checker.js";
+import { enumsOf, isNativeLibrary, nativeChecker, type Native } from "./native-checker.js";
 import { configWith, optionsOf } from "./native-config.js";
 import { READING_FILES } from "./own-files.js";
 import {

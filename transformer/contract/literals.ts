@@ -1,5 +1,6 @@
 // Literals as code and as words.
-import type { Literal } from "./shape.js";
+
+export type Literal = string | number | bigint | boolean | null | undefined;
 
 const MAX_LISTED = 12;
 

@@ -413,7 +413,7 @@ const table = {
 export type RuleName = keyof typeof table;
 export const RULES: Record<RuleName, RuleSpec> = table;
 
-export const specOf = ({ name }: Rule): RuleSpec => RULES[name];
+export const specOf = ({ name }: Rule): RuleSpec => RULES[name as RuleName];
 
 /** What these rules ask of a value, as far as they can say it as data. */
 export const demandsOf = (rules: Rule[]): Demand[] => rules.flatMap((rule) => specOf(rule).demand?.(rule) ?? []);

@@ -3,15 +3,16 @@
 import { groupBy } from "../collections.js";
 import type { Problem } from "../diagnostics.js";
 import type { DeclaredDocs, PlaceDocs } from "./docs.js";
-import type { RuleName } from "./rules.js";
+import type { Literal } from "./literals.js";
 import type { Template } from "./templates.js";
 
-export type Literal = string | number | bigint | boolean | null | undefined;
+export type { Literal };
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol" | "function";
 
 /** One use of a rule. */
 export interface Rule {
-  name: RuleName;
+  /** Its key in the table of rules. */
+  name: string;
   /** Its first type argument: one literal, such as a bound, or the members of a union, such as banned values. */
   values: Literal[];
   /** Its second type argument, such as the flags of a pattern. */

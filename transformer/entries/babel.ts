@@ -1,4 +1,5 @@
-import { babelPlugin, type BabelApi } from "../hosts/babel/plugin.js";
+import type { BabelApi } from "../hosts/babel/caches.js";
+import { babelPlugin } from "../hosts/babel/plugin.js";
 import type { HostOptions } from "../options.js";
 
 /** The Babel plugin. */

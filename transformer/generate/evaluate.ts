@@ -1,34 +1,19 @@
 // Runs a guard at build time. It is the very code that would be emitted, so the two cannot disagree.
 import { isGuardError } from "../../runtime/error.js";
-import * as runtime from "../../runtime/runtime.js";
 import { cached, memoized } from "../collections.js";
 import type { Parameter } from "../contract/contract.js";
 import type { Shape } from "../contract/shape.js";
 import { traitsOf } from "../plan/traits.js";
-import { unlinked } from "./links.js";
-import { Output } from "./output.js";
+import { compile } from "./compile.js";
 import { conversionLines, guardLines } from "./sites/guards.js";
 
 type Guard = (value: unknown, functionName: string, argument: string) => void;
 
-function compile(shape: Shape, pattern: Parameter["pattern"]): Guard {
-  const output = new Output({ module: "esm", declared: new Set() }, "");
-  // With no references, none of the user's code is called.
-  const writer = { output, references: undefined, place: "", lenient: true, thorough: true };
-  const lines = [
+const compileGuard = (shape: Shape, pattern: Parameter["pattern"]): Guard =>
+  compile("value, functionName, argument", (writer) => [
     ...conversionLines(writer, shape, "value"),
     ...guardLines(writer, shape, "value", { functionName: "functionName", argument: "argument", warn: false, pattern }),
-  ];
-  const { helpers, runtime: name = "unused" } = output.finish();
-  const code = [
-    '"use strict";',
-    ...helpers.map((helper) => helper.code),
-    "return (value, functionName, argument) => {",
-    ...lines,
-    "};",
-  ];
-  return (new Function(name, unlinked(code.join("\n"))) as (given: object) => Guard)(runtime);
-}
+  ]);
 
 /** A shape's guards, by the pattern of the parameter that each is for. */
 const guardsOf = memoized<Shape, Map<Parameter["pattern"], Guard>>(() => new Map());
@@ -44,7 +29,7 @@ export function refusal(
   const { references, converts } = traitsOf(shape);
   // A predicate could change which member of a union a value is converted to.
   if (references && converts) return undefined;
-  const guard = cached(guardsOf(shape), pattern, () => compile(shape, pattern));
+  const guard = cached(guardsOf(shape), pattern, () => compileGuard(shape, pattern));
   try {
     guard(value, functionName, argument);
     return undefined;

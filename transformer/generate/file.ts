@@ -5,6 +5,7 @@ import type { Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
 import { traitsOf } from "../plan/traits.js";
 import type { Span } from "../text.js";
+import { newWriter } from "./checks/tests.js";
 import { codeIn, keyOf, type Edit } from "./edits.js";
 import { NOTHING_GENERATED, type Generated } from "./generated.js";
 import { mergeHelpers, type StoredHelper } from "./helpers.js";
@@ -88,7 +89,7 @@ export function generate(given: FileContract, options: Options, report: Report):
     carriesRuntime,
     errorMaker: contract.errorMaker,
   });
-  const writerFor = ({ references }: Partial<Needs>): Writer => ({ output, references, place: "" });
+  const writerFor = ({ references }: Partial<Needs>): Writer => newWriter(output, references);
   const guardWriterFor = (needs: Partial<Needs>, span: Span): Writer => ({
     ...writerFor(needs),
     sparesGetters: options.types === "all",

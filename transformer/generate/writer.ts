@@ -1,5 +1,6 @@
 // What generated code is written with, and the helpers that are about a shape.
 import type { References } from "../contract/contract.js";
+import type { Expression } from "../contract/expressions.js";
 import { referencesIn } from "../contract/holds.js";
 import { alternatives, core, isContainer, unwrap, type Shape } from "../contract/shape.js";
 import { identityOf } from "../plan/merge.js";
@@ -28,10 +29,12 @@ export interface Writer {
   hidesProcess?: boolean;
   /** A `switch` on this tag has chosen the shape, so it needs neither a test nor an explanation. */
   knownKey?: string | undefined;
+  /** Whether `value` has the shape. The code for a container calls this for its parts, and so need not import its own caller. */
+  test(shape: Shape, value: string): Expression;
 }
 
 /** The writer for a part of the value, such as "item" or a key. */
-export const forPart = (writer: Writer, part: string): Writer => ({
+export const forPart = <W extends Writer>(writer: W, part: string): W => ({
   ...writer,
   place: `${writer.place} ${part}`,
   knownKey: undefined,
@@ -47,7 +50,7 @@ function titleOf(writer: Writer, shape: Shape): string {
 }
 
 /** The writer for what is inside a shape, where places are named after its title. That a value is optional names no place. */
-export function forInside(writer: Writer, shape: Shape): Writer {
+export function forInside<W extends Writer>(writer: W, shape: Shape): W {
   const title = titleOf(writer, shape);
   return { ...writer, place: presentMemberOf(shape) ? title.replace(/^(?:Optional|Nullable)/, "") : title };
 }
@@ -67,11 +70,11 @@ export interface Job {
 }
 
 /** The helper that does a job for a shape. Shapes that need the same code share one. */
-export function helperFor(
-  writer: Writer,
+export function helperFor<W extends Writer>(
+  writer: W,
   shape: Shape,
   { verb, parameters = "value", variant, suffix = "" }: Job,
-  write: (writer: Writer, helper: Helper) => string[],
+  write: (writer: W, helper: Helper) => string[],
 ): Helper {
   const { output, references } = writer;
   const needed = referencesIn(shape).map((number) => references?.get(number));

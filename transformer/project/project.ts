@@ -3,7 +3,7 @@ import { homeOf, type Home } from "../disk/packages.js";
 import type { Texts } from "../disk/texts.js";
 import { resolveOptions, type Options } from "../options.js";
 import { isSource } from "../paths.js";
-import { Context } from "../read/context.js";
+import { createContext } from "../read/create-context.js";
 import { mayBeGlobal } from "../read/dependencies.js";
 import { filesLackingIn } from "../read/needed-files.js";
 import { Reader } from "../read/reader.js";
@@ -49,7 +49,7 @@ export class Project {
   get reader(): Reader {
     const checker = this.session.checker();
     if (this.latest?.context.checker === checker) return this.latest;
-    const context = new Context(checker, this.shadows, this.importExtension, this.home);
+    const context = createContext(checker, this.shadows, this.importExtension, this.home);
     const lacking = filesLackingIn(context, this.options).filter((path) => !this.roots.has(path));
     for (const path of lacking) this.include(path);
     if (lacking.length > 0) return this.reader;

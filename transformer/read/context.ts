@@ -4,10 +4,10 @@ import { answer, type Checker, type Query, type Questions } from "../compiler/ch
 import type { Home } from "../disk/packages.js";
 import { isInstalled, isReactTypes } from "../paths.js";
 import { scan, type Scan } from "./scan.js";
-import type { ShadowSource } from "./shadow/shadows.js";
+import type { ShadowSource } from "./shadow/types.js";
 import { Source } from "./source.js";
 import { FactFinder } from "./types/facts.js";
-import { ShapeReader } from "./types/shapes.js";
+import type { Shapes } from "./types/shape-store.js";
 
 /** A syntax tree outlives its program if its file did not change, and so does its source, while the shadow is the same. */
 const lastSourceOf = memoized<ts.SourceFile, { source?: Source }>(() => ({}));
@@ -17,7 +17,7 @@ const scanOf = memoized(scan);
 /** One state of one program, and all that has been read from it. */
 export class Context {
   readonly facts: FactFinder;
-  readonly shapes: ShapeReader;
+  readonly shapes: Shapes;
   /** React's types are in the program. */
   readonly hasReact: boolean;
   private readonly sources = new Map<ts.SourceFile, Source>();
@@ -29,10 +29,11 @@ export class Context {
     /** The extension to give an added import when the file's own imports do not show one. */
     readonly importExtension: ".js" | "",
     readonly home: Home,
+    makeShapes: (context: Context) => Shapes,
   ) {
     this.hasReact = checker.files().some(isReactTypes);
     this.facts = new FactFinder(checker);
-    this.shapes = new ShapeReader(this);
+    this.shapes = makeShapes(this);
   }
 
   source(path: string): Source | undefined {

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Checker } from "../compiler/checker.js";
 import { isJavaScript } from "../paths.js";
 import type { Span } from "../text.js";
-import type { Shadow } from "./shadow/shadow.js";
+import type { Shadow } from "./shadow/types.js";
 import { Syntax } from "./syntax.js";
 import { commentsIn, isDoc, standsAlone, tagsOf, type Tag } from "./tags/comments.js";
 

@@ -35,7 +35,6 @@ import { isMissing, isUndefined } from "./basics.js";
 import { kindTest, tupleLengthTest } from "./kinds.js";
 import { eachEntry, eachIndexedKey, eachItem, headOf, keyValue, restEnd, tailOf } from "./loops.js";
 import { exactOptionalLines, readProperty, unlessExcused, unlessGetter } from "./properties.js";
-import { test } from "./tests.js";
 
 export const REFUSE = "return false;";
 
@@ -48,7 +47,7 @@ const sampleOf = ({ thorough }: Writer, { sample }: { sample?: number }): number
 
 /** Reads a part into a variable, and tests it. */
 function partLines(writer: Writer, shape: Shape, name: string, read: string): string[] {
-  const condition = test(writer, shape, name);
+  const condition = writer.test(shape, name);
   return isAlways(condition) ? [] : [`const ${name} = ${read};`, ...unless(condition, REFUSE)];
 }
 
@@ -116,7 +115,7 @@ function refusesMissing(element: Shape): boolean {
 
 function arrayLines(writer: Writer, shape: ArrayShape): string[] {
   const { element, na } = shape;
-  const testOf = (item: string): Expression => test(forPart(writer, "item"), element, item);
+  const testOf = (item: string): Expression => forPart(writer, "item").test(element, item);
   if (!na) return elementLoop(writer, shape, testOf);
 
   if (na === "allow" || (na === "warn" && writer.lenient)) {
@@ -139,7 +138,7 @@ function arrayLines(writer: Writer, shape: ArrayShape): string[] {
 function tupleLines(writer: Writer, shape: TupleShape): string[] {
   const { rest, head, tail } = shape;
   const inside = forPart(writer, "item");
-  const restLines = rest ? unless(test(inside, rest, "item"), REFUSE) : [];
+  const restLines = rest ? unless(inside.test(rest, "item"), REFUSE) : [];
   // The fixed elements count towards a sample.
   const sample = sampleOf(writer, shape);
   const restSample = sample && Math.max(sample - head.length - tail.length, 1);
@@ -157,7 +156,7 @@ function tupleLines(writer: Writer, shape: TupleShape): string[] {
 function typedArrayLines(writer: Writer, shape: BuiltinShape): string[] {
   const type = shape.builtin.startsWith("Big") ? "bigint" : "number";
   return elementLoop(writer, shape, (item) => {
-    const conditions = conjunctsOf(test(writer, shape.element!, item));
+    const conditions = conjunctsOf(writer.test(shape.element!, item));
     return and(conditions.filter((condition) => codeOf(condition) !== codeOf(hasType(item, type))));
   });
 }

@@ -6,10 +6,11 @@ import { contestsIn, type Contest, type Key } from "../../plan/contests.js";
 import { member } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
 import { hasOwn, isUndefined } from "./basics.js";
-import { test } from "./tests.js";
 
 /** Whether the judge takes a part of the value. By default, it must be valid as it stands. */
 export type Takes = (writer: Writer, shape: Shape, part: string) => Expression;
+
+const takesAsItIs: Takes = (writer, shape, part) => writer.test(shape, part);
 
 function hasKey(writer: Writer, { name, isRead }: Key, value: string): Expression {
   if (name in Object.prototype) return hasOwn(writer, quote(name), value);
@@ -22,7 +23,7 @@ export function hasKeysFor(writer: Writer, { needed, further, foreign }: Contest
   return and([...needed.map(has), further.length > 0 ? or(further.map(has)) : ALWAYS, ...foreign.map(has).map(not)]);
 }
 
-export function isJudged(writer: Writer, contest: Contest, value: string, takes: Takes = test): Expression {
+export function isJudged(writer: Writer, contest: Contest, value: string, takes = takesAsItIs): Expression {
   // A recursive part gets a walk of its own, so that its verdict is final.
   const inside = { ...writer, lenient: true, thorough: true, outermost: true };
   const shared = contest.shared.map(({ name, shape }) =>
@@ -32,7 +33,7 @@ export function isJudged(writer: Writer, contest: Contest, value: string, takes:
 }
 
 /** Whether no other member judges a value that is known to fit this one. */
-export function isOwnJudge(writer: Writer, union: Union, own: Shape, value: string, takes: Takes = test): Expression {
+export function isOwnJudge(writer: Writer, union: Union, own: Shape, value: string, takes = takesAsItIs): Expression {
   const contests = contestsIn(union).get(own);
   if (!contests) return ALWAYS;
   const mayBeOther = alternatives(own).some((one) => one.kind === "object" && one.otherKinds.length > 0);

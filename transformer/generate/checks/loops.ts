@@ -7,7 +7,6 @@ import type { ObjectShape, Shape, TupleShape } from "../../contract/shape.js";
 import { block, unless, when } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
 import { hasOwn, isOneOf, MAX_COMPARED } from "./basics.js";
-import { test } from "./tests.js";
 
 const loop = (head: string, lines: string[]): string[] => (lines.length > 0 ? block(head, lines) : []);
 
@@ -55,7 +54,7 @@ export const keyValue = (key: Shape): string =>
 function coversKey(writer: Writer, key: Shape): Expression {
   if (holdsRule(key)) return ALWAYS;
   if (baseOf(key) === "number") return IS_NUMERIC_KEY;
-  return key.kind === "primitive" ? ALWAYS : test(writer, key, "key");
+  return key.kind === "primitive" ? ALWAYS : writer.test(key, "key");
 }
 
 const isNoneOf = (writer: Writer, keys: string[]): Expression =>

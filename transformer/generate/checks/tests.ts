@@ -1,5 +1,6 @@
 // The code that a valid value runs: an expression for a scalar, and a helper for a container.
 import { sole } from "../../collections.js";
+import type { References } from "../../contract/contract.js";
 import {
   ALWAYS,
   and,
@@ -30,7 +31,7 @@ import { discriminantOf } from "../../contract/unions.js";
 import { contestsIn } from "../../plan/contests.js";
 import { traitsOf } from "../../plan/traits.js";
 import { block, member, unless, when } from "../code.js";
-import type { Helper } from "../output.js";
+import type { Helper, Output } from "../output.js";
 import { countStep, forInside, helperFor, parametersFor, type Writer } from "../writer.js";
 import { isOneOf, isUndefined } from "./basics.js";
 import { containerLines, isProvenByProperties, propertyLines, REFUSE, refuseNullish } from "./containers.js";
@@ -209,3 +210,13 @@ export function test(writer: Writer, shape: Shape, value: string): Expression {
       return helperCall(writer, shape, value);
   }
 }
+
+/** A writer for code that stands at no place yet. */
+export const newWriter = (output: Output, references: References | undefined): Writer => ({
+  output,
+  references,
+  place: "",
+  test(shape, value) {
+    return test(this, shape, value);
+  },
+});

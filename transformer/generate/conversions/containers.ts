@@ -27,9 +27,9 @@ import { eachEntry, eachIndex, eachIndexedKey, eachUnknownKey, headOf, restEnd, 
 import { readProperty } from "../checks/properties.js";
 import { dataCode, member, unless, when } from "../code.js";
 import { variableNames } from "../names.js";
-import { forPart, type Writer } from "../writer.js";
-import { convert, type Mode } from "./conversions.js";
+import { forPart } from "../writer.js";
 import { entriesLines } from "./entries.js";
+import type { Converting, Mode } from "./mode.js";
 import { KEEP, lone } from "./scalars.js";
 
 /** A part of the value, as code: where it is read, the variable that holds it, and where a changed one is put. */
@@ -39,10 +39,11 @@ interface Slot {
   write: string;
 }
 
-const isSame = ({ output }: Writer, a: string, b: string): Expression => call(`${output.global("Object")}.is`, a, b);
+const isSame = ({ output }: Converting, a: string, b: string): Expression =>
+  call(`${output.global("Object")}.is`, a, b);
 
-function partLines(writer: Writer, shape: Shape, mode: Mode, { read, name, write }: Slot): string[] {
-  const converted = convert(writer, shape, name, { ...mode, keepsKeys: undefined, hasMembers: undefined });
+function partLines(writer: Converting, shape: Shape, mode: Mode, { read, name, write }: Slot): string[] {
+  const converted = writer.convert(shape, name, { ...mode, keepsKeys: undefined, hasMembers: undefined });
   if (converted === name) return [];
   const next = name === "item" ? "next" : `${name}$`;
   return [
@@ -59,7 +60,7 @@ const declaredKeys = ({ properties, unread = [] }: ObjectShape): string[] =>
   [...properties, ...unread].map(({ key }) => key);
 
 /** Drops the keys that the type does not declare. A live object, or a real instance of a class, needs all that it has. */
-function stripLines(writer: Writer, shape: ObjectShape, { strips, keepsKeys }: Mode, copy: string): string[] {
+function stripLines(writer: Converting, shape: ObjectShape, { strips, keepsKeys }: Mode, copy: string): string[] {
   if (!strips || keepsKeys || shape.live) return [];
   const loop = eachUnknownKey(writer, shape, `delete ${copy}[key];`, declaredKeys(shape));
   // The elements of an array that passes for an object are no keys to drop.
@@ -69,7 +70,7 @@ function stripLines(writer: Writer, shape: ObjectShape, { strips, keepsKeys }: M
   return when(isPlainObject, ...loop);
 }
 
-function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
+function objectLines(writer: Converting, shape: ObjectShape, mode: Mode): string[] {
   const { output } = writer;
   // A copy of a request or a stream would not work as one, so its converted members are laid over it.
   const copy = shape.live
@@ -102,14 +103,14 @@ function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
   ];
 }
 
-function elementLines(writer: Writer, shape: Shape, mode: Mode, index = "i", name = "item"): string[] {
+function elementLines(writer: Converting, shape: Shape, mode: Mode, index = "i", name = "item"): string[] {
   const copy = mode.hasMembers ? `${writer.output.runtime("copy")}(value)` : "value.slice()";
   const slot = { read: `value[${index}]`, name, write: `(copy = copy || ${copy})[${index}]` };
   return partLines(forPart(writer, "item"), shape, mode, slot);
 }
 
 /** Code for the rows of an object of columns. */
-function rowsOf({ output }: Writer, table: Shape & ArrayShape): string {
+function rowsOf({ output }: Converting, table: Shape & ArrayShape): string {
   const rows = presentAlternatives(table.element);
   const declared = new Set(rows.flatMap((row) => (row.kind === "object" ? declaredKeys(row) : [])));
   const isExact = rows.every((row) => row.kind === "object" && !row.opaque && !row.ofClass && row.indexes.length === 0);
@@ -118,7 +119,7 @@ function rowsOf({ output }: Writer, table: Shape & ArrayShape): string {
 }
 
 /** Makes `value` an array, or returns. */
-function toArrayLines(writer: Writer, shape: ArrayShape | TupleShape, mode: Mode): string[] {
+function toArrayLines(writer: Converting, shape: ArrayShape | TupleShape, mode: Mode): string[] {
   const keepOthers = unless(isArray(writer), KEEP);
   // A recursive type could wrap a lone value without end, and a longer tuple would refuse it anyway.
   const refusesLone = traitsOf(shape).countsSteps || (shape.kind === "tuple" && shape.required + shape.tail.length > 1);
@@ -130,7 +131,7 @@ function toArrayLines(writer: Writer, shape: ArrayShape | TupleShape, mode: Mode
   return [...when(isNullOrUndefined("value"), KEEP), ...unless(isArray(writer), "value = [value];")];
 }
 
-function arrayLines(writer: Writer, shape: ArrayShape, mode: Mode): string[] {
+function arrayLines(writer: Converting, shape: ArrayShape, mode: Mode): string[] {
   // In a vector, a blank becomes a missing value.
   const element = shape.na && mode.blank?.length ? union([shape.element, literal(null)]) : shape.element;
   const lines = elementLines(writer, element, mode);
@@ -139,7 +140,7 @@ function arrayLines(writer: Writer, shape: ArrayShape, mode: Mode): string[] {
   return [...keepTyped, ...toArrayLines(writer, shape, mode), ...copying(eachIndex([...skipMissing, ...lines]))];
 }
 
-function tupleLines(writer: Writer, shape: TupleShape, mode: Mode): string[] {
+function tupleLines(writer: Converting, shape: TupleShape, mode: Mode): string[] {
   const fixed = [...headOf(shape), ...tailOf(shape)].flatMap(({ index, shape: part }, position) =>
     elementLines(writer, part, mode, index, `item${position}`),
   );
@@ -151,14 +152,14 @@ function tupleLines(writer: Writer, shape: TupleShape, mode: Mode): string[] {
   ];
 }
 
-function collectionLines(writer: Writer, shape: BuiltinShape, mode: Mode): string[] {
+function collectionLines(writer: Converting, shape: BuiltinShape, mode: Mode): string[] {
   const { builtin, key, element } = shape;
   const parts = [
     ...(key ? [{ name: "key", read: "next.value[0]", part: key }] : []),
     { name: "item", read: "next.value[1]", part: element! },
   ];
   const lines = [
-    ...parts.map(({ name, read, part }) => `const ${name} = ${convert(forPart(writer, name), part, read, mode)};`),
+    ...parts.map(({ name, read, part }) => `const ${name} = ${forPart(writer, name).convert(part, read, mode)};`),
     ...unless(and(parts.map(({ name, read }) => isSame(writer, name, read))), "changed = true;"),
     key ? "copy.set(key, item);" : "copy.add(item);",
   ];
@@ -172,7 +173,7 @@ function collectionLines(writer: Writer, shape: BuiltinShape, mode: Mode): strin
   ];
 }
 
-export function containerLines(writer: Writer, shape: Container, mode: Mode): string[] {
+export function containerLines(writer: Converting, shape: Container, mode: Mode): string[] {
   switch (shape.kind) {
     case "object":
       return objectLines(writer, shape, mode);

@@ -9,36 +9,15 @@ import {
   isList,
   scalarTypeOf,
   type Container,
-  type Literal,
   type Mark,
   type Shape,
 } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { countStep, helperFor, parametersFor, type Writer } from "../writer.js";
 import { containerLines } from "./containers.js";
+import { combined, mayConvert, modeUnder, type Converting, type Mode } from "./mode.js";
 import { lone, scalar, withDefault } from "./scalars.js";
 import { unionLines } from "./unions.js";
-
-/** What the wrappers around a shape ask for. */
-export interface Mode {
-  /** It is inside a `Coerce`, for which these literals count as blank. */
-  blank?: Literal[] | undefined;
-  /** It is inside a `Strip`. */
-  strips?: boolean | undefined;
-  /** It is inside a `Trim`. */
-  trims?: boolean | undefined;
-  /** It holds the members that a type adds to a list, whose elements are no keys to drop. */
-  keepsKeys?: boolean | undefined;
-  /** It is a list whose type gives it other members too, which a copy must keep. */
-  hasMembers?: boolean | undefined;
-}
-
-/** What holds inside a wrapper. */
-export function modeUnder(mode: Mode, mark: Mark): Mode {
-  if (mark.kind === "coerce") return { ...mode, blank: [...new Set([...(mode.blank ?? []), ...mark.blank])] };
-  if (mark.kind === "strip") return { ...mode, strips: true };
-  return mark.kind === "trim" ? { ...mode, trims: true } : mode;
-}
 
 function convertWrapped(writer: Writer, inner: Shape, mark: Mark, value: string, mode: Mode): string {
   const { output } = writer;
@@ -49,10 +28,6 @@ function convertWrapped(writer: Writer, inner: Shape, mark: Mark, value: string,
     return next(`${output.runtime("split")}(${value}, ${quote(mark.separator)})`);
   return next(value);
 }
-
-/** Code that joins two results of stripping a value of this shape, inside that shape's helper. */
-export const combined = ({ output }: Writer, shape: Shape, first: string, second: string): string =>
-  `${output.runtime("combine")}(${first}, ${second}${traitsOf(shape).needsWalk ? ", walk.memo" : ""})`;
 
 /** Converts a value to each of these shapes in turn. Under `Strip`, each key that one of them declares is kept. */
 function convertToAll(writer: Writer, members: Shape[], value: string, mode: Mode): string {
@@ -93,17 +68,27 @@ function needsHelper(shape: Shape, { blank, trims }: Mode): boolean {
   return !!blank || !!trims || traitsOf(shape).converts || !!defaultOf(shape) || alternatives(shape).some(isContainer);
 }
 
+const converting = (writer: Writer): Converting => ({
+  ...writer,
+  convert(shape, value, mode) {
+    return convert(this, shape, value, mode);
+  },
+});
+
 function helperCall(
   writer: Writer,
   shape: Shape,
   value: string,
   mode: Mode,
-  write: (writer: Writer) => string[],
+  write: (writer: Converting) => string[],
 ): string {
   const variant = fingerprint([mode.blank, !!mode.strips, !!mode.trims, mode.keepsKeys, mode.hasMembers]);
   const suffix = (mode.strips ? "Stripped" : "") + (mode.blank?.length ? "WithBlanks" : "");
   const job = { verb: "to", parameters: parametersFor(shape), variant, suffix };
-  const helper = helperFor(writer, shape, job, (inside, self) => [...countStep(shape, self), ...write(inside)]);
+  const helper = helperFor(writer, shape, job, (inside, self) => [
+    ...countStep(shape, self),
+    ...write(converting(inside)),
+  ]);
   if (traitsOf(shape).needsWalk)
     return writer.outermost
       ? `${writer.output.runtime("rebuild")}(${helper.name}, ${value})`
@@ -114,7 +99,7 @@ function helperCall(
 
 /** Code for `value`, converted to the shape as far as the shape's conversions reach. */
 export function convert(writer: Writer, shape: Shape, value: string, mode: Mode = {}): string {
-  if (!mode.blank && !mode.strips && !mode.trims && !traitsOf(shape).converts) return value;
+  if (!mayConvert(shape, mode)) return value;
   if (shape.kind === "wrap") return convertWrapped(writer, shape.inner, shape.mark, value, mode);
   if (shape.kind === "all") return convertIntersection(writer, shape.members, value, mode);
   if (mode.trims && scalarTypeOf(core(shape)) === "string") {

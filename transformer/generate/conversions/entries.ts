@@ -1,6 +1,7 @@
 // The code that reads a query string, a form or headers where an object is wanted.
 import type { Field } from "../../../runtime/entries.js";
-import { call } from "../../contract/expressions.js";
+import { memoized } from "../../collections.js";
+import { call, codeOf } from "../../contract/expressions.js";
 import { specOf } from "../../contract/rules.js";
 import {
   admits,
@@ -16,17 +17,25 @@ import {
   type ObjectShape,
   type Shape,
 } from "../../contract/shape.js";
+import { test } from "../checks/tests.js";
 import { dataCode, when } from "../code.js";
-import { refuses } from "../evaluate.js";
+import { compile } from "../compile.js";
 import type { Writer } from "../writer.js";
-import type { Mode } from "./conversions.js";
+import type { Mode } from "./mode.js";
+
+const passesWithEmptyText = memoized((shape: Shape): boolean => {
+  const passes = compile<(value: string) => boolean>("value", (writer) => [
+    `return ${codeOf(test({ ...writer, outermost: true }, shape, "value"))};`,
+  ]);
+  return passes("");
+});
 
 /** Whether `""` is a value of the shape, as it stands. */
 export function takesEmptyText(shape: Shape): boolean {
   if (shape.kind === "wrap") return shape.mark.kind === "separated" || takesEmptyText(shape.inner);
   if (shape.kind === "union") return shape.members.some(takesEmptyText);
   if (shape.kind === "all") return shape.members.every(takesEmptyText);
-  if (shape.kind === "refined") return takesEmptyText(shape.base) && !refuses(shape, "");
+  if (shape.kind === "refined") return takesEmptyText(shape.base) && passesWithEmptyText(shape);
   if (shape.kind === "literal") return shape.value === "";
   return shape.kind === "any" || shape.kind === "present" || (shape.kind === "primitive" && shape.type === "string");
 }

@@ -35,7 +35,8 @@ import { ruleTest, test } from "../checks/tests.js";
 import { dataCode, member, unless, Verbatim, when } from "../code.js";
 import { variableNames } from "../names.js";
 import { forPart, helperFor, type Writer } from "../writer.js";
-import { convert, modeUnder, type Mode } from "./conversions.js";
+import { convert } from "./conversions.js";
+import { mayConvert, modeUnder, type Mode } from "./mode.js";
 
 const GIVE_UP = "return;";
 
@@ -79,12 +80,9 @@ function targetIn(shape: Shape, around: Mode): Target | undefined {
   return holdsObjects ? { container, rules, mode, absences: [] } : undefined;
 }
 
-const converts = (shape: Shape, { blank, strips, trims }: Mode): boolean =>
-  !!blank || !!strips || !!trims || traitsOf(shape).converts;
-
 /** The statements that convert and test the part in `name`, and the variable that then holds it. */
 function partLines(writer: Writer, shape: Shape, name: string, mode: Mode): { lines: string[]; result: string } {
-  const target = converts(shape, mode) ? targetIn(shape, mode) : undefined;
+  const target = mayConvert(shape, mode) ? targetIn(shape, mode) : undefined;
   const result = `${name}$`;
   if (target) {
     const isAbsent = or(target.absences.map((one) => test(writer, one, name)));

@@ -7,8 +7,8 @@ import { core, scalarTypeOf, type DefaultMark, type Shape } from "../../contract
 import { isArray, isOneOf } from "../checks/basics.js";
 import { block, when } from "../code.js";
 import { placeTitle, type Writer } from "../writer.js";
-import type { Mode } from "./conversions.js";
 import { takesEmptyText } from "./entries.js";
+import type { Mode } from "./mode.js";
 
 const CONVERTERS: Record<string, string> = {
   number: "toNumber",

@@ -33,9 +33,9 @@ import { isArray, isOneOf } from "../checks/basics.js";
 import { hasKeysFor, isOwnJudge, type Takes } from "../checks/contests.js";
 import { mayHaveTag, separateTest, switchOnTag, test } from "../checks/tests.js";
 import { unless, when } from "../code.js";
-import { helperFor, type Writer } from "../writer.js";
-import { combined, convert, type Mode } from "./conversions.js";
+import { helperFor } from "../writer.js";
 import { readsEntries } from "./entries.js";
+import { combined, type Converting, type Mode } from "./mode.js";
 import { KEEP, lone, withDefault } from "./scalars.js";
 
 const mayBeList = (shape: Shape): boolean => alternatives(shape).some(isList);
@@ -73,7 +73,7 @@ class UnionConverter {
   private combines = false;
 
   constructor(
-    private readonly writer: Writer,
+    private readonly writer: Converting,
     private readonly shape: Union,
     private readonly mode: Mode,
   ) {
@@ -104,7 +104,7 @@ class UnionConverter {
   }
 
   private converted(member: Shape, value = "value"): string {
-    return convert(this.writer, member, value, this.mode);
+    return this.writer.convert(member, value, this.mode);
   }
 
   private fits(member: Shape, value = "value"): Expression {
@@ -139,9 +139,9 @@ class UnionConverter {
     const takes: Takes = (writer, shape, part) => {
       const job = { verb: "becomes", variant: fingerprint(this.mode) };
       const { name } = helperFor(writer, shape, job, (inside) => {
-        const apart = { ...inside, outermost: true };
+        const apart = { ...this.writer, ...inside, outermost: true };
         return [
-          `value = ${convert(apart, shape, "value", this.mode)};`,
+          `value = ${apart.convert(shape, "value", this.mode)};`,
           `return ${codeOf(test(apart, shape, "value"))};`,
         ];
       });
@@ -269,5 +269,5 @@ class UnionConverter {
   }
 }
 
-export const unionLines = (writer: Writer, shape: Union, mode: Mode): string[] =>
+export const unionLines = (writer: Converting, shape: Union, mode: Mode): string[] =>
   new UnionConverter(writer, shape, mode).lines();

@@ -32,21 +32,21 @@ import {
 } from "../checks/loops.js";
 import { exactOptionalLines, isInheritable, unlessExcused, unlessGetter } from "../checks/properties.js";
 import { dataCode, unless, when } from "../code.js";
-import { forPart, type Writer } from "../writer.js";
+import { forPart } from "../writer.js";
 import { breaking, failType } from "./broken.js";
 import { fail, faultHelper, marked } from "./calls.js";
-import { explainer } from "./explanations.js";
+import type { Explaining } from "./explaining.js";
 
 /** What stands in a path for a key that is a secret. */
 const HIDDEN_KEY = '"…"';
 
 /** The statement that explains a part, given its explainer. There is none if anything passes there. */
-function partLines(writer: Writer, shape: Shape, statement: (explain: string) => string): string[] {
-  return unwrap(shape).inner.kind === "any" ? [] : [statement(explainer(writer, shape))];
+function partLines(writer: Explaining, shape: Shape, statement: (explain: string) => string): string[] {
+  return unwrap(shape).inner.kind === "any" ? [] : [statement(writer.explainer(shape))];
 }
 
 /** Blames each optional key that holds `undefined`, where the project's settings do not allow that. */
-const undefinedLines = (writer: Writer, shape: ObjectShape | TupleShape): string[] =>
+const undefinedLines = (writer: Explaining, shape: ObjectShape | TupleShape): string[] =>
   exactOptionalLines(writer, shape, (key) => {
     const explain = faultHelper(
       writer,
@@ -57,7 +57,7 @@ const undefinedLines = (writer: Writer, shape: ObjectShape | TupleShape): string
     return `at.key(${dataCode(key)}, ${explain});`;
   });
 
-function objectLines(writer: Writer, shape: ObjectShape): string[] {
+function objectLines(writer: Explaining, shape: ObjectShape): string[] {
   const properties = shape.properties.flatMap((property) => {
     if (property.key === writer.knownKey) return [];
     const key = quote(property.key);
@@ -78,10 +78,10 @@ function objectLines(writer: Writer, shape: ObjectShape): string[] {
 const isImplied = (element: Shape): boolean =>
   !alternatives(element).some(isContainer) && !traitsOf(element).warns && !traitsOf(element).references;
 
-const elementLines = (writer: Writer, element: Shape, index: string, implied: boolean): string[] =>
+const elementLines = (writer: Explaining, element: Shape, index: string, implied: boolean): string[] =>
   partLines(forPart(writer, "item"), element, (explain) => `at.key(${index}, ${explain}${implied ? ", true" : ""});`);
 
-function vectorLines(writer: Writer, na: NonNullable<ArrayShape["na"]>, explainElement: string[]): string[] {
+function vectorLines(writer: Explaining, na: NonNullable<ArrayShape["na"]>, explainElement: string[]): string[] {
   const missing = (): string => faultHelper(writer, "Missing", "a value that is not missing", 'at.fail("missing");');
   const lines = when(equals("value.length", "0"), fail("length", undefined, breaking(["minItems", { limit: 1 }])));
   const onMissing: string[] = [];
@@ -100,13 +100,13 @@ function vectorLines(writer: Writer, na: NonNullable<ArrayShape["na"]>, explainE
   ];
 }
 
-function arrayLines(writer: Writer, { element, na, table }: ArrayShape): string[] {
+function arrayLines(writer: Explaining, { element, na, table }: ArrayShape): string[] {
   const explainElement = elementLines(writer, element, "i", isImplied(element));
   if (table) return [`${writer.output.runtime("asTable")}(at);`, ...eachIndex(explainElement)];
   return na ? vectorLines(writer, na, explainElement) : eachIndex(explainElement);
 }
 
-function tupleLines(writer: Writer, shape: TupleShape): string[] {
+function tupleLines(writer: Explaining, shape: TupleShape): string[] {
   const fixedLines = ({ index, shape: part }: FixedElement): string[] => elementLines(writer, part, index, false);
   return [
     ...unless(tupleLengthTest(shape), fail("length")),
@@ -117,7 +117,7 @@ function tupleLines(writer: Writer, shape: TupleShape): string[] {
   ];
 }
 
-function builtinLines(writer: Writer, { builtin, key, element = ANY, secretKeys }: BuiltinShape): string[] {
+function builtinLines(writer: Explaining, { builtin, key, element = ANY, secretKeys }: BuiltinShape): string[] {
   if (builtin.endsWith("Array")) return eachIndex(elementLines(writer, element, "i", isImplied(element)));
   const entry = (read: string) => (explain: string) => `at.entry(key, ${read}, ${explain});`;
   const lines = [
@@ -129,7 +129,7 @@ function builtinLines(writer: Writer, { builtin, key, element = ANY, secretKeys 
 }
 
 /** Refuses a value that is not the right kind of container. For a table that came as columns, it says why they make no rows. */
-export function kindLines(writer: Writer, shape: Container): string[] {
+export function kindLines(writer: Explaining, shape: Container): string[] {
   const row = shape.kind === "array" && shape.table ? core(shape.element) : undefined;
   if (row?.kind !== "object") return unless(kindTest(writer, shape), failType(shape));
   const keys = dataCode(row.properties.map(({ key }) => key));
@@ -141,7 +141,7 @@ export function kindLines(writer: Writer, shape: Container): string[] {
   );
 }
 
-export function contentLines(writer: Writer, shape: Container): string[] {
+export function contentLines(writer: Explaining, shape: Container): string[] {
   switch (shape.kind) {
     case "object":
       return objectLines(writer, shape);

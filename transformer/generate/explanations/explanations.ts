@@ -1,19 +1,19 @@
 // The code that runs only once a test has failed, and tells the runtime what is wrong and where.
 // Each helper takes the value and its place.
 import { sole } from "../../collections.js";
-import type { Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import { alternatives, isContainer, isNullish, markOn, unwrap, type Mark, type Shape } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isUndefined } from "../checks/basics.js";
-import { separateTest, test } from "../checks/tests.js";
+import { test } from "../checks/tests.js";
 import { unless } from "../code.js";
 import type { Helper } from "../output.js";
 import { helperFor, type Writer } from "../writer.js";
 import { breaking, failType } from "./broken.js";
 import { marked } from "./calls.js";
 import { contentLines, kindLines } from "./containers.js";
+import { delegate, passes, type Explaining } from "./explaining.js";
 import { beforeOwnWording, refinedLines } from "./rules.js";
 import { spellingLines } from "./spellings.js";
 import { unionLines } from "./unions.js";
@@ -21,18 +21,12 @@ import { unionLines } from "./unions.js";
 /** The wrappers that the runtime must know of, and its name for each. */
 const PLACE_MARKS: Partial<Record<Mark["kind"], string>> = { warn: "warning", secret: "secret", coerce: "converted" };
 
-export const passes = (writer: Writer, shape: Shape): Expression =>
-  separateTest(writer, shape, "value", "at.search.memo");
-
-/** The statement that explains the same value as another shape. */
-export const delegate = (writer: Writer, shape: Shape): string => `${explainer(writer, shape)}(value, at);`;
-
 /** The runtime's function for a value that has failed. The one that can also warn makes a larger bundle. */
 export const reporterFor = ({ output }: Writer, shape: Shape, warn = false): string =>
   output.runtime(warn || traitsOf(shape).warns ? "fail" : "refuse");
 
 /** Tells the place what the value must be, and how a fault there is to be shown. */
-function expectationLines(writer: Writer, shape: Shape): string[] {
+function expectationLines(writer: Explaining, shape: Shape): string[] {
   const { marks, inner } = unwrap(shape);
   const isDescribed = !!markOn(shape, "describe");
   const [hint] = marks.flatMap((mark) => (mark.kind === "describe" && mark.hint ? mark.hint : []));
@@ -64,7 +58,7 @@ function deprecationLines(writer: Writer, shape: Shape): string[] {
   );
 }
 
-function helperLines(writer: Writer, shape: Shape, helper: Helper): string[] {
+function helperLines(writer: Explaining, shape: Shape, helper: Helper): string[] {
   const { inner } = unwrap(shape);
   const lines = [...expectationLines(writer, shape), ...deprecationLines(writer, shape)];
   if (traitsOf(shape).countsSteps) lines.push(`if (${writer.output.runtime("wasSeen")}(at, ${helper.name})) return;`);
@@ -73,11 +67,21 @@ function helperLines(writer: Writer, shape: Shape, helper: Helper): string[] {
   return [...lines, ...(needsOwnHelper ? [delegate(writer, inner)] : faultLines(writer, inner))];
 }
 
+const explaining = (writer: Writer): Explaining => ({
+  ...writer,
+  explainer(shape) {
+    return explainer(this, shape);
+  },
+  faultLines(shape) {
+    return faultLines(this, shape);
+  },
+});
+
 /** The name of the helper that explains a shape. It leaves out a tag only if every caller knows that to be right. */
 export function explainer(writer: Writer, shape: Shape): string {
   const job = { verb: "explain", parameters: "value, at" };
   const helper = helperFor({ ...writer, lenient: false, thorough: true }, shape, job, (inside, self) =>
-    helperLines({ ...inside, knownKey: sole([...self.knownKeys!]) }, shape, self),
+    helperLines(explaining({ ...inside, knownKey: sole([...self.knownKeys!]) }), shape, self),
   );
   helper.knownKeys ??= new Set([writer.knownKey]);
   if (!helper.knownKeys.has(writer.knownKey)) {
@@ -88,14 +92,14 @@ export function explainer(writer: Writer, shape: Shape): string {
 }
 
 /** Each member of an intersection is explained only if those before it pass. A later one may allow fewer tags than the first. */
-const intersectionLines = (writer: Writer, members: Shape[]): string[] =>
+const intersectionLines = (writer: Explaining, members: Shape[]): string[] =>
   members.flatMap((one, index) => [
     delegate(index === 0 ? writer : { ...writer, knownKey: undefined }, one),
     ...(index < members.length - 1 ? unless(passes(writer, one), "return;") : []),
   ]);
 
 /** The statements that find the faults of `value`. */
-export function faultLines(writer: Writer, shape: Shape): string[] {
+function faultLines(writer: Explaining, shape: Shape): string[] {
   if (isContainer(shape)) return [...kindLines(writer, shape), ...contentLines(writer, shape)];
   if (shape.kind === "refined") return refinedLines(writer, shape);
   if (shape.kind === "union") return unionLines(writer, shape);

@@ -18,19 +18,19 @@ import { subjectOf } from "../checks/subject.js";
 import { ruleTest } from "../checks/tests.js";
 import { dataCode, unless, when } from "../code.js";
 import { pascal } from "../names.js";
-import { placeTitle, type Writer } from "../writer.js";
+import { placeTitle } from "../writer.js";
 import { breaking, dataOf, failType } from "./broken.js";
 import { fail, faultHelper, marked, MAX_SUGGESTED, suggestion } from "./calls.js";
 import { contentLines, kindLines } from "./containers.js";
-import { delegate, passes } from "./explanations.js";
+import { delegate, passes, type Explaining } from "./explaining.js";
 
 const runsUserCode = (rule: Rule): boolean => specOf(rule).takes === "predicate";
 
-const explainedTest = (writer: Writer, base: Shape, rule: Rule): Expression =>
+const explainedTest = (writer: Explaining, base: Shape, rule: Rule): Expression =>
   ruleTest({ ...writer, notesCause: true }, base, rule, "value");
 
 /** A predicate's own words apply only once the rules before it have passed. Until then, those rules give the words. */
-export function beforeOwnWording(writer: Writer, shape: Refined): string[] {
+export function beforeOwnWording(writer: Explaining, shape: Refined): string[] {
   const others = { ...shape, rules: shape.rules.filter((rule) => !runsUserCode(rule)) };
   if (others.rules.length === 0 || !ownWording(shape) || isContainer(core(shape))) return [];
   const breaksOthers = and([passes(writer, shape.base), not(passes(writer, others))]);
@@ -49,7 +49,7 @@ function placeBreaking(shape: Refined, rule: Rule, place = "at", isWhole = true)
 }
 
 /** The statement that blames the whole value for breaking a rule, or else the key that the rule names. */
-function refusalOf(writer: Writer, shape: Refined, rule: Rule): string {
+function refusalOf(writer: Explaining, shape: Refined, rule: Rule): string {
   const { code, note, listsWords } = specOf(rule);
   if (rule.key !== undefined) {
     const place = placeBreaking(shape, rule, shape.secretItems ? marked(writer, "secret") : "at", false);
@@ -63,7 +63,7 @@ function refusalOf(writer: Writer, shape: Refined, rule: Rule): string {
 }
 
 /** The statement that blames the element at `i`, or the `key`. A wrong key gets the nearest declared one for a hint. */
-function blameOf(writer: Writer, shape: Refined, rule: Rule, culprits: Culprits): string {
+function blameOf(writer: Explaining, shape: Refined, rule: Rule, culprits: Culprits): string {
   const { base, secretItems } = shape;
   const { part, name } = culprits;
   const [{ code }, expected] = [specOf(rule), culprits.expected(rule)];
@@ -79,7 +79,7 @@ function blameOf(writer: Writer, shape: Refined, rule: Rule, culprits: Culprits)
   return `at.key(${part === "element" ? "i" : quote(rule.values[0] as string)}, ${helper});`;
 }
 
-function containerRuleLines(writer: Writer, shape: Refined, rule: Rule): string[] {
+function containerRuleLines(writer: Explaining, shape: Refined, rule: Rule): string[] {
   const { base, rules } = shape;
   const { culprits } = specOf(rule);
   if (!culprits) return unless(explainedTest(writer, base, rule), refusalOf(writer, shape, rule));
@@ -89,7 +89,7 @@ function containerRuleLines(writer: Writer, shape: Refined, rule: Rule): string[
 }
 
 /** A late rule is explained only if the contents and the other rules pass. Only a predicate waits for earlier late ones. */
-function lateRuleLines(writer: Writer, shape: Refined, rule: Rule): string[] {
+function lateRuleLines(writer: Explaining, shape: Refined, rule: Rule): string[] {
   const { base, rules } = shape;
   const early = rules.filter((other) => !specOf(other).late);
   // A predicate that blames a key is about that key alone, so others do not wait for it.
@@ -101,7 +101,7 @@ function lateRuleLines(writer: Writer, shape: Refined, rule: Rule): string[] {
   return [...unless(passes(writer, prior), "return;"), ...containerRuleLines(writer, shape, rule)];
 }
 
-function containerLines(writer: Writer, shape: Refined, container: Container): string[] {
+function containerLines(writer: Explaining, shape: Refined, container: Container): string[] {
   const { base, rules } = shape;
   const isInlined = isContainer(base) && !traitsOf(base).countsSteps;
   return [
@@ -113,7 +113,7 @@ function containerLines(writer: Writer, shape: Refined, container: Container): s
 }
 
 /** A scalar has one fault. */
-function scalarLines(writer: Writer, shape: Refined): string[] {
+function scalarLines(writer: Explaining, shape: Refined): string[] {
   const { base, rules } = shape;
   const hasOwnExplainer = base.kind === "all" || base.kind === "literal";
   const wrongBase = hasOwnExplainer ? `return ${delegate(writer, base)}` : failType(shape);
@@ -123,7 +123,7 @@ function scalarLines(writer: Writer, shape: Refined): string[] {
   ];
 }
 
-export function refinedLines(writer: Writer, shape: Refined): string[] {
+export function refinedLines(writer: Explaining, shape: Refined): string[] {
   const inner = core(shape);
   return isContainer(inner) ? containerLines(writer, shape, inner) : scalarLines(writer, shape);
 }

@@ -29,17 +29,17 @@ import { isJudged, isOwnJudge } from "../checks/contests.js";
 import { kindTest, namedKindTest, tupleLengthTest } from "../checks/kinds.js";
 import { mayHaveTag, switchOnTag, test } from "../checks/tests.js";
 import { block, dataCode, when } from "../code.js";
-import { forPart, type Writer } from "../writer.js";
+import { forPart } from "../writer.js";
 import { breaking } from "./broken.js";
 import { marked, MAX_SUGGESTED, suggestion } from "./calls.js";
-import { delegate, explainer, faultLines, passes } from "./explanations.js";
+import { delegate, passes, type Explaining } from "./explaining.js";
 
-const isObject = (writer: Writer): Expression => namedKindTest(writer, "isObject");
+const isObject = (writer: Explaining): Expression => namedKindTest(writer, "isObject");
 
 const isToldByKeys = (shape: Shape): boolean => shape.kind === "object" && !shape.platform && !shape.witnesses;
 
 /** What tells a container from others of its kind, if anything does short of their keys. */
-function likenessAmongRivals(writer: Writer, container: Container): Expression | undefined {
+function likenessAmongRivals(writer: Explaining, container: Container): Expression | undefined {
   if (isToldByKeys(container)) return undefined;
   const kind = kindTest(writer, container);
   if (container.kind === "tuple") return and([kind, tupleLengthTest(container)]);
@@ -50,7 +50,7 @@ function likenessAmongRivals(writer: Writer, container: Container): Expression |
 }
 
 /** Whether `value` is of the same kind as a member of a union, so that this member is the one to explain. */
-function likenessTo(writer: Writer, member: Shape, members: Shape[]): Expression | undefined {
+function likenessTo(writer: Explaining, member: Shape, members: Shape[]): Expression | undefined {
   const inner = core(member);
   if (inner.kind === "union") {
     const present = presentAlternatives(inner);
@@ -65,7 +65,7 @@ function likenessTo(writer: Writer, member: Shape, members: Shape[]): Expression
 }
 
 /** Leaves the choice among several objects to the runtime, which counts the keys that the value has of each. */
-function nearestObjectLines(writer: Writer, members: Shape[], wordsNameKeys: boolean): string[] {
+function nearestObjectLines(writer: Explaining, members: Shape[], wordsNameKeys: boolean): string[] {
   const objects = members.filter((one) => core(one).kind === "object");
   const toldByKeys = objects.filter((one) => isToldByKeys(core(one)));
   if (objects.length < 2 || toldByKeys.length === 0) return [];
@@ -73,23 +73,23 @@ function nearestObjectLines(writer: Writer, members: Shape[], wordsNameKeys: boo
     const { properties } = core(one) as ObjectShape;
     const keys = (isOptional: boolean): string =>
       dataCode(properties.filter(({ shape }) => admits(shape, undefined) === isOptional).map(({ key }) => key));
-    return `[${explainer(writer, one)}, ${keys(false)}, ${keys(true)}]`;
+    return `[${writer.explainer(one)}, ${keys(false)}, ${keys(true)}]`;
   });
   const explain = `${writer.output.runtime("explainNearest")}(at, [${candidates.join(", ")}], ${wordsNameKeys})`;
   return when(isObject(writer), `return ${explain};`);
 }
 
 /** Explains by one of some members that look alike. Scalars have one fault each, so the first will do. */
-function byFewestFaults(writer: Writer, members: Shape[]): string {
+function byFewestFaults(writer: Explaining, members: Shape[]): string {
   const first = members[0]!;
   if (members.length === 1 || members.length > MAX_SUGGESTED || !isContainer(core(first)))
     return `return ${delegate(writer, first)}`;
-  const candidates = members.map((one) => `[${explainer(writer, one)}, [], []]`);
+  const candidates = members.map((one) => `[${writer.explainer(one)}, [], []]`);
   return `return ${writer.output.runtime("explainNearest")}(at, [${candidates.join(", ")}]);`;
 }
 
 /** Returns if the value fits one of these members, after giving that member's warnings. */
-const acceptLines = (writer: Writer, whole: Union, members: Shape[]): string[] =>
+const acceptLines = (writer: Explaining, whole: Union, members: Shape[]): string[] =>
   members.flatMap((one) =>
     when(
       and([passes(writer, one), isOwnJudge(writer, whole, one, "value")]),
@@ -98,7 +98,7 @@ const acceptLines = (writer: Writer, whole: Union, members: Shape[]): string[] =
   );
 
 /** Explains a value that fits one of these members, and has not been accepted, by the member that judges it. */
-function judgeLines(writer: Writer, whole: Union, members: Shape[]): string[] {
+function judgeLines(writer: Explaining, whole: Union, members: Shape[]): string[] {
   const inside = { ...writer, knownKey: undefined };
   const lines = members.flatMap((one) => {
     const contests = contestsIn(whole).get(one) ?? [];
@@ -120,7 +120,7 @@ interface Guess {
 }
 
 /** A guess is left out if a value with its likeness has been accepted already, as any string is for `string`. */
-function guessesAmong(writer: Writer, members: Shape[]): Guess[] {
+function guessesAmong(writer: Explaining, members: Shape[]): Guess[] {
   // Telling apart many objects without a tag would take time that grows with the square of their number.
   if (members.length > MAX_SUGGESTED) return [];
   const accepted = new Set(members.map((member) => codeOf(passes(writer, member))));
@@ -134,7 +134,7 @@ function guessesAmong(writer: Writer, members: Shape[]): Guess[] {
 }
 
 /** Picks the member that the value was most likely meant to be. */
-function guessLines(writer: Writer, whole: Union, members: Shape[]): string[] {
+function guessLines(writer: Explaining, whole: Union, members: Shape[]): string[] {
   const guesses = guessesAmong(writer, members);
   const lists = members.filter((one) => isList(core(one)));
   const takesEveryArray = guesses.some(({ likeness }) => codeOf(likeness) === codeOf(isArray(writer)));
@@ -147,7 +147,7 @@ function guessLines(writer: Writer, whole: Union, members: Shape[]): string[] {
   ];
 }
 
-function taggedLines(writer: Writer, shape: Union, discriminant: Discriminant): string[] {
+function taggedLines(writer: Explaining, shape: Union, discriminant: Discriminant): string[] {
   const { key, others } = discriminant;
   const untagged = others.filter((one) => !isLiteral(one));
   const inCase = { ...writer, knownKey: key };
@@ -164,12 +164,12 @@ function taggedLines(writer: Writer, shape: Union, discriminant: Discriminant): 
     ...block(`if (${codeOf(mayHaveTag(writer, shape))})`, byTag),
     ...judgeLines(writer, shape, untagged),
     ...guessLines(writer, shape, untagged),
-    ...when(isObject(writer), `return at.key(${quote(key)}, ${explainer(forPart(writer, key), tags)});`),
+    ...when(isObject(writer), `return at.key(${quote(key)}, ${forPart(writer, key).explainer(tags)});`),
   ];
 }
 
 /** Refuses a value that is like no member. It is a wrong choice if a literal has its type, or if there are only literals. */
-function refusalLines(writer: Writer, choices: Literal[], hasOnlyLiterals: boolean): string[] {
+function refusalLines(writer: Explaining, choices: Literal[], hasOnlyLiterals: boolean): string[] {
   const strings = choices.filter((choice) => typeof choice === "string");
   const suggests = strings.length > 0 && strings.length <= MAX_SUGGESTED;
   const place = breaking(["enum", { values: choices.length > MAX_SUGGESTED ? [] : choices }]);
@@ -182,7 +182,7 @@ function refusalLines(writer: Writer, choices: Literal[], hasOnlyLiterals: boole
   ];
 }
 
-export function unionLines(writer: Writer, shape: Union): string[] {
+export function unionLines(writer: Explaining, shape: Union): string[] {
   const literals = shape.members.filter(isLiteral);
   const others = shape.members.filter((one) => !isLiteral(one));
   const choices = literals.filter((one) => !isNullish(one)).map(({ value }) => value);
@@ -192,7 +192,7 @@ export function unionLines(writer: Writer, shape: Union): string[] {
   const only = choices.length === 0 ? sole(others) : undefined;
   if (only) {
     const isInlined = core(only).kind === "primitive" && only.kind !== "wrap";
-    return [...acceptLiterals, ...(isInlined ? faultLines(writer, only) : [delegate(writer, only)])];
+    return [...acceptLiterals, ...(isInlined ? writer.faultLines(only) : [delegate(writer, only)])];
   }
 
   const discriminant = discriminantOf(shape);

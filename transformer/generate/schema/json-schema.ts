@@ -32,8 +32,8 @@ import {
 import { words } from "../../contract/words.js";
 import { isMissingFromJson, isTextInJson } from "../../plan/json.js";
 import { traitsOf } from "../../plan/traits.js";
-import { modeUnder, type Mode } from "../conversions/conversions.js";
 import { takesEmptyText } from "../conversions/entries.js";
+import { modeUnder, type Mode } from "../conversions/mode.js";
 import { groupedByAlias, isJustAlias, partsOf, writtenFor, type Written } from "./aliases.js";
 import { annotationsOf } from "./annotations.js";
 import type { Definitions } from "./definitions.js";

@@ -1,5 +1,6 @@
 // Some of Babel's callers cache and watch by what a plugin tells them before it has seen any file. So the plugin
 // tells them of every file that can lend a type, and is made again when those change.
+import type * as Babel from "@babel/core";
 import { cached, memoized } from "../../collections.js";
 import { BuildError } from "../../diagnostics.js";
 import { readText } from "../../disk/texts.js";
@@ -12,7 +13,8 @@ import type { Reader } from "../../read/reader.js";
 import { hashOf } from "../../text.js";
 import { pathsIn, watchedBy, watchedIn } from "../watched.js";
 import type { Workspace } from "../workspace.js";
-import type { BabelApi } from "./plugin.js";
+
+export type BabelApi = typeof Babel & Babel.ConfigAPI & { addExternalDependency?(path: string): void };
 
 const WATCHERS = ["babel-loader", "@babel/cli"];
 

@@ -11,10 +11,9 @@ import type { HostOptions } from "../../options.js";
 import { handles } from "../../project/handles.js";
 import { sharedWorkspace } from "../shared-workspaces.js";
 import { Workspace, type Result } from "../workspace.js";
-import { declareDependencies } from "./caches.js";
+import { declareDependencies, type BabelApi } from "./caches.js";
 import { keepingMocksValid } from "./jest-mocks.js";
 
-export type BabelApi = typeof Babel & Babel.ConfigAPI & { addExternalDependency?(path: string): void };
 type Position = Babel.types.SourceLocation["start"];
 
 function relocate({ types }: BabelApi, ast: Babel.types.File, code: string, map: object): void {

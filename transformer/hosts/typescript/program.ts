@@ -15,7 +15,7 @@ import { place } from "../../generate/placement.js";
 import type { Options } from "../../options.js";
 import { isSource, normalize } from "../../paths.js";
 import { shadowsOf } from "../../project/shadows.js";
-import { Context } from "../../read/context.js";
+import { createContext } from "../../read/create-context.js";
 import { dependenciesOf } from "../../read/dependencies.js";
 import { Reader } from "../../read/reader.js";
 import { Declarations } from "./declarations.js";
@@ -97,7 +97,7 @@ export class GuardedProgram {
     const added = declarationsLackingIn(setting);
     shadows.notice([...paths, ...added]);
     const second = classicChecker(this.compiler, this.shadowProgram(setting, added));
-    return new Reader(new Context(second, shadows, ".js", home), this.options);
+    return new Reader(createContext(second, shadows, ".js", home), this.options);
   }
 
   private makeDeclarations(): Declarations {

@@ -6,7 +6,8 @@ import { handWrittenFor, type Home } from "../../disk/packages.js";
 import type { Texts } from "../../disk/texts.js";
 import type { Options } from "../../options.js";
 import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime, mayBeStandard, packageRootOf } from "../../paths.js";
-import { Context } from "../../read/context.js";
+import type { Context } from "../../read/context.js";
+import { createContext } from "../../read/create-context.js";
 import { GLOBAL_NAMES, MAY_NAME_WRAPPER, WRAPPER_NAMES } from "../../read/globals.js";
 import { hasRuleTags } from "../../read/shadow/shadow.js";
 import type { Shadows } from "../../read/shadow/shadows.js";
@@ -54,7 +55,7 @@ export function survey(program: Surveyed, { types, tagsFrom }: Options): Context
   const hasPassiveTags = mayGuard && shadows.some(({ tags }) => tags.size > 0);
   const hasHiddenParts = mayGuard && shadows.some(({ revealsParts }) => revealsParts);
   if (!keepsNull || hasProbes || hasLostText || hasPassiveTags || hasHiddenParts) return "second program";
-  const context = new Context(program.checker(), program.shadows.plain(), ".js", program.home);
+  const context = createContext(program.checker(), program.shadows.plain(), ".js", program.home);
   return usesTypes && others.some((path) => usesWrapper(context, path, texts)) ? "second program" : context;
 }
 

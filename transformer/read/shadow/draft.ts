@@ -5,7 +5,7 @@ import { hashOf, type Span } from "../../text.js";
 import type { Syntax } from "../syntax.js";
 import { commentsIn, isDoc, type Tag } from "../tags/comments.js";
 import { bearsOnType, isProse } from "../tags/keywords.js";
-import type { Setting, Shadow } from "./shadow.js";
+import type { Setting, Shadow } from "./types.js";
 
 interface Insertion {
   offset: number;

@@ -4,17 +4,11 @@ import { isCode, isInstalled, isOwnRuntime } from "../../paths.js";
 import { wordsIn } from "../../text.js";
 import { MAY_NAME_WRAPPER, WRAPPER_NAMES } from "../globals.js";
 import { MAY_HOLD_TAG, type Tag } from "../tags/comments.js";
-import { shadowOf, withoutAdditions, type Setting, type Shadow } from "./shadow.js";
+import { shadowOf, withoutAdditions } from "./shadow.js";
+import type { Setting, Shadow, ShadowSource } from "./types.js";
 
 /** A quick test that never misses a file that takes all of inguard, and so can hand on its wrappers without naming them. */
 const MAY_EXPORT_ALL = /(?:\*\s*(?:as\s+\S+\s+)?from|require\s*\()\s*["']inguard(?!\/runtime)/;
-
-/** The texts that a program was made from. */
-export interface ShadowSource {
-  shadow(path: string): Shadow;
-  /** The tags that stand behind a number in a shadow's type. */
-  tagsOf(id: number): Tag[];
-}
 
 export class Shadows implements ShadowSource {
   private readonly setting: Setting;

@@ -32,7 +32,7 @@ export function passiveRuleOf(tag: Tag): Rule | undefined {
 }
 
 /** How the name of the tag that makes a bound exclusive starts. */
-const QUALIFIERS: Partial<Record<RuleName, string>> = { min: "exclusiveMin", max: "exclusiveMax" };
+const QUALIFIERS: Record<string, string> = { min: "exclusiveMin", max: "exclusiveMax" };
 
 /** A bound as the tags beside it leave it. */
 export function qualified(rule: Rule, tags: Tag[]): Rule {

@@ -27,19 +27,9 @@ import type { ObjectFacts } from "./facts.js";
 import { boundOf, readConditional } from "./generics.js";
 import { Budget, type Visit } from "./limits.js";
 import { readMapping, readTemplate } from "./literal-types.js";
+import type { Needed, Pending, Shapes } from "./shape-store.js";
 
 type ShapeVisit = Visit & { shape: Shape };
-
-/** A container that is still to be filled. */
-export interface Pending {
-  /** The declaration that it instantiates, by which a type that expands without end is known. */
-  origin?: object | undefined;
-  contents: readonly ts.Type[];
-  fill(): void;
-}
-
-/** One of the user's values that a rule needs. */
-export type Needed = { predicate: ts.Type } | { class: ts.Symbol };
 
 const targetOf = (needed: Needed): object => ("class" in needed ? needed.class : needed.predicate);
 
@@ -51,12 +41,9 @@ const PRIMITIVES = {
   symbol: "getESSymbolType",
 } as const;
 
-export class ShapeReader {
-  /** Shapes name the user's values by their indexes here. */
+export class ShapeReader implements Shapes {
   readonly needed: Needed[] = [];
-  /** The type of each function's shape. */
   readonly functions = new Map<Shape, ts.Type>();
-  /** How many conditional types are being read, each inside the last. */
   conditionals = 0;
   private readonly known = new Map<ts.Type, Shape>();
   private readonly pending = new Map<Shape, Pending>();
@@ -69,23 +56,19 @@ export class ShapeReader {
 
   constructor(private readonly context: Context) {}
 
-  /** The whole shape of a type. */
   read(type: ts.Type): Shape {
     return this.filled(this.outline(type));
   }
 
-  /** The shape, once every container in it is filled. */
   filled(root: Shape): Shape {
     this.expand(root);
     return root;
   }
 
-  /** Whether a limit kept a part of the shape from being read. */
   isCut(root: Shape): boolean {
     return this.hasCut && [...reachable(root)].some(({ problem }) => problem);
   }
 
-  /** Does the work that only a shape that will be checked needs. */
   finish(root: Shape): Shape {
     if (this.finished.has(root)) return root;
     this.expand(root);
@@ -98,7 +81,6 @@ export class ShapeReader {
     return root;
   }
 
-  /** The shape of a type, in which containers may still be empty. */
   outline(type: ts.Type): Shape {
     return cached(this.known, type, () => {
       // A type that is its own constraint must not be entered again.
@@ -112,7 +94,6 @@ export class ShapeReader {
     return shape;
   }
 
-  /** A container like `base`, which `change` alters once both are filled. */
   derive<T extends Shape>(base: T, change: (copy: T) => void): T {
     const copy = { ...base };
     const fill = (): void => {
@@ -126,7 +107,6 @@ export class ShapeReader {
     this.undecided.set(shape, type);
   }
 
-  /** Puts off work on a shape until it is known to be a part of one that will be checked. */
   whenChecked(shape: Shape, work: () => void): void {
     this.postponed.set(shape, work);
   }
@@ -140,7 +120,6 @@ export class ShapeReader {
     return shape;
   }
 
-  /** The number by which shapes name one of the user's values. */
   need(value: Needed): number {
     const known = this.needed.findIndex((other) => targetOf(other) === targetOf(value));
     if (known >= 0) return known;

@@ -1,0 +1,13 @@
+import type { Checker } from "../compiler/checker.js";
+import type { Home } from "../disk/packages.js";
+import { Context } from "./context.js";
+import type { ShadowSource } from "./shadow/types.js";
+import { ShapeReader } from "./types/shapes.js";
+
+/** The context for one state of a program. */
+export const createContext = (
+  checker: Checker,
+  shadows: ShadowSource,
+  importExtension: ".js" | "",
+  home: Home,
+): Context => new Context(checker, shadows, importExtension, home, (context) => new ShapeReader(context));

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { keyOf, type Edit } from "../generate/edits.js";
-import { wordsIn, type Span } from "../text.js";
+import type { Span } from "../text.js";
 import { isCoverageOn } from "./coverage.js";
 
 /** The user's nodes, by their places. */
@@ -40,14 +40,7 @@ export class Grafter {
 
   /** `site` is the user's node where the code goes, and whose scope its names are in. */
   statements(edit: Edit, site: ts.Node, kept: Kept): readonly ts.Statement[] {
-    if (edit.kind === "insert") {
-      const verbatim = (edit.parts as string[]).filter((code) => this.needsNoCompiling(code));
-      const rest = { ...edit, parts: edit.parts.filter((code) => !this.needsNoCompiling(code as string)) };
-      return [
-        ...(rest.parts.some(Boolean) ? this.build(rest, "", "", site, kept) : []),
-        ...(verbatim.length > 0 ? [this.verbatim(verbatim)] : []),
-      ];
-    }
+    if (edit.kind === "insert") return this.build(edit, "", "", site, kept);
     const [wrapper] = this.build(edit, "async function wrapper() {", "\n}", site, kept);
     return (wrapper as ts.FunctionDeclaration).body!.statements;
   }
@@ -60,28 +53,6 @@ export class Grafter {
   expression(edit: Edit, site: ts.Node, kept: Kept): ts.Expression {
     const [statement] = this.build(edit, "(", ")", site, kept);
     return ((statement as ts.ExpressionStatement).expression as ts.ParenthesizedExpression).expression;
-  }
-
-  /** Helpers are most of what is generated. They are ES2015, and most use no name that the emitter might rewrite. */
-  private needsNoCompiling(code: string): boolean {
-    const { target = this.compiler.ScriptTarget.ES5 } = this.context.getCompilerOptions();
-    return (
-      target >= this.compiler.ScriptTarget.ES2015 &&
-      /^\n(?:function|var) /.test(code) &&
-      !(this.mentions.size > 0 && wordsIn(code).some((word) => this.mentions.has(word)))
-    );
-  }
-
-  /** The emitter prints a name as it is, so this saves parsing, transforming and printing the code. */
-  private verbatim(pieces: string[]): ts.Statement {
-    const { factory, NewLineKind } = this.compiler;
-    const lineEnd = this.context.getCompilerOptions().newLine === NewLineKind.CarriageReturnLineFeed ? "\r\n" : "\n";
-    // The emitter indents by four spaces, and generated code by two.
-    const code = pieces
-      .join("")
-      .trimEnd()
-      .replace(/\n( *)/g, `${lineEnd}$1$1`);
-    return factory.createExpressionStatement(factory.createIdentifier(code));
   }
 
   private parse({ kind, span, parts }: Edit, before: string, after: string): Template {

@@ -54,6 +54,19 @@ export function dataCode(data: unknown): string {
   if (typeof data === "bigint") return `${data}n`;
   if (typeof data !== "object" || data === null) return String(data);
   if (Array.isArray(data)) return `[${data.map(dataCode).join(", ")}]`;
-  const entries = Object.entries(data).map(([key, value]) => `${keyCode(key)}: ${dataCode(value)}`);
+  const entries = Object.entries(data).map(([key, value]) =>
+    value instanceof Verbatim && value.code === keyCode(key) ? key : `${keyCode(key)}: ${dataCode(value)}`,
+  );
   return entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}";
+}
+
+/** Data as an expression between two pieces of code, on as many lines as it needs. */
+export function dataLines(before: string, data: unknown, after: string): string[] {
+  const whole = before + dataCode(data) + after;
+  if (whole.length < MAX_LINE || typeof data !== "object" || data === null) return [whole];
+  const [open, close] = Array.isArray(data) ? "[]" : "{}";
+  const parts = Object.entries(data).flatMap(([key, value]) =>
+    dataLines(Array.isArray(data) ? "" : `${keyCode(key)}: `, value, ","),
+  );
+  return [before + open!, ...indent(parts), close! + after];
 }

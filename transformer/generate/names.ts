@@ -29,7 +29,7 @@ const UNTELLING =
 
 /** JavaScript's own words, and the variables that every helper may have. */
 const RESERVED = (
-  "value at walk turn item key next copy i arguments await break case catch class const continue debugger default delete do else enum eval export extends false " +
+  "value at walk turn item newItem key next copy i arguments await break case catch class const continue debugger default delete do else enum eval export extends false " +
   "finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw " +
   "true try typeof undefined var void while with yield"
 ).split(" ");
@@ -54,7 +54,8 @@ export const camel = (text: string): string =>
 export function variableNames(taken: string[] = []): (key: string) => string {
   const used = new Set([...RESERVED, ...taken]);
   return (key) => {
-    const base = camel(key) || "field";
+    const own = camel(key) || "field";
+    const base = RESERVED.includes(own) ? `${own}Field` : own;
     let name = base;
     for (let number = 2; used.has(name); number++) name = base + number;
     used.add(name);
@@ -89,8 +90,9 @@ export function typeInWords(shape: Shape): string {
   return own ?? (element ? `${element}[]` : "this type");
 }
 
-function listWord({ na, table }: ArrayShape): string {
+function listWord({ na, table, orTyped }: ArrayShape): string {
   if (table) return "Table";
+  if (orTyped) return "Sequence";
   return na ? "Vector" : "List";
 }
 

@@ -32,7 +32,7 @@ export interface Helper extends Definition {
   name: string;
   write(helper: Helper): string[];
   lines: string[];
-  /** What it returns if a getter or predicate throws. Set only where a guard calls it directly. */
+  /** What it returns if a getter or predicate throws, or "" for nothing. Set only where a guard calls it directly. */
   fallback?: string;
   /** The variable that keeps what it makes. */
   cache?: string;
@@ -75,9 +75,8 @@ function firstFree(names: string[], isTaken: (name: string) => boolean): string 
 }
 
 function declarationOf({ name, parameters = "value", lines, fallback, cache }: Helper): string[] {
-  const body = fallback
-    ? ["try {", ...indent(lines), "} catch (error) {", ...indent([`return ${fallback};`]), "}"]
-    : lines;
+  const onError = fallback ? `return ${fallback};` : "return;";
+  const body = fallback === undefined ? lines : ["try {", ...indent(lines), ...block("} catch (error)", [onError])];
   return [...(cache ? [`var ${cache};`] : []), ...block(`function ${name}(${parameters})`, body)];
 }
 

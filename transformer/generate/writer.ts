@@ -29,6 +29,8 @@ export interface Writer {
   hidesProcess?: boolean;
   /** A `switch` on this tag has chosen the shape, so it needs neither a test nor an explanation. */
   knownKey?: string | undefined;
+  /** `value` has been taken out of an array of one already. */
+  isUnwrapped?: boolean;
   /** Whether `value` has the shape. The code for a container calls this for its parts, and so need not import its own caller. */
   test(shape: Shape, value: string): Expression;
 }
@@ -88,7 +90,13 @@ export function helperFor<W extends Writer>(
   const place = placeTitle(writer);
   const qualified = title.startsWith(qualifier) ? title : qualifier + title;
   const titles = [title, title + suffix, qualified, `${title}In${place}`, `${qualified}In${place}`];
-  const inside = { ...forInside(writer, shape), outermost: false, notesCause: false, knownKey: undefined };
+  const inside = {
+    ...forInside(writer, shape),
+    outermost: false,
+    notesCause: false,
+    isUnwrapped: false,
+    knownKey: undefined,
+  };
   const names = titles.map((one) => verb + one);
   const subject = identityOf(core(shape));
   const about = { subject, title: verb + sharedTitle(shape), type: typeInWords(shape) };

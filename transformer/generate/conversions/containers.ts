@@ -26,26 +26,26 @@ import { isTypedArray, kindTest, tupleLengthTest } from "../checks/kinds.js";
 import { eachEntry, eachIndex, eachIndexedKey, eachUnknownKey, headOf, restEnd, tailOf } from "../checks/loops.js";
 import { readProperty } from "../checks/properties.js";
 import { dataCode, member, unless, when } from "../code.js";
-import { variableNames } from "../names.js";
+import { camel, variableNames } from "../names.js";
 import { forPart } from "../writer.js";
 import { entriesLines } from "./entries.js";
 import type { Converting, Mode } from "./mode.js";
 import { KEEP, lone } from "./scalars.js";
 
-/** A part of the value, as code: where it is read, the variable that holds it, and where a changed one is put. */
+/** A part of the value, as code: where it is read, the variables that hold it before and after, and where a changed one is put. */
 interface Slot {
   read: string;
   name: string;
+  next: string;
   write: string;
 }
 
 const isSame = ({ output }: Converting, a: string, b: string): Expression =>
   call(`${output.global("Object")}.is`, a, b);
 
-function partLines(writer: Converting, shape: Shape, mode: Mode, { read, name, write }: Slot): string[] {
+function partLines(writer: Converting, shape: Shape, mode: Mode, { read, name, next, write }: Slot): string[] {
   const converted = writer.convert(shape, name, { ...mode, keepsKeys: undefined, hasMembers: undefined });
   if (converted === name) return [];
-  const next = name === "item" ? "next" : `${name}$`;
   return [
     `const ${name} = ${read}, ${next} = ${converted};`,
     ...unless(isSame(writer, next, name), `${write} = ${next};`),
@@ -80,11 +80,12 @@ function objectLines(writer: Converting, shape: ObjectShape, mode: Mode): string
   const nameFor = variableNames();
   const properties = shape.properties.flatMap((property) => {
     const { key } = property;
-    const slot = { read: readProperty(writer, property), name: nameFor(key), write: member(copy, key) };
+    const name = nameFor(key);
+    const slot = { read: readProperty(writer, property), name, next: nameFor(`new ${name}`), write: member(copy, key) };
     return partLines(forPart(writer, key), property.shape, mode, slot);
   });
   const indexes = shape.indexes.flatMap(({ key, value }) => {
-    const slot = { read: "value[key]", name: "item", write: `${copy}[key]` };
+    const slot = { read: "value[key]", name: "item", next: "newItem", write: `${copy}[key]` };
     return eachIndexedKey(writer, shape, key, partLines(forPart(writer, "item"), value, mode, slot));
   });
   // A blank becomes `undefined`, which an exact optional property does not take.
@@ -105,7 +106,12 @@ function objectLines(writer: Converting, shape: ObjectShape, mode: Mode): string
 
 function elementLines(writer: Converting, shape: Shape, mode: Mode, index = "i", name = "item"): string[] {
   const copy = mode.hasMembers ? `${writer.output.runtime("copy")}(value)` : "value.slice()";
-  const slot = { read: `value[${index}]`, name, write: `(copy = copy || ${copy})[${index}]` };
+  const slot = {
+    read: `value[${index}]`,
+    name,
+    next: camel(`new ${name}`),
+    write: `(copy = copy || ${copy})[${index}]`,
+  };
   return partLines(forPart(writer, "item"), shape, mode, slot);
 }
 

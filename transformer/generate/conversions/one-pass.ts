@@ -80,10 +80,15 @@ function targetIn(shape: Shape, around: Mode): Target | undefined {
   return holdsObjects ? { container, rules, mode, absences: [] } : undefined;
 }
 
-/** The statements that convert and test the part in `name`, and the variable that then holds it. */
-function partLines(writer: Writer, shape: Shape, name: string, mode: Mode): { lines: string[]; result: string } {
+/** The statements that convert and test the part in `name`, and the variable that then holds it: that, or `result`. */
+function partLines(
+  writer: Writer,
+  shape: Shape,
+  name: string,
+  result: string,
+  mode: Mode,
+): { lines: string[]; result: string } {
   const target = mayConvert(shape, mode) ? targetIn(shape, mode) : undefined;
-  const result = `${name}$`;
   if (target) {
     const isAbsent = or(target.absences.map((one) => test(writer, one, name)));
     const made = `${helperOf(writer, target)}(${name})`;
@@ -104,7 +109,7 @@ function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
   const parts = shape.properties.map(({ key, shape: part }) => {
     const name = nameFor(key);
     const isRequired = !admits(part, undefined);
-    return { key, name, isRequired, ...partLines(forPart(writer, key), part, name, mode) };
+    return { key, name, isRequired, ...partLines(forPart(writer, key), part, name, nameFor(`new ${name}`), mode) };
   });
   const changed = parts.filter(({ name, result }) => name !== result);
   const isSame = ({ name, result }: (typeof parts)[number]): Expression => call(`${object}.is`, result, name);
@@ -116,7 +121,10 @@ function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
   ];
   if (!mode.strips) {
     // The keys that the type does not declare stay, so the result starts as a copy.
-    const writes = changed.flatMap((one) => unless(isSame(one), `${member("result", one.key)} = ${one.result};`));
+    const writes = changed.flatMap((one) => {
+      const write = `${member("result", one.key)} = ${one.result};`;
+      return changed.length > 1 ? unless(isSame(one), write) : write;
+    });
     const copying = [`result = ${output.runtime("copy")}(value);`, ...writes];
     return [...opening, "let result = value;", ...unless(and(changed.map(isSame)), ...copying)];
   }
@@ -143,7 +151,7 @@ function objectLines(writer: Writer, shape: ObjectShape, mode: Mode): string[] {
 }
 
 function arrayLines(writer: Writer, { element }: ArrayShape, mode: Mode): string[] {
-  const { lines, result } = partLines(forPart(writer, "item"), element, "item", mode);
+  const { lines, result } = partLines(forPart(writer, "item"), element, "item", "newItem", mode);
   const write = when(
     differs(result, "item"),
     "if (result === value) result = value.slice();",
@@ -162,11 +170,10 @@ function helperOf(writer: Writer, { container, rules, mode }: Target): string {
   const helper = helperFor(writer, shape, job, (inside) => {
     const lines =
       container.kind === "object" ? objectLines(inside, container, mode) : arrayLines(inside, container, mode);
-    if (rules.length === 0) return [...lines, "return result;"];
-    const ruleLines = rules.flatMap((rule) => unless(ruleTest(inside, container, rule, "value"), GIVE_UP));
-    return [...lines, "value = result;", ...ruleLines, "return value;"];
+    const ruleLines = rules.flatMap((rule) => unless(ruleTest(inside, container, rule, "result"), GIVE_UP));
+    return [...lines, ...ruleLines, "return result;"];
   });
-  if (writer.outermost) helper.fallback = "void 0";
+  if (writer.outermost) helper.fallback = "";
   return helper.name;
 }
 

@@ -22,8 +22,9 @@ export const KEEP = "return value;";
 
 /** The element of a one-element array, or the value itself. */
 export function lone(writer: Writer, value: string): string {
+  if (writer.isUnwrapped && value === "value") return value;
   const holdsOne = and([isArray(writer), equals("value.length", "1"), not(isArray(writer, "value[0]"))]);
-  const helper = writer.output.defineLines(["lone"], [`return ${codeOf(holdsOne)} ? value[0] : value;`]);
+  const helper = writer.output.defineLines(["unwrapSingle"], [`return ${codeOf(holdsOne)} ? value[0] : value;`]);
   if (writer.outermost) helper.fallback = "value";
   return `${helper.name}(${value})`;
 }

@@ -103,8 +103,14 @@ class UnionConverter {
     return [...opening, this.combines ? "let next, kept;" : "let next;", ...lines];
   }
 
+  /** Whether the helper starts by taking a value out of an array of one. */
+  private get unwraps(): boolean {
+    return !!this.mode.blank && !this.members.some(takesArrays);
+  }
+
   private converted(member: Shape, value = "value"): string {
-    return this.writer.convert(member, value, this.mode);
+    const writer = { ...this.writer, isUnwrapped: value === "value" && this.unwraps };
+    return writer.convert(member, value, this.mode);
   }
 
   private fits(member: Shape, value = "value"): Expression {
@@ -123,7 +129,7 @@ class UnionConverter {
         : [];
     const keepAbsent = when(isNullOrUndefined("value"), KEEP);
     return [
-      ...(blank && !this.members.some(takesArrays) ? [`value = ${lone(writer, "value")};`] : []),
+      ...(this.unwraps ? [`value = ${lone(writer, "value")};`] : []),
       ...(fallback ? [`value = ${withDefault(writer, shape, fallback, "value", mode)};`] : []),
       ...(blank?.includes(null) ? [...blankLines, ...keepAbsent] : [...keepAbsent, ...blankLines]),
     ];

@@ -29,7 +29,7 @@ export function failType(shape: Shape): string {
 
 /** The helper that gives the first rule that a scalar breaks. It is called only for one of the right type that has failed. */
 export const ruleFinder = (writer: Writer, shape: Shape & Refined): string =>
-  helperFor(writer, shape, { verb: "brokenRuleOf" }, (inside) => {
+  helperFor(writer, shape, { verb: "brokenRuleOf", parameters: shape.rules.length > 1 ? "value" : "" }, (inside) => {
     const { base, rules } = shape;
     const give = (rule: Rule): string => `return ${dataCode(dataOf(base, rule))};`;
     const earlier = rules.slice(0, -1).flatMap((rule) => when(not(ruleTest(inside, base, rule, "value")), give(rule)));

@@ -2,12 +2,22 @@
 // Each helper takes the value and its place.
 import { sole } from "../../collections.js";
 import { quote } from "../../contract/literals.js";
-import { alternatives, isContainer, isNullish, markOn, unwrap, type Mark, type Shape } from "../../contract/shape.js";
+import {
+  alternatives,
+  core,
+  isContainer,
+  isNullish,
+  markOn,
+  unwrap,
+  type Mark,
+  type Shape,
+} from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isUndefined } from "../checks/basics.js";
 import { test } from "../checks/tests.js";
 import { unless } from "../code.js";
+import { presentMemberOf } from "../names.js";
 import type { Helper } from "../output.js";
 import { helperFor, type Writer } from "../writer.js";
 import { breaking, failType } from "./broken.js";
@@ -60,7 +70,10 @@ function deprecationLines(writer: Writer, shape: Shape): string[] {
 
 function helperLines(writer: Explaining, shape: Shape, helper: Helper): string[] {
   const { inner } = unwrap(shape);
-  const lines = [...expectationLines(writer, shape), ...deprecationLines(writer, shape)];
+  // An optional value that is present is explained by another helper, in the same words.
+  const present = shape.kind === "union" ? presentMemberOf(shape) : undefined;
+  const isWordedThere = !!present && isContainer(core(present)) && words(present) === words(shape);
+  const lines = [...(isWordedThere ? [] : expectationLines(writer, shape)), ...deprecationLines(writer, shape)];
   if (traitsOf(shape).countsSteps) lines.push(`if (${writer.output.runtime("wasSeen")}(at, ${helper.name})) return;`);
   // A shape that notes its visits must do so in one helper, whatever wraps it.
   const needsOwnHelper = inner !== shape && traitsOf(inner).countsSteps;

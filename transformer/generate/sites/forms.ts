@@ -1,7 +1,6 @@
 // The edits for `check`, `is` and the other expression forms. Each becomes a call to a helper,
 // so that its argument is evaluated once.
 import type { Json } from "../../../runtime/json-parts.js";
-import { distinctBy } from "../../collections.js";
 import type { FormContract } from "../../contract/contract.js";
 import { codeOf, isAlways, type Expression } from "../../contract/expressions.js";
 import { list, quote } from "../../contract/literals.js";
@@ -10,7 +9,7 @@ import type { Report } from "../../diagnostics.js";
 import { traitsOf } from "../../plan/traits.js";
 import type { Span } from "../../text.js";
 import { test } from "../checks/tests.js";
-import { dataCode, unless } from "../code.js";
+import { dataCode, dataLines, indent, unless } from "../code.js";
 import { inOnePass } from "../conversions/one-pass.js";
 import type { Edit, Part } from "../edits.js";
 import { explainer, reporterFor } from "../explanations/explanations.js";
@@ -89,21 +88,22 @@ const validateHelper = (writer: Writer, shape: Shape): string =>
 
 /** The helper that makes the Standard Schema object. */
 export function schemaHelper(writer: Writer, shape: Shape, { input, inputWithText, output }: Documents): string {
-  const jsonSchemaHelper = (verb: string, documents: Json[]): string => {
-    const given = documents.map(dataCode).join(", ");
-    // Equal shapes may differ in their descriptions, so the schema itself tells helpers apart.
-    const job = { verb, parameters: "options", variant: given };
-    return helperFor(writer, shape, job, () => [`return ${writer.output.runtime("jsonSchema")}(options, ${given});`])
-      .name;
+  // Equal shapes may differ in their descriptions, so the schema itself tells helpers apart.
+  const documentCall = (document: Json, suffix: string): string => {
+    const job = { verb: "jsonSchemaOf", parameters: "", variant: dataCode(document), suffix };
+    return `${helperFor(writer, shape, job, () => dataLines("return ", document, ";")).name}()`;
   };
   const validate = validateHelper(writer, shape);
-  const ofOutput = jsonSchemaHelper("jsonSchemaOf", [output]);
-  const inputs = distinctBy([input, inputWithText], dataCode);
-  const isSame = inputs.length === 1 && dataCode(input) === dataCode(output);
-  const jsonSchema = `{ input: ${isSame ? ofOutput : jsonSchemaHelper("inputSchemaOf", inputs)}, output: ${ofOutput} }`;
-  return helperFor(writer, shape, { verb: "schemaOf", parameters: "options", variant: jsonSchema }, () => [
-    `const jsonSchema = ${jsonSchema};`,
+  const outputs = [documentCall(output, "")];
+  const inputs = new Set([documentCall(input, "Input"), documentCall(inputWithText, "InputWithText")]);
+  const methodOf = (documents: Iterable<string>): string =>
+    `(given) => ${writer.output.runtime("jsonSchema")}(given, ${[...documents].join(", ")})`;
+  const methods = [`input: ${methodOf(inputs)},`, `output: ${methodOf(outputs)},`];
+  return helperFor(writer, shape, { verb: "schemaOf", parameters: "options", variant: methods }, () => [
     `const validate = (value) => ${validate}(value, options);`,
+    "const jsonSchema = {",
+    ...indent(methods),
+    "};",
     'return { "~standard": { version: 1, vendor: "inguard", validate, jsonSchema } };',
   ]).name;
 }

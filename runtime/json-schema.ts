@@ -7,7 +7,7 @@ import type { JsonSchemaOptions } from "./schema.js";
 
 /** With its types written out at each use, a schema may be this many times as long, and this many characters more. */
 const GROWTH = 3;
-const SPARE = 20_000;
+const EXTRA = 20_000;
 
 /** Before 2019, whatever stood beside a `$ref` was passed over, and tools for OpenAPI still drop it. */
 function withReferences(schema: Json, prefix: string): Json {
@@ -42,7 +42,7 @@ export function jsonSchema(options: Partial<JsonSchemaOptions> | undefined, type
   const hasRefs = refs !== undefined;
   const key = isNewest ? "$defs" : "definitions";
   const document = isOpenApi || strict || hasRefs ? typed : withText;
-  const allowance = GROWTH * JSON.stringify(document).length + SPARE;
+  const allowance = GROWTH * JSON.stringify(document).length + EXTRA;
 
   let schema = inlined(document, (name) => hasRefs && !name.startsWith("_"), allowance);
   if (strict) schema = toStrict(schema);

@@ -2,7 +2,7 @@
 import { describe, quote } from "./describe.js";
 import type { Issue } from "./error.js";
 import { limitOf } from "./limits.js";
-import { RESULT, sharpened, YIELDED } from "./message.js";
+import { RESULT, withSafeInteger, YIELDED } from "./message.js";
 import type { Fault, Place } from "./place.js";
 import { brokenRule } from "./rules.js";
 
@@ -34,7 +34,7 @@ function numberAt(at: Place): unknown {
 
 /** What `place` must be, given that the fault is `at` it or below it. */
 export function expectedOf(place: Place, at = place): string {
-  const expected = sharpened(place.expected ?? "readable", numberAt(at));
+  const expected = withSafeInteger(place.expected ?? "readable", numberAt(at));
   return place.isCollection ? expected.replace("an object", "a plain object") : expected;
 }
 

@@ -47,7 +47,7 @@ export function guardEach(source: Iterable<unknown> & AsyncIterable<unknown>, gu
   return guarded;
 }
 
-/** A view of a live object, such as a request, with other values for some members. All else reaches the object itself. */
+/** A view of a stateful object, such as a request, with other values for some members. All else reaches the object itself. */
 export function overlay(value: object, changes: Record<PropertyKey, unknown>): object {
   // A proxy may not give another value for a frozen member.
   if (Object.isFrozen(value)) return Object.assign(copy(value), changes);

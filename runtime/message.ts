@@ -7,8 +7,8 @@ export const YIELDED = "yielded value";
 
 export const prefix = (functionName: string): string => functionName && functionName + "(): ";
 
-/** The words for a demand. A whole number that is too large to be exact does not fail for being no integer. */
-export const sharpened = (expected: string, value: unknown): string =>
+/** The words for a requirement. A whole number that is too large to be exact does not fail for being no integer. */
+export const withSafeInteger = (expected: string, value: unknown): string =>
   typeof value === "number" && Math.abs(value) >= 2 ** 53 && value % 1 === 0
     ? expected.replace(/\binteger/, "safe $&").replace("an safe", "a safe")
     : expected;
@@ -25,16 +25,16 @@ export function compose(
 ): GuardErrorOptions {
   const isOutput = argument === RESULT || argument === YIELDED;
   const subject = prefix(functionName) + (part ?? (isOutput ? "the " + argument : "`" + argument + "`"));
-  const demand = ` must be ${expected}.`;
+  const requirement = ` must be ${expected}.`;
   const isRequired = absent && (part || !isOutput);
   return {
     functionName,
     argument,
     code: issues[0]!.code,
     issues,
-    message: subject + (isRequired ? " is required." : demand),
+    message: subject + (isRequired ? " is required." : requirement),
     details: isRequired ? details.slice(1) : details,
-    hint: isRequired ? "It" + demand : [],
+    hint: isRequired ? "It" + requirement : [],
   };
 }
 
@@ -52,14 +52,14 @@ export function mismatch(
   ruleOf?: (value: unknown) => RuleData,
 ): GuardErrorOptions {
   const received = describe(value);
-  const demand = sharpened(expected, value);
-  const details = [`It is ${received}${demand === expected ? "" : ", an unsafe integer"}.`];
+  const requirement = withSafeInteger(expected, value);
+  const details = [`It is ${received}${requirement === expected ? "" : ", an unsafe integer"}.`];
   const absent = value === undefined;
   if (absent) code = "missing";
   else if (typeof value !== type) code = "type";
   const rule: RuleData | undefined = typeof value === type ? ruleOf?.(value) : ["type", { type }];
-  const issue = { path: [], code, expected: demand, received, ...brokenRule(code, rule) };
-  return compose(functionName, argument, demand, [issue], details, absent);
+  const issue = { path: [], code, expected: requirement, received, ...brokenRule(code, rule) };
+  return compose(functionName, argument, requirement, [issue], details, absent);
 }
 
 /** The error itself, for compiled output that does not make it. */
@@ -117,7 +117,7 @@ export function failedAssertion(
   own?: string,
 ): GuardError {
   const about = aboutValues(values, { path: [], code: "assert", expected });
-  const demand = `\`${expected}\` must be true.`;
-  const message = prefix(functionName) + (own ?? demand);
-  return raise({ functionName, argument, ...about, message, hint: own == null ? [] : demand }, failedAssertion);
+  const requirement = `\`${expected}\` must be true.`;
+  const message = prefix(functionName) + (own ?? requirement);
+  return raise({ functionName, argument, ...about, message, hint: own == null ? [] : requirement }, failedAssertion);
 }

@@ -16,7 +16,7 @@ export interface Marks {
 /** The words for a fault that is in every row of a table, and so in its header. */
 export interface Column {
   /** What the table must do, and what it does. */
-  demand: string;
+  must: string;
   finding: string;
   hint: string | false | undefined;
   /** An earlier row has had it. */
@@ -53,7 +53,7 @@ class Search {
   /** A trial only counts the faults that one member of a union would have. It is given the search that it is a part of. */
   constructor(readonly trialOf: Search | undefined) {}
 
-  /** The verdicts of recursive types' tests. */
+  /** The results of recursive types' tests. */
   get memo(): Memo {
     this.known ??= this.trialOf?.memo ?? new Map();
     return this.known;
@@ -192,7 +192,7 @@ export function search(value: unknown, explain: Explain, Root = Place, trialOf?:
   } catch {
     // There were more errors than are worth counting.
   }
-  // A getter may answer differently the second time; the test's verdict stands.
+  // A getter may answer differently the second time; the test's result stands.
   if (found.errors.length === 0 && found.warnings.length === 0) root.fail("type");
   return found;
 }

@@ -19,7 +19,7 @@ export interface FailOptions extends CheckOptions {
   parameter?: string;
   /** Gives what to throw in place of an error. */
   replace?: ((error: GuardError) => unknown) | undefined;
-  /** The parameter is an object pattern, so the key with the fault is to blame. */
+  /** The parameter is an object pattern, so the error names the key with the fault. */
   destructured?: boolean;
   /** The parameter is an array pattern that has these names. In compiled output, an empty list may stand for `destructured`. */
   keys?: (string | null)[];
@@ -30,8 +30,8 @@ const SHOWN = 5;
 /** An argument whose name is longer than this is named only in the first line. */
 const MAX_REPEATED = 24;
 
-/** A fault, under the argument that is to blame for it. For a destructured parameter, that is one of its keys. */
-interface Blamed {
+/** A fault, under the argument that the error names for it. For a destructured parameter, that is one of its keys. */
+interface ArgumentFault {
   fault: Fault;
   argument: string;
   /** The argument's own place, and those that lead from it to the fault. */
@@ -40,7 +40,7 @@ interface Blamed {
   issue: Issue;
 }
 
-function blame(fault: Fault, whole: string, { destructured, keys, name }: FailOptions): Blamed {
+function byArgument(fault: Fault, whole: string, { destructured, keys, name }: FailOptions): ArgumentFault {
   const places = trail(fault.at);
   const part = places[1]?.name;
   const key = destructured || keys?.length === 0 ? part : keys?.[part as number];
@@ -51,14 +51,14 @@ function blame(fault: Fault, whole: string, { destructured, keys, name }: FailOp
 }
 
 /** How many places below the argument the first line goes: to the fault, unless words on the way cover it. */
-function depthOf({ top, below }: Blamed): number {
+function depthOf({ top, below }: ArgumentFault): number {
   if (isImplied(below)) return 0;
   const worded = [top, ...below].findIndex((place) => place.worded);
   return worded < 0 ? below.length : worded;
 }
 
 /** The `✖` line for a fault, under a first line that goes `depth` places below the argument of the `first`. */
-function detailOf(one: Blamed, first: Blamed, depth: number, options: FailOptions): string {
+function detailOf(one: ArgumentFault, first: ArgumentFault, depth: number, options: FailOptions): string {
   const { fault, argument, below, issue } = one;
   const places = fault.column ? below.slice(0, -2) : below;
   const isOwn = argument === first.argument;
@@ -70,7 +70,7 @@ function detailOf(one: Blamed, first: Blamed, depth: number, options: FailOption
 }
 
 function report(functionName: string, whole: string, faults: Faults, options: FailOptions): GuardErrorOptions {
-  const all = faults.map((fault) => blame(fault, whole, options));
+  const all = faults.map((fault) => byArgument(fault, whole, options));
   const first = all[0]!;
   const { argument, below, fault } = first;
   const depth = depthOf(first);
@@ -91,7 +91,7 @@ function report(functionName: string, whole: string, faults: Faults, options: Fa
     made.message = `${prefix(functionName)}${nameOf(below, argument)} is deprecated.`;
     made.details = lines.slice(1);
   } else if (fault.column && depth === below.length) {
-    made.message = `${prefix(functionName)}${nameOf(below.slice(0, -2), argument)} ${fault.column.demand}.`;
+    made.message = `${prefix(functionName)}${nameOf(below.slice(0, -2), argument)} ${fault.column.must}.`;
     made.details = lines;
     made.hint = undefined;
   } else if (absent && total > 1) {

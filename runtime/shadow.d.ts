@@ -65,7 +65,7 @@ declare global {
           : T
     : T;
 
-  /** `any` would swallow the brand of this name. That matters only for a secret, which is left to `__InguardApart`. */
+  /** `any` would absorb the brand of this name. That matters only for a secret, which is left to `__InguardApart`. */
   type __InguardUnlessAny<T, Name> = Name extends "secret" ? __InguardNotAny<T> : unknown;
   type __InguardNotAny<T> = 0 extends 1 & T ? never : unknown;
 

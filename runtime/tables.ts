@@ -38,10 +38,10 @@ function columnOf(cell: Place, code: string, faults: Faults): Column | undefined
 
   const column = `column ${quote(cell.name + "")}`;
   const hint = hintFor(cell, isExtra);
-  if (!isExtra) return { demand: `must have the ${column}`, finding: `has no ${column}`, hint, isRepeat };
-  const demand =
+  if (!isExtra) return { must: `must have the ${column}`, finding: `has no ${column}`, hint, isRepeat };
+  const must =
     cell.expected === "left out" ? `must not have the ${column}` : `must have the ${column} ${cell.expected}`;
-  return { demand, finding: `has the unknown ${column}`, hint, isRepeat };
+  return { must, finding: `has the unknown ${column}`, hint, isRepeat };
 }
 
 const TABLE: Layout = {

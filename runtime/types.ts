@@ -67,7 +67,7 @@ export type Rectangular = Hidden<Rule<"rectangular">>;
 export type Each<T> = Hidden<Rule<"each", T>>;
 /** An object with no keys beyond the declared ones. */
 export type Exact = Hidden<Rule<"exact">>;
-/** A value for which the function returns true, as in `Satisfies<typeof isEven, "an even number">`. On an object, `Key` is to blame. */
+/** A value for which the function returns true, as in `Satisfies<typeof isEven, "an even number">`. On an object, the issue is reported at `Key`. */
 export type Satisfies<
   Predicate extends (value: never) => boolean,
   Expected extends string = never,

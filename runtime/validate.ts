@@ -10,9 +10,9 @@ export const schemaIssues = (value: unknown, explain: Explain, options?: SchemaO
     const issue = issueOf(fault) as SchemaIssue & BrokenRule;
     if (issue.message !== undefined) return issue;
     const { code, expected, received } = issue;
-    const demand = `It must be ${expected}.`;
+    const requirement = `It must be ${expected}.`;
     const isRequired = code === "missing" && received === "undefined" && !fault.at.closed;
-    issue.message = isRequired ? `It is required. ${demand}` : `${demand} It is ${received}.`;
+    issue.message = isRequired ? `It is required. ${requirement}` : `${requirement} It is ${received}.`;
     for (const hint of hintsOf(fault)) issue.message += " " + hint;
     issue.message = options?.message?.(issue) ?? issue.message;
     return issue;

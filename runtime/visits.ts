@@ -9,8 +9,8 @@ export function wasSeen(at: Place, explain: Explain): boolean {
     at.fail("length", `, past the limit of ${MAX_NODES} nodes`);
     throw at.search.errors;
   }
-  const gravity = at.marks.warning ? 1 : 2;
-  if ((visits.get(at.value) ?? 0) >= gravity) return true;
-  visits.set(at.value, gravity);
+  const severity = at.marks.warning ? 1 : 2;
+  if ((visits.get(at.value) ?? 0) >= severity) return true;
+  visits.set(at.value, severity);
   return false;
 }

@@ -1,4 +1,4 @@
-// Generated code for a recursive type spends one unit of `fuel` on each node, and hands the node to
+// Generated code for a recursive type counts down `fuel` by one for each node, and hands the node to
 // `resume` when none is left. That is where cycles, shared nodes and great depth are dealt with.
 import { MAX_NODES, pastLimit } from "./limits.js";
 
@@ -12,14 +12,14 @@ export type Step = (value: unknown, walk: Walk) => unknown;
 /** What is known about each value, for each generated function. */
 export type Memo = Map<object, Map<unknown, unknown>>;
 
-/** A list of the claims that rest on another. */
+/** A list of the assumptions that rest on another. */
 interface Use {
-  user: Claim;
+  user: Assumption;
   earlier: Use | undefined;
 }
 
 /** That a value passes a test. */
-interface Claim {
+interface Assumption {
   test: Step;
   value: unknown;
   holds: boolean;
@@ -46,9 +46,9 @@ class QuickWalk implements Walk {
     if (this.nesting > MAX_NESTING || this.samples.has(value)) throw this;
     this.samples.add(value);
     this.fuel = FUEL;
-    const verdict = test(value, this);
+    const outcome = test(value, this);
     this.nesting--;
-    return verdict;
+    return outcome;
   }
 }
 
@@ -63,53 +63,53 @@ export function walk(test: Step, value: unknown, memo?: Memo): boolean {
   return typeof known === "boolean" ? known : solve(test, value, memo ?? new Map());
 }
 
-/** Assumes that every node is valid, then withdraws each claim that fails and retests those that used it. */
+/** Assumes that every node is valid, then withdraws each assumption that fails and retests those that used it. */
 function solve(test: Step, value: unknown, memo: Memo): boolean {
-  const made: Claim[] = [];
-  const queue = new Set<Claim>();
+  const made: Assumption[] = [];
+  const queue = new Set<Assumption>();
   const walk = { fuel: 0, resume };
-  let current: Claim | undefined;
+  let current: Assumption | undefined;
   let nesting = 0;
 
-  function judge(claim: Claim): void {
+  function checkConstant(assumption: Assumption): void {
     const outer = current;
-    current = claim;
+    current = assumption;
     nesting++;
     walk.fuel = 1;
     try {
-      claim.holds = claim.test(claim.value, walk) as boolean;
+      assumption.holds = assumption.test(assumption.value, walk) as boolean;
     } catch {
       // A node that cannot be read is not valid.
-      claim.holds = false;
+      assumption.holds = false;
     }
     nesting--;
     current = outer;
-    if (!claim.holds) for (let use = claim.uses; use; use = use.earlier) queue.add(use.user);
+    if (!assumption.holds) for (let use = assumption.uses; use; use = use.earlier) queue.add(use.user);
   }
 
   function resume(test: Step, value: unknown): boolean {
-    const claims = tableOf<Claim | boolean>(memo, test);
-    let claim = claims.get(value);
-    if (typeof claim === "boolean") return claim;
-    if (!claim) {
-      if (claims.size > MAX_NODES) return false;
-      claim = { test, value, holds: true, uses: undefined };
-      claims.set(value, claim);
-      made.push(claim);
-      if (nesting < MAX_NESTING) judge(claim);
-      else queue.add(claim);
+    const assumptions = tableOf<Assumption | boolean>(memo, test);
+    let assumption = assumptions.get(value);
+    if (typeof assumption === "boolean") return assumption;
+    if (!assumption) {
+      if (assumptions.size > MAX_NODES) return false;
+      assumption = { test, value, holds: true, uses: undefined };
+      assumptions.set(value, assumption);
+      made.push(assumption);
+      if (nesting < MAX_NESTING) checkConstant(assumption);
+      else queue.add(assumption);
     }
-    if (current && claim.holds) claim.uses = { user: current, earlier: claim.uses };
-    return claim.holds;
+    if (current && assumption.holds) assumption.uses = { user: current, earlier: assumption.uses };
+    return assumption.holds;
   }
 
   resume(test, value);
-  for (const claim of queue) {
-    queue.delete(claim);
-    if (claim.holds) judge(claim);
+  for (const assumption of queue) {
+    queue.delete(assumption);
+    if (assumption.holds) checkConstant(assumption);
   }
-  // These verdicts are now final, and take less room than claims.
-  for (const claim of made) tableOf(memo, claim.test).set(claim.value, claim.holds);
+  // These results are now final, and take less room than assumptions.
+  for (const assumption of made) tableOf(memo, assumption.test).set(assumption.value, assumption.holds);
   return resume(test, value);
 }
 

@@ -1,6 +1,6 @@
 // Where the libraries really pass a value that their annotations forbid. Each pattern was written
 // after reading the source that it points to; the sorting is model-labelled. A warning or a failed
-// test that matches none of them is a false alarm, a crash or changed behaviour.
+// test that matches none of them is a false positive, a crash or changed behaviour.
 
 export const CAUSES = [
   [

@@ -4,7 +4,7 @@ import { Budget, Choices, Deferred } from "./budget.js";
 import { withEvenRows, withSameLengths } from "./lengths.js";
 import { identityOf, isMissing, Lists, sizesForSum, withSum } from "./lists.js";
 import { bigintsFor, numbersFor } from "./numbers.js";
-import type { Demand, Part, Path, Recipe, Simple } from "./recipe.js";
+import type { Requirement, Part, Path, Recipe, Simple } from "./recipe.js";
 import { Sizes } from "./sizes.js";
 import { stringsFor } from "./strings.js";
 
@@ -15,10 +15,10 @@ type Entry = [key: unknown, value: unknown];
 /** After this many values in a row have been refused, a test is taken to refuse nearly all. */
 const MAX_REFUSED = 2000;
 
-const SIMPLE: Record<Simple, (demands: Demand[]) => Values> = {
+const SIMPLE: Record<Simple, (requirements: Requirement[]) => Values> = {
   any: () => fc.anything(),
   present: () => fc.anything().map((value) => value ?? 0),
-  number: (demands) => numbersFor(demands).values,
+  number: (requirements) => numbersFor(requirements).values,
   bigint: bigintsFor,
   string: stringsFor,
   boolean: () => fc.boolean(),
@@ -57,18 +57,19 @@ export class Maker {
   }
 
   private tested(part: Part): Values {
-    const demands = part.demands ?? [];
-    const pairs = demands.flatMap(({ sameLength }): [Path, Path][] =>
+    const requirements = part.demands ?? [];
+    const pairs = requirements.flatMap(({ sameLength }): [Path, Path][] =>
       sameLength ? [[[sameLength[0]], [sameLength[1]]]] : [],
     );
-    let values = this.build(part, demands);
-    if (demands.some(({ rectangular }) => rectangular)) values = values.map((rows) => withEvenRows(rows as unknown[]));
+    let values = this.build(part, requirements);
+    if (requirements.some(({ rectangular }) => rectangular))
+      values = values.map((rows) => withEvenRows(rows as unknown[]));
     if (pairs.length > 0) values = values.map((object) => withSameLengths(object, pairs, part.accepts![0]));
     return part.accepts ? filtered(values, ...part.accepts) : values;
   }
 
-  private build(part: Part, demands: Demand[]): Values {
-    const only = demands.find((demand) => demand.only)?.only;
+  private build(part: Part, requirements: Requirement[]): Values {
+    const only = requirements.find((requirement) => requirement.only)?.only;
     if (only) return fc.constantFrom(...only);
     switch (part.kind) {
       case "constant":
@@ -82,22 +83,22 @@ export class Maker {
         return this.row(part.members).map((objects) => Object.assign(Array.isArray(objects[0]) ? [] : {}, ...objects));
       case "array":
         return part.orTyped
-          ? this.numericArray(part.element, demands)
-          : this.array(part.element, demands, part.missing);
+          ? this.numericArray(part.element, requirements)
+          : this.array(part.element, requirements, part.missing);
       case "typed array": {
         const Typed = (globalThis as unknown as Record<string, new (items: unknown[]) => object>)[part.name]!;
-        return this.array(part.element, demands).map((items) => new Typed(items));
+        return this.array(part.element, requirements).map((items) => new Typed(items));
       }
       case "tuple":
-        return this.tuple(part, demands);
+        return this.tuple(part, requirements);
       case "object":
-        return this.object(part, demands);
+        return this.object(part, requirements);
       case "Set":
-        return this.array(part.element, [...demands, { unique: true }]).map((items) => new Set(items));
+        return this.array(part.element, [...requirements, { unique: true }]).map((items) => new Set(items));
       case "Map":
-        return this.entries(part.key, part.element, new Sizes(demands)).map((entries) => new Map(entries));
+        return this.entries(part.key, part.element, new Sizes(requirements)).map((entries) => new Map(entries));
       default:
-        return SIMPLE[part.kind](demands);
+        return SIMPLE[part.kind](requirements);
     }
   }
 
@@ -105,19 +106,24 @@ export class Maker {
     return fc.tuple(...parts.map((part) => this.part(part)));
   }
 
-  private array(index: number, demands: Demand[], missing?: "never" | "some", fixed = 0): fc.Arbitrary<unknown[]> {
+  private array(
+    index: number,
+    requirements: Requirement[],
+    missing?: "never" | "some",
+    fixed = 0,
+  ): fc.Arbitrary<unknown[]> {
     const { budget } = this;
     const present = missing ? filtered(this.part(index), (item) => !isMissing(item), "present") : this.part(index);
     const gaps = fc.constantFrom(null, undefined);
     const element = missing === "some" ? new Choices(budget, [present, present, present, gaps]) : present;
 
-    const sum = demands.find((demand) => demand.sum !== undefined)?.sum;
+    const sum = requirements.find((requirement) => requirement.sum !== undefined)?.sum;
     const numbers = sum === undefined ? undefined : numbersFor(this.recipe[index]!.demands ?? []);
     const own = [...(missing ? [{ minSize: 1 }] : []), ...(numbers ? [sizesForSum(sum!, numbers)] : [])];
-    const keyOf = demands.some(({ unique }) => unique) ? identityOf : undefined;
+    const keyOf = requirements.some(({ unique }) => unique) ? identityOf : undefined;
     let lists: fc.Arbitrary<unknown[]> = new Lists({
       element,
-      sizes: new Sizes([...demands, ...own], fixed),
+      sizes: new Sizes([...requirements, ...own], fixed),
       budget,
       keyOf,
     });
@@ -130,20 +136,20 @@ export class Maker {
   }
 
   /** Of the typed arrays, only one of doubles can hold any number. */
-  private numericArray(index: number, demands: Demand[]): Values {
-    const lists = fc.tuple(this.array(index, demands), fc.boolean());
+  private numericArray(index: number, requirements: Requirement[]): Values {
+    const lists = fc.tuple(this.array(index, requirements), fc.boolean());
     return lists.map(([items, isTyped]) => (isTyped ? new Float64Array(items as number[]) : items));
   }
 
-  private tuple({ head, required, rest, tail }: Of<"tuple">, demands: Demand[]): Values {
-    const sized = demands.map((demand) => ({ ...demand, sum: undefined }));
+  private tuple({ head, required, rest, tail }: Of<"tuple">, requirements: Requirement[]): Values {
+    const sized = requirements.map((requirement) => ({ ...requirement, sum: undefined }));
     const others = rest === undefined ? fc.constant([]) : this.array(rest, sized, undefined, head.length + tail.length);
     const tuples = fc.tuple(this.row(head), others, this.row(tail)).map((parts) => {
       const items = parts.flat();
       while (items.length > required && items.length <= head.length && items.at(-1) === undefined) items.pop();
       return items;
     });
-    const sum = demands.find((demand) => demand.sum !== undefined)?.sum;
+    const sum = requirements.find((requirement) => requirement.sum !== undefined)?.sum;
     if (sum === undefined) return tuples;
     const numbers = numbersFor(this.recipe[head[0] ?? rest!]!.demands ?? []);
     return tuples.map((items) => withSum(items, sum, numbers));
@@ -154,9 +160,9 @@ export class Maker {
     return new Lists<Entry>({ element, sizes, budget: this.budget, keyOf: ([one]) => identityOf(one) });
   }
 
-  private object({ properties, index }: Of<"object">, demands: Demand[]): Values {
+  private object({ properties, index }: Of<"object">, requirements: Requirement[]): Values {
     const required = properties.filter(([, , isOptional]) => !isOptional).length;
-    const others = index ? this.entries(...index, new Sizes(demands, required)) : fc.constant<Entry[]>([]);
+    const others = index ? this.entries(...index, new Sizes(requirements, required)) : fc.constant<Entry[]>([]);
     return fc.tuple(this.row(properties.map(([, part]) => part)), others).map(([values, entries]) => {
       const declared = properties.flatMap(([key, , isOptional], at): Entry[] =>
         isOptional && values[at] === undefined ? [] : [[key, values[at]]],

@@ -2,7 +2,7 @@
 import { bigInt, double, integer, type Arbitrary, type Random } from "fast-check";
 import { decimal } from "./decimals.js";
 import { WithEdges } from "./edges.js";
-import type { Demand, Numeric } from "./recipe.js";
+import type { Requirement, Numeric } from "./recipe.js";
 
 /** An arbitrary of numbers, with the least and the greatest of them. */
 export interface Numbers {
@@ -19,9 +19,9 @@ const EVERYDAY = 100;
 /** A decimal keeps this many digits exactly. */
 const EXACT = 1e15;
 
-/** The values that these demands have under a key. */
-const all = <Key extends keyof Demand>(demands: Demand[], key: Key): NonNullable<Demand[Key]>[] =>
-  demands.flatMap((demand) => (demand[key] === undefined ? [] : [demand[key]]));
+/** The values that these requirements have under a key. */
+const all = <Key extends keyof Requirement>(requirements: Requirement[], key: Key): NonNullable<Requirement[Key]>[] =>
+  requirements.flatMap((requirement) => (requirement[key] === undefined ? [] : [requirement[key]]));
 
 /** The number that follows this one. */
 function next(value: number): number {
@@ -32,10 +32,16 @@ function next(value: number): number {
   return new Float64Array(bits.buffer)[0]!;
 }
 
-function rangeOf(demands: Demand[]): [low: number, high: number] {
-  const limit = demands.some(({ finite }) => finite) ? Number.MAX_VALUE : Infinity;
-  const lows = [...all(demands, "min").map(Number), ...all(demands, "above").map((bound) => next(Number(bound)))];
-  const highs = [...all(demands, "max").map(Number), ...all(demands, "below").map((bound) => -next(-Number(bound)))];
+function rangeOf(requirements: Requirement[]): [low: number, high: number] {
+  const limit = requirements.some(({ finite }) => finite) ? Number.MAX_VALUE : Infinity;
+  const lows = [
+    ...all(requirements, "min").map(Number),
+    ...all(requirements, "above").map((bound) => next(Number(bound))),
+  ];
+  const highs = [
+    ...all(requirements, "max").map(Number),
+    ...all(requirements, "below").map((bound) => -next(-Number(bound))),
+  ];
   // Adding 0 turns -0 into 0.
   return [Math.max(-limit, ...lows) + 0, Math.min(limit, ...highs) + 0];
 }
@@ -97,15 +103,17 @@ function multiples(steps: Numeric[], low: number, high: number): Numbers {
   return { values: wholeNumbers(first, last).map(valueOf), low: valueOf(first), high: valueOf(last), isStepped: true };
 }
 
-export function numbersFor(demands: Demand[]): Numbers {
-  const [low, high] = rangeOf(demands);
-  const steps = [...all(demands, "step"), ...(demands.some((demand) => demand.integer) ? [1] : [])];
+export function numbersFor(requirements: Requirement[]): Numbers {
+  const [low, high] = rangeOf(requirements);
+  const steps = [...all(requirements, "step"), ...(requirements.some((requirement) => requirement.integer) ? [1] : [])];
   if (steps.length > 0) return multiples(steps, low, high);
-  const [bits] = all(demands, "bits");
+  const [bits] = all(requirements, "bits");
   if (bits !== undefined)
     return { values: wholeNumbers(0, 2 ** 32 - 1).map((value) => value & bits), low: 0, high: bits, isStepped: true };
 
-  const takesNaN = !demands.some((demand) => ["finite", "min", "above", "max", "below"].some((key) => key in demand));
+  const takesNaN = !requirements.some((requirement) =>
+    ["finite", "min", "above", "max", "below"].some((key) => key in requirement),
+  );
   const [from, to] = everydayPart(low, high);
   function ordinary(random: Random): number {
     const value = from + random.nextDouble() * (to - from);
@@ -125,9 +133,9 @@ export function numbersFor(demands: Demand[]): Numbers {
 /** An unbounded bigint goes well past what a number holds. */
 const BIGINT_REACH = 2n ** 128n;
 
-export function bigintsFor(demands: Demand[]): Arbitrary<bigint> {
+export function bigintsFor(requirements: Requirement[]): Arbitrary<bigint> {
   const bounds = (key: "min" | "above" | "max" | "below", round: (value: number) => number): bigint[] =>
-    all(demands, key)
+    all(requirements, key)
       .filter((bound) => typeof bound === "bigint" || Number.isFinite(bound))
       .map((bound) => (typeof bound === "bigint" ? bound : BigInt(round(bound))));
   const lows = [...bounds("min", Math.ceil), ...bounds("above", Math.floor).map((bound) => bound + 1n)];
@@ -137,7 +145,7 @@ export function bigintsFor(demands: Demand[]): Arbitrary<bigint> {
   const low = lows.length > 0 ? greatest(lows) : least([0n, ...highs]) - BIGINT_REACH;
   const high = highs.length > 0 ? least(highs) : greatest([0n, low]) + BIGINT_REACH;
 
-  const step = leastMultiple(all(demands, "step").map(BigInt));
+  const step = leastMultiple(all(requirements, "step").map(BigInt));
   const min = low / step + (low % step > 0n ? 1n : 0n);
   const max = high / step - (high % step < 0n ? 1n : 0n);
   const counts = new WithEdges({

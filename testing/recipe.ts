@@ -5,7 +5,7 @@ export type Path = (string | number)[];
 export type Numeric = number | bigint;
 
 /** What one rule asks of the values that are made. */
-export interface Demand {
+export interface Requirement {
   integer?: boolean;
   finite?: boolean;
   min?: Numeric;
@@ -52,8 +52,9 @@ export type Form =
   | { kind: "Map"; key: number; element: number };
 
 export type Part = Form & {
-  demands?: Demand[];
-  /** The guard's own test and its words, for what no demand states, such as a predicate. */
+  /** Compiled output has this name. */
+  demands?: Requirement[];
+  /** The guard's own test and its words, for what no requirement states, such as a predicate. */
   accepts?: [test: (value: unknown) => boolean, expected: string];
 };
 

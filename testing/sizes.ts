@@ -1,7 +1,7 @@
 // The lengths that a string or a collection may have.
 import type { Random } from "fast-check";
 import { pick } from "./edges.js";
-import type { Demand } from "./recipe.js";
+import type { Requirement } from "./recipe.js";
 
 /** A greatest length is an edge only up to this. */
 const MAX_EDGE = 2000;
@@ -9,14 +9,14 @@ const MAX_EDGE = 2000;
 export class Sizes {
   readonly min: number;
   readonly max: number;
-  /** The only sizes that are allowed, if the demands name any. */
+  /** The only sizes that are allowed, if the requirements name any. */
   private readonly choices: number[] | undefined;
 
-  /** `fixed` is how many of the elements that the demands count are made elsewhere. */
-  constructor(demands: Demand[], fixed = 0) {
-    const min = Math.max(fixed, ...demands.map(({ minSize }) => minSize ?? 0)) - fixed;
-    const max = Math.min(...demands.map(({ maxSize }) => maxSize ?? Infinity)) - fixed;
-    const lists = demands.flatMap(({ sizes }) => (sizes ? [sizes.map((size) => size - fixed)] : []));
+  /** `fixed` is how many of the elements that the requirements count are made elsewhere. */
+  constructor(requirements: Requirement[], fixed = 0) {
+    const min = Math.max(fixed, ...requirements.map(({ minSize }) => minSize ?? 0)) - fixed;
+    const max = Math.min(...requirements.map(({ maxSize }) => maxSize ?? Infinity)) - fixed;
+    const lists = requirements.flatMap(({ sizes }) => (sizes ? [sizes.map((size) => size - fixed)] : []));
     this.choices = lists[0]
       ?.filter((size) => size >= min && size <= max && lists.every((list) => list.includes(size)))
       .sort((a, b) => a - b);

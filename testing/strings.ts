@@ -1,7 +1,7 @@
 // Text of a length, of a pattern, or in any letter case.
 import { constantFrom, mixedCase, oneof, string, stringMatching, tuple, type Arbitrary } from "fast-check";
 import { WithEdges } from "./edges.js";
-import type { Demand } from "./recipe.js";
+import type { Requirement } from "./recipe.js";
 import { Sizes } from "./sizes.js";
 
 function plainText(sizes: Sizes): Arbitrary<string> {
@@ -33,11 +33,11 @@ function matching([source, flags]: [string, string], sizes: Sizes): Arbitrary<st
   return tuple(matches, wanted).map(([text, size]) => resized(text, size ?? sizes.nearest(text.length), pattern));
 }
 
-export function stringsFor(demands: Demand[]): Arbitrary<string> {
-  const choices = demands.find(({ anyCase }) => anyCase)?.anyCase;
+export function stringsFor(requirements: Requirement[]): Arbitrary<string> {
+  const choices = requirements.find(({ anyCase }) => anyCase)?.anyCase;
   if (choices) return mixedCase(constantFrom(...choices));
-  const sizes = new Sizes(demands);
+  const sizes = new Sizes(requirements);
   // Of several patterns, a value is made for one and tested against the others.
-  const sources = demands.flatMap(({ pattern }) => (pattern ? [matching(pattern, sizes)] : []));
+  const sources = requirements.flatMap(({ pattern }) => (pattern ? [matching(pattern, sizes)] : []));
   return sources.length > 0 ? oneof(...sources) : plainText(sizes);
 }

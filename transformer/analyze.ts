@@ -1,13 +1,13 @@
 // The phases in order: read a file's types, plan what to check, look for mistakes, generate its edits.
 import { ignoredTag, isError, type Diagnostic } from "./diagnostics.js";
-import { findBorrowedRules } from "./findings/borrowed.js";
+import { findRulesFromElsewhere } from "./findings/rules-from-elsewhere.js";
 import { resolveCalls, type Targets } from "./findings/calls.js";
 import { findConstants } from "./findings/constants.js";
 import { findBadDefaults } from "./findings/defaults.js";
 import { findUnreadTypes } from "./findings/doc-types.js";
 import { findLostText } from "./findings/encoding.js";
 import { isIgnored } from "./findings/ignore.js";
-import { findSwallowedRules } from "./findings/intersections.js";
+import { findRulesOnAny } from "./findings/intersections.js";
 import { findLargeGuards } from "./findings/large-guards.js";
 import { findRepeatedWalks } from "./findings/loops.js";
 import { findLostMetadata } from "./findings/metadata.js";
@@ -32,7 +32,7 @@ export interface FileResult extends Generated {
 }
 
 /** With no guards to make, a tag that is wrong is no reason to fail the build. */
-const excusedWhenOff = (diagnostic: Diagnostic, { mode }: Options): Diagnostic =>
+const downgradedWhenOff = (diagnostic: Diagnostic, { mode }: Options): Diagnostic =>
   mode === "off" && isError(diagnostic) && diagnostic.source[diagnostic.start] === "@"
     ? { ...diagnostic, ...ignoredTag(diagnostic) }
     : diagnostic;
@@ -54,11 +54,11 @@ function guard(
   const planned = { ...reading, signatures };
 
   findOverloadRules(reading, report);
-  findSwallowedRules(context, source, report);
+  findRulesOnAny(context, source, report);
   findBadTags(context, reading, report);
   findUnreadImports(context, source, checksCalls, report);
   findWidened(reader, source, report);
-  findBorrowedRules(reader, source, report);
+  findRulesFromElsewhere(reader, source, report);
   findUnreadTypes(reader, reading, report);
   if (options.mode !== "off" && !source.shadow.isExcluded) findUntakenRules(context, source, report);
   findBadDefaults(plan, report);
@@ -90,7 +90,7 @@ export function analyze(reader: Reader, sources: Source[], checksCalls: boolean)
 
     // An error other than a bad constant means a missing guard, so it cannot be waved through.
     const kept = found
-      .map((one) => excusedWhenOff(one, options))
+      .map((one) => downgradedWhenOff(one, options))
       .filter((one) => (isError(one) && one.code !== "bad-constant") || !isIgnored(source.text, one.start));
     const distinct = new Map(kept.map((one) => [`${one.start} ${one.message}`, one]));
     return {

@@ -21,7 +21,7 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : 1;
 }
 
-/** Code without its block comments and template literals, whose lines may look like statements. It is judged by the text alone. */
+/** Code without its block comments and template literals, whose lines may look like statements. It goes by the text alone. */
 export const withoutQuotedLines = (text: string): string => text.replace(/\/\*[^]*?\*\/|`[^`]*`/g, "");
 
 /** The methods that call their argument once for each element, or more often. */

@@ -1,9 +1,9 @@
-// The last phase, for TypeScript's own emitter: each edit's code is parsed and grafted onto the
+// The last phase, for TypeScript's own emitter: each edit's code is parsed and put into the
 // tree, and the user's nodes stay as they are, so that the compiler treats them as it always does.
 import type ts from "typescript";
 import { groupBy, leading, partitionPoint } from "../collections.js";
 import { keyOf, type Changes, type Edit } from "../generate/edits.js";
-import { Grafter, type Kept } from "./graft.js";
+import { NodeBuilder, type Kept } from "./node-builder.js";
 
 /** The edits of a block or a class are found by where they start, and the others by their whole span. */
 const placeOfEdit = ({ kind, span }: Edit): string =>
@@ -12,7 +12,7 @@ const placeOfEdit = ({ kind, span }: Edit): string =>
 class TreeEditor {
   /** The file as it was parsed. Another plugin may have replaced nodes, so places are those of the parsed ones. */
   private readonly original: ts.SourceFile;
-  private readonly grafter: Grafter;
+  private readonly nodeBuilder: NodeBuilder;
   private readonly insertions: Edit[];
   private readonly waiting: Set<Edit>;
   private readonly byPlace: Map<string, Edit[]>;
@@ -29,7 +29,7 @@ class TreeEditor {
     { edits, mentions }: Changes,
   ) {
     this.original = compiler.getOriginalNode(file) as ts.SourceFile;
-    this.grafter = new Grafter(compiler, context, mentions, this.original.text);
+    this.nodeBuilder = new NodeBuilder(compiler, context, mentions, this.original.text);
     this.rebound = new Set(edits.flatMap(({ rebinds = [] }) => rebinds));
     this.insertions = edits.filter(({ kind }) => kind === "insert");
     this.waiting = new Set(edits.filter(({ kind }) => kind !== "insert"));
@@ -108,7 +108,7 @@ class TreeEditor {
     let rest: readonly ts.Statement[] = node.statements.slice(directives.length);
     for (const edit of edits) {
       kept.set(keyOf(edit.span), rest);
-      rest = this.grafter.statements(edit, node, kept);
+      rest = this.nodeBuilder.statements(edit, node, kept);
     }
     const statements = compiler.setTextRange(factory.createNodeArray([...directives, ...rest]), node.statements);
     if (compiler.isModuleBlock(node)) return factory.updateModuleBlock(node, statements);
@@ -119,7 +119,7 @@ class TreeEditor {
     const { compiler } = this;
     const { factory } = this.context;
     const { pos } = (compiler.getOriginalNode(given) as ts.ClassLikeDeclaration).members;
-    const added = this.take(`${pos}`, "member").flatMap((edit) => this.grafter.members(edit, given, this.kept));
+    const added = this.take(`${pos}`, "member").flatMap((edit) => this.nodeBuilder.members(edit, given, this.kept));
     if (added.length === 0) return node;
     const members = compiler.setTextRange(factory.createNodeArray([...added, ...node.members]), node.members);
     const { modifiers, name, typeParameters, heritageClauses } = node;
@@ -131,7 +131,7 @@ class TreeEditor {
   private editArrow(node: ts.ArrowFunction, given: ts.ArrowFunction): ts.Node {
     const [edit] = this.take(this.placeOf(given.body), "arrow");
     if (!edit) return node;
-    const [body] = this.grafter.statements(edit, given, this.kept);
+    const [body] = this.nodeBuilder.statements(edit, given, this.kept);
     const { modifiers, typeParameters, parameters, type, equalsGreaterThanToken: arrow } = node;
     return this.context.factory.updateArrowFunction(
       node,
@@ -156,7 +156,7 @@ class TreeEditor {
       compiler.isImportDeclaration(node)
         ? compiler.isTypeOnlyImportDeclaration(node.importClause!)
         : compiler.isExportDeclaration(node) && node.isTypeOnly;
-    const statements = this.grafter.statements(edit, given, this.kept).filter((one) => !isOfTypes(one));
+    const statements = this.nodeBuilder.statements(edit, given, this.kept).filter((one) => !isOfTypes(one));
     if (statements.length === 0) return this.context.factory.createNotEmittedStatement(given);
     compiler.setCommentRange(statements[0]!, { pos: given.pos, end: -1 });
     return statements.length > 1 ? statements : statements[0]!;
@@ -182,7 +182,7 @@ class TreeEditor {
     let node = start;
     kept.set(place, node);
     for (const edit of this.take(place, kind)) {
-      node = this.grafter.expression(edit, given, kept);
+      node = this.nodeBuilder.expression(edit, given, kept);
       // What has moved is kept as it was, for the edit that takes it in.
       if (!edit.moves) kept.set(place, compiler.setCommentRange(compiler.setSourceMapRange(node, given), given));
     }
@@ -216,7 +216,7 @@ class TreeEditor {
     for (const edit of this.insertions.toReversed()) {
       const offset = edit.span.start;
       const index = leading(starts, (start) => start < offset).length;
-      const added = this.grafter.statements(edit, file, this.kept);
+      const added = this.nodeBuilder.statements(edit, file, this.kept);
       // The heading passes to the import that now goes first.
       if (this.isUnderHeading(index, offset)) {
         compiler.setCommentRange(added[0]!, { pos: file.statements[index]!.pos, end: offset });

@@ -1,7 +1,7 @@
 // `inguard build`
 import { distinctBy } from "../collections.js";
 import { candidatesFor } from "../compiler/candidates.js";
-import { survivingCompiler } from "../compiler/installed.js";
+import { withCompilerRetry } from "../compiler/installed.js";
 import { isError } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
 import { buildClassic } from "../hosts/typescript/build-classic.js";
@@ -46,7 +46,7 @@ const STATUS = { clean: 0, withheld: 1, emittedWithErrors: 2 };
 
 /** It adds the files that it reads to `inputs`, so that a watch knows of them even if it throws. */
 export const build = (request: BuildRequest, inputs: string[] = []): Outcome =>
-  survivingCompiler(() => {
+  withCompilerRetry(() => {
     let status = STATUS.clean;
     let errors = 0;
     const missing: string[] = [];

@@ -4,7 +4,7 @@ import { cached } from "../collections.js";
 import type { Signature } from "../contract/contract.js";
 import type { Shape } from "../contract/shape.js";
 import { isInstalled, isOwnRuntime, packageNameOf, packageRootOf } from "../paths.js";
-import { pathsOfFurtherDemands, type Gap } from "../plan/gaps.js";
+import { pathsOfFurtherRequirements, type Gap } from "../plan/gaps.js";
 import { planShape } from "../plan/shapes.js";
 import { Project } from "../project/project.js";
 import type { Reader } from "../read/reader.js";
@@ -46,7 +46,9 @@ export class PackageTags {
   gapsIn(place: FunctionPlace, part: Part): Gap[] {
     return this.readers.flatMap(([name, reader]) => {
       const fuller = this.shapeOf(name, reader, place, part);
-      const paths = fuller ? pathsOfFurtherDemands(fuller, this.shapeOf("", this.project.reader, place, part)) : [];
+      const paths = fuller
+        ? pathsOfFurtherRequirements(fuller, this.shapeOf("", this.project.reader, place, part))
+        : [];
       const text = `a tag in the package ${name} is ignored. To enforce it, add "${name}" to the option "tagsFrom"`;
       return paths.map((path): Gap => ({ path, kind: "rule", text }));
     });

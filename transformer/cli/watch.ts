@@ -1,7 +1,7 @@
 // `inguard build --watch`
 import { watch, type FSWatcher } from "node:fs";
 import { dirname } from "node:path";
-import { survivingCompiler } from "../compiler/installed.js";
+import { withCompilerRetry } from "../compiler/installed.js";
 import { BuildError } from "../diagnostics.js";
 import { foldersUnder } from "../disk/folders.js";
 import { stampOf, statsOf } from "../disk/texts.js";
@@ -75,7 +75,7 @@ class WatchedBuild {
   /** Text that changes when the configs come to list other files. */
   private configuredFiles(): string {
     try {
-      return JSON.stringify(survivingCompiler(() => configsOf(this.request)).map(({ files }) => files));
+      return JSON.stringify(withCompilerRetry(() => configsOf(this.request)).map(({ files }) => files));
     } catch (error) {
       return (error as Error).message;
     }
@@ -88,8 +88,8 @@ class WatchedBuild {
       ...foldersUnder(this.request.projects.map(dirname)),
       ...this.inputs.filter((path) => !isInstalled(path)).map(dirname),
     ]);
-    const wake = (): void => this.schedule();
-    this.watchers = [...folders].filter(stampOf).map((folder) => watch(folder, wake).on("error", wake));
+    const onChange = (): void => this.schedule();
+    this.watchers = [...folders].filter(stampOf).map((folder) => watch(folder, onChange).on("error", onChange));
     for (const watcher of old) watcher.close();
   }
 

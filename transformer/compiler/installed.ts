@@ -21,21 +21,21 @@ export function installedToolchain(directory: string): Installed {
   return cached(loaded, path, () => loadToolchain(path));
 }
 
-function meansDeath(error: unknown): boolean {
+function meansProcessExited(error: unknown): boolean {
   const { message = "", code = "", syscall } = (error ?? {}) as NodeJS.ErrnoException;
   const isBrokenPipe = ["EPIPE", "ECONNRESET", "EBADF"].includes(code) && (syscall === "read" || syscall === "write");
   return isBrokenPipe || /EOF while reading from child process|SyncRpcChannel is closed/.test(message);
 }
 
 /** Does some work with a compiler. If TypeScript 7's process dies meanwhile, the work is done again with a new one. */
-export function survivingCompiler<T>(work: () => T): T {
+export function withCompilerRetry<T>(work: () => T): T {
   for (let attempt = 1; ; attempt++) {
     try {
       return work();
     } catch (error) {
-      const running = [...loaded.values()].filter((toolchain) => "abandon" in toolchain);
-      if (running.length === 0 || !meansDeath(error)) throw error;
-      for (const toolchain of running) toolchain.abandon();
+      const running = [...loaded.values()].filter((toolchain) => "discard" in toolchain);
+      if (running.length === 0 || !meansProcessExited(error)) throw error;
+      for (const toolchain of running) toolchain.discard();
       if (attempt > 1)
         throw new BuildError(`TypeScript's process died twice while inguard was using it: ${(error as Error).message}`);
     }

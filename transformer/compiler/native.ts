@@ -23,7 +23,7 @@ export type NativeToolchain = Toolchain & {
   native: Native;
   api: Sync.API;
   /** Takes note that the process has died, before Node has seen that. */
-  abandon(): void;
+  discard(): void;
 };
 
 /** Whether the compiler, reading the file from disk, would see something other than the checker should. */
@@ -112,15 +112,15 @@ export function nativeToolchain(native: Native, version: string): NativeToolchai
   const api = new native.sync.API({ cwd: process.cwd() });
   // Once Node has seen the process end, it closes the pipes, and their numbers may go to other files.
   const { child } = (api as unknown as { client?: { channel?: { child?: ChildProcess } } }).client?.channel ?? {};
-  let isAbandoned = false;
-  const isAlive = (): boolean => !isAbandoned && (!child || (child.exitCode === null && child.signalCode === null));
+  let isDiscarded = false;
+  const isAlive = (): boolean => !isDiscarded && (!child || (child.exitCode === null && child.signalCode === null));
   return {
     native,
     api,
     version,
     isAlive,
-    abandon() {
-      isAbandoned = true;
+    discard() {
+      isDiscarded = true;
     },
     readJson(path) {
       const { config, error } = api.readConfigFile(path);

@@ -109,7 +109,7 @@ export interface Body {
   declares: Map<string, "block-scoped" | "var">;
 }
 
-/** What a function demands of its calls. */
+/** What a function requires of its calls. */
 export interface Signature extends Needs {
   name: string;
   span: Span;

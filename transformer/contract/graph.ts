@@ -50,7 +50,7 @@ function* components<Node extends object>(
 
 /**
  * Makes a function whose answer for a node depends on those for its parts, and is worked out once. `solve` answers
- * for a lone node, or for all the nodes of a cycle together. `below` has the answers for the parts outside that cycle.
+ * for a single node, or for all the nodes of a cycle together. `below` has the answers for the parts outside that cycle.
  */
 export function bottomUp<T, Node extends object = Shape>(
   partsOf: PartsOf<Node>,

@@ -12,15 +12,15 @@ function writtenParts(shape: Shape): Shape[] {
 
 const allParts = (shape: Shape): Shape[] => [...writtenParts(shape), ...unreachedIn(shape)];
 
-/** Whether the shape itself demands more of a value than its TypeScript type does. */
-export function isDemand(shape: Shape): boolean {
+/** Whether the shape itself requires more of a value than its TypeScript type does. */
+export function isRequirement(shape: Shape): boolean {
   if (shape.kind === "refined") return shape.rules.some((rule) => !rule.passive && !specOf(rule).isTypeScripts);
   if (shape.kind === "array") return !!(shape.na ?? shape.table ?? shape.orTyped);
   return shape.kind === "instance";
 }
 
 function isRule(shape: Shape): boolean {
-  if (shape.kind !== "wrap") return isDemand(shape);
+  if (shape.kind !== "wrap") return isRequirement(shape);
   return shape.mark.kind !== "problem" || shape.mark.code !== "ignored-tag";
 }
 
@@ -36,7 +36,7 @@ export const holdsRule = anywhere(isRule, allParts);
 export const reachesRule = anywhere(isRule, writtenParts);
 
 /** Whether a rule, and not only a wrapper, stands where a guard can look. */
-export const holdsDemand = anywhere(isDemand, writtenParts);
+export const holdsRequirement = anywhere(isRequirement, writtenParts);
 
 export const holdsSecret = anywhere(isMarked("secret"), children);
 export const holdsStrip = anywhere(isMarked("strip"), children);

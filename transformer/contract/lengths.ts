@@ -22,7 +22,7 @@ function rulesUnder(shape: Shape, warns: boolean): SameLength[] {
   return [...below, ...own.map(({ values: [other] }) => ({ other: other as string, types, warns }))];
 }
 
-/** The rules that stand on a value itself, and not on its parts. */
+/** The rules that are on a value itself, and not on its parts. */
 export function sameLengthsOn(shape: Shape): SameLength[] {
   const merged = new Map<string, SameLength>();
   for (const rule of rulesUnder(shape, false)) {

@@ -40,14 +40,14 @@ function isPlainString(key: Shape): boolean {
 }
 
 /** The wrappers that hold for everything inside them. */
-const PERVASIVE: Mark["kind"][] = ["warn", "secret", "sampled", "coerce", "strip", "trim"];
+const INHERITED_MARKS: Mark["kind"][] = ["warn", "secret", "sampled", "coerce", "strip", "trim"];
 
 /** The shape under a key, with the wrappers that hold for everything inside them. */
 export function partAt(shape: Shape, key: string | number): Shape | undefined {
   switch (shape.kind) {
     case "wrap": {
       const part = partAt(shape.inner, key);
-      return part && PERVASIVE.includes(shape.mark.kind) ? wrap(part, shape.mark) : part;
+      return part && INHERITED_MARKS.includes(shape.mark.kind) ? wrap(part, shape.mark) : part;
     }
     case "refined":
       return partAt(shape.base, key);
@@ -125,7 +125,7 @@ const madeUpObject = (properties: Property[]): Shape => ({
   properties,
 });
 
-/** An object or a list, as `holder` is, that demands nothing but `part` under this key, if it has the key. */
+/** An object or a list, as `holder` is, that requires nothing but `part` under this key, if it has the key. */
 function holdingOnly(holder: Shape, key: string | number, part: Shape): Shape {
   if (holder.kind === "object") return madeUpObject([{ key: String(key), shape: optional(part), optional: true }]);
   const before = Array.from({ length: Number(key) }, () => ANY);

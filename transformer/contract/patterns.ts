@@ -1,5 +1,5 @@
 // Regular expressions that are to be read as Unicode, as JSON Schema reads them.
-import type { Demand } from "../../testing/recipe.js";
+import type { Requirement } from "../../testing/recipe.js";
 import type { Format } from "./formats.js";
 import type { Rule } from "./shape.js";
 
@@ -68,12 +68,12 @@ export const hasBackreference = (source: string): boolean =>
   [...source.matchAll(PIECE)].some(([piece]) => /^\\[1-9k]/.test(piece));
 
 /** A pattern that fast-check can make text for, and that is as near to this one as it can be. */
-export function patternToMake(source: string, flags: string): Demand | undefined {
+export function patternToMake(source: string, flags: string): Requirement | undefined {
   return hasBackreference(source) ? undefined : { pattern: [withoutAssertions(source), flags.replace(/[^su]/g, "")] };
 }
 
 /** A format's full pattern gives the most varied text. If it has a lookaround, the one for usual spellings is taken. */
-export function formatToMake({ source, usual, forTests }: Format): Demand | undefined {
+export function formatToMake({ source, usual, forTests }: Format): Requirement | undefined {
   if (forTests) return patternToMake(forTests, "");
   return patternToMake(usual && withoutAssertions(source) !== source ? usual : source, "");
 }

@@ -7,7 +7,7 @@ import {
   alternatives,
   core,
   emptyObject,
-  flawed,
+  withProblem,
   mapAlternatives,
   primitive,
   ruleKey,
@@ -28,7 +28,7 @@ export function fits(shape: Shape, rule: Rule): boolean {
 
 export const wrongBase = (title: string, bases: string[], shape: Shape): Problem => ({
   code: "wrong-base",
-  message: `${title} applies to ${list(bases.map(article), "or")}, but here it stands on ${nounOf(shape)}.`,
+  message: `${title} applies to ${list(bases.map(article), "or")}, but here it is applied to ${nounOf(shape)}.`,
 });
 
 /** A rule on the size of an object counts its keys, and a `File` or the like has none. */
@@ -42,7 +42,7 @@ function uncountable(base: Shape, rule: Rule): Problem | undefined {
   return { code: "unenforced-rule", message };
 }
 
-/** The base that a rule demands when it is written without one, as `Min<1>` demands a number. */
+/** The base that a rule requires when it is written without one, as `Min<1>` requires a number. */
 function impliedBase(rule: Rule): Shape | undefined {
   const { on } = specOf(rule);
   if (on === "anything") return undefined;
@@ -65,7 +65,7 @@ export function refine(shape: Shape, rule: Rule, fromTag = false): Shape {
   const problem = fits(base, rule)
     ? (spec.misuse?.(rule, baseOf(base)) ?? uncountable(base, rule))
     : wrongBase(spec.title, spec.on as Base[], base);
-  if (problem) return flawed(shape, { ...problem, fromTag });
+  if (problem) return withProblem(shape, { ...problem, fromTag });
 
   const earlier = shape.kind === "refined" ? shape.rules : [];
   if (earlier.some((other) => ruleKey(other) === ruleKey(rule))) return shape;

@@ -38,7 +38,7 @@ export function numberBound(side: keyof typeof BOUNDS): RuleSpec {
     issue: ({ values: [limit] }) => [keyword, { limit }],
     words: ({ values: [bound] }) => ({ clause: `${phrase} ${bound}`, limit: { side, amount: String(bound) } }),
     json: ({ values: [bound] }) => (Number.isFinite(Number(bound)) ? { [keyword]: Number(bound) } : undefined),
-    demand: ({ values: [bound] }) => ({ [side]: bound }),
+    requirement: ({ values: [bound] }) => ({ [side]: bound }),
     refusesNaN: true,
   };
 }
@@ -108,7 +108,7 @@ export function sizeBound(side: "min" | "max"): RuleSpec {
       return { clause: `with ${counted(`${phrase} ${size}`, baseOf(base))}`, limit };
     },
     json: ({ values: [size] }, base) => ({ [sizeKeyword(side, base)]: size }),
-    demand: ({ values: [size] }) => ({ [`${side}Size`]: size }),
+    requirement: ({ values: [size] }) => ({ [`${side}Size`]: size }),
   };
 }
 

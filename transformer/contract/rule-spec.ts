@@ -1,13 +1,13 @@
 // What an entry in the table of rules is made of. The rest of the transformer knows a rule only by these fields.
 import type { IssueCode } from "../../runtime/error.js";
 import type { RuleData } from "../../runtime/rules.js";
-import type { Demand } from "../../testing/recipe.js";
+import type { Requirement } from "../../testing/recipe.js";
 import type { Problem } from "../diagnostics.js";
 import type { Expression } from "./expressions.js";
 import { core, type Literal, type Rule, type Shape } from "./shape.js";
 import type { Automaton } from "./templates.js";
 
-/** What a rule can stand on. */
+/** What a rule can apply to. */
 export type Base =
   "number" | "bigint" | "string" | "array" | "typed array" | "collection" | "object" | "Date" | "other";
 
@@ -88,7 +88,7 @@ export interface Wording {
 export interface TagSpec {
   /** A "name" is one word from a list. "text" is any word, and a "pattern" is the rest of the line. */
   takes: "number" | "count" | "name" | "text" | "pattern" | "nothing";
-  /** The base to demand of a parameter that has no type. */
+  /** The base to require of a parameter that has no type. */
   implies: "number" | "string" | "array";
   /** JSON Schema's word means something else than the type does, so the tag's rule has `asJson`. */
   asJson?: boolean;
@@ -97,7 +97,7 @@ export interface TagSpec {
 }
 
 /** How a rule on a container points at the parts that break it. Each part is a fault with a path of its own. */
-export interface Culprits {
+export interface BadParts {
   /** A "key" is one of the data's own. A "property" is the declared one that the rule's first value names. */
   part: "element" | "key" | "property";
   /** A word for such a part, which names the helper that explains it. */
@@ -106,8 +106,8 @@ export interface Culprits {
   expected(rule: Rule): string;
   /** Code for words to add to what was found. `whole` is code for the container. */
   note?(subject: Subject, rule: Rule, whole: string): string;
-  /** Statements that run `blame` for each one, with its index in `i` or its key in `key`. */
-  find(subject: Subject, rule: Rule, blame: string): string[];
+  /** Statements that run `onFault` for each one, with its index in `i` or its key in `key`. */
+  find(subject: Subject, rule: Rule, onFault: string): string[];
 }
 
 export interface RuleSpec {
@@ -123,17 +123,17 @@ export interface RuleSpec {
   takes?: "one" | "many" | "predicate";
   /** The JSDoc tags that stand for it. */
   tags?: Record<string, TagSpec>;
-  /** Whether, as a tag on this shape, it tells how a value is sent and demands nothing of it. */
+  /** Whether, as a tag on this shape, it tells how a value is sent and requires nothing of it. */
   describesTransport?(shape: Shape, rule: Rule): boolean;
   /** What is wrong with its arguments, if anything. */
   misuse?(rule: Rule, base: Base): Problem | undefined;
   /** It is one of TypeScript's own types, and so is no reason to guard one. */
   isTypeScripts?: boolean;
 
-  // How it is checked. It needs `test` or `culprits`. With both, `culprits` runs only once `test` has failed.
+  // How it is checked. It needs `test` or `badParts`. With both, `badParts` runs only once `test` has failed.
 
   test?(subject: Subject, rule: Rule): Expression;
-  culprits?: Culprits;
+  badParts?: BadParts;
   /** It costs more than a comparison or runs the user's code, so it runs after the other checks pass. */
   late?: boolean;
   /** It says something of all the elements together, so they cannot be sampled. */
@@ -161,7 +161,7 @@ export interface RuleSpec {
   // Which values have it. The build finds impossible types by these, and `arbitrary` makes values.
 
   /** What it asks of a value, as data. Any bound or size must hold for every value that passes. */
-  demand?(rule: Rule): Demand | undefined;
+  requirement?(rule: Rule): Requirement | undefined;
   /** Why `arbitrary` cannot make values that have it, if it cannot. */
   obstacle?(rule: Rule): string | undefined;
   /** NaN never has it. */

@@ -1,6 +1,6 @@
 // The table of rules. A new rule is an entry here and a type in runtime/types.ts. Rules are checked in this order.
 import { decimal } from "../../testing/decimals.js";
-import type { Demand } from "../../testing/recipe.js";
+import type { Requirement } from "../../testing/recipe.js";
 import { ALWAYS, and, call, codeOf, differs, equals, not, or, relation } from "./expressions.js";
 import { FORMATS, type Format } from "./formats.js";
 import { asLongAs, differInLength } from "./lengths.js";
@@ -54,7 +54,7 @@ function templateRegex({ values }: Rule): [source: string, flags: string] {
 
 const predicateWords = (name: Literal): string => (name ? `${name as string}()` : "a custom test");
 
-/** What the key must be that a `Satisfies` blames. */
+/** What the key must be that a `Satisfies` names. */
 export const expectedAtKey = ({ values: [name], detail, described }: Rule): string =>
   described?.expected ?? detail ?? `such that its object satisfies ${predicateWords(name)}`;
 
@@ -66,7 +66,7 @@ const table = {
     converter: "toInteger",
     words: () => ({ noun: "integer" }),
     json: () => ({ type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }),
-    demand: () => ({ integer: true }),
+    requirement: () => ({ integer: true }),
     refusesNaN: true,
   },
   finite: {
@@ -74,7 +74,7 @@ const table = {
     title: "Finite",
     words: () => ({ adjective: "finite" }),
     json: () => ({}),
-    demand: () => ({ finite: true }),
+    requirement: () => ({ finite: true }),
     refusesNaN: true,
   },
   infinite: {
@@ -85,7 +85,7 @@ const table = {
     code: "range",
     words: () => ({ adjective: "infinite" }),
     json: () => ({ not: {} }),
-    demand: () => ({ only: [Infinity, -Infinity] }),
+    requirement: () => ({ only: [Infinity, -Infinity] }),
     refusesNaN: true,
   },
   nan: {
@@ -93,7 +93,7 @@ const table = {
     title: "NotANumber",
     words: () => ({ whole: "NaN" }),
     json: () => ({ not: {} }),
-    demand: () => ({ only: [NaN] }),
+    requirement: () => ({ only: [NaN] }),
   },
   min: numberBound("min"),
   above: numberBound("above"),
@@ -121,7 +121,7 @@ const table = {
     issue: ({ values: [step] }) => ["multipleOf", { step }],
     words: ({ values: [step] }) => ({ clause: `that {is a multiple|are multiples} of ${step}` }),
     json: ({ values: [step] }) => ({ multipleOf: Number(step) }),
-    demand: ({ values: [step] }) => ({ step: step as number }),
+    requirement: ({ values: [step] }) => ({ step: step as number }),
     refusesNaN: true,
   },
   not: {
@@ -152,7 +152,7 @@ const table = {
       const schemas = sizes.map((size) => ({ [sizeKeyword("min", base)]: size, [sizeKeyword("max", base)]: size }));
       return schemas.length > 1 ? { anyOf: schemas } : schemas[0];
     },
-    demand: ({ values: sizes }) => ({ sizes: sizes as number[] }),
+    requirement: ({ values: sizes }) => ({ sizes: sizes as number[] }),
   },
   minLength: sizeBound("min"),
   maxLength: sizeBound("max"),
@@ -164,7 +164,7 @@ const table = {
     test: ({ matches }, rule) => matches(...regexOf(rule)),
     words: (rule) => ({ clause: `that {matches|match} ${regexLiteral(...regexOf(rule))}` }),
     json: (rule) => jsonPattern(...regexOf(rule)),
-    demand: (rule) => patternToMake(...regexOf(rule)),
+    requirement: (rule) => patternToMake(...regexOf(rule)),
     obstacle: ({ values: [source] }) =>
       hasBackreference(source as string) ? "text for a pattern that has a backreference" : undefined,
   },
@@ -213,7 +213,7 @@ const table = {
       const { json, source } = formatOf(rule);
       return json ? { format: json } : { pattern: source };
     },
-    demand: (rule) => formatToMake(formatOf(rule)),
+    requirement: (rule) => formatToMake(formatOf(rule)),
   },
   ignoreCase: {
     title: "IgnoreCase",
@@ -225,7 +225,7 @@ const table = {
     words: ({ values: choices }) => ({ whole: `${list(choices.map(show), "or")}, in any letter case` }),
     listsWords: true,
     json: ({ values: choices }) => ({ pattern: choicesSource(choices).replace(/\p{L}/gu, bothCases) }),
-    demand: ({ values: choices }) => ({ anyCase: choices as string[] }),
+    requirement: ({ values: choices }) => ({ anyCase: choices as string[] }),
   },
   validDate: {
     title: "ValidDate",
@@ -244,16 +244,16 @@ const table = {
       const compared = asJson ? `${runtime("contents")}(${items()})` : items();
       return equals(`new ${global("Set")}(${compared}).size`, `${items()}.length`);
     },
-    culprits: {
+    badParts: {
       part: "element",
       name: "repeat",
       expected: () => "different from every element before it",
-      find({ value, eachElement, global, runtime }, { asJson }, blame) {
+      find({ value, eachElement, global, runtime }, { asJson }, onFault) {
         const item = asJson ? "contents[i]" : `${value}[i]`;
         return [
           ...(asJson ? [`const contents = ${runtime("contents")}(${value});`] : []),
           `const seen = new ${global("Set")}();`,
-          ...eachElement([`if (seen.has(${item})) ${blame}`, `seen.add(${item});`]),
+          ...eachElement([`if (seen.has(${item})) ${onFault}`, `seen.add(${item});`]),
         ];
       },
     },
@@ -263,7 +263,7 @@ const table = {
     issue: () => ["uniqueItems"],
     words: () => ({ clause: "with no repeats" }),
     json: ({ asJson }, base) => (asJson || repeatsAlike(base) ? { uniqueItems: true } : undefined),
-    demand: () => ({ unique: true }),
+    requirement: () => ({ unique: true }),
   },
   sumsTo: {
     title: "SumsTo",
@@ -279,24 +279,24 @@ const table = {
     words: ({ values: [total] }) => ({ clause: `summing to ${total}` }),
     note: ({ sum }) => `", which sums to " + ${sum()}`,
     json: () => undefined,
-    demand: ({ values: [total] }) => ({ sum: total as number }),
+    requirement: ({ values: [total] }) => ({ sum: total as number }),
   },
   rectangular: {
     title: "Rectangular",
     on: ["array"],
     elements: LISTS,
     tags: { rectangular: { takes: "nothing", implies: "array" } },
-    culprits: {
+    badParts: {
       part: "element",
       name: "uneven row",
       expected: () => "as long as the first row",
       note: (_, __, whole) => `", and the first row has length " + ${whole}.find(Boolean).length`,
-      find: ({ value, eachElement }, _, blame) => [
+      find: ({ value, eachElement }, _, onFault) => [
         "let width = -1;",
         ...eachElement([
           `if (!${value}[i]) continue;`,
           `if (width < 0) width = ${value}[i].length;`,
-          `if (${value}[i].length !== width) ${blame}`,
+          `if (${value}[i].length !== width) ${onFault}`,
         ]),
       ],
     },
@@ -305,7 +305,7 @@ const table = {
     code: "length",
     words: () => ({ clause: "with rows of equal length" }),
     json: () => undefined,
-    demand: () => ({ rectangular: true }),
+    requirement: () => ({ rectangular: true }),
   },
   /** It tests nothing itself. The plan has it checked where both values are at hand. */
   sameLength: {
@@ -322,15 +322,15 @@ const table = {
   sameLengths: {
     title: "SameLength",
     on: ["object"],
-    culprits: {
+    badParts: {
       part: "property",
       name: "other length",
       expected: ({ values: [, other] }) => asLongAs(other as string),
       note: ({ member, literal }, { values: [, other] }, whole) =>
         `${literal(`, and \`${other}\` has length `)} + ${member(whole, other as string)}.length`,
-      find({ value, member }, { values, detail }, blame) {
+      find({ value, member }, { values, detail }, onFault) {
         const [own, other] = values.map((key) => member(value, key as string));
-        return [`if (${codeOf(differInLength(own!, other!, detail!.split(",")))}) ${blame}`];
+        return [`if (${codeOf(differInLength(own!, other!, detail!.split(",")))}) ${onFault}`];
       },
     },
     late: true,
@@ -338,16 +338,16 @@ const table = {
     issue: ({ values: [, other] }) => ["sameLength", { other }],
     words: () => ({}),
     json: () => ({}),
-    demand: ({ values }) => ({ sameLength: values as [string, string] }),
+    requirement: ({ values }) => ({ sameLength: values as [string, string] }),
   },
   exact: {
     title: "Exact",
     on: ["object"],
-    culprits: {
+    badParts: {
       part: "key",
       name: "extra key",
       expected: () => "left out",
-      find: ({ eachUnknownKey }, _, blame) => eachUnknownKey(blame),
+      find: ({ eachUnknownKey }, _, onFault) => eachUnknownKey(onFault),
     },
     closesKeys: true,
     code: "extra",
@@ -393,7 +393,7 @@ const table = {
     issue: ({ values: [pattern] }) => ["pattern", { pattern }],
     words: ({ detail }) => ({ clause: `of the form ${detail}` }),
     json: (rule) => jsonPattern(...templateRegex(rule)),
-    demand: (rule) => patternToMake(...templateRegex(rule)),
+    requirement: (rule) => patternToMake(...templateRegex(rule)),
   },
   /** An enum of bit flags. Its value has all the bits set, and its detail lists them in words. */
   flags: {
@@ -405,7 +405,7 @@ const table = {
     issue: () => ["other"],
     words: ({ detail }) => ({ whole: `a combination of the flags ${detail}` }),
     json: () => undefined,
-    demand: ({ values: [mask] }) => ({ bits: mask as number }),
+    requirement: ({ values: [mask] }) => ({ bits: mask as number }),
     refusesNaN: true,
   },
 } satisfies Record<string, RuleSpec>;
@@ -416,4 +416,5 @@ export const RULES: Record<RuleName, RuleSpec> = table;
 export const specOf = ({ name }: Rule): RuleSpec => RULES[name as RuleName];
 
 /** What these rules ask of a value, as far as they can say it as data. */
-export const demandsOf = (rules: Rule[]): Demand[] => rules.flatMap((rule) => specOf(rule).demand?.(rule) ?? []);
+export const requirementsOf = (rules: Rule[]): Requirement[] =>
+  rules.flatMap((rule) => specOf(rule).requirement?.(rule) ?? []);

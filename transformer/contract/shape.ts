@@ -17,7 +17,7 @@ export interface Rule {
   values: Literal[];
   /** Its second type argument, such as the flags of a pattern. */
   detail?: string | undefined;
-  /** The key of an object that is to blame when a predicate refuses that object. */
+  /** The key of an object that gets the issue when a predicate refuses that object. */
   key?: string | undefined;
   /** No one `Describe` holds all the rules beside it, so it has words of its own: those of the user, if it stands in one. */
   described?: { expected: string | undefined; hint: string | undefined };
@@ -62,7 +62,7 @@ export interface Property {
   /** Planned: it may be `undefined`, so long as the object has the key. */
   mayBeUnset?: boolean;
   /** Planned: it passes unread if it turns out to be a getter. */
-  sparesGetter?: boolean;
+  skipsGetter?: boolean;
   /** Planned: it may be left out, and null stands for that. */
   nullIsAbsent?: boolean;
   /** Only a schema needs its comment, so that is read when asked for. */
@@ -103,13 +103,13 @@ export interface ObjectShape {
   /** The platform's class of this name, such as `URL`. In a plan, a real instance of it passes. */
   platform?: string;
   /** Keys that every valid value has. In a plan, an object passes if it has one of them. */
-  witnesses?: MemberKey[];
+  identifyingKeys?: MemberKey[];
   /** Planned: nothing that its guard reads tells it from the other members of its union, and its `problem` says so. */
-  swallowsRivals?: boolean;
+  acceptsOtherMembers?: boolean;
   /** Planned: the members that the guard does not read. */
   unread?: Property[];
   /** Planned: it is a library's object with behaviour, so a conversion must not copy it. */
-  live?: boolean;
+  stateful?: boolean;
   /** Planned: its data must be in properties, so a collection such as a Map is refused. */
   record?: boolean;
   /** Planned: it is a class, whose real instances have fields that its type does not show. */
@@ -189,7 +189,7 @@ interface Common {
 }
 
 export type Shape = Common &
-  /** `unreached` holds the alternatives that were swallowed by one that takes anything. */
+  /** `unreached` holds the alternatives that were absorbed by one that takes anything. */
   (
     | { kind: "any"; unreached?: Shape[] }
     | { kind: "never" }
@@ -213,7 +213,7 @@ export const PRESENT: Shape = { kind: "present" };
 export const primitive = (type: Primitive): Shape => ({ kind: "primitive", type });
 export const literal = (value: Literal): Shape => ({ kind: "literal", value });
 export const wrap = (inner: Shape, mark: Mark): Shape => ({ kind: "wrap", inner, mark });
-export const flawed = (inner: Shape, problem: Problem): Shape => wrap(inner, { kind: "problem", ...problem });
+export const withProblem = (inner: Shape, problem: Problem): Shape => wrap(inner, { kind: "problem", ...problem });
 export const emptyObject = (opaque: boolean): Shape & ObjectShape => ({
   kind: "object",
   properties: [],
@@ -366,7 +366,7 @@ export function union(given: Shape[]): Shape {
   const gather = (group: typeof wrappers, others: Shape[] = []): Shape =>
     wrap(union([...group.map(({ inner }) => inner), ...others]), group[0]!.mark);
 
-  // A brand cannot stand on null or undefined, so a lone wrapper is taken to cover those too.
+  // A brand cannot be on null or undefined, so a single wrapper is taken to cover those too.
   if (byMark.length === 1 && plain.every(isNullish)) return gather(wrappers, plain);
 
   // Beside other members, `never` adds nothing under a wrapper either, unless that only warns.
@@ -391,7 +391,7 @@ export function nameUnion(shape: Shape, name: string | undefined): void {
 export const optional = (shape: Shape): Shape =>
   admits(shape, undefined) ? shape : union([shape, literal(undefined)]);
 
-/** A shape that demands all of these. */
+/** A shape that requires all of these. */
 export function intersection(given: Shape[]): Shape {
   const members = given.filter((member) => member.kind !== "any");
   return members.length > 1 ? { kind: "all", members } : (members[0] ?? ANY);

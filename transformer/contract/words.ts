@@ -214,7 +214,7 @@ function unionWords(union: Union, many: boolean, depth: number): string {
   return list(detailed.length > MAX_DETAILED ? phrasesAt(0) : detailed, "or") || "left out";
 }
 
-/** What one rule demands, where the rules of a type have no one `Describe` around them all. */
+/** What one rule requires, where the rules of a type have no one `Describe` around them all. */
 export const wordsOfRule = (shape: Refined, rule: Rule): string =>
   rule.described?.expected ?? words({ ...shape, rules: [rule] });
 

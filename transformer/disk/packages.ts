@@ -5,13 +5,16 @@ import { filesUnder, findUp } from "./folders.js";
 import { readText, statsOf } from "./texts.js";
 
 /** Where a project is, and where its config has it take its sources from and put its output. */
-export interface Home {
+export interface ProjectFolders {
   directory: string;
   rootDir?: string | undefined;
   outDir?: string | undefined;
 }
 
-export const homeOf = (directory: string, { rootDir, outDir }: Omit<Home, "directory">): Home => ({
+export const projectFoldersOf = (
+  directory: string,
+  { rootDir, outDir }: Omit<ProjectFolders, "directory">,
+): ProjectFolders => ({
   directory,
   rootDir: rootDir && normalize(directory, rootDir),
   outDir: outDir && normalize(directory, outDir),
@@ -27,7 +30,7 @@ const isFile = (path: string): boolean => !!statsOf(path)?.isFile();
 export const targetsIn = (value: unknown): string[] =>
   typeof value === "string" ? [value] : Object.values(Object(value) as object).flatMap(targetsIn);
 
-function isOutput(path: string, root: string, { outDir, directory }: Home): boolean {
+function isOutput(path: string, root: string, { outDir, directory }: ProjectFolders): boolean {
   const isInOutDir = !!outDir && outDir !== directory && isWithin(path, outDir);
   return isInOutDir || OUTPUT_FOLDER.test(relativePath(root, path));
 }
@@ -36,28 +39,28 @@ function isOutput(path: string, root: string, { outDir, directory }: Home): bool
 export const declarationsPathOf = (path: string): string => path.replace(/\.([cm]?)jsx?$/, ".d.$1ts");
 
 /** The declaration file beside a JavaScript file, unless a compiler has made the two. */
-export function handWrittenFor(path: string, home?: Home): string | undefined {
+export function handWrittenFor(path: string, folders?: ProjectFolders): string | undefined {
   const declarations = declarationsPathOf(path);
   if (!isJavaScript(path) || !isSource(path) || !isFile(declarations)) return undefined;
   const root = dirname(findUp(dirname(path), "package.json") ?? path);
   const hasSource = ["$1ts", "tsx"].some((extension) => isFile(path.replace(/([cm]?)jsx?$/, extension)));
-  return hasSource || isOutput(path, root, home ?? { directory: root }) ? undefined : declarations;
+  return hasSource || isOutput(path, root, folders ?? { directory: root }) ? undefined : declarations;
 }
 
 /** The paths, with no extension, at which the source of a target may be. "dist/esm/a.js" may come from "src/a". */
-function stemsFor(target: string, root: string, home: Home): string[] {
+function stemsFor(target: string, root: string, folders: ProjectFolders): string[] {
   const steps = posix.normalize(target).split("/");
   const name = steps.pop()!;
   // Bundlers give names such as "index.esm.js".
   const names = [...new Set([name.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, ""), name.split(".")[0]!])];
-  const folders = [...(home.rootDir ? [home.rootDir] : []), ...SOURCE_FOLDERS.map((one) => normalize(root, one))];
+  const roots = [...(folders.rootDir ? [folders.rootDir] : []), ...SOURCE_FOLDERS.map((one) => normalize(root, one))];
   const inFolder = (folder: string, skipped: number): string[] =>
     names.map((one) => normalize(folder, ...steps.slice(skipped), one));
-  const mapped = steps.flatMap((_, index) => folders.flatMap((folder) => inFolder(folder, index + 1)));
+  const mapped = steps.flatMap((_, index) => roots.flatMap((folder) => inFolder(folder, index + 1)));
   const isMapped = (stem: string): boolean => !stem.startsWith(normalize(root, ...steps.slice(0, 1)) + "/");
   // Output in "lib" has its source in "src", if there is one. A file at the top of the package is no build of "lib/index.js".
   const inSources = mapped.filter((stem) => isMapped(stem) && dirname(stem) !== root);
-  return [...inSources, ...inFolder(root, 0), ...mapped, ...folders.flatMap((folder) => inFolder(folder, 0))];
+  return [...inSources, ...inFolder(root, 0), ...mapped, ...roots.flatMap((folder) => inFolder(folder, 0))];
 }
 
 function filesAtStem(stem: string): string[] {
@@ -71,10 +74,10 @@ function filesAtStem(stem: string): string[] {
   return filesUnder([dirname(`${before}x`)])?.filter((path) => isSource(path) && matches(path)) ?? [];
 }
 
-function sourcesOf(targets: string[], root: string, home: Home): string[] {
+function sourcesOf(targets: string[], root: string, folders: ProjectFolders): string[] {
   return targets.flatMap((target) => {
-    for (const stem of stemsFor(target, root, home)) {
-      const files = filesAtStem(stem).filter((path) => !isDeclarationFile(path) && !isOutput(path, root, home));
+    for (const stem of stemsFor(target, root, folders)) {
+      const files = filesAtStem(stem).filter((path) => !isDeclarationFile(path) && !isOutput(path, root, folders));
       if (files.length > 0) return files;
     }
     return [];
@@ -97,8 +100,8 @@ function manifestAt(path: string): { exports?: unknown; main?: unknown; module?:
 }
 
 /** The sources of the `exports` or, without those, the `main` of a project's package.json. */
-export function entryPointsOf(home: Home): EntryPoints {
-  const manifest = findUp(home.directory, "package.json") ?? `${home.directory}/package.json`;
+export function entryPointsOf(folders: ProjectFolders): EntryPoints {
+  const manifest = findUp(folders.directory, "package.json") ?? `${folders.directory}/package.json`;
   const root = dirname(manifest);
   const { exports: offered, main = "index.js", module, source } = manifestAt(manifest);
   const hasSubpaths = Object.keys(Object(offered) as object).some((key) => key.startsWith("."));
@@ -106,9 +109,9 @@ export function entryPointsOf(home: Home): EntryPoints {
   const entries = subpaths.flatMap(([subpath, value]) => {
     const targets = targetsIn(value).filter((target) => isCode(target) || !/\.\w+$/.test(target));
     if (targets.every(isDeclarationFile)) return [];
-    const files = sourcesOf(targets, root, home);
+    const files = sourcesOf(targets, root, folders);
     // A bundle may have the package's name.
-    const usual = files.length === 0 && subpath === "." ? sourcesOf(["dist/index", "dist/main"], root, home) : [];
+    const usual = files.length === 0 && subpath === "." ? sourcesOf(["dist/index", "dist/main"], root, folders) : [];
     const isLost = files.length + usual.length === 0 && !(subpath as string).includes("*");
     return { files: [...files, ...usual], lost: isLost ? targets.find((one) => !isDeclarationFile(one)) : undefined };
   });

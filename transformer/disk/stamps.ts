@@ -7,10 +7,11 @@ import { stampOf, statsOf } from "./texts.js";
 const stateOf = (path: string): string => (isCode(path) ? String(existsSync(path)) : stampOf(path));
 
 /** A file system's clock may run this far behind the process's, in milliseconds. */
-const CLOCK_SLACK = 20;
+const CLOCK_TOLERANCE = 20;
 
 /** Whether a file or folder may have changed since a time that `Date.now` gave. */
-export const isNewerThan = (path: string, time: number): boolean => (statsOf(path)?.ctimeMs ?? 0) > time - CLOCK_SLACK;
+export const isNewerThan = (path: string, time: number): boolean =>
+  (statsOf(path)?.ctimeMs ?? 0) > time - CLOCK_TOLERANCE;
 
 export class Stamps {
   private readonly seen = new Map<string, string>();

@@ -21,7 +21,7 @@ import type { FileReading, Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { constantOf, keyOf, uncast } from "../read/values/constants.js";
 import type { Span } from "../text.js";
-import { guardedSignatureOf, isExcused, type Call, type Targets } from "./calls.js";
+import { guardedSignatureOf, isDowngraded, type Call, type Targets } from "./calls.js";
 
 /** A place for a value: a parameter, a result, or a part of one. */
 interface Slot {
@@ -33,7 +33,7 @@ interface Slot {
 }
 
 /** Tries the constants that one function is given, or gives, against its guards. */
-class Judge {
+class ConstantCheck {
   constructor(
     private readonly context: Context,
     private readonly source: Source,
@@ -110,7 +110,7 @@ class Judge {
     if (message !== undefined) this.report(at, "bad-constant", message);
   }
 
-  /** Judges an expression whole if it is constant, and otherwise the constant parts of an array or object. */
+  /** Checks an expression whole if it is constant, and otherwise the constant parts of an array or object. */
   private expression(node: ts.Node, slot: Slot): void {
     const { source } = this;
     const constant = constantOf(this.context, source, node);
@@ -159,13 +159,13 @@ export function findConstants(
   const { context } = reader;
   for (const call of context.scan(source).calls) {
     const signature = guardedSignatureOf(reader, targets.get(call));
-    if (signature && !isExcused(source, call))
-      new Judge(context, source, signature, report).arguments((call as Call).arguments!);
+    if (signature && !isDowngraded(source, call))
+      new ConstantCheck(context, source, signature, report).arguments((call as Call).arguments!);
   }
   for (const [node, signature] of signatures) {
     if (!signature.guarded || !node.body) continue;
-    const judge = new Judge(context, source, signature, report);
-    judge.defaults(node.parameters);
-    judge.results(node.body);
+    const checkConstant = new ConstantCheck(context, source, signature, report);
+    checkConstant.defaults(node.parameters);
+    checkConstant.results(node.body);
   }
 }

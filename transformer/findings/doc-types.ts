@@ -19,20 +19,20 @@ const unknownType = (message: string): Problem => ({ code: "unknown-type", messa
 function problemOf(context: Context, source: Source, tag: Tag, read: ts.Type | undefined): Problem | undefined {
   const isFree = (name: string): boolean => isFreeName(context, source, name);
   const type = typedPart(tag)?.type;
-  const { used, bare } = globalsIn(type ?? tag.text.split(/[}\r\n]/)[0]!, source.shadow.claimsEverydayNames);
+  const { used, bare } = globalsIn(type ?? tag.text.split(/[}\r\n]/)[0]!, source.shadow.usesEverydayNames);
 
-  const unclaimed = bare.find(isFree);
-  if (unclaimed && EVERYDAY_NAMES.has(unclaimed))
+  const ambiguous = bare.find(isFree);
+  if (ambiguous && EVERYDAY_NAMES.has(ambiguous))
     return unknownType(
-      `\`${unclaimed}\` may be a type of your own, so it is not checked. For inguard's, import it from "inguard/stats".`,
+      `\`${ambiguous}\` may be a type of your own, so it is not checked. For inguard's, import it from "inguard/stats".`,
     );
-  if (unclaimed) return unknownType(`inguard's \`${unclaimed}\` takes type arguments, so this one is not checked.`);
+  if (ambiguous) return unknownType(`inguard's \`${ambiguous}\` takes type arguments, so this one is not checked.`);
 
   const meant = type && /^[A-Z]\w+$/.test(type) && !GLOBAL_NAMES.has(type) && isFree(type) && meantInJsDoc(type);
   if (meant) return unknownType(`\`${type}\` is not one of inguard's types.${didYouMean(meant)}`);
 
   const isUnread = type === undefined || (!!read && context.facts.of(read).kind === "any");
-  // These two may stand on `any`.
+  // These two may be on `any`.
   if (!isUnread || !used.some(isFree) || /\b(?:Unchecked|Secret)\b/.test(tag.text)) return undefined;
   const message = `The type in this @${tag.name} could not be read. Check its brackets, names and type arguments.`;
   return { code: "malformed-tag", message };

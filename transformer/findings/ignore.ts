@@ -1,7 +1,7 @@
 /** The compiler's own comments count too: a line that has one is wrong on purpose. */
 export const IGNORE = /@(?:inguard-ignore|ts-expect-error|ts-ignore)\b/;
 
-/** Whether such a comment stands on the line before an offset, or in the comments just above it. */
+/** Whether such a comment is on the line before an offset, or in the comments just above it. */
 export function isIgnored(text: string, offset: number): boolean {
   if (!IGNORE.test(text)) return false;
   const linesAbove = text

@@ -5,11 +5,10 @@ import type { Report } from "../diagnostics.js";
 import type { Context } from "../read/context.js";
 import type { Source } from "../read/source.js";
 
-const ON_ANY =
-  "A rule cannot stand on `any` or on a type that was not found, which swallow it. Name the base, or use `unknown`.";
-const ON_NEVER = "These types have no value in common, so the rule among them stands on nothing.";
+const ON_ANY = "A rule is lost on `any`, or on a type that was not found. Name the base, or use `unknown`.";
+const ON_NEVER = "These types have no value in common, so the rule among them applies to nothing.";
 
-export function findSwallowedRules(context: Context, source: Source, report: Report): void {
+export function findRulesOnAny(context: Context, source: Source, report: Report): void {
   if (source.shadow.isExcluded) return;
   const { checker, facts, shapes } = context;
   const { intersections } = context.scan(source);

@@ -3,21 +3,21 @@
 import type ts from "typescript";
 import { memoized } from "../collections.js";
 import { baseOf } from "../contract/rule-spec.js";
-import { demandsOf } from "../contract/rules.js";
+import { requirementsOf } from "../contract/rules.js";
 import { alternatives, children, core, type Shape } from "../contract/shape.js";
 import type { Report } from "../diagnostics.js";
 import { traitsOf } from "../plan/traits.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { ITERATING } from "../text.js";
-import { guardedSignatureOf, isExcused, mayBeOwn, targetsOf, type Call } from "./calls.js";
+import { guardedSignatureOf, isDowngraded, mayBeOwn, targetsOf, type Call } from "./calls.js";
 
 /** A list that can be no longer than this is no burden. */
 const SHORT = 64;
 
 function isShort(shape: Shape): boolean {
-  const demands = shape.kind === "refined" ? demandsOf(shape.rules) : [];
-  return demands.some(({ maxSize = Infinity, sizes = [maxSize] }) => Math.max(...sizes) <= SHORT);
+  const requirements = shape.kind === "refined" ? requirementsOf(shape.rules) : [];
+  return requirements.some(({ maxSize = Infinity, sizes = [maxSize] }) => Math.max(...sizes) <= SHORT);
 }
 
 function isWalked(shape: Shape): boolean {
@@ -93,14 +93,14 @@ function recursingFunction(source: Source, call: Call): ts.FunctionLikeDeclarati
 /** A call that runs again and again. */
 interface Repetition {
   /** For each argument, its text if it is the same value each time. */
-  steady: (string | undefined)[];
+  unchanging: (string | undefined)[];
   how: string;
 }
 
 /** Makes the function that tells how a call in this file is repeated, if it is. */
 function repetitionFinder(source: Source): (call: Call) => Repetition | undefined {
   const changedBy = memoized((repeated: ts.Node) => changedIn(source, repeated));
-  const steadyPath = (argument: ts.Node, repeated: ts.Node): string | undefined => {
+  const unchangingPath = (argument: ts.Node, repeated: ts.Node): string | undefined => {
     const path = pathOf(source, argument);
     const steps = path?.split(".") ?? [];
     const prefixes = steps.map((_, index) => steps.slice(0, index + 1).join("."));
@@ -110,42 +110,44 @@ function repetitionFinder(source: Source): (call: Call) => Repetition | undefine
   return (call) => {
     const given = call.arguments ?? [];
     const loop = loopAround(source, call);
-    if (loop) return { steady: given.map((argument) => steadyPath(argument, loop)), how: "on each turn of this loop" };
+    if (loop)
+      return { unchanging: given.map((argument) => unchangingPath(argument, loop)), how: "on each turn of this loop" };
     const { body, parameters } = recursingFunction(source, call) ?? {};
     if (!body) return undefined;
     // Only a parameter that is passed on in its own place is the same at each level.
-    const steady = given.map((argument, index) => {
-      const path = steadyPath(argument, body);
+    const unchanging = given.map((argument, index) => {
+      const path = unchangingPath(argument, body);
       return path === source.nameOf(parameters![index]) ? path : undefined;
     });
-    return { steady, how: "at each level" };
+    return { unchanging, how: "at each level" };
   };
 }
 
 export function findRepeatedWalks(reader: Reader, source: Source, report: Report): void {
   const { context } = reader;
   const repetitionOf = repetitionFinder(source);
-  const suspects = new Map<Call, Repetition>();
+  const candidates = new Map<Call, Repetition>();
   for (const call of context.scan(source).calls as Call[]) {
     const repetition = call.arguments?.length ? repetitionOf(call) : undefined;
-    if (repetition?.steady.some(Boolean) && mayBeOwn(context, source, call)) suspects.set(call, repetition);
+    if (repetition?.unchanging.some(Boolean) && mayBeOwn(context, source, call)) candidates.set(call, repetition);
   }
 
-  const calls = [...suspects.keys()].map((call): [Source, Call] => [source, call]);
+  const calls = [...candidates.keys()].map((call): [Source, Call] => [source, call]);
   const targets = targetsOf(context, calls);
-  for (const [call, { steady, how }] of suspects) {
+  for (const [call, { unchanging, how }] of candidates) {
     const target = targets.get(call);
     const signature = guardedSignatureOf(reader, target);
-    if (!signature || isExcused(source, call)) continue;
+    if (!signature || isDowngraded(source, call)) continue;
     // A function that calls itself on a recursive type has a warning of its own.
     const isCovered = (shape: Shape): boolean =>
       traitsOf(shape).recursive && target === recursingFunction(source, call);
     const index = signature.parameters.findIndex(
-      ({ shape, rest }, position) => steady[position] && shape && !rest && walksCollection(shape) && !isCovered(shape),
+      ({ shape, rest }, position) =>
+        unchanging[position] && shape && !rest && walksCollection(shape) && !isCovered(shape),
     );
     if (index < 0) continue;
     const message =
-      `${signature.name}() checks every element of \`${steady[index]}\` again ${how}. Wrap the type of ` +
+      `${signature.name}() checks every element of \`${unchanging[index]}\` again ${how}. Wrap the type of ` +
       `\`${signature.parameters[index]!.name}\` in Sampled, or check the value once and call an @unchecked function.`;
     report(source.span(call.arguments![index]!), "repeated-walk", message);
   }

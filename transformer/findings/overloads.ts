@@ -1,4 +1,4 @@
-// Rules that stand on an overload, and not on the implementation that gets the guards.
+// Rules that are on an overload, and not on the implementation that gets the guards.
 import type ts from "typescript";
 import type { Signature } from "../contract/contract.js";
 import type { Report } from "../diagnostics.js";
@@ -21,9 +21,9 @@ export function implementationOf(
 
 const conditionsOf = ({ requires, ensures }: Signature): string[] => [...requires, ...ensures].map(({ text }) => text);
 
-/** Whether an implementation has all that an overload demands. One with nothing to guard has no signature. */
+/** Whether an implementation has all that an overload requires. One with nothing to guard has no signature. */
 function keepsRules(overload: Signature, implementation: Signature | undefined): boolean {
-  const keepsAll = (demanded: string[], kept: string[]): boolean => demanded.every((one) => kept.includes(one));
+  const keepsAll = (required: string[], kept: string[]): boolean => required.every((one) => kept.includes(one));
   const parameters = implementation?.parameters ?? [];
   const rest = parameters.find((parameter) => parameter.rest);
   return (
@@ -39,7 +39,7 @@ export function findOverloadRules({ source, signatures }: FileReading, report: R
   for (const [node, signature] of signatures) {
     const implementation = node.body ? undefined : implementationOf(source, node);
     if (!implementation || keepsRules(signature, signatures.get(implementation))) continue;
-    const message = `A rule stands on this overload of ${signature.name}() but not on its implementation, which is what gets guarded. Put it there too.`;
+    const message = `A rule is on this overload of ${signature.name}() but not on its implementation, which is what gets guarded. Put it there too.`;
     report(source.span(node.name ?? node), "overload-rule", message);
   }
 }

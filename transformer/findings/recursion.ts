@@ -51,14 +51,14 @@ function calleesIn(source: Source, functions: FunctionNode[]): Map<FunctionNode,
 }
 
 export function findRecursion(context: Context, { source, signatures }: FileReading, report: Report): void {
-  const suspects = [...signatures].filter(
+  const candidates = [...signatures].filter(
     ([node, signature]) => node.body && signature.guarded && recursivePartOf(signature),
   );
-  if (suspects.length === 0) return;
+  if (candidates.length === 0) return;
   const functions = context.scan(source).functions.filter((node) => node.body);
   const callees = calleesIn(source, functions);
 
-  for (const [node, signature] of suspects) {
+  for (const [node, signature] of candidates) {
     const reached = new Set(callees.get(node));
     for (const callee of reached) for (const next of callees.get(callee)!) reached.add(next);
     if (!reached.has(node)) continue;

@@ -104,10 +104,10 @@ function missingExports(context: Context, link: Link): Fault[] {
     const symbol = yield* context.original(yield* checker.ask("getSymbolAtLocation", name));
     return !!symbol && checker.declarations(symbol).length > 0;
   }
-  const verdicts = checker.run(doubtful.map(isDeclared));
+  const outcomes = checker.run(doubtful.map(isDeclared));
   if (isOurs(specifier.text))
-    for (const element of doubtful.filter((_, index) => verdicts[index])) known.add(exportedName(element));
-  const undeclared = doubtful.filter((_, index) => !verdicts[index]);
+    for (const element of doubtful.filter((_, index) => outcomes[index])) known.add(exportedName(element));
+  const undeclared = doubtful.filter((_, index) => !outcomes[index]);
   if (undeclared.length === 0) return [];
 
   const exported = context.ask("getExportsOfModule", module!).map(({ name }) => name);

@@ -3,7 +3,7 @@
 import type ts from "typescript";
 import type { Query } from "../compiler/checker.js";
 import type { Parameter } from "../contract/contract.js";
-import { holdsRule, isDemand } from "../contract/holds.js";
+import { holdsRule, isRequirement } from "../contract/holds.js";
 import { fingerprint, reachable, ruleKey, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import type { Report } from "../diagnostics.js";
@@ -17,17 +17,17 @@ import type { Span } from "../text.js";
 function ownRules(shape: Shape): string[] {
   if (shape.kind === "refined") return shape.rules.map(ruleKey);
   if (shape.kind === "wrap") return [fingerprint(shape.mark)];
-  return isDemand(shape) ? [words(shape)] : [];
+  return isRequirement(shape) ? [words(shape)] : [];
 }
 
 /** Each rule in a shape, as text to compare. */
 export const rulesIn = (shape: Shape | undefined): string[] =>
   shape && holdsRule(shape) ? [...reachable(shape)].flatMap(ownRules) : [];
 
-type Promised = Pick<WrittenSignature, "parameters" | "result">;
+type Declared = Pick<WrittenSignature, "parameters" | "result">;
 
 /** What a signature says of its first `count` parameters, and of its result. */
-function* promisedBy({ checker }: Context, signature: ts.Signature, count: number): Query<Promised> {
+function* declaredBy({ checker }: Context, signature: ts.Signature, count: number): Query<Declared> {
   const positions = Array.from({ length: count }, (_, index) => checker.parameterType(signature, index));
   return {
     parameters: yield* checker.all(positions),
@@ -61,12 +61,12 @@ function* implementedBy(
   source: Source,
   node: ts.FunctionLikeDeclaration,
   count: number,
-): Query<Promised[]> {
+): Query<Declared[]> {
   const { checker } = context;
   const member = memberOf(source, node);
   const name = source.nameOf(member);
   if (!member || name === undefined) return [];
-  const promised: Promised[] = [];
+  const fromBases: Declared[] = [];
   for (const clause of (member.parent as ts.ClassLikeDeclaration).heritageClauses ?? []) {
     for (const written of clause.types) {
       const isBaseClass = clause.token === source.enums.SyntaxKind.ExtendsKeyword;
@@ -74,19 +74,19 @@ function* implementedBy(
       if (isBaseClass ? callsSuper(source, node, name) : isStatic) continue;
       const base = yield* checker.ask("getTypeAtLocation", isStatic ? written.expression : written);
       const type = yield* memberType(context, base, name);
-      if (source.is(member, "SetAccessor")) promised.push({ parameters: [type], result: undefined });
-      else for (const one of yield* signaturesIn(context, type)) promised.push(yield* promisedBy(context, one, count));
+      if (source.is(member, "SetAccessor")) fromBases.push({ parameters: [type], result: undefined });
+      else for (const one of yield* signaturesIn(context, type)) fromBases.push(yield* declaredBy(context, one, count));
     }
   }
-  return promised;
+  return fromBases;
 }
 
 /** The result that a signature promises, if the function writes one of its own. One that it infers is not a wider one. */
-function promisedResult(
+function declaredResult(
   { context, options }: Reader,
   source: Source,
   node: ts.FunctionLikeDeclaration,
-  { result }: Promised,
+  { result }: Declared,
 ): ts.Type | undefined {
   if (!result || !options.returns || !context.checker.writtenType(node) || node.asteriskToken) return undefined;
   return source.has(node, "AsyncKeyword") ? context.ask("getAwaitedType", result) : result;
@@ -96,20 +96,20 @@ function checkFunction(
   reader: Reader,
   source: Source,
   node: ts.FunctionLikeDeclaration,
-  promised: Promised[],
+  fromBases: Declared[],
   report: Report,
 ): void {
   const { context } = reader;
   const rulesOf = (type: ts.Type | undefined): string[] => rulesIn(type && context.shapes.read(type));
-  const onResult = promised.flatMap((one) => rulesOf(promisedResult(reader, source, node, one)));
-  const onParameters = promised.map((one) => one.parameters.map(rulesOf));
+  const onResult = fromBases.flatMap((one) => rulesOf(declaredResult(reader, source, node, one)));
+  const onParameters = fromBases.map((one) => one.parameters.map(rulesOf));
   if (onResult.length === 0 && onParameters.flat(2).length === 0) return;
   const { name, guarded, parameters } = reader.signature(source, node);
   if (!guarded) return;
 
-  const loses = (shape: Shape, demanded: string[]): boolean => {
+  const loses = (shape: Shape, required: string[]): boolean => {
     const kept = rulesIn(shape);
-    return demanded.some((rule) => !kept.includes(rule));
+    return required.some((rule) => !kept.includes(rule));
   };
   const reportAt = (span: Span, where: string): void => {
     const message =
@@ -117,10 +117,10 @@ function checkFunction(
       "and that is what gets guarded. Put the rule there too.";
     report(span, "overload-rule", message);
   };
-  const demandedAt = (index: number): string[] => onParameters.flatMap((rules) => rules[index] ?? []);
-  const demandedOf = ({ rest }: Parameter, index: number): string[] =>
-    rest ? onParameters.flatMap((rules) => rules.slice(index).flat()) : demandedAt(index);
-  const parameter = parameters.find((one, index) => loses(one.declared, demandedOf(one, index)));
+  const requiredAt = (index: number): string[] => onParameters.flatMap((rules) => rules[index] ?? []);
+  const requiredOf = ({ rest }: Parameter, index: number): string[] =>
+    rest ? onParameters.flatMap((rules) => rules.slice(index).flat()) : requiredAt(index);
+  const parameter = parameters.find((one, index) => loses(one.declared, requiredOf(one, index)));
   const result = readResult(context, source, reader.annotations.get(node)!);
   if (loses(result, onResult)) reportAt(source.span(node.name ?? node), "its result");
   else if (parameter) reportAt(parameter.span, `\`${parameter.name}\``);
@@ -135,7 +135,7 @@ export function findWidened(reader: Reader, source: Source, report: Report): voi
   for (const [index, node] of functions.entries()) {
     const { signature, parameters } = annotations.get(node)!;
     const overloads = (signature?.overloads ?? []).map((one) =>
-      context.answer(promisedBy(context, one, parameters.length)),
+      context.answer(declaredBy(context, one, parameters.length)),
     );
     checkFunction(
       reader,

@@ -92,7 +92,7 @@ export function generate(given: FileContract, options: Options, report: Report):
   const writerFor = ({ references }: Partial<Needs>): Writer => newWriter(output, references);
   const guardWriterFor = (needs: Partial<Needs>, span: Span): Writer => ({
     ...writerFor(needs),
-    sparesGetters: options.types === "all",
+    skipsGetters: options.types === "all",
     hidesProcess: contract.processScopes.some((scope) => isWithin(span, scope)),
   });
   const sites: { span: Span; edits: Edit[] }[] = [];

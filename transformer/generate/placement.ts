@@ -20,7 +20,7 @@ export interface Placing {
   sharing?: Sharing | undefined;
   /** The specifier of the build's own copy of the runtime. Without one, a file that carries the runtime has a copy to itself. */
   runtime?: string | undefined;
-  /** That of the output, if the host knows it. Where that is CommonJS, `require` spares the compiler's interop code. */
+  /** That of the output, if the host knows it. Where that is CommonJS, `require` avoids the compiler's interop code. */
   format?: "esm" | "commonjs" | undefined;
 }
 

@@ -16,7 +16,7 @@ export interface Writer {
   /** Where the value stands, such as "connect options port". It names a helper whose type has no name. */
   place: string;
   /** A property that is a getter passes unread. */
-  sparesGetters?: boolean;
+  skipsGetters?: boolean;
   /** What would only warn passes. */
   lenient?: boolean;
   /** Every element is checked, even of a list that is sampled. */
@@ -80,8 +80,8 @@ export function helperFor<W extends Writer>(
 ): Helper {
   const { output, references } = writer;
   const needed = referencesIn(shape).map((number) => references?.get(number));
-  const sparesGetters = !!writer.sparesGetters && alternatives(shape).some(isContainer);
-  const key = JSON.stringify([verb, identityOf(shape), variant, sparesGetters, needed]);
+  const skipsGetters = !!writer.skipsGetters && alternatives(shape).some(isContainer);
+  const key = JSON.stringify([verb, identityOf(shape), variant, skipsGetters, needed]);
   const known = output.find(key);
   if (known) return known;
 

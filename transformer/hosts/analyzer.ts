@@ -1,7 +1,7 @@
 // The part of a workspace that needs the compiler. It is loaded only once some file's result is not in the cache.
 import { dirname } from "node:path";
 import { analyze, type FileResult } from "../analyze.js";
-import { survivingCompiler } from "../compiler/installed.js";
+import { withCompilerRetry } from "../compiler/installed.js";
 import { BuildError, type Diagnostic } from "../diagnostics.js";
 import { readText, statsOf } from "../disk/texts.js";
 import { NOTHING_GENERATED } from "../generate/generated.js";
@@ -16,7 +16,7 @@ import { filesBehind } from "./files-behind.js";
 import { NOTHING_WATCHED, type Watched } from "./watched.js";
 
 /** What a host that reads each file once knows of the others. */
-export interface Outlook {
+export interface BuildScope {
   /** Of a config's files, those that its program needs. */
   rootsAmong(files: string[]): string[];
   /** Whether a file will be given to the compiler. */
@@ -51,13 +51,13 @@ const isGuarded = (source: Source): boolean =>
 export class Analyzer {
   private readonly projects: Projects;
 
-  /** With an outlook, it serves one build, and tells of nothing to watch. */
+  /** With a build's scope, it serves one build, and tells of nothing to watch. */
   constructor(
     given: HostOptions,
     importExtension: ".js" | "",
-    private readonly outlook?: Outlook,
+    private readonly buildScope?: BuildScope,
   ) {
-    this.projects = new Projects(given, importExtension, outlook?.rootsAmong);
+    this.projects = new Projects(given, importExtension, buildScope?.rootsAmong);
   }
 
   /** Closes every program. Each is opened again when it is next needed. */
@@ -67,7 +67,7 @@ export class Analyzer {
 
   /** Catches up with the disk: with these paths, or with all that are known. It says whether anything had changed. */
   refresh(paths?: string[]): boolean {
-    return survivingCompiler(() => this.projects.refresh(paths));
+    return withCompilerRetry(() => this.projects.refresh(paths));
   }
 
   /** A number that grows whenever a change on the disk is noticed. */
@@ -76,12 +76,12 @@ export class Analyzer {
   }
 
   projectOf(path: string): Project {
-    return survivingCompiler(() => this.projects.of(path));
+    return withCompilerRetry(() => this.projects.of(path));
   }
 
   /** A file's project, and the others under the same config. */
   projectsAround(path: string): Project[] {
-    return survivingCompiler(() => this.projects.groupOf(path));
+    return withCompilerRetry(() => this.projects.groupOf(path));
   }
 
   /** The files that the configs in use list. */
@@ -120,11 +120,11 @@ export class Analyzer {
   /** The result for a file that has this text. `isVariant` says that other files must not take their types from it. */
   read(path: string, code: string, isVariant: boolean, looksAtDisk: boolean): { result: FileResult; watched: Watched } {
     try {
-      return survivingCompiler(() => {
+      return withCompilerRetry(() => {
         this.projects.refresh([path]);
         if (!isVariant) this.refuseIfStripped(path, code);
         this.projects.put(path, code);
-        const watched = this.outlook ? NOTHING_WATCHED : this.watchedFor(path, looksAtDisk);
+        const watched = this.buildScope ? NOTHING_WATCHED : this.watchedFor(path, looksAtDisk);
         return { result: this.analyze(path), watched };
       });
     } catch (error) {
@@ -147,7 +147,7 @@ export class Analyzer {
 
   /** What `inguard check` would say of a file if it held this text. The text stands until the file is saved. */
   diagnose(path: string, code: string): Diagnostic[] {
-    return survivingCompiler(() => {
+    return withCompilerRetry(() => {
       // JavaScript that no config lists, and that states no rule, is no part of the project.
       if (!handles(path, code) && !this.projects.of(path).ownFiles.has(path)) return [];
       this.projects.refresh([path]);
@@ -161,7 +161,7 @@ export class Analyzer {
     const project = this.projects.of(path);
     const source = project.source(path);
     if (isGuarded(source)) return { path, text: source.text, ...NOTHING_GENERATED, diagnostics: [] };
-    if (this.outlook) project.readAhead(this.outlook.isWanted);
+    if (this.buildScope) project.readAhead(this.buildScope.isWanted);
     return analyze(project.reader, [source], checksCalls)[0]!;
   }
 
@@ -175,7 +175,7 @@ export class Analyzer {
     if (!hasTypeSyntax(this.projects.of(path).source(path)) || this.analyze(path).edits.length === 0) return;
     throw new BuildError(
       `inguard was given ${path} with its types already removed, so it cannot add the guards. Put inguard before the tool that compiles TypeScript. ` +
-        "@rollup/plugin-typescript reads the disk itself, wherever it stands: use a plugin that transforms, such as rollup-plugin-esbuild, in its place.",
+        "@rollup/plugin-typescript reads the disk itself, wherever it is listed: use a plugin that transforms, such as rollup-plugin-esbuild, in its place.",
     );
   }
 }

@@ -44,7 +44,7 @@ export function filesBehind(project: Project, path: string): FilesBehind {
 
   const unresolved = links.filter(({ file }) => !file).flatMap(candidatesOf);
   const { functions, makeError } = project.options;
-  const beside = handWrittenFor(path, context.home);
+  const beside = handWrittenFor(path, context.folders);
   const declarations = beside && context.source(beside);
   const byOptions = [
     ...(declarations ? [declarations.path, ...dependenciesOf(context, declarations).files] : []),

@@ -23,7 +23,7 @@ export const joinWatched = (...all: Watched[]): Watched => ({
   missing: [...new Set(all.flatMap(({ missing }) => missing))],
 });
 
-/** What a host should watch after `transform` has thrown this error, so that it wakes when the mistake is mended. */
+/** What a host should watch after `transform` has thrown this error, so that it builds again when the mistake is fixed. */
 export const watchedBy = (error: unknown): Watched => {
   const { dependencies = [], missing = [] } = error as Partial<Watched>;
   return { dependencies, missing };

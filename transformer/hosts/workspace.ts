@@ -49,13 +49,13 @@ interface Known {
 export const OUTDATED = "outdated";
 
 /** Looking over every known file may take this share of a host's time. */
-const SWEEP_SHARE = 0.1;
+const RESCAN_SHARE = 0.1;
 
 export class Workspace {
   readonly graphs: Graphs;
   private loaded: Analyzers.Analyzer | undefined;
   private changes = 0;
-  private nextSweep = 0;
+  private nextRescan = 0;
 
   constructor(
     private readonly given: HostOptions = {},
@@ -69,11 +69,11 @@ export class Workspace {
   get analyzer(): Analyzers.Analyzer {
     // eslint-disable-next-line @typescript-eslint/no-require-imports
     const { Analyzer } = require("./analyzer.js") as typeof Analyzers;
-    const outlook: Analyzers.Outlook = {
+    const buildScope: Analyzers.BuildScope = {
       rootsAmong: (files) => (files[0] && this.graphs.ask(files[0], ({ graph }) => graph.rootsAmong(files))) || files,
       isWanted: (path) => this.graphs.ask(path, (project) => this.lacksResult(project, path)) ?? true,
     };
-    this.loaded ??= new Analyzer(this.given, this.importExtension, this.freshness === "never" ? outlook : undefined);
+    this.loaded ??= new Analyzer(this.given, this.importExtension, this.freshness === "never" ? buildScope : undefined);
     return this.loaded;
   }
 
@@ -88,12 +88,12 @@ export class Workspace {
     if (change !== "none") this.changes++;
     if (change === "layout") this.loaded?.reset();
     this.loaded?.refresh();
-    this.nextSweep = start + (performance.now() - start) / SWEEP_SHARE;
+    this.nextRescan = start + (performance.now() - start) / RESCAN_SHARE;
   }
 
   /** The same, unless that was done too recently to be worth its cost. */
   refreshIfDue(): void {
-    if (performance.now() >= this.nextSweep) this.refresh();
+    if (performance.now() >= this.nextRescan) this.refresh();
   }
 
   /** A number that grows whenever a change on the disk is noticed. */

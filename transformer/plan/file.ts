@@ -22,14 +22,14 @@ const problemsIn = (planned: Shape, { unreachable }: Needs, others: Parameter[] 
 /** Makes the function that plans a shape and reports what is wrong with it. A shape with an error gets no guard. */
 function checkedPlanner(needs: Needs, { mode }: Options, report: Report, sample?: number): CheckedPlanner {
   // With no guards to make, a tag that is wrong is no reason to fail the build.
-  const isExcused = (problem: Problem): boolean =>
+  const isDowngraded = (problem: Problem): boolean =>
     mode === "off" && isError(problem) && (!!problem.fromTag || problem.code === "impossible-type");
 
   return (shape, at, reach, others) => {
     if (!shape) return undefined;
     const planned = planShape(shape, reach, sample);
     const found = problemsIn(planned, needs, others);
-    const problems = found.map((problem) => (isExcused(problem) ? ignoredTag(problem) : problem));
+    const problems = found.map((problem) => (isDowngraded(problem) ? ignoredTag(problem) : problem));
     for (const { code, message } of problems) report(at, code, message);
     return problems.some(isError) ? undefined : planned;
   };

@@ -1,6 +1,6 @@
 // The parts of a planned shape that its guard does not check, for `inguard report` to show.
 import { anywhere } from "../contract/graph.js";
-import { isDemand } from "../contract/holds.js";
+import { isRequirement } from "../contract/holds.js";
 import { keyList } from "../contract/literals.js";
 import { alternatives, children, isContainer, UNCHECKED, type ObjectShape, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
@@ -17,7 +17,7 @@ const MAX_NAMED = 4;
 
 /** Whether a guard on this planned shape enforces any rule or wrapper. */
 export const enforcesRule = anywhere(
-  (shape) => isDemand(shape) || (shape.kind === "wrap" && shape.mark.kind !== "problem"),
+  (shape) => isRequirement(shape) || (shape.kind === "wrap" && shape.mark.kind !== "problem"),
   children,
 );
 
@@ -82,10 +82,12 @@ function placesIn(root: Shape): [path: string, shape: Shape][] {
 export const gapsIn = (root: Shape, hasRuleInSignature: (callback: Shape) => boolean): Gap[] =>
   placesIn(root).flatMap(([path, shape]) => ownGaps(shape, hasRuleInSignature).map((gap) => ({ path, ...gap })));
 
-/** The paths at which one reading of a type has a demand that another reading lacks. */
-export function pathsOfFurtherDemands(fuller: Shape, plainer: Shape | undefined): string[] {
-  const demandsIn = (root: Shape): [path: string, words: string][] =>
-    placesIn(root).flatMap(([path, shape]): [string, string][] => (isDemand(shape) ? [[path, words(shape)]] : []));
-  const known = new Set((plainer ? demandsIn(plainer) : []).map(String));
-  return [...new Set(demandsIn(fuller).flatMap((demand) => (known.has(String(demand)) ? [] : demand[0])))];
+/** The paths at which one reading of a type has a requirement that another reading lacks. */
+export function pathsOfFurtherRequirements(fuller: Shape, plainer: Shape | undefined): string[] {
+  const requirementsIn = (root: Shape): [path: string, words: string][] =>
+    placesIn(root).flatMap(([path, shape]): [string, string][] => (isRequirement(shape) ? [[path, words(shape)]] : []));
+  const known = new Set((plainer ? requirementsIn(plainer) : []).map(String));
+  return [
+    ...new Set(requirementsIn(fuller).flatMap((requirement) => (known.has(String(requirement)) ? [] : requirement[0]))),
+  ];
 }

@@ -1,7 +1,7 @@
-// Types that no value can have, such as `Min<2> & Max<1>`. They are found from what each rule says that it demands.
-import type { Demand } from "../../testing/recipe.js";
+// Types that no value can have, such as `Min<2> & Max<1>`. They are found from what each rule says that it requires.
+import type { Requirement } from "../../testing/recipe.js";
 import { baseOf } from "../contract/rule-spec.js";
-import { demandsOf, specOf } from "../contract/rules.js";
+import { requirementsOf, specOf } from "../contract/rules.js";
 import {
   isNullish,
   primitive,
@@ -18,11 +18,11 @@ import type { Problem } from "../diagnostics.js";
 /** After this many multiples that are all excluded, one that is not is assumed to come. */
 const MAX_TRIES = 1000;
 
-/** The numbers that these demands have under a key. A bigint among them compares as a number does. */
+/** The numbers that these requirements have under a key. A bigint among them compares as a number does. */
 const numbersIn = (
-  demands: Demand[],
+  requirements: Requirement[],
   key: "min" | "above" | "max" | "below" | "step" | "minSize" | "maxSize",
-): number[] => demands.flatMap((demand) => (demand[key] as number | undefined) ?? []);
+): number[] => requirements.flatMap((requirement) => (requirement[key] as number | undefined) ?? []);
 
 const greatest = (values: number[], floor: number): number => values.reduce((a, b) => (b > a ? b : a), floor);
 const least = (values: number[], ceiling: number): number => values.reduce((a, b) => (b < a ? b : a), ceiling);
@@ -30,9 +30,9 @@ const least = (values: number[], ceiling: number): number => values.reduce((a, b
 const bannedBy = (rules: Rule[]): Literal[] => rules.flatMap((rule) => (specOf(rule).listsBanned ? rule.values : []));
 
 /** How far from 0 a value can be. */
-function magnitudeOf(demands: Demand[]): number {
-  if (demands.some(({ integer }) => integer)) return Number.MAX_SAFE_INTEGER;
-  return demands.some(({ finite }) => finite) ? Number.MAX_VALUE : Infinity;
+function magnitudeOf(requirements: Requirement[]): number {
+  if (requirements.some(({ integer }) => integer)) return Number.MAX_SAFE_INTEGER;
+  return requirements.some(({ finite }) => finite) ? Number.MAX_VALUE : Infinity;
 }
 
 /** Whether it is certain that no multiple of all the steps lies in a range, apart from those that are excluded. */
@@ -48,23 +48,23 @@ function hasNoMultiple(steps: number[], from: number, to: number, isExcluded: (v
 }
 
 function hasNoNumber({ base, rules }: Refined): boolean {
-  const demands = demandsOf(rules);
-  const only = demands.flatMap((demand) => (demand.only ?? []) as number[]);
+  const requirements = requirementsOf(rules);
+  const only = requirements.flatMap((requirement) => (requirement.only ?? []) as number[]);
   if (only.some(Number.isNaN)) return rules.some((rule) => specOf(rule).refusesNaN);
 
   const fixed = base.kind === "literal" ? [base.value as number] : [];
-  const [above, below] = [numbersIn(demands, "above"), numbersIn(demands, "below")];
-  const low = greatest([...numbersIn(demands, "min"), ...above, ...fixed], -magnitudeOf(demands));
-  const high = least([...numbersIn(demands, "max"), ...below, ...fixed], magnitudeOf(demands));
+  const [above, below] = [numbersIn(requirements, "above"), numbersIn(requirements, "below")];
+  const low = greatest([...numbersIn(requirements, "min"), ...above, ...fixed], -magnitudeOf(requirements));
+  const high = least([...numbersIn(requirements, "max"), ...below, ...fixed], magnitudeOf(requirements));
   const excluded = [...above, ...below, ...bannedBy(rules).filter((banned) => typeof banned === baseOf(base))];
   // A bound may be a bigint and the value a number, so these comparisons are loose.
   const isExcluded = (value: number): boolean => excluded.some((one) => one == value);
   if (low > high || (low == high && isExcluded(low))) return true;
 
-  const steps = numbersIn(demands, "step").map(Number);
+  const steps = numbersIn(requirements, "step").map(Number);
   if (only.length > 0)
     return only.every((value) => value < low || value > high || (steps.length > 0 && !Number.isFinite(value)));
-  const isWhole = demands.some(({ integer }) => integer) || baseOf(base) === "bigint";
+  const isWhole = requirements.some(({ integer }) => integer) || baseOf(base) === "bigint";
   const wholeSteps = [...steps.filter(Number.isInteger), ...(isWhole ? [1] : [])];
   return hasNoMultiple(wholeSteps, Number(low), Number(high), isExcluded);
 }
@@ -77,11 +77,11 @@ function sizesOf(base: Shape): [least: number, most: number] {
 }
 
 function hasNoSize({ base, rules }: Refined): boolean {
-  const demands = demandsOf(rules);
+  const requirements = requirementsOf(rules);
   const [fewest, most] = sizesOf(base);
-  const low = greatest(numbersIn(demands, "minSize"), fewest);
-  const high = least(numbersIn(demands, "maxSize"), most);
-  const lists = demands.flatMap(({ sizes }) => (sizes ? [sizes] : []));
+  const low = greatest(numbersIn(requirements, "minSize"), fewest);
+  const high = least(numbersIn(requirements, "maxSize"), most);
+  const lists = requirements.flatMap(({ sizes }) => (sizes ? [sizes] : []));
   const isPossible = (size: number): boolean => size >= low && size <= high && lists.every((one) => one.includes(size));
   return !(lists[0] ?? [low]).some(isPossible);
 }

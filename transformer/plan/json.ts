@@ -15,8 +15,8 @@ import type { Problem } from "../diagnostics.js";
 /** Whether JSON has values of this type only as text, which is converted. */
 export const isTextInJson = (shape: Shape): boolean => ["Date", "URL", "bigint"].includes(scalarTypeOf(shape));
 
-const hasBehaviour = ({ opaque, platform, live, name, needsInstance }: Shape & ObjectShape): boolean =>
-  !!platform || (opaque && !!name) || !!live || !!needsInstance;
+const hasBehaviour = ({ opaque, platform, stateful, name, needsInstance }: Shape & ObjectShape): boolean =>
+  !!platform || (opaque && !!name) || !!stateful || !!needsInstance;
 
 /** Whether JSON has no value of this kind, whatever its parts are. `shape` is planned, and has no wrapper or rule. */
 export function isMissingFromJson(shape: Shape): boolean {

@@ -5,17 +5,29 @@ import { children, fingerprint, ruleKey, type ObjectShape, type Shape } from "..
 import { compareText, hashOf } from "../text.js";
 
 function objectDetails(shape: Shape & ObjectShape): unknown {
-  const { properties, indexes, opaque, name, otherKinds, platform, witnesses, live, record, ofClass, unread } = shape;
+  const {
+    properties,
+    indexes,
+    opaque,
+    name,
+    otherKinds,
+    platform,
+    identifyingKeys,
+    stateful,
+    record,
+    ofClass,
+    unread,
+  } = shape;
   const keys = properties.map((one) => [
     one.key,
     one.optional,
     !!one.mayBeUnset,
-    !!one.sparesGetter,
+    !!one.skipsGetter,
     !!one.refusesUndefined,
     !!one.nullIsAbsent,
   ]);
   const own = opaque ? name : [record, ofClass, unread?.map(({ key, optional, role }) => [key, optional, role])];
-  return [keys, indexes.map(({ secret }) => !!secret), own, otherKinds, platform, witnesses, live];
+  return [keys, indexes.map(({ secret }) => !!secret), own, otherKinds, platform, identifyingKeys, stateful];
 }
 
 /** All that a shape's code depends on, apart from its parts. */

@@ -1,5 +1,5 @@
 // The plan for an object: which of its members are read, and how it is known for what it is.
-import { holdsDemand, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
+import { holdsRequirement, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
 import { isOnCollections } from "../contract/paths.js";
 import {
   admits,
@@ -19,7 +19,7 @@ import {
 } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
 import { isWhole, libraryPartOf, readsIndex, readsProperty, type Reach } from "./reach.js";
-import { mayBeTag, swallows, witnessesOf, type Rivals } from "./rivals.js";
+import { mayBeTag, acceptsOthers, identifyingKeysOf, type OtherMembers } from "./other-members.js";
 
 type NamedObject = Shape & ObjectShape;
 
@@ -35,7 +35,7 @@ export interface Setting {
   /** At most this many elements of each list are checked. */
   sample?: number | undefined;
   /** It is a member of a union that has these. */
-  rivals?: Rivals | undefined;
+  otherMembers?: OtherMembers | undefined;
   /** A rule on it refuses unknown keys, and so must know the keys that are not read. */
   isClosed?: boolean;
   /** A rule on it, or a union that it is in, needs its elements to be checked, whether or not they lead to a rule. */
@@ -53,7 +53,7 @@ const ruleInside = ({ name = "this type" }: NamedObject): Problem => ({
     "getters, functions or symbol keys. Use check<T>() on the value once you have it, or mark the part Unchecked.",
 });
 
-const swallowedBy = ({ name = "object" }: NamedObject): Problem => ({
+const indistinctFrom = ({ name = "object" }: NamedObject): Problem => ({
   code: "unenforced-rule",
   message:
     `The rules of this union's other members are not checked: a guard cannot tell their values from ${name}, ` +
@@ -64,7 +64,7 @@ const plainObject = ({ name = "this class" }: NamedObject): Problem => ({
   code: "plain-object",
   message:
     `A conversion does not construct ${name}: from data it gives a plain object, without the class's methods and ` +
-    "private fields. Convert to a type of data and pass that to the constructor, or demand an instance with Instance.",
+    "private fields. Convert to a type of data and pass that to the constructor, or require an instance with Instance.",
 });
 
 function losesRule(object: NamedObject, read: Property[], unread: Property[]): boolean {
@@ -76,7 +76,7 @@ function losesRule(object: NamedObject, read: Property[], unread: Property[]): b
 
 /** The plan for an index signature. Wrappers on a key must not change which keys it is about, so they are left out. */
 function planIndex({ key, value }: Index, plan: (part: Shape) => Shape): Index {
-  const isPlain = !holdsDemand(key) && unwrap(key).marks.every(({ kind }) => kind !== "problem");
+  const isPlain = !holdsRequirement(key) && unwrap(key).marks.every(({ kind }) => kind !== "problem");
   return { key: plan(isPlain ? unwrap(key).inner : key), value: plan(value), secret: holdsSecret(key) };
 }
 
@@ -88,11 +88,11 @@ function planProperty(property: Property, planned: Shape, { inLargeType, fromJso
   const { key, optional, refusesUndefined, shape, library, role, docs } = property;
   const looseType = inLargeType && library && shape.kind === "primitive" ? shape.type : undefined;
   // A library's declarations often show a getter of a class as a field.
-  const sparesGetter = !!library && !!role && !reachesRule(shape) && shape.kind !== "literal";
-  if (looseType === "boolean") return { key, optional: true, shape: UNSET_FLAG, sparesGetter };
+  const skipsGetter = !!library && !!role && !reachesRule(shape) && shape.kind !== "literal";
+  if (looseType === "boolean") return { key, optional: true, shape: UNSET_FLAG, skipsGetter };
   const mayBeUnset = looseType === "string" || looseType === "number";
   const nullIsAbsent = !!fromJson && (admits(shape, undefined) || !!defaultOf(shape)) && !admits(shape, null);
-  return { key, optional, refusesUndefined, shape: planned, mayBeUnset, sparesGetter, nullIsAbsent, docs };
+  return { key, optional, refusesUndefined, shape: planned, mayBeUnset, skipsGetter, nullIsAbsent, docs };
 }
 
 /** Under a key such as `sort` or `filter`, every array has a method. Input that has such a key is not meant to be one. */
@@ -117,19 +117,19 @@ function wantsRecord({ properties, indexes, otherKinds, extendsBuiltin }: NamedO
 
 /** Decides how a guard knows an object that it does not read whole: as an instance of a platform's class, or by a few keys. */
 function planRecognition(planned: NamedObject, object: NamedObject, read: Set<Property>, setting: Setting): void {
-  const { reach, rivals } = setting;
+  const { reach, otherMembers } = setting;
   // A class that is checked whole is data, and may come without its methods.
   const isData = !!object.classOf && !object.platform && isWhole(reach);
-  const isContested = !!rivals && !isData && swallows(object, read, rivals);
-  if (object.platform && (isWhole(reach) || isContested || planned.converted)) planned.platform = object.platform;
+  const isAmbiguous = !!otherMembers && !isData && acceptsOthers(object, read, otherMembers);
+  if (object.platform && (isWhole(reach) || isAmbiguous || planned.converted)) planned.platform = object.platform;
 
   // TypeScript takes any object with the right members for a platform's class, so a parameter does too.
-  const needsWitnesses = planned.platform ? reach !== "form" : isContested;
-  if (!needsWitnesses) return;
-  const witnesses = witnessesOf(object, read, isContested ? rivals : undefined);
-  if (witnesses.length > 0) planned.witnesses = witnesses;
+  const needsIdentifyingKeys = planned.platform ? reach !== "form" : isAmbiguous;
+  if (!needsIdentifyingKeys) return;
+  const identifyingKeys = identifyingKeysOf(object, read, isAmbiguous ? otherMembers : undefined);
+  if (identifyingKeys.length > 0) planned.identifyingKeys = identifyingKeys;
   else if (!planned.platform && !planned.problem)
-    Object.assign(planned, { problem: swallowedBy(object), swallowsRivals: true });
+    Object.assign(planned, { problem: indistinctFrom(object), acceptsOtherMembers: true });
 }
 
 /** The planned object, whose parts are still to come, and the function that plans them. */
@@ -137,8 +137,8 @@ export function planObject(
   object: NamedObject,
   setting: Setting,
 ): { planned: Shape; fill(plan: (part: Shape) => Shape): void } {
-  const { reach, coerced, rivals, isClosed } = setting;
-  const isTag = (property: Property): boolean => !!rivals?.tags.has(property.key) && mayBeTag(property);
+  const { reach, coerced, otherMembers, isClosed } = setting;
+  const isTag = (property: Property): boolean => !!otherMembers?.tags.has(property.key) && mayBeTag(property);
   const read = new Set(object.properties.filter((one) => readsProperty(object, one, reach) || isTag(one)));
   const unread = object.properties.filter((property) => !read.has(property));
   const indexes = object.indexes.filter((index) => readsIndex(object, index, reach));
@@ -156,7 +156,7 @@ export function planObject(
     docs: object.docs,
     unread,
     otherKinds: [...otherKinds],
-    live: libraryPartOf(object).live,
+    stateful: libraryPartOf(object).stateful,
     ofClass: !!object.classOf,
     needsInstance: !!object.needsInstance,
     record: !isPartial && wantsRecord(object, isInput),

@@ -2,7 +2,7 @@
 import { cached, memoized } from "../collections.js";
 import { compareLiterals } from "../contract/literals.js";
 import { baseOf, type Base } from "../contract/rule-spec.js";
-import { demandsOf } from "../contract/rules.js";
+import { requirementsOf } from "../contract/rules.js";
 import {
   children,
   core,
@@ -29,7 +29,7 @@ function rankOf(shape: Shape): number {
 
 /** A rule that admits only a few values, as `Infinite` does, is there to widen a union. It is named last. */
 function ruleOutline(rule: Rule): unknown {
-  const widens = demandsOf([rule]).some(({ only }) => only);
+  const widens = requirementsOf([rule]).some(({ only }) => only);
   return [widens, rule.name, rule.values, rule.detail === undefined ? [] : [rule.detail]];
 }
 

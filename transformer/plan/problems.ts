@@ -17,7 +17,7 @@ import {
 } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import { MISPLACED_LEVELS, type Problem } from "../diagnostics.js";
-import { contestProblem } from "./contests.js";
+import { overlapProblem } from "./overlaps.js";
 import { impossibilityOf } from "./impossible.js";
 import { samplingProblem } from "./samples.js";
 
@@ -42,7 +42,7 @@ function elementProblem({ base, rules }: Refined): Problem | undefined {
     const message = `${title} applies to a list of ${list(
       elements.map((one) => `${one}s`),
       "or",
-    )}, but here it stands on ${words(base)}.`;
+    )}, but here it is applied to ${words(base)}.`;
     return { code: "wrong-base", message };
   }
   return undefined;
@@ -55,13 +55,13 @@ function keyProblem({ base, rules }: Refined): Problem | undefined {
   if (!stray) return undefined;
   return {
     code: "unknown-name",
-    message: `Satisfies blames the key "${stray.key}", which ${words(base)} does not declare.`,
+    message: `Satisfies names the key "${stray.key}", which ${words(base)} does not declare.`,
   };
 }
 
 function ownProblem(shape: Shape, root: Shape): Problem | undefined {
   if (shape.kind === "wrap") return markProblem(shape.mark, root) ?? samplingProblem(shape) ?? shape.problem;
-  if (shape.kind === "union") return shape.problem ?? contestProblem(shape);
+  if (shape.kind === "union") return shape.problem ?? overlapProblem(shape);
   return (shape.kind === "refined" ? (elementProblem(shape) ?? keyProblem(shape)) : undefined) ?? shape.problem;
 }
 
@@ -69,9 +69,9 @@ export const problemsOf = memoized((root: Shape): Problem[] => {
   const shapes = [...reachable(root)];
   const members = new Set(shapes.flatMap((shape) => (shape.kind === "union" ? shape.members : [])));
   const problems = shapes.flatMap((shape) => {
-    // The literals of a union are judged together, with the union.
-    const isJudgedAlone = !members.has(shape) || !isLiteral(core(shape));
-    return ownProblem(shape, root) ?? (isJudgedAlone ? impossibilityOf(shape) : undefined) ?? [];
+    // The literals of a union are checked together, with the union.
+    const isCheckedAlone = !members.has(shape) || !isLiteral(core(shape));
+    return ownProblem(shape, root) ?? (isCheckedAlone ? impossibilityOf(shape) : undefined) ?? [];
   });
   return [...new Map(problems.map((problem) => [problem.message, problem])).values()];
 });

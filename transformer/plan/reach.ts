@@ -29,7 +29,7 @@ const holdsBehaviour = anywhere((shape) => {
 }, children);
 
 /** Whether a member makes its owner an object that does things, as opposed to options that may hold a callback. */
-const makesLive = ({ role, optional, shape }: Property): boolean =>
+const makesStateful = ({ role, optional, shape }: Property): boolean =>
   !!role || (!optional && alternatives(shape).every(isFunction));
 
 function isLarge(properties: Property[], parts: Shape[]): boolean {
@@ -46,8 +46,8 @@ function isLarge(properties: Property[], parts: Shape[]): boolean {
 /** What the members that a library declares come to, taken together. */
 interface LibraryPart {
   /** The object itself does things, as a request or a stream does. */
-  live: boolean;
-  /** It is live, or has a function or a class at some depth. */
+  stateful: boolean;
+  /** It is stateful, or has a function or a class at some depth. */
   behaviour: boolean;
   large: boolean;
 }
@@ -56,8 +56,8 @@ export const libraryPartOf = memoized((object: ObjectShape): LibraryPart => {
   const properties = object.properties.filter(({ library }) => library);
   const indexes = object.indexes.filter(({ library }) => library);
   const parts = [...properties.map(({ shape }) => shape), ...indexes.map(({ value }) => value)];
-  const live = object.classOf ? object.classOf === "library" : properties.some(makesLive);
-  return { live, behaviour: live || parts.some(holdsBehaviour), large: isLarge(properties, parts) };
+  const stateful = object.classOf ? object.classOf === "library" : properties.some(makesStateful);
+  return { stateful, behaviour: stateful || parts.some(holdsBehaviour), large: isLarge(properties, parts) };
 });
 
 export const isLargeLibraryType = (shape: Shape): boolean =>
@@ -66,11 +66,11 @@ export const isLargeLibraryType = (shape: Shape): boolean =>
     : shape.kind === "object" && libraryPartOf(shape).large;
 
 /** Whether the members that a library declares are read only where they lead to a rule. */
-function sparesLibrary(object: ObjectShape, reach: Reach): boolean {
+function skipsLibrary(object: ObjectShape, reach: Reach): boolean {
   if (isWhole(reach)) return false;
-  const { live, behaviour, large } = libraryPartOf(object);
+  const { stateful, behaviour, large } = libraryPartOf(object);
   // `Coerce` is a rule for all the data under it, so it passes over less.
-  return reach === "converted" ? live || (behaviour && large) : behaviour || large;
+  return reach === "converted" ? stateful || (behaviour && large) : behaviour || large;
 }
 
 /** The names that libraries give to members that exist only in their types, such as `_output`, `$inferSelect` and `static`. */
@@ -84,7 +84,7 @@ export function readsProperty(object: ObjectShape, property: Property, reach: Re
   const { role, library, shape } = property;
   if (!isWhole(reach) && mayBePhantom(object, property)) return false;
   if (reach === "paths" && !reachesRule(shape)) return false;
-  if (!object.classOf) return !library || reachesRule(shape) || !sparesLibrary(object, reach);
+  if (!object.classOf) return !library || reachesRule(shape) || !skipsLibrary(object, reach);
   if (role === "method" || role === "getter") return false;
   if (role !== "inferred" && reachesRule(shape)) return true;
   return isWhole(reach) || (reach === "converted" && !library);
@@ -93,5 +93,5 @@ export function readsProperty(object: ObjectShape, property: Property, reach: Re
 export function readsIndex(object: ObjectShape, { key, value, library, generic }: Index, reach: Reach): boolean {
   if (reachesRule(key) || reachesRule(value)) return true;
   if (generic || reach === "paths") return false;
-  return object.classOf ? isWhole(reach) : !library || !sparesLibrary(object, reach);
+  return object.classOf ? isWhole(reach) : !library || !skipsLibrary(object, reach);
 }

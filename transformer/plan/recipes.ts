@@ -1,7 +1,7 @@
 // From planned shapes to the recipe by which `inguard/test` makes their values.
-import type { Demand, Form, Simple } from "../../testing/recipe.js";
+import type { Requirement, Form, Simple } from "../../testing/recipe.js";
 import { cached } from "../collections.js";
-import { demandsOf, specOf } from "../contract/rules.js";
+import { requirementsOf, specOf } from "../contract/rules.js";
 import {
   admits,
   alternatives,
@@ -21,12 +21,12 @@ import {
   type Shape,
 } from "../contract/shape.js";
 import { words } from "../contract/words.js";
-import { contestsIn } from "./contests.js";
+import { overlapsIn } from "./overlaps.js";
 
 export interface PlannedPart {
   form: Form;
-  demands: Demand[];
-  /** The shape whose test each value must pass, since the demands may not say all. */
+  requirements: Requirement[];
+  /** The shape whose test each value must pass, since the requirements may not say all. */
   tested?: Shape | undefined;
 }
 
@@ -59,14 +59,14 @@ const withoutAbsence = (shape: Shape): Shape =>
 
 /** Whether a value that is made part by part can still fail. */
 function needsTest(shape: Shape): boolean {
-  if (shape.kind === "union") return contestsIn(shape).size > 0;
+  if (shape.kind === "union") return overlapsIn(shape).size > 0;
   if (shape.kind === "tuple") return !!shape.refusesUndefined;
   // A list of floats of 32 bits is rounded as it is made.
   return shape.kind === "builtin" && !!shape.element && shape.builtin.startsWith("Float");
 }
 
 /** What the elements of a typed array can be. */
-function elementOf({ builtin, element }: BuiltinShape): [Shape, Demand[]] {
+function elementOf({ builtin, element }: BuiltinShape): [Shape, Requirement[]] {
   const [, isBig, kind, width = "0"] = /^(Big)?(Int|Uint|Float)(\d+)/.exec(builtin) ?? [];
   const shape = element ?? primitive(isBig ? "bigint" : "number");
   if (kind === "Float") return [shape, []];
@@ -82,8 +82,8 @@ function isBeyondData({ platform, unread = [], opaque, name }: Shape & ObjectSha
 }
 
 /** The parts that a value must have, and so that must be made before it can end. */
-function neededBy({ form, demands }: PlannedPart): number[] {
-  const mustHoldSome = demands.some(({ minSize, sizes, sum }) => minSize || sum || (sizes && !sizes.includes(0)));
+function neededBy({ form, requirements }: PlannedPart): number[] {
+  const mustHoldSome = requirements.some(({ minSize, sizes, sum }) => minSize || sum || (sizes && !sizes.includes(0)));
   if (form.kind === "merged") return form.members;
   if (form.kind === "tuple") return [...form.head, ...form.tail];
   if (form.kind === "object") {
@@ -125,8 +125,8 @@ export class RecipePlanner {
     return cached(this.indexes, shape, () => this.fresh(shape, []));
   }
 
-  private fresh(shape: Shape, demands: Demand[]): number {
-    const part: PlannedPart = { form: { kind: "any" }, demands: [...demands] };
+  private fresh(shape: Shape, requirements: Requirement[]): number {
+    const part: PlannedPart = { form: { kind: "any" }, requirements: [...requirements] };
     this.obstacle ??= obstacleIn(shape);
     this.unplanned.push(() => this.fill(part, shape));
     this.parts.push(part);
@@ -137,7 +137,7 @@ export class RecipePlanner {
     const shape = unwrap(given).inner;
     if (shape.kind === "refined" || shape.kind === "all") part.tested ??= shape;
     if (shape.kind === "refined") {
-      part.demands.push(...demandsOf(shape.rules));
+      part.requirements.push(...requirementsOf(shape.rules));
       this.fill(part, shape.base);
     } else if (shape.kind === "all") this.fillIntersection(part, shape.members);
     else part.form = this.formOf(shape, part);
@@ -168,11 +168,11 @@ export class RecipePlanner {
     const narrowest = members.find((one) => alternatives(one).every(({ kind }) => kind === "literal")) ?? members[0]!;
     const others = members.filter((one) => one !== narrowest).map((one) => unwrap(one).inner);
     for (const other of others)
-      if (other.kind === "refined" && !isContainer(core(other))) part.demands.push(...demandsOf(other.rules));
+      if (other.kind === "refined" && !isContainer(core(other))) part.requirements.push(...requirementsOf(other.rules));
     this.fill(part, narrowest);
   }
 
-  private formOf(shape: Shape, { demands }: PlannedPart): Form {
+  private formOf(shape: Shape, { requirements }: PlannedPart): Form {
     switch (shape.kind) {
       case "primitive":
         return { kind: shape.type as Simple };
@@ -183,7 +183,7 @@ export class RecipePlanner {
       case "union": {
         // What is optional and cannot be made is left out.
         const made = shape.members.filter((one) => !admits(shape, undefined) || !obstacleIn(one));
-        const members = made.map((one) => (demands.length > 0 ? this.fresh(one, demands) : this.part(one)));
+        const members = made.map((one) => (requirements.length > 0 ? this.fresh(one, requirements) : this.part(one)));
         return { kind: "union", members };
       }
       case "array": {

@@ -1,7 +1,7 @@
 // From what a type is to what its guard checks. A container is made empty and filled later, so that recursive
 // types end and deep ones need no recursion.
 import { cached, memoized } from "../collections.js";
-import { holdsDemand, holdsRule, holdsSecret, isDemand, reachesRule } from "../contract/holds.js";
+import { holdsRequirement, holdsRule, holdsSecret, isRequirement, reachesRule } from "../contract/holds.js";
 import { refine, refineWithAll } from "../contract/refine.js";
 import { specOf } from "../contract/rules.js";
 import {
@@ -25,13 +25,13 @@ import {
   type Union,
 } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
-import { contestsIn } from "./contests.js";
+import { overlapsIn } from "./overlaps.js";
 import { isTextInJson } from "./json.js";
 import { withSiblingLengths } from "./lengths.js";
 import { planObject, type Setting } from "./objects.js";
 import { arrangeMembers } from "./order.js";
 import { isLargeLibraryType, isWhole, type Reach } from "./reach.js";
-import { rivalsAmong } from "./rivals.js";
+import { otherMembersAmong } from "./other-members.js";
 import { sampleUnder } from "./samples.js";
 
 const UNDECIDED: Problem = {
@@ -59,7 +59,7 @@ function inside({ reach, inLargeType, coerced, fromJson, sample }: Setting): Set
 }
 
 const takesAnyObject = (shape: Shape): boolean =>
-  shape.kind === "object" && shape.opaque && !shape.platform && !shape.witnesses && !shape.problem;
+  shape.kind === "object" && shape.opaque && !shape.platform && !shape.identifyingKeys && !shape.problem;
 
 /** Whether two members of an intersection can point at the same part of a value. */
 function overlap(a: Shape, b: Shape): boolean {
@@ -91,14 +91,17 @@ function withObjectsSideBySide(shape: Shape): Shape {
   return isNested ? { ...shape, members: spread(shape) } : shape;
 }
 
-/** A member takes in no value of its rivals if each of them judges its own, as a subclass does beside its base class. */
-function clearJudged(made: Union): void {
+/** A member accepts no value of the other members if each of them is fuller than it, as a subclass does beside its base class. */
+function clearResolvedProblems(made: Union): void {
   for (const member of made.members) {
     const object = core(member);
-    if (object.kind !== "object" || !object.swallowsRivals) continue;
-    const judges = (contestsIn(made).get(member) ?? []).map(({ judge }) => judge);
-    const rivals = made.members.filter((other) => other !== member && isContainer(core(other)) && holdsDemand(other));
-    if (rivals.length > 0 && rivals.every((rival) => judges.includes(rival))) delete (object as Shape).problem;
+    if (object.kind !== "object" || !object.acceptsOtherMembers) continue;
+    const fullerMembers = (overlapsIn(made).get(member) ?? []).map(({ fuller }) => fuller);
+    const otherMembers = made.members.filter(
+      (other) => other !== member && isContainer(core(other)) && holdsRequirement(other),
+    );
+    if (otherMembers.length > 0 && otherMembers.every((otherMember) => fullerMembers.includes(otherMember)))
+      delete (object as Shape).problem;
   }
 }
 
@@ -117,17 +120,17 @@ class Planner {
     const planned = this.plan(root, setting);
     for (const fill of this.unfilled) fill();
     for (const made of this.unions) arrangeMembers(made);
-    for (const made of this.unions) clearJudged(made);
+    for (const made of this.unions) clearResolvedProblems(made);
     return planned;
   }
 
   private plan(shape: Shape, setting: Setting): Shape {
-    const { reach, inLargeType, coerced, fromJson, sample, rivals, isClosed } = setting;
+    const { reach, inLargeType, coerced, fromJson, sample, otherMembers, isClosed } = setting;
     if (fromJson && !coerced && shape.kind !== "wrap" && isTextInJson(core(shape)))
       return this.plan(coercedFromText(shape), setting);
     if (!inLargeType && isWhole(reach) && isLargeLibraryType(shape))
       return this.plan(shape, { ...setting, inLargeType: true });
-    const isOnlyForHere = (rivals || isClosed) && core(shape).kind === "object";
+    const isOnlyForHere = (otherMembers || isClosed) && core(shape).kind === "object";
     if (isOnlyForHere) return this.create(shape, setting);
     const isInstance = coerced && setting.isInstance;
     const needsElements = reach === "paths" && setting.needsElements;
@@ -137,7 +140,7 @@ class Planner {
 
   private create(shape: Shape, setting: Setting): Shape {
     const part = (inner: Shape): Shape => this.plan(inner, inside(setting));
-    const needsElements = setting.needsElements || (shape.kind === "array" && isDemand(shape));
+    const needsElements = setting.needsElements || (shape.kind === "array" && isRequirement(shape));
     const element = (inner: Shape): Shape =>
       setting.reach === "paths" && !needsElements && !reachesRule(inner) && !holdsRule(inner) ? ANY : part(inner);
     const sampled = <T extends Shape>(list: T): T => (setting.sample ? { ...list, sample: setting.sample } : list);
@@ -206,7 +209,7 @@ class Planner {
 
   private intersection(given: Shape[], setting: Setting): Shape {
     const hasInstance = given.some(({ kind }) => kind === "instance");
-    // Beside `instanceof`, an object needs nothing to tell it from its rivals, and a library's class is read only for rules.
+    // Beside `instanceof`, an object needs nothing to tell it from the other members, and a library's class is read only for rules.
     const settingFor = (member: Shape): Setting => {
       if (!hasInstance) return setting;
       const isLibrarys = member.kind === "object" && (member.opaque || member.classOf === "library");
@@ -226,16 +229,16 @@ class Planner {
 
   private union(shape: Shape & Union, setting: Setting): Shape {
     const members = withoutTypedArrays(shape.members);
-    const rivals = rivalsAmong(members);
+    const otherMembers = otherMembersAmong(members);
     // A list whose elements are not read would take in the values of another.
     const needsElements = members.filter((one) => isContainer(core(one)) && core(one).kind !== "object").length > 1;
     const planMember = (member: Shape, own: Setting): Shape => {
       const usual = this.plan(member, own);
       const inner = core(usual);
       const isPartial = inner.kind === "object" && (inner.opaque || !!inner.unread?.length);
-      if (!isPartial || rivals.containers.size === 0) return usual;
-      const toldApart = this.plan(member, { ...own, rivals });
-      const mustReadAll = own.reach === "paths" && (core(toldApart) as ObjectShape).swallowsRivals;
+      if (!isPartial || otherMembers.containers.size === 0) return usual;
+      const toldApart = this.plan(member, { ...own, otherMembers });
+      const mustReadAll = own.reach === "paths" && (core(toldApart) as ObjectShape).acceptsOtherMembers;
       return mustReadAll ? planMember(member, { ...own, reach: "rules" }) : toldApart;
     };
     const planned = members.map((member) => planMember(member, { ...setting, needsElements }));

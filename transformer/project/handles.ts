@@ -2,7 +2,7 @@ import { handWrittenFor } from "../disk/packages.js";
 import { isJavaScript, isSource, isWithin, OWN_CODE, realPathOf } from "../paths.js";
 import { MAY_HOLD_TAG, TYPED_TAG } from "../read/tags/comments.js";
 
-/** Whether a file could need guards, judged without a compiler. */
+/** Whether a file could need guards, found without a compiler. */
 export function handles(path: string, code?: string): boolean {
   const mayHaveRules = (text: string): boolean =>
     MAY_HOLD_TAG.test(text) ||

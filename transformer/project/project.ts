@@ -1,5 +1,5 @@
 import type { Session } from "../compiler/toolchain.js";
-import { homeOf, type Home } from "../disk/packages.js";
+import { projectFoldersOf, type ProjectFolders } from "../disk/packages.js";
 import type { Texts } from "../disk/texts.js";
 import { resolveOptions, type Options } from "../options.js";
 import { isSource } from "../paths.js";
@@ -49,7 +49,7 @@ export class Project {
   get reader(): Reader {
     const checker = this.session.checker();
     if (this.latest?.context.checker === checker) return this.latest;
-    const context = createContext(checker, this.shadows, this.importExtension, this.home);
+    const context = createContext(checker, this.shadows, this.importExtension, this.folders);
     const lacking = filesLackingIn(context, this.options).filter((path) => !this.roots.has(path));
     for (const path of lacking) this.include(path);
     if (lacking.length > 0) return this.reader;
@@ -57,8 +57,8 @@ export class Project {
     return this.latest;
   }
 
-  get home(): Home {
-    return homeOf(this.config.directory, this.config.options);
+  get folders(): ProjectFolders {
+    return projectFoldersOf(this.config.directory, this.config.options);
   }
 
   private include(path: string): void {

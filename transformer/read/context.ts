@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { cached, memoized } from "../collections.js";
 import { answer, type Checker, type Query, type Questions } from "../compiler/checker.js";
-import type { Home } from "../disk/packages.js";
+import type { ProjectFolders } from "../disk/packages.js";
 import { isInstalled, isReactTypes } from "../paths.js";
 import { scan, type Scan } from "./scan.js";
 import type { ShadowSource } from "./shadow/types.js";
@@ -28,7 +28,7 @@ export class Context {
     readonly shadows: ShadowSource,
     /** The extension to give an added import when the file's own imports do not show one. */
     readonly importExtension: ".js" | "",
-    readonly home: Home,
+    readonly folders: ProjectFolders,
     makeShapes: (context: Context) => Shapes,
   ) {
     this.hasReact = checker.files().some(isReactTypes);

@@ -1,5 +1,5 @@
 import type { Checker } from "../compiler/checker.js";
-import type { Home } from "../disk/packages.js";
+import type { ProjectFolders } from "../disk/packages.js";
 import { Context } from "./context.js";
 import type { ShadowSource } from "./shadow/types.js";
 import { ShapeReader } from "./types/shapes.js";
@@ -9,5 +9,5 @@ export const createContext = (
   checker: Checker,
   shadows: ShadowSource,
   importExtension: ".js" | "",
-  home: Home,
-): Context => new Context(checker, shadows, importExtension, home, (context) => new ShapeReader(context));
+  folders: ProjectFolders,
+): Context => new Context(checker, shadows, importExtension, folders, (context) => new ShapeReader(context));

@@ -19,7 +19,7 @@ export interface Dependencies {
   links: Link[];
 }
 
-/** Whether a file may declare types that other files see without an import. It is judged by the text alone. */
+/** Whether a file may declare types that other files see without an import. It goes by the text alone. */
 export function mayBeGlobal(path: string, text: string): boolean {
   if (/\bdeclare\s+(?:global\b|module\s*["'])/.test(text)) return true;
   if (isJavaScript(path)) return /@(?:typedef|callback)\b/.test(text) && !/\b(?:import|exports?|require)\b/.test(text);
@@ -27,7 +27,7 @@ export function mayBeGlobal(path: string, text: string): boolean {
 }
 
 /** What is worked out once for a program. */
-interface Survey {
+interface ProgramFacts {
   links: Map<Source, Link[]>;
   typeLinks: Map<Source, Link[]>;
   /** The user's files that may declare global types. */
@@ -36,7 +36,7 @@ interface Survey {
   packagesWithRules: Set<string>;
 }
 
-const surveyOf = memoized(({ checker, shadows }: Context): Survey => {
+const programFactsOf = memoized(({ checker, shadows }: Context): ProgramFacts => {
   const paths = checker.files().filter((path) => !checker.isLibrary(path) && !isOwnRuntime(path));
   const textOf = (path: string): string => shadows.shadow(path).original;
   const statesRules = (path: string): boolean => textOf(path).includes("inguard") || shadows.shadow(path).hasTags;
@@ -51,10 +51,10 @@ const surveyOf = memoized(({ checker, shadows }: Context): Survey => {
 
 /** Whether a file's types may hold rules: it is the user's own, or in a package that uses inguard. */
 export const mayHoldRules = (context: Context, path: string): boolean =>
-  !isOwnRuntime(path) && (!isInstalled(path) || surveyOf(context).packagesWithRules.has(packageRootOf(path)!));
+  !isOwnRuntime(path) && (!isInstalled(path) || programFactsOf(context).packagesWithRules.has(packageRootOf(path)!));
 
 const linksOf = (context: Context, importer: Source): Link[] =>
-  cached(surveyOf(context).links, importer, () =>
+  cached(programFactsOf(context).links, importer, () =>
     context.scan(importer).dependencies.map((one) => {
       const module = context.modules(importer).get(one.specifier);
       return { ...one, importer, module, file: context.fileOf(module) };
@@ -63,7 +63,7 @@ const linksOf = (context: Context, importer: Source): Link[] =>
 
 /** The imports of a file whose names its types use. */
 export const typeLinksOf = (context: Context, source: Source): Link[] =>
-  cached(surveyOf(context).typeLinks, source, () => {
+  cached(programFactsOf(context).typeLinks, source, () => {
     const { typeNames, calls } = context.scan(source);
     // A function that is given type arguments may be a form, or may pass them on to a callback's signature.
     const genericCalls = calls.filter((call) => call.typeArguments);
@@ -77,7 +77,7 @@ export function dependenciesOf(context: Context, start: Source): Dependencies {
   /** For each file that is reached, whether the types of its values matter, as they do behind a `typeof`. */
   const reached = new Map<string, boolean>();
   const links = new Set<Link>();
-  const waiting = [start.path, ...surveyOf(context).global].map((path): [string, boolean] => [path, false]);
+  const waiting = [start.path, ...programFactsOf(context).global].map((path): [string, boolean] => [path, false]);
   for (const [path, isQueried] of waiting) {
     // A file is looked at a second time only if its values have come to matter.
     if (reached.has(path) && (reached.get(path) || !isQueried)) continue;

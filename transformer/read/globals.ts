@@ -48,20 +48,20 @@ export const meansStatistics = (text: string, types: string[]): boolean =>
     .some(({ name, isApplied }) => STATISTICAL.has(name) && (isApplied || !EVERYDAY_NAMES.has(name)));
 
 /** inguard's names in a JSDoc type. A `bare` one, such as `Vector` with no arguments, is more likely the user's own. */
-export function globalsIn(type: string, claimsEverydayNames: boolean): { used: string[]; bare: string[] } {
+export function globalsIn(type: string, usesEverydayNames: boolean): { used: string[]; bare: string[] } {
   const found = namesIn(type);
   const used: string[] = [];
   const bare: string[] = [];
   for (const { name, isApplied } of found) {
     // A `Flag` means something only under a conversion, so by itself it is the user's own.
     const isEveryday = name === "Flag" ? found.every((other) => other.name === name) : EVERYDAY_NAMES.has(name);
-    if (!isApplied && (NEEDING_ARGUMENTS.has(name) || (isEveryday && !claimsEverydayNames))) bare.push(name);
+    if (!isApplied && (NEEDING_ARGUMENTS.has(name) || (isEveryday && !usesEverydayNames))) bare.push(name);
     else used.push(name);
   }
   return { used, bare };
 }
 
-/** The name of inguard's that a word in a JSDoc type may be a slip for. A short word is too often something else. */
+/** The name of inguard's that a word in a JSDoc type may be a typo for. A short word is too often something else. */
 export const meantInJsDoc = (word: string): string | undefined =>
   word.length > 5 ? nearest(word, [...GLOBAL_NAMES], word.length > 8 ? 3 : 2) : undefined;
 

@@ -8,9 +8,9 @@ import { errorMakerFile } from "./values/error-maker.js";
 
 /** Those that a program lacks. Once it has them, it may turn out to lack more. */
 export function filesLackingIn(context: Context, { functions, makeError }: Options): string[] {
-  const { checker, home } = context;
+  const { checker, folders } = context;
   const needed = [
-    ...checker.files().flatMap((path) => handWrittenFor(path, home) ?? []),
+    ...checker.files().flatMap((path) => handWrittenFor(path, folders) ?? []),
     ...(makeError ? [errorMakerFile(context, makeError)] : []),
     ...(functions === "public" ? publicApiOf(context).lacking : []),
   ];

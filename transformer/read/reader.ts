@@ -41,7 +41,7 @@ const PREFETCHED_DEPTH = 2;
 
 export class Reader {
   readonly annotations = new Map<ts.Node, Annotations>();
-  /** A host that knows a file to have no guards spares its functions from being read. */
+  /** A host that knows a file to have no guards has its functions skipped. */
   isUnguarded: (path: string) => boolean = () => false;
   private readonly forms = new Map<Source, FormUse[]>();
   private readonly readings = new Map<Source, FileReading>();

@@ -19,19 +19,19 @@ export function doctor(): number {
   const path = findUp(process.cwd(), "package.json");
   if (!path) throw new BuildError("There is no package.json here or above, so there is no project to look at.");
   const setup = new Setup(path);
-  const used = TOOLS.map((tool) => ({ ...tool, verdict: tool.isGuarded(setup) })).filter(
-    ({ verdict }) => verdict !== undefined,
+  const used = TOOLS.map((tool) => ({ ...tool, outcome: tool.isGuarded(setup) })).filter(
+    ({ outcome }) => outcome !== undefined,
   );
   if (setup.fault) complain("TypeScript cannot be used", setup.fault);
-  for (const { name, verdict, advice } of used) {
-    if (verdict) console.log(`✔ ${name} adds the guards`);
+  for (const { name, outcome, advice } of used) {
+    if (outcome) console.log(`✔ ${name} adds the guards`);
     else complain(`${name} would leave the code unguarded`, advice);
   }
   const unknown = unknownPrograms(setup);
   for (const program of unknown)
     console.log(`? ${program} is a tool that inguard does not know\n    If it runs TypeScript, ${HOW_TO_TELL}`);
 
-  const faults = used.filter(({ verdict }) => !verdict).length + (setup.fault ? 1 : 0);
+  const faults = used.filter(({ outcome }) => !outcome).length + (setup.fault ? 1 : 0);
   if (used.length + unknown.length + faults === 0)
     console.log(`Found no build tool in package.json or beside it. To test a tool, ${HOW_TO_TELL}`);
   else

@@ -278,13 +278,13 @@ const FRAMEWORKS: Tool[] = [
       const compilesFunctions =
         setup.runs("wrangler", /^pages\b/).length > 0 && setup.filesNamed(/^functions$/).length > 0;
       if (isGivenSource || compilesFunctions) return false;
-      const verdicts = entries.flatMap(({ config, main }) => {
+      const outcomes = entries.flatMap(({ config, main }) => {
         const builds = settingsAt(config, "build.command").flatMap((line) => setup.commandsOf(line));
         if (setup.isBuiltBy([...builds, ...setup.commands], main)) return true;
         // What another tool has made is that tool's to guard.
         return OUTPUT.test(main) ? [] : false;
       });
-      return allOf(verdicts, Boolean);
+      return allOf(outcomes, Boolean);
     },
     advice:
       "It compiles TypeScript itself. In its config, with your own outDir:\n" +

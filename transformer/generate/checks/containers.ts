@@ -34,7 +34,7 @@ import { forPart, type Writer } from "../writer.js";
 import { isMissing, isUndefined } from "./basics.js";
 import { kindTest, tupleLengthTest } from "./kinds.js";
 import { eachEntry, eachIndexedKey, eachItem, headOf, keyValue, restEnd, tailOf } from "./loops.js";
-import { exactOptionalLines, readProperty, unlessExcused, unlessGetter } from "./properties.js";
+import { exactOptionalLines, readProperty, unlessSkipped, unlessGetter } from "./properties.js";
 
 export const REFUSE = "return false;";
 
@@ -52,15 +52,15 @@ function partLines(writer: Writer, shape: Shape, name: string, read: string): st
 }
 
 /** No primitive, plain array or collection has such a key, so a value that passes its test is an object. */
-function provesObject({ key, shape, mayBeUnset, sparesGetter }: Property): boolean {
+function provesObject({ key, shape, mayBeUnset, skipsGetter }: Property): boolean {
   const { warns, references } = traitsOf(shape);
-  const mayPassAbsent = mayBeUnset || sparesGetter || admits(shape, undefined) || warns || references;
+  const mayPassAbsent = mayBeUnset || skipsGetter || admits(shape, undefined) || warns || references;
   return !mayPassAbsent && !isOnPrimitives(key) && !(key in []) && !isOnCollections(key);
 }
 
 /** Whether a value that passes the tests of a container's properties needs none of its kind. */
 export const isProvenByProperties = (shape: Container): boolean =>
-  shape.kind === "object" && !shape.platform && !shape.witnesses && shape.properties.some(provesObject);
+  shape.kind === "object" && !shape.platform && !shape.identifyingKeys && shape.properties.some(provesObject);
 
 /** Two strict comparisons are faster than `== null`, which must also look out for `document.all`. */
 export const refuseNullish = (writer: Writer): string[] =>
@@ -74,7 +74,7 @@ export function propertyLines(writer: Writer, shape: ObjectShape): string[] {
     .flatMap((property) => {
       const { key, shape: part } = property;
       const lines = partLines(forPart(writer, key), part, nameFor(key), readProperty(writer, property));
-      return unlessExcused(writer, property, lines);
+      return unlessSkipped(writer, property, lines);
     });
   const indexes = shape.indexes.flatMap(({ key, value }) => {
     const keyLines = holdsRule(key) ? partLines(forPart(writer, "key"), key, "next", keyValue(key)) : [];

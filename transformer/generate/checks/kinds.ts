@@ -53,18 +53,18 @@ function anyObjectTest(writer: Writer, shape: ObjectShape): Expression {
 
 function objectKindTest(writer: Writer, shape: ObjectShape): Expression {
   const { output } = writer;
-  const { otherKinds, platform, witnesses } = shape;
+  const { otherKinds, platform, identifyingKeys } = shape;
   const instances = platform ? [call(output.runtime("isPlatform"), "value", quote(platform))] : [];
-  if (platform && !witnesses) return or(instances);
+  if (platform && !identifyingKeys) return or(instances);
   const primitives = otherKinds.filter((kind) => kind !== "array").map((type) => hasType("value", type));
-  if (!witnesses) return or([anyObjectTest(writer, shape), ...primitives]);
+  if (!identifyingKeys) return or([anyObjectTest(writer, shape), ...primitives]);
 
-  const keys = witnesses.map((key) =>
+  const keys = identifyingKeys.map((key) =>
     typeof key === "string" ? quote(key) : member(output.global("Symbol"), key.symbol),
   );
   // `in` runs no getter.
-  const hasWitness = or(keys.map((key) => relation(key, "in", "value")));
-  return or([and([anyObjectTest(writer, shape), hasWitness]), ...instances, ...primitives]);
+  const hasIdentifyingKey = or(keys.map((key) => relation(key, "in", "value")));
+  return or([and([anyObjectTest(writer, shape), hasIdentifyingKey]), ...instances, ...primitives]);
 }
 
 /** Each getter or method used here answers only for a real instance, from any realm, and throws for anything else. */

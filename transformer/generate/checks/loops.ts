@@ -68,11 +68,16 @@ export function eachIndexedKey(writer: Writer, { properties }: ObjectShape, key:
   return block("for (const key in value)", [...unless(isIndexed, "continue;"), ...lines]);
 }
 
-/** A loop over each `key` that the type does not declare, and that is not among `spared`. */
-export function eachUnknownKey(writer: Writer, shape: ObjectShape, statement: string, spared: string[] = []): string[] {
+/** A loop over each `key` that the type does not declare, and that is not among `alsoKnown`. */
+export function eachUnknownKey(
+  writer: Writer,
+  shape: ObjectShape,
+  statement: string,
+  alsoKnown: string[] = [],
+): string[] {
   const indexed = shape.indexes.map(({ key }) => coversKey(writer, key));
   if (indexed.some(isAlways)) return [];
-  const keys = [...new Set([...shape.properties.map(({ key }) => key), ...spared])];
+  const keys = [...new Set([...shape.properties.map(({ key }) => key), ...alsoKnown])];
   const isUnknown = and([...indexed.map(not), hasOwn(writer, "key")]);
   if (keys.length === 0 || keys.length > MAX_COMPARED)
     return block("for (const key in value)", when(and([isNoneOf(writer, keys), isUnknown]), statement));

@@ -15,8 +15,8 @@ export function readProperty(writer: Writer, property: Property): string {
 }
 
 /** These statements, which read `key`, kept from running a getter where the writer asks for that. */
-export function unlessGetter({ output, sparesGetters }: Writer, key: string, lines: string[]): string[] {
-  if (!sparesGetters || lines.length === 0) return lines;
+export function unlessGetter({ output, skipsGetters }: Writer, key: string, lines: string[]): string[] {
+  if (!skipsGetters || lines.length === 0) return lines;
   // An error's `stack` is a getter inside the engine, though it does not show as one.
   if (key === '"stack"') return [];
   const isGetter = call(`${output.global("Object")}.prototype.__lookupGetter__.call`, "value", key);
@@ -24,10 +24,10 @@ export function unlessGetter({ output, sparesGetters }: Writer, key: string, lin
 }
 
 /** These statements about a property, passed over where the plan lets it be a getter, or be `undefined` under its key. */
-export function unlessExcused(writer: Writer, { key, mayBeUnset, sparesGetter }: Property, lines: string[]): string[] {
+export function unlessSkipped(writer: Writer, { key, mayBeUnset, skipsGetter }: Property, lines: string[]): string[] {
   const isSetOrAbsent = or([not(isUndefined(writer, member("value", key))), not(relation(quote(key), "in", "value"))]);
-  const sparesGetters = writer.sparesGetters || !!sparesGetter;
-  return unlessGetter({ ...writer, sparesGetters }, quote(key), mayBeUnset ? when(isSetOrAbsent, ...lines) : lines);
+  const skipsGetters = writer.skipsGetters || !!skipsGetter;
+  return unlessGetter({ ...writer, skipsGetters }, quote(key), mayBeUnset ? when(isSetOrAbsent, ...lines) : lines);
 }
 
 /** Whether `value` has this key, with `undefined` under it. */
@@ -39,7 +39,7 @@ function exactOptionalKeys(shape: ObjectShape | TupleShape): (string | number)[]
   if (shape.kind === "tuple") return shape.refusesUndefined ?? [];
   // `in` cannot look into a primitive.
   if (shape.otherKinds.some((kind) => kind !== "array")) return [];
-  return shape.properties.filter((one) => one.refusesUndefined && !one.sparesGetter).map(({ key }) => key);
+  return shape.properties.filter((one) => one.refusesUndefined && !one.skipsGetter).map(({ key }) => key);
 }
 
 /** The statement that `handle` gives for each such key, to run if the key holds `undefined` all the same. */

@@ -28,14 +28,14 @@ import {
   type Union,
 } from "../../contract/shape.js";
 import { discriminantOf } from "../../contract/unions.js";
-import { contestsIn } from "../../plan/contests.js";
+import { overlapsIn } from "../../plan/overlaps.js";
 import { traitsOf } from "../../plan/traits.js";
 import { block, member, unless, when } from "../code.js";
 import type { Helper, Output } from "../output.js";
 import { countStep, forInside, helperFor, parametersFor, type Writer } from "../writer.js";
 import { isOneOf, isUndefined } from "./basics.js";
 import { containerLines, isProvenByProperties, propertyLines, REFUSE, refuseNullish } from "./containers.js";
-import { isOwnJudge } from "./contests.js";
+import { isFullestMatch } from "./overlaps.js";
 import { kindTest, namedKindTest } from "./kinds.js";
 import { instanceTest, subjectOf } from "./subject.js";
 
@@ -82,7 +82,7 @@ export function separateTest(writer: Writer, shape: Shape, value: string, memo: 
 }
 
 const memberTest = (writer: Writer, union: Union, own: Shape, value: string): Expression =>
-  and([test(writer, own, value), isOwnJudge(writer, union, own, value)]);
+  and([test(writer, own, value), isFullestMatch(writer, union, own, value)]);
 
 /** A test for each member of a union, or one for all its literals if they are many. */
 function memberTests(writer: Writer, union: Union, members: Shape[], value: string): Expression[] {
@@ -123,7 +123,7 @@ function unionLines(writer: Writer, union: Union): string[] {
   const caseLines = (members: Shape[]): string[] => {
     const only = sole(members);
     const mayInline = discriminant.cases.size <= MAX_INLINED_CASES;
-    if (mayInline && only?.kind === "object" && !traitsOf(only).countsSteps && !contestsIn(union).has(only)) {
+    if (mayInline && only?.kind === "object" && !traitsOf(only).countsSteps && !overlapsIn(union).has(only)) {
       const inside = { ...forInside(writer, only), knownKey: discriminant.key };
       const kindLines = isProvenByProperties(only) ? [] : unless(kindTest(writer, only), REFUSE);
       return [...kindLines, ...propertyLines(inside, only), ACCEPT];
@@ -134,9 +134,9 @@ function unionLines(writer: Writer, union: Union): string[] {
 }
 
 function ruleLines(writer: Writer, base: Shape, rule: Rule): string[] {
-  const { test: hasTest, culprits } = specOf(rule);
+  const { test: hasTest, badParts } = specOf(rule);
   if (hasTest) return unless(ruleTest(writer, base, rule, "value"), REFUSE);
-  return culprits!.find(subjectOf(writer, base, "value"), rule, REFUSE);
+  return badParts!.find(subjectOf(writer, base, "value"), rule, REFUSE);
 }
 
 function refinedLines(writer: Writer, { base, rules }: Refined): string[] {
@@ -174,7 +174,7 @@ function refinedTest(writer: Writer, shape: Refined, value: string): Expression 
 }
 
 function unionTest(writer: Writer, shape: Union, value: string): Expression {
-  const needsHelper = shape.members.length > MAX_INLINE || discriminantOf(shape) || contestsIn(shape).size > 0;
+  const needsHelper = shape.members.length > MAX_INLINE || discriminantOf(shape) || overlapsIn(shape).size > 0;
   if (needsHelper) return helperCall(writer, shape, value);
   const inside = shape.members.some((one) => isContainer(core(one))) ? forInside(writer, shape) : writer;
   return or(memberTests(inside, shape, shape.members, value));

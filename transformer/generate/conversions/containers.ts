@@ -30,7 +30,7 @@ import { camel, variableNames } from "../names.js";
 import { forPart } from "../writer.js";
 import { entriesLines } from "./entries.js";
 import type { Converting, Mode } from "./mode.js";
-import { KEEP, lone } from "./scalars.js";
+import { KEEP, unwrapSingle } from "./scalars.js";
 
 /** A part of the value, as code: where it is read, the variables that hold it before and after, and where a changed one is put. */
 interface Slot {
@@ -59,9 +59,9 @@ const copying = (lines: string[], result = "copy || value"): string[] =>
 const declaredKeys = ({ properties, unread = [] }: ObjectShape): string[] =>
   [...properties, ...unread].map(({ key }) => key);
 
-/** Drops the keys that the type does not declare. A live object, or a real instance of a class, needs all that it has. */
+/** Drops the keys that the type does not declare. A stateful object, or a real instance of a class, needs all that it has. */
 function stripLines(writer: Converting, shape: ObjectShape, { strips, keepsKeys }: Mode, copy: string): string[] {
-  if (!strips || keepsKeys || shape.live) return [];
+  if (!strips || keepsKeys || shape.stateful) return [];
   const loop = eachUnknownKey(writer, shape, `delete ${copy}[key];`, declaredKeys(shape));
   // The elements of an array that passes for an object are no keys to drop.
   if (!shape.ofClass) return shape.otherKinds.includes("array") ? unless(isArray(writer), ...loop) : loop;
@@ -73,10 +73,10 @@ function stripLines(writer: Converting, shape: ObjectShape, { strips, keepsKeys 
 function objectLines(writer: Converting, shape: ObjectShape, mode: Mode): string[] {
   const { output } = writer;
   // A copy of a request or a stream would not work as one, so its converted members are laid over it.
-  const copy = shape.live
+  const copy = shape.stateful
     ? "(copy = copy || { __proto__: null })"
     : `(copy = copy || ${output.runtime("copy")}(value))`;
-  const result = shape.live ? `copy ? ${output.runtime("overlay")}(value, copy) : value` : undefined;
+  const result = shape.stateful ? `copy ? ${output.runtime("overlay")}(value, copy) : value` : undefined;
   const nameFor = variableNames();
   const properties = shape.properties.flatMap((property) => {
     const { key } = property;
@@ -89,14 +89,14 @@ function objectLines(writer: Converting, shape: ObjectShape, mode: Mode): string
     return eachIndexedKey(writer, shape, key, partLines(forPart(writer, "item"), value, mode, slot));
   });
   // A blank becomes `undefined`, which an exact optional property does not take.
-  const exactKeys = shape.properties.filter((one) => one.refusesUndefined && mode.blank?.length && !shape.live);
+  const exactKeys = shape.properties.filter((one) => one.refusesUndefined && mode.blank?.length && !shape.stateful);
   const absences = exactKeys.flatMap(({ key }) =>
     when(and([operand("copy"), isUndefined(writer, member("copy", key))]), `delete ${member("copy", key)};`),
   );
   const nullKeys = shape.properties.filter(({ nullIsAbsent }) => nullIsAbsent).map(({ key }) => key);
-  const unwrapsLone = mode.blank && !shape.otherKinds.includes("array");
+  const unwrapsSingle = mode.blank && !shape.otherKinds.includes("array");
   return [
-    ...(unwrapsLone ? [`value = ${lone(writer, "value")};`] : []),
+    ...(unwrapsSingle ? [`value = ${unwrapSingle(writer, "value")};`] : []),
     ...entriesLines(writer, shape, mode),
     ...unless(and([hasType("value", "object"), kindTest(writer, shape)]), KEEP),
     ...(nullKeys.length > 0 ? [`value = ${output.runtime("withoutNulls")}(value, ${dataCode(nullKeys)});`] : []),
@@ -127,9 +127,10 @@ function rowsOf({ output }: Converting, table: Shape & ArrayShape): string {
 /** Makes `value` an array, or returns. */
 function toArrayLines(writer: Converting, shape: ArrayShape | TupleShape, mode: Mode): string[] {
   const keepOthers = unless(isArray(writer), KEEP);
-  // A recursive type could wrap a lone value without end, and a longer tuple would refuse it anyway.
-  const refusesLone = traitsOf(shape).countsSteps || (shape.kind === "tuple" && shape.required + shape.tail.length > 1);
-  if (!mode.blank || refusesLone) return keepOthers;
+  // A recursive type could wrap a single value without end, and a longer tuple would refuse it anyway.
+  const refusesSingle =
+    traitsOf(shape).countsSteps || (shape.kind === "tuple" && shape.required + shape.tail.length > 1);
+  if (!mode.blank || refusesSingle) return keepOthers;
   if (shape.kind === "array" && shape.table) {
     const isColumns = and([hasType("value", "object"), differs("value", "null"), not(isArray(writer))]);
     return [...when(isColumns, `value = ${rowsOf(writer, shape)};`), ...keepOthers];

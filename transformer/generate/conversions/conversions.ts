@@ -16,14 +16,14 @@ import { traitsOf } from "../../plan/traits.js";
 import { countStep, helperFor, parametersFor, type Writer } from "../writer.js";
 import { containerLines } from "./containers.js";
 import { combined, mayConvert, modeUnder, type Converting, type Mode } from "./mode.js";
-import { lone, scalar, withDefault } from "./scalars.js";
+import { unwrapSingle, scalar, withDefault } from "./scalars.js";
 import { unionLines } from "./unions.js";
 
 function convertWrapped(writer: Writer, inner: Shape, mark: Mark, value: string, mode: Mode): string {
   const { output } = writer;
   const next = (code: string): string => convert(writer, inner, code, modeUnder(mode, mark));
   if (mark.kind === "default") return next(withDefault(writer, inner, mark, value, mode));
-  if (mark.kind === "flag" && mode.blank) return next(`${output.runtime("toFlag")}(${lone(writer, value)})`);
+  if (mark.kind === "flag" && mode.blank) return next(`${output.runtime("toFlag")}(${unwrapSingle(writer, value)})`);
   if (mark.kind === "separated" && mode.blank)
     return next(`${output.runtime("split")}(${value}, ${quote(mark.separator)})`);
   return next(value);
@@ -103,7 +103,7 @@ export function convert(writer: Writer, shape: Shape, value: string, mode: Mode 
   if (shape.kind === "wrap") return convertWrapped(writer, shape.inner, shape.mark, value, mode);
   if (shape.kind === "all") return convertIntersection(writer, shape.members, value, mode);
   if (mode.trims && scalarTypeOf(core(shape)) === "string") {
-    const trimmed = `${writer.output.runtime("trim")}(${mode.blank ? lone(writer, value) : value})`;
+    const trimmed = `${writer.output.runtime("trim")}(${mode.blank ? unwrapSingle(writer, value) : value})`;
     return mode.blank ? scalar(writer, shape, trimmed)! : trimmed;
   }
   const asScalar = mode.blank && scalar(writer, shape, value);

@@ -85,7 +85,7 @@ function fieldOf(shape: Shape, mode: Mode, depth = 0): Field {
 /** Whether a conversion reads the entries of a collection that is given for this shape. */
 export function readsEntries(shape: Shape): boolean {
   const object = core(shape);
-  return object.kind === "object" && !object.opaque && !object.live && (!!object.record || !!object.ofClass);
+  return object.kind === "object" && !object.opaque && !object.stateful && (!!object.record || !!object.ofClass);
 }
 
 export function entriesLines(writer: Writer, shape: Shape & ObjectShape, mode: Mode): string[] {

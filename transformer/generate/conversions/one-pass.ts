@@ -53,13 +53,24 @@ interface Target {
 }
 
 const isUsual = (property: Property): boolean =>
-  !(property.mayBeUnset || property.sparesGetter || property.refusesUndefined || isInheritable(property)) &&
+  !(property.mayBeUnset || property.skipsGetter || property.refusesUndefined || isInheritable(property)) &&
   !property.nullIsAbsent &&
   property.key !== "__proto__";
 
 function isPlainData(shape: Shape & ObjectShape): boolean {
-  const { record, opaque, live, ofClass, platform, witnesses, indexes, unread = [], unreached, properties } = shape;
-  const isSpecial = !record || opaque || live || ofClass || platform || witnesses;
+  const {
+    record,
+    opaque,
+    stateful,
+    ofClass,
+    platform,
+    identifyingKeys,
+    indexes,
+    unread = [],
+    unreached,
+    properties,
+  } = shape;
+  const isSpecial = !record || opaque || stateful || ofClass || platform || identifyingKeys;
   return !isSpecial && indexes.length + unread.length + unreached.length === 0 && properties.every(isUsual);
 }
 

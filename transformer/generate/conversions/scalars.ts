@@ -21,7 +21,7 @@ const CONVERTERS: Record<string, string> = {
 export const KEEP = "return value;";
 
 /** The element of a one-element array, or the value itself. */
-export function lone(writer: Writer, value: string): string {
+export function unwrapSingle(writer: Writer, value: string): string {
   if (writer.isUnwrapped && value === "value") return value;
   const holdsOne = and([isArray(writer), equals("value.length", "1"), not(isArray(writer, "value[0]"))]);
   const helper = writer.output.defineLines(["unwrapSingle"], [`return ${codeOf(holdsOne)} ? value[0] : value;`]);
@@ -48,7 +48,7 @@ export function scalar(writer: Writer, shape: Shape, value: string): string | un
   if (!Object.hasOwn(CONVERTERS, type)) return undefined;
   const rules = shape.kind === "refined" ? shape.rules : [];
   const converter = rules.map((rule) => specOf(rule).converter).find(Boolean) ?? CONVERTERS[type]!;
-  const converted = `${writer.output.runtime(converter)}(${lone(writer, value)})`;
+  const converted = `${writer.output.runtime(converter)}(${unwrapSingle(writer, value)})`;
   const choices = rules.find((rule) => specOf(rule).listsWords)?.values;
   return choices ? respell(writer, choices as string[], converted) : converted;
 }

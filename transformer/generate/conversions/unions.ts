@@ -28,15 +28,15 @@ import {
   type Union,
 } from "../../contract/shape.js";
 import { discriminantOf } from "../../contract/unions.js";
-import { contestsIn } from "../../plan/contests.js";
+import { overlapsIn } from "../../plan/overlaps.js";
 import { isArray, isOneOf } from "../checks/basics.js";
-import { hasKeysFor, isOwnJudge, type Takes } from "../checks/contests.js";
+import { hasKeysFor, isFullestMatch, type Takes } from "../checks/overlaps.js";
 import { mayHaveTag, separateTest, switchOnTag, test } from "../checks/tests.js";
 import { unless, when } from "../code.js";
 import { helperFor } from "../writer.js";
 import { readsEntries } from "./entries.js";
 import { combined, type Converting, type Mode } from "./mode.js";
-import { KEEP, lone, withDefault } from "./scalars.js";
+import { KEEP, unwrapSingle, withDefault } from "./scalars.js";
 
 const mayBeList = (shape: Shape): boolean => alternatives(shape).some(isList);
 
@@ -88,15 +88,15 @@ class UnionConverter {
     if (conversions.size === 1 && needsNoChoice) return [...opening, `return ${this.converted(members[0]!)};`];
 
     // Where members compete, one that would lose digits is tried again only after all the others.
-    const isContested = !!mode.blank && conversions.size > 1 && members.some(mayLose);
+    const isAmbiguous = !!mode.blank && conversions.size > 1 && members.some(mayLose);
     const lists = members.filter(mayBeList);
-    const listsFirst = lists.length < members.length ? this.attempts(lists, isContested) : [];
+    const listsFirst = lists.length < members.length ? this.attempts(lists, isAmbiguous) : [];
     const lines = [
       ...this.entriesLines(),
       ...this.fittingLines(),
       ...when(isArray(this.writer), ...listsFirst),
-      ...this.attempts(members, isContested),
-      ...(isContested ? this.attempts(members.filter(mayLose)) : []),
+      ...this.attempts(members, isAmbiguous),
+      ...(isAmbiguous ? this.attempts(members.filter(mayLose)) : []),
       ...this.refusalLines(members),
       KEEP,
     ];
@@ -129,19 +129,19 @@ class UnionConverter {
         : [];
     const keepAbsent = when(isNullOrUndefined("value"), KEEP);
     return [
-      ...(this.unwraps ? [`value = ${lone(writer, "value")};`] : []),
+      ...(this.unwraps ? [`value = ${unwrapSingle(writer, "value")};`] : []),
       ...(fallback ? [`value = ${withDefault(writer, shape, fallback, "value", mode)};`] : []),
       ...(blank?.includes(null) ? [...blankLines, ...keepAbsent] : [...keepAbsent, ...blankLines]),
     ];
   }
 
-  /** Whether no other member judges the value as it stands. */
-  private isOwnJudge(member: Shape): Expression {
-    return isOwnJudge(this.writer, this.shape, member, "value");
+  /** Whether no fuller member applies to the value as it is. */
+  private isFullestMatch(member: Shape): Expression {
+    return isFullestMatch(this.writer, this.shape, member, "value");
   }
 
-  /** Whether no other member judges the value once its parts are converted. Keys that `Strip` drops still count. */
-  private staysOwnJudge(member: Shape, given: string): Expression {
+  /** Whether no fuller member applies to the value once its parts are converted. Keys that `Strip` drops still count. */
+  private staysFullestMatch(member: Shape, given: string): Expression {
     const takes: Takes = (writer, shape, part) => {
       const job = { verb: "becomes", variant: fingerprint(this.mode) };
       const { name } = helperFor(writer, shape, job, (inside) => {
@@ -153,8 +153,8 @@ class UnionConverter {
       });
       return call(name, part);
     };
-    const isJudge = isOwnJudge(this.writer, this.shape, member, given, takes);
-    return isAlways(isJudge) ? isJudge : or([not(call(this.writer.output.runtime("isObject"), given)), isJudge]);
+    const isFullest = isFullestMatch(this.writer, this.shape, member, given, takes);
+    return isAlways(isFullest) ? isFullest : or([not(call(this.writer.output.runtime("isObject"), given)), isFullest]);
   }
 
   /** Whether `Strip` could drop a key for this member that another of these declares. */
@@ -178,9 +178,10 @@ class UnionConverter {
     const isShared = groups.some(([, [first]]) => this.sharesValues(first!, members));
     const finish = isShared ? "return kept || next;" : "return next;";
     const lines = groups.flatMap(([code, group]) => {
-      const isContested = group.some((one) => contestsIn(shape).has(one));
-      const fitsAsJudge = (one: Shape): Expression => and([this.fits(one, "next"), this.staysOwnJudge(one, given)]);
-      const conditions = [isContested ? or(group.map(fitsAsJudge)) : this.fits(union(group), "next")];
+      const isAmbiguous = group.some((one) => overlapsIn(shape).has(one));
+      const fitsAsFullest = (one: Shape): Expression =>
+        and([this.fits(one, "next"), this.staysFullestMatch(one, given)]);
+      const conditions = [isAmbiguous ? or(group.map(fitsAsFullest)) : this.fits(union(group), "next")];
       if (mustKeepDigits && group.some(mayLose))
         conditions.push(call(writer.output.runtime("isLossless"), "value", "next"));
       const onFit = this.sharesValues(group[0]!, members) ? this.keepIfItFits(union(group)) : [finish];
@@ -201,7 +202,7 @@ class UnionConverter {
   /** Returns the value as the first of these members that it fits already. */
   private firstFitting(members: Shape[]): string[] {
     return members.flatMap((one) =>
-      when(and([this.fits(one), this.isOwnJudge(one)]), `return ${this.converted(one)};`),
+      when(and([this.fits(one), this.isFullestMatch(one)]), `return ${this.converted(one)};`),
     );
   }
 
@@ -209,7 +210,7 @@ class UnionConverter {
   private everyFitting(members: Shape[]): string[] {
     const sharing = members.filter((one) => this.sharesValues(one, members));
     const keepLines = (one: Shape): string[] =>
-      when(and([this.fits(one), this.isOwnJudge(one)]), `next = ${this.converted(one)};`, this.keep("next"));
+      when(and([this.fits(one), this.isFullestMatch(one)]), `next = ${this.converted(one)};`, this.keep("next"));
     return [
       ...sharing.flatMap(keepLines),
       ...(sharing.length > 0 ? when(operand("kept"), "return kept;") : []),
@@ -221,12 +222,12 @@ class UnionConverter {
     return [`next = ${this.converted(member)};`, ...unless(this.fits(this.shape, "next"), "return next;")];
   }
 
-  /** A value that will be refused is converted for the member that judges it, so that its error tells only of real faults. */
+  /** A value that will be refused is converted for the fuller member that applies to it, so that its error tells only of real faults. */
   private refusalLines(members: Shape[]): string[] {
     const { writer, shape, mode } = this;
-    const contests = mode.blank ? members.flatMap((one) => contestsIn(shape).get(one) ?? []) : [];
-    const lines = [...groupBy(contests, ({ judge }) => judge)].flatMap(([judge, own]) =>
-      when(or(own.map((contest) => hasKeysFor(writer, contest, "value"))), ...this.convertedForRefusal(judge)),
+    const overlaps = mode.blank ? members.flatMap((one) => overlapsIn(shape).get(one) ?? []) : [];
+    const lines = [...groupBy(overlaps, ({ fuller }) => fuller)].flatMap(([fuller, own]) =>
+      when(or(own.map((overlap) => hasKeysFor(writer, overlap, "value"))), ...this.convertedForRefusal(fuller)),
     );
     return lines.length > 0 ? when(call(writer.output.runtime("isObject"), "value"), ...lines) : [];
   }
@@ -238,10 +239,10 @@ class UnionConverter {
     const literals = members.filter(isLiteral);
     const untagged = (discriminant?.others ?? members).filter((one) => !isLiteral(one));
     // A value that has a tag may fit a member that has none.
-    const rivalsOf = (tagged: Shape[]): Shape[] =>
+    const untaggedBeside = (tagged: Shape[]): Shape[] =>
       untagged.filter((one) => tagged.some((own) => mayShareValues(own, one)));
     const caseLines = (tagged: Shape[]): string[] => {
-      const all = [...tagged, ...rivalsOf(tagged)];
+      const all = [...tagged, ...untaggedBeside(tagged)];
       if (all.length === 1) return [`return ${this.converted(all[0]!)};`];
       const lastResort = tagged.length === 1 ? this.convertedForRefusal(tagged[0]!) : this.refusalLines(all);
       return [...this.everyFitting(all), ...this.attempts(all), ...lastResort, KEEP];
@@ -265,7 +266,7 @@ class UnionConverter {
     return when(
       call(writer.output.runtime("hasEntries"), "value"),
       ...this.firstFitting(members.filter((one) => !isLiteral(one) && !readsEntries(one))),
-      ...(contestsIn(shape).size > 0 ? [`const given = ${writer.output.runtime("readEntries")}(value, [], {});`] : []),
+      ...(overlapsIn(shape).size > 0 ? [`const given = ${writer.output.runtime("readEntries")}(value, [], {});`] : []),
       ...this.attempts(largestFirst, false, "given"),
       "const source = value;",
       `value = ${writer.output.runtime("readEntries")}(source);`,

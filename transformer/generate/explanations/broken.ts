@@ -1,7 +1,7 @@
 // Telling the runtime which rule a value breaks, for an issue's `rule` and `params`.
 import type { RuleData } from "../../../runtime/rules.js";
 import { not } from "../../contract/expressions.js";
-import { demandsOf, specOf } from "../../contract/rules.js";
+import { requirementsOf, specOf } from "../../contract/rules.js";
 import { core, isList, scalarTypeOf, type Refined, type Rule, type Shape } from "../../contract/shape.js";
 import { ruleTest } from "../checks/tests.js";
 import { dataCode, when } from "../code.js";
@@ -15,7 +15,7 @@ export const dataOf = (base: Shape, rule: Rule): RuleData => specOf(rule).issue?
 
 function typeNameOf(shape: Shape): string {
   const inner = core(shape);
-  if (shape.kind === "refined" && inner.converted && demandsOf(shape.rules).some(({ integer }) => integer))
+  if (shape.kind === "refined" && inner.converted && requirementsOf(shape.rules).some(({ integer }) => integer))
     return "integer";
   if (isList(inner)) return "array";
   return scalarTypeOf(inner) || (inner.kind === "object" ? "object" : "");

@@ -30,7 +30,7 @@ import {
   tailOf,
   type FixedElement,
 } from "../checks/loops.js";
-import { exactOptionalLines, isInheritable, unlessExcused, unlessGetter } from "../checks/properties.js";
+import { exactOptionalLines, isInheritable, unlessSkipped, unlessGetter } from "../checks/properties.js";
 import { dataCode, unless, when } from "../code.js";
 import { forPart } from "../writer.js";
 import { breaking, failType } from "./broken.js";
@@ -45,7 +45,7 @@ function partLines(writer: Explaining, shape: Shape, statement: (explain: string
   return unwrap(shape).inner.kind === "any" ? [] : [statement(writer.explainer(shape))];
 }
 
-/** Blames each optional key that holds `undefined`, where the project's settings do not allow that. */
+/** Reports each optional key that holds `undefined`, where the project's settings do not allow that. */
 const undefinedLines = (writer: Explaining, shape: ObjectShape | TupleShape): string[] =>
   exactOptionalLines(writer, shape, (key) => {
     const explain = faultHelper(
@@ -62,7 +62,7 @@ function objectLines(writer: Explaining, shape: ObjectShape): string[] {
     if (property.key === writer.knownKey) return [];
     const key = quote(property.key);
     const lines = partLines(forPart(writer, property.key), property.shape, (explain) => `at.key(${key}, ${explain});`);
-    return unlessExcused(writer, property, isInheritable(property) ? when(hasOwn(writer, key), ...lines) : lines);
+    return unlessSkipped(writer, property, isInheritable(property) ? when(hasOwn(writer, key), ...lines) : lines);
   });
   const indexes = shape.indexes.flatMap(({ key, value, secret }) => {
     const entry = (read: string) => (explain: string) =>

@@ -1,7 +1,7 @@
 // Explaining which rule a value breaks.
 import { and, not, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
-import type { Culprits } from "../../contract/rule-spec.js";
+import type { BadParts } from "../../contract/rule-spec.js";
 import { expectedAtKey, specOf } from "../../contract/rules.js";
 import {
   core,
@@ -48,12 +48,17 @@ function placeBreaking(shape: Refined, rule: Rule, place = "at", isWhole = true)
   return breaking(dataOf(shape.base, rule), Object.keys(own).length > 0 ? `${place}.saying(${dataCode(own)})` : place);
 }
 
-/** The statement that blames the whole value for breaking a rule, or else the key that the rule names. */
+/** The statement that reports a broken rule at the whole value, or else at the key that the rule names. */
 function refusalOf(writer: Explaining, shape: Refined, rule: Rule): string {
   const { code, note, listsWords } = specOf(rule);
   if (rule.key !== undefined) {
     const place = placeBreaking(shape, rule, shape.secretItems ? marked(writer, "secret") : "at", false);
-    const helper = faultHelper(writer, pascal(`blamed ${rule.key}`), expectedAtKey(rule), fail(code, undefined, place));
+    const helper = faultHelper(
+      writer,
+      pascal(`refused ${rule.key}`),
+      expectedAtKey(rule),
+      fail(code, undefined, place),
+    );
     return `at.key(${quote(rule.key)}, ${helper});`;
   }
   const place = placeBreaking(shape, rule);
@@ -62,11 +67,11 @@ function refusalOf(writer: Explaining, shape: Refined, rule: Rule): string {
   return fail(code, note?.(subjectOf(writer, shape.base, "value"), rule), place);
 }
 
-/** The statement that blames the element at `i`, or the `key`. A wrong key gets the nearest declared one for a hint. */
-function blameOf(writer: Explaining, shape: Refined, rule: Rule, culprits: Culprits): string {
+/** The statement that reports the element at `i`, or the `key`. A wrong key gets the nearest declared one for a hint. */
+function badPartLine(writer: Explaining, shape: Refined, rule: Rule, badParts: BadParts): string {
   const { base, secretItems } = shape;
-  const { part, name } = culprits;
-  const [{ code }, expected] = [specOf(rule), culprits.expected(rule)];
+  const { part, name } = badParts;
+  const [{ code }, expected] = [specOf(rule), badParts.expected(rule)];
   if (part === "key") {
     const keys = (core(base) as ObjectShape).properties.slice(0, MAX_SUGGESTED).map(({ key }) => key);
     const title = `${pascal(name)}Of${placeTitle(writer)}`;
@@ -74,25 +79,27 @@ function blameOf(writer: Explaining, shape: Refined, rule: Rule, culprits: Culpr
     return `at.entry(key, null, ${faultHelper(writer, title, expected, statement)});`;
   }
   const [title, place] = secretItems ? [`Secret${pascal(name)}`, marked(writer, "secret")] : [pascal(name), "at"];
-  const note = culprits.note?.(subjectOf(writer, base, "value"), rule, "at.parent.value");
+  const note = badParts.note?.(subjectOf(writer, base, "value"), rule, "at.parent.value");
   const helper = faultHelper(writer, title, expected, fail(code, note, placeBreaking(shape, rule, place, false)));
   return `at.key(${part === "element" ? "i" : quote(rule.values[0] as string)}, ${helper});`;
 }
 
 function containerRuleLines(writer: Explaining, shape: Refined, rule: Rule): string[] {
   const { base, rules } = shape;
-  const { culprits } = specOf(rule);
-  if (!culprits) return unless(explainedTest(writer, base, rule), refusalOf(writer, shape, rule));
-  // A container may have both the tag and the type, and the tag finds every culprit that the type does.
+  const { badParts } = specOf(rule);
+  if (!badParts) return unless(explainedTest(writer, base, rule), refusalOf(writer, shape, rule));
+  // A container may have both the tag and the type, and the tag finds every bad element that the type does.
   const isCovered = !rule.asJson && rules.some((other) => other.name === rule.name && other.asJson);
-  return isCovered ? [] : culprits.find(subjectOf(writer, base, "value"), rule, blameOf(writer, shape, rule, culprits));
+  return isCovered
+    ? []
+    : badParts.find(subjectOf(writer, base, "value"), rule, badPartLine(writer, shape, rule, badParts));
 }
 
 /** A late rule is explained only if the contents and the other rules pass. Only a predicate waits for earlier late ones. */
 function lateRuleLines(writer: Explaining, shape: Refined, rule: Rule): string[] {
   const { base, rules } = shape;
   const early = rules.filter((other) => !specOf(other).late);
-  // A predicate that blames a key is about that key alone, so others do not wait for it.
+  // A predicate that names a key is about that key alone, so others do not wait for it.
   const earlierLate = rules
     .slice(0, rules.indexOf(rule))
     .filter((other) => specOf(other).late && other.key === undefined);

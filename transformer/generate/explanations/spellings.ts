@@ -1,6 +1,6 @@
 // How to write the text that converts to each kind of scalar, for the hint of an error.
 import { quote } from "../../contract/literals.js";
-import { demandsOf } from "../../contract/rules.js";
+import { requirementsOf } from "../../contract/rules.js";
 import { children, isContainer, scalarTypeOf, type Shape } from "../../contract/shape.js";
 
 const SPELLINGS: Record<string, string> = {
@@ -14,7 +14,7 @@ const SPELLINGS: Record<string, string> = {
 
 /** The kinds of scalar that text is converted to at this place. */
 function targetsOf(shape: Shape): string[] {
-  const isInteger = shape.kind === "refined" && demandsOf(shape.rules).some(({ integer }) => integer);
+  const isInteger = shape.kind === "refined" && requirementsOf(shape.rules).some(({ integer }) => integer);
   if (isInteger && shape.base.converted) return ["integer"];
   if (!shape.converted) return isContainer(shape) ? [] : children(shape).flatMap(targetsOf);
   if (shape.kind === "wrap") return ["flag"];

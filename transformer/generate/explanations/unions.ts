@@ -21,11 +21,11 @@ import {
 } from "../../contract/shape.js";
 import { discriminantOf, tagShapes, type Discriminant } from "../../contract/unions.js";
 import { MAX_DETAILED } from "../../contract/words.js";
-import { contestsIn } from "../../plan/contests.js";
+import { overlapsIn } from "../../plan/overlaps.js";
 import { arrangeMembers } from "../../plan/order.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isArray, presentItem } from "../checks/basics.js";
-import { isJudged, isOwnJudge } from "../checks/contests.js";
+import { matchesFuller, isFullestMatch } from "../checks/overlaps.js";
 import { kindTest, namedKindTest, tupleLengthTest } from "../checks/kinds.js";
 import { mayHaveTag, switchOnTag, test } from "../checks/tests.js";
 import { block, dataCode, when } from "../code.js";
@@ -36,10 +36,10 @@ import { delegate, passes, type Explaining } from "./explaining.js";
 
 const isObject = (writer: Explaining): Expression => namedKindTest(writer, "isObject");
 
-const isToldByKeys = (shape: Shape): boolean => shape.kind === "object" && !shape.platform && !shape.witnesses;
+const isToldByKeys = (shape: Shape): boolean => shape.kind === "object" && !shape.platform && !shape.identifyingKeys;
 
 /** What tells a container from others of its kind, if anything does short of their keys. */
-function likenessAmongRivals(writer: Explaining, container: Container): Expression | undefined {
+function distinguishingTest(writer: Explaining, container: Container): Expression | undefined {
   if (isToldByKeys(container)) return undefined;
   const kind = kindTest(writer, container);
   if (container.kind === "tuple") return and([kind, tupleLengthTest(container)]);
@@ -50,18 +50,18 @@ function likenessAmongRivals(writer: Explaining, container: Container): Expressi
 }
 
 /** Whether `value` is of the same kind as a member of a union, so that this member is the one to explain. */
-function likenessTo(writer: Explaining, member: Shape, members: Shape[]): Expression | undefined {
+function sameKindTest(writer: Explaining, member: Shape, members: Shape[]): Expression | undefined {
   const inner = core(member);
   if (inner.kind === "union") {
     const present = presentAlternatives(inner);
-    const likenesses = present.flatMap((one) => likenessTo(writer, one, []) ?? []);
-    return likenesses.length > 0 ? or(likenesses) : undefined;
+    const kindTests = present.flatMap((one) => sameKindTest(writer, one, []) ?? []);
+    return kindTests.length > 0 ? or(kindTests) : undefined;
   }
   const isRefinedLiteral = isLiteral(inner) && inner !== member;
   if (isRefinedLiteral || inner.kind === "primitive" || inner.kind === "present") return test(writer, inner, "value");
   if (!isContainer(inner)) return undefined;
-  const hasRivals = members.some((other) => other !== member && core(other).kind === inner.kind);
-  return hasRivals ? likenessAmongRivals(writer, inner) : kindTest(writer, inner);
+  const sharesItsKind = members.some((other) => other !== member && core(other).kind === inner.kind);
+  return sharesItsKind ? distinguishingTest(writer, inner) : kindTest(writer, inner);
 }
 
 /** Leaves the choice among several objects to the runtime, which counts the keys that the value has of each. */
@@ -92,30 +92,30 @@ function byFewestFaults(writer: Explaining, members: Shape[]): string {
 const acceptLines = (writer: Explaining, whole: Union, members: Shape[]): string[] =>
   members.flatMap((one) =>
     when(
-      and([passes(writer, one), isOwnJudge(writer, whole, one, "value")]),
+      and([passes(writer, one), isFullestMatch(writer, whole, one, "value")]),
       traitsOf(one).warns ? `return ${delegate(writer, one)}` : "return;",
     ),
   );
 
-/** Explains a value that fits one of these members, and has not been accepted, by the member that judges it. */
-function judgeLines(writer: Explaining, whole: Union, members: Shape[]): string[] {
+/** Explains a value that fits one of these members, and has not been accepted, by the fuller member that applies to it. */
+function fullerMemberLines(writer: Explaining, whole: Union, members: Shape[]): string[] {
   const inside = { ...writer, knownKey: undefined };
   const lines = members.flatMap((one) => {
-    const contests = contestsIn(whole).get(one) ?? [];
-    const byJudge = contests.flatMap((contest) =>
+    const overlaps = overlapsIn(whole).get(one) ?? [];
+    const byFuller = overlaps.flatMap((overlap) =>
       when(
-        and([isJudged(writer, contest, "value"), not(passes(inside, contest.judge))]),
-        `return ${delegate(inside, contest.judge)}`,
+        and([matchesFuller(writer, overlap, "value"), not(passes(inside, overlap.fuller))]),
+        `return ${delegate(inside, overlap.fuller)}`,
       ),
     );
-    return byJudge.length > 0 ? when(passes(writer, one), ...byJudge) : [];
+    return byFuller.length > 0 ? when(passes(writer, one), ...byFuller) : [];
   });
   return lines.length > 0 && whole.secretGuesses ? [`at = ${marked(writer, "secret")};`, ...lines] : lines;
 }
 
 /** Members that look alike, and the condition under which a value looks like them. */
 interface Guess {
-  likeness: Expression;
+  isSameKind: Expression;
   members: Shape[];
 }
 
@@ -126,9 +126,9 @@ function guessesAmong(writer: Explaining, members: Shape[]): Guess[] {
   const accepted = new Set(members.map((member) => codeOf(passes(writer, member))));
   const guesses = new Map<string, Guess>();
   for (const member of members) {
-    const likeness = likenessTo(writer, member, members);
-    if (!likeness || accepted.has(codeOf(likeness))) continue;
-    cached(guesses, codeOf(likeness), (): Guess => ({ likeness, members: [] })).members.push(member);
+    const isSameKind = sameKindTest(writer, member, members);
+    if (!isSameKind || accepted.has(codeOf(isSameKind))) continue;
+    cached(guesses, codeOf(isSameKind), (): Guess => ({ isSameKind, members: [] })).members.push(member);
   }
   return [...guesses.values()];
 }
@@ -137,11 +137,11 @@ function guessesAmong(writer: Explaining, members: Shape[]): Guess[] {
 function guessLines(writer: Explaining, whole: Union, members: Shape[]): string[] {
   const guesses = guessesAmong(writer, members);
   const lists = members.filter((one) => isList(core(one)));
-  const takesEveryArray = guesses.some(({ likeness }) => codeOf(likeness) === codeOf(isArray(writer)));
+  const takesEveryArray = guesses.some(({ isSameKind }) => codeOf(isSameKind) === codeOf(isArray(writer)));
   const wordsNameKeys = !discriminantOf(whole) && whole.members.length <= MAX_DETAILED;
   return [
     ...(whole.secretGuesses && members.length > 0 ? [`at = ${marked(writer, "secret")};`] : []),
-    ...guesses.flatMap((guess) => when(guess.likeness, byFewestFaults(writer, guess.members))),
+    ...guesses.flatMap((guess) => when(guess.isSameKind, byFewestFaults(writer, guess.members))),
     ...nearestObjectLines(writer, members, wordsNameKeys),
     ...(lists.length > 1 && !takesEveryArray ? when(isArray(writer), byFewestFaults(writer, lists)) : []),
   ];
@@ -152,8 +152,8 @@ function taggedLines(writer: Explaining, shape: Union, discriminant: Discriminan
   const untagged = others.filter((one) => !isLiteral(one));
   const inCase = { ...writer, knownKey: key };
   const byTag = switchOnTag(writer, shape, (members) => [
-    ...(members.length > 1 || contestsIn(shape).has(members[0]!) ? acceptLines(inCase, shape, members) : []),
-    ...judgeLines(writer, shape, [...members, ...untagged]),
+    ...(members.length > 1 || overlapsIn(shape).has(members[0]!) ? acceptLines(inCase, shape, members) : []),
+    ...fullerMemberLines(writer, shape, [...members, ...untagged]),
     ...(members.length > 1 ? guessLines(inCase, shape, members) : []),
     `return ${delegate(inCase, members[0]!)}`,
   ]);
@@ -162,7 +162,7 @@ function taggedLines(writer: Explaining, shape: Union, discriminant: Discriminan
   return [
     ...acceptLines(writer, shape, untagged),
     ...block(`if (${codeOf(mayHaveTag(writer, shape))})`, byTag),
-    ...judgeLines(writer, shape, untagged),
+    ...fullerMemberLines(writer, shape, untagged),
     ...guessLines(writer, shape, untagged),
     ...when(isObject(writer), `return at.key(${quote(key)}, ${forPart(writer, key).explainer(tags)});`),
   ];
@@ -200,7 +200,7 @@ export function unionLines(writer: Explaining, shape: Union): string[] {
     ? taggedLines(writer, shape, discriminant)
     : [
         ...acceptLines(writer, shape, others),
-        ...judgeLines(writer, shape, others),
+        ...fullerMemberLines(writer, shape, others),
         ...guessLines(writer, shape, others),
       ];
   return [...acceptLiterals, ...memberLines, ...refusalLines(writer, choices, others.length === 0)];

@@ -62,7 +62,7 @@ export function throwing(writer: Writer, start: Piece, steps: Step[], fault: Fau
 }
 
 /** A way for helpers to give faults. Each helper takes the value and its `place`. */
-export interface Delivery {
+export interface FaultOutput {
   verb: string;
   /** The statement that gives a fault at a place, or below it. */
   fault(writer: Writer, steps: Step[], fault: Fault): string;
@@ -75,7 +75,7 @@ export interface Delivery {
 const PLACE = new Verbatim("place");
 
 /** Here `place` is the start of the message. */
-export const THROWN: Delivery = {
+export const THROWN: FaultOutput = {
   verb: "refuse",
   fault: (writer, steps, fault) => throwing(writer, PLACE, steps, fault),
   delegate: (writer, helper, value, steps) =>
@@ -89,7 +89,7 @@ function pathOf(steps: Step[]): string {
 }
 
 /** Here `place` is a list of keys. */
-export const RETURNED: Delivery = {
+export const RETURNED: FaultOutput = {
   verb: "faultIn",
   fault(_, steps, fault) {
     const [path, code] = [pathOf(steps), chosen(fault, quote)].map((one) => new Verbatim(one));

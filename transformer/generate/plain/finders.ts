@@ -32,14 +32,14 @@ import { isMissing, isObject, isUndefined } from "../checks/basics.js";
 import { isProvenByProperties } from "../checks/containers.js";
 import { kindTest, tupleLengthTest } from "../checks/kinds.js";
 import { eachEntry, eachIndex, eachIndexedKey, headOf, keyValue, MAP_KEY, restEnd, tailOf } from "../checks/loops.js";
-import { exactOptionalLines, readProperty, unlessExcused, unlessGetter } from "../checks/properties.js";
+import { exactOptionalLines, readProperty, unlessSkipped, unlessGetter } from "../checks/properties.js";
 import { subjectOf } from "../checks/subject.js";
 import { mayHaveTag, ruleTest, switchOnTag, test } from "../checks/tests.js";
 import { member, unless, when } from "../code.js";
 import { variableNames } from "../names.js";
 import { forPart, helperFor, type Writer } from "../writer.js";
 import { faultOf, faultWith } from "./codes.js";
-import { THROWN, type Delivery, type Fault, type Step } from "./faults.js";
+import { THROWN, type FaultOutput, type Fault, type Step } from "./faults.js";
 
 /** What stands in a path for a key that is a secret. */
 const HIDDEN_KEY = "…";
@@ -57,7 +57,7 @@ class Finder {
   /** `whole` gives the words for a fault of the value itself. */
   constructor(
     private readonly writer: Writer,
-    private readonly delivery: Delivery,
+    private readonly faultOutput: FaultOutput,
     private readonly whole: Shape,
   ) {}
 
@@ -78,17 +78,17 @@ class Finder {
     return [...this.kind(container), ...(inner.kind === "refined" ? this.refined(inner) : this.contents(container))];
   }
 
-  /** The statement that blames the value as a whole. */
+  /** The statement that reports the value as a whole. */
   refusal(): string {
     return this.give([], faultOf(this.writer, this.whole, "value"));
   }
 
   private give(steps: Step[], fault: Fault): string {
-    return this.delivery.fault(this.writer, steps, fault);
+    return this.faultOutput.fault(this.writer, steps, fault);
   }
 
   private delegate(writer: Writer, shape: Shape, value: string, steps: Step[]): string {
-    return this.delivery.delegate(writer, finderFor(writer, shape, this.delivery), value, steps);
+    return this.faultOutput.delegate(writer, finderFor(writer, shape, this.faultOutput), value, steps);
   }
 
   private check(writer: Writer, shape: Shape, value: string, steps: Step[]): string[] {
@@ -111,14 +111,14 @@ class Finder {
   }
 
   private rule({ base }: Refined, rule: Rule): string[] {
-    const { culprits, code } = specOf(rule);
-    if (!culprits) {
+    const { badParts, code } = specOf(rule);
+    if (!badParts) {
       const [steps, expected] = rule.key === undefined ? [[], words(this.whole)] : [[rule.key], expectedAtKey(rule)];
       return unless(ruleTest(this.writer, base, rule, "value"), this.give(steps, faultWith(code, expected)));
     }
     const steps = { element: { index: "i" }, key: { key: "key" }, property: rule.values[0] as string };
-    const blame = this.give([steps[culprits.part]], faultWith(code, culprits.expected(rule)));
-    return culprits.find(subjectOf(this.writer, base, "value"), rule, blame);
+    const refuseWhole = this.give([steps[badParts.part]], faultWith(code, badParts.expected(rule)));
+    return badParts.find(subjectOf(this.writer, base, "value"), rule, refuseWhole);
   }
 
   private refined(shape: Refined): string[] {
@@ -158,7 +158,7 @@ class Finder {
     );
     const properties = recursiveLast.flatMap((property) => {
       const { key, shape: part } = property;
-      return unlessExcused(writer, property, this.part(part, nameFor(key), readProperty(writer, property), key, key));
+      return unlessSkipped(writer, property, this.part(part, nameFor(key), readProperty(writer, property), key, key));
     });
     const indexes = shape.indexes.flatMap(({ key, value, secret }) => {
       const step = secret ? HIDDEN_KEY : { key: "key" };
@@ -247,18 +247,18 @@ class Finder {
 }
 
 /** The helper that gives the first fault of a value that has failed its test. */
-export function finderFor(given: Writer, shape: Shape, delivery: Delivery): string {
+export function finderFor(given: Writer, shape: Shape, faultOutput: FaultOutput): string {
   const isLenient = traitsOf(shape).warns && !!given.lenient;
   const job = {
-    verb: delivery.verb,
+    verb: faultOutput.verb,
     parameters: "value, place",
     variant: isLenient,
     suffix: isLenient ? "Leniently" : "",
   };
   return helperFor({ ...given, thorough: true }, shape, job, (writer) => {
-    const finder = new Finder(writer, delivery, shape);
+    const finder = new Finder(writer, faultOutput, shape);
     const lines = finder.lines(shape);
-    const isDeep = traitsOf(shape).recursive && relation("place.length", ">", delivery.maxLength);
+    const isDeep = traitsOf(shape).recursive && relation("place.length", ">", faultOutput.maxLength);
     return [...(isDeep ? when(isDeep, finder.refusal()) : []), ...lines, finder.refusal()];
   }).name;
 }

@@ -181,9 +181,9 @@ export class Converter {
       case "union":
         return this.union(shape, written);
       case "refined":
-        return this.orLone(shape, this.refined(shape, written));
+        return this.orSingle(shape, this.refined(shape, written));
       case "array":
-        return this.orLone(shape, this.array(shape, written));
+        return this.orSingle(shape, this.array(shape, written));
       case "tuple":
         return this.tuple(shape, written);
       case "object":
@@ -208,7 +208,7 @@ export class Converter {
   }
 
   /** Under conversion, one element stands for an array of it. */
-  private orLone(shape: Shape, schema: Json): Json {
+  private orSingle(shape: Shape, schema: Json): Json {
     const list = core(shape);
     if (!this.blank || list.kind !== "array" || list.table || traitsOf(list).countsSteps) return schema;
     const takesOne = ((schema.minItems as number | undefined) ?? 0) <= 1 && schema.maxItems !== 0;
@@ -289,8 +289,9 @@ export class Converter {
     const schema = indexes.reduce((made, index) => both(made, this.index(shape, index, written)), declared);
     if (otherKinds.length === 0) return schema;
 
-    const demandsContents = properties.length > 0 || indexes.some(({ value }) => value.kind !== "any");
-    if (demandsContents) return both(schema, this.cannotState(`that ${words(shape)} may also be a string or an array`));
+    const requiresContents = properties.length > 0 || indexes.some(({ value }) => value.kind !== "any");
+    if (requiresContents)
+      return both(schema, this.cannotState(`that ${words(shape)} may also be a string or an array`));
     const jsonKinds = otherKinds.filter((type) => type !== "bigint" && type !== "symbol");
     return { anyOf: [schema, ...jsonKinds.map((type) => ({ type }))] };
   }

@@ -9,8 +9,8 @@ import { plainErrorHelper, RETURNED, throwing, THROWN, wordingHelper } from "../
 import { finderFor, needsFinder } from "../plain/finders.js";
 import type { Writer } from "../writer.js";
 
-/** Who is to blame for a failure. The names are code, usually string literals. */
-export interface Blame {
+/** The function and the argument that an error names. The names are code, usually string literals. */
+export interface ErrorSite {
   functionName: string;
   argument: string;
   /** A failure warns, and does not throw. */
@@ -27,7 +27,7 @@ const PLAIN_NAMES = new Map([
   [YIELDED, "value"],
 ]);
 
-export function blameOf(functionName: string, argument: string, warn: boolean): Blame {
+export function errorSiteOf(functionName: string, argument: string, warn: boolean): ErrorSite {
   const name = PLAIN_NAMES.get(argument) ?? argument;
   return {
     functionName: quote(functionName),
@@ -62,7 +62,7 @@ export function signal(writer: Writer, failure: string, warn: boolean): string {
 }
 
 /** The start of the message, if a plain guard can throw its error as soon as it finds a fault. */
-export const directStart = ({ output }: Writer, { plain, warn }: Blame): string | undefined =>
+export const directStart = ({ output }: Writer, { plain, warn }: ErrorSite): string | undefined =>
   warn || output.style.errorMaker ? undefined : plain?.start;
 
 /** Code for the `GuardFault` of a value that has failed its test. */
@@ -70,16 +70,16 @@ export function plainFault(
   writer: Writer,
   shape: Shape,
   value: string,
-  { functionName, argument, parameter, plain }: Blame,
+  { functionName, argument, parameter, plain }: ErrorSite,
 ): string {
   const found = `${finderFor(writer, shape, RETURNED)}(${value}, [])`;
   return `${wordingHelper(writer)}(${functionName}, ${parameter ? quote(parameter) : argument}, ${plain ? quote(plain.name) : argument}, ${found})`;
 }
 
 /** The statement with which a plain guard refuses a value that has failed its test, or warns of it. */
-export function plainRefusal(writer: Writer, shape: Shape, value: string, blame: Blame): string {
-  const start = directStart(writer, blame);
-  if (start === undefined) return signal(writer, plainFault(writer, shape, value, blame), blame.warn);
+export function plainRefusal(writer: Writer, shape: Shape, value: string, errorSite: ErrorSite): string {
+  const start = directStart(writer, errorSite);
+  if (start === undefined) return signal(writer, plainFault(writer, shape, value, errorSite), errorSite.warn);
   if (needsFinder(shape)) return `${finderFor(writer, shape, THROWN)}(${value}, ${quote(start)});`;
   return throwing(writer, start, [], faultOf({ ...writer, outermost: traitsOf(shape).references }, shape, value));
 }

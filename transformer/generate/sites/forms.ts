@@ -25,11 +25,11 @@ const isValid = (writer: Writer, shape: Shape): Expression =>
 
 /** Of the options of `check`, a plain error has room for the name and the message. */
 function plainCheckLines(writer: Writer, shape: Shape): string[] {
-  const blame = { functionName: "functionName", argument: "(options && options.name) || name", warn: false };
+  const errorSite = { functionName: "functionName", argument: "(options && options.name) || name", warn: false };
   const lines = ["if (options && options.message) fault.message = options.message;", "return fault;"];
   const { name } = writer.output.defineLines(["withOwnMessage"], lines, "fault, options");
-  return plainLines(writer, shape, "value", blame, (inside) =>
-    signal(inside, `${name}(${plainFault(inside, shape, "value", blame)}, options)`, false),
+  return plainLines(writer, shape, "value", errorSite, (inside) =>
+    signal(inside, `${name}(${plainFault(inside, shape, "value", errorSite)}, options)`, false),
   );
 }
 
@@ -54,7 +54,7 @@ function checkHelper(writer: Writer, shape: Shape): string {
 }
 
 /** The helper that says whether a value is valid, as it is or once it is converted. */
-export function verdictHelper(writer: Writer, shape: Shape, converts = false): string {
+export function validityHelper(writer: Writer, shape: Shape, converts = false): string {
   const isThorough = !!writer.thorough && traitsOf(shape).samples;
   const job = { verb: converts ? "canBe" : "isValid", variant: isThorough, suffix: isThorough ? "InFull" : "" };
   return helperFor(writer, shape, job, (inside) => [
@@ -141,7 +141,7 @@ function replacementFor(writer: Writer, contract: FormContract, report: Report):
     case "issues":
       return useOf(issuesHelper(writer, shape), [], given);
     default:
-      return useOf(verdictHelper(writer, shape, form === "canBe"), [], given);
+      return useOf(validityHelper(writer, shape, form === "canBe"), [], given);
   }
 }
 

@@ -10,7 +10,7 @@ import { breakBeforeSpace, layoutOf, marginAt, onLines, type Line } from "../lay
 import type { Writer } from "../writer.js";
 import { conditionLines, lengthLines, parametersIn } from "./conditions.js";
 import { joinDevelopment } from "./development.js";
-import { blameOf } from "./failures.js";
+import { errorSiteOf } from "./failures.js";
 import { conversionLines, guardLines, unconvertedGuardLines } from "./guards.js";
 import { writePrologue } from "./parameters.js";
 
@@ -39,9 +39,9 @@ function keepingLines(writer: Writer, { ensures, result }: FunctionContract): st
 }
 
 function receiverLines(writer: Writer, { name, receiver }: FunctionContract, warn: boolean): string[] {
-  const blame = blameOf(name, "this", warn);
+  const errorSite = errorSiteOf(name, "this", warn);
   return receiver?.shape
-    ? unconvertedGuardLines({ ...writer, place: `${name} this` }, receiver.shape, "this", blame)
+    ? unconvertedGuardLines({ ...writer, place: `${name} this` }, receiver.shape, "this", errorSite)
     : [];
 }
 
@@ -49,14 +49,14 @@ function exitLines(writer: Writer, contract: FunctionContract, { returns, mode }
   const { result: shape, name, ensures } = contract;
   const warn = mode === "warn";
   const inside = { ...writer, place: `${name} result` };
-  const blame = blameOf(name, RESULT, warn);
+  const errorSite = errorSiteOf(name, RESULT, warn);
   const isChecked = contract.guarded && returns;
   const names = { parameter: (parameter: string) => atEntry(writer, parameter), result };
   return [
     // Awaiting only a promise keeps the timing of a function that returns a plain value.
     ...(contract.async ? [`if (${result} && typeof ${result}.then === "function") ${result} = await ${result};`] : []),
     ...(shape ? conversionLines(inside, shape, result) : []),
-    ...(shape ? guardLines(inside, shape, result, blame, isChecked) : []),
+    ...(shape ? guardLines(inside, shape, result, errorSite, isChecked) : []),
     ...(shape && isChecked
       ? lengthLines(writer, contract, { shape, argument: RESULT, name: "result", value: result }, warn, names)
       : []),

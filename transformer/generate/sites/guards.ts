@@ -7,7 +7,7 @@ import { quote } from "../../contract/literals.js";
 import { specOf } from "../../contract/rules.js";
 import { unwrap, type Mark, type Shape } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
-import { promisedBy } from "../../plan/promised.js";
+import { typesAfterConversion } from "../../plan/after-conversion.js";
 import { traitsOf } from "../../plan/traits.js";
 import { test } from "../checks/tests.js";
 import { block, dataCode, unless, Verbatim } from "../code.js";
@@ -19,7 +19,7 @@ import { presentMemberOf } from "../names.js";
 import { onePassLines } from "../plain/finders.js";
 import type { Writer } from "../writer.js";
 import { inDevelopment } from "./development.js";
-import { directStart, ownErrorHelper, plainRefusal, signal, type Blame } from "./failures.js";
+import { directStart, ownErrorHelper, plainRefusal, signal, type ErrorSite } from "./failures.js";
 
 const changesMessage = (mark: Mark): boolean =>
   mark.kind === "describe" ? !!mark.hint : mark.kind !== "checked" && mark.kind !== "problem";
@@ -51,7 +51,7 @@ function elementNames(bindings: Binding[]): (string | null)[] {
 }
 
 /** The runtime's `FailOptions`, as an argument, if any is needed. */
-function failOptions(writer: Writer, { warn, pattern, parameter }: Blame): string[] {
+function failOptions(writer: Writer, { warn, pattern, parameter }: ErrorSite): string[] {
   const replace = warn ? undefined : ownErrorHelper(writer);
   const options: Omit<FailOptions, "replace"> = {
     ...(warn && { warn }),
@@ -69,66 +69,84 @@ export function conversionLines(writer: Writer, shape: Shape, value: string): st
 }
 
 /** `refuse` gives the statement for a value that has an error. */
-export function plainLines(writer: Writer, shape: Shape, value: string, blame: Blame, refuse = plainRefusal): string[] {
-  const linesFor = (inside: Writer, given: Blame, onFault: typeof plainRefusal): string[] => {
+export function plainLines(
+  writer: Writer,
+  shape: Shape,
+  value: string,
+  errorSite: ErrorSite,
+  refuse = plainRefusal,
+): string[] {
+  const linesFor = (inside: Writer, given: ErrorSite, onFault: typeof plainRefusal): string[] => {
     const condition = test({ ...inside, outermost: true }, shape, value);
     return isAlways(condition) ? [] : unless(condition, onFault(inside, shape, value, given));
   };
-  const warnings = (): string[] => linesFor(writer, { ...blame, warn: true }, plainRefusal);
-  if (!traitsOf(shape).warns) return linesFor(writer, blame, refuse);
-  return [...(blame.warn ? [] : linesFor({ ...writer, lenient: true }, blame, refuse)), ...warnings()];
+  const warnings = (): string[] => linesFor(writer, { ...errorSite, warn: true }, plainRefusal);
+  if (!traitsOf(shape).warns) return linesFor(writer, errorSite, refuse);
+  return [...(errorSite.warn ? [] : linesFor({ ...writer, lenient: true }, errorSite, refuse)), ...warnings()];
 }
 
-function checkLines(given: Writer, shape: Shape, value: string, blame: Blame): string[] {
+function checkLines(given: Writer, shape: Shape, value: string, errorSite: ErrorSite): string[] {
   // A getter can be lazy or count its reads. One is run only for a type that asks to be checked.
-  const writer = { ...given, sparesGetters: given.sparesGetters && !holdsRule(shape) };
+  const writer = { ...given, skipsGetters: given.skipsGetters && !holdsRule(shape) };
   const { output } = writer;
   if (output.style.isPlain) {
-    const start = directStart(writer, blame);
-    return (start && onePassLines(writer, shape, value, quote(start))) || plainLines(writer, shape, value, blame);
+    const start = directStart(writer, errorSite);
+    return (start && onePassLines(writer, shape, value, quote(start))) || plainLines(writer, shape, value, errorSite);
   }
   const condition = test({ ...writer, outermost: true }, shape, value);
   if (isAlways(condition)) return [];
 
-  const subject = [blame.functionName, blame.argument, value];
+  const subject = [errorSite.functionName, errorSite.argument, value];
   const simple = mismatchArguments(writer, shape);
   if (simple) {
     const about = `${output.runtime("mismatch")}(${[...subject, ...simple].join(", ")})`;
-    const field = dataCode({ argument: blame.parameter });
-    const error = output.error(blame.parameter ? `${output.global("Object")}.assign(${about}, ${field})` : about);
-    return unless(condition, signal(writer, error, blame.warn));
+    const field = dataCode({ argument: errorSite.parameter });
+    const error = output.error(errorSite.parameter ? `${output.global("Object")}.assign(${about}, ${field})` : about);
+    return unless(condition, signal(writer, error, errorSite.warn));
   }
-  const reporter = reporterFor(writer, shape, blame.warn);
+  const reporter = reporterFor(writer, shape, errorSite.warn);
   return unless(
     condition,
-    `${reporter}(${[...subject, explainer(writer, shape), ...failOptions(writer, blame)].join(", ")});`,
+    `${reporter}(${[...subject, explainer(writer, shape), ...failOptions(writer, errorSite)].join(", ")});`,
   );
 }
 
-/** A value that could not be converted is refused whatever the mode, since the body was promised one of its type. */
-function unconvertedLines(writer: Writer, shape: Shape, value: string, blame: Blame): string[] {
+/** A value that could not be converted is refused whatever the mode, since the body relies on its type. */
+function unconvertedLines(writer: Writer, shape: Shape, value: string, errorSite: ErrorSite): string[] {
   if (!traitsOf(shape).converts) return [];
-  const condition = test({ ...writer, outermost: true, lenient: true }, promisedBy(shape), value);
+  const condition = test({ ...writer, outermost: true, lenient: true }, typesAfterConversion(shape), value);
   if (isAlways(condition)) return [];
-  const refusing = { ...blame, warn: false };
+  const refusing = { ...errorSite, warn: false };
   if (writer.output.style.isPlain)
     return unless(condition, plainRefusal({ ...writer, lenient: true }, shape, value, refusing));
-  const given = [blame.functionName, blame.argument, value, explainer(writer, shape), ...failOptions(writer, refusing)];
+  const given = [
+    errorSite.functionName,
+    errorSite.argument,
+    value,
+    explainer(writer, shape),
+    ...failOptions(writer, refusing),
+  ];
   return unless(condition, `${writer.output.runtime("refuse")}(${given.join(", ")});`);
 }
 
 /** The statements that check a value, after any conversion. If it is not `guarded`, only that conversion is checked. */
-export function guardLines(writer: Writer, shape: Shape, value: string, blame: Blame, guarded = true): string[] {
-  const mayGoOn = blame.warn || !guarded || writer.output.style.isForDevelopment;
+export function guardLines(
+  writer: Writer,
+  shape: Shape,
+  value: string,
+  errorSite: ErrorSite,
+  guarded = true,
+): string[] {
+  const mayGoOn = errorSite.warn || !guarded || writer.output.style.isForDevelopment;
   return [
-    ...(mayGoOn ? unconvertedLines(writer, shape, value, blame) : []),
-    ...(guarded ? inDevelopment(writer, checkLines(writer, shape, value, blame)) : []),
+    ...(mayGoOn ? unconvertedLines(writer, shape, value, errorSite) : []),
+    ...(guarded ? inDevelopment(writer, checkLines(writer, shape, value, errorSite)) : []),
   ];
 }
 
 /** The same for a value that is not converted. */
-export const unconvertedGuardLines = (writer: Writer, shape: Shape, value: string, blame: Blame): string[] =>
-  inDevelopment(writer, checkLines(writer, shape, value, blame));
+export const unconvertedGuardLines = (writer: Writer, shape: Shape, value: string, errorSite: ErrorSite): string[] =>
+  inDevelopment(writer, checkLines(writer, shape, value, errorSite));
 
 /** The statements that convert a value and then run its `guard`, unless one pass does both. */
 export function convertingLines(
@@ -139,7 +157,7 @@ export function convertingLines(
   guarded = true,
 ): string[] {
   const general = [...conversionLines(writer, shape, value), ...guard];
-  const quick = guarded && !writer.sparesGetters ? inOnePass(writer, shape, value) : undefined;
+  const quick = guarded && !writer.skipsGetters ? inOnePass(writer, shape, value) : undefined;
   if (!quick) return general;
   const made = writer.output.local("parsed");
   return [`var ${made} = ${quick};`, `if (${made}) ${value} = ${made};`, ...block("else", general)];

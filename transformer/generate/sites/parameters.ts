@@ -13,14 +13,14 @@ import { wordsIn, type Span } from "../../text.js";
 import { isOneOf, isUndefined } from "../checks/basics.js";
 import { readsAlong, unless, when } from "../code.js";
 import { convert } from "../conversions/conversions.js";
-import { lone } from "../conversions/scalars.js";
+import { unwrapSingle } from "../conversions/scalars.js";
 import type { Edit } from "../edits.js";
 import { refuses } from "../evaluate.js";
 import type { Line } from "../layout.js";
 import { variableNames } from "../names.js";
 import type { Writer } from "../writer.js";
 import { defaultWarning, deprecationWarning, lengthLines, levelLines } from "./conditions.js";
-import { blameOf, type Blame } from "./failures.js";
+import { errorSiteOf, type ErrorSite } from "./failures.js";
 import { conversionLines, convertingLines, guardLines } from "./guards.js";
 import { converts, defaultingBlanks, firstToMove, watchedDefaults } from "./moving.js";
 
@@ -50,7 +50,8 @@ interface Turn {
   warn: boolean;
 }
 
-const blameFor = ({ contract, warn }: Turn, argument: string): Blame => blameOf(contract.name, argument, warn);
+const errorSiteFor = ({ contract, warn }: Turn, argument: string): ErrorSite =>
+  errorSiteOf(contract.name, argument, warn);
 
 /** What errors call a whole argument. A plain message has no room to tell which key of a pattern is meant, so it names both. */
 const argumentOf = ({ writer, contract, parameter }: Turn): string =>
@@ -80,7 +81,7 @@ function moveDefault({ writer, prologue, parameter, value, moves, warned }: Turn
   edits.push({ kind: "expression", span: initializer, parts: ["void 0"], moves: true });
   moved.push(initializer);
   if (blanks.length > 0) {
-    const given = alternatives(shape!).some(isList) ? value : lone({ ...writer, outermost: true }, value);
+    const given = alternatives(shape!).some(isList) ? value : unwrapSingle({ ...writer, outermost: true }, value);
     lines.push(...when(isOneOf(writer, given, blanks), `${value} = ${writer.output.literal(undefined)};`));
   }
   if (warned.length > 0) lines.push(`const ${wasAbsent} = ${isAbsent};`);
@@ -92,8 +93,12 @@ function checkArgument(turn: Turn, shape: Shape): void {
   const { writer, contract, prologue, parameter, value, moves } = turn;
   const { pattern, initializer } = parameter;
   const isRenamed = !pattern && argumentOf(turn) !== parameter.name;
-  const blame = { ...blameFor(turn, argumentOf(turn)), pattern, parameter: isRenamed ? parameter.name : undefined };
-  const guard = guardLines(writer, shape, value, blame, contract.guarded);
+  const errorSite = {
+    ...errorSiteFor(turn, argumentOf(turn)),
+    pattern,
+    parameter: isRenamed ? parameter.name : undefined,
+  };
+  const guard = guardLines(writer, shape, value, errorSite, contract.guarded);
   // What is taken from `arguments` has not had its default.
   const mayBeAbsent = pattern && !moves && initializer;
   if (conversionLines(writer, shape, value).length > 0) prologue.convertsArgument = true;
@@ -118,12 +123,12 @@ function checkDefaulted(turn: Turn, binding: Binding): void {
   if (!declared) return;
   const part = withoutMark(declared, "deprecated");
   const traits = traitsOf(part);
-  const isJudgedAtBuild = literal && moves && !traits.references && !traits.warns && !traits.converts;
-  if (isJudgedAtBuild && !refuses(part, literal.value)) return;
+  const isCheckedAtBuild = literal && moves && !traits.references && !traits.warns && !traits.converts;
+  if (isCheckedAtBuild && !refuses(part, literal.value)) return;
 
   const inside = { ...writer, place: `${contract.name} ${name}` };
-  const blame = blameFor(turn, pattern!.array ? name : path.join("."));
-  const guard = guardLines(inside, part, name, blame, contract.guarded);
+  const errorSite = errorSiteFor(turn, pattern!.array ? name : path.join("."));
+  const guard = guardLines(inside, part, name, errorSite, contract.guarded);
   prologue.lines.push(...when(isDefaulted(turn, binding), ...conversionLines(inside, part, name), ...guard));
 }
 

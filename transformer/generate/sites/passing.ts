@@ -9,22 +9,22 @@ import type { Span } from "../../text.js";
 import type { Edit } from "../edits.js";
 import { helperFor, type Writer } from "../writer.js";
 import { inDevelopment, passingInDevelopment } from "./development.js";
-import { blameOf, type Blame } from "./failures.js";
+import { errorSiteOf, type ErrorSite } from "./failures.js";
 import { conversionLines, guardLines } from "./guards.js";
 
-interface Passage extends Blame {
+interface PassedValue extends ErrorSite {
   guarded: boolean;
   /** A promise is checked once it has settled. */
   awaits: boolean;
 }
 
 /** A helper that gives back its argument, converted and checked. */
-function passHelper(writer: Writer, shape: Shape, passage: Passage): string {
-  const job = { verb: "guard", variant: [passage, !!writer.hidesProcess] };
+function passHelper(writer: Writer, shape: Shape, passed: PassedValue): string {
+  const job = { verb: "guard", variant: [passed, !!writer.hidesProcess] };
   return helperFor(writer, shape, job, (inside, { name }) => [
-    ...(passage.awaits ? [`if (value && typeof value.then === "function") return value.then(${name});`] : []),
+    ...(passed.awaits ? [`if (value && typeof value.then === "function") return value.then(${name});`] : []),
     ...conversionLines(inside, shape, "value"),
-    ...guardLines(inside, shape, "value", passage, passage.guarded),
+    ...guardLines(inside, shape, "value", passed, passed.guarded),
     "return value;",
   ]).name;
 }
@@ -43,7 +43,7 @@ export function guardYields(writer: Writer, contract: FunctionContract, text: st
   const { name, yields, body, guarded } = contract;
   if (!yields || body.yields.length === 0) return [];
   const helper = passHelper({ ...writer, place: `${name} item` }, yields, {
-    ...blameOf(name, YIELDED, options.mode === "warn"),
+    ...errorSiteOf(name, YIELDED, options.mode === "warn"),
     guarded: guarded && options.returns,
     awaits: contract.async,
   });
@@ -59,7 +59,7 @@ export function guardYields(writer: Writer, contract: FunctionContract, text: st
 export function guardAccessor(writer: Writer, accessor: AccessorContract, { mode }: Options): Edit[] {
   const { name, key, shape, guarded, initializer, members } = accessor;
   const helper = passHelper({ ...writer, place: name }, shape, {
-    ...blameOf(name, key, mode === "warn"),
+    ...errorSiteOf(name, key, mode === "warn"),
     guarded,
     awaits: false,
   });

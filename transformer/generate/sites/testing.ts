@@ -11,12 +11,12 @@ import { dataCode, indent, Verbatim } from "../code.js";
 import type { Edit } from "../edits.js";
 import { pascal } from "../names.js";
 import { helperFor, scopeOf, type Writer } from "../writer.js";
-import { verdictHelper } from "./forms.js";
+import { validityHelper } from "./forms.js";
 
-function partCode(writer: Writer, { form, demands, tested }: PlannedPart): string {
+function partCode(writer: Writer, { form, requirements, tested }: PlannedPart): string {
   // A value that is made must pass for every element, so nothing is sampled.
-  const accepts = tested && [new Verbatim(verdictHelper({ ...writer, thorough: true }, tested)), words(tested)];
-  return dataCode({ ...form, ...(demands.length > 0 && { demands }), ...(accepts && { accepts }) });
+  const accepts = tested && [new Verbatim(validityHelper({ ...writer, thorough: true }, tested)), words(tested)];
+  return dataCode({ ...form, ...(requirements.length > 0 && { demands: requirements }), ...(accepts && { accepts }) });
 }
 
 const recipeLines = (writer: Writer, { parts }: RecipePlanner): string[] =>

@@ -1,5 +1,5 @@
 // Some of Babel's callers cache and watch by what a plugin tells them before it has seen any file. So the plugin
-// tells them of every file that can lend a type, and is made again when those change.
+// tells them of every file that can provide a type, and is made again when those change.
 import type * as Babel from "@babel/core";
 import { cached, memoized } from "../../collections.js";
 import { BuildError } from "../../diagnostics.js";
@@ -20,8 +20,8 @@ const WATCHERS = ["babel-loader", "@babel/cli"];
 
 const DECLARES_TYPES = /\b(?:type|interface|enum|class)\s+[\w{]|@typedef|export\s*(?:\*|\{[^}]*\}\s*from)/;
 
-/** The files that can lend a type to a project's guards, by their content or by being made. */
-function lendersInGraph(graphs: Graphs, project: ProjectGraph): string[] {
+/** The files that can provide a type for a project's guards, by their content or by being made. */
+function typeProvidersInGraph(graphs: Graphs, project: ProjectGraph): string[] {
   const own = project.graph.files;
   const watched = own
     .filter(isSource)
@@ -31,7 +31,7 @@ function lendersInGraph(graphs: Graphs, project: ProjectGraph): string[] {
 }
 
 /** The same, where there is no graph. */
-function lendersIn(workspace: Workspace, { reader, config, texts }: Project): string[] {
+function typeProvidersIn(workspace: Workspace, { reader, config, texts }: Project): string[] {
   const own = reader.context.checker.files().filter((path) => isSource(path) || config.files.includes(path));
   const watched = own.flatMap((path) => pathsIn(workspace.analyzer.watchedFor(path)));
   const declaring = own.filter((path) => DECLARES_TYPES.test(texts.find(path) ?? ""));
@@ -41,19 +41,19 @@ function lendersIn(workspace: Workspace, { reader, config, texts }: Project): st
 /** A project has a new graph and a new reader after each change, so a list holds for as long as those do. */
 const listsOf = memoized<Workspace, WeakMap<ProjectGraph | Reader, string[]>>(() => new WeakMap());
 
-function lenders(workspace: Workspace, directory: string): string[] {
+function typeProviders(workspace: Workspace, directory: string): string[] {
   try {
     workspace.refreshIfDue();
     const path = normalize(directory, "tsconfig.json");
     const { graphs } = workspace;
     const inGraph = graphs.ask(path, (project) =>
-      cached(listsOf(workspace), project, () => lendersInGraph(graphs, project)),
+      cached(listsOf(workspace), project, () => typeProvidersInGraph(graphs, project)),
     );
     if (inGraph) return inGraph;
     const projects = workspace.analyzer.projectsAround(normalize(directory, "index.ts"));
     return projects.flatMap((project) => {
       if (project.config.files.length === 0) return project.config.chain;
-      return cached(listsOf(workspace), project.reader, () => lendersIn(workspace, project));
+      return cached(listsOf(workspace), project.reader, () => typeProvidersIn(workspace, project));
     });
   } catch (error) {
     // The first file that is compiled gives this error.
@@ -67,9 +67,9 @@ export function declareDependencies(api: BabelApi, workspace: Workspace, directo
   const caller = api.caller((given) => given?.name) as string;
   // @babel/register compares only a file's own time and Babel's options, among which are the plugins' names.
   if (caller === "@babel/register")
-    return `inguard-${hashOf(JSON.stringify([version, lenders(workspace, directory).map(readText)]))}`;
+    return `inguard-${hashOf(JSON.stringify([version, typeProviders(workspace, directory).map(readText)]))}`;
   if (!WATCHERS.includes(caller)) return "inguard";
-  const lines = api.cache.invalidate(() => lenders(workspace, directory).join("\n"));
+  const lines = api.cache.invalidate(() => typeProviders(workspace, directory).join("\n"));
   for (const path of lines.split("\n").filter(Boolean)) api.addExternalDependency?.(toNative(path));
   return "inguard";
 }

@@ -11,7 +11,7 @@ import { isWithin, normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
 import { pathsIn, watchedBy, type Watched } from "../watched.js";
 import { Workspace, type Result } from "../workspace.js";
-import { Alarm } from "./alarm.js";
+import { TriggerFile } from "./trigger-file.js";
 import { laterLoaders } from "./esbuild-loaders.js";
 import { shareInEsbuild, type PlacingFor } from "./esbuild-sharing.js";
 
@@ -84,7 +84,7 @@ class FileLoader {
   readonly seen = new Set<string>();
   /** The files of the project that this build already watches. */
   private readonly watched = new Set<string>();
-  private readonly alarm = new Alarm();
+  private readonly trigger = new TriggerFile();
   /** The workspace's revision when this build loaded its first file. */
   private firstRevision: number | undefined;
 
@@ -106,11 +106,11 @@ class FileLoader {
   endBuild(): void {
     if (this.firstRevision === undefined) return;
     this.workspace.refresh();
-    if (this.workspace.revision !== this.firstRevision) this.alarm.ring();
+    if (this.workspace.revision !== this.firstRevision) this.trigger.touch();
   }
 
   close(): void {
-    this.alarm.close();
+    this.trigger.close();
   }
 
   async load(args: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult | undefined> {
@@ -162,7 +162,7 @@ class FileLoader {
     const others = this.workspace.configuredFiles.filter((file) => !this.watched.has(file));
     for (const file of others) this.watched.add(file);
     const watchDirs = foldersUnder(others.map(dirname)).filter((folder) => !isWithin(folder, output));
-    return { watchFiles: [...pathsIn(own), ...others, this.alarm.path], watchDirs };
+    return { watchFiles: [...pathsIn(own), ...others, this.trigger.path], watchDirs };
   }
 }
 

@@ -113,7 +113,7 @@ function rollupHooks(bundling: Bundling): { name: string; [hook: string]: unknow
     closeWatcher: (): void => bundling.opened?.stopWatching(),
     shouldTransformCachedModule({ id }: { id: string }): true | undefined {
       const path = fileOf(id);
-      return path && !bundling.opened?.ledger.isFresh(path) ? true : undefined;
+      return path && !bundling.opened?.transformedFiles.isFresh(path) ? true : undefined;
     },
   };
 }

@@ -11,7 +11,7 @@ import type { HostOptions } from "../../options.js";
 import { isComponent, isJavaScript, toNative } from "../../paths.js";
 import { hashOf } from "../../text.js";
 import type * as Components from "../components/transform.js";
-import { Ledger } from "../ledger.js";
+import { TransformedFiles } from "../transformed-files.js";
 import { watchedBy, type Watched } from "../watched.js";
 import { OUTDATED, Workspace, type Result } from "../workspace.js";
 import { partsOfId } from "./module-id.js";
@@ -44,7 +44,7 @@ const components = (): typeof Components => require("../components/transform.js"
 
 export class BundlerSession {
   readonly workspace: Workspace;
-  readonly ledger: Ledger;
+  readonly transformedFiles: TransformedFiles;
   server: DevServer | undefined;
   /** A coverage tool will read the source maps. */
   isMeasured = isCoverageOn();
@@ -58,18 +58,18 @@ export class BundlerSession {
     private readonly isOneOff: boolean,
   ) {
     this.workspace = new Workspace(options, isOneOff ? "never" : "told");
-    this.ledger = new Ledger(this.workspace);
+    this.transformedFiles = new TransformedFiles(this.workspace);
   }
 
   serve(server: object): void {
     // A watcher can fire while a file is half written, and it ignores some folders.
     this.workspace.freshness = "looking";
-    this.server = keepFresh(server, this.workspace, this.ledger);
+    this.server = keepFresh(server, this.workspace, this.transformedFiles);
   }
 
-  /** Takes note that Rollup's watch mode has started a build, and gives the file that wakes it for the next. */
+  /** Takes note that Rollup's watch mode has started a build, and gives the file that triggers the next. */
   startWatchedBuild(): string {
-    this.rollupWatch ??= new RollupWatch(this.workspace, this.ledger);
+    this.rollupWatch ??= new RollupWatch(this.workspace, this.transformedFiles);
     return this.rollupWatch.startBuild();
   }
 
@@ -105,7 +105,7 @@ export class BundlerSession {
     try {
       const result = this.resultFor(id, path, code);
       // The tool may now take the module from its cache, and will still need to hear when that is stale.
-      this.ledger.note(path, result, this.workspace.stateAsRead(path, result));
+      this.transformedFiles.note(path, result, this.workspace.stateAsRead(path, result));
       return result.warnings.length === 0 && hashOf(JSON.stringify([version, result.analysis?.edits]));
     } catch (error) {
       if (error instanceof BuildError) return false;
@@ -122,7 +122,7 @@ export class BundlerSession {
   private watch(context: Context, path: string, watched: Watched): void {
     if (this.isOneOff) return;
     const state = this.workspace.stateAsRead(path, watched);
-    this.ledger.note(path, watched, state);
+    this.transformedFiles.note(path, watched, state);
     const loader = loaderOf(context);
     // webpack notes how packages and missing files stand only after the loaders have run.
     if (state === OUTDATED) loader?.cacheable(false);

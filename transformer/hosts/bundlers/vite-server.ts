@@ -1,6 +1,6 @@
 // Keeping the guards that Vite's dev server has cached in step with their types.
 import { existsSync } from "node:fs";
-import type { Ledger } from "../ledger.js";
+import type { TransformedFiles } from "../transformed-files.js";
 import { poll } from "../poll.js";
 import type { Workspace } from "../workspace.js";
 
@@ -21,7 +21,7 @@ export interface DevServer {
   catchUp(): void;
 }
 
-export function keepFresh(given: object, workspace: Workspace, ledger: Ledger): DevServer {
+export function keepFresh(given: object, workspace: Workspace, transformedFiles: TransformedFiles): DevServer {
   const server = given as Server;
   const graphs = server.environments
     ? Object.values(server.environments).map(({ moduleGraph }) => moduleGraph)
@@ -32,7 +32,7 @@ export function keepFresh(given: object, workspace: Workspace, ledger: Ledger): 
     workspace.refresh();
     if (workspace.revision === seen) return;
     seen = workspace.revision;
-    for (const path of ledger.takeStale()) {
+    for (const path of transformedFiles.takeStale()) {
       // For a file that imports the changed one, Vite would only patch the import and keep the old guards.
       for (const graph of graphs) graph.getModulesByFile(path)?.forEach((module) => graph.invalidateModule(module));
       // The browser, or Vitest, hears of it as of an edit to the file itself.

@@ -4,14 +4,14 @@ import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
 import { version } from "../../manifest.js";
 import type { HostOptions } from "../../options.js";
-import { Ledger } from "../ledger.js";
+import { TransformedFiles } from "../transformed-files.js";
 import { poll } from "../poll.js";
 import { sharedWorkspace } from "../shared-workspaces.js";
 import type { Workspace } from "../workspace.js";
-import type { Provenance, Settings } from "./worker.js";
+import type { TransformInfo, Settings } from "./worker.js";
 
 interface Output {
-  inguard?: Provenance;
+  inguard?: TransformInfo;
 }
 
 interface Store {
@@ -49,12 +49,16 @@ export interface MetroConfig {
 
 const defaultStores = ({ FileStore }: MetroCache): Store[] => [new FileStore({ root: join(tmpdir(), "metro-cache") })];
 
-function vetted(stores: readonly Store[], workspace: Workspace, ledger: Ledger): Store[] {
+function withoutStaleEntries(
+  stores: readonly Store[],
+  workspace: Workspace,
+  transformedFiles: TransformedFiles,
+): Store[] {
   // Metro gives a store all the output that it lacks, so one that keeps nothing learns of every file.
-  const witness: Store = {
+  const identifyingKey: Store = {
     name: "inguard",
     get: () => null,
-    set: (_, { inguard }) => inguard && ledger.note(inguard.path, inguard, inguard.state),
+    set: (_, { inguard }) => inguard && transformedFiles.note(inguard.path, inguard, inguard.state),
     clear: () => undefined,
   };
   function isStale({ inguard }: Output): boolean {
@@ -71,7 +75,7 @@ function vetted(stores: readonly Store[], workspace: Workspace, ledger: Ledger):
     set: (key, output) => store.set(key, output),
     clear: () => store.clear(),
   }));
-  return [witness, ...checked];
+  return [identifyingKey, ...checked];
 }
 
 /** The watcher's event for edits to these files. Newer versions of Metro read `changes`, and older ones `eventsQueue`. */
@@ -84,7 +88,12 @@ function changeTo(paths: string[], rootDir: string): object {
   };
 }
 
-async function keepFresh(server: Server, root: string, workspace: Workspace, ledger: Ledger): Promise<void> {
+async function keepFresh(
+  server: Server,
+  root: string,
+  workspace: Workspace,
+  transformedFiles: TransformedFiles,
+): Promise<void> {
   const bundler = server.getBundler().getBundler();
   // Metro keeps a module as it was if its new output has the same key, and makes that key from the file alone.
   const transformFile = bundler.transformFile.bind(bundler);
@@ -97,7 +106,7 @@ async function keepFresh(server: Server, root: string, workspace: Workspace, led
   const watcher = (await bundler.getDependencyGraph()).getWatcher();
   function look(): void {
     workspace.refresh();
-    const stale = ledger.takeStale();
+    const stale = transformedFiles.takeStale();
     if (stale.length > 0) watcher.emit("change", changeTo(stale, root));
   }
   poll(look, () => false);
@@ -107,7 +116,7 @@ export function extendMetro(config: MetroConfig, options: HostOptions): MetroCon
   const { transformerPath = "metro-transform-worker", cacheStores = defaultStores } = config;
   const root = resolve(config.projectRoot ?? ".");
   const workspace = sharedWorkspace(options);
-  const ledger = new Ledger(workspace);
+  const transformedFiles = new TransformedFiles(workspace);
   const next = require.resolve(transformerPath, { paths: [root, require.main?.path ?? root] });
   return {
     ...config,
@@ -120,12 +129,12 @@ export function extendMetro(config: MetroConfig, options: HostOptions): MetroCon
     },
     cacheStores:
       typeof cacheStores === "function"
-        ? (cache) => vetted(cacheStores(cache), workspace, ledger)
-        : vetted(cacheStores, workspace, ledger),
+        ? (cache) => withoutStaleEntries(cacheStores(cache), workspace, transformedFiles)
+        : withoutStaleEntries(cacheStores, workspace, transformedFiles),
     server: {
       ...config.server,
       enhanceMiddleware(middleware, server) {
-        void keepFresh(server, root, workspace, ledger);
+        void keepFresh(server, root, workspace, transformedFiles);
         return config.server?.enhanceMiddleware?.(middleware, server) ?? middleware;
       },
     },

@@ -16,7 +16,7 @@ export interface Settings {
 }
 
 /** Metro stores this with a file's output. */
-export interface Provenance extends Watched {
+export interface TransformInfo extends Watched {
   path: string;
   state: string;
 }
@@ -49,7 +49,7 @@ export async function transform(
 
   const { guarded, warnings, ...watched } = guardText(path, text, config.inguard.options);
   for (const warning of warnings) console.warn(warning);
-  const inguard: Provenance = {
+  const inguard: TransformInfo = {
     path,
     ...watched,
     state: sharedWorkspace(config.inguard.options).stateAsRead(path, watched),

@@ -1,5 +1,5 @@
 // The host for `bun --preload inguard/register`. A plugin must load every file that its filter matches, and Bun takes
-// what it gives for an ES module. So the filter is made beforehand, to spare CommonJS that has nothing to guard.
+// what it gives for an ES module. So the filter is made beforehand, to skip CommonJS that has nothing to guard.
 import Module from "node:module";
 import { dirname } from "node:path";
 import { escapeRegex } from "../../contract/literals.js";
@@ -49,8 +49,8 @@ function filterFor(files: string[]): RegExp {
   const anyOf = (paths: string[]): string =>
     ["(?!)", ...paths.map((path) => escapeRegex(path).replaceAll("/", "[\\\\/]"))].join("|");
   const javaScript = anyOf(files.filter((path) => isJavaScript(path) && !needsNothing(path)));
-  const spared = anyOf(files.filter((path) => !isJavaScript(path) && needsNothing(path)));
-  return new RegExp(String.raw`^(?:${javaScript}|(?!(?:${spared})$|.*[\\/]node_modules[\\/]).*\.[cm]?tsx?)$`);
+  const alsoKnown = anyOf(files.filter((path) => !isJavaScript(path) && needsNothing(path)));
+  return new RegExp(String.raw`^(?:${javaScript}|(?!(?:${alsoKnown})$|.*[\\/]node_modules[\\/]).*\.[cm]?tsx?)$`);
 }
 
 /** Runs guarded CommonJS, and gives Bun its exports. */

@@ -53,7 +53,7 @@ export function load(url: string, context: Context, next: Next<Loaded | Promise<
 }
 
 /**
- * `load` for the releases of Node that demand a source for CommonJS, and run it with a `require` that no hook sees.
+ * `load` for the releases of Node that require a source for CommonJS, and run it with a `require` that no hook sees.
  * This source has the module compile its code as `require` would. The code follows unrun, for Node to find exports in.
  */
 export function loadThroughRequire(url: string, context: Context, next: Next<Loaded>): Loaded {

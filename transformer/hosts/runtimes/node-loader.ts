@@ -5,7 +5,7 @@ import { isCoverageOn } from "../../apply/coverage.js";
 import { isRelative, mappedPaths } from "../../compiler/candidates.js";
 import { manifestField } from "../../disk/configs.js";
 import { findUp } from "../../disk/folders.js";
-import type { Home } from "../../disk/packages.js";
+import type { ProjectFolders } from "../../disk/packages.js";
 import { readText } from "../../disk/texts.js";
 import { isOwn, needsCompiling, normalize, realPathOf } from "../../paths.js";
 import { Workspace } from "../workspace.js";
@@ -40,8 +40,8 @@ const pathsFor = (specifier: string, importer: string): string[] =>
   workspace.graphs.ask(importer, ({ settings }) => settings.mapped(specifier, importer)) ??
   mappedPaths(specifier, workspace.analyzer.projectOf(importer).config);
 
-const homesOf = (path: string): Home[] =>
-  workspace.graphs.ask(path, ({ settings }) => settings.homes) ?? [workspace.analyzer.projectOf(path).home];
+const homesOf = (path: string): ProjectFolders[] =>
+  workspace.graphs.ask(path, ({ settings }) => settings.declaringFiles) ?? [workspace.analyzer.projectOf(path).folders];
 
 /** The file that a TypeScript file means by a specifier: with `.js` for `.ts`, with no extension, or through `paths` or `imports`. */
 export function resolveSource(

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { resolveImports, type PathConditionsMap } from "resolve-pkg-maps";
 import { isRelative } from "../../compiler/candidates.js";
 import { findUp } from "../../disk/folders.js";
-import type { Home } from "../../disk/packages.js";
+import type { ProjectFolders } from "../../disk/packages.js";
 import { readText } from "../../disk/texts.js";
 import { isWithin, normalize, relativePath } from "../../paths.js";
 
@@ -18,12 +18,17 @@ function targetsOf(specifier: string, manifest: string, conditions: string[]): s
 }
 
 /** The paths to try. As for the compiler, a target in the output stands first for the source that it is made from. */
-export function importedPaths(specifier: string, importer: string, conditions: string[], homes: Home[]): string[] {
+export function importedPaths(
+  specifier: string,
+  importer: string,
+  conditions: string[],
+  declaringFiles: ProjectFolders[],
+): string[] {
   const manifest = findUp(dirname(importer), "package.json");
   if (!manifest) return [];
   return targetsOf(specifier, manifest, conditions).flatMap((target) => {
     const path = normalize(dirname(manifest), target);
-    const sources = homes.flatMap(({ directory, rootDir, outDir }) => {
+    const sources = declaringFiles.flatMap(({ directory, rootDir, outDir }) => {
       if (!outDir || !isWithin(path, outDir)) return [];
       const roots = rootDir ? [rootDir] : [directory, dirname(importer)];
       return roots.map((root) => normalize(root, relativePath(outDir, path)));

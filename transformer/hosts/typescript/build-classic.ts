@@ -7,8 +7,8 @@ import type { Config } from "../../project/config.js";
 import type { BuildResult } from "./build-result.js";
 import { writeOutputs } from "./outputs.js";
 import { GuardedProgram } from "./program.js";
-import { Screen } from "./screen.js";
-import { isUnimportedName } from "./survey.js";
+import { FileSelector } from "./file-selector.js";
+import { isUnimportedName } from "./choose-program.js";
 import { firstErrors, stagesOf } from "./type-errors.js";
 
 const isReal = ({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean =>
@@ -47,15 +47,15 @@ const FORMAT_HOST: ts.FormatDiagnosticsHost = {
 };
 
 export function buildClassic(compiler: typeof ts, config: Config, options: Options): BuildResult {
-  const screen = new Screen(config.path!, options, config.flags);
+  const selector = new FileSelector(config.path!, options, config.flags);
   const program = programOf(compiler, config);
   const errors = typeErrorsOf(program);
-  const guarded = new GuardedProgram(compiler, program, options, { screen, isPartial: false });
+  const guarded = new GuardedProgram(compiler, program, options, { selector, isPartial: false });
   const diagnostics = guarded.analyze(guarded.files).flatMap((analysis) => analysis.diagnostics);
 
   const { noEmit, noEmitOnError } = program.getCompilerOptions();
   const isRefused = !!noEmitOnError && !noEmit && (errors.length > 0 || diagnostics.some(isError));
-  // An error that inguard has excused would still keep the compiler's output back.
+  // An error that inguard has suppressed would still keep the compiler's output back.
   program.getCompilerOptions().noEmitOnError = false;
   const outputs = new Map<string, string>();
   const keep: ts.WriteFileCallback = (path, text, bom, _, sources) => {

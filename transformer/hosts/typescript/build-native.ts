@@ -20,26 +20,26 @@ import { Reader } from "../../read/reader.js";
 import type { BuildResult } from "./build-result.js";
 import { Declarations } from "./declarations.js";
 import { notEmitted, writeOutputs } from "./outputs.js";
-import { Screen } from "./screen.js";
+import { FileSelector } from "./file-selector.js";
 import { projectName, SharedFiles } from "./shared-files.js";
-import { declarationsLackingIn, isUnimportedName, survey } from "./survey.js";
+import { declarationsLackingIn, isUnimportedName, chooseProgram } from "./choose-program.js";
 import { firstErrors, stagesOf } from "./type-errors.js";
 
 type Layer = ReturnType<NativeToolchain["native"]["fs"]["createFileSystemLayer"]>;
 
-/** The errors that `tsc` would print, less those that inguard excuses. */
-function typeErrorsOf(program: Sync.Program, texts: Texts): { errors: Sync.Diagnostic[]; hasExcused: boolean } {
-  let hasExcused = false;
+/** The errors that `tsc` would print, less those that inguard suppresses. */
+function typeErrorsOf(program: Sync.Program, texts: Texts): { errors: Sync.Diagnostic[]; hasSuppressed: boolean } {
+  let hasSuppressed = false;
   const isReal = ({ code, fileName, pos, end }: Sync.Diagnostic): boolean => {
-    const isExcused = !!fileName && isUnimportedName(code, fileName, texts.find(fileName) ?? "", pos, end);
-    if (isExcused) hasExcused = true;
-    return !isExcused;
+    const isDowngraded = !!fileName && isUnimportedName(code, fileName, texts.find(fileName) ?? "", pos, end);
+    if (isDowngraded) hasSuppressed = true;
+    return !isDowngraded;
   };
   const errors = firstErrors(
     stagesOf<Sync.Diagnostic>(program, () => program.getProgramDiagnostics()),
     isReal,
   );
-  return { errors, hasExcused };
+  return { errors, hasSuppressed };
 }
 
 /** A map from the output to the guarded text, carried on to the user's own. */
@@ -90,7 +90,7 @@ function withGuards(
   plain: Output[],
   analyses: FileResult[],
   shared: SharedFiles,
-  screen: Screen,
+  selector: FileSelector,
   emit: (rewritten: Map<string, Rewritten>) => Output[],
 ): Map<string, string> {
   const outputs = new Map(plain.map(({ path, text }) => [path, text]));
@@ -98,7 +98,7 @@ function withGuards(
   if (placed.size === 0) return outputs;
   // What other files do to a file's JavaScript, as a `const enum` does, shows in its plain output too.
   const key = JSON.stringify([[...placed.values()], plain.filter(({ source }) => placed.has(source)), isCoverageOn()]);
-  const guarded = screen.remember("emit", key, () =>
+  const guarded = selector.remember("emit", key, () =>
     emit(new Map([...placed].map(([path, analysis]) => [path, applyToText(analysis)]))),
   );
   const folders = new Map<string, string>();
@@ -121,21 +121,21 @@ function analyzeInputs(
   project: Project,
   opened: Sync.Project,
   inputs: string[],
-  screen: Screen,
+  selector: FileSelector,
 ): FileResult[] {
   const { native, api, version } = toolchain;
-  const { config, texts, shadows, options, home } = project;
+  const { config, texts, shadows, options, folders } = project;
   function makeReader(): Reader | undefined {
     const checker = (): Checker => nativeChecker(native, api, opened);
-    const found = survey(
-      { paths: inputs, checker, compilerOptions: config.options, version, texts, shadows, home },
+    const found = chooseProgram(
+      { paths: inputs, checker, compilerOptions: config.options, version, texts, shadows, folders },
       options,
     );
     return found === "second program" ? project.reader : found && new Reader(found, options);
   }
   const referenced = new Set(config.references.flatMap((path) => toolchain.parseConfig(path, []).files));
   const own = inputs.filter((path) => isSource(path) && !referenced.has(path));
-  return screen.resultsFor(own, (path) => texts.find(path), makeReader);
+  return selector.resultsFor(own, (path) => texts.find(path), makeReader);
 }
 
 const isLinked = (program: Sync.Program, { path, edits }: FileResult): boolean =>
@@ -168,11 +168,19 @@ function declarationsOf(
   project: Project,
   inputs: string[],
 ): Declarations {
-  const { shadows, home, options } = project;
+  const { shadows, folders, options } = project;
   const { declarationDir } = program.getCompilerOptions();
   const filesRead = (): readonly string[] =>
-    declarationsLackingIn({ paths: inputs, home }).length > 0 ? project.reader.context.checker.files() : inputs;
-  return new Declarations({ parser, shadows, home, declarationDir, inputs, filesRead, standalone: options.standalone });
+    declarationsLackingIn({ paths: inputs, folders }).length > 0 ? project.reader.context.checker.files() : inputs;
+  return new Declarations({
+    parser,
+    shadows,
+    folders,
+    declarationDir,
+    inputs,
+    filesRead,
+    standalone: options.standalone,
+  });
 }
 
 function diagnosticsOf(program: Sync.Program, analyses: FileResult[]): Diagnostic[] {
@@ -185,7 +193,7 @@ function diagnosticsOf(program: Sync.Program, analyses: FileResult[]): Diagnosti
 export function buildNative(toolchain: NativeToolchain, config: Config, options: Options): BuildResult {
   const { native, api } = toolchain;
   const configPath = config.path!;
-  const screen = new Screen(configPath, options, config.flags);
+  const selector = new FileSelector(configPath, options, config.flags);
   const overrides = optionsOf(api, config.flags);
   const snapshot = api.createSnapshot({
     openProjects: [configPath],
@@ -196,17 +204,17 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
   const { program } = opened;
   const texts = new Texts();
   const inputs = program.getSourceFileNames().filter((path) => !isNativeLibrary(path));
-  const { errors, hasExcused } = typeErrorsOf(program, texts);
+  const { errors, hasSuppressed } = typeErrorsOf(program, texts);
   const project = new Project(config, texts, options);
-  const analyses = analyzeInputs(toolchain, project, opened, inputs, screen);
+  const analyses = analyzeInputs(toolchain, project, opened, inputs, selector);
   const diagnostics = diagnosticsOf(program, analyses);
 
   const { noEmit, noEmitOnError } = program.getCompilerOptions();
   const isRefused = !!noEmitOnError && !noEmit && (errors.length > 0 || diagnostics.some(isError));
-  // An error that inguard has excused would still keep the compiler's output back.
+  // An error that inguard has suppressed would still keep the compiler's output back.
   const lenient = { ...overrides, noEmitOnError: false };
   const emitting =
-    hasExcused && noEmitOnError
+    hasSuppressed && noEmitOnError
       ? snapshot.update({ fileSystem: layerWith(toolchain, configPath, lenient), ensurePrograms: true })
       : snapshot;
   const result = isRefused || noEmit ? undefined : emitting.getConfiguredProject(configPath)!.program.emitToString();
@@ -215,7 +223,7 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
         outputsIn(result),
         analyses,
         sharedFilesOf(toolchain, program, project, analyses),
-        screen,
+        selector,
         (rewritten) => emitGuarded(toolchain, emitting, configPath, rewritten),
       )
     : new Map<string, string>();

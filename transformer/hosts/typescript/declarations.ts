@@ -5,7 +5,7 @@ import type ts from "typescript";
 import { runtimeFile } from "../../compiler/own-files.js";
 import type { Parser } from "../../compiler/toolchain.js";
 import { quote } from "../../contract/literals.js";
-import { declarationsPathOf, handWrittenFor, type Home } from "../../disk/packages.js";
+import { declarationsPathOf, handWrittenFor, type ProjectFolders } from "../../disk/packages.js";
 import { readText } from "../../disk/texts.js";
 import {
   commonFolder,
@@ -26,7 +26,7 @@ import { wordsIn } from "../../text.js";
 export interface DeclaringBuild {
   parser: Parser;
   shadows: Shadows;
-  home: Home;
+  folders: ProjectFolders;
   declarationDir: string | undefined;
   /** The files of the program. */
   inputs: readonly string[];
@@ -49,8 +49,8 @@ export class Declarations {
   /** What to write for one of the compiler's outputs: that file, and any that must go with it. */
   outputsFor(path: string, text: string, source: string | undefined): Map<string, string> {
     const outputs = new Map([[path, text]]);
-    const { standalone, home } = this.build;
-    const handWritten = standalone && source && home.outDir ? handWrittenFor(source, home) : undefined;
+    const { standalone, folders } = this.build;
+    const handWritten = standalone && source && folders.outDir ? handWrittenFor(source, folders) : undefined;
     if (handWritten && isJavaScript(path) && !this.hasCopied)
       this.copyHandWritten(outputs, dirname(source!), dirname(path));
     else if (handWritten && isDeclarationFile(path)) this.add(outputs, path, readText(handWritten)!, handWritten);
@@ -60,33 +60,33 @@ export class Declarations {
 
   /** The compiler copies no declaration file, and those that are written by hand import inguard. */
   private copyHandWritten(outputs: Map<string, string>, from: string, to: string): void {
-    const { filesRead, home } = this.build;
+    const { filesRead, folders } = this.build;
     this.hasCopied = true;
     for (const path of filesRead().filter((one) => isDeclarationFile(one) && isOwn(one))) {
       const copy = normalize(to, relativePath(from, path));
-      if (copy.startsWith(`${home.outDir}/`) && copy !== path) this.add(outputs, copy, readText(path)!, path);
+      if (copy.startsWith(`${folders.outDir}/`) && copy !== path) this.add(outputs, copy, readText(path)!, path);
     }
   }
 
   private add(outputs: Map<string, string>, path: string, text: string, source: string): void {
-    const { declarationDir, home, inputs, standalone } = this.build;
-    const folder = declarationDir ?? home.outDir ?? commonFolder(inputs.filter(isSource));
+    const { declarationDir, folders, inputs, standalone } = this.build;
+    const folder = declarationDir ?? folders.outDir ?? commonFolder(inputs.filter(isSource));
     const types = normalize(folder, `${TYPES}.${/\.([cm])ts$/.exec(path)?.[1] ?? ""}js`);
     const specifier = relativeSpecifierOf(path, types);
-    const mended = this.mended(path, text, source, (own) => (standalone ? specifier : own));
-    outputs.set(path, mended);
-    if (standalone && mended !== text)
+    const rewritten = this.rewritten(path, text, source, (own) => (standalone ? specifier : own));
+    outputs.set(path, rewritten);
+    if (standalone && rewritten !== text)
       outputs.set(declarationsPathOf(types), readText(runtimeFile("standalone.d.ts"))!);
   }
 
   /** The names that a source may take from inguard with no import. A user of its declarations has none of them. */
   private unimportedIn(source: string): Set<string> {
     const { shadows, standalone } = this.build;
-    const { unimported, claimsGlobals } = shadows.shadow(source);
-    return standalone && claimsGlobals ? GLOBAL_NAMES : new Set(isJavaScript(source) ? unimported : []);
+    const { unimported, usesGlobals } = shadows.shadow(source);
+    return standalone && usesGlobals ? GLOBAL_NAMES : new Set(isJavaScript(source) ? unimported : []);
   }
 
-  private mended(path: string, text: string, source: string, specifierFor: (own: string) => string): string {
+  private rewritten(path: string, text: string, source: string, specifierFor: (own: string) => string): string {
     const { syntax, build } = this;
     const unimported = this.unimportedIn(source);
     const mayChange =
@@ -96,7 +96,7 @@ export class Declarations {
 
     // eslint-disable-next-line @typescript-eslint/no-require-imports
     const { default: MagicString } = require("magic-string") as typeof MagicStringModule;
-    const mended = new MagicString(text);
+    const rewritten = new MagicString(text);
     const file = build.parser.parse(path, text);
     const references: ts.Identifier[] = [];
     const declared = new Set<string | undefined>();
@@ -120,14 +120,14 @@ export class Declarations {
         syntax.is(parent, "ImportDeclaration", "ExportDeclaration", "ExternalModuleReference") ||
         syntax.is(parent?.parent, "ImportType");
       if (syntax.is(node, "StringLiteral") && namesModule && isTypesEntry(node.text))
-        mended.update(node.getStart(file), node.end, quote(specifierFor(node.text)));
+        rewritten.update(node.getStart(file), node.end, quote(specifierFor(node.text)));
     });
     for (const name of references.filter((one) => unimported.has(one.text) && !declared.has(one.text))) {
       const specifier = specifierFor(STATISTICAL.has(name.text) ? "inguard/stats" : "inguard");
-      mended.prependLeft(name.getStart(file), `import(${quote(specifier)}).`);
+      rewritten.prependLeft(name.getStart(file), `import(${quote(specifier)}).`);
     }
     for (const { pos, end, fileName } of build.standalone ? file.typeReferenceDirectives : [])
-      if (isTypesEntry(fileName)) mended.remove(text.lastIndexOf("///", pos), text.indexOf("\n", end));
-    return mended.toString();
+      if (isTypesEntry(fileName)) rewritten.remove(text.lastIndexOf("///", pos), text.indexOf("\n", end));
+    return rewritten.toString();
   }
 }

@@ -16,7 +16,7 @@ export function writeOutputs(outputs: Map<string, string>, inputs: readonly stri
     if (kept.has(targetOf(path)))
       return `error TS5055: Cannot write file '${path}' because it would overwrite input file.`;
     try {
-      // Declarations are the inputs of other projects, whose watch would wake for nothing.
+      // Declarations are the inputs of other projects, whose watch would rebuild for nothing.
       if (isDeclarationFile(path) && existsSync(path) && readFileSync(path, "utf8") === text) return [];
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, text);

@@ -9,7 +9,7 @@ import { classicChecker } from "../../compiler/classic-checker.js";
 import { classicParser, shadowHost } from "../../compiler/classic.js";
 import { READING_FILES } from "../../compiler/own-files.js";
 import type { Parser } from "../../compiler/toolchain.js";
-import { homeOf } from "../../disk/packages.js";
+import { projectFoldersOf } from "../../disk/packages.js";
 import { Texts } from "../../disk/texts.js";
 import { place } from "../../generate/placement.js";
 import type { Options } from "../../options.js";
@@ -20,9 +20,9 @@ import { dependenciesOf } from "../../read/dependencies.js";
 import { Reader } from "../../read/reader.js";
 import { Declarations } from "./declarations.js";
 import { notEmitted } from "./outputs.js";
-import { analyzeWith, type Screen } from "./screen.js";
+import { analyzeWith, type FileSelector } from "./file-selector.js";
 import { projectName, SharedFiles } from "./shared-files.js";
-import { declarationsLackingIn, survey, type Surveyed } from "./survey.js";
+import { declarationsLackingIn, chooseProgram, type HostProgram } from "./choose-program.js";
 
 /** Not in TypeScript's public API, so each is used only where it is there. */
 interface Internals {
@@ -49,7 +49,7 @@ function parserFor(compiler: typeof ts, program: ts.Program): Parser {
 
 /** What a host has that writes the whole of a project's output itself. */
 export interface WholeBuild {
-  screen: Screen;
+  selector: FileSelector;
   /** Some files may keep the output of an earlier build. */
   isPartial: boolean;
 }
@@ -68,8 +68,8 @@ export class GuardedProgram {
     private readonly whole?: WholeBuild,
   ) {}
 
-  /** The program as it is surveyed, and as its declarations are mended. */
-  private makeSetting(): Surveyed & { parser: Parser } {
+  /** The program as it is inspected, and as its declarations are rewritten. */
+  private makeSetting(): HostProgram & { parser: Parser } {
     const { compiler, program, options } = this;
     const texts = new Texts((path) => program.getSourceFile(path)?.text);
     const compilerOptions = program.getCompilerOptions();
@@ -84,30 +84,30 @@ export class GuardedProgram {
       version: compiler.version,
       texts,
       shadows: shadowsOf(config, options, texts, parser),
-      home: homeOf(directory, compilerOptions),
+      folders: projectFoldersOf(directory, compilerOptions),
       parser,
     };
   }
 
   private makeReader(): Reader | undefined {
     const setting = this.setting();
-    const { paths, shadows, home } = setting;
-    const found = survey(setting, this.options);
+    const { paths, shadows, folders } = setting;
+    const found = chooseProgram(setting, this.options);
     if (found !== "second program") return found && new Reader(found, this.options);
     const added = declarationsLackingIn(setting);
     shadows.notice([...paths, ...added]);
     const second = classicChecker(this.compiler, this.shadowProgram(setting, added));
-    return new Reader(createContext(second, shadows, ".js", home), this.options);
+    return new Reader(createContext(second, shadows, ".js", folders), this.options);
   }
 
   private makeDeclarations(): Declarations {
-    const { parser, shadows, home, paths: inputs } = this.setting();
+    const { parser, shadows, folders, paths: inputs } = this.setting();
     const { declarationDir } = this.program.getCompilerOptions();
     const filesRead = (): readonly string[] => this.reader()?.context.checker.files() ?? inputs;
     return new Declarations({
       parser,
       shadows,
-      home,
+      folders,
       declarationDir,
       inputs,
       filesRead,
@@ -129,7 +129,7 @@ export class GuardedProgram {
     const { results, program, whole } = this;
     const wanted = files.map(({ fileName }) => fileName).filter((path) => isSource(path) && !results.has(path));
     const found = whole
-      ? whole.screen.resultsFor(wanted, (path) => program.getSourceFile(path)?.text, this.reader)
+      ? whole.selector.resultsFor(wanted, (path) => program.getSourceFile(path)?.text, this.reader)
       : analyzeWith(wanted.length > 0 ? this.reader() : undefined, wanted);
     for (const path of wanted) results.set(path, undefined);
     for (const result of found) {
@@ -175,7 +175,7 @@ export class GuardedProgram {
 
   /** The files that can change a file's guards. */
   dependenciesOf({ fileName, text }: ts.SourceFile): string[] | undefined {
-    const inGraph = this.whole?.screen.dependenciesOf(fileName, text);
+    const inGraph = this.whole?.selector.dependenciesOf(fileName, text);
     if (inGraph) return inGraph;
     const { configFilePath } = this.program.getCompilerOptions();
     const configs = typeof configFilePath === "string" ? [configFilePath] : [];
@@ -190,7 +190,7 @@ export class GuardedProgram {
   };
 
   /** A second program, which shares every file that has no shadow. */
-  private shadowProgram({ texts, shadows }: Surveyed, added: string[]): ts.Program {
+  private shadowProgram({ texts, shadows }: HostProgram, added: string[]): ts.Program {
     const { compiler, program } = this;
     const options = { ...program.getCompilerOptions(), strictNullChecks: true, plugins: [] };
     const host = shadowHost(compiler, options, texts, shadows, (path) => program.getSourceFile(path));

@@ -8,9 +8,9 @@ import { resolveOptions, type Options } from "../../options.js";
 import { normalize } from "../../paths.js";
 import { writeOutputs } from "./outputs.js";
 import { GuardedProgram, type WholeBuild } from "./program.js";
-import { Screen } from "./screen.js";
+import { FileSelector } from "./file-selector.js";
 import { reusesOutput, staleFiles } from "./stale-files.js";
-import { isUnimportedName } from "./survey.js";
+import { isUnimportedName } from "./choose-program.js";
 
 /** What ts-patch passes to a plugin. */
 export interface Extras {
@@ -97,7 +97,7 @@ class Plugin {
     };
   }
 
-  /** The callback that mends each declaration file on its way to the disk. */
+  /** The callback that rewrites each declaration file on its way to the disk. */
   private writing(given: ts.WriteFileCallback | undefined): ts.WriteFileCallback {
     const write: ts.WriteFileCallback = given ?? this.compiler.createCompilerHost({}).writeFile;
     return (path, text, bom, onError, sources, ...rest) => {
@@ -172,7 +172,7 @@ function wholeBuildOf(program: Patched, options: Options, { library }: Extras): 
   const { configFilePath } = compilerOptions;
   if (library !== "tsc" || !program.originalEmit || typeof configFilePath !== "string") return undefined;
   return {
-    screen: new Screen(normalize(configFilePath), options, process.argv.slice(2)),
+    selector: new FileSelector(normalize(configFilePath), options, process.argv.slice(2)),
     isPartial: reusesOutput(compilerOptions),
   };
 }

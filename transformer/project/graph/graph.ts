@@ -226,12 +226,12 @@ export class Graph {
   }
 
   private readonly matters = memoized((module: Module): boolean => {
-    const { statesRules, isUnread, specifiers, mayHaveSlip, uses, calls } = module.outline;
+    const { statesRules, isUnread, specifiers, mayHaveTypo, uses, calls } = module.outline;
     if (statesRules || isUnread || this.settings.guardsAllTypes || specifiers.some(isOurs)) return true;
     const { hasRule, hasGlobalRule } = this.surroundingsOf(module);
     return (
       hasGlobalRule ||
-      (hasRule && mayHaveSlip) ||
+      (hasRule && mayHaveTypo) ||
       this.leadsToMark([...this.locals(module, uses), ...this.declared(module)], "next", hasRule) ||
       this.leadsToMark(this.locals(module, calls), "aliases", false)
     );

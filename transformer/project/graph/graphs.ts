@@ -105,8 +105,8 @@ export class Graphs {
   private projectFor(from: string): ProjectGraph | undefined {
     const { readings, given, interest } = this;
     const config = given.tsconfig ? configAt(given.tsconfig) : readings.nearest(from, "tsconfig.json", "jsconfig.json");
-    const home = config ?? readings.nearest(from, "package.json");
-    const folder = home ? dirname(home) : from;
+    const folders = config ?? readings.nearest(from, "package.json");
+    const folder = folders ? dirname(folders) : from;
     const key = config ?? folder;
     return cached(this.graphs, key, () => {
       // Under Yarn's Plug'n'Play, packages are in no node_modules.

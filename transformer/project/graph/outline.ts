@@ -40,7 +40,7 @@ export interface Outline {
   /** It has a tag, or one of inguard's names in JSDoc, and so any of its types may hold a rule. */
   statesRules: boolean;
   /** It may have misspelt the name of a type, which matters only in a project that has rules. */
-  mayHaveSlip: boolean;
+  mayHaveTypo: boolean;
   /** It could not be parsed, so none of the above can be trusted. */
   isUnread?: boolean;
 }

@@ -2,7 +2,7 @@
 import type * as Oxc from "oxc-parser" with { "resolution-mode": "import" };
 import { isDeclarationFile, isJavaScript } from "../../paths.js";
 import { GLOBAL_NAMES, meantInCode } from "../../read/globals.js";
-import { docCluesIn } from "./doc-clues.js";
+import { docSummaryIn } from "./doc-summary.js";
 import { MentionFinder } from "./mentions.js";
 import type { Binding, Declaration, Outline } from "./outline.js";
 
@@ -52,7 +52,7 @@ class Outliner {
     const { typeNames, calls, mentions, declared } = finder.found;
     const top = new Set([...this.bindings.map(({ local }) => local), ...this.declarations.map(({ name }) => name)]);
     const isDeclared = (name: string): boolean => top.has(name) || declared.has(name);
-    const docs = docCluesIn(this.text, comments, isDeclared);
+    const docs = docSummaryIn(this.text, comments, isDeclared);
     const fromDocs = [...docs.words, ...docs.specifiers.map((specifier) => finder.importOf(specifier))];
 
     // inguard's names are read even without an import.
@@ -77,7 +77,7 @@ class Outliner {
       !(isJavaScript(path) && (mentions.has("require") || mentions.has("exports") || mentions.has("module")));
     const globals = isScript || this.isWhollyGlobal ? all : this.globals && kept(this.globals);
     const capitalized = [...top].filter((name) => /^[A-Z]/.test(name));
-    const isSlip = (name: string): boolean =>
+    const isTypo = (name: string): boolean =>
       !declared.has(name) && !(name in globalThis) && !GLOBAL_NAMES.has(name) && !!meantInCode(name, capitalized);
     return {
       bindings,
@@ -93,7 +93,7 @@ class Outliner {
       mentions: all,
       ...(globals && { globals }),
       statesRules: docs.statesRules,
-      mayHaveSlip: free.some(isSlip),
+      mayHaveTypo: free.some(isTypo),
     };
   }
 

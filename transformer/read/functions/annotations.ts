@@ -14,7 +14,7 @@ export interface Annotation {
   node: ts.Node | undefined;
   type: ts.Type | undefined;
   /** It is not written on the function, but comes from a signature or a getter. */
-  borrowed?: boolean;
+  contextual?: boolean;
 }
 
 export interface Annotations {
@@ -110,8 +110,8 @@ export function* readAnnotations(
     const written = writtenType(declaration);
     if (isTypedByTag) return { declaration, node: written ?? declaration, type: yield* ownType() };
     if (written) return { declaration, node: written, type: matters(written) ? yield* ownType() : undefined };
-    const borrowed = getterType ? yield* ownType() : signature?.parameters[index];
-    if (borrowed) return { declaration, node: declaration.name, type: borrowed, borrowed: true };
+    const contextual = getterType ? yield* ownType() : signature?.parameters[index];
+    if (contextual) return { declaration, node: declaration.name, type: contextual, contextual: true };
     // A tag may put a rule on the type that is inferred.
     return { declaration, node: undefined, type: source.hasTags ? yield* ownType() : undefined };
   }
@@ -125,7 +125,7 @@ export function* readAnnotations(
   function* result(): Query<Annotation> {
     const written = writtenType(node);
     if (!written && !isTypedByTag && signature?.result)
-      return { node: signature.nodes[0], type: yield* awaited(signature.result), borrowed: true };
+      return { node: signature.nodes[0], type: yield* awaited(signature.result), contextual: true };
     const isWanted = isTypedByTag || (written && matters(written));
     const hasNoValueType =
       source.is(written, "TypePredicate", "ThisType") || source.is(node, "Constructor", "SetAccessor");

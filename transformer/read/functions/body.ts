@@ -141,13 +141,13 @@ export function withBody(
 ): FunctionContract {
   const form = formOf(source, node);
   const body = readBody(source, node.body!);
-  // In sloppy mode, `arguments` would start to mirror the parameters if a pattern left the list.
-  const mayMirror = form !== "arrow" && !isModule && /\barguments\b/.test(source.textOf(node));
+  // In sloppy mode, `arguments` would start to alias the parameters if a pattern left the list.
+  const mayAliasArguments = form !== "arrow" && !isModule && /\barguments\b/.test(source.textOf(node));
   return {
     ...signature,
     form,
     async: source.has(node, "AsyncKeyword"),
-    bindsEarly: !!node.asteriskToken || mayMirror,
+    bindsEarly: !!node.asteriskToken || mayAliasArguments,
     body,
     closures: closuresIn(source, node, body),
     fields: fieldsBefore(source, node),

@@ -26,7 +26,7 @@ function switchAround(source: Source, node: ts.Node, names: string[]): string | 
 export interface Choice {
   /** Without this, only conversions are emitted. */
   guarded: boolean;
-  /** A `@checked` stands on it or around it. */
+  /** A `@checked` is on it or around it. */
   isChecked: boolean;
   /** Whether a type calls for any code. `own` is a `@checked` or `@unchecked` that is about it alone. */
   wants(shape: Shape, written: ts.Node[], own?: string): boolean;

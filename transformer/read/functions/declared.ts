@@ -67,7 +67,7 @@ const declaredIn = memoized<Context, Map<Source, Declared | undefined>>(() => ne
 function declaredFor(context: Context, source: Source): Declared | undefined {
   if (!source.isJavaScript) return undefined;
   return cached(declaredIn(context), source, () => {
-    const path = handWrittenFor(source.path, context.home);
+    const path = handWrittenFor(source.path, context.folders);
     const declarations = path && context.source(path);
     return declarations ? { source: declarations, types: typesIn(context, declarations) } : undefined;
   });
@@ -84,24 +84,24 @@ function typeFor({ types }: Declared, source: Source, node: ts.Node): ts.Type | 
 const nodeOf = ({ checker }: Context, signature: ts.Signature): ts.SignatureDeclaration | undefined =>
   checker.declarations(signature)[0]?.node() as ts.SignatureDeclaration | undefined;
 
-/** The tags of a declaration, as if they stood on the function. The two may name their parameters differently. */
+/** The tags of a declaration, as if they were on the function. The two may name their parameters differently. */
 function tagsFor(
   context: Context,
   source: Source,
   node: ts.FunctionLikeDeclaration,
   declaration: ts.SignatureDeclaration,
 ): Tag[] {
-  const home = context.sourceOf(declaration);
-  if (!home.hasTags) return [];
-  const [declared, own] = [realParameters(home, declaration), realParameters(source, node)];
+  const declaringFile = context.sourceOf(declaration);
+  if (!declaringFile.hasTags) return [];
+  const [declared, own] = [realParameters(declaringFile, declaration), realParameters(source, node)];
   const ownName = (name: string): string =>
-    source.nameOf(own[declared.findIndex((one) => home.nameOf(one) === name)]) ?? name;
+    source.nameOf(own[declared.findIndex((one) => declaringFile.nameOf(one) === name)]) ?? name;
   const onParameters = declared.flatMap((one) =>
-    home.tags(one).map((tag) => ({ ...tag, text: `${home.nameOf(one)} ${tag.text}`.trim() })),
+    declaringFile.tags(one).map((tag) => ({ ...tag, text: `${declaringFile.nameOf(one)} ${tag.text}`.trim() })),
   );
   const renamed = (tag: Tag): string =>
     tag.name === "sameLength" ? tag.text.replace(/[^\s.[]+/g, ownName) : tag.text.replace(/^[^\s.[]+/, ownName);
-  return [...tagsAbout(home, declaration), ...onParameters]
+  return [...tagsAbout(declaringFile, declaration), ...onParameters]
     .filter((tag) => isKeyword(tag) || FUNCTION_TAGS.includes(tag.name))
     .map((tag) => ({ ...tag, ...source.span(node.name ?? node), text: isKeyword(tag) ? renamed(tag) : tag.text }));
 }
@@ -137,7 +137,7 @@ export function withDeclared(
     const { declaration } = parameter;
     const found = isSetter ? type : typeAt(context, signatures, index, !!declaration.dotDotDotToken);
     return found && !hasRule(parameter.type)
-      ? { declaration, node: declaration.name, type: found, borrowed: true }
+      ? { declaration, node: declaration.name, type: found, contextual: true }
       : parameter;
   });
   const signature = sole(signatures);
@@ -155,7 +155,7 @@ export function withDeclared(
     tags: [...own.tags, ...tags],
     hasTags: own.hasTags || tags.length > 0,
     parameters,
-    result: awaited && !hasRule(own.result.type) ? { node, type: awaited, borrowed: true } : own.result,
+    result: awaited && !hasRule(own.result.type) ? { node, type: awaited, contextual: true } : own.result,
     signature: own.signature ?? {
       nodes: nodes.length > 0 ? nodes : [declared.source.file],
       parameters: [],

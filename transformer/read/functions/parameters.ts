@@ -129,7 +129,7 @@ class ParameterReader {
   }
 
   private draftOf(
-    { declaration, node, type, borrowed }: Annotations["parameters"][number],
+    { declaration, node, type, contextual }: Annotations["parameters"][number],
     tag: Tag | undefined,
   ): Draft {
     const parameter = readParameter(this.source, declaration);
@@ -144,7 +144,7 @@ class ParameterReader {
     // `...args: never[]` is how a function says that it stands for any function.
     if (parameter.rest && shape.kind === "array" && shape.element.kind === "never") shape = ANY;
     // A function that is typed by a signature may be called with more arguments than that lists.
-    if (parameter.rest && borrowed && shape.kind === "tuple") shape = { ...shape, rest: shape.rest ?? ANY };
+    if (parameter.rest && contextual && shape.kind === "tuple") shape = { ...shape, rest: shape.rest ?? ANY };
     return { parameter, declaration, shape, written: !!node, alias: isTagOfKey ? undefined : tagName };
   }
 

@@ -31,8 +31,10 @@ export function passedFunction(context: Context, given: ts.Node): PassedFunction
   const [signature, other] = callsOf(context, context.ask("getTypeAtLocation", given));
   const node = signature && (context.checker.declarations(signature)[0]?.node() as ts.SignatureDeclaration | undefined);
   if (!signature || !node?.parameters) return undefined;
-  const home = context.sourceOf(node);
-  const annotations = home.isFunction(node) ? context.answer(readAnnotations(context, home, node, true)) : undefined;
+  const declaringFile = context.sourceOf(node);
+  const annotations = declaringFile.isFunction(node)
+    ? context.answer(readAnnotations(context, declaringFile, node, true))
+    : undefined;
   return { signature, node, isOverloaded: !!other, annotations };
 }
 
@@ -44,12 +46,12 @@ export function wholeParameters(
   needs: Needs,
 ): WholeParameter[] {
   const { checker, shapes } = context;
-  const home = context.sourceOf(node);
+  const declaringFile = context.sourceOf(node);
   // What is wrong with the function's tags is reported in its own file.
-  const drafts = annotations && readParameters(context, home, annotations, () => {});
+  const drafts = annotations && readParameters(context, declaringFile, annotations, () => {});
   const documented = [...(annotations?.documented.values() ?? [])].map((annotation) => annotation.node!);
-  return realParameters(home, node).map((declaration, index) => {
-    const parameter = readParameter(home, declaration);
+  return realParameters(declaringFile, node).map((declaration, index) => {
+    const parameter = readParameter(declaringFile, declaration);
     const [draft, annotation] = [drafts?.[index], annotations?.parameters[index]];
     const fromSignature = (): Shape => {
       const type = parameter.rest

@@ -28,7 +28,7 @@ function fileBehind(context: Context, source: Source, specifier: ts.StringLitera
   return near && filesAt(near).find((path) => isSource(path) && statsOf(path)?.isFile());
 }
 
-class Tracer {
+class ExportFollower {
   readonly api: PublicApi = { nodes: new Map(), lacking: [] };
   private readonly seen = new Set<string>();
   private readonly waiting: [path: string, name: string][] = [];
@@ -76,8 +76,8 @@ class Tracer {
 
 /** It throws a `BuildError` if an entry point has no source, since its functions would go unguarded. */
 export const publicApiOf = memoized((context: Context): PublicApi => {
-  const { manifest, files, lost } = entryPointsOf(context.home);
-  if (!lost) return new Tracer(context).trace(files);
+  const { manifest, files, lost } = entryPointsOf(context.folders);
+  if (!lost) return new ExportFollower(context).trace(files);
   const message =
     `inguard(bad-option): "functions" is "public", but the source of "${lost}" in ${manifest} was not found. ` +
     'Set "rootDir" in tsconfig.json, name the file under a "source" condition of "exports", or use "exported".';

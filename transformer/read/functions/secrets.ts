@@ -77,11 +77,11 @@ export class Secrets {
   /** The condition, without the values that must not be shown. */
   hiddenFrom(condition: Condition, isAboutResult: boolean): Condition {
     const compared = condition.compared.filter(({ name, path }) => !this.isSecret(name, path, isAboutResult));
-    const isKeeper = ({ name }: Condition["compared"][number]): boolean => {
+    const holdsSecretValue = ({ name }: Condition["compared"][number]): boolean => {
       const { type } = this.locate(name, isAboutResult).whole;
       return !!type && keepsSecret(this.context, type);
     };
-    const readsSecret = compared.length < condition.compared.length || compared.some(isKeeper);
+    const readsSecret = compared.length < condition.compared.length || compared.some(holdsSecretValue);
     return { ...condition, compared, readsSecret };
   }
 

@@ -1,4 +1,4 @@
-// What a function demands of its calls.
+// What a function requires of its calls.
 import type ts from "typescript";
 import { once } from "../../collections.js";
 import { namesOf, type Condition, type Parameter, type Signature } from "../../contract/contract.js";
@@ -78,11 +78,11 @@ const LOST_IN_GENERATOR =
 
 /** Where to report what is wrong with a function's result: at its type, its tag or its name. */
 function resultSpanOf(source: Source, node: ts.FunctionLikeDeclaration, { result, documented }: Annotations): Span {
-  if (result.node && !result.borrowed && !source.isJavaScript) return source.span(result.node);
+  if (result.node && !result.contextual && !source.isJavaScript) return source.span(result.node);
   return [...documented.keys()].find(isReturnsTag) ?? source.span(node.name ?? node);
 }
 
-/** The `@checked` or `@unchecked` that stands on a parameter, or names it. */
+/** The `@checked` or `@unchecked` that is on a parameter, or names it. */
 function switchOn(source: Source, { declaration, parameter }: Draft, tags: Tag[]): string | undefined {
   if (!source.hasTags) return undefined;
   const naming = tags.filter((tag) => firstLine(tag.text) === parameter.name);
@@ -110,7 +110,7 @@ export function readSignature(
   /** The shape, ready to be planned, if it calls for any code. */
   function choose(shape: Shape, annotation: Annotation, switched?: string): Shape | undefined {
     const own = annotation.node ? [annotation.node] : [];
-    const written = annotation.borrowed ? [...annotations.signature!.nodes] : own;
+    const written = annotation.contextual ? [...annotations.signature!.nodes] : own;
     if (!wants(shape, written, switched)) return undefined;
     const inTags = [...annotations.documented.values()].map((documented) => documented.node!);
     return prepare(context, node, shape, [...written, ...inTags], needs);

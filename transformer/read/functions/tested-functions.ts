@@ -13,10 +13,10 @@ import { passedFunction, targetOf, wholeParameters } from "./passed-functions.js
 
 /** Why a wrong result would not fail the test, if it would not. */
 function whyUnguarded(context: Context, node: ts.Node, options: Options): string | undefined {
-  const home = context.sourceOf(node);
-  if (!home.isFunction(node) || !isSource(home.path)) return undefined;
+  const declaringFile = context.sourceOf(node);
+  if (!declaringFile.isFunction(node) || !isSource(declaringFile.path)) return undefined;
   if (!options.returns) return "the option `returns` is false";
-  return choiceFor(context, home, node, [], options).guarded ? undefined : "it gets no guards";
+  return choiceFor(context, declaringFile, node, [], options).guarded ? undefined : "it gets no guards";
 }
 
 /** Whether the options of a call may give an arbitrary for a parameter. Those that are not written out may give any. */
@@ -47,8 +47,8 @@ export function readTest(
   }
 
   const { node } = tested;
-  const home = context.sourceOf(node);
-  const ownName = home.isFunction(node) ? displayName(home, node) : undefined;
+  const declaringFile = context.sourceOf(node);
+  const ownName = declaringFile.isFunction(node) ? displayName(declaringFile, node) : undefined;
   const bare = source.bare(subject);
   const isNamed = source.is(bare, "Identifier", "PropertyAccessExpression");
   const written = isNamed ? source.textOf(bare).replace(/\s*\n\s*/g, "") : (ownName ?? "anonymous");

@@ -39,18 +39,18 @@ function withNotes(shape: Shape, [key, ...rest]: Path, notes: Notes): Shape {
   });
 }
 
-function defaultNote(context: Context, home: Source, initializer: ts.Node | undefined): Notes {
-  const constant = initializer && constantOf(context, home, initializer);
+function defaultNote(context: Context, declaringFile: Source, initializer: ts.Node | undefined): Notes {
+  const constant = initializer && constantOf(context, declaringFile, initializer);
   return constant ? { default: [constant.value] } : {};
 }
 
 /** A parameter as a key of the input. `tags` are the function's `@param` tags. */
 function propertyFor(context: Context, whole: WholeParameter, key: string, tags: Tag[]): Property {
   const { parameter, declaration } = whole;
-  const home = context.sourceOf(declaration);
+  const declaringFile = context.sourceOf(declaration);
   // A rule that reads another parameter is left to the function's own guard.
   let shape = withoutMark(whole.shape, "levels");
-  let notes = notesAt(home, declaration);
+  let notes = notesAt(declaringFile, declaration);
   for (const tag of tags) {
     const [first, ...path] = documentedName(tag).replaceAll(`${EACH}.`, `.${EACH}.`).split(".");
     const said = notesOf(wordsOfTag(tag), []);
@@ -59,13 +59,13 @@ function propertyFor(context: Context, whole: WholeParameter, key: string, tags:
     if (start && start.length + path.length > 0) shape = withNotes(shape, [...start, ...path], said);
     else if (start) notes = { ...notes, ...said };
   }
-  for (const { path, initializer } of defaultsIn(home, declaration.name))
-    shape = withNotes(shape, path, defaultNote(context, home, initializer));
+  for (const { path, initializer } of defaultsIn(declaringFile, declaration.name))
+    shape = withNotes(shape, path, defaultNote(context, declaringFile, initializer));
 
   const needsElements = presentAlternatives(shape).some((one) => one.kind === "tuple" && one.required > 0);
   if (declaration.initializer || (parameter.rest && !needsElements)) shape = optional(shape);
   const docs = (): PlaceDocs<Shape> => ({
-    notes: { ...notes, ...defaultNote(context, home, declaration.initializer) },
+    notes: { ...notes, ...defaultNote(context, declaringFile, declaration.initializer) },
     types: writtenTypesAt(context, context.checker.writtenType(declaration)),
   });
   return { key, shape, optional: admits(shape, undefined), docs };

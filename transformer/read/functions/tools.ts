@@ -31,9 +31,11 @@ function namedBy(context: Context, source: Source, given: ts.Node): { written?: 
 /** The description and the tags of the first of these declarations that has each. */
 function commentOf(context: Context, declarations: ts.Node[]): { description: string; tags: Tag[] } {
   const comments = declarations.map((declaration) => {
-    const home = context.sourceOf(declaration);
-    const descriptions = [...hostsOf(home, declaration)].map((host) => notesAt(home, host).description);
-    return { description: descriptions.find(Boolean), tags: tagsAbout(home, declaration) };
+    const declaringFile = context.sourceOf(declaration);
+    const descriptions = [...hostsOf(declaringFile, declaration)].map(
+      (host) => notesAt(declaringFile, host).description,
+    );
+    return { description: descriptions.find(Boolean), tags: tagsAbout(declaringFile, declaration) };
   });
   return {
     description: comments.find(({ description }) => description)?.description ?? "",
@@ -50,7 +52,7 @@ function outputOf(
 ): Pick<ToolContract, "output" | "outputDocs" | "givesPromise"> {
   const returned = context.ask("getReturnTypeOfSignature", signature);
   const awaited = context.ask("getAwaitedType", returned) ?? returned;
-  const home = context.sourceOf(node);
+  const declaringFile = context.sourceOf(node);
   const typeNode = context.checker.writtenType(node);
   const tag = tags.find(isReturnsTag);
   const outputDocs = { notes: notesOf(tag ? wordsOfTag(tag) : "", []), types: writtenTypesAt(context, typeNode) };
@@ -59,9 +61,9 @@ function outputOf(
   // A `@returns` tag may add a rule that the checker does not see.
   const { type } = annotations?.result ?? {};
   const isWritten = !type || (type === awaited && unboundIn(context, type).length === 0);
-  const declared = annotations && isWritten ? readResult(context, home, annotations) : ANY;
+  const declared = annotations && isWritten ? readResult(context, declaringFile, annotations) : ANY;
   const shape = withoutMark(holdsRule(declared) ? declared : context.shapes.read(awaited), "levels");
-  const isVoid = awaited.flags & (home.enums.TypeFlags.Void | home.enums.TypeFlags.Never);
+  const isVoid = awaited.flags & (declaringFile.enums.TypeFlags.Void | declaringFile.enums.TypeFlags.Never);
   if (isVoid || presentAlternatives(shape).length === 0) return { output: undefined, outputDocs, givesPromise };
   // JSON has null in the place of `undefined`.
   const inJson: Shape = admits(shape, undefined) ? union([shape, literal(null)]) : shape;

@@ -102,7 +102,7 @@ class DocTypeWriter {
       if (declaresType(tag)) this.documented.add(documentedName(tag));
       if (tag.name === "import") for (const name of tag.text.match(/\w+/g) ?? []) this.documented.add(name);
     }
-    draft.claimsEverydayNames ||= meansStatistics(
+    draft.usesEverydayNames ||= meansStatistics(
       draft.text,
       tags.flatMap((tag) => typedPart(tag)?.type ?? []),
     );
@@ -121,7 +121,7 @@ class DocTypeWriter {
   /** A JSDoc type as a TypeScript one. */
   private asType(type: string): string {
     const isForeign = (name: string): boolean =>
-      EVERYDAY_NAMES.has(name) && !this.draft.claimsEverydayNames && !this.isType(name);
+      EVERYDAY_NAMES.has(name) && !this.draft.usesEverydayNames && !this.isType(name);
     return type
       .replace(/^\.\.\.(.*)/s, "($1)[]")
       .replace(/=$/, "")
@@ -151,7 +151,7 @@ class DocTypeWriter {
     const { draft } = this;
     const type = typedPart(tag)?.type;
     if (type === undefined) return;
-    const { used, bare } = globalsIn(type, draft.claimsEverydayNames);
+    const { used, bare } = globalsIn(type, draft.usesEverydayNames);
     for (const name of used) this.used.add(name);
     for (const name of bare) this.bare.add(name);
     if (!isParamTag(tag) && !isReturnsTag(tag)) return;

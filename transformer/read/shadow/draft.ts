@@ -23,7 +23,7 @@ export class Draft {
   readonly probes = new Map<number, string>();
   unimported: string[] = [];
   revealsParts = false;
-  claimsEverydayNames: boolean;
+  usesEverydayNames: boolean;
   private readonly tags = new Map<number, Tag[]>();
   private readonly insertions: Insertion[] = [];
   private parsed: ts.SourceFile | undefined;
@@ -35,7 +35,7 @@ export class Draft {
   ) {
     this.syntax = setting.syntax;
     this.isExcluded = setting.isExcluded(path);
-    this.claimsEverydayNames = setting.declaresGlobals;
+    this.usesEverydayNames = setting.declaresGlobals;
   }
 
   /** The file is parsed only if something may have to be added to it. */
@@ -84,7 +84,7 @@ export class Draft {
   }
 
   finish(): Omit<Shadow, "hasTags"> {
-    const { text: original, tags, probes, unimported, revealsParts, claimsEverydayNames, isExcluded } = this;
+    const { text: original, tags, probes, unimported, revealsParts, usesEverydayNames, isExcluded } = this;
     const added: Addition[] = [];
     let text = "";
     let copied = 0;
@@ -96,8 +96,8 @@ export class Draft {
     }
     text += original.slice(copied);
     const origin = (offset: number): number => originOf(added, offset);
-    const globals = { unimported, needsGlobals: unimported.length > 0, claimsGlobals: this.setting.declaresGlobals };
-    return { original, text, origin, tags, probes, ...globals, revealsParts, claimsEverydayNames, isExcluded };
+    const globals = { unimported, needsGlobals: unimported.length > 0, usesGlobals: this.setting.declaresGlobals };
+    return { original, text, origin, tags, probes, ...globals, revealsParts, usesEverydayNames, isExcluded };
   }
 }
 

@@ -11,7 +11,7 @@ import type { Syntax } from "../syntax.js";
 import { commentsIn, isDoc, standsAlone, tagsOf } from "../tags/comments.js";
 import type { Draft } from "./draft.js";
 
-/** Whether a node is a property whose type can carry its tags. `any` and `unknown` would swallow them. */
+/** Whether a node is a property whose type can carry its tags. `any` and `unknown` would absorb them. */
 export function carriesTags(syntax: Syntax, node: ts.Node): node is ts.PropertyDeclaration & { type: ts.TypeNode } {
   if (!syntax.is(node, "PropertySignature", "PropertyDeclaration") || !node.type) return false;
   return !syntax.is(node.type, "AnyKeyword", "UnknownKeyword") && !holdsFunction(syntax, node);

@@ -19,11 +19,11 @@ export interface Shadow {
   /** The names that it uses so. */
   unimported: string[];
   /** The project has asked for `inguard/globals`. */
-  claimsGlobals: boolean;
+  usesGlobals: boolean;
   /** A typedef or a callback has parts that the checker may not see in the original. */
   revealsParts: boolean;
   /** In JSDoc, everyday words such as `Category` mean inguard's types. */
-  claimsEverydayNames: boolean;
+  usesEverydayNames: boolean;
   /** The `exclude` option names the file. */
   isExcluded: boolean;
   /** It may hold one of inguard's tags, and those count in it. */

@@ -7,7 +7,7 @@ import type { Draft } from "./draft.js";
 const UNLESS_ANY = "__InguardUnlessAny<T, R extends Brand<infer Name, never, never> ? Name : unknown>";
 
 // `T & R` alone would erase null and undefined, and leave nothing to carry `R` if `T` is only those. A branded
-// literal cannot be a key, so each literal also keeps a plain twin, which the reader drops.
+// literal cannot be a key, so each literal also keeps a plain copy, which the reader drops.
 const BRANDED =
   ` & R & __InguardScalar<T> & ${UNLESS_ANY} | T & (null | undefined) & ${UNLESS_ANY}` +
   ' | __InguardLiterals<T> | __InguardApart<T, R> | ([T] extends [null | undefined] ? Rule<"nullish", T> & R : never)';

@@ -56,7 +56,7 @@ export function* likelyDocs(text: string): Generator<Span> {
   while (start >= 0) {
     const close = text.indexOf("*/", start + 2);
     if (close < 0) return;
-    // A glob such as "src/**" opens no comment, and must not swallow the one that follows it.
+    // A glob such as "src/**" opens no comment, and must not hide the one that follows it.
     const inside = text.slice(start + 3, close);
     const realStart = /^\s/.test(inside) ? -1 : inside.search(/(?<=^[ \t]*)\/\*\*\s/m);
     yield { start: realStart < 0 ? start : start + 3 + realStart, end: close + 2 };

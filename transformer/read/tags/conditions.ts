@@ -13,7 +13,7 @@ import { firstLine, type Tag } from "./comments.js";
 import { contentsOfExpression, parseTag, type Use } from "./expressions.js";
 import { COMPARES, isAboutCall, isBrokenCondition, namesFlag, namesModules, namesVersion } from "./prose.js";
 
-/** A tag, and the function that it stands on. */
+/** A tag, and the function that it is on. */
 interface Site {
   context: Context;
   source: Source;

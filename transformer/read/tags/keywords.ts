@@ -8,7 +8,7 @@ import {
   ANY,
   changeBase,
   core,
-  flawed,
+  withProblem,
   isList,
   mapAlternatives,
   presentAlternatives,
@@ -123,7 +123,7 @@ const hasNoBase = ({ kind }: Shape): boolean => kind === "any" || kind === "pres
 
 const suitsSome = (shape: Shape, rule: Rule): boolean => alternatives(shape).some((one) => fits(one, rule));
 
-/** `@format date-time` on a `Date`, or `@maxLength` on a `Blob`, says how it is sent, and demands nothing of the object. */
+/** `@format date-time` on a `Date`, or `@maxLength` on a `Blob`, says how it is sent, and requires nothing of the object. */
 function onlyDescribesTransport(shape: Shape, rule: Rule): boolean {
   const cores = alternatives(shape);
   const mayBeText = cores.some((one) => baseOf(one) === "string");
@@ -136,7 +136,7 @@ function applyRule(shape: Shape, rule: Rule, tag: Tag, whole: Shape): Shape {
   if (!suitsSome(shape, rule)) {
     if (suitsSome(whole, rule)) return shape;
     if (valueReadsAsWords(tag) && !alternatives(shape).some(hasNoBase))
-      return flawed(
+      return withProblem(
         shape,
         ignoredTag({ message: `"@${tag.name} ${firstLine(tag.text).trim()}" does not suit this type.` }),
       );
@@ -172,7 +172,7 @@ export function applyKeywords(context: Context, start: Shape, tags: Tag[], whole
   return tags.reduce((shape, tag) => {
     const read = ruleOf(tag);
     if (!read) return shape;
-    if ("code" in read) return read.code === "ignored-tag" ? shape : flawed(shape, read);
+    if ("code" in read) return read.code === "ignored-tag" ? shape : withProblem(shape, read);
     const rule = qualified(read, tags);
     const isAboutElements = specOf(rule).code === "pattern" && alternatives(whole).some(holdsElements);
     return isAboutElements ? applyToElements(context, shape, rule, tag, whole) : applyRule(shape, rule, tag, whole);

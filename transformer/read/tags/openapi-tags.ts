@@ -5,7 +5,7 @@ import { firstLine, SHORT_TAGS, type Tag } from "./comments.js";
 
 const INTEGER_FORMAT = /^u?int(?:8|16|32|64)$/;
 /** The formats that say how a value is stored, sent or shown, and nothing of which values are valid. */
-const IDLE_FORMAT =
+const UNCHECKED_FORMAT =
   /^(?:float|double|double-int|decimal(?:128)?|byte|binary|base64(?:url)?|password|char|html|commonmark|media-range|sf-\w+)$/;
 
 const valueOf = (tag: Tag): string => firstLine(tag.text).trim();
@@ -13,7 +13,7 @@ const valueOf = (tag: Tag): string => firstLine(tag.text).trim();
 /** Whether a tag counts only in a type that is guarded for another reason. Nothing about one is ever reported. */
 export const isPassive = (tag: Tag): boolean =>
   tag.name === "format"
-    ? INTEGER_FORMAT.test(valueOf(tag)) || IDLE_FORMAT.test(valueOf(tag))
+    ? INTEGER_FORMAT.test(valueOf(tag)) || UNCHECKED_FORMAT.test(valueOf(tag))
     : SHORT_TAGS.includes(tag.name);
 
 /** In OpenAPI 3.0, an exclusive bound has no number of its own, and qualifies the bound beside it. */

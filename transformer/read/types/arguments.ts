@@ -4,13 +4,13 @@ import { compareLiterals } from "../../contract/literals.js";
 import type { Literal } from "../../contract/shape.js";
 import type { Problem } from "../../diagnostics.js";
 import type { Context } from "../context.js";
-import { membersOf, withoutTwins, type Brand } from "./brand-list.js";
+import { membersOf, withoutPlainCopies, type Brand } from "./brand-list.js";
 import type { ObjectFacts } from "./facts.js";
 
 /** The literals of a type argument, or nothing if it is not made of literals. */
 export function literalsIn(context: Context, type: ts.Type): Literal[] | undefined {
   const values: Literal[] = [];
-  for (const member of withoutTwins(context, membersOf(context, type, "union"))) {
+  for (const member of withoutPlainCopies(context, membersOf(context, type, "union"))) {
     // A wrapped literal is as good as a plain one.
     const parts = membersOf(context, member, "intersection").map((part) => context.facts.of(part));
     const facts = parts.find(({ kind }) => kind === "literal") ?? context.facts.of(member);

@@ -5,7 +5,7 @@ import { baseOf } from "../../contract/rule-spec.js";
 import {
   ANY,
   changeBase,
-  flawed,
+  withProblem,
   intersection,
   isNullish,
   mapAlternatives,
@@ -25,7 +25,7 @@ function changedList(context: Context, base: Shape, title: string, change: (copy
   if (base.kind === "array") return context.shapes.derive(base, change);
   if (base.kind === "tuple")
     return intersection([base, changedList(context, { kind: "array", element: ANY }, title, change)]);
-  return flawed(base, wrongBase(title, ["array", "typed array"], base));
+  return withProblem(base, wrongBase(title, ["array", "typed array"], base));
 }
 
 export function applyEach(context: Context, shape: Shape, type: ts.Type): Shape {
@@ -81,7 +81,7 @@ export function applyInstance(context: Context, shape: Shape, members: readonly 
   const objects = members.map((member) => context.facts.of(member)).filter((facts) => facts.kind === "object");
   const named = objects.filter((facts) => facts.symbol && hasMembers(facts));
   const { symbol, name: className } = named.find(({ origin }) => origin !== "plain") ?? named[0] ?? {};
-  if (!symbol || !className) return flawed(shape, wrongBase("Instance", ["class"], shape));
+  if (!symbol || !className) return withProblem(shape, wrongBase("Instance", ["class"], shape));
 
   const instance: Shape = { kind: "instance", className, reference: context.shapes.need({ class: symbol }) };
   // The first member gives the words.

@@ -108,8 +108,8 @@ export function brandsOn(context: Context, member: ts.Type): Brand[] | undefined
 export const isBrandedObject = (context: Context, type: ts.Type, facts: ObjectFacts): boolean =>
   !!facts.brand || !!brandsOn(context, type)?.length;
 
-/** The members of a union, less the plain twin that a shadow keeps beside each wrapped literal. */
-export function withoutTwins(context: Context, members: readonly ts.Type[]): readonly ts.Type[] {
+/** The members of a union, less the plain copy that a shadow keeps beside each wrapped literal. */
+export function withoutPlainCopies(context: Context, members: readonly ts.Type[]): readonly ts.Type[] {
   if (!members.some((member) => context.facts.of(member).kind === "intersection")) return members;
   const partsOf = (member: ts.Type): readonly ts.Type[] => membersOf(context, member, "intersection");
   const literalOf = (member: ts.Type): ts.Type | undefined =>
@@ -117,11 +117,11 @@ export function withoutTwins(context: Context, members: readonly ts.Type[]): rea
   const byLiteral = groupBy(members, literalOf);
   const isWrapping = (part: ts.Type): boolean =>
     !!brandsOn(context, part)?.some(({ name }) => FROM_SHADOW.includes(name));
-  const isTwinOf = (member: ts.Type, other: ts.Type): boolean =>
+  const isPlainCopyOf = (member: ts.Type, other: ts.Type): boolean =>
     partsOf(member).every((part) => partsOf(other).includes(part)) &&
     partsOf(other).some((part) => !partsOf(member).includes(part) && isWrapping(part));
   return members.filter((member) => {
     const literal = literalOf(member);
-    return !literal || !byLiteral.get(literal)!.some((other) => isTwinOf(member, other));
+    return !literal || !byLiteral.get(literal)!.some((other) => isPlainCopyOf(member, other));
   });
 }

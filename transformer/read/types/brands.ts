@@ -5,7 +5,7 @@ import { refine } from "../../contract/refine.js";
 import { RULES, type RuleName } from "../../contract/rules.js";
 import {
   ANY,
-  flawed,
+  withProblem,
   intersection,
   isContainer,
   isNullish,
@@ -93,18 +93,18 @@ function applyWrapper(context: Context, shape: Shape, brand: Brand): Shape {
   if (list) return wrap(shape, { kind: "default", value: list });
   const spec = WRAPPERS[brand.name]!;
   const given = argumentsOf(context, brand, spec);
-  return "code" in given ? flawed(shape, given) : wrap(shape, spec.mark(given));
+  return "code" in given ? withProblem(shape, given) : wrap(shape, spec.mark(given));
 }
 
 function applyRule(context: Context, shape: Shape, brand: Brand, name: RuleName, wordings: Wordings): Shape {
   const spec = RULES[name];
-  // A `Satisfies` that blames a key has its words and that key in a tuple.
+  // A `Satisfies` that names a key has its words and that key in a tuple.
   const pair = context.facts.of(brand.second);
   const [second = brand.second, keyType] = pair.kind === "tuple" ? pair.members : [];
   const given = argumentsOf(context, { ...brand, second }, spec);
-  if ("code" in given) return flawed(shape, given);
+  if ("code" in given) return withProblem(shape, given);
   const key = keyType && argumentsOf(context, { ...brand, second: keyType }, spec);
-  if (key && "code" in key) return flawed(shape, key);
+  if (key && "code" in key) return withProblem(shape, key);
   const rule: Rule = {
     name,
     values: given.values,
@@ -113,7 +113,7 @@ function applyRule(context: Context, shape: Shape, brand: Brand, name: RuleName,
     ...wordings.of(brand),
   };
   if (spec.takes !== "predicate") return refine(shape, rule);
-  if (givesPromise(context, brand.first)) return flawed(shape, asyncPredicate(spec.title));
+  if (givesPromise(context, brand.first)) return withProblem(shape, asyncPredicate(spec.title));
   return refine(shape, { ...rule, reference: context.shapes.need({ predicate: brand.first }) });
 }
 
@@ -134,7 +134,7 @@ function applyBrand(
     }
     case "vector": {
       const given = argumentsOf(context, brand, { title: "Vector", takes: "one" });
-      return "code" in given ? flawed(shape, given) : applyVector(context, shape, given.values[0] as NaPolicy);
+      return "code" in given ? withProblem(shape, given) : applyVector(context, shape, given.values[0] as NaPolicy);
     }
     case "each":
       return applyEach(context, shape, first);
@@ -146,7 +146,7 @@ function applyBrand(
       return applyInstance(context, shape, members);
     default: {
       const message = `The rule "${name}" is not known to this version of inguard. Update the package.`;
-      return flawed(shape, { code: "bad-argument", message });
+      return withProblem(shape, { code: "bad-argument", message });
     }
   }
 }
@@ -233,7 +233,7 @@ export function readBranded(
   const carried = members.map((member) => brandsOn(context, member));
   const brands = carried.flatMap((list) => list ?? []);
   let base = readBase(context, type, members, name);
-  if (carried.includes(undefined)) base = flawed(base, LOST);
+  if (carried.includes(undefined)) base = withProblem(base, LOST);
   // A shadow carries a wrapper on null, undefined or never by a brand that stands for them.
   const nullish = brands.find((brand) => brand.name === "nullish");
   const absences = nullish && absencesIn(context, nullish.first);

@@ -199,8 +199,8 @@ export class FactFinder {
     const isWebClass = WEB_CLASS.test(name ?? "") && files.some((file) => RUNTIME_TYPES.test(file));
     const platform = hasValue && (isStandard || isWebClass) && !STRUCTURAL.has(name!);
     // `Record` and `Partial` are the standard library's, but what they are made from need not be.
-    const homes = alias && !isLibrary(filesOf(alias)[0]!) ? filesOf(alias) : files;
-    const library = isStandard || homes.some((file) => isInstalled(file) && !isLibrary(file));
+    const declaringFiles = alias && !isLibrary(filesOf(alias)[0]!) ? filesOf(alias) : files;
+    const library = isStandard || declaringFiles.some((file) => isInstalled(file) && !isLibrary(file));
 
     let origin: ObjectFacts["origin"] = "plain";
     if (platform || (isStandard && (hasValue || /^Readonly(?:Array|Map|Set)$/.test(name!)))) origin = "standard";

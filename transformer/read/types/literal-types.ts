@@ -1,9 +1,9 @@
 // Template literal types and cased strings.
 import { sole } from "../../collections.js";
-import { holdsDemand } from "../../contract/holds.js";
+import { holdsRequirement } from "../../contract/holds.js";
 import { quote } from "../../contract/literals.js";
 import { baseOf } from "../../contract/rule-spec.js";
-import { core, flawed, literal, primitive, unwrap, wrap, type Rule, type Shape } from "../../contract/shape.js";
+import { core, withProblem, literal, primitive, unwrap, wrap, type Rule, type Shape } from "../../contract/shape.js";
 import { patternOf, type Hole } from "../../contract/templates.js";
 import type { Context } from "../context.js";
 import { membersOf } from "./brand-list.js";
@@ -39,7 +39,7 @@ function madeOf(parts: Shape[], shape: Shape): Shape {
     .filter(({ kind }) => kind === "checked" || kind === "secret");
   const wrapped = marks.reduce((inner, mark) => wrap(inner, mark), shape);
   const message = "A rule inside a template literal type is not checked. Use Pattern instead.";
-  return parts.some(holdsDemand) ? flawed(wrapped, { code: "unenforced-rule", message }) : wrapped;
+  return parts.some(holdsRequirement) ? withProblem(wrapped, { code: "unenforced-rule", message }) : wrapped;
 }
 
 export function readTemplate(context: Context, { texts: given, members }: Facts & { kind: "template" }): Shape {

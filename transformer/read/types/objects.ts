@@ -41,8 +41,8 @@ type ObjectMembers = Members & Partial<ObjectFacts>;
 /** Whether TypeScript might take a primitive for this object type, so that the checker is worth asking. */
 function mightAdmitPrimitives({ properties, indexes, origin }: ObjectMembers): boolean {
   const isShared = ({ name }: Member): boolean => isSymbolKey(name) || isOnPrimitives(name);
-  const demandsLittle = properties.every((member) => member.optional || isShared(member));
-  return demandsLittle && (origin === "class" || indexes.length > 0 || properties.some(isShared));
+  const requiresLittle = properties.every((member) => member.optional || isShared(member));
+  return requiresLittle && (origin === "class" || indexes.length > 0 || properties.some(isShared));
 }
 
 /** Whether an index signature is `[key: string]: any`, which every object fits. A type parameter may come to `any`. */
@@ -64,7 +64,7 @@ function fillObject(context: Context, shape: ObjectShape, members: ObjectMembers
 
   const indexes = members.indexes
     .map(({ key, value }): Index => ({ key: shapes.outline(key), value: shapes.outline(value), library }))
-    // A key that is one literal is the branded twin of a property's name.
+    // A key that is one literal is the branded copy of a property's name.
     .filter(({ key }) => core(key).kind !== "literal");
   for (const index of [...indexes, ...more()]) {
     if (isKeyedBy(index, "symbol")) shape.unreached.push(index.value);
@@ -131,7 +131,7 @@ export function readOpaque(context: Context, type: ts.Type, facts: ObjectFacts, 
   shapes.mayAdmitPrimitives(shape, type);
   if (facts.origin === "standard") {
     shapes.whenChecked(shape, () => {
-      shape.witnesses = requiredKeys(context, type);
+      shape.identifyingKeys = requiredKeys(context, type);
     });
   }
   const fill = (): void => {

@@ -19,7 +19,7 @@ import {
 import type { Context } from "../context.js";
 import { isComponent } from "../functions/functions.js";
 import { isScalar, withoutNarrowedScalars } from "./bases.js";
-import { isBrandedObject, membersOf, withoutTwins } from "./brand-list.js";
+import { isBrandedObject, membersOf, withoutPlainCopies } from "./brand-list.js";
 import { readBranded } from "./brands.js";
 import { readContainer } from "./containers.js";
 import { readLiteral, readUnionMembers } from "./enums.js";
@@ -151,7 +151,7 @@ export class ShapeReader implements Shapes {
       case "generic":
         return facts.constraint ? this.outline(facts.constraint) : ANY;
       case "union": {
-        const members = withoutNarrowedScalars(this.context, withoutTwins(this.context, facts.members));
+        const members = withoutNarrowedScalars(this.context, withoutPlainCopies(this.context, facts.members));
         const shape = union(readUnionMembers(this.context, members));
         nameUnion(shape, facts.name);
         return shape;
@@ -218,8 +218,8 @@ export class ShapeReader implements Shapes {
     const primitives = checker.run(names.map((name) => checker.ask(PRIMITIVES[name])));
     const askAbout = (object: Shape): Query<boolean[]> =>
       checker.all(primitives.map((type) => checker.ask("isTypeAssignableTo", type, this.undecided.get(object)!)));
-    const verdicts = checker.run(objects.map(askAbout));
+    const outcomes = checker.run(objects.map(askAbout));
     for (const [index, object] of objects.entries())
-      object.otherKinds = [...object.otherKinds, ...names.filter((_, position) => verdicts[index]![position])];
+      object.otherKinds = [...object.otherKinds, ...names.filter((_, position) => outcomes[index]![position])];
   }
 }

@@ -9,16 +9,16 @@ import { exportedNames } from "../functions/exported-names.js";
 import type { Source } from "../source.js";
 import { relativeSpecifier } from "./specifiers.js";
 
-export const errorMakerFile = ({ home }: Context, option: string): string =>
-  normalize(home.directory, errorMakerIn(option)!.file);
+export const errorMakerFile = ({ folders }: Context, option: string): string =>
+  normalize(folders.directory, errorMakerIn(option)!.file);
 
 /** What a file calls the value that it exports under this name. Compilers do not all follow a CommonJS export. */
-function localNameOf(context: Context, home: Source, name: string): string | undefined {
-  const [local] = [...exportedNames(home)].find(([, keys]) => keys.join() === name) ?? [];
-  const module = context.ask("getSymbolAtLocation", home.file);
+function localNameOf(context: Context, declaringFile: Source, name: string): string | undefined {
+  const [local] = [...exportedNames(declaringFile)].find(([, keys]) => keys.join() === name) ?? [];
+  const module = context.ask("getSymbolAtLocation", declaringFile.file);
   const symbol = module && context.ask("getExportsOfModule", module).find((one) => one.name === name);
   const declaration = symbol && context.checker.declarations(symbol)[0]?.node();
-  return local ?? (declaration && (home.nameOf(declaration) ?? name));
+  return local ?? (declaration && (declaringFile.nameOf(declaration) ?? name));
 }
 
 export function readErrorMaker(context: Context, source: Source, option: string): Reference | Problem {
@@ -26,16 +26,16 @@ export function readErrorMaker(context: Context, source: Source, option: string)
   const path = errorMakerFile(context, option);
   const wrong = (why: string): Problem => ({ code: "bad-option", message: `"makeError" names ${option}, but ${why}.` });
   if (!statsOf(path)?.isFile()) return wrong(`there is no file ${path}`);
-  const home = context.source(path);
-  if (!home) return wrong("that file is not in the project");
+  const declaringFile = context.source(path);
+  if (!declaringFile) return wrong("that file is not in the project");
 
-  const { module, declared } = context.scan(home);
-  const local = localNameOf(context, home, name);
+  const { module, declared } = context.scan(declaringFile);
+  const local = localNameOf(context, declaringFile, name);
   // A file's own guards can call a function that it does not export.
-  if (home === source && declared.has(local ?? name)) return { path: [local ?? name] };
-  const isAssigned = module === "commonjs" && home.text.includes(name);
+  if (declaringFile === source && declared.has(local ?? name)) return { path: [local ?? name] };
+  const isAssigned = module === "commonjs" && declaringFile.text.includes(name);
   if (!local && !isAssigned) return wrong(`that file does not export \`${name}\``);
-  if (home === source) return { path: ["module", "exports", name] };
-  const isCommonJs = module === "commonjs" && home.isJavaScript;
+  if (declaringFile === source) return { path: ["module", "exports", name] };
+  const isCommonJs = module === "commonjs" && declaringFile.isJavaScript;
   return { module: { specifier: relativeSpecifier(context, source, path), isCommonJs }, path: [name] };
 }

@@ -39,16 +39,21 @@ interface Route {
 }
 
 /** From outside a namespace, its members are reached through it. There is no route to one that it does not export. */
-function throughNamespaces(home: Source, route: Route, isVisible: (container: ts.Node) => boolean): Route | undefined {
+function throughNamespaces(
+  declaringFile: Source,
+  route: Route,
+  isVisible: (container: ts.Node) => boolean,
+): Route | undefined {
   const { node, container, path } = route;
-  if (isVisible(container) || !home.is(container, "ModuleBlock", "ModuleDeclaration")) return route;
-  const namespace = home.is(container, "ModuleBlock") ? container.parent : container;
-  if (!home.is(namespace.name, "Identifier")) return route;
-  const statement = home.is(node, "VariableDeclaration") ? node.parent.parent : node;
-  const isExported = home.file.isDeclarationFile || container === namespace || home.has(statement, "ExportKeyword");
+  if (isVisible(container) || !declaringFile.is(container, "ModuleBlock", "ModuleDeclaration")) return route;
+  const namespace = declaringFile.is(container, "ModuleBlock") ? container.parent : container;
+  if (!declaringFile.is(namespace.name, "Identifier")) return route;
+  const statement = declaringFile.is(node, "VariableDeclaration") ? node.parent.parent : node;
+  const isExported =
+    declaringFile.file.isDeclarationFile || container === namespace || declaringFile.has(statement, "ExportKeyword");
   if (!isExported) return undefined;
   const outer = { node: namespace, container: namespace.parent, path: [namespace.name.text, ...path] };
-  return throughNamespaces(home, outer, isVisible);
+  return throughNamespaces(declaringFile, outer, isVisible);
 }
 
 function reach(context: Context, site: ts.Node, { symbol, path: keys }: Named): Reference | Problem {
@@ -63,27 +68,31 @@ function reach(context: Context, site: ts.Node, { symbol, path: keys }: Named): 
   if (atTopOfFile === symbol && !(symbol.flags & SymbolFlags.Alias)) return { path: [symbol.name, ...keys] };
 
   const declared = checker.declarations(symbol)[0]!.node();
-  const home = context.sourceOf(declared);
-  const node = home.is(declared.parent, "VariableDeclaration") ? declared.parent : declared;
-  const start = { node, container: containerOf(home, node), path: [home.nameOf(node) ?? symbol.name, ...keys] };
+  const declaringFile = context.sourceOf(declared);
+  const node = declaringFile.is(declared.parent, "VariableDeclaration") ? declared.parent : declared;
+  const start = {
+    node,
+    container: containerOf(declaringFile, node),
+    path: [declaringFile.nameOf(node) ?? symbol.name, ...keys],
+  };
   const name = start.path.join(".");
   const isVisible = (container: ts.Node): boolean =>
-    home === here && container.pos <= site.pos && site.end <= container.end;
-  const route = throughNamespaces(home, start, isVisible);
+    declaringFile === here && container.pos <= site.pos && site.end <= container.end;
+  const route = throughNamespaces(declaringFile, start, isVisible);
   if (!route) return unreachable(`The guard needs \`${name}\`, which its namespace does not export. Export it.`);
 
   const { container, path } = route;
   if (!isVisible(container)) {
     const exported = findExport(context, here, route.node, path[0]!);
     if (exported) return { ...exported, path: [...exported.path, ...path.slice(1)] };
-    const file = home.path.split("/").at(-1)!;
+    const file = declaringFile.path.split("/").at(-1)!;
     return unreachable(
       `The guard needs \`${name}\`, which ${file} does not export in a way that this file can import. Export it.`,
     );
   }
   if (container === here.file) return { path };
-  const block = home.isFunction(container) && container !== site ? container.body : container;
-  if (home.is(block, "Block", "ModuleBlock")) return { path, scope: interior(home, block) };
+  const block = declaringFile.isFunction(container) && container !== site ? container.body : container;
+  if (declaringFile.is(block, "Block", "ModuleBlock")) return { path, scope: interior(declaringFile, block) };
   return unreachable(
     `The guard cannot reach \`${name}\` where it is declared. Declare it in a block around the function, or use @requires.`,
   );

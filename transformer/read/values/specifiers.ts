@@ -35,8 +35,8 @@ function exportName(context: Context, module: ts.Symbol, node: ts.Node): string 
     return !(yield* isTypeOnly(context, exported));
   }
   const exports = context.ask("getExportsOfModule", module);
-  const verdicts = checker.run(exports.map(leadsToNode));
-  return exports.find((_, index) => verdicts[index])?.name;
+  const outcomes = checker.run(exports.map(leadsToNode));
+  return exports.find((_, index) => outcomes[index])?.name;
 }
 
 /** The extension that a file's own relative imports have, which may be none. */
@@ -63,9 +63,10 @@ export function relativeSpecifier(context: Context, importer: Source, target: st
 }
 
 /** The keys that lead to a CommonJS file's export. Compilers do not all follow one back to what it exports. */
-function commonJsPath(context: Context, home: Source, name: string): string[] | undefined {
-  const isCommonJs = home.isJavaScript && !isInstalled(home.path) && context.scan(home).module === "commonjs";
-  const keys = isCommonJs ? exportedNames(home).get(name) : undefined;
+function commonJsPath(context: Context, declaringFile: Source, name: string): string[] | undefined {
+  const isCommonJs =
+    declaringFile.isJavaScript && !isInstalled(declaringFile.path) && context.scan(declaringFile).module === "commonjs";
+  const keys = isCommonJs ? exportedNames(declaringFile).get(name) : undefined;
   return keys?.every((key) => key !== undefined) ? keys : undefined;
 }
 
@@ -106,22 +107,28 @@ function packagesBehind(context: Context, importer: Source): Map<string, ts.Symb
 
 /** Where `importer` can get the top-level value that `node` declares under `name`. */
 export function findExport(context: Context, importer: Source, node: ts.Node, name: string): Reference | undefined {
-  const home = context.sourceOf(node);
+  const declaringFile = context.sourceOf(node);
   const modules = context.modules(importer);
   function* candidates(): Generator<[string | undefined, ts.Symbol | undefined]> {
-    const own = context.ask("getSymbolAtLocation", home.file);
+    const own = context.ask("getSymbolAtLocation", declaringFile.file);
     // An import that is kept at run time is known to work there.
     for (const { specifier, typeOnly } of context.scan(importer).dependencies) {
-      if (!typeOnly && (home.file.isDeclarationFile || (own && modules.get(specifier) === own)))
+      if (!typeOnly && (declaringFile.file.isDeclarationFile || (own && modules.get(specifier) === own)))
         yield [specifier.text, modules.get(specifier)];
     }
-    if (home.file.isDeclarationFile) yield* packagesBehind(context, importer);
-    yield [isInstalled(home.path) ? packageSpecifier(home.path) : relativeSpecifier(context, importer, home.path), own];
+    if (declaringFile.file.isDeclarationFile) yield* packagesBehind(context, importer);
+    yield [
+      isInstalled(declaringFile.path)
+        ? packageSpecifier(declaringFile.path)
+        : relativeSpecifier(context, importer, declaringFile.path),
+      own,
+    ];
   }
-  const path = commonJsPath(context, home, name);
+  const path = commonJsPath(context, declaringFile, name);
   for (const [specifier, module] of candidates()) {
     // A file that is marked `__esModule` is imported as one, and its default is an export like any other.
-    if (specifier && path) return { module: { specifier, isCommonJs: !home.text.includes("__esModule") }, path };
+    if (specifier && path)
+      return { module: { specifier, isCommonJs: !declaringFile.text.includes("__esModule") }, path };
     const exported = specifier && module && exportName(context, module, node);
     if (exported) return { module: { specifier }, path: [exported] };
   }

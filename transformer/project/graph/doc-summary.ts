@@ -4,7 +4,7 @@ import { GLOBAL_NAMES, meantInJsDoc } from "../../read/globals.js";
 import { MAY_START_GUARD, opensType, tagsOf, typedPart, type Tag } from "../../read/tags/comments.js";
 import { wordsIn } from "../../text.js";
 
-export interface DocClues {
+export interface DocSummary {
   /** There is a tag that can start a guard, or a JSDoc type that may be one of inguard's. */
   statesRules: boolean;
   /** A tag gives or imports a type. */
@@ -33,7 +33,7 @@ function referenceIn({ type, value }: Comment): string[] {
 }
 
 /** `isDeclared` says whether the file has a name of its own. */
-export function docCluesIn(text: string, comments: Comment[], isDeclared: (name: string) => boolean): DocClues {
+export function docSummaryIn(text: string, comments: Comment[], isDeclared: (name: string) => boolean): DocSummary {
   const docs = comments.filter(({ type, value }) => type === "Block" && value.startsWith("*") && value.includes("@"));
   const tags = docs.flatMap((comment) => tagsOf(text, comment));
   const typed = tags.flatMap((tag) => {

@@ -5,17 +5,17 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-export class Alarm {
+export class TriggerFile {
   private readonly folder = join(tmpdir(), `inguard-watch-${randomUUID()}`);
-  /** There is no such file until the alarm first rings. */
+  /** There is no such file until it is first touched. */
   readonly path = join(this.folder, "types-changed");
-  private rings = 0;
+  private touches = 0;
 
-  ring(): void {
-    if (this.rings === 0) process.on("exit", this.close);
-    this.rings++;
+  touch(): void {
+    if (this.touches === 0) process.on("exit", this.close);
+    this.touches++;
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    writeFileSync(this.path, String(this.rings));
+    writeFileSync(this.path, String(this.touches));
   }
 
   readonly close = (): void => {

@@ -1,4 +1,4 @@
-// What a function's body is promised by a conversion, even where guards only warn or are left out: a value of the right
+// What a conversion must give a function's body, even where guards only warn or are left out: a value of the right
 // TypeScript type under each `Coerce`, and the right containers under each `Strip`. Rules are no part of that.
 import { cached, memoized } from "../collections.js";
 import { specOf } from "../contract/rules.js";
@@ -17,8 +17,8 @@ import {
 import { discriminantOf } from "../contract/unions.js";
 import { traitsOf } from "./traits.js";
 
-/** How much is demanded at a place: only what leads to a conversion, the kinds of containers, or every type. */
-type Demand = "conversions" | "containers" | "types";
+/** How much is required at a place: only what leads to a conversion, the kinds of containers, or every type. */
+type Requirement = "conversions" | "containers" | "types";
 
 /** Whether a value is converted only if it passes the rules of one member, which then are part of the conversion. */
 function choosesByRules(shape: Union): boolean {
@@ -29,45 +29,53 @@ function choosesByRules(shape: Union): boolean {
   return groups.some((members) => members.filter((one) => alternatives(one).some(isContainer)).length > 1);
 }
 
-class Loosener {
-  private readonly made = new Map<Shape, Map<Demand, Shape>>();
+class RuleRemover {
+  private readonly made = new Map<Shape, Map<Requirement, Shape>>();
   private readonly unfilled: (() => void)[] = [];
 
   run(root: Shape): Shape {
-    const loosened = this.loosen(root, "conversions");
+    const relaxed = this.withoutRules(root, "conversions");
     for (const fill of this.unfilled) fill();
-    return loosened;
+    return relaxed;
   }
 
-  private loosen(shape: Shape, demand: Demand): Shape {
-    const isLeftAlone = demand === "conversions" || (demand === "containers" && !alternatives(shape).some(isContainer));
+  private withoutRules(shape: Shape, requirement: Requirement): Shape {
+    const isLeftAlone =
+      requirement === "conversions" || (requirement === "containers" && !alternatives(shape).some(isContainer));
     if (isLeftAlone && !traitsOf(shape).converts) return ANY;
-    const byDemand = cached(this.made, shape, () => new Map<Demand, Shape>());
-    return cached(byDemand, demand, () => this.create(shape, demand));
+    const byRequirement = cached(this.made, shape, () => new Map<Requirement, Shape>());
+    return cached(byRequirement, requirement, () => this.create(shape, requirement));
   }
 
-  private create(shape: Shape, demand: Demand): Shape {
-    const part = (inner: Shape): Shape => this.loosen(inner, demand);
+  private create(shape: Shape, requirement: Requirement): Shape {
+    const part = (inner: Shape): Shape => this.withoutRules(inner, requirement);
     switch (shape.kind) {
       case "wrap":
         if (shape.mark.kind === "warn") return ANY;
-        if (shape.mark.kind === "coerce") return this.loosen(shape.inner, "types");
-        return this.loosen(shape.inner, shape.mark.kind === "strip" && demand !== "types" ? "containers" : demand);
+        if (shape.mark.kind === "coerce") return this.withoutRules(shape.inner, "types");
+        return this.withoutRules(
+          shape.inner,
+          shape.mark.kind === "strip" && requirement !== "types" ? "containers" : requirement,
+        );
       case "refined":
-        return this.refined(shape, demand);
+        return this.refined(shape, requirement);
       case "instance":
         return ANY;
       case "all":
         return intersection(shape.members.map(part));
       case "union":
-        return this.union(shape, demand);
+        return this.union(shape, requirement);
       case "object":
         return this.later(shape, () => ({
           properties: shape.properties.map((one) => ({ ...one, shape: part(one.shape) })),
-          indexes: shape.indexes.map((one) => ({ ...one, key: this.loosen(one.key, "types"), value: part(one.value) })),
+          indexes: shape.indexes.map((one) => ({
+            ...one,
+            key: this.withoutRules(one.key, "types"),
+            value: part(one.value),
+          })),
         }));
       case "array":
-        return this.array(shape, demand);
+        return this.array(shape, requirement);
       case "tuple":
         return this.later(shape, () => ({
           head: shape.head.map(part),
@@ -84,27 +92,27 @@ class Loosener {
     }
   }
 
-  private refined(shape: Shape & Refined, demand: Demand): Shape {
-    const base = this.loosen(shape.base, demand);
+  private refined(shape: Shape & Refined, requirement: Requirement): Shape {
+    const base = this.withoutRules(shape.base, requirement);
     const rules = shape.rules.filter((rule) => specOf(rule).isTypeScripts || rule.name === "validDate");
     return rules.length > 0 && base.kind !== "any" ? { ...shape, base, rules } : base;
   }
 
-  /** Members are told apart by their scalars, so among several, every type is demanded. */
-  private union(shape: Shape & Union, demand: Demand): Shape {
+  /** Members are told apart by their scalars, so among several, every type is required. */
+  private union(shape: Shape & Union, requirement: Requirement): Shape {
     if (choosesByRules(shape)) return shape;
     const hasChoice = shape.members.filter((one) => alternatives(one).some(isContainer)).length > 1;
     const memberOf = (one: Shape): Shape => {
       const isScalar = !alternatives(one).some(isContainer);
-      const inside = demand === "conversions" ? "containers" : demand;
-      return this.loosen(one, hasChoice || isScalar ? "types" : inside);
+      const inside = requirement === "conversions" ? "containers" : requirement;
+      return this.withoutRules(one, hasChoice || isScalar ? "types" : inside);
     };
     return union(shape.members.map(memberOf));
   }
 
-  private array({ na, ...list }: Shape & ArrayShape, demand: Demand): Shape {
+  private array({ na, ...list }: Shape & ArrayShape, requirement: Requirement): Shape {
     const missing = na === "allow" || na === "warn" ? [null, undefined].map(literal) : [];
-    return this.later(list, () => ({ element: union([this.loosen(list.element, demand), ...missing]) }));
+    return this.later(list, () => ({ element: union([this.withoutRules(list.element, requirement), ...missing]) }));
   }
 
   /** A copy of a container, which gets its parts later, so that recursive types end. */
@@ -116,4 +124,4 @@ class Loosener {
 }
 
 /** The shape that a value must have once it has been through the conversions of this planned one. */
-export const promisedBy = memoized((shape: Shape): Shape => new Loosener().run(shape));
+export const typesAfterConversion = memoized((shape: Shape): Shape => new RuleRemover().run(shape));

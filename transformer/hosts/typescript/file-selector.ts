@@ -23,7 +23,7 @@ export const analyzeWith = (reader: Reader | undefined, paths: string[]): FileRe
       )
     : [];
 
-export class Screen {
+export class FileSelector {
   private readonly graphs: Graphs | undefined;
 
   /** Make it before the compiler reads the disk, if that can be done: a file that is saved meanwhile is then noticed. */
@@ -51,7 +51,7 @@ export class Screen {
       if (reader) reader.isUnguarded = (path) => this.isUnguarded(path, textOf(path));
       return analyzeWith(reader, wanted);
     };
-    const screened = this.ask((project) =>
+    const selected = this.ask((project) =>
       paths.flatMap((path) => {
         const [real, text] = [realPathOf(path), textOf(path)];
         if (text !== undefined && !project.isNeeded(real, text)) return [];
@@ -60,11 +60,11 @@ export class Screen {
         return { path, entry, stored: entry?.read() };
       }),
     );
-    if (!screened) return read(paths);
+    if (!selected) return read(paths);
 
-    const lacking = screened.filter(({ stored }) => !stored).map(({ path }) => path);
+    const lacking = selected.filter(({ stored }) => !stored).map(({ path }) => path);
     const fresh = new Map(read(lacking).map((result) => [result.path, result]));
-    return screened.flatMap(({ path, entry, stored }) => {
+    return selected.flatMap(({ path, entry, stored }) => {
       const result = fresh.get(path);
       if (result) this.ask(() => entry?.write(result, textOf));
       return stored ?? result ?? [];

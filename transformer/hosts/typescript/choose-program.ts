@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Checker, Query } from "../../compiler/checker.js";
 import type { CompilerOptions } from "../../compiler/toolchain.js";
-import { handWrittenFor, type Home } from "../../disk/packages.js";
+import { handWrittenFor, type ProjectFolders } from "../../disk/packages.js";
 import type { Texts } from "../../disk/texts.js";
 import type { Options } from "../../options.js";
 import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime, mayBeStandard, packageRootOf } from "../../paths.js";
@@ -14,27 +14,30 @@ import type { Shadows } from "../../read/shadow/shadows.js";
 import { likelyDocs, MAY_START_GUARD } from "../../read/tags/comments.js";
 
 /** A host's program, and the project that it is for. */
-export interface Surveyed {
+export interface HostProgram {
   paths: readonly string[];
   checker(): Checker;
   compilerOptions: CompilerOptions;
   version: string;
   texts: Texts;
   shadows: Shadows;
-  home: Home;
+  folders: ProjectFolders;
 }
 
 /** The hand-written declarations of a program's JavaScript that it does not have. */
-export function declarationsLackingIn({ paths, home }: Pick<Surveyed, "paths" | "home">): string[] {
+export function declarationsLackingIn({ paths, folders }: Pick<HostProgram, "paths" | "folders">): string[] {
   const present = new Set(paths);
-  return paths.flatMap((path) => handWrittenFor(path, home) ?? []).filter((path) => !present.has(path));
+  return paths.flatMap((path) => handWrittenFor(path, folders) ?? []).filter((path) => !present.has(path));
 }
 
 /**
  * What to read guards from: nothing, if no file can have any; the host's program as it is; or a second one,
  * if that lacks shadows, inguard's global names or strictNullChecks.
  */
-export function survey(program: Surveyed, { types, tagsFrom }: Options): Context | "second program" | undefined {
+export function chooseProgram(
+  program: HostProgram,
+  { types, tagsFrom }: Options,
+): Context | "second program" | undefined {
   const { paths, compilerOptions, version, texts } = program;
   if (declarationsLackingIn(program).length > 0 || tagsFrom.length > 0) return "second program";
   const others = paths.filter((path) => !isOwnRuntime(path) && !mayBeStandard(path));
@@ -55,7 +58,7 @@ export function survey(program: Surveyed, { types, tagsFrom }: Options): Context
   const hasPassiveTags = mayGuard && shadows.some(({ tags }) => tags.size > 0);
   const hasHiddenParts = mayGuard && shadows.some(({ revealsParts }) => revealsParts);
   if (!keepsNull || hasProbes || hasLostText || hasPassiveTags || hasHiddenParts) return "second program";
-  const context = createContext(program.checker(), program.shadows.plain(), ".js", program.home);
+  const context = createContext(program.checker(), program.shadows.plain(), ".js", program.folders);
   return usesTypes && others.some((path) => usesWrapper(context, path, texts)) ? "second program" : context;
 }
 

@@ -42,15 +42,15 @@ function guardedRules(reader: Reader, signature: ts.Signature): string[][] {
   );
 }
 
-/** The name of a parameter on which one of the `promised` signatures has a rule that none of the `actual` ones enforces. */
-function unenforced(reader: Reader, promised: ts.Signature[], actual: () => ts.Signature[]): string | undefined {
-  for (const signature of promised) {
-    const demanded = rulesOnParameters(reader.context, signature);
-    if (demanded.flat().length === 0) continue;
+/** The name of a parameter on which one of the `declared` signatures has a rule that none of the `actual` ones enforces. */
+function unenforced(reader: Reader, declared: ts.Signature[], actual: () => ts.Signature[]): string | undefined {
+  for (const signature of declared) {
+    const required = rulesOnParameters(reader.context, signature);
+    if (required.flat().length === 0) continue;
     const kept = actual().map((one) => guardedRules(reader, one));
     const isLost = (rules: string[], index: number): boolean =>
       kept.length > 0 && kept.every((one) => one[index] && rules.some((rule) => !one[index]!.includes(rule)));
-    const index = demanded.findIndex(isLost);
+    const index = required.findIndex(isLost);
     if (index >= 0) return signature.getParameters()[index]!.name;
   }
   return undefined;
@@ -81,11 +81,11 @@ function findPlainValues(reader: Reader, source: Source, report: Report): void {
   function* expectedOf(name: ts.Node): Query<ts.Signature[]> {
     return yield* signaturesIn(context, yield* checker.ask("getContextualType", name as ts.Expression));
   }
-  for (const [index, promised] of checker.run(names.map(expectedOf)).entries()) {
+  for (const [index, declared] of checker.run(names.map(expectedOf)).entries()) {
     const name = names[index]!;
     const actual = (): ts.Signature[] =>
       context.answer(signaturesIn(context, context.ask("getTypeAtLocation", unbound(source, name))));
-    const parameter = unenforced(reader, promised, actual);
+    const parameter = unenforced(reader, declared, actual);
     if (!parameter) continue;
     const written = source.textOf(unbound(source, name));
     const message =
@@ -116,7 +116,7 @@ function findInheritedMethods(
   const owner = written.parent.parent as ts.ClassLikeDeclaration;
   const base = owner.heritageClauses!.find(({ token }) => token === source.enums.SyntaxKind.ExtendsKeyword)?.types[0];
   if (!base || (base === written && !written.typeArguments)) return;
-  const [promisedType, baseType] = [written, base].map((node) => context.ask("getTypeAtLocation", node)) as [
+  const [declaredType, baseType] = [written, base].map((node) => context.ask("getTypeAtLocation", node)) as [
     ts.Type,
     ts.Type,
   ];
@@ -125,10 +125,10 @@ function findInheritedMethods(
     context.answer(signaturesIn(context, context.answer(memberType(context, type, name))));
   const isUsers = (symbol: ts.Symbol): boolean => !context.isLibrarys(context.fileOf(symbol) ?? source.path);
 
-  const lost = context.ask("getPropertiesOfType", promisedType).filter((symbol) => {
+  const lost = context.ask("getPropertiesOfType", declaredType).filter((symbol) => {
     const { name } = symbol;
     const actual = (): ts.Signature[] => signaturesOf(baseType, name).filter((one) => declarationOf(context, one));
-    return !own.has(name) && isUsers(symbol) && unenforced(reader, signaturesOf(promisedType, name), actual);
+    return !own.has(name) && isUsers(symbol) && unenforced(reader, signaturesOf(declaredType, name), actual);
   });
   const names = [
     ...lost.map(({ name }) => `${name}()`),
@@ -157,13 +157,13 @@ function findLostTags(reader: Reader, source: Source, written: ts.TypeNode, repo
     const index = guardedRules(reader, signature).findIndex(hasLostRule);
     if (index < 0) continue;
     const message =
-      `The rule on \`${signature.getParameters()[index]!.name}\` stands in a doc comment, so this type does not carry it. ` +
+      `The rule on \`${signature.getParameters()[index]!.name}\` is in a doc comment, so this type does not carry it. ` +
       "Put it on a type alias, and give the parameter that type.";
     report(source.span(written), "unenforced-rule", message);
   }
 }
 
-export function findBorrowedRules(reader: Reader, source: Source, report: Report): void {
+export function findRulesFromElsewhere(reader: Reader, source: Source, report: Report): void {
   if (source.shadow.isExcluded || reader.options.mode === "off") return;
   const { heritage, references, typedValues } = reader.context.scan(source);
   findPlainValues(reader, source, report);

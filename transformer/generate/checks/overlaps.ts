@@ -1,13 +1,13 @@
-// Whether a fuller member of a union judges a value that fits a smaller one. plan/contests.ts has the rule.
+// Whether a fuller member of a union applies to a value that fits a smaller one. plan/overlaps.ts has the rule.
 import { ALWAYS, and, call, not, or, relation, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import { alternatives, type Shape, type Union } from "../../contract/shape.js";
-import { contestsIn, type Contest, type Key } from "../../plan/contests.js";
+import { overlapsIn, type Overlap, type Key } from "../../plan/overlaps.js";
 import { member } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
 import { hasOwn, isUndefined } from "./basics.js";
 
-/** Whether the judge takes a part of the value. By default, it must be valid as it stands. */
+/** Whether the fuller member takes a part of the value. By default, it must be valid as it stands. */
 export type Takes = (writer: Writer, shape: Shape, part: string) => Expression;
 
 const takesAsItIs: Takes = (writer, shape, part) => writer.test(shape, part);
@@ -17,26 +17,32 @@ function hasKey(writer: Writer, { name, isRead }: Key, value: string): Expressio
   return isRead ? not(isUndefined(writer, member(value, name))) : relation(quote(name), "in", value);
 }
 
-/** Whether a value has the keys that make it look like the judge of a contest. */
-export function hasKeysFor(writer: Writer, { needed, further, foreign }: Contest, value: string): Expression {
+/** Whether a value has the keys that make it look like the fuller member of an overlap. */
+export function hasKeysFor(writer: Writer, { needed, further, foreign }: Overlap, value: string): Expression {
   const has = (key: Key): Expression => hasKey(writer, key, value);
   return and([...needed.map(has), further.length > 0 ? or(further.map(has)) : ALWAYS, ...foreign.map(has).map(not)]);
 }
 
-export function isJudged(writer: Writer, contest: Contest, value: string, takes = takesAsItIs): Expression {
-  // A recursive part gets a walk of its own, so that its verdict is final.
+export function matchesFuller(writer: Writer, overlap: Overlap, value: string, takes = takesAsItIs): Expression {
+  // A recursive part gets a walk of its own, so that its result is final.
   const inside = { ...writer, lenient: true, thorough: true, outermost: true };
-  const shared = contest.shared.map(({ name, shape }) =>
+  const shared = overlap.shared.map(({ name, shape }) =>
     or([not(hasKey(writer, { name, isRead: true }, value)), takes(forPart(inside, name), shape, member(value, name))]),
   );
-  return and([hasKeysFor(writer, contest, value), ...shared]);
+  return and([hasKeysFor(writer, overlap, value), ...shared]);
 }
 
-/** Whether no other member judges a value that is known to fit this one. */
-export function isOwnJudge(writer: Writer, union: Union, own: Shape, value: string, takes = takesAsItIs): Expression {
-  const contests = contestsIn(union).get(own);
-  if (!contests) return ALWAYS;
+/** Whether no fuller member applies to a value that is known to fit this one. */
+export function isFullestMatch(
+  writer: Writer,
+  union: Union,
+  own: Shape,
+  value: string,
+  takes = takesAsItIs,
+): Expression {
+  const overlaps = overlapsIn(union).get(own);
+  if (!overlaps) return ALWAYS;
   const mayBeOther = alternatives(own).some((one) => one.kind === "object" && one.otherKinds.length > 0);
   const isObject = mayBeOther ? call(writer.output.runtime("isObject"), value) : ALWAYS;
-  return not(and([isObject, or(contests.map((contest) => isJudged(writer, contest, value, takes)))]));
+  return not(and([isObject, or(overlaps.map((overlap) => matchesFuller(writer, overlap, value, takes)))]));
 }

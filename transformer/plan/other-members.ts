@@ -18,7 +18,7 @@ import { mayBePhantom } from "./reach.js";
 const MAX_METHODS = 2;
 
 /** The containers with rules among a union's members. */
-export interface Rivals {
+export interface OtherMembers {
   containers: Set<Shape>;
   /** How many of them have each key. */
   keys: Map<string, number>;
@@ -37,7 +37,7 @@ function keysIn(shape: Shape): string[] {
 
 export const mayBeTag = ({ optional, shape }: Property): boolean => !optional && tagValues(shape).length > 0;
 
-export function rivalsAmong(members: Shape[]): Rivals {
+export function otherMembersAmong(members: Shape[]): OtherMembers {
   const containers = new Set<Shape>(members.filter(reachesRule).map(core).filter(isContainer));
   const keys = new Map<string, number>();
   for (const container of containers) for (const key of keysIn(container)) keys.set(key, (keys.get(key) ?? 0) + 1);
@@ -53,31 +53,35 @@ const isRequired = ({ optional, role, shape }: Property): boolean =>
 
 const isMethod = ({ role, shape }: Property): boolean => role === "method" || isFunction(shape);
 
-/** Whether no rival has this key of the object's. */
-function isOwn(key: MemberKey, object: Shape, rivals: Rivals | undefined): boolean {
+/** Whether no other member has this key of the object's. */
+function isOwn(key: MemberKey, object: Shape, otherMembers: OtherMembers | undefined): boolean {
   if (textOf(key) in Object.prototype) return false;
-  const owners = rivals?.keys.get(textOf(key)) ?? 0;
-  const isAmongOwners = typeof key === "string" && !!rivals?.containers.has(object);
+  const owners = otherMembers?.keys.get(textOf(key)) ?? 0;
+  const isAmongOwners = typeof key === "string" && !!otherMembers?.containers.has(object);
   return owners <= (isAmongOwners ? 1 : 0);
 }
 
-/** Whether reading only these properties of an object would let its rivals' values pass for it. */
-export function swallows(object: Shape & ObjectShape, read: Set<Property>, rivals: Rivals): boolean {
-  const rivalCount = rivals.containers.size - (rivals.containers.has(object) ? 1 : 0);
-  if (rivalCount === 0) return false;
+/** Whether reading only these properties of an object would let the other members' values pass for it. */
+export function acceptsOthers(object: Shape & ObjectShape, read: Set<Property>, otherMembers: OtherMembers): boolean {
+  const otherCount = otherMembers.containers.size - (otherMembers.containers.has(object) ? 1 : 0);
+  if (otherCount === 0) return false;
   const tellsApart = (property: Property): boolean =>
-    isRequired(property) && (rivals.tags.has(property.key) || isOwn(property.key, object, rivals));
+    isRequired(property) && (otherMembers.tags.has(property.key) || isOwn(property.key, object, otherMembers));
   const skipsRequired =
-    !!object.witnesses?.length || object.properties.some((one) => !read.has(one) && isRequired(one));
+    !!object.identifyingKeys?.length || object.properties.some((one) => !read.has(one) && isRequired(one));
   return skipsRequired && ![...read].some(tellsApart);
 }
 
-/** A few keys that a valid value has, and no rival's does. Methods come first: real values lack declared fields more often. */
-export function witnessesOf(object: Shape & ObjectShape, read: Set<Property>, rivals?: Rivals): MemberKey[] {
-  const own = (keys: MemberKey[]): MemberKey[] => keys.filter((key) => isOwn(key, object, rivals));
+/** A few keys that a valid value has, and no other member's does. Methods come first: real values lack declared fields more often. */
+export function identifyingKeysOf(
+  object: Shape & ObjectShape,
+  read: Set<Property>,
+  otherMembers?: OtherMembers,
+): MemberKey[] {
+  const own = (keys: MemberKey[]): MemberKey[] => keys.filter((key) => isOwn(key, object, otherMembers));
   const keysOf = (properties: Property[]): string[] => properties.map(({ key }) => key);
   const required = object.properties.filter(isRequired);
-  const methods = own([...(object.witnesses ?? []), ...keysOf(required.filter(isMethod))]);
+  const methods = own([...(object.identifyingKeys ?? []), ...keysOf(required.filter(isMethod))]);
   // Data that stands in for an instance has its fields and no methods.
   const fields = own(keysOf(required.filter((one) => !isMethod(one) && !mayBePhantom(object, one))));
   const certain = [...methods.slice(0, MAX_METHODS), ...fields.slice(0, 1)];

@@ -2,7 +2,7 @@
 import type { Watched } from "./watched.js";
 import type { Workspace } from "./workspace.js";
 
-export class Ledger {
+export class TransformedFiles {
   private readonly entries = new Map<string, Watched & { state: string }>();
 
   constructor(private readonly workspace: Workspace) {}

@@ -27,7 +27,7 @@ const clearRange = (range: ts.ReadonlyTextRange): void => {
 };
 
 /** Turns an edit's code into nodes for TypeScript's emitter. */
-export class Grafter {
+export class NodeBuilder {
   private readonly isMeasured = isCoverageOn();
 
   constructor(

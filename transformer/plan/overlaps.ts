@@ -1,6 +1,6 @@
 // In a union of objects, a value may fit a small member and yet be meant as a fuller one, as `{ name, legs }` is. If the
 // fuller member has all of its required keys in the value, takes the keys that the small one declares, and declares more
-// of the value's keys, then it judges the value. This finds the pairs of members for which that can happen.
+// of the value's keys, then the value must pass it too. This finds the pairs of members for which that can happen.
 import { cached, groupBy, memoized } from "../collections.js";
 import { baseOf } from "../contract/rule-spec.js";
 import { specOf } from "../contract/rules.js";
@@ -30,14 +30,14 @@ export interface Key {
   isRead: boolean;
 }
 
-/** When a fuller member judges a value that fits a smaller one. */
-export interface Contest {
-  judge: Shape;
+/** When a value that fits a smaller member must pass a fuller one. */
+export interface Overlap {
+  fuller: Shape;
   /** The value has all of these keys, */
   needed: Key[];
-  /** one of these, which only the judge declares, */
+  /** one of these, which only the fuller member declares, */
   further: Key[];
-  /** none of these, which the judge does not take, */
+  /** none of these, which it does not take, */
   foreign: Key[];
   /** and nothing but values of these shapes under these. */
   shared: { name: string; shape: Shape }[];
@@ -67,7 +67,7 @@ function declaredIn({ properties, unread = [] }: ObjectShape): Declared[] {
   const unreadKeys = new Set(unread.map(({ key }) => key));
   const read = properties.filter(({ key }) => !unreadKeys.has(key));
   return [
-    ...read.map((one) => ({ name: one.key, isRead: !one.sparesGetter, shape: one.shape, isRequired: isRequired(one) })),
+    ...read.map((one) => ({ name: one.key, isRead: !one.skipsGetter, shape: one.shape, isRequired: isRequired(one) })),
     ...unread.map((one) => ({ name: one.key, isRead: false, shape: ANY, isRequired: isRequired(one) })),
   ];
 }
@@ -125,30 +125,36 @@ function areDisjoint(a: Shape, b: Shape): boolean {
 
 const identitiesIn = memoized((shape: Shape): Set<string> => new Set([...reachable(shape)].map(identityOf)));
 
-/** The verdict on a node of a recursive type is assumed at first, so no verdict in the same cycle may rest on its being false. */
+/** The result on a node of a recursive type is assumed at first, so no result in the same cycle may rest on its being false. */
 const leadsBackTo = (part: Shape, member: Shape): boolean =>
   traitsOf(part).recursive && identitiesIn(part).has(identityOf(member));
 
-function contestOf(small: Member, judge: Member): Contest | undefined {
+function overlapOf(small: Member, fuller: Member): Overlap | undefined {
   const foreign: Key[] = [];
-  const shared: Contest["shared"] = [];
+  const shared: Overlap["shared"] = [];
   for (const key of small.keys.values()) {
-    const theirs = judge.keys.get(key.name);
-    const shape = theirs?.shape ?? judge.rest;
+    const theirs = fuller.keys.get(key.name);
+    const shape = theirs?.shape ?? fuller.rest;
     if (shape && (theirs?.isRead === false || takesAllOf(shape, key.shape))) continue;
-    if (shape && !leadsBackTo(shape, judge.shape) && !areDisjoint(shape, key.shape))
+    if (shape && !leadsBackTo(shape, fuller.shape) && !areDisjoint(shape, key.shape))
       shared.push({ name: key.name, shape });
     else if (key.isRequired || theirs?.isRequired) return undefined;
     else foreign.push(key);
   }
-  const theirs = [...judge.keys.values()];
+  const theirs = [...fuller.keys.values()];
   const further = theirs.filter(({ name }) => !small.keys.has(name));
   if (further.length === 0) return undefined;
   const needed = theirs.filter(({ name, isRequired }) => isRequired && !small.keys.get(name)?.isRequired);
-  return { judge: judge.shape, needed, further: further.some((key) => key.isRequired) ? [] : further, foreign, shared };
+  return {
+    fuller: fuller.shape,
+    needed,
+    further: further.some((key) => key.isRequired) ? [] : further,
+    foreign,
+    shared,
+  };
 }
 
-/** Makes the function that gives the members that could judge for a small one. They have its rarest required key and tag. */
+/** Makes the function that gives the members that could be fuller than a small one. They have its rarest required key and tag. */
 function candidatesAmong(members: Member[]): (small: Member) => Member[] {
   const holders = new Map<string, Map<unknown, Member[]>>();
   const ANY_VALUE = Symbol();
@@ -174,26 +180,26 @@ function candidatesAmong(members: Member[]): (small: Member) => Member[] {
   };
 }
 
-/** The contests of each member that has any, or nothing if there are too many. */
-const findContests = memoized((union: Union): Map<Shape, Contest[]> | undefined => {
+/** The overlaps of each member that has any, or nothing if there are too many. */
+const findOverlaps = memoized((union: Union): Map<Shape, Overlap[]> | undefined => {
   const members = union.members.flatMap((member) => memberOf(member) ?? []);
-  const found = new Map<Shape, Contest[]>();
+  const found = new Map<Shape, Overlap[]>();
   if (members.length < 2) return found;
   const candidatesFor = candidatesAmong(members);
   let pairs = 0;
   for (const small of members.filter(({ isComplete }) => !isComplete)) {
-    const contests = candidatesFor(small).flatMap((judge) => contestOf(small, judge) ?? []);
-    pairs += contests.length;
+    const overlaps = candidatesFor(small).flatMap((fuller) => overlapOf(small, fuller) ?? []);
+    pairs += overlaps.length;
     if (pairs > MAX_PAIRS) return undefined;
-    if (contests.length > 0) found.set(small.shape, contests);
+    if (overlaps.length > 0) found.set(small.shape, overlaps);
   }
   return found;
 });
 
-export const contestsIn = (union: Union): Map<Shape, Contest[]> => findContests(union) ?? new Map();
+export const overlapsIn = (union: Union): Map<Shape, Overlap[]> => findOverlaps(union) ?? new Map();
 
-export function contestProblem(union: Union): Problem | undefined {
-  if (findContests(union)) return undefined;
+export function overlapProblem(union: Union): Problem | undefined {
+  if (findOverlaps(union)) return undefined;
   const message =
     `More than ${MAX_PAIRS} pairs of this union's members can take the same value, which is inguard's limit, so a ` +
     "value passes if it fits any member. Give the members a tag, or join them into one object type.";

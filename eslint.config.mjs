@@ -84,10 +84,11 @@ export default [
   },
   {
     // Fixtures hide globals, use namespaces and name values only in types and tags, as users' code does.
-    files: ["fixtures/**", "tests/programs/**"],
+    files: ["fixtures/**", "tests/programs/**", "tests/apps/**"],
     rules: {
       "@typescript-eslint/no-namespace": "off",
       "@typescript-eslint/no-unused-vars": "off",
+      "@typescript-eslint/no-empty-object-type": "off",
       "no-shadow-restricted-names": "off",
     },
   },

@@ -1,4 +1,4 @@
-// The long run of tests/differential.test.mjs: `npm run differential -- [SEED…]`.
+// The long run of tests/transformer/differential.test.mjs: `npm run differential -- [SEED…]`.
 import { compareWithCompiler } from "../tests/support/differential.mjs";
 
 const BATCHES = 4;

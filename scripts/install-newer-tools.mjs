@@ -1,4 +1,4 @@
-// Installs the tools that the tests in tests/tools keep apart from the checkout's own.
+// Installs the tools that the tests on real tools keep apart from the checkout's own.
 import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { join } from "node:path";

@@ -1,5 +1,5 @@
 // Runs the tool tests on the newest release of each tool, in a copy of the checkout. It needs Node 24 or later, since the
-// newest tools do. Arguments are words of which a test file's name must have one.
+// newest tools do. Arguments are words of which a test file's path must have one.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,14 +1,21 @@
-// Runs a folder's test files, each in a process of its own, as many at a time as there are cores.
-// If words follow the folder, it runs only the files whose names have one of them.
+// Runs the quick test files or, after `--tools`, those named *.tools.test.mjs, which use real tools and may install them.
+// Each has a process of its own, and as many run at a time as there are cores. Words pick the files whose paths have one of them.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 
-const [folder, ...words] = process.argv.slice(2);
+const { values, positionals: words } = parseArgs({ options: { tools: { type: "boolean" } }, allowPositionals: true });
 const isWanted = (name) => words.length === 0 || words.some((word) => name.includes(word));
-const waiting = readdirSync(folder).filter((name) => name.endsWith(".test.mjs") && isWanted(name));
+const filesIn = (folder) =>
+  readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() && entry.name !== "node_modules" ? filesIn(join(folder, entry.name)) : join(folder, entry.name),
+  );
+const waiting = filesIn("tests").filter(
+  (path) => path.endsWith(".test.mjs") && path.endsWith(".tools.test.mjs") === !!values.tools && isWanted(path),
+);
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
 async function run(path) {
@@ -29,7 +36,7 @@ async function run(path) {
 }
 
 async function work() {
-  while (waiting.length > 0) await run(join(folder, waiting.shift()));
+  while (waiting.length > 0) await run(waiting.shift());
 }
 
 await Promise.all(Array.from({ length: availableParallelism() }, work));

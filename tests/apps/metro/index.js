@@ -1,0 +1,2 @@
+import { shown } from "./App";
+print(shown);

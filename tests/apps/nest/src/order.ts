@@ -1,0 +1,4 @@
+import type { Limit } from "./limit";
+export class Order {
+  quantity: Limit;
+}

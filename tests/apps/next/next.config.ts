@@ -1,0 +1,4 @@
+import type { NextConfig } from "next";
+import withInguard from "inguard/next";
+const config: NextConfig = { reactStrictMode: true };
+export default withInguard(config);

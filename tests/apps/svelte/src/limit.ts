@@ -1,0 +1,2 @@
+import type { Max } from "inguard";
+export type Limit = number & Max<11>;

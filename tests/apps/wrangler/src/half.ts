@@ -1,0 +1,10 @@
+import type { Limit } from "./limit.js";
+const attempt = (call: () => unknown) => {
+  try {
+    return call();
+  } catch (error) {
+    return String(error).split("\n")[0];
+  }
+};
+const half = (n: Limit) => n / 2;
+export const answer = () => String(attempt(() => half(Number("15"))));

@@ -1,0 +1,2 @@
+import { answer } from "./half.js";
+export default { fetch: () => new Response(answer()) };

@@ -41,7 +41,6 @@ same(to<Strip<{ n: number } | { n: number; m: Int }>>({ n: "1", m: "2", z: 0 }),
 same(to<Order>(new URLSearchParams("byRank=2")), { byRank: 2 });
 const groom = (pet: Strip<Coerce<{ n: number } | { n: number; m: PositiveInt }>>) => pet;
 same(refuses(() => groom(bad({ n: "1", m: "0" })), "pet.m").issues.length, 1);
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type
 same([to<{ v: 1 | {} }>({ v: "1" }), to<1 | {}>([1])], [{ v: "1" }, [1]]);
 
 // Strip keeps each key that a fitting member of a union declares, or any member of an intersection.

@@ -1,2 +1,2 @@
 import { shown } from "./App";
-print(shown);
+globalThis.print(shown);

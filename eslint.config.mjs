@@ -54,7 +54,8 @@ export default [
   ...typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["runtime/**", "testing/**", "transformer/**"],
+    files: ["runtime/**", "testing/**", "transformer/**", "playground/**"],
+    ignores: ["playground/examples/**"],
     rules: {
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/no-explicit-any": "error",

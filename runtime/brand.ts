@@ -45,8 +45,8 @@ export type Satisfying<Predicate, Expected> = Brand<"satisfies", Predicate, Expe
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 export type Wrap<T, R> = T;
 
-// With a brand on it, an object has one more key, and an array is no longer mapped as one. So the rules that stand
-// only on objects and arrays are kept from the compiler in the same way.
+// With a brand on it, an object has one more key, and an array is no longer mapped as one. So the rules that apply
+// only to objects and arrays are kept from the compiler in the same way.
 /** Nothing. To the build, it is the rule `R`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export type Hidden<R> = Wrap<{}, R>;

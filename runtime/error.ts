@@ -30,7 +30,7 @@ export interface Issue {
   rule?: keyof RuleParams | undefined;
   /** Its arguments, such as `{ limit: 2 }`. */
   params?: Record<string, unknown> | undefined;
-  /** The text of a `Message` that stands at this place. */
+  /** The text of a `Message` that applies here. */
   message?: string;
 }
 

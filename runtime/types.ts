@@ -67,7 +67,7 @@ export type Rectangular = Hidden<Rule<"rectangular">>;
 export type Each<T> = Hidden<Rule<"each", T>>;
 /** An object with no keys beyond the declared ones. */
 export type Exact = Hidden<Rule<"exact">>;
-/** A value for which the function returns true, as in `Satisfies<typeof isEven, "an even number">`. On an object, the issue is reported at `Key`. */
+/** A value for which your function returns true. `Expected` words the error, and `Key` is where an object's issue is reported. */
 export type Satisfies<
   Predicate extends (value: never) => boolean,
   Expected extends string = never,
@@ -115,20 +115,20 @@ export type Vector<T, Na extends NaPolicy = "forbid"> = readonly (
   T | (Na extends "forbid" ? never : null | undefined)
 )[] &
   Hidden<Rule<"vector", Na>>;
-/** An array of rows that have no columns beyond the declared ones. */
+/** A readonly array of rows that have no columns beyond the declared ones. */
 export type Table<Row extends object> = readonly Row[] & Hidden<Rule<"table">>;
 
-/** Guards a type that holds no rule. */
+/** Guards a type that holds no rule, and checks all of it. */
 export type Checked<T> = Wrap<T, Rule<"checked">>;
 /** Leaves this part unguarded. */
 export type Unchecked<T> = Wrap<T, Rule<"unchecked", T>>;
-/** A failure warns, and the call goes on. */
+/** Makes a failure of `T` a warning, so that the call goes on. */
 export type Warn<T> = Wrap<T, Rule<"warn", T>>;
 /** Checks a `T`, and warns with `Hint` when a value is given. */
 export type Deprecated<T, Hint extends string = never> = Wrap<T, Rule<"deprecated", Hint>>;
 /** At most `N` elements of each array in `T` are checked: the first, the last, and others that differ from call to call. */
 export type Sampled<T, N extends number = 8> = Wrap<T, Rule<"sampled", N>>;
-/** The value appears in no message or field of an error. */
+/** Keeps the value, and the keys inside it, out of every message and field of an error. */
 export type Secret<T> = Wrap<T, Rule<"secret">>;
 /** Your own wording for a `T` and its rules: the error says "must be `Expected`" and ends with `Hint`. */
 export type Describe<T, Expected extends string, Hint extends string = never> = Wrap<

@@ -3,38 +3,38 @@ import { BuildError } from "./diagnostics.js";
 
 /** The options of the tsconfig plugin entry. */
 export interface Options {
-  /** "all" guards plain annotations too. "rules" checks only the parts of a type that lead to a rule. */
+  /** Which types are guarded: those that hold a rule ("branded"), every written type ("all"), or only the parts that lead to a rule ("rules"). */
   types: "branded" | "all" | "rules";
   /**
-   * "exported" guards only exported functions and the public members of exported classes and objects. "public" guards only
-   * those of them that can be reached from the `exports` or `main` of package.json.
+   * Which functions are guarded: "all", the "exported" ones with the public members of exported classes and objects, or
+   * only those of them that the `exports` or `main` of package.json lead to ("public").
    */
   functions: "all" | "exported" | "public";
-  /** Whether to check return values. */
+  /** Whether to check return values and `@ensures`. */
   returns: boolean;
-  /** "off" emits no guards, and "development" runs none in production; conversions and expression forms stay. */
+  /** What a failing guard does; "off" emits no guards, and "development" runs none when `NODE_ENV` is "production". */
   mode: "throw" | "warn" | "off" | "development";
-  /** "plain" throws a `TypeError` or a `RangeError` with a message of one line, and imports nothing. */
+  /** Whether guards throw a `GuardError` ("full"), or a `TypeError` or a `RangeError` with one line ("plain"). */
   errors: "full" | "plain";
-  /** An export whose result guards throw, as in "./src/errors.ts#makeError". The path is relative to the tsconfig. */
+  /** A file, relative to the tsconfig, and its export that makes the errors which guards throw. */
   makeError?: string;
-  /** Neither the emitted JavaScript nor the declarations import inguard. */
+  /** With `true`, neither the emitted JavaScript nor the declarations import inguard. */
   standalone: boolean;
   /** With `false`, errors show no value, as if each were a `Secret`. */
   showValues: boolean;
-  /** Globs, relative to the tsconfig. These files get no guards and their tags are not read; conversions and expression forms stay. */
+  /** Globs or folders, relative to the tsconfig, whose files get no guards and whose tags are not read. */
   exclude: string[];
   /** The installed packages in whose declarations tags count as rules. */
   tagsFrom: string[];
   /** Guards on parameters and results check at most this many elements of a list, wherever `Sampled` could. */
   sample?: number;
-  /** Whether results are kept on the disk, or the folder for them, relative to the tsconfig. */
+  /** Whether results are kept between builds, or the folder for them, relative to the tsconfig. */
   cache: boolean | string;
 }
 
 /** What a Babel, Jest or bundler plugin takes. These override the tsconfig plugin entry. */
 export interface HostOptions extends Partial<Options> {
-  /** The tsconfig file to use in place of the one nearest to each source file. */
+  /** For a Babel, Jest or bundler plugin, the tsconfig file to use in place of the one nearest to each source file. */
   tsconfig?: string;
 }
 
@@ -104,7 +104,7 @@ function problemWith(name: string, value: unknown, names: string[]): string | un
   return `There is no option "${name}".${didYouMean(name, names)} The options are ${names.join(", ")}.`;
 }
 
-/** The options among these keys, checked. `others` are the keys that are not options, and may stand beside them. */
+/** The options among these keys, checked. `others` are the keys that are not options, and may be given beside them. */
 function validated(given: object, others: string[]): Partial<Options> {
   const names = [
     ...Object.keys(VALUES),

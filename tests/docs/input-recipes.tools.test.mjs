@@ -3,10 +3,10 @@ import { createServer } from "node:http";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { testInChromium } from "../support/browser.mjs";
-import { blocksOf, read } from "../support/docs.mjs";
+import { filesIn } from "../support/docs.mjs";
 import { Sandbox, tsconfig } from "../support/sandbox.mjs";
 
-const files = Object.fromEntries(blocksOf(read("docs/input.md")).map(({ file, code }) => [`src/${file}`, code]));
+const files = filesIn("docs/input.md");
 const sandbox = new Sandbox({ "tsconfig.json": tsconfig({ types: ["node"] }), ...files }, { compiler: 7 });
 
 test("the recipes build", () => assert.is(sandbox.inguard("build").output, ""));

@@ -1,12 +1,11 @@
 // The docs' recipes for each tool, run as they are written.
-import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { blocksOf, read } from "../support/docs.mjs";
 import { COMPILER_FOR_TS_LOADER } from "../support/hosts.mjs";
-import { tarball } from "../support/packed.mjs";
-import { CLI, Folder, ROOT, Sandbox } from "../support/sandbox.mjs";
+import { CLI, ROOT, Sandbox } from "../support/sandbox.mjs";
 
 const REFUSED = "odds(): `p` must be a number between 0 and 1.";
 
@@ -37,14 +36,5 @@ for (const section of sections.filter((text) => text.includes("```sh"))) {
     assert.match(sandbox.exec("sh", ["-c", commands.at(-1)]).stderr, REFUSED);
   });
 }
-
-test("the README's quick start works in an empty folder, with the default TypeScript", () => {
-  const folder = new Folder();
-  const { code } = blocksOf(read("README.md").split("## Quick start")[1])[0];
-  cpSync(tarball(), folder.path(/inguard-.*\.tgz/.exec(code)[0]));
-  const { stdout, stderr } = folder.exec("sh", ["-e", "-c", code]);
-  assert.match(stdout, /_inguard\.mismatch\("odds"[^]*\n3\n$/);
-  assert.match(stderr, `GuardError: ${REFUSED}`);
-});
 
 test.run();

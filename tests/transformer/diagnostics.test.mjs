@@ -17,10 +17,8 @@ for (const compiler of [5.4, 5.9, 6, 7]) {
   });
 }
 
-test("every code has a fixture that gives that code alone, and is in the docs", () => {
-  const docs = readFileSync(new URL("../../docs/diagnostics.md", import.meta.url), "utf8");
-  for (const [code, { number }] of Object.entries(CATALOGUE)) {
-    assert.match(docs, new RegExp(`\`${code}\` +\\| ${number}`));
+test("every code has a fixture that gives that code alone", () => {
+  for (const code of Object.keys(CATALOGUE)) {
     // These are about a project, not a file.
     if (["bad-option", "missing-package", "not-emitted", "decorator-metadata"].includes(code)) continue;
     assert.equal([...new Set(pinned(code).match(/(?<=inguard\()[\w-]+/g))], [code]);

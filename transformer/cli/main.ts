@@ -4,33 +4,13 @@ import { BuildError } from "../diagnostics.js";
 import { version } from "../manifest.js";
 import { didYouMean } from "../options.js";
 import type * as Commands from "./commands.js";
+import { COMMANDS, HELP } from "./help.js";
 import { run } from "./run.js";
 import { configFor, misuse, overridesFor } from "./usage.js";
 
 /** `inguard run` needs none of these, and starts sooner without them. */
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const commands = (): typeof Commands => require("./commands.js") as typeof Commands;
-
-const HELP = `inguard ${version}: argument guards from types and JSDoc
-
-Usage:
-  inguard run [--mode MODE] FILE [ARGS…]  Run a TypeScript or JavaScript file with its guards
-  inguard show FILE [-p tsconfig]         Print a file with its guards in place
-  inguard build [tsc's flags]             Emit what tsc would, guards included
-  inguard check [-p tsconfig]             Print inguard's diagnostics, and emit nothing
-  inguard report [-p tsconfig] [--json]   List the exported functions and what is guarded
-  inguard doctor                          Say which of the project's tools would leave it unguarded
-
-Options:
-  -p, --project   The tsconfig file, or its folder. The default is the nearest one
-      --mode      throw, warn, off or development, in place of the tsconfig's
-  -w, --watch     Build again whenever a file changes
-  -b, --build     As for tsc, build the projects that follow
-  -h, --help      Print this text
-  -v, --version   Print the version
-
-Guard options go in tsconfig.json, under compilerOptions:
-  "plugins": [{ "transform": "inguard/transformer", "types": "all" }]`;
 
 const FLAGS = {
   project: { type: "string", short: "p" },
@@ -40,16 +20,6 @@ const FLAGS = {
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
-
-/** The flags that each command takes. */
-const COMMANDS: Record<string, string[]> = {
-  run: ["mode"],
-  show: ["project", "mode"],
-  build: ["project", "watch", "mode"],
-  check: ["project", "mode"],
-  doctor: [],
-  report: ["project", "json", "mode"],
-};
 
 function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
   try {
@@ -86,7 +56,7 @@ function main(args: string[]): number | void {
   if (values.help || command === undefined || command === "help") return console.log(HELP);
   if (!Object.hasOwn(COMMANDS, command))
     throw misuse(`There is no command "${command}".${didYouMean(command, Object.keys(COMMANDS))}`);
-  const stray = Object.keys(values).find((flag) => !COMMANDS[command]!.includes(flag));
+  const stray = Object.keys(values).find((flag) => !COMMANDS[command]!.flags.includes(flag));
   if (stray) throw misuse(`\`inguard ${command}\` does not take --${stray}.`);
   const takesFile = command === "run" || command === "show";
   if (files.length !== (takesFile ? 1 : 0))

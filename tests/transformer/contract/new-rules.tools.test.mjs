@@ -1,4 +1,4 @@
-// The recipe for a new rule in docs/architecture.md, followed in a copy of the source. No other file is touched.
+// The recipe for a new rule in CONTRIBUTING.md, followed in a copy of the source. No other file is touched.
 import { cpSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { blocksOf, read } from "../../support/docs.mjs";
 import { Folder, ROOT, Sandbox, tsconfig } from "../../support/sandbox.mjs";
 
-const blockFor = (path) => blocksOf(read("docs/architecture.md")).find(({ file }) => file === path).code;
+const blockFor = (path) => blocksOf(read("CONTRIBUTING.md")).find(({ file }) => file === path).code;
 
 function buildWithRules() {
   const copy = new Folder();

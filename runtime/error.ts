@@ -19,7 +19,7 @@ export type IssueCode =
 
 /** One thing that is wrong with a value. */
 export interface Issue {
-  /** The keys and indexes that lead to the fault, starting below the argument. */
+  /** The keys and indexes that lead to the wrong part, starting below the argument. */
   path: (string | number)[];
   code: IssueCode | (string & {});
   expected: string;
@@ -92,7 +92,7 @@ export class GuardError extends TypeError {
     hideFromTrackers(this);
   }
 
-  /** Its fields, with the name and the message, which `JSON.stringify` would pass over. */
+  /** Its fields, with the name and the message, which `JSON.stringify` would skip. */
   toJSON(): object {
     return Object.assign({ name: this.name, message: this.message }, this);
   }

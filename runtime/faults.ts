@@ -9,7 +9,7 @@ export interface GuardFault {
   functionName: string;
   /** The parameter's name, "return value" or "yielded value". */
   argument: string;
-  /** The keys and indexes that lead to the fault, starting below the argument. */
+  /** The keys and indexes that lead to the wrong part, starting below the argument. */
   path: Issue["path"];
   code: Issue["code"];
   expected: string;

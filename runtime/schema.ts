@@ -1,7 +1,7 @@
 import type { Issue } from "./error.js";
 import type { BrokenRule } from "./rules.js";
 
-/** One fault, as Standard Schema gives it. */
+/** One issue, as Standard Schema gives it. */
 export interface SchemaIssue extends Issue {
   message: string;
 }

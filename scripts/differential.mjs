@@ -16,7 +16,7 @@ for (const seed of seeds) {
   const faults = runs.flatMap((run) => run.faults).sort((a, b) => a.length - b.length);
   console.log(
     `Seed ${seed}: ${total("compared")} values, of which ${total("fitting")} fit and ${total("overruled")} are refused ` +
-      `only by a fuller member of a union. Types with a fault: ${faults.length}.`,
+      `only by a larger member of a union. Types with a fault: ${faults.length}.`,
   );
   for (const fault of faults.slice(0, SHOWN)) console.log(`  ${fault}`);
   if (faults.length > 0) process.exitCode = 1;

@@ -73,7 +73,7 @@ const exact = (client: Own & Exact) => client.retries;
 same(exact(bad({ retries: 1, label: "a", url: 5 })), 1);
 refuses(() => exact(bad({ retries: 1, label: "a", urll: 5 })), "client.urll");
 
-// Checked and the expression forms look at everything.
+// Checked and calls such as `check` look at everything.
 const whole = (o: { n: Int; hooks: Checked<Hooks> }) => o.n;
 refuses(() => whole({ n: 1, hooks: bad({ name: 1 }) }), "o.hooks.name");
 same([is<Hooks>({ name: "a" }), is<Hooks>({ name: 1 }), is<Big>({ p100: "" })], [true, false, false]);
@@ -119,7 +119,7 @@ const letter = new Letter();
 same(post(bad(letter)), [2, 1]);
 same([letter.body.n, Reflect.get(letter, "sender")], ["2", "me"]);
 
-// In an expression form, a platform's class really is one, from any realm.
+// In a call such as `check`, a platform's class really is one, from any realm.
 same(
   [is<Blob>(new File([], "a")), is<URL>(new URL("a:b")), is<Headers>(new Headers()), is<Promise<unknown>>(Promise.resolve())],
   [true, true, true, true],

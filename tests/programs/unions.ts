@@ -1,4 +1,4 @@
-// Unions and intersections: which member judges a value, and what a conversion keeps of it.
+// Unions and intersections: which member checks a value, and what a conversion keeps of it.
 import { is, issues, to, type Checked, type Coerce, type Each, type Exact, type Int, type Positive, type PositiveInt, type Satisfies, type Secret, type Strip } from "inguard";
 import { bad, refuses, same } from "./expect.js";
 
@@ -8,7 +8,7 @@ same(["fixed", 5, [], {}, { mode: "fixed" }].map(is<Price>), [false, false, fals
 same(to<Price | number>("5"), 5);
 same(issues<Price | PositiveInt>(0)[0].code, "range");
 
-// With no tag, the member that declares a value's keys judges it.
+// With no tag, the member that declares a value's keys checks it.
 type Pet = { name: string } | { name: string; legs: PositiveInt };
 type Order = { byId?: PositiveInt } | { byRank?: PositiveInt };
 const feed = (pet: Pet) => pet;

@@ -165,7 +165,7 @@ test("a default warns on a parameter that has no guard, in each kind of function
   for (const [name, page] of Object.entries(functions)) {
     const { value, warnings } = attempt(() => page());
     assert.equal([value, warnings.map(({ argument }) => argument)], [20, ["size"]], name);
-    assert.is(attempt(() => page(20)).verdict, "pass", name);
+    assert.is(attempt(() => page(20)).outcome, "pass", name);
   }
 });
 

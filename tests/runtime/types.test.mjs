@@ -1,4 +1,4 @@
-// Callers need no casts, and bodies see ordinary types. The compiler is the judge.
+// Callers need no casts, and bodies see ordinary types. The compiler checks both.
 import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";

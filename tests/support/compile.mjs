@@ -91,16 +91,16 @@ export function load(files, settings) {
   return load();
 }
 
-/** What a call comes to: its `value` or its `error`, its `warnings`, and a `verdict` of "pass", "warn" or "throw". */
+/** What a call comes to: its `value` or its `error`, its `warnings`, and an `outcome` of "pass", "warn" or "throw". */
 export function attempt(call) {
   const warnings = [];
   const stop = inguard.onWarning((warning) => warnings.push(warning));
   try {
     const value = call();
-    return { value, warnings, verdict: warnings.length > 0 ? "warn" : "pass" };
+    return { value, warnings, outcome: warnings.length > 0 ? "warn" : "pass" };
   } catch (error) {
     if (!inguard.isGuardError(error)) throw error;
-    return { error, warnings, verdict: "throw" };
+    return { error, warnings, outcome: "throw" };
   } finally {
     stop();
   }

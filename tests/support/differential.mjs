@@ -10,16 +10,16 @@ const formsFor = (T) => `{
   to: to<${T}>, strip: check<Strip<${T}>>, toStripped: to<Strip<${T}>>,
 }`;
 
-const passes = (call) => attempt(call).verdict === "pass";
+const passes = (call) => attempt(call).outcome === "pass";
 
-function* wrongVerdicts(forms, { value, fits }) {
-  const verdicts = {
+function* wrongOutcomes(forms, { value, fits }) {
+  const outcomes = {
     is: forms.is(value),
     issues: forms.issues(value).length === 0,
     check: passes(() => forms.check(value)),
     guard: passes(() => forms.guard(value)),
   };
-  const wrong = Object.keys(verdicts).filter((name) => verdicts[name] !== fits);
+  const wrong = Object.keys(outcomes).filter((name) => outcomes[name] !== fits);
   if (wrong.length > 0) yield `${fits ? "refused" : "taken"} by ${wrong.join(", ")}`;
 }
 
@@ -52,7 +52,7 @@ export function compareWithCompiler(count, seed, compilerOptions = {}) {
   // One fault for each type is enough to go by.
   const byType = new Map();
   for (const one of cases) {
-    const [fault] = [...wrongVerdicts(forms[one.index], one), ...brokenLaws(forms[one.index], one)];
+    const [fault] = [...wrongOutcomes(forms[one.index], one), ...brokenLaws(forms[one.index], one)];
     if (fault && !byType.has(one.index))
       byType.set(one.index, `${sources[one.index]} on ${sourceOf(one.value)}: ${fault}`);
   }

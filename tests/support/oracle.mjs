@@ -70,18 +70,18 @@ class Oracle {
     return members.every(isObjectMember) && type.getProperties().length > 0;
   }
 
-  /** Whether the member `judge` is to judge a value that fits the member `smaller`. */
-  overrules(judge, smaller, given) {
+  /** Whether the member `larger` decides on a value that fits the member `smaller`. */
+  overrules(larger, smaller, given) {
     const { value } = given;
-    if (!isObject(value) || !this.isObjectType(judge) || !this.isObjectType(smaller)) return false;
+    if (!isObject(value) || !this.isObjectType(larger) || !this.isObjectType(smaller)) return false;
     const keys = Object.keys(value).filter((key) => value[key] !== undefined);
     const keysOf = (type) => keys.filter((key) => type.getProperty(key));
     const takes = (key) =>
-      !!judge.getProperty(key) && this.accepts(this.typeAt(judge, key, value), this.partOf(given, key));
+      !!larger.getProperty(key) && this.accepts(this.typeAt(larger, key, value), this.partOf(given, key));
     return (
-      judge.getProperties().every(({ name, flags }) => flags & ts.SymbolFlags.Optional || keys.includes(name)) &&
+      larger.getProperties().every(({ name, flags }) => flags & ts.SymbolFlags.Optional || keys.includes(name)) &&
       keysOf(smaller).every(takes) &&
-      keysOf(judge).length > keysOf(smaller).length
+      keysOf(larger).length > keysOf(smaller).length
     );
   }
 

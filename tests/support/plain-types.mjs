@@ -1,4 +1,4 @@
-// Random types that hold no rule, so that the compiler can judge them. Each has its `source`, and `values` that are often
+// Random types that hold no rule, so that the compiler can say what they accept. Each has its `source`, and `values` that are often
 // close to valid. Objects share a few keys, so that the members of unions and intersections overlap.
 import fc from "fast-check";
 

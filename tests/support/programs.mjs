@@ -10,8 +10,8 @@ const FOLDER = join(ROOT, "tests/programs");
 const TEXTS = Object.fromEntries(
   readdirSync(FOLDER).flatMap((name) => {
     const text = readFileSync(join(FOLDER, name), "utf8");
-    const twin = [name.replace(".js", "-in-typescript.ts"), `// @ts-nocheck\n${text}`];
-    return name.endsWith(".js") ? [[name, text], twin] : [[name, text]];
+    const inTypeScript = [name.replace(".js", "-in-typescript.ts"), `// @ts-nocheck\n${text}`];
+    return name.endsWith(".js") ? [[name, text], inTypeScript] : [[name, text]];
   }),
 );
 const NAMES = Object.keys(TEXTS).filter((name) => name !== "expect.ts");

@@ -39,7 +39,7 @@ test("constants are not flagged where no guard would throw, and none of the user
     assert.equal(compile(source, { options }).errors, []);
 });
 
-test("a constant is converted before it is judged", () => {
+test("a constant is converted before it is checked", () => {
   const { errors } = compile({
     "main.js":
       '/** @param {Coerce<PositiveInt>} n */\nconst f = (n) => n;\nf("2");\nf("0");\nf(/** @type {any} */ ("0"));',

@@ -29,21 +29,21 @@ function frozen(value) {
 }
 
 test("guards, is, issues and check all agree with the model", () => {
-  const verdicts = { pass: 0, warn: 0, throw: 0 };
+  const outcomes = { pass: 0, warn: 0, throw: 0 };
   for (const { type, index, value, label } of cases(types)) {
     const expected = type.accepts(value);
     const guarded = attempt(() => guards[index](value));
     const checked = attempt(() => forms[index].check(value));
     const found = forms[index].issues(value);
     assert.equal(
-      [guarded.verdict !== "throw", forms[index].is(value), found.length === 0, checked.verdict],
-      [expected, expected, expected, guarded.verdict],
+      [guarded.outcome !== "throw", forms[index].is(value), found.length === 0, checked.outcome],
+      [expected, expected, expected, guarded.outcome],
       label,
     );
     assert.equal(guarded.error?.issues ?? [], found, label);
-    verdicts[guarded.verdict]++;
+    outcomes[guarded.outcome]++;
   }
-  assert.ok(verdicts.pass > 2000 && verdicts.throw > 2000 && verdicts.warn > 20, JSON.stringify(verdicts));
+  assert.ok(outcomes.pass > 2000 && outcomes.throw > 2000 && outcomes.warn > 20, JSON.stringify(outcomes));
 });
 
 test("a type parameter is checked by its constraint, and a generic key by what stands under it", () => {
@@ -52,8 +52,8 @@ test("a type parameter is checked by its constraint, and a generic key by what s
     export const bounded = ${each(sample, (T) => `<T extends ${T}>(x: Checked<{ a: T }>) => x`)};
     export const keyed = ${each(sample, (T) => `<K extends string>(x: Record<K, Checked<${T}>>) => x`)};`);
   for (const { type, index, value, label } of cases(sample)) {
-    const verdicts = [bounded, keyed].map((guards) => attempt(() => guards[index]({ a: value })).verdict !== "throw");
-    assert.equal(verdicts, [type.accepts(value), type.accepts(value)], label);
+    const outcomes = [bounded, keyed].map((guards) => attempt(() => guards[index]({ a: value })).outcome !== "throw");
+    assert.equal(outcomes, [type.accepts(value), type.accepts(value)], label);
   }
 });
 
@@ -142,7 +142,7 @@ test("Ajv agrees with a tool on its input, with references and in OpenAPI 3.0", 
   const aliases = sample.types.map(({ source }, index) => `type T${index} = ${source};`);
   const functions = sample.types.map((_, index) => `toolOf(function f(x: T${index}, more?: T${index}[]) {})`);
   const { tools } = load([sample.declarations, ...aliases, `export const tools = [${functions}];`].join("\n"));
-  const verdicts = { true: 0, false: 0, excused: 0 };
+  const outcomes = { true: 0, false: 0, excused: 0 };
   for (const options of [
     { target: "draft-2020-12" },
     { target: "draft-07", libraryOptions: { refs: "#/definitions/" } },
@@ -160,15 +160,15 @@ test("Ajv agrees with a tool on its input, with references and in OpenAPI 3.0", 
       for (const x of values) {
         const { value, issues } = validate({ x });
         const [bySchema, byTool] = [fits({ x }), !issues];
-        verdicts[byTool]++;
-        // These are the differences that the docs state: null for an optional key, a union's fuller member, and what OpenAPI lacks.
+        outcomes[byTool]++;
+        // These are the differences that the docs state: null for an optional key, a union's larger member, and what OpenAPI lacks.
         const isExcused = byTool ? value.x !== x : accepts(x) || (isOpenApi && /\.\.\.|Vector|Class|Node/.test(source));
-        if (isExcused && bySchema !== byTool) verdicts.excused++;
+        if (isExcused && bySchema !== byTool) outcomes.excused++;
         else assert.is(bySchema, byTool, `${options.target}: ${source} on ${sourceOf(x)}`);
       }
     }
   }
-  assert.ok(verdicts.true > 3000 && verdicts.false > 1000 && verdicts.excused < 300, JSON.stringify(verdicts));
+  assert.ok(outcomes.true > 3000 && outcomes.false > 1000 && outcomes.excused < 300, JSON.stringify(outcomes));
 });
 
 test("a strict schema has only plain keywords, and takes each valid value once its gaps are filled with null", () => {
@@ -298,7 +298,7 @@ test("any comment gives a result or a diagnostic", () => {
   assert.ok(errors.length > 50);
   for (const name of Object.keys(files)) {
     // The output parses, and the comment has not cost the next function its guard.
-    assert.is(attempt(() => loadFile(name.replace(".ts", ".js")).g(0.5)).verdict, "throw", files[name]);
+    assert.is(attempt(() => loadFile(name.replace(".ts", ".js")).g(0.5)).outcome, "throw", files[name]);
   }
 });
 

@@ -45,9 +45,9 @@ export class PackageTags {
 
   gapsIn(place: FunctionPlace, part: Part): Gap[] {
     return this.readers.flatMap(([name, reader]) => {
-      const fuller = this.shapeOf(name, reader, place, part);
-      const paths = fuller
-        ? pathsOfFurtherRequirements(fuller, this.shapeOf("", this.project.reader, place, part))
+      const larger = this.shapeOf(name, reader, place, part);
+      const paths = larger
+        ? pathsOfFurtherRequirements(larger, this.shapeOf("", this.project.reader, place, part))
         : [];
       const text = `a tag in the package ${name} is ignored. To enforce it, add "${name}" to the option "tagsFrom"`;
       return paths.map((path): Gap => ({ path, kind: "rule", text }));

@@ -205,7 +205,7 @@ export interface OwnImport {
 
 export type FormName = "check" | "is" | "issues" | "to" | "canBe" | "schema" | "assertGuarded" | "arbitrary";
 
-/** A use of an expression form. */
+/** A use of a _form_: `check`, `is`, `to` or another function whose calls the build replaces. */
 export interface FormContract extends Needs {
   form: FormName;
   span: Span;

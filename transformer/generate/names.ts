@@ -143,7 +143,7 @@ function featureOf(shape: Shape): string {
   }
 }
 
-/** A title for a type that stands at no place with a name, as that of an expression form does. */
+/** A title for a type that is at no place with a name, such as the type argument of `check`. */
 export function titleOfType(shape: Shape): string {
   const inner = core(presentMemberOf(shape) ?? shape);
   if (inner.kind === "object" && inner.properties.length > 0)

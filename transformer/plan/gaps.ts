@@ -83,11 +83,11 @@ export const gapsIn = (root: Shape, hasRuleInSignature: (callback: Shape) => boo
   placesIn(root).flatMap(([path, shape]) => ownGaps(shape, hasRuleInSignature).map((gap) => ({ path, ...gap })));
 
 /** The paths at which one reading of a type has a requirement that another reading lacks. */
-export function pathsOfFurtherRequirements(fuller: Shape, plainer: Shape | undefined): string[] {
+export function pathsOfFurtherRequirements(larger: Shape, plainer: Shape | undefined): string[] {
   const requirementsIn = (root: Shape): [path: string, words: string][] =>
     placesIn(root).flatMap(([path, shape]): [string, string][] => (isRequirement(shape) ? [[path, words(shape)]] : []));
   const known = new Set((plainer ? requirementsIn(plainer) : []).map(String));
   return [
-    ...new Set(requirementsIn(fuller).flatMap((requirement) => (known.has(String(requirement)) ? [] : requirement[0]))),
+    ...new Set(requirementsIn(larger).flatMap((requirement) => (known.has(String(requirement)) ? [] : requirement[0]))),
   ];
 }

@@ -1,5 +1,5 @@
-// In a union of objects, a value may fit a small member and yet be meant as a fuller one, as `{ name, legs }` is. If the
-// fuller member has all of its required keys in the value, takes the keys that the small one declares, and declares more
+// In a union of objects, a value may fit a small member and yet be meant as a larger one, as `{ name, legs }` is. If the
+// larger member has all of its required keys in the value, takes the keys that the small one declares, and declares more
 // of the value's keys, then the value must pass it too. This finds the pairs of members for which that can happen.
 import { cached, groupBy, memoized } from "../collections.js";
 import { baseOf } from "../contract/rule-spec.js";
@@ -30,12 +30,12 @@ export interface Key {
   isRead: boolean;
 }
 
-/** When a value that fits a smaller member must pass a fuller one. */
+/** When a value that fits a smaller member must pass a larger one. */
 export interface Overlap {
-  fuller: Shape;
+  larger: Shape;
   /** The value has all of these keys, */
   needed: Key[];
-  /** one of these, which only the fuller member declares, */
+  /** one of these, which only the larger member declares, */
   further: Key[];
   /** none of these, which it does not take, */
   foreign: Key[];
@@ -129,24 +129,24 @@ const identitiesIn = memoized((shape: Shape): Set<string> => new Set([...reachab
 const leadsBackTo = (part: Shape, member: Shape): boolean =>
   traitsOf(part).recursive && identitiesIn(part).has(identityOf(member));
 
-function overlapOf(small: Member, fuller: Member): Overlap | undefined {
+function overlapOf(small: Member, larger: Member): Overlap | undefined {
   const foreign: Key[] = [];
   const shared: Overlap["shared"] = [];
   for (const key of small.keys.values()) {
-    const theirs = fuller.keys.get(key.name);
-    const shape = theirs?.shape ?? fuller.rest;
+    const theirs = larger.keys.get(key.name);
+    const shape = theirs?.shape ?? larger.rest;
     if (shape && (theirs?.isRead === false || takesAllOf(shape, key.shape))) continue;
-    if (shape && !leadsBackTo(shape, fuller.shape) && !areDisjoint(shape, key.shape))
+    if (shape && !leadsBackTo(shape, larger.shape) && !areDisjoint(shape, key.shape))
       shared.push({ name: key.name, shape });
     else if (key.isRequired || theirs?.isRequired) return undefined;
     else foreign.push(key);
   }
-  const theirs = [...fuller.keys.values()];
+  const theirs = [...larger.keys.values()];
   const further = theirs.filter(({ name }) => !small.keys.has(name));
   if (further.length === 0) return undefined;
   const needed = theirs.filter(({ name, isRequired }) => isRequired && !small.keys.get(name)?.isRequired);
   return {
-    fuller: fuller.shape,
+    larger: larger.shape,
     needed,
     further: further.some((key) => key.isRequired) ? [] : further,
     foreign,
@@ -154,7 +154,7 @@ function overlapOf(small: Member, fuller: Member): Overlap | undefined {
   };
 }
 
-/** Makes the function that gives the members that could be fuller than a small one. They have its rarest required key and tag. */
+/** Makes the function that gives the members that could be larger than a small one. They have its rarest required key and tag. */
 function candidatesAmong(members: Member[]): (small: Member) => Member[] {
   const holders = new Map<string, Map<unknown, Member[]>>();
   const ANY_VALUE = Symbol();
@@ -188,7 +188,7 @@ const findOverlaps = memoized((union: Union): Map<Shape, Overlap[]> | undefined 
   const candidatesFor = candidatesAmong(members);
   let pairs = 0;
   for (const small of members.filter(({ isComplete }) => !isComplete)) {
-    const overlaps = candidatesFor(small).flatMap((fuller) => overlapOf(small, fuller) ?? []);
+    const overlaps = candidatesFor(small).flatMap((larger) => overlapOf(small, larger) ?? []);
     pairs += overlaps.length;
     if (pairs > MAX_PAIRS) return undefined;
     if (overlaps.length > 0) found.set(small.shape, overlaps);

@@ -14,7 +14,7 @@ import {
 
 /**
  * What the user has asked for at a place: only the paths to its rules, its rules and the plain types around them, `Coerce`,
- * `Checked`, or an expression form.
+ * `Checked`, or a call such as `check`.
  */
 export type Reach = "paths" | "rules" | "converted" | "checked" | "form";
 

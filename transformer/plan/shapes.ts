@@ -91,16 +91,16 @@ function withObjectsSideBySide(shape: Shape): Shape {
   return isNested ? { ...shape, members: spread(shape) } : shape;
 }
 
-/** A member accepts no value of the other members if each of them is fuller than it, as a subclass does beside its base class. */
+/** A member accepts no value of the other members if each of them is larger than it, as a subclass does beside its base class. */
 function clearResolvedProblems(made: Union): void {
   for (const member of made.members) {
     const object = core(member);
     if (object.kind !== "object" || !object.acceptsOtherMembers) continue;
-    const fullerMembers = (overlapsIn(made).get(member) ?? []).map(({ fuller }) => fuller);
+    const largerMembers = (overlapsIn(made).get(member) ?? []).map(({ larger }) => larger);
     const otherMembers = made.members.filter(
       (other) => other !== member && isContainer(core(other)) && holdsRequirement(other),
     );
-    if (otherMembers.length > 0 && otherMembers.every((otherMember) => fullerMembers.includes(otherMember)))
+    if (otherMembers.length > 0 && otherMembers.every((otherMember) => largerMembers.includes(otherMember)))
       delete (object as Shape).problem;
   }
 }

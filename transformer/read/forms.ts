@@ -1,4 +1,4 @@
-// Uses of `check`, `is` and the other expression forms.
+// Uses of `check`, `is` and the other functions whose calls the build replaces. The source calls them forms.
 import type ts from "typescript";
 import type { Query } from "../compiler/checker.js";
 import type { FormContract, FormName } from "../contract/contract.js";

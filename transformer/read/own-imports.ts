@@ -23,7 +23,7 @@ function mentionedIn({ text }: Source): OwnImport["bindings"] {
 
 type Element = ts.ImportSpecifier | ts.ExportSpecifier;
 
-/** An expression form is needed only where it is handed on: a file that imports it from there still names it. */
+/** A function such as `check` is needed only where it is handed on: a file that imports it from there still names it. */
 function listed(
   source: Source,
   elements: readonly Element[],

@@ -65,10 +65,10 @@ test("each other tool is a problem until its config has the plugin", () => {
     ["Next.js", { dependencies: { next: "*" } }, "next.config.ts", "", "next"],
     ["NestJS", { scripts: { a: "nest build" } }, "nest-cli.json", "{}", "nest"],
   ]) {
-    const verdictOn = (text) => examine({}, { "package.json": manifest, [file]: text });
-    assert.equal(verdictOn(without), [1, `✖ ${name}`]);
+    const outcomeOn = (text) => examine({}, { "package.json": manifest, [file]: text });
+    assert.equal(outcomeOn(without), [1, `✖ ${name}`]);
     const plugins = `{ "plugins": ["inguard/${entry}"] }`;
-    assert.equal(verdictOn(file.endsWith(".json") ? plugins : `${without}\nuse(${plugins});`), [0, `✔ ${name}`]);
+    assert.equal(outcomeOn(file.endsWith(".json") ? plugins : `${without}\nuse(${plugins});`), [0, `✔ ${name}`]);
   }
 });
 
@@ -116,8 +116,8 @@ test("wrangler, Nuxt's server, Playwright and Angular compile TypeScript for the
   assert.equal(examine({}, { "wrangler.json": { main: "src/a.js" } }), [1, "✖ wrangler"]);
   assert.equal(examine({}, { "wrangler.json": { main: ".open-next/worker.js" } }), [0]);
   const tests = { pretest: "inguard build", test: "playwright test" };
-  const verdictOn = (config) => examine(tests, { "playwright.config.ts": config }).at(-1);
-  assert.equal([files["playwright.config.ts"], "export default {};"].map(verdictOn), ["✔ Playwright", "✖ Playwright"]);
+  const outcomeOn = (config) => examine(tests, { "playwright.config.ts": config }).at(-1);
+  assert.equal([files["playwright.config.ts"], "export default {};"].map(outcomeOn), ["✔ Playwright", "✖ Playwright"]);
 });
 
 test.run();

@@ -1,4 +1,4 @@
-// Each shortcut gives the verdict or the value that the long way does.
+// Each shortcut gives the outcome or the value that the long way does.
 import { createRequire } from "node:module";
 import fc from "fast-check";
 import { test } from "uvu";

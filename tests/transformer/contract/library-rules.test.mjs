@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { attempt, compile, IMPORTS, load, refusal } from "../../support/compile.mjs";
 
-const verdicts = (use, values) => values.map((value) => attempt(() => use(value)).verdict);
+const outcomes = (use, values) => values.map((value) => attempt(() => use(value)).outcome);
 const firstLine = ({ message }) => message.split("\n")[0];
 const placeOf = ({ argument, issues }) => [argument, ...issues[0].path].join(".");
 
@@ -31,16 +31,16 @@ const m = load(`
 test("a NumericArray is an array or a typed array of numbers", () => {
   const good = [[], [1.5], new Float64Array(2), new Uint8Array(1), Buffer.from("a")];
   const bad = [["1"], "12", { length: 0 }, new DataView(new ArrayBuffer(1)), new BigInt64Array(1), null];
-  assert.equal(verdicts(m.mean, [...good, ...bad]), [...good.map(() => "pass"), ...bad.map(() => "throw")]);
+  assert.equal(outcomes(m.mean, [...good, ...bad]), [...good.map(() => "pass"), ...bad.map(() => "throw")]);
   assert.is(firstLine(refusal(() => m.mean("x"))), "mean(): `xs` must be an array or typed array of numbers.");
-  assert.equal(verdicts(m.shares, [new Float32Array([0, 1]), new Float32Array(1), [0.5]]), ["pass", "throw", "throw"]);
+  assert.equal(outcomes(m.shares, [new Float32Array([0, 1]), new Float32Array(1), [0.5]]), ["pass", "throw", "throw"]);
   assert.is(placeOf(refusal(() => m.shares(new Int8Array([0, 2])))), "xs.1");
   const typed = new Int32Array(2);
   assert.equal([m.parsed(typed) === typed, m.parsed(["1"])], [true, [1]]);
 });
 
 test("Rectangular blames the row", () => {
-  assert.equal(verdicts(m.matrix, [[], [[]], [[1, 2], new Float64Array(2)]]), ["pass", "pass", "pass"]);
+  assert.equal(outcomes(m.matrix, [[], [[]], [[1, 2], new Float64Array(2)]]), ["pass", "pass", "pass"]);
   for (const use of [m.matrix, m.taggedMatrix]) {
     const error = refusal(() => use([[1, 2], [1, 2], [1]]));
     assert.equal([placeOf(error), error.code], ["rows.2", "length"]);
@@ -52,7 +52,7 @@ test("Rectangular blames the row", () => {
 
 test("SameLength names a parameter or a key beside it, and its message names both", () => {
   assert.equal(
-    verdicts((b) => m.dot([1, 2], b), [[3, 4], new Int8Array(2), undefined, [1]]),
+    outcomes((b) => m.dot([1, 2], b), [[3, 4], new Int8Array(2), undefined, [1]]),
     ["pass", "pass", "pass", "throw"],
   );
   assert.is(
@@ -79,7 +79,7 @@ test("SameLength names a parameter or a key beside it, and its message names bot
     '`y` must be as long as `x`.\n✖ It is the string "ab", and `x` has length 1.',
   );
   assert.equal([m.fit([1]), m.fit([1], {}), m.plot({ x: [1], y: "a" })], [[1], [1], "a"]);
-  assert.is(attempt(() => m.recycled([1], [])).verdict, "warn");
+  assert.is(attempt(() => m.recycled([1], [])).outcome, "warn");
   assert.not.match(refusal(() => m.hidden("1234567", "1")).message, "7");
 });
 
@@ -198,8 +198,8 @@ test("assertThat shows its condition and what that read, secrets aside", () => {
 test("the guard options apply to assertThat", () => {
   const under = (options) => load(ASSERTIONS, { options });
   const off = under({ mode: "off" });
-  assert.equal([attempt(() => off.worded(-1)).verdict, off.log], ["pass", []]);
-  assert.is(attempt(() => under({ mode: "warn" }).worded(-1)).verdict, "warn");
+  assert.equal([attempt(() => off.worded(-1)).outcome, off.log], ["pass", []]);
+  assert.is(attempt(() => under({ mode: "warn" }).worded(-1)).outcome, "warn");
   const plain = under({ errors: "plain" });
   assert.throws(
     () => plain.worded(-1),
@@ -229,14 +229,14 @@ test('types: "rules" reads only what leads to a rule', () => {
     },
   };
   const valid = { tags: ["a"] };
-  assert.equal(verdicts(options, [lax, { ...valid, n: 0 }, { tags: [] }, { ...valid, all: { s: 1 } }]), [
+  assert.equal(outcomes(options, [lax, { ...valid, n: 0 }, { tags: [] }, { ...valid, all: { s: 1 } }]), [
     "pass",
     "throw",
     "throw",
     "throw",
   ]);
-  assert.equal(verdicts(either, [{ n: 1 }, { n: "a" }, { n: 0 }]), ["pass", "pass", "throw"]);
-  assert.equal([verdicts(lists, [[0.5], ["a"]]), verdicts(sums, [["1"]]), verdicts(whole, [{ n: 1 }])].flat(), [
+  assert.equal(outcomes(either, [{ n: 1 }, { n: "a" }, { n: 0 }]), ["pass", "pass", "throw"]);
+  assert.equal([outcomes(lists, [[0.5], ["a"]]), outcomes(sums, [["1"]]), outcomes(whole, [{ n: 1 }])].flat(), [
     "throw",
     "pass",
     "throw",

@@ -56,7 +56,7 @@ test("inguard build --watch starts TypeScript 7 again when it dies", async () =>
   }
 });
 
-test("esbuild's watch mode wakes when the type behind an error is mended", async () => {
+test("esbuild's watch mode builds again when the type behind an error is fixed", async () => {
   const script = `import { context } from "esbuild";
     import inguard from "inguard/esbuild";
     const report = { name: "report", setup: (build) => build.onEnd(({ errors }) => console.log(errors.length, "errors")) };

@@ -14,7 +14,7 @@ for (const compiler of [6, 7]) {
   test(`no host keeps an old guard on TypeScript ${compiler}`, async () => {
     const choices = fc.sample(fc.noBias(fc.nat()), { seed: SEED * 10 + compiler, numRuns: Number(STEPS) });
     const sandbox = new Sandbox({ ...FIRST_FILES, "save.check.js": JEST_TEST }, { compiler });
-    // The outputs lie outside the project, so that one host cannot wake another.
+    // The outputs lie outside the project, so that one host cannot start another's build.
     const hosts = Object.entries({ ...WATCHERS, ...CACHES }).map(([name, script], index) => {
       sandbox.write({ [`host-${index}.mjs`]: `${PRELUDE}\n${script}` });
       const out = new Folder();

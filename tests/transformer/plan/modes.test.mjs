@@ -34,7 +34,7 @@ for (const [name, m] of Object.entries(SETTINGS)) {
       [m.pet, { name: "Rex", legs: 0, token: 1 }],
       [m.result, "x"],
     ];
-    for (const [use, value] of calls) assert.is(attempt(() => use(value)).verdict, "throw", JSON.stringify(value));
+    for (const [use, value] of calls) assert.is(attempt(() => use(value)).outcome, "throw", JSON.stringify(value));
   });
 
   test(`under ${name}, a value that only breaks a rule goes through`, () => {

@@ -96,12 +96,12 @@ test("a rule that needs every element, a conversion or a bad size is a build err
   }
 });
 
-test("a constant is judged whole", () => {
+test("a constant is checked whole", () => {
   const { errors } = compile(`const f = (xs: Sampled<Probability[], 2>) => 0; f([0, 2, 0]);`);
   assert.is(errors[0].code, "bad-constant");
 });
 
-test("the option samples parameters and results where it may, and never an expression form", () => {
+test("the option samples parameters and results where it may, and never a call such as `check`", () => {
   const source = `
     export const list = (xs: Probability[]) => 0;
     export const result = (xs: any): Probability[] => xs;

@@ -11,7 +11,7 @@ const onlyExported = { options: { functions: "exported" } };
 function guarded(name, source) {
   const seen = (globalThis.seen = []);
   load({ [name]: source }, onlyExported);
-  return seen.map((fn) => attempt(() => fn(2)).verdict === "throw");
+  return seen.map((fn) => attempt(() => fn(2)).outcome === "throw");
 }
 
 test("each form of CommonJS export counts as exported", () => {
@@ -79,7 +79,7 @@ test("a predicate is reached under the name that its CommonJS module gives it", 
     });
     assert.equal(errors, [], exporting);
     for (const { half } of [load(), await import(pathToFileURL(path("module.mjs")))])
-      assert.equal([attempt(() => half(4)).value, attempt(() => half(3)).verdict], [2, "throw"], exporting);
+      assert.equal([attempt(() => half(4)).value, attempt(() => half(3)).outcome], [2, "throw"], exporting);
   }
 });
 

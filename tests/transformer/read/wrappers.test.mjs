@@ -21,7 +21,7 @@ function withChecked(source, choice) {
   return `${file.text.slice(9, part.getStart())}Checked<${part.getText()}>${file.text.slice(part.end)}`;
 }
 
-test("wrapping any part of a type in Checked changes no verdict", () => {
+test("wrapping any part of a type in Checked changes no outcome", () => {
   const { types, declarations } = sampleTypes(150, 30, { seed: seed + 100 });
   const choices = fc.sample(fc.integer({ min: 0, max: 1000 }), { seed, numRuns: types.length * 3, unbiased: true });
   const variants = choices.map((choice, index) => {

@@ -1,4 +1,4 @@
-// Whether a fuller member of a union applies to a value that fits a smaller one. plan/overlaps.ts has the rule.
+// Whether a larger member of a union applies to a value that fits a smaller one. plan/overlaps.ts has the rule.
 import { ALWAYS, and, call, not, or, relation, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import { alternatives, type Shape, type Union } from "../../contract/shape.js";
@@ -7,7 +7,7 @@ import { member } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
 import { hasOwn, isUndefined } from "./basics.js";
 
-/** Whether the fuller member takes a part of the value. By default, it must be valid as it stands. */
+/** Whether the larger member takes a part of the value. By default, it must be valid as it stands. */
 export type Takes = (writer: Writer, shape: Shape, part: string) => Expression;
 
 const takesAsItIs: Takes = (writer, shape, part) => writer.test(shape, part);
@@ -17,13 +17,13 @@ function hasKey(writer: Writer, { name, isRead }: Key, value: string): Expressio
   return isRead ? not(isUndefined(writer, member(value, name))) : relation(quote(name), "in", value);
 }
 
-/** Whether a value has the keys that make it look like the fuller member of an overlap. */
+/** Whether a value has the keys that make it look like the larger member of an overlap. */
 export function hasKeysFor(writer: Writer, { needed, further, foreign }: Overlap, value: string): Expression {
   const has = (key: Key): Expression => hasKey(writer, key, value);
   return and([...needed.map(has), further.length > 0 ? or(further.map(has)) : ALWAYS, ...foreign.map(has).map(not)]);
 }
 
-export function matchesFuller(writer: Writer, overlap: Overlap, value: string, takes = takesAsItIs): Expression {
+export function matchesLarger(writer: Writer, overlap: Overlap, value: string, takes = takesAsItIs): Expression {
   // A recursive part gets a walk of its own, so that its result is final.
   const inside = { ...writer, lenient: true, thorough: true, outermost: true };
   const shared = overlap.shared.map(({ name, shape }) =>
@@ -32,7 +32,7 @@ export function matchesFuller(writer: Writer, overlap: Overlap, value: string, t
   return and([hasKeysFor(writer, overlap, value), ...shared]);
 }
 
-/** Whether no fuller member applies to a value that is known to fit this one. */
+/** Whether no larger member applies to a value that is known to fit this one. */
 export function isFullestMatch(
   writer: Writer,
   union: Union,
@@ -44,5 +44,5 @@ export function isFullestMatch(
   if (!overlaps) return ALWAYS;
   const mayBeOther = alternatives(own).some((one) => one.kind === "object" && one.otherKinds.length > 0);
   const isObject = mayBeOther ? call(writer.output.runtime("isObject"), value) : ALWAYS;
-  return not(and([isObject, or(overlaps.map((overlap) => matchesFuller(writer, overlap, value, takes)))]));
+  return not(and([isObject, or(overlaps.map((overlap) => matchesLarger(writer, overlap, value, takes)))]));
 }

@@ -135,12 +135,12 @@ class UnionConverter {
     ];
   }
 
-  /** Whether no fuller member applies to the value as it is. */
+  /** Whether no larger member applies to the value as it is. */
   private isFullestMatch(member: Shape): Expression {
     return isFullestMatch(this.writer, this.shape, member, "value");
   }
 
-  /** Whether no fuller member applies to the value once its parts are converted. Keys that `Strip` drops still count. */
+  /** Whether no larger member applies to the value once its parts are converted. Keys that `Strip` drops still count. */
   private staysFullestMatch(member: Shape, given: string): Expression {
     const takes: Takes = (writer, shape, part) => {
       const job = { verb: "becomes", variant: fingerprint(this.mode) };
@@ -222,12 +222,12 @@ class UnionConverter {
     return [`next = ${this.converted(member)};`, ...unless(this.fits(this.shape, "next"), "return next;")];
   }
 
-  /** A value that will be refused is converted for the fuller member that applies to it, so that its error tells only of real faults. */
+  /** A value that will be refused is converted for the larger member that applies to it, so that its error tells only of real faults. */
   private refusalLines(members: Shape[]): string[] {
     const { writer, shape, mode } = this;
     const overlaps = mode.blank ? members.flatMap((one) => overlapsIn(shape).get(one) ?? []) : [];
-    const lines = [...groupBy(overlaps, ({ fuller }) => fuller)].flatMap(([fuller, own]) =>
-      when(or(own.map((overlap) => hasKeysFor(writer, overlap, "value"))), ...this.convertedForRefusal(fuller)),
+    const lines = [...groupBy(overlaps, ({ larger }) => larger)].flatMap(([larger, own]) =>
+      when(or(own.map((overlap) => hasKeysFor(writer, overlap, "value"))), ...this.convertedForRefusal(larger)),
     );
     return lines.length > 0 ? when(call(writer.output.runtime("isObject"), "value"), ...lines) : [];
   }

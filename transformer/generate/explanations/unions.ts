@@ -25,7 +25,7 @@ import { overlapsIn } from "../../plan/overlaps.js";
 import { arrangeMembers } from "../../plan/order.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isArray, presentItem } from "../checks/basics.js";
-import { matchesFuller, isFullestMatch } from "../checks/overlaps.js";
+import { matchesLarger, isFullestMatch } from "../checks/overlaps.js";
 import { kindTest, namedKindTest, tupleLengthTest } from "../checks/kinds.js";
 import { mayHaveTag, switchOnTag, test } from "../checks/tests.js";
 import { block, dataCode, when } from "../code.js";
@@ -97,18 +97,18 @@ const acceptLines = (writer: Explaining, whole: Union, members: Shape[]): string
     ),
   );
 
-/** Explains a value that fits one of these members, and has not been accepted, by the fuller member that applies to it. */
-function fullerMemberLines(writer: Explaining, whole: Union, members: Shape[]): string[] {
+/** Explains a value that fits one of these members, and has not been accepted, by the larger member that applies to it. */
+function largerMemberLines(writer: Explaining, whole: Union, members: Shape[]): string[] {
   const inside = { ...writer, knownKey: undefined };
   const lines = members.flatMap((one) => {
     const overlaps = overlapsIn(whole).get(one) ?? [];
-    const byFuller = overlaps.flatMap((overlap) =>
+    const byLarger = overlaps.flatMap((overlap) =>
       when(
-        and([matchesFuller(writer, overlap, "value"), not(passes(inside, overlap.fuller))]),
-        `return ${delegate(inside, overlap.fuller)}`,
+        and([matchesLarger(writer, overlap, "value"), not(passes(inside, overlap.larger))]),
+        `return ${delegate(inside, overlap.larger)}`,
       ),
     );
-    return byFuller.length > 0 ? when(passes(writer, one), ...byFuller) : [];
+    return byLarger.length > 0 ? when(passes(writer, one), ...byLarger) : [];
   });
   return lines.length > 0 && whole.secretGuesses ? [`at = ${marked(writer, "secret")};`, ...lines] : lines;
 }
@@ -153,7 +153,7 @@ function taggedLines(writer: Explaining, shape: Union, discriminant: Discriminan
   const inCase = { ...writer, knownKey: key };
   const byTag = switchOnTag(writer, shape, (members) => [
     ...(members.length > 1 || overlapsIn(shape).has(members[0]!) ? acceptLines(inCase, shape, members) : []),
-    ...fullerMemberLines(writer, shape, [...members, ...untagged]),
+    ...largerMemberLines(writer, shape, [...members, ...untagged]),
     ...(members.length > 1 ? guessLines(inCase, shape, members) : []),
     `return ${delegate(inCase, members[0]!)}`,
   ]);
@@ -162,7 +162,7 @@ function taggedLines(writer: Explaining, shape: Union, discriminant: Discriminan
   return [
     ...acceptLines(writer, shape, untagged),
     ...block(`if (${codeOf(mayHaveTag(writer, shape))})`, byTag),
-    ...fullerMemberLines(writer, shape, untagged),
+    ...largerMemberLines(writer, shape, untagged),
     ...guessLines(writer, shape, untagged),
     ...when(isObject(writer), `return at.key(${quote(key)}, ${forPart(writer, key).explainer(tags)});`),
   ];
@@ -200,7 +200,7 @@ export function unionLines(writer: Explaining, shape: Union): string[] {
     ? taggedLines(writer, shape, discriminant)
     : [
         ...acceptLines(writer, shape, others),
-        ...fullerMemberLines(writer, shape, others),
+        ...largerMemberLines(writer, shape, others),
         ...guessLines(writer, shape, others),
       ];
   return [...acceptLiterals, ...memberLines, ...refusalLines(writer, choices, others.length === 0)];

@@ -1,4 +1,4 @@
-// The edits for `check`, `is` and the other expression forms. Each becomes a call to a helper,
+// The edits for `check`, `is` and the like. Each becomes a call to a helper,
 // so that its argument is evaluated once.
 import type { Json } from "../../../runtime/json-parts.js";
 import type { FormContract } from "../../contract/contract.js";

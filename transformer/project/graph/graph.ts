@@ -242,7 +242,7 @@ export class Graph {
     let isClean = true;
     for (const node of reachedFrom(starts, by, this.clean[by])) {
       const { mark, resolution, isUnknown } = node.step();
-      // A tag makes no function an expression form. Only a package can have one.
+      // No tag makes a function into `check` or `is`. Only a package can have those.
       const counts = by === "next" || !!resolution?.packages.length || isUnknown;
       if (mark && counts && (mark === "rule" || gapsCount)) return true;
       if (mark && counts) isClean = false;

@@ -15,7 +15,7 @@ export interface Module extends Outlined {
 /** What a node is by itself, and where it leads. */
 interface Step {
   next: Node[];
-  /** The same, for an expression form, which passes only through imports, exports and aliases. */
+  /** The same, for a function such as `check`, which passes only through imports, exports and aliases. */
   aliases: Node[];
   /** "rule" if it may hold a rule. "gap" if it leads nowhere, of which the build warns in a project that has rules. */
   mark?: "rule" | "gap" | undefined;

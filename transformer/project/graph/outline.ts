@@ -31,7 +31,7 @@ export interface Outline {
   importsInPlace: boolean;
   /** The names that its guards and warnings could come from. */
   uses: string[];
-  /** The names that it calls, any of which could be an expression form. */
+  /** The names that it calls, any of which could be `check`, `is` or the like. */
   calls: string[];
   /** Every name that it mentions. */
   mentions: string[];

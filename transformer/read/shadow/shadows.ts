@@ -43,7 +43,7 @@ export class Shadows implements ShadowSource {
   }
 
   /**
-   * Takes note of the files that a program has. Once one of them may use a wrapper, the others need fuller shadows.
+   * Takes note of the files that a program has. Once one of them may use a wrapper, the others need larger shadows.
    * It says whether that is news, in which case every shadow may have changed.
    */
   notice(paths: readonly string[]): boolean {

@@ -1,4 +1,4 @@
-// An expression form is replaced at build time, when a type parameter stands for nothing yet.
+// A call such as `check` is replaced at build time, when a type parameter has no type yet.
 import type ts from "typescript";
 import type { Context } from "../context.js";
 import { brandsOn, flatMembersOf } from "./brand-list.js";

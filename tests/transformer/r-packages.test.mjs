@@ -8,15 +8,15 @@ const data = (name) => readFileSync(new URL(`../data/${name}`, import.meta.url),
 const evaluate = (code) => new Function(`return [${code}]`)();
 
 test("all 1,274 calls agree with the R packages", () => {
-  const groups = JSON.parse(data("r-verdicts.json"));
+  const groups = JSON.parse(data("r-results.json"));
   const functions = load(
     groups.map(({ parameters }, index) => `export function f${index}(${parameters}) { return x; }`).join("\n"),
   );
   let count = 0;
   for (const [index, { original, calls }] of groups.entries()) {
     for (const [given, expected, converted] of calls) {
-      const { verdict, value } = attempt(() => functions[`f${index}`](...evaluate(given)));
-      assert.is(verdict, expected, `${original} on ${given}`);
+      const { outcome, value } = attempt(() => functions[`f${index}`](...evaluate(given)));
+      assert.is(outcome, expected, `${original} on ${given}`);
       if (converted !== undefined) assert.equal(value, evaluate(converted)[0], `${original} on ${given}`);
       count++;
     }

@@ -143,7 +143,7 @@ export const service: { run: Handler } = { run: plain.bind(null) }; // warns: un
 export const make = (): Handler => plain; // warns: unenforced-rule
 export const fine: Handler[] = [guarded, area.bind({ side: 1 }), (n) => plain(n)];
 export const forward = (...given: Parameters<typeof tagged>) => given; // warns: unenforced-rule
-export const twin: typeof tagged = (n) => n; // warns: unenforced-rule
+export const copy: typeof tagged = (n) => n; // warns: unenforced-rule
 export const upload = (file: File & MaxLength<1000>) => file.size; // warns: unenforced-rule
 export const last = (n: number /** @minimum 1 */) => n; // warns: misplaced-tag
 

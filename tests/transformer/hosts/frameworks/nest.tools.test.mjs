@@ -23,7 +23,9 @@ async function post(path, quantity) {
 test("nest build adds the guards, and warns of metadata that a wrapper changes", async () => {
   const { status, output } = project.exec(process.execPath, [NEST, "build"]);
   assert.is(status, 0, output);
-  assert.equal(output.match(/^.*warning inguard\(.*?\)/gm), ["src/main.ts:11:37 - warning inguard(decorator-metadata)"]);
+  assert.equal(output.match(/^.*warning inguard\(.*?\)/gm), [
+    "src/main.ts:11:37 - warning inguard(decorator-metadata)",
+  ]);
   const server = project.start("dist/main.js", port);
   try {
     await server.until(/listening/);

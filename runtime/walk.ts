@@ -71,7 +71,7 @@ function solve(test: Step, value: unknown, memo: Memo): boolean {
   let current: Assumption | undefined;
   let nesting = 0;
 
-  function checkConstant(assumption: Assumption): void {
+  function runTest(assumption: Assumption): void {
     const outer = current;
     current = assumption;
     nesting++;
@@ -96,7 +96,7 @@ function solve(test: Step, value: unknown, memo: Memo): boolean {
       assumption = { test, value, holds: true, uses: undefined };
       assumptions.set(value, assumption);
       made.push(assumption);
-      if (nesting < MAX_NESTING) checkConstant(assumption);
+      if (nesting < MAX_NESTING) runTest(assumption);
       else queue.add(assumption);
     }
     if (current && assumption.holds) assumption.uses = { user: current, earlier: assumption.uses };
@@ -106,7 +106,7 @@ function solve(test: Step, value: unknown, memo: Memo): boolean {
   resume(test, value);
   for (const assumption of queue) {
     queue.delete(assumption);
-    if (assumption.holds) checkConstant(assumption);
+    if (assumption.holds) runTest(assumption);
   }
   // These results are now final, and take less room than assumptions.
   for (const assumption of made) tableOf(memo, assumption.test).set(assumption.value, assumption.holds);

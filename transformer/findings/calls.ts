@@ -72,7 +72,7 @@ export function guardedSignatureOf(
 }
 
 /** Whether `// @inguard-ignore` stands before the call, or before the statement that holds it. */
-export function isDowngraded(source: Source, call: ts.Node): boolean {
+export function isIgnoredCall(source: Source, call: ts.Node): boolean {
   if (!IGNORE.test(source.text)) return false;
   const holdsStatements = (node: ts.Node): boolean =>
     source.is(node, "SourceFile", "Block", "ModuleBlock", "CaseClause", "DefaultClause");

@@ -21,7 +21,7 @@ import type { FileReading, Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { constantOf, keyOf, uncast } from "../read/values/constants.js";
 import type { Span } from "../text.js";
-import { guardedSignatureOf, isDowngraded, type Call, type Targets } from "./calls.js";
+import { guardedSignatureOf, isIgnoredCall, type Call, type Targets } from "./calls.js";
 
 /** A place for a value: a parameter, a result, or a part of one. */
 interface Slot {
@@ -159,13 +159,13 @@ export function findConstants(
   const { context } = reader;
   for (const call of context.scan(source).calls) {
     const signature = guardedSignatureOf(reader, targets.get(call));
-    if (signature && !isDowngraded(source, call))
+    if (signature && !isIgnoredCall(source, call))
       new ConstantCheck(context, source, signature, report).arguments((call as Call).arguments!);
   }
   for (const [node, signature] of signatures) {
     if (!signature.guarded || !node.body) continue;
-    const checkConstant = new ConstantCheck(context, source, signature, report);
-    checkConstant.defaults(node.parameters);
-    checkConstant.results(node.body);
+    const check = new ConstantCheck(context, source, signature, report);
+    check.defaults(node.parameters);
+    check.results(node.body);
   }
 }

@@ -10,7 +10,7 @@ import { traitsOf } from "../plan/traits.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import { ITERATING } from "../text.js";
-import { guardedSignatureOf, isDowngraded, mayBeOwn, targetsOf, type Call } from "./calls.js";
+import { guardedSignatureOf, isIgnoredCall, mayBeOwn, targetsOf, type Call } from "./calls.js";
 
 /** A list that can be no longer than this is no burden. */
 const SHORT = 64;
@@ -137,7 +137,7 @@ export function findRepeatedWalks(reader: Reader, source: Source, report: Report
   for (const [call, { unchanging, how }] of candidates) {
     const target = targets.get(call);
     const signature = guardedSignatureOf(reader, target);
-    if (!signature || isDowngraded(source, call)) continue;
+    if (!signature || isIgnoredCall(source, call)) continue;
     // A function that calls itself on a recursive type has a warning of its own.
     const isCovered = (shape: Shape): boolean =>
       traitsOf(shape).recursive && target === recursingFunction(source, call);

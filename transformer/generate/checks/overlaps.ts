@@ -33,7 +33,7 @@ export function matchesLarger(writer: Writer, overlap: Overlap, value: string, t
 }
 
 /** Whether no larger member applies to a value that is known to fit this one. */
-export function isFullestMatch(
+export function isLargestMatch(
   writer: Writer,
   union: Union,
   own: Shape,

@@ -35,7 +35,7 @@ import type { Helper, Output } from "../output.js";
 import { countStep, forInside, helperFor, parametersFor, type Writer } from "../writer.js";
 import { isOneOf, isUndefined } from "./basics.js";
 import { containerLines, isProvenByProperties, propertyLines, REFUSE, refuseNullish } from "./containers.js";
-import { isFullestMatch } from "./overlaps.js";
+import { isLargestMatch } from "./overlaps.js";
 import { kindTest, namedKindTest } from "./kinds.js";
 import { instanceTest, subjectOf } from "./subject.js";
 
@@ -82,7 +82,7 @@ export function separateTest(writer: Writer, shape: Shape, value: string, memo: 
 }
 
 const memberTest = (writer: Writer, union: Union, own: Shape, value: string): Expression =>
-  and([test(writer, own, value), isFullestMatch(writer, union, own, value)]);
+  and([test(writer, own, value), isLargestMatch(writer, union, own, value)]);
 
 /** A test for each member of a union, or one for all its literals if they are many. */
 function memberTests(writer: Writer, union: Union, members: Shape[], value: string): Expression[] {

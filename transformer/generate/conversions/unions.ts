@@ -30,7 +30,7 @@ import {
 import { discriminantOf } from "../../contract/unions.js";
 import { overlapsIn } from "../../plan/overlaps.js";
 import { isArray, isOneOf } from "../checks/basics.js";
-import { hasKeysFor, isFullestMatch, type Takes } from "../checks/overlaps.js";
+import { hasKeysFor, isLargestMatch, type Takes } from "../checks/overlaps.js";
 import { mayHaveTag, separateTest, switchOnTag, test } from "../checks/tests.js";
 import { unless, when } from "../code.js";
 import { helperFor } from "../writer.js";
@@ -136,12 +136,12 @@ class UnionConverter {
   }
 
   /** Whether no larger member applies to the value as it is. */
-  private isFullestMatch(member: Shape): Expression {
-    return isFullestMatch(this.writer, this.shape, member, "value");
+  private isLargestMatch(member: Shape): Expression {
+    return isLargestMatch(this.writer, this.shape, member, "value");
   }
 
   /** Whether no larger member applies to the value once its parts are converted. Keys that `Strip` drops still count. */
-  private staysFullestMatch(member: Shape, given: string): Expression {
+  private staysLargestMatch(member: Shape, given: string): Expression {
     const takes: Takes = (writer, shape, part) => {
       const job = { verb: "becomes", variant: fingerprint(this.mode) };
       const { name } = helperFor(writer, shape, job, (inside) => {
@@ -153,8 +153,8 @@ class UnionConverter {
       });
       return call(name, part);
     };
-    const isFullest = isFullestMatch(this.writer, this.shape, member, given, takes);
-    return isAlways(isFullest) ? isFullest : or([not(call(this.writer.output.runtime("isObject"), given)), isFullest]);
+    const isLargest = isLargestMatch(this.writer, this.shape, member, given, takes);
+    return isAlways(isLargest) ? isLargest : or([not(call(this.writer.output.runtime("isObject"), given)), isLargest]);
   }
 
   /** Whether `Strip` could drop a key for this member that another of these declares. */
@@ -179,9 +179,9 @@ class UnionConverter {
     const finish = isShared ? "return kept || next;" : "return next;";
     const lines = groups.flatMap(([code, group]) => {
       const isAmbiguous = group.some((one) => overlapsIn(shape).has(one));
-      const fitsAsFullest = (one: Shape): Expression =>
-        and([this.fits(one, "next"), this.staysFullestMatch(one, given)]);
-      const conditions = [isAmbiguous ? or(group.map(fitsAsFullest)) : this.fits(union(group), "next")];
+      const fitsAsLargest = (one: Shape): Expression =>
+        and([this.fits(one, "next"), this.staysLargestMatch(one, given)]);
+      const conditions = [isAmbiguous ? or(group.map(fitsAsLargest)) : this.fits(union(group), "next")];
       if (mustKeepDigits && group.some(mayLose))
         conditions.push(call(writer.output.runtime("isLossless"), "value", "next"));
       const onFit = this.sharesValues(group[0]!, members) ? this.keepIfItFits(union(group)) : [finish];
@@ -202,7 +202,7 @@ class UnionConverter {
   /** Returns the value as the first of these members that it fits already. */
   private firstFitting(members: Shape[]): string[] {
     return members.flatMap((one) =>
-      when(and([this.fits(one), this.isFullestMatch(one)]), `return ${this.converted(one)};`),
+      when(and([this.fits(one), this.isLargestMatch(one)]), `return ${this.converted(one)};`),
     );
   }
 
@@ -210,7 +210,7 @@ class UnionConverter {
   private everyFitting(members: Shape[]): string[] {
     const sharing = members.filter((one) => this.sharesValues(one, members));
     const keepLines = (one: Shape): string[] =>
-      when(and([this.fits(one), this.isFullestMatch(one)]), `next = ${this.converted(one)};`, this.keep("next"));
+      when(and([this.fits(one), this.isLargestMatch(one)]), `next = ${this.converted(one)};`, this.keep("next"));
     return [
       ...sharing.flatMap(keepLines),
       ...(sharing.length > 0 ? when(operand("kept"), "return kept;") : []),

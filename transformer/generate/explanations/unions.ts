@@ -25,7 +25,7 @@ import { overlapsIn } from "../../plan/overlaps.js";
 import { arrangeMembers } from "../../plan/order.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isArray, presentItem } from "../checks/basics.js";
-import { matchesLarger, isFullestMatch } from "../checks/overlaps.js";
+import { matchesLarger, isLargestMatch } from "../checks/overlaps.js";
 import { kindTest, namedKindTest, tupleLengthTest } from "../checks/kinds.js";
 import { mayHaveTag, switchOnTag, test } from "../checks/tests.js";
 import { block, dataCode, when } from "../code.js";
@@ -92,7 +92,7 @@ function byFewestFaults(writer: Explaining, members: Shape[]): string {
 const acceptLines = (writer: Explaining, whole: Union, members: Shape[]): string[] =>
   members.flatMap((one) =>
     when(
-      and([passes(writer, one), isFullestMatch(writer, whole, one, "value")]),
+      and([passes(writer, one), isLargestMatch(writer, whole, one, "value")]),
       traitsOf(one).warns ? `return ${delegate(writer, one)}` : "return;",
     ),
   );

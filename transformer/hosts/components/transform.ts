@@ -47,21 +47,21 @@ function propsFunction(path: string, { language }: Unit, script: Script, { type 
 function placeInsertions({ path, text }: Component, { scripts }: Unit, analysis: Analysis): Edit[] {
   const once = scripts.find(({ isInstance }) => !isInstance);
   const instance = scripts.find(({ isInstance }) => isInstance);
-  const folders = (once ?? instance)!;
+  const outermost = (once ?? instance)!;
   // Astro moves the exports of the frontmatter out of the function that holds the rest of it.
   const hasHoisted =
     path.endsWith(".astro") &&
-    folders.isInstance &&
-    /^\s*export\s+(?!type\b|interface\b)/m.test(text.slice(folders.start, folders.end));
+    outermost.isInstance &&
+    /^\s*export\s+(?!type\b|interface\b)/m.test(text.slice(outermost.start, outermost.end));
   // A helper that names one of the user's values may find it only among those of the instance.
   const needsInstance = analysis.mentions.size > 0 && instance && (once ?? hasHoisted);
 
   return analysis.edits.flatMap(({ kind, span, parts }) => {
     if (kind !== "insert") return [];
     const code = parts as string[];
-    if (span.start < analysis.text.length) return insertAt(folders.start, "\n", ...code);
+    if (span.start < analysis.text.length) return insertAt(outermost.start, "\n", ...code);
     const outer = hasHoisted ? code.map((part) => part.replace(/^(?=function |var )/gm, "export ")) : code;
-    return [insertAt(folders.end, "\n", ...outer), ...(needsInstance ? [insertAt(instance.end, "\n", ...code)] : [])];
+    return [insertAt(outermost.end, "\n", ...outer), ...(needsInstance ? [insertAt(instance.end, "\n", ...code)] : [])];
   });
 }
 

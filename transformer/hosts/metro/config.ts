@@ -55,7 +55,7 @@ function withoutStaleEntries(
   transformedFiles: TransformedFiles,
 ): Store[] {
   // Metro gives a store all the output that it lacks, so one that keeps nothing learns of every file.
-  const identifyingKey: Store = {
+  const recorder: Store = {
     name: "inguard",
     get: () => null,
     set: (_, { inguard }) => inguard && transformedFiles.note(inguard.path, inguard, inguard.state),
@@ -75,7 +75,7 @@ function withoutStaleEntries(
     set: (key, output) => store.set(key, output),
     clear: () => store.clear(),
   }));
-  return [identifyingKey, ...checked];
+  return [recorder, ...checked];
 }
 
 /** The watcher's event for edits to these files. Newer versions of Metro read `changes`, and older ones `eventsQueue`. */

@@ -49,8 +49,8 @@ function filterFor(files: string[]): RegExp {
   const anyOf = (paths: string[]): string =>
     ["(?!)", ...paths.map((path) => escapeRegex(path).replaceAll("/", "[\\\\/]"))].join("|");
   const javaScript = anyOf(files.filter((path) => isJavaScript(path) && !needsNothing(path)));
-  const alsoKnown = anyOf(files.filter((path) => !isJavaScript(path) && needsNothing(path)));
-  return new RegExp(String.raw`^(?:${javaScript}|(?!(?:${alsoKnown})$|.*[\\/]node_modules[\\/]).*\.[cm]?tsx?)$`);
+  const skipped = anyOf(files.filter((path) => !isJavaScript(path) && needsNothing(path)));
+  return new RegExp(String.raw`^(?:${javaScript}|(?!(?:${skipped})$|.*[\\/]node_modules[\\/]).*\.[cm]?tsx?)$`);
 }
 
 /** Runs guarded CommonJS, and gives Bun its exports. */

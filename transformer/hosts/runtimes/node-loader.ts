@@ -40,8 +40,8 @@ const pathsFor = (specifier: string, importer: string): string[] =>
   workspace.graphs.ask(importer, ({ settings }) => settings.mapped(specifier, importer)) ??
   mappedPaths(specifier, workspace.analyzer.projectOf(importer).config);
 
-const homesOf = (path: string): ProjectFolders[] =>
-  workspace.graphs.ask(path, ({ settings }) => settings.declaringFiles) ?? [workspace.analyzer.projectOf(path).folders];
+const foldersOf = (path: string): ProjectFolders[] =>
+  workspace.graphs.ask(path, ({ settings }) => settings.projectFolders) ?? [workspace.analyzer.projectOf(path).folders];
 
 /** The file that a TypeScript file means by a specifier: with `.js` for `.ts`, with no extension, or through `paths` or `imports`. */
 export function resolveSource(
@@ -59,7 +59,7 @@ export function resolveSource(
   }
   const path = normalize(importer);
   const mapped = needsCompiling(importer) ? pathsFor(specifier, path) : [];
-  const imported = specifier.startsWith("#") ? importedPaths(specifier, path, conditions, homesOf(path)) : [];
+  const imported = specifier.startsWith("#") ? importedPaths(specifier, path, conditions, foldersOf(path)) : [];
   return [...mapped, ...imported].map(existing).find((found) => found && !found.endsWith(".d.ts"));
 }
 

@@ -22,13 +22,13 @@ export function importedPaths(
   specifier: string,
   importer: string,
   conditions: string[],
-  declaringFiles: ProjectFolders[],
+  projectFolders: ProjectFolders[],
 ): string[] {
   const manifest = findUp(dirname(importer), "package.json");
   if (!manifest) return [];
   return targetsOf(specifier, manifest, conditions).flatMap((target) => {
     const path = normalize(dirname(manifest), target);
-    const sources = declaringFiles.flatMap(({ directory, rootDir, outDir }) => {
+    const sources = projectFolders.flatMap(({ directory, rootDir, outDir }) => {
       if (!outDir || !isWithin(path, outDir)) return [];
       const roots = rootDir ? [rootDir] : [directory, dirname(importer)];
       return roots.map((root) => normalize(root, relativePath(outDir, path)));

@@ -31,9 +31,9 @@ type Layer = ReturnType<NativeToolchain["native"]["fs"]["createFileSystemLayer"]
 function typeErrorsOf(program: Sync.Program, texts: Texts): { errors: Sync.Diagnostic[]; hasSuppressed: boolean } {
   let hasSuppressed = false;
   const isReal = ({ code, fileName, pos, end }: Sync.Diagnostic): boolean => {
-    const isDowngraded = !!fileName && isUnimportedName(code, fileName, texts.find(fileName) ?? "", pos, end);
-    if (isDowngraded) hasSuppressed = true;
-    return !isDowngraded;
+    const isSuppressed = !!fileName && isUnimportedName(code, fileName, texts.find(fileName) ?? "", pos, end);
+    if (isSuppressed) hasSuppressed = true;
+    return !isSuppressed;
   };
   const errors = firstErrors(
     stagesOf<Sync.Diagnostic>(program, () => program.getProgramDiagnostics()),

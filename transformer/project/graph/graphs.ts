@@ -105,8 +105,8 @@ export class Graphs {
   private projectFor(from: string): ProjectGraph | undefined {
     const { readings, given, interest } = this;
     const config = given.tsconfig ? configAt(given.tsconfig) : readings.nearest(from, "tsconfig.json", "jsconfig.json");
-    const folders = config ?? readings.nearest(from, "package.json");
-    const folder = folders ? dirname(folders) : from;
+    const rootFile = config ?? readings.nearest(from, "package.json");
+    const folder = rootFile ? dirname(rootFile) : from;
     const key = config ?? folder;
     return cached(this.graphs, key, () => {
       // Under Yarn's Plug'n'Play, packages are in no node_modules.

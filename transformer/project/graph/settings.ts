@@ -36,7 +36,7 @@ export interface Settings {
   /** Whether some config has the tags of the installed package in this folder read. */
   readsTagsOf(root: string): boolean;
   /** Where each config has its sources and its output. */
-  declaringFiles: ProjectFolders[];
+  projectFolders: ProjectFolders[];
   cache: Options["cache"];
 }
 
@@ -131,7 +131,7 @@ function read(path: string, overrides: Partial<Options>, readings: Readings, isT
   }
   const matchers = configs.map((config) => createPathsMatcher(config));
   const options = configs.map((config) => resolveOptions(entryOf(config), overrides));
-  const declaringFiles = configs.map((one) => projectFoldersOf(dirname(one.path), one.config.compilerOptions ?? {}));
+  const projectFolders = configs.map((one) => projectFoldersOf(dirname(one.path), one.config.compilerOptions ?? {}));
   const referenced = configs.map(outputsOf).map((folders, index) => (index > 0 ? folders : []));
   const ownerOf = (file: string): number =>
     configs.length > 1 ? configs.findLastIndex((_, index) => listOf(index).has(file)) : -1;
@@ -153,9 +153,9 @@ function read(path: string, overrides: Partial<Options>, readings: Readings, isT
     ambient: configs.flatMap(ambientOf),
     typeRoots: configs.flatMap(typeRootsOf),
     named() {
-      const entries = declaringFiles.filter((_, index) => options[index]!.functions === "public").map(entryPointsOf);
+      const entries = projectFolders.filter((_, index) => options[index]!.functions === "public").map(entryPointsOf);
       const makers = options.flatMap(({ makeError }, index) =>
-        makeError ? normalize(declaringFiles[index]!.directory, errorMakerIn(makeError)!.file) : [],
+        makeError ? normalize(projectFolders[index]!.directory, errorMakerIn(makeError)!.file) : [],
       );
       return {
         entryPoints: entries.flatMap((one) => one.files),
@@ -164,7 +164,7 @@ function read(path: string, overrides: Partial<Options>, readings: Readings, isT
     },
     guardsAllTypes: options.some(({ types }) => types === "all"),
     readsTagsOf: (root) => options.some(({ tagsFrom }) => tagsFrom.includes(packageNameOf(root))),
-    declaringFiles,
+    projectFolders,
     cache: options[0]!.cache,
   };
 }

@@ -9,7 +9,7 @@ import ts from "typescript";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const require = createRequire(import.meta.url);
-export const PAGE = join(ROOT, "docs/api.md");
+const PAGE = join(ROOT, "docs/api.md");
 
 /** The source of each module that users import names from. */
 const MODULES = {

@@ -131,6 +131,9 @@ export function hostOptions(given: HostOptions = {}): Partial<Options> {
   return validated(given, ["tsconfig"]);
 }
 
+/** The options that a mode from the command line or the environment sets, checked. */
+export const overridesFor = (mode: string | undefined): Partial<Options> => hostOptions({ mode } as Partial<Options>);
+
 /** The defaults, then the tsconfig plugin entry, then the host's overrides. */
 export function resolveOptions(entry: object = {}, overrides: Partial<Options> = {}): Options {
   // ts-patch's own "type" key is one letter from "types".

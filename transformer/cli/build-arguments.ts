@@ -2,9 +2,9 @@
 import { dirname } from "node:path";
 import { nearest } from "../../runtime/nearest.js";
 import { installedToolchain } from "../compiler/installed.js";
-import { type Options } from "../options.js";
+import { overridesFor, type Options } from "../options.js";
 import { normalize } from "../paths.js";
-import { configFor, misuse, overridesFor } from "./usage.js";
+import { configFor, misuse } from "./usage.js";
 
 export interface BuildRequest {
   /** The tsconfig files. */

@@ -2,11 +2,11 @@
 import { parseArgs } from "node:util";
 import { BuildError } from "../diagnostics.js";
 import { version } from "../manifest.js";
-import { didYouMean } from "../options.js";
+import { didYouMean, overridesFor } from "../options.js";
 import type * as Commands from "./commands.js";
 import { COMMANDS, HELP } from "./help.js";
 import { run } from "./run.js";
-import { configFor, misuse, overridesFor } from "./usage.js";
+import { configFor, misuse } from "./usage.js";
 
 /** `inguard run` needs none of these, and starts sooner without them. */
 // eslint-disable-next-line @typescript-eslint/no-require-imports

@@ -1,6 +1,5 @@
 import { BuildError } from "../diagnostics.js";
 import { namedConfig, nearestConfig } from "../disk/configs.js";
-import { hostOptions, type Options } from "../options.js";
 
 export const misuse = (message: string): BuildError => new BuildError(`${message} See \`inguard --help\`.`);
 
@@ -13,6 +12,3 @@ export function configFor(project: string | undefined): string {
     );
   return path;
 }
-
-/** The options that `--mode` sets, checked. */
-export const overridesFor = (mode: string | undefined): Partial<Options> => hostOptions({ mode } as Partial<Options>);

@@ -213,6 +213,8 @@ export const PRESENT: Shape = { kind: "present" };
 export const primitive = (type: Primitive): Shape => ({ kind: "primitive", type });
 export const literal = (value: Literal): Shape => ({ kind: "literal", value });
 export const wrap = (inner: Shape, mark: Mark): Shape => ({ kind: "wrap", inner, mark });
+/** The shape as `Coerce` makes it, with no literals that count as blank. */
+export const underCoerce = (inner: Shape): Shape => wrap(inner, { kind: "coerce", blank: [] });
 export const withProblem = (inner: Shape, problem: Problem): Shape => wrap(inner, { kind: "problem", ...problem });
 export const emptyObject = (opaque: boolean): Shape & ObjectShape => ({
   kind: "object",

@@ -1,7 +1,7 @@
 // A `Default` whose own type would refuse it.
 import type { FileContract } from "../contract/contract.js";
 import { show } from "../contract/literals.js";
-import { reachable, wrap, type Shape } from "../contract/shape.js";
+import { reachable, underCoerce, type Shape } from "../contract/shape.js";
 import { words } from "../contract/words.js";
 import type { Report } from "../diagnostics.js";
 import { refuses } from "../generate/evaluate.js";
@@ -13,7 +13,7 @@ function checkDefaults(root: Shape | undefined, at: Span, report: Report): void 
   for (const shape of reachable(root)) {
     if (shape.kind !== "wrap" || shape.mark.kind !== "default") continue;
     const { inner, mark } = shape;
-    if (!refuses(wrap(inner, { kind: "coerce", blank: [] }), mark.value)) continue;
+    if (!refuses(underCoerce(inner), mark.value)) continue;
     const shown = Array.isArray(mark.value) ? `[${mark.value.map(show).join(", ")}]` : show(mark.value);
     report(at, "bad-argument", `A Default must be ${words(inner)}, but this one is ${shown}.`);
   }

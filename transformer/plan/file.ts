@@ -13,10 +13,14 @@ import { planJsonShape, planShape } from "./shapes.js";
 
 type CheckedPlanner = (shape: Shape | undefined, at: Span, reach: Reach, others?: Parameter[]) => Shape | undefined;
 
-const problemsIn = (planned: Shape, { unreachable }: Needs, others: Parameter[] = []): Problem[] => [
+/** The errors for the user's values that a shape needs, and that its guard cannot name. */
+const unreachableIn = (planned: Shape, { unreachable }: Needs): Problem[] =>
+  referencesIn(planned).flatMap((one) => unreachable.get(one) ?? []);
+
+const problemsIn = (planned: Shape, needs: Needs, others: Parameter[] = []): Problem[] => [
   ...problemsOf(planned),
   ...lengthProblems(planned, others),
-  ...referencesIn(planned).flatMap((one) => unreachable.get(one) ?? []),
+  ...unreachableIn(planned, needs),
 ];
 
 /** Makes the function that plans a shape and reports what is wrong with it. A shape with an error gets no guard. */
@@ -42,9 +46,7 @@ function planTool(tool: ToolContract, report: Report): ToolContract | undefined 
   const uncarried = problemsOfToolInput({ ...tool, input });
   const problems = [
     ...(uncarried.length > 0 ? uncarried : problemsIn(input, tool)),
-    ...(output
-      ? [...problemsOf(output), ...referencesIn(output).flatMap((one) => tool.unreachable.get(one) ?? [])]
-      : []),
+    ...(output ? [...problemsOf(output), ...unreachableIn(output, tool)] : []),
   ];
   for (const { code, message } of problems) report(tool.span, code, message);
   return problems.some(isError) ? undefined : { ...tool, input, output };

@@ -13,6 +13,7 @@ import {
   isNullish,
   nameUnion,
   PRESENT,
+  underCoerce,
   union,
   unreachedIn,
   wrap,
@@ -42,7 +43,7 @@ const UNDECIDED: Problem = {
 
 const VALID_DATE: Rule = { name: "validDate", values: [] };
 
-const coercedFromText = memoized((shape: Shape): Shape => wrap(shape, { kind: "coerce", blank: [] }));
+const coercedFromText = memoized(underCoerce);
 
 /** The plans that a shape has had, by the setting of each. */
 const plansOf = memoized<Shape, Map<string, Shape>>(() => new Map());

@@ -4,7 +4,7 @@ import type { Query } from "../compiler/checker.js";
 import type { FormContract, FormName } from "../contract/contract.js";
 import { holdsSecret } from "../contract/holds.js";
 import { list } from "../contract/literals.js";
-import { ANY, markOn, wrap, type Shape } from "../contract/shape.js";
+import { ANY, markOn, underCoerce, type Shape } from "../contract/shape.js";
 import { MISPLACED_LEVELS, type Report } from "../diagnostics.js";
 import type { Context } from "./context.js";
 import { writtenTypesAt } from "./docs/written-types.js";
@@ -143,7 +143,7 @@ export function readForm(
   if (unbound) report(span, "unenforced-rule", unbound);
 
   const declaration = source.is(call.parent, "VariableDeclaration") ? call.parent : call;
-  const converted = form === "to" || form === "canBe" ? wrap(read, { kind: "coerce", blank: [] }) : read;
+  const converted = form === "to" || form === "canBe" ? underCoerce(read) : read;
   const needs = noNeeds();
   const shape = prepare(context, call, converted, [call.typeArguments?.[0] ?? declaration], needs);
   if (markOn(shape, "levels")) report(span, MISPLACED_LEVELS.code, MISPLACED_LEVELS.message);

@@ -3,7 +3,7 @@ import type { Json } from "../../../runtime/json-parts.js";
 import type { Notes, Readings } from "../../contract/docs.js";
 import { anywhere } from "../../contract/graph.js";
 import { isJsonLiteral } from "../../contract/literals.js";
-import { children, wrap, type Literal, type Shape } from "../../contract/shape.js";
+import { children, underCoerce, type Literal, type Shape } from "../../contract/shape.js";
 import { isTextInJson } from "../../plan/json.js";
 import { refuses } from "../evaluate.js";
 
@@ -19,7 +19,7 @@ const isJson = (value: unknown): boolean =>
 export function annotationsOf(notes: Notes, shape: Shape, isSecret: boolean): Json {
   const { default: fallback = [], examples = [], ...plain } = notes;
   if (fallback.length + examples.length === 0) return plain;
-  const fromJson = holdsText(shape) ? wrap(shape, { kind: "coerce", blank: [] }) : shape;
+  const fromJson = holdsText(shape) ? underCoerce(shape) : shape;
   const fitting = (readings: Readings): Readings =>
     readings.filter((value) => isJson(value) && !refuses(fromJson, value)).slice(0, 1);
   const defaults = isSecret ? [] : fitting(fallback);

@@ -1,7 +1,7 @@
 // The definitions that JSON Schemas refer to: each is made once, equal ones are joined, and each gets a name.
 import { inlined } from "../../../runtime/json-inline.js";
 import { DEFINITIONS, mapParts, referredName, type Json } from "../../../runtime/json-parts.js";
-import { cached, distinctBy } from "../../collections.js";
+import { cached } from "../../collections.js";
 import type { Shape } from "../../contract/shape.js";
 import { identityOf } from "../../plan/merge.js";
 import { hashOf } from "../../text.js";
@@ -76,7 +76,7 @@ export class Definitions {
    */
   documents(roots: Json[], firstInput: number): Json[] {
     const firsts = this.firstOfEqual();
-    const distinct = distinctBy(firsts, (index) => index);
+    const distinct = [...new Set(firsts)];
     const outputTitles = new Set(this.all.slice(0, firstInput).map(({ title }) => title));
     const names = new Map<number, string>();
     const taken = new Set<string>();

@@ -1,12 +1,11 @@
 // What the process that `inguard/register` runs in was started with.
 import { parseArgs } from "node:util";
-import { hostOptions, type Options } from "../../options.js";
+import { overridesFor, type Options } from "../../options.js";
 
 /** The hooks take no options, so their mode may come from this variable. */
 export const MODE_VARIABLE = "INGUARD_MODE";
 
-export const optionsInEnvironment = (): Partial<Options> =>
-  hostOptions({ mode: process.env[MODE_VARIABLE] || undefined } as Partial<Options>);
+export const optionsInEnvironment = (): Partial<Options> => overridesFor(process.env[MODE_VARIABLE] || undefined);
 
 /** The conditions under which `require` reads a manifest. Node tells them only to the hooks for `import`. */
 export function requireConditions(): string[] {

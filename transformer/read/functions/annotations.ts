@@ -156,3 +156,7 @@ export function* readAnnotations(
 
 export const typesIn = ({ parameters, receiver, result, documented }: Annotations): ts.Type[] =>
   [...parameters, receiver, result, ...documented.values()].flatMap(({ type }) => type ?? []);
+
+/** The type nodes of a function's JSDoc tags. */
+export const documentedNodes = (annotations: Annotations | undefined): ts.Node[] =>
+  [...(annotations?.documented.values() ?? [])].map(({ node }) => node!);

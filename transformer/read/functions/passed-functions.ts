@@ -6,7 +6,7 @@ import type { Context } from "../context.js";
 import type { Source } from "../source.js";
 import { unboundIn } from "../types/unbound.js";
 import { prepare } from "../values/references.js";
-import { readAnnotations, realParameters, type Annotations } from "./annotations.js";
+import { documentedNodes, readAnnotations, realParameters, type Annotations } from "./annotations.js";
 import { callsOf } from "./functions.js";
 import { readParameters } from "./parameters.js";
 import { readParameter } from "./patterns.js";
@@ -49,7 +49,7 @@ export function wholeParameters(
   const declaringFile = context.sourceOf(node);
   // What is wrong with the function's tags is reported in its own file.
   const drafts = annotations && readParameters(context, declaringFile, annotations, () => {});
-  const documented = [...(annotations?.documented.values() ?? [])].map((annotation) => annotation.node!);
+  const documented = documentedNodes(annotations);
   return realParameters(declaringFile, node).map((declaration, index) => {
     const parameter = readParameter(declaringFile, declaration);
     const [draft, annotation] = [drafts?.[index], annotations?.parameters[index]];

@@ -12,7 +12,7 @@ import type { Source } from "../source.js";
 import { firstLine, isReturnsTag, isSwitch, type Tag } from "../tags/comments.js";
 import { readCondition } from "../tags/conditions.js";
 import { noNeeds, prepare } from "../values/references.js";
-import type { Annotation, Annotations } from "./annotations.js";
+import { documentedNodes, type Annotation, type Annotations } from "./annotations.js";
 import { choiceFor } from "./choice.js";
 import { displayName } from "./naming.js";
 import { readParameters, type Draft } from "./parameters.js";
@@ -112,7 +112,7 @@ export function readSignature(
     const own = annotation.node ? [annotation.node] : [];
     const written = annotation.contextual ? [...annotations.signature!.nodes] : own;
     if (!wants(shape, written, switched)) return undefined;
-    const inTags = [...annotations.documented.values()].map((documented) => documented.node!);
+    const inTags = documentedNodes(annotations);
     return prepare(context, node, shape, [...written, ...inTags], needs);
   }
   function finishParameter(draft: Draft, index: number): Parameter {

@@ -12,6 +12,7 @@ import type { Source } from "../source.js";
 import { isReturnsTag, type Tag } from "../tags/comments.js";
 import { unboundIn } from "../types/unbound.js";
 import { noNeeds, prepare } from "../values/references.js";
+import { documentedNodes } from "./annotations.js";
 import { hostsOf, tagsAbout } from "./docs.js";
 import { holderOf } from "./naming.js";
 import { passedFunction, targetOf, wholeParameters, type PassedFunction } from "./passed-functions.js";
@@ -67,7 +68,7 @@ function outputOf(
   if (isVoid || presentAlternatives(shape).length === 0) return { output: undefined, outputDocs, givesPromise };
   // JSON has null in the place of `undefined`.
   const inJson: Shape = admits(shape, undefined) ? union([shape, literal(null)]) : shape;
-  const documented = [...(annotations?.documented.values() ?? [])].map((annotation) => annotation.node!);
+  const documented = documentedNodes(annotations);
   return { output: prepare(context, site, inJson, [typeNode ?? node, ...documented], needs), outputDocs, givesPromise };
 }
 

@@ -3,7 +3,6 @@
 import { median } from "./shared.mjs";
 
 const BATCH_NANOSECONDS = 1e5;
-const WARM_UP_MILLISECONDS = 300;
 
 /** A loop that is compiled for this function alone, so that the engine inlines it as it would in a user's code. */
 function loopFor(f, inputs, throws, number) {
@@ -34,7 +33,7 @@ export function paired(functions, inputs, { throws = false, milliseconds = 1500 
     samples: [],
   }));
   for (const entrant of entrants) {
-    const end = performance.now() + WARM_UP_MILLISECONDS;
+    const end = performance.now() + milliseconds / 5;
     while (performance.now() < end) if (timeBatch(entrant) < BATCH_NANOSECONDS) entrant.calls *= 2;
   }
   const end = performance.now() + milliseconds;

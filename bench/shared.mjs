@@ -16,8 +16,8 @@ export function prepare() {
   mkdirSync(join(BENCH, "out"), { recursive: true });
 }
 
-export const node = (args, options = {}) =>
-  execFileSync(process.execPath, args, { cwd: BENCH, encoding: "utf8", ...options });
+export const node = (args, { binary = process.execPath, ...options } = {}) =>
+  execFileSync(binary, args.map(String), { cwd: BENCH, encoding: "utf8", ...options });
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const figure = (value) => (value < 100 ? value.toFixed(1) : Math.round(value).toLocaleString("en"));
 

@@ -1,17 +1,40 @@
 // Bytes in a bundle, minified and gzipped.
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { jobOf, writeJobs } from "./kinds/jobs.mjs";
+import { EVERYDAY } from "./kinds/parsers.mjs";
+import * as t from "./kinds/types.mjs";
 import { BENCH, printTable } from "./shared.mjs";
 
-function sizeOf(contents) {
+function bundleOf(contents, external = []) {
   const { outputFiles } = buildSync({
+    external,
     stdin: { contents, resolveDir: BENCH },
     bundle: true,
     minify: true,
     format: "esm",
     write: false,
   });
-  return gzipSync(outputFiles[0].contents, { level: 9 }).length.toLocaleString("en");
+  return outputFiles[0].contents;
+}
+
+const bytes = ({ length }) => length.toLocaleString("en");
+const sizeOf = (contents) => bytes(gzipSync(bundleOf(contents), { level: 9 }));
+
+/** A module of eight schemas, each of a type of its own. */
+function schemaRows() {
+  const [, rows] = EVERYDAY;
+  const options = t.object({ host: t.string(1), port: t.int(1, 65535), secure: t.optional(t.boolean) });
+  const jobs = [...EVERYDAY.filter((job) => job === rows || job.type !== rows.type), jobOf("options", options, "schema")];
+  writeJobs("sizes", jobs);
+  writeJobs("sizes-bare", jobs.map((job) => ({ ...job, options: "{ jsonSchema: false }" })));
+  const all = (file) => `export * from "./out/${file}.mjs";`;
+  return [
+    ["eight small schemas", sizeOf(all("sizes/inguard"))],
+    ["the same with `jsonSchema: false`", sizeOf(all("sizes-bare/inguard"))],
+    ["the same in Valibot", sizeOf(all("sizes/Valibot"))],
+    ["eight small schemas: their own code, not gzipped", bytes(bundleOf(all("sizes/inguard"), ["inguard"]))],
+  ];
 }
 
 const SCALARS = {
@@ -33,13 +56,8 @@ export function size() {
     [
       ...Object.entries(SCALARS).map(([name, code]) => [`two scalars, ${name}`, sizeOf(code)]),
       ["nested options, inguard", sizeOf('export { options } from "./out/inguard.mjs";')],
-      ["all of `inguard/runtime`", sizeOf('export * from "inguard/runtime";')],
-      [
-        "that and all of `inguard`",
-        sizeOf(
-          'export * from "inguard/runtime"; export { GuardError, isGuardError, describe, onWarning, check as a, is as b, issues as c, to as d, canBe as e, schema as f, assertGuarded } from "inguard";',
-        ),
-      ],
+      ...schemaRows(),
+      ["all of the runtime", sizeOf('export * from "inguard/runtime/2";')],
     ],
   );
 }

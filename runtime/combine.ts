@@ -1,5 +1,5 @@
-// Joining what `Strip` has made of one value under several types, so that each key that one of them declares is kept.
-import { copy } from "./convert.js";
+// Joining what the parsers of several types have made of one value, so that each key that one of them declares is kept.
+import { copyOf, define, hasOwn } from "./results.js";
 import { tableOf, type Memo } from "./walk.js";
 
 type Holder = Record<string, unknown>;
@@ -9,7 +9,7 @@ const KINDS = ["[object Object]", "[object Array]", "[object Map]", "[object Set
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value);
 
 /**
- * `first`, with the keys that only `second` has, at every depth. Neither is changed. The conversion of a recursive type
+ * `first`, with the keys that only `second` has, at every depth. Neither is changed. The parser of a recursive type
  * gives its memo for `made`, so that the parts below are joined only once.
  */
 export function combine(first: unknown, second: unknown, made: Memo = new Map()): unknown {
@@ -27,11 +27,9 @@ export function combine(first: unknown, second: unknown, made: Memo = new Map())
       return;
     }
     for (const [key, part] of Object.entries(second)) {
-      const isShared = Object.prototype.hasOwnProperty.call(first, key);
+      const isShared = hasOwn(first, key);
       const value = isShared ? join((first as Holder)[key], part) : part;
-      // This defines the key, so `__proto__` is one like any other.
-      if (!isShared || value !== (first as Holder)[key])
-        Object.defineProperty(result, key, { value, writable: true, enumerable: true, configurable: true });
+      if (!isShared || value !== (first as Holder)[key]) define(result, key, value);
     }
   }
 
@@ -39,17 +37,20 @@ export function combine(first: unknown, second: unknown, made: Memo = new Map())
     if (first === second || typeof first !== "object") return first;
     const kind = kindOf(first);
     if (kind !== kindOf(second) || !KINDS.includes(kind)) return first;
+    // An instance has been kept whole, as a value of its own.
+    const whole = kind === KINDS[0] && [first, second].find((one) => Object.getPrototypeOf(one) !== Object.prototype);
+    if (whole) return whole;
     const results = tableOf<object>(made, first!);
     if (!results.has(second)) {
       const Collection = [Map, Set].find(({ name }) => kind === `[object ${name}]`);
-      const result = Collection ? new (Collection as new () => object)() : copy(first!);
+      const result = Collection ? new (Collection as new () => object)() : copyOf(first!);
       results.set(second, result);
       unfilled.push(() => fill(result, first!, second as object));
     }
     return results.get(second);
   }
 
-  const whole = join(first, second);
+  const joined = join(first, second);
   for (const work of unfilled) work();
-  return whole;
+  return joined;
 }

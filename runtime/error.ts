@@ -58,15 +58,12 @@ export interface GuardErrorOptions {
 const brand = Symbol.for("inguard.error");
 
 const lines = (mark: string, text: string | readonly string[] = []): string =>
-  typeof text === "string" ? mark + text : text.reduce((all, line) => all + mark + line, "");
+  typeof text === "string" ? mark + text : text.map((line) => mark + line).join("");
 
 /** An error tracker takes a later line of a stack that holds "at " for a frame. In the stack, that space becomes a no-break one. */
 function hideFromTrackers(error: Error): void {
-  const { message } = error;
-  const later = message.indexOf("\n");
-  if (later < 0 || !message.includes("at ", later) || !error.stack) return;
-  const lines = message.slice(later);
-  error.stack = error.stack.replace(lines, () => lines.replace(/at /g, "at\xa0"));
+  const later = error.message.replace(/.*/, "");
+  if (later.includes("at ")) error.stack &&= error.stack.replace(later, () => later.replace(/at /g, "at\xa0"));
 }
 
 /** The error that guards throw, and the form that warnings take. */
@@ -86,9 +83,7 @@ export class GuardError extends TypeError {
 
   constructor({ message, details, hint, code = "custom", issues = [], ...fields }: GuardErrorOptions) {
     super(message + lines("\n✖ ", details) + lines("\nℹ ", hint));
-    Object.assign(this, fields);
-    this.code = code;
-    this.issues = issues as RuleIssue[];
+    Object.assign(this, fields, { code, issues });
     hideFromTrackers(this);
   }
 

@@ -3,8 +3,8 @@
 import type { Marked, Passed } from "./brand.js";
 import type { RuleIssue } from "./error.js";
 import { notBuilt } from "./not-built.js";
-import type { CheckOptions } from "./report.js";
-import type { Schema, SchemaOptions } from "./schema.js";
+import type { CheckOptions } from "./refuse.js";
+import type { Schema, SchemaOptions, Validator } from "./schema.js";
 import type { Tool } from "./tool.js";
 
 /** Returns the value as a `T`, or throws a `GuardError`. */
@@ -27,7 +27,7 @@ export function issues(): never {
   notBuilt("issues");
 }
 
-/** Converts the value to a `T` as `Coerce<T>` does, or throws a `GuardError`. */
+/** Converts the value to a `T` as `Coerce<T>` does, with only the keys that `T` declares, or throws a `GuardError`. */
 export function to<T>(value: unknown, options?: CheckOptions): T;
 export function to(): never {
   notBuilt("to");
@@ -40,7 +40,9 @@ export function canBe(): never {
 }
 
 /** Makes a Standard Schema V1 validator for `T`, with its JSON Schema. If `T` converts, `In` can be `Input<T>`. */
-export function schema<T, In = T>(options?: SchemaOptions): Schema<T, In> {
+export function schema<T, In = T>(options: SchemaOptions & { jsonSchema: false }): Validator<T, In>;
+export function schema<T, In = T>(options?: SchemaOptions): Schema<T, In>;
+export function schema(): never {
   notBuilt("schema");
 }
 

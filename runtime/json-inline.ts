@@ -4,7 +4,7 @@ import { either, mapParts, referredName, type Json } from "./json-parts.js";
 /** A definition of no more characters than this is always worth repeating. */
 const SMALL = 200;
 
-function referencesIn(schema: Json, found: string[] = []): string[] {
+export function referencesIn(schema: Json, found: string[] = []): string[] {
   const name = referredName(schema);
   if (name) found.push(name);
   mapParts(schema, (part) => {

@@ -2,6 +2,7 @@
 import { inlined } from "./json-inline.js";
 import { toOpenApi } from "./json-openapi.js";
 import { mapParts, referredName, type Json } from "./json-parts.js";
+import { sideOf, type Side } from "./json-sides.js";
 import { toStrict } from "./json-strict.js";
 import type { JsonSchemaOptions } from "./schema.js";
 
@@ -24,10 +25,10 @@ function toDraft07(schema: Json): Json {
 }
 
 /**
- * `typed` describes values by their own types. `withText` also has the text that converts to them, which OpenAPI and
- * models have no use for. In both, the name of a definition starts with "_" if its type has no name.
+ * In the `written` schema, the name of a definition starts with "_" if its type has no name. An input also has the text that
+ * converts to each value, except for OpenAPI and models, which have no use for it.
  */
-export function jsonSchema(options: Partial<JsonSchemaOptions> | undefined, typed: Json, withText = typed): Json {
+export function jsonSchema(options: Partial<JsonSchemaOptions> | undefined, written: Json, side: Side): Json {
   const { target = "draft-2020-12", libraryOptions } = options ?? {};
   const { strict, refs } = libraryOptions ?? {};
   if (!["draft-2020-12", "draft-07", "openapi-3.0"].includes(target))
@@ -41,7 +42,7 @@ export function jsonSchema(options: Partial<JsonSchemaOptions> | undefined, type
   const isOpenApi = target === "openapi-3.0";
   const hasRefs = refs !== undefined;
   const key = isNewest ? "$defs" : "definitions";
-  const document = isOpenApi || strict || hasRefs ? typed : withText;
+  const document = sideOf(written, side === "output" || isOpenApi || strict || hasRefs ? side : "text");
   const allowance = GROWTH * JSON.stringify(document).length + EXTRA;
 
   let schema = inlined(document, (name) => hasRefs && !name.startsWith("_"), allowance);

@@ -1,5 +1,5 @@
 // Guards that stand between a program and an object's members.
-import { copy } from "./convert.js";
+import { hasOwn, withChanges } from "./results.js";
 
 /** A generated function that gives back its argument, converted and checked. */
 type Guard = (value: unknown) => unknown;
@@ -50,15 +50,15 @@ export function guardEach(source: Iterable<unknown> & AsyncIterable<unknown>, gu
 /** A view of a stateful object, such as a request, with other values for some members. All else reaches the object itself. */
 export function overlay(value: object, changes: Record<PropertyKey, unknown>): object {
   // A proxy may not give another value for a frozen member.
-  if (Object.isFrozen(value)) return Object.assign(copy(value), changes);
+  if (Object.isFrozen(value)) return withChanges(value, changes);
   return new Proxy(value, {
     get(_, key) {
-      if (key in changes) return changes[key];
+      if (hasOwn(changes, key)) return changes[key];
       const member: unknown = Reflect.get(value, key);
       // The method of a class may read private fields, which a proxy does not have.
       const isMethod = typeof member === "function" && key !== "constructor" && !descriptorOf(value, key)?.enumerable;
       return isMethod ? member.bind(value) : member;
     },
-    set: (_, key, next) => Reflect.set(key in changes ? changes : value, key, next),
+    set: (_, key, next) => Reflect.set(hasOwn(changes, key) ? changes : value, key, next),
   });
 }

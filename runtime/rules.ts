@@ -52,13 +52,3 @@ export type BrokenRule = { [Name in keyof RuleParams]: { rule: Name; params: Rul
 
 /** A rule as generated code gives it. */
 export type RuleData = [rule: string, params?: object];
-
-/** The fields for a rule. Where generated code names none, the code tells it. */
-export function brokenRule(code: string, [rule, params = {}]: RuleData = [ruleFor(code)]): BrokenRule {
-  return (code === "missing" ? { rule: "required", params: {} } : { rule, params }) as BrokenRule;
-}
-
-function ruleFor(code: string): string {
-  if (code === "coerce") return "type";
-  return /^(type|requires|ensures|assert|deprecated)$/.test(code) ? code : "other";
-}

@@ -1,38 +1,38 @@
-// What generated code imports. Published libraries carry these calls, and calls to `Place` and
-// `Walk`, so none may change: tests/frozen holds compiled output that must keep running.
+// What generated code imports. Output names its format in the specifier that it imports this by, so a change here that
+// older output would misread needs a new format: see transformer/generate/format.ts.
+export { destructured, outgoing } from "./arguments.js";
+export { oneOf, suggest, unknownKey } from "./choices.js";
 export { combine } from "./combine.js";
-export { contents } from "./contents.js";
+export { failedAssertion, unmet } from "./conditions.js";
 export {
-  copy,
-  isLossless,
-  split,
-  toBigInt,
-  toBoolean,
-  toDate,
-  toFlag,
-  toInteger,
-  toNumber,
-  toText,
-  toUrl,
-  trim,
-} from "./convert.js";
-export { hasEntries, readEntries } from "./entries.js";
+  array, badParts, blaming, container, elements, entries, implied, indexed, object, part, vector, withLateRules, withRules,
+} from "./containers.js";
+export { contents } from "./contents.js";
+export { isEmptyFile, isEmptyText, split, toFlag, toText, toUrl, trim, unwrapSingle } from "./convert.js";
+export { coerced, converting } from "./converted.js";
+export { toDate } from "./dates.js";
+export { checked, scalar } from "./description.js";
+export { toRecord } from "./entries.js";
 export { GuardError } from "./error.js";
 export { faultOf } from "./faults.js";
-export { fail, issues } from "./full-report.js";
-export { explainNearest, suggest } from "./guesses.js";
-export { jsonSchema } from "./json-schema.js";
+export { toList, toRows } from "./lists.js";
 export { guardEach, guardSetter, overlay } from "./members.js";
-export { under } from "./marks.js";
-export { failedAssertion, invalid, mismatch, unmet } from "./message.js";
-export { issuesIn, refuse } from "./report.js";
-export { toRows } from "./rows.js";
+export { ScalarGuardError } from "./scalar-error.js";
+export { isLossless, toBigInt, toBoolean, toInteger, toNumber } from "./numbers.js";
+export { parseAll } from "./parse.js";
+export { memoOf, recursive } from "./recursion.js";
+export { ShapeGuardError } from "./shape-error.js";
+export { issuesIn, refuse, refuseOrWarn } from "./refuse.js";
+export { define, likeSource, withChanges, withMembers } from "./results.js";
 export { sampleAt } from "./samples.js";
-export { asTable } from "./tables.js";
+export { rows, table } from "./tables.js";
 export { automaton } from "./templates.js";
-export { toolInput, withoutNulls } from "./tool.js";
-export { schemaIssues } from "./validate.js";
-export { codePoints, globals, isDictionary, isMultiple, isObject, isPlatform, isRecord, valueAt } from "./values.js";
-export { wasSeen } from "./visits.js";
-export { rebuild, walk } from "./walk.js";
+export { toolInput } from "./tool.js";
+export { byTag, nearestOf, union, when, wrongPart } from "./unions.js";
+export { schemaOf, validatorOf } from "./validate.js";
+export { codePoints, globals, isKeyless, isMultiple, isPlatform, valueAt } from "./values.js";
+export { walk } from "./walk.js";
 export { warn } from "./warnings.js";
+export {
+  all, allowing, closed, deprecated, described, holdingSecret, optional, saying, secret, warning, withMessage,
+} from "./wrappers.js";

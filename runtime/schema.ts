@@ -10,6 +10,8 @@ export interface SchemaIssue extends Issue {
 export interface SchemaOptions {
   /** Gives the text of an issue, or `undefined` to keep the usual one. It is not asked where there is a `Message`. */
   message?: ((issue: SchemaIssue & BrokenRule) => string | undefined) | undefined;
+  /** With `false` written in the call, the validator has no JSON Schema, and a bundle none of its bytes. */
+  jsonSchema?: boolean | undefined;
 }
 
 /** The JSON Schema version to give: "draft-2020-12", "draft-07" or "openapi-3.0". */
@@ -52,8 +54,8 @@ export type Input<T> = T extends
       ? T
       : InputRecord<T>;
 
-/** A Standard Schema V1 validator that also gives its JSON Schema. */
-export interface Schema<T, In = T> {
+/** A Standard Schema V1 validator. */
+export interface Validator<T, In = T> {
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: "inguard";
@@ -62,6 +64,12 @@ export interface Schema<T, In = T> {
       value: unknown,
     ) =>
       { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly (SchemaIssue & BrokenRule)[] };
+  };
+}
+
+/** A Standard Schema V1 validator that also gives its JSON Schema. */
+export interface Schema<T, In = T> {
+  readonly "~standard": Validator<T, In>["~standard"] & {
     readonly jsonSchema: Record<"input" | "output", (options: JsonSchemaOptions) => Record<string, unknown>>;
   };
 }

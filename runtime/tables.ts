@@ -1,55 +1,79 @@
 // What errors say of a table: the row and column of a cell, and a fault in the header once and not for every row.
 import { quote } from "./describe.js";
-import type { Column, Faults, Layout, Place } from "./place.js";
-import { isObject } from "./values.js";
-import { tableOf } from "./walk.js";
+import type { Description, Detail, Explain, Fault, Place } from "./description.js";
+import { notesOf } from "./recursion.js";
+import { nameOf, prefix } from "./report.js";
+import { amending, rewording } from "./wrappers.js";
 
-/** Whether this is a cell that is unknown in every row of its table, or missing from every row. */
-function isInHeader(cell: Place, isExtra: boolean): boolean {
-  if (cell.marks.secret || cell.thrown || !(isExtra || cell.value === undefined)) return false;
-  const rows = cell.parent!.parent!.value as unknown[];
-  const known = tableOf<boolean>(cell.search.notes, rows);
-  const isAlike = (row: unknown): boolean => isObject(row) && cell.name! in row === isExtra;
-  if (!known.has(cell.name)) known.set(cell.name, rows.every(isAlike));
-  return known.get(cell.name)!;
+/** Whether this is a cell of the table that is unknown in every row, or missing from every row. */
+function isInHeader(table: Place, cell: Place, isExtra: boolean): boolean {
+  if (cell.parent?.parent !== table || cell.scope.isSecret || !(isExtra || cell.value === undefined)) return false;
+  const rows = table.value as unknown[];
+  const known = notesOf<boolean>(cell, rows);
+  const isAlike = (row: unknown): boolean => Object(row) === row && cell.key! in (row as object) === isExtra;
+  if (!known.has(cell.key)) known.set(cell.key, rows.every(isAlike));
+  return known.get(cell.key)!;
 }
 
-function hintFor({ name, parent, search }: Place, isExtra: boolean): Column["hint"] {
-  if (name === "") return "A column has no name if each line ends in a separator.";
+function hintFor({ key, parent }: Place): string | false {
+  if (key === "") return "A column has no name if each line ends in a separator.";
   // A file that was split at the wrong character has one column, with all the names in it.
-  const separator = isExtra && /[;\t|,]/.exec(name + "");
-  if (!separator) return undefined;
-  const widths = tableOf<number>(search.notes, hintFor);
-  if (!widths.has(parent!.value)) widths.set(parent!.value, Object.keys(parent!.value as object).length);
-  return (
-    widths.get(parent!.value) === 1 &&
-    `The columns seem to be separated by ${quote(separator[0])}. Tell that to the parser.`
-  );
+  const [separator] = /[;\t|,]/.exec(key + "") ?? [];
+  const isAlone = !!separator && Object.keys(parent!.value as object).length === 1;
+  return isAlone && `The columns seem to be separated by ${quote(separator)}. Tell that to the parser.`;
 }
 
-function columnOf(cell: Place, code: string, faults: Faults): Column | undefined {
-  const isExtra = code === "extra";
-  if (!isInHeader(cell, isExtra)) return undefined;
-  const table = cell.parent!.parent;
-  const reported = tableOf<Set<unknown>>(cell.search.notes, faults);
-  const names = reported.get(table) ?? new Set();
-  const isRepeat = names.has(cell.name);
-  reported.set(table, names.add(cell.name));
-
-  const column = `column ${quote(cell.name + "")}`;
-  const hint = hintFor(cell, isExtra);
-  if (!isExtra) return { must: `must have the ${column}`, finding: `has no ${column}`, hint, isRepeat };
-  const must =
-    cell.expected === "left out" ? `must not have the ${column}` : `must have the ${column} ${cell.expected}`;
-  return { must, finding: `has the unknown ${column}`, hint, isRepeat };
+function asColumn(fault: Fault): void {
+  const { at, issue } = fault;
+  const column = `column ${quote(at.key + "")}`;
+  const isExtra = issue.code === "extra";
+  const ofExtra = issue.expected === "left out" ? `not have the ${column}` : `have the ${column} ${issue.expected}`;
+  fault.isRequired = false;
+  fault.hint = [fault.hint, isExtra && hintFor(at)].filter(Boolean).join(" ");
+  rewording(fault, (made, index) => {
+    const table = nameOf(fault, 2);
+    made.details[index] = `${issue.path.length > 2 ? table : "It"} has ${isExtra ? "the unknown" : "no"} ${column}.`;
+    if (index === 0 && !fault.cut)
+      made.message = `${prefix(made.functionName)}${table} must ${isExtra ? ofExtra : `have the ${column}`}.`;
+  });
 }
 
-const TABLE: Layout = {
-  columnOf,
-  label: (row, cell) => ` (row ${+row.name! + 1}${cell ? `, column ${quote(cell.name + "")}` : ""})`,
-};
+/** Puts the row and the column after the name of a fault's place. */
+function labelCell(fault: Fault): void {
+  const [row, key] = fault.issue.path.slice(-2).reverse();
+  const label = ` (row ${+row! + 1}${key === undefined ? "" : `, column ${quote(key + "")}`})`;
+  rewording(fault, (made, index) => {
+    const name = nameOf(fault);
+    const labelled = (line: string): string => line.replace(name, () => name + label);
+    if (index === 0) made.message = labelled(made.message);
+    if (made.details[index]) made.details[index] = labelled(made.details[index]);
+  });
+}
 
-/** Says that the value at this place is a table. */
-export function asTable(at: Place): void {
-  at.layout = TABLE;
+/** The rows of a table. */
+export const rows =
+  (explain: Explain): Explain =>
+  (at) => {
+    const reported = new Set<unknown>();
+    function isRepeat(cell: Place, code: string): boolean {
+      if (!isInHeader(table, cell, code === "extra")) return false;
+      return reported.has(cell.key) || !reported.add(cell.key);
+    }
+    const table: Place = { ...at, scope: { ...at.scope, isRepeat } };
+    amending(table, (fault) => {
+      if (isInHeader(table, fault.at, fault.issue.code === "extra")) asColumn(fault);
+      // Of tables in tables, the innermost gives the label.
+      else if (!fault.reword) labelCell(fault);
+    });
+    explain(table);
+  };
+
+/** A table that may have come as columns. If it is still no list, its fault says why they make no rows. */
+export function table(expected: string, keys: string[], explain: Explain): Description {
+  const detail: Detail = (value) => {
+    const columns = Object(value) as Record<string, unknown>;
+    const lengths = keys.flatMap((key) => (Array.isArray(columns[key]) ? `${key} has ${columns[key].length}` : []));
+    return lengths.length > 1 ? `, whose columns differ in length: ${lengths.join(", ")}` : "";
+  };
+  return { expected, checks: [[Array.isArray, "type", "type", { type: "array" }, detail]], explain };
 }

@@ -1,7 +1,6 @@
 // What `toolOf` gives, and what its generated code calls.
-import { copy } from "./convert.js";
 import { raise } from "./error.js";
-import { accessor } from "./lines.js";
+import { accessor } from "./report.js";
 import type { Schema, SchemaIssue } from "./schema.js";
 
 /** A function as a language model's tool. `Result` is what the function returns. */
@@ -24,14 +23,6 @@ export type ToolOutput<Result> = unknown extends Result
   : [Result] extends [void]
     ? undefined
     : Schema<Result>;
-
-/** A model in strict mode cannot leave a key out, and sends null. This gives the object without those of these keys. */
-export function withoutNulls(value: Record<string, unknown>, keys: string[]): unknown {
-  const absent = keys.filter((key) => value[key] === null);
-  const result = absent.length > 0 ? (copy(value) as typeof value) : value;
-  for (const key of absent) delete result[key];
-  return result;
-}
 
 function lineFor({ path, message }: SchemaIssue): string {
   return `\`${path.map(accessor).join("").replace(/^\./, "") || "input"}\`: ${message}`;

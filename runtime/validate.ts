@@ -1,19 +1,36 @@
-// The issues that a Standard Schema gives.
-import { hintsOf, issueOf } from "./lines.js";
-import { search, type Explain } from "./place.js";
+// The object that `schema` gives.
+import type { Described, Fault } from "./description.js";
+import { jsonSchema } from "./json-schema.js";
+import type { Json } from "./json-parts.js";
 import type { BrokenRule } from "./rules.js";
-import type { SchemaIssue, SchemaOptions } from "./schema.js";
+import type { Schema, SchemaIssue, SchemaOptions, Validator } from "./schema.js";
+import { errorsIn } from "./search.js";
 
-/** The errors of a value that failed its test, each with a message. */
-export const schemaIssues = (value: unknown, explain: Explain, options?: SchemaOptions): SchemaIssue[] =>
-  search(value, explain).errors.map((fault) => {
-    const issue = issueOf(fault) as SchemaIssue & BrokenRule;
-    if (issue.message !== undefined) return issue;
-    const { code, expected, received } = issue;
-    const requirement = `It must be ${expected}.`;
-    const isRequired = code === "missing" && received === "undefined" && !fault.at.closed;
-    issue.message = isRequired ? `It is required. ${requirement}` : `${requirement} It is ${received}.`;
-    for (const hint of hintsOf(fault)) issue.message += " " + hint;
-    issue.message = options?.message?.(issue) ?? issue.message;
-    return issue;
-  });
+/** A generated function that gives the result for a valid value, and nothing for any other. */
+type Accept = (value: unknown) => { value: unknown } | undefined;
+
+function withMessage(fault: Fault, options: SchemaOptions | undefined): SchemaIssue & BrokenRule {
+  const issue = fault.issue as SchemaIssue & BrokenRule;
+  if (issue.message !== undefined) return issue;
+  const requirement = `It must be ${issue.expected}.`;
+  issue.message = fault.isRequired ? `It is required. ${requirement}` : `${requirement} It is ${issue.received}.`;
+  if (fault.hint) issue.message += " " + fault.hint;
+  for (const hint of fault.hints) issue.message += " " + hint;
+  issue.message = options?.message?.(issue) ?? issue.message;
+  return issue;
+}
+
+export function validatorOf(accept: Accept, described: Described, options?: SchemaOptions): Validator<unknown> {
+  const validate: Validator<unknown>["~standard"]["validate"] = (value) =>
+    accept(value) ?? { issues: errorsIn(value, described).map((fault) => withMessage(fault, options)) };
+  return { "~standard": { version: 1, vendor: "inguard", validate } };
+}
+
+export function schemaOf(accept: Accept, described: Described, document: () => Json, options?: SchemaOptions): Validator<unknown> {
+  const made = validatorOf(accept, described, options);
+  const sides: Schema<unknown>["~standard"]["jsonSchema"] = {
+    input: (given) => jsonSchema(given, document(), "input"),
+    output: (given) => jsonSchema(given, document(), "output"),
+  };
+  return options?.jsonSchema === false ? made : { "~standard": Object.assign(made["~standard"], { jsonSchema: sides }) };
+}

@@ -1,13 +1,13 @@
 // Generated code for a recursive type counts down `fuel` by one for each node, and hands the node to
 // `resume` when none is left. That is where cycles, shared nodes and great depth are dealt with.
-import { MAX_NODES, pastLimit } from "./limits.js";
+import { MAX_NODES } from "./limits.js";
 
 export interface Walk {
   fuel: number;
   memo?: Memo;
   resume(step: Step, value: unknown): unknown;
 }
-/** A generated test or conversion for one node. */
+/** A generated test or parser for one node. */
 export type Step = (value: unknown, walk: Walk) => unknown;
 /** What is known about each value, for each generated function. */
 export type Memo = Map<object, Map<unknown, unknown>>;
@@ -35,10 +35,16 @@ export function tableOf<T>(memo: Memo, owner: object): Map<unknown, T> {
 }
 
 /** Plain recursion, which gives up once it is deep or meets one of its sampled nodes again. */
-class QuickWalk implements Walk {
+export class QuickWalk implements Walk {
   fuel = FUEL;
   nesting = 0;
   samples: Set<unknown> | undefined;
+  private known: Memo | undefined;
+
+  get memo(): Memo {
+    this.known ??= new Map();
+    return this.known;
+  }
 
   resume(test: Step, value: unknown): unknown {
     this.nesting++;
@@ -111,51 +117,4 @@ function solve(test: Step, value: unknown, memo: Memo): boolean {
   // These results are now final, and take less room than assumptions.
   for (const assumption of made) tableOf(memo, assumption.test).set(assumption.value, assumption.holds);
   return resume(test, value);
-}
-
-/** A node that is to be converted. It is met twice: to learn of its children, and again once those are done. */
-type Task = [convert: Step, node: unknown, isOpened?: boolean];
-
-/** Runs the conversion of a recursive type, children first and without recursion. */
-export function rebuild(convert: Step, value: unknown): unknown {
-  const memo: Memo = new Map();
-  let isTooLarge = false;
-
-  function run(convert: Step, value: unknown): unknown {
-    const stack: Task[] = [[convert, value]];
-    let isRepeat: boolean | undefined;
-    const resume = (convert: Step, value: unknown): unknown => {
-      const done = tableOf(memo, convert);
-      if (done.has(value)) return done.get(value);
-      isTooLarge ||= done.size > MAX_NODES;
-      // A node that is new the second time has been made by the conversion, and would be new again a third time.
-      if (isRepeat) return run(convert, value);
-      stack.push([convert, value]);
-      return value;
-    };
-    while (stack.length > 0 && !isTooLarge) {
-      const size = stack.length;
-      const task = stack[size - 1]!;
-      const [step, node] = task;
-      const done = tableOf(memo, step);
-      isRepeat = task[2];
-      task[2] = true;
-      try {
-        if (isRepeat || !done.has(node)) {
-          // Until its children are done, a node stands for itself, which is what ends a cycle.
-          done.set(node, node);
-          const result = step(node, { fuel: 1, memo, resume });
-          if (stack.length > size) continue;
-          done.set(node, result);
-        }
-      } catch {
-        // The node stays as it is, and the check that follows reports it.
-      }
-      stack.length = size - 1;
-    }
-    return tableOf(memo, convert).get(value);
-  }
-
-  const result = run(convert, value);
-  return isTooLarge ? pastLimit(`past the limit of ${MAX_NODES} nodes`) : result;
 }

@@ -50,7 +50,6 @@ function partsOf(statements) {
 }
 
 function writeCode() {
-  // Both entries have an `issues`, and the one that people import is replaced by the build.
   const contents = 'export * from "./runtime.ts"; export { describe, isGuardError, onWarning } from "./index.ts";';
   const options = { bundle: true, format: "esm", target: "es2015", charset: "utf8", tsconfigRaw: "{}", write: false };
   // The code is indented where it is placed, which would change a template literal that has a line break.
@@ -74,7 +73,7 @@ const TYPES = {
   error: ["IssueCode", "Issue", "RuleIssue", "GuardErrorOptions", "GuardError", "isGuardError"],
   faults: ["GuardFault"],
   rules: ["NoParams", "Choice", "RuleParams", "BrokenRule"],
-  report: ["CheckOptions"],
+  refuse: ["CheckOptions"],
   tool: ["Tool", "ToolOutput"],
   describe: ["describe"],
   warnings: ["Handler", "onWarning"],

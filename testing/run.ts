@@ -1,7 +1,7 @@
 // Calls a function with valid arguments until one call fails, and then looks for the smallest that does.
 import * as fc from "fast-check";
 import { isGuardError, type GuardError } from "../runtime/error.js";
-import { RESULT, YIELDED } from "../runtime/message.js";
+import { RESULT, YIELDED } from "../runtime/arguments.js";
 import { onWarning } from "../runtime/warnings.js";
 import { callsFor, callText, copyOf, type Arbitraries } from "./calls.js";
 import type { Contract } from "./recipe.js";

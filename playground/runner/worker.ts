@@ -1,10 +1,11 @@
 // The worker that runs the user's code, once.
 import * as inguard from "../../runtime/index.js";
 import * as runtime from "../../runtime/runtime.js";
+import { RUNTIME_SPECIFIER } from "../../transformer/generate/format.js";
 import { SHOW_RESULT, type Output } from "../messages.js";
 import { show } from "./show.js";
 
-const MODULES: Record<string, object> = { inguard, "inguard/runtime": runtime, "inguard/stats": {} };
+const MODULES: Record<string, object> = { inguard, [RUNTIME_SPECIFIER]: runtime, "inguard/stats": {} };
 
 function report(kind: Output["kind"], ...values: unknown[]): void {
   const text = values.map((value) => (typeof value === "string" ? value : show(value))).join(" ");

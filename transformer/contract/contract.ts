@@ -217,6 +217,8 @@ export interface FormContract extends Needs {
   /** The first argument as written. */
   name: string;
   functionName: string;
+  /** It is a `schema` whose options have `jsonSchema: false` written in them. */
+  omitsJsonSchema?: boolean;
   /** What its type argument is written with. */
   written(): WrittenType<Shape>[];
 }

@@ -108,7 +108,9 @@ export interface ObjectShape {
   acceptsOtherMembers?: boolean;
   /** Planned: the members that the guard does not read. */
   unread?: Property[];
-  /** Planned: it is a library's object with behaviour, so a conversion must not copy it. */
+  /** Planned: it is a class that is checked whole, and its instances have these methods. It is kept as it is. */
+  methods?: string[];
+  /** Planned: it is a library's object with methods, so a conversion must not copy it. */
   stateful?: boolean;
   /** Planned: its data must be in properties, so a collection such as a Map is refused. */
   record?: boolean;

@@ -27,6 +27,7 @@ import { discriminantOf } from "./unions.js";
 /** How many containers deep a phrase goes. */
 const DEPTH = 2;
 const MAX_ELEMENTS = 6;
+const MAX_METHODS = 3;
 /** Past this many members, the words for a union leave out what each holds. */
 export const MAX_DETAILED = 3;
 
@@ -65,7 +66,8 @@ export function nounOf(shape: Shape): string {
 const ofParts = (part: Shape | undefined, depth: number): string | undefined =>
   part && part.kind !== "any" ? `of ${words(part, true, depth - 1)}` : undefined;
 
-function objectContents({ properties, indexes }: ObjectShape, depth: number): string | undefined {
+function objectContents({ properties, indexes, methods }: ObjectShape, depth: number): string | undefined {
+  if (methods) return `with the ${methods.length > 1 ? "methods" : "method"} ${keyList(methods, MAX_METHODS)}`;
   const required = properties.filter(({ optional }) => !optional).map(({ key }) => key);
   return required.length > 0 ? `with ${keyList(required)}` : ofParts(indexes[0]?.value, depth);
 }
@@ -113,7 +115,7 @@ function bareNounOf(shape: Shape): string {
     case "primitive":
       return shape.type;
     case "object":
-      return shape.opaque && shape.name ? `${shape.name} object` : "object";
+      return (shape.opaque || shape.methods) && shape.name ? `${shape.name} object` : "object";
     case "array":
       if (shape.orTyped) return "array or typed array";
       return tableRowOf(shape) ? "table" : "array";

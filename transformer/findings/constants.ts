@@ -1,6 +1,6 @@
 // Constant arguments, defaults and results that their guard would refuse.
 import type ts from "typescript";
-import { RESULT } from "../../runtime/message.js";
+import { RESULT } from "../../runtime/arguments.js";
 import { leading, sole } from "../collections.js";
 import type { Parameter, Signature } from "../contract/contract.js";
 import { partAt, shapeAt } from "../contract/paths.js";

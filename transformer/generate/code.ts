@@ -41,21 +41,37 @@ export class Verbatim {
   constructor(readonly code: string) {}
 }
 
+/** A call that stands in data, and has data for its arguments. Those at the end that are `undefined` are left out. */
+export class Call {
+  readonly given: unknown[];
+
+  constructor(
+    readonly callee: string,
+    given: unknown[],
+  ) {
+    this.given = given.slice(0, given.findLastIndex((one) => one !== undefined) + 1);
+  }
+}
+
 function keyCode(key: string): string {
   // Written plainly, a `__proto__` key would set the prototype.
   if (key === "__proto__") return `[${quote(key)}]`;
   return IDENTIFIER.test(key) ? key : quote(key);
 }
 
+const isShorthand = (key: string, value: unknown): boolean => IDENTIFIER.test(key) && value instanceof Verbatim && value.code === keyCode(key);
+
 /** Data as an expression. */
 export function dataCode(data: unknown): string {
   if (data instanceof Verbatim) return data.code;
+  if (data instanceof Call) return `${data.callee}(${data.given.map(dataCode).join(", ")})`;
+  if (data === undefined) return "void 0";
   if (typeof data === "string") return quote(data);
   if (typeof data === "bigint") return `${data}n`;
   if (typeof data !== "object" || data === null) return String(data);
   if (Array.isArray(data)) return `[${data.map(dataCode).join(", ")}]`;
   const entries = Object.entries(data).map(([key, value]) =>
-    value instanceof Verbatim && value.code === keyCode(key) ? key : `${keyCode(key)}: ${dataCode(value)}`,
+    isShorthand(key, value) ? key : `${keyCode(key)}: ${dataCode(value)}`,
   );
   return entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}";
 }
@@ -63,10 +79,13 @@ export function dataCode(data: unknown): string {
 /** Data as an expression between two pieces of code, on as many lines as it needs. */
 export function dataLines(before: string, data: unknown, after: string): string[] {
   const whole = before + dataCode(data) + after;
-  if (whole.length < MAX_LINE || typeof data !== "object" || data === null) return [whole];
+  if (unlinked(whole).length < MAX_LINE || typeof data !== "object" || data === null) return [whole];
+  if (data instanceof Call)
+    return [`${before}${data.callee}(`, ...indent(data.given.flatMap((one, index) => dataLines("", one, index < data.given.length - 1 ? "," : ""))), `)${after}`];
+  if (data instanceof Verbatim) return [whole];
   const [open, close] = Array.isArray(data) ? "[]" : "{}";
   const parts = Object.entries(data).flatMap(([key, value]) =>
-    dataLines(Array.isArray(data) ? "" : `${keyCode(key)}: `, value, ","),
+    isShorthand(key, value) ? `${key},` : dataLines(Array.isArray(data) ? "" : `${keyCode(key)}: `, value, ","),
   );
   return [before + open!, ...indent(parts), close! + after];
 }

@@ -5,18 +5,18 @@ import type { Parameter } from "../contract/contract.js";
 import type { Shape } from "../contract/shape.js";
 import { traitsOf } from "../plan/traits.js";
 import { compile } from "./compile.js";
-import { conversionLines, guardLines } from "./sites/guards.js";
+import { outgoingOf } from "./sites/failures.js";
+import { guardLines } from "./sites/guards.js";
 
 type Guard = (value: unknown, functionName: string, argument: string) => void;
 
-const compileGuard = (shape: Shape, pattern: Parameter["pattern"]): Guard =>
-  compile("value, functionName, argument", (writer) => [
-    ...conversionLines(writer, shape, "value"),
-    ...guardLines(writer, shape, "value", { functionName: "functionName", argument: "argument", warn: false, pattern }),
-  ]);
+function compileGuard(shape: Shape, argument: string, pattern: Parameter["pattern"]): Guard {
+  const site = { functionName: "functionName", argument: "argument", warn: false, pattern, outgoing: outgoingOf(argument) };
+  return compile("value, functionName, argument", (writer) => guardLines(writer, shape, "value", site));
+}
 
-/** A shape's guards, by the pattern of the parameter that each is for. */
-const guardsOf = memoized<Shape, Map<Parameter["pattern"], Guard>>(() => new Map());
+/** A shape's guards, by the pattern of the parameter that each is for, or by the name of a result. */
+const guardsOf = memoized<Shape, Map<unknown, Guard>>(() => new Map());
 
 /** The message of the error that the guard is certain to throw for a value. */
 export function refusal(
@@ -29,7 +29,7 @@ export function refusal(
   const { references, converts } = traitsOf(shape);
   // A predicate could change which member of a union a value is converted to.
   if (references && converts) return undefined;
-  const guard = cached(guardsOf(shape), pattern, () => compileGuard(shape, pattern));
+  const guard = cached(guardsOf(shape), pattern ?? outgoingOf(argument)?.name, () => compileGuard(shape, argument, pattern));
   try {
     guard(value, functionName, argument);
     return undefined;

@@ -29,7 +29,7 @@ const UNTELLING =
 
 /** JavaScript's own words, and the variables that every helper may have. */
 const RESERVED = (
-  "value at walk turn item newItem key next copy i arguments await break case catch class const continue debugger default delete do else enum eval export extends false " +
+  "value at place walk memo turn item given key next result parsed kept isChanged i arguments await break case catch class const continue debugger default delete do else enum eval export extends false " +
   "finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw " +
   "true try typeof undefined var void while with yield"
 ).split(" ");

@@ -36,8 +36,6 @@ export interface Helper extends Definition {
   fallback?: string;
   /** The variable that keeps what it makes. */
   cache?: string;
-  /** For an explanation, the `knownKey` of each of its callers. */
-  knownKeys?: Set<string | undefined>;
 }
 
 /** What the options make of every guard in a file. */
@@ -76,7 +74,7 @@ function firstFree(names: string[], isTaken: (name: string) => boolean): string 
 
 function declarationOf({ name, parameters = "value", lines, fallback, cache }: Helper): string[] {
   const onError = fallback ? `return ${fallback};` : "return;";
-  const body = fallback === undefined ? lines : ["try {", ...indent(lines), ...block("} catch (error)", [onError])];
+  const body = fallback === undefined ? lines : ["try {", ...indent(lines), ...block("} catch (_)", [onError])];
   return [...(cache ? [`var ${cache};`] : []), ...block(`function ${name}(${parameters})`, body)];
 }
 
@@ -131,10 +129,10 @@ export class Output {
     return `${link(this.runtimeName)}.${name}`;
   }
 
-  /** Code that makes a `GuardError`. A runtime that the file carries comes from a call, which `new` must not take for its own. */
-  error(options: string): string {
-    const name = this.runtime("GuardError");
-    return `new ${this.style.carriesRuntime ? `(${name})` : name}(${options})`;
+  /** Code that constructs one of the runtime's errors. A runtime that the file carries comes from a call, which `new` must not take for its own. */
+  error(className: string, given: string[]): string {
+    const name = this.runtime(className);
+    return `new ${this.style.carriesRuntime ? `(${name})` : name}(${given.join(", ")})`;
   }
 
   /** A global, even where the file has taken its name. */
@@ -180,11 +178,6 @@ export class Output {
       this.unwritten.push(helper);
       return helper;
     });
-  }
-
-  /** Has a helper written again, since a new caller needs more of it. */
-  revise(helper: Helper): void {
-    this.unwritten.push(helper);
   }
 
   /** A helper whose lines are known. Those with the same lines are one. */

@@ -1,5 +1,6 @@
 // Helpers that a build has once, in modules of their own.
 import { quote } from "../contract/literals.js";
+import { RUNTIME_SPECIFIER } from "./format.js";
 import type { Generated } from "./generated.js";
 import { byName, reachedFrom, type StoredHelper } from "./helpers.js";
 import { link, linksIn, resolveLinks } from "./links.js";
@@ -69,7 +70,7 @@ export function shareable({ helpers: all, layout }: Generated): Map<string, Shar
 /** Where a module finds the runtime: in another, or in itself, which then has these exports of it. */
 export type RuntimeSource = { specifier: string } | { exports: string[] };
 
-export const IMPORTED_RUNTIME = { specifier: "inguard/runtime" };
+export const IMPORTED_RUNTIME = { specifier: RUNTIME_SPECIFIER };
 
 function runtimeDeclaration(source: RuntimeSource, isEsm: boolean): string {
   if ("exports" in source) return runtimeFunction(RUNTIME, source.exports);

@@ -23,14 +23,18 @@ export interface Writer {
   thorough?: boolean;
   /** The code stands in the user's function, so the helpers that it calls must not throw. */
   outermost?: boolean;
-  /** The code stands in an explanation, whose place is to keep what a predicate throws. */
+  /** Gives the code for the results that the walks which start here share. */
+  memo?: (() => string) | undefined;
+  /** The code stands in a description, whose place is to keep what a predicate throws. */
   notesCause?: boolean;
   /** Where the code stands, `process` is a name of the user's own. */
   hidesProcess?: boolean;
-  /** A `switch` on this tag has chosen the shape, so it needs neither a test nor an explanation. */
+  /** A `switch` on this tag has chosen the shape, so it needs no test. */
   knownKey?: string | undefined;
-  /** `value` has been taken out of an array of one already. */
-  isUnwrapped?: boolean;
+  /** The code is about a value that is being converted: a `Default` fills its key, empty text is absent, and every getter is read. */
+  fillsDefaults?: boolean;
+  readsText?: boolean;
+  readsGetters?: boolean;
   /** Whether `value` has the shape. The code for a container calls this for its parts, and so need not import its own caller. */
   test(shape: Shape, value: string): Expression;
 }
@@ -62,7 +66,7 @@ export const scopeOf = (references: ({ scope?: Span } | undefined)[]): Span | un
   references.flatMap((reference) => reference?.scope ?? []).sort((a, b) => b.start - a.start)[0];
 
 export interface Job {
-  /** What the helper does, such as "is" or "explain". */
+  /** What the helper does, such as "is" or "parse". */
   verb: string;
   parameters?: string;
   /** Whatever its code depends on besides the shape. */
@@ -94,7 +98,10 @@ export function helperFor<W extends Writer>(
     ...forInside(writer, shape),
     outermost: false,
     notesCause: false,
-    isUnwrapped: false,
+    memo: undefined,
+    fillsDefaults: false,
+    readsText: false,
+    readsGetters: false,
     knownKey: undefined,
   };
   const names = titles.map((one) => verb + one);
@@ -103,7 +110,7 @@ export function helperFor<W extends Writer>(
   return output.define({ key, names, parameters, scope: scopeOf(needed), ...about }, (self) => write(inside, self));
 }
 
-/** The parameters of a test or a conversion. */
+/** The parameters of a test or a parser. */
 export const parametersFor = (shape: Shape): string => (traitsOf(shape).needsWalk ? "value, walk" : "value");
 
 /** The line with which a helper for cyclic, deep or shared data counts its step. */

@@ -17,6 +17,7 @@ function objectDetails(shape: Shape & ObjectShape): unknown {
     record,
     ofClass,
     unread,
+    methods,
   } = shape;
   const keys = properties.map((one) => [
     one.key,
@@ -27,7 +28,7 @@ function objectDetails(shape: Shape & ObjectShape): unknown {
     !!one.nullIsAbsent,
   ]);
   const own = opaque ? name : [record, ofClass, unread?.map(({ key, optional, role }) => [key, optional, role])];
-  return [keys, indexes.map(({ secret }) => !!secret), own, otherKinds, platform, identifyingKeys, stateful];
+  return [keys, indexes.map(({ secret }) => !!secret), own, otherKinds, platform, identifyingKeys, stateful, methods];
 }
 
 /** All that a shape's code depends on, apart from its parts. */

@@ -18,7 +18,7 @@ import {
   type Shape,
 } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
-import { isWhole, libraryPartOf, readsIndex, readsProperty, type Reach } from "./reach.js";
+import { isRequiredMethod, isWhole, libraryPartOf, mayBePhantom, readsIndex, readsProperty, type Reach } from "./reach.js";
 import { mayBeTag, acceptsOthers, identifyingKeysOf, type OtherMembers } from "./other-members.js";
 
 type NamedObject = Shape & ObjectShape;
@@ -44,6 +44,9 @@ export interface Setting {
   isInstance?: boolean | undefined;
 }
 
+/** A library's class may have hundreds of methods, and so many tell its instances from anything else. */
+const MAX_LIBRARY_METHODS = 12;
+
 const UNSET_FLAG = union([primitive("boolean"), literal(null), literal(undefined)]);
 
 const ruleInside = ({ name = "this type" }: NamedObject): Problem => ({
@@ -60,12 +63,13 @@ const indistinctFrom = ({ name = "object" }: NamedObject): Problem => ({
     "which it does not look into. Give the members a tag, or use Instance or Checked.",
 });
 
-const plainObject = ({ name = "this class" }: NamedObject): Problem => ({
-  code: "plain-object",
-  message:
-    `A conversion does not construct ${name}: from data it gives a plain object, without the class's methods and ` +
-    "private fields. Convert to a type of data and pass that to the constructor, or require an instance with Instance.",
-});
+function plainObjectProblem({ name = "this class" }: NamedObject, { methods }: ObjectShape): Problem {
+  const outcome = methods
+    ? "it has methods, so data is refused for it and only an instance passes, as it is"
+    : "it gives a plain object, without the class's getters and private fields";
+  const message = `A conversion does not construct ${name}: ${outcome}. Convert to a type of data and pass that to the constructor, or require an instance with Instance.`;
+  return { code: "plain-object", message };
+}
 
 function losesRule(object: NamedObject, read: Property[], unread: Property[]): boolean {
   if (unread.some(({ role, shape }) => role !== "inferred" && holdsRule(shape))) return true;
@@ -95,13 +99,9 @@ function planProperty(property: Property, planned: Shape, { inLargeType, fromJso
   return { key, optional, refusesUndefined, shape: planned, mayBeUnset, skipsGetter, nullIsAbsent, docs };
 }
 
-/** Under a key such as `sort` or `filter`, every array has a method. Input that has such a key is not meant to be one. */
-function refusesArrays({ key, shape }: Property, isInput: boolean): boolean {
-  const takesAnything = (one: Shape): boolean =>
-    one.kind === "any" || one.kind === "present" || (one.kind === "object" && one.opaque);
-  const takesMethod = alternatives(shape).some((one) => isFunction(one) || (!isInput && takesAnything(one)));
-  return key !== "length" && key in [] && !(key in Object.prototype) && !takesMethod;
-}
+/** Under a key such as `sort` or `filter`, every array has a method. A type that has data there is not meant to be one. */
+const refusesArrays = ({ key, shape }: Property): boolean =>
+  key !== "length" && key in [] && !(key in Object.prototype) && !alternatives(shape).some(isFunction);
 
 /** Whether a Map or the like is the wrong kind of value. TypeScript takes one for `{ size: number }`, so a parameter does too. */
 function wantsRecord({ properties, indexes, otherKinds, extendsBuiltin }: NamedObject, isInput: boolean): boolean {
@@ -115,10 +115,21 @@ function wantsRecord({ properties, indexes, otherKinds, extendsBuiltin }: NamedO
   return !isEmpty && !takesAnyValues && !properties.some(({ key }) => key === "size");
 }
 
+/** The methods by which an instance of a class is known, where that is checked whole or converted. */
+function methodsOf(object: NamedObject, { reach, isInstance }: Setting): string[] {
+  const isKnown = isWhole(reach) || (reach === "converted" && object.classOf === "user");
+  if (!object.classOf || object.platform || isInstance || !isKnown) return [];
+  const methods = object.properties.filter(
+    (one) => isRequiredMethod(one) && !mayBePhantom(object, one) && !(one.key in Object.prototype),
+  );
+  const keys = methods.map(({ key }) => key);
+  return object.classOf === "user" ? keys : keys.slice(0, MAX_LIBRARY_METHODS);
+}
+
 /** Decides how a guard knows an object that it does not read whole: as an instance of a platform's class, or by a few keys. */
 function planRecognition(planned: NamedObject, object: NamedObject, read: Set<Property>, setting: Setting): void {
   const { reach, otherMembers } = setting;
-  // A class that is checked whole is data, and may come without its methods.
+  // A class that is checked whole is data, or is known by its methods.
   const isData = !!object.classOf && !object.platform && isWhole(reach);
   const isAmbiguous = !!otherMembers && !isData && acceptsOthers(object, read, otherMembers);
   if (object.platform && (isWhole(reach) || isAmbiguous || planned.converted)) planned.platform = object.platform;
@@ -149,7 +160,7 @@ export function planObject(
   const isInput = !!coerced || reach === "form";
   const empty = emptyObject(isPartial && readsNothing && !isClosed);
   const otherKinds = new Set([...empty.otherKinds, ...object.otherKinds]);
-  if ([...read].some((property) => refusesArrays(property, isInput))) otherKinds.delete("array");
+  if ([...read].some(refusesArrays)) otherKinds.delete("array");
   const planned: NamedObject = {
     ...empty,
     name: object.name,
@@ -162,11 +173,13 @@ export function planObject(
     record: !isPartial && wantsRecord(object, isInput),
     converted: !!coerced && object.platform === "URL",
   };
+  const methods = methodsOf(object, setting);
+  if (methods.length > 0) planned.methods = methods;
   const problem = object.problem ?? (losesRule(object, [...read], unread) ? ruleInside(object) : undefined);
   if (problem) planned.problem = problem;
-  else if (coerced && object.needsInstance && !readsNothing && !setting.isInstance)
-    planned.problem = plainObject(object);
-  planRecognition(planned, object, read, setting);
+  else if (coerced && object.needsInstance && !readsNothing && !setting.isInstance && !(planned.methods && object.classOf === "library"))
+    planned.problem = plainObjectProblem(object, planned);
+  if (!planned.methods) planRecognition(planned, object, read, setting);
 
   // A closed object and an index signature must know every declared key, read or not.
   const kept = isClosed || indexes.length > 0 ? object.properties : [...read];

@@ -8,6 +8,7 @@ import {
   admits,
   alternatives,
   ANY,
+  defaultOf,
   intersection,
   isLiteral,
   reachable,
@@ -28,6 +29,8 @@ const MAX_PAIRS = 2500;
 export interface Key {
   name: string;
   isRead: boolean;
+  /** A conversion fills it in, so there it counts as present. */
+  hasDefault?: boolean;
 }
 
 /** When a value that fits a smaller member must pass a larger one. */
@@ -85,6 +88,7 @@ function memberOf(shape: Shape): Member | undefined {
       isRead: all.some(({ isRead }) => isRead),
       shape: intersection(all.map((one) => one.shape)),
       isRequired: all.some(({ isRequired }) => isRequired),
+      hasDefault: all.some((one) => !!defaultOf(one.shape)),
     },
   ]);
   if (keys.length === 0) return undefined;

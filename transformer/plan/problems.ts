@@ -11,7 +11,6 @@ import {
   isNullish,
   reachable,
   unwrap,
-  type Mark,
   type Refined,
   type Shape,
 } from "../contract/shape.js";
@@ -21,7 +20,21 @@ import { overlapProblem } from "./overlaps.js";
 import { impossibilityOf } from "./impossible.js";
 import { samplingProblem } from "./samples.js";
 
-function markProblem(mark: Mark, root: Shape): Problem | undefined {
+/** `Strip` would have to leave an object with methods as it is, or give something that is not of its type. */
+function strippingProblem(inner: Shape): Problem | undefined {
+  const isOwnValue = (one: Shape): boolean =>
+    one.kind === "instance" || (one.kind === "object" && !one.platform && (!!one.methods || (!!one.stateful && !!one.name)));
+  const found = alternatives(inner).find(isOwnValue);
+  if (!found) return undefined;
+  const name = found.kind === "instance" ? found.className : (found.name ?? "this class");
+  const message =
+    `Strip cannot drop keys from ${name}, whose instances are kept as they are. ` +
+    "Strip to a type that lists the keys to keep, such as a Pick of its fields.";
+  return { code: "wrong-base", message };
+}
+
+function markProblem({ mark, inner }: Shape & { kind: "wrap" }, root: Shape): Problem | undefined {
+  if (mark.kind === "strip") return strippingProblem(inner);
   if (mark.kind === "problem") return mark;
   if (mark.kind === "levels" && !unwrap(root).marks.includes(mark)) return MISPLACED_LEVELS;
   if (mark.kind === "separated" && mark.separator === "")
@@ -60,7 +73,7 @@ function keyProblem({ base, rules }: Refined): Problem | undefined {
 }
 
 function ownProblem(shape: Shape, root: Shape): Problem | undefined {
-  if (shape.kind === "wrap") return markProblem(shape.mark, root) ?? samplingProblem(shape) ?? shape.problem;
+  if (shape.kind === "wrap") return markProblem(shape, root) ?? samplingProblem(shape) ?? shape.problem;
   if (shape.kind === "union") return shape.problem ?? overlapProblem(shape);
   return (shape.kind === "refined" ? (elementProblem(shape) ?? keyProblem(shape)) : undefined) ?? shape.problem;
 }

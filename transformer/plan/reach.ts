@@ -28,9 +28,9 @@ const holdsBehaviour = anywhere((shape) => {
   return !!shape.classOf || (shape.opaque && !!shape.name) || shape.properties.some(({ role }) => role);
 }, children);
 
-/** Whether a member makes its owner an object that does things, as opposed to options that may hold a callback. */
-const makesStateful = ({ role, optional, shape }: Property): boolean =>
-  !!role || (!optional && alternatives(shape).every(isFunction));
+/** Whether a member makes its owner an object that does things, as opposed to data that may hold a callback. */
+export const isRequiredMethod = ({ role, optional, shape }: Property): boolean =>
+  !optional && (role === "method" || alternatives(shape).every(isFunction));
 
 function isLarge(properties: Property[], parts: Shape[]): boolean {
   let count = properties.length;
@@ -45,9 +45,9 @@ function isLarge(properties: Property[], parts: Shape[]): boolean {
 
 /** What the members that a library declares come to, taken together. */
 interface LibraryPart {
-  /** The object itself does things, as a request or a stream does. */
+  /** The object itself has methods, as a request or a stream does. */
   stateful: boolean;
-  /** It is stateful, or has a function or a class at some depth. */
+  /** It is stateful or of a class, or has a function or a class at some depth. */
   behaviour: boolean;
   large: boolean;
 }
@@ -56,8 +56,9 @@ export const libraryPartOf = memoized((object: ObjectShape): LibraryPart => {
   const properties = object.properties.filter(({ library }) => library);
   const indexes = object.indexes.filter(({ library }) => library);
   const parts = [...properties.map(({ shape }) => shape), ...indexes.map(({ value }) => value)];
-  const stateful = object.classOf ? object.classOf === "library" : properties.some(makesStateful);
-  return { stateful, behaviour: stateful || parts.some(holdsBehaviour), large: isLarge(properties, parts) };
+  const isOfClass = object.classOf ? object.classOf === "library" : properties.some(({ role }) => role);
+  const stateful = object.classOf !== "user" && properties.some(isRequiredMethod);
+  return { stateful, behaviour: isOfClass || stateful || parts.some(holdsBehaviour), large: isLarge(properties, parts) };
 });
 
 export const isLargeLibraryType = (shape: Shape): boolean =>
@@ -87,11 +88,11 @@ export function readsProperty(object: ObjectShape, property: Property, reach: Re
   if (!object.classOf) return !library || reachesRule(shape) || !skipsLibrary(object, reach);
   if (role === "method" || role === "getter") return false;
   if (role !== "inferred" && reachesRule(shape)) return true;
-  return isWhole(reach) || (reach === "converted" && !library);
+  return isWhole(reach) || (reach === "converted" && !(library && libraryPartOf(object).stateful));
 }
 
 export function readsIndex(object: ObjectShape, { key, value, library, generic }: Index, reach: Reach): boolean {
   if (reachesRule(key) || reachesRule(value)) return true;
   if (generic || reach === "paths") return false;
-  return object.classOf ? isWhole(reach) : !library || !skipsLibrary(object, reach);
+  return object.classOf ? isWhole(reach) || (reach === "converted" && !library) : !library || !skipsLibrary(object, reach);
 }

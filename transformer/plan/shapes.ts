@@ -60,10 +60,10 @@ function inside({ reach, inLargeType, coerced, fromJson, sample }: Setting): Set
 }
 
 const takesAnyObject = (shape: Shape): boolean =>
-  shape.kind === "object" && shape.opaque && !shape.platform && !shape.identifyingKeys && !shape.problem;
+  shape.kind === "object" && shape.opaque && !shape.platform && !shape.identifyingKeys && !shape.methods && !shape.problem;
 
 /** Whether two members of an intersection can point at the same part of a value. */
-function overlap(a: Shape, b: Shape): boolean {
+export function overlap(a: Shape, b: Shape): boolean {
   const [first, second] = [core(a), core(b)];
   if (first.kind !== "object" || second.kind !== "object") return isContainer(first);
   if (first.indexes.length + second.indexes.length > 0) return true;
@@ -133,7 +133,7 @@ class Planner {
       return this.plan(shape, { ...setting, inLargeType: true });
     const isOnlyForHere = (otherMembers || isClosed) && core(shape).kind === "object";
     if (isOnlyForHere) return this.create(shape, setting);
-    const isInstance = coerced && setting.isInstance;
+    const { isInstance } = setting;
     const needsElements = reach === "paths" && setting.needsElements;
     const key = `${reach} ${inLargeType} ${!!coerced} ${!!fromJson} ${sample} ${!!isInstance} ${!!needsElements}`;
     return cached(plansOf(shape), key, () => this.create(shape, { ...inside(setting), isInstance, needsElements }));
@@ -162,7 +162,9 @@ class Planner {
         return this.union(shape, inside(setting));
       case "object": {
         const { planned, fill } = planObject(shape, setting);
-        this.unfilled.push(() => fill(part));
+        // An instance of a class with methods is kept as it is.
+        const unconverted = (inner: Shape): Shape => this.plan(inner, { ...inside(setting), coerced: false, fromJson: false });
+        this.unfilled.push(() => fill((planned as ObjectShape).methods ? unconverted : part));
         return withSiblingLengths(planned, shape);
       }
       case "array":
@@ -267,7 +269,7 @@ function simplified(members: Shape[]): Shape[] {
   if (unopened.length === 1) return members;
   const otherKinds = [...new Set(unopened.flatMap((one) => one.otherKinds))].sort();
   const unread = unopened.flatMap((one) => one.unread ?? []);
-  return [{ ...emptyObject(true), otherKinds, unread }, ...members.filter((member) => !takesAnyObject(member))];
+  return [{ ...emptyObject(true), otherKinds, unread, stateful: true }, ...members.filter((member) => !takesAnyObject(member))];
 }
 
 /** What a guard on a value of this shape checks. `sample` is the option of that name. */

@@ -116,6 +116,14 @@ function nameOfValue(source: Source, argument: ts.Node | undefined, shape: Shape
   return written.length > MAX_NAME ? `${written.slice(0, MAX_NAME)}…` : written;
 }
 
+/** Whether the options of a `schema` end up with `jsonSchema: false`, whatever is spread into them. */
+function omitsJsonSchema(source: Source, argument: ts.Node | undefined): boolean {
+  const options = argument && source.bare(argument);
+  if (!source.is(options, "ObjectLiteralExpression")) return false;
+  const last = options.properties.findLast((one) => source.is(one, "SpreadAssignment") || source.nameOf(one) === "jsonSchema");
+  return source.is(last, "PropertyAssignment") && source.textOf(source.bare(last.initializer)) === "false";
+}
+
 /** The name of the nearest function around a node that has one. It is empty at the top of a file. */
 export function functionNameAround(source: Source, node: ts.Node): string {
   for (let around = node; around !== source.file; around = around.parent) {
@@ -156,6 +164,7 @@ export function readForm(
     callee: source.span(call.expression),
     name: nameOfValue(source, given?.[0], shape),
     functionName: functionNameAround(source, call),
+    omitsJsonSchema: form === "schema" && omitsJsonSchema(source, given?.[0]),
     written: () => writtenTypesAt(context, call.typeArguments?.[0]),
     ...needs,
     ...(given && { arguments: given.map((argument) => source.span(argument)) }),

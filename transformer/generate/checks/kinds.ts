@@ -8,35 +8,44 @@ import {
   hasType,
   isNullOrUndefined,
   not,
+  operand,
   or,
   relation,
   type Expression,
 } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import type { BuiltinShape, Container, ObjectShape, TupleShape } from "../../contract/shape.js";
-import { member } from "../code.js";
-import type { Writer } from "../writer.js";
+import { member, when } from "../code.js";
+import { placeTitle, type Writer } from "../writer.js";
 import { isArray, isObject } from "./basics.js";
 
-/** The runtime's test for the kind of an object. */
-function kindTestName({ record, properties, indexes, otherKinds }: ObjectShape): string {
+type KindName = "isObject" | "isRecord" | "isDictionary";
+
+function kindTestName({ record, properties, indexes, otherKinds }: ObjectShape): KindName {
   if (!record) return "isObject";
   const hasOnlyIndexes = indexes.length > 0 && properties.every(({ optional }) => optional);
   return hasOnlyIndexes && !otherKinds.includes("array") ? "isDictionary" : "isRecord";
 }
 
 /**
- * One of the runtime's tests for the kind of an object. Plain guards have short ones of their own for the two that options
- * need. There, a list or a collection is anything that has `entries` and no keys of its own.
+ * An array is an object only if it has keys of its own besides its elements. So it is with a collection, such as a Map or a
+ * `FormData`, where a record is wanted. A dictionary may not be a promise or the like either, which has no keys to check.
  */
-export function namedKindTest(writer: Writer, name: string): Expression {
+function kindLines(writer: Writer, name: KindName): string[] {
   const { output } = writer;
-  if (!output.style.isPlain || name === "isDictionary") return call(output.runtime(name), "value");
-  const isList = name === "isObject" ? isArray(writer) : hasType("value.entries", "function");
+  if (name === "isDictionary") {
+    const isPlain = and([operand("value"), equals("value.constructor", output.global("Object"))]);
+    const isOther = and([namedKindTest(writer, "isRecord"), not(call(output.runtime("isKeyless"), "value"))]);
+    return [...when(isPlain, "return true;"), `return ${codeOf(isOther)};`];
+  }
+  const isCollection = and([operand(`value[${output.global("Symbol")}.toStringTag]`), operand("value.has")]);
+  const holdsElements = or([isArray(writer), ...(name === "isRecord" ? [isCollection] : [])]);
   const hasKeys = relation(`${output.global("Object")}.keys(value).length`, ">", "(value.length || 0)");
-  const lines = [`return ${codeOf(and([isObject(writer), or([not(isList), hasKeys])]))};`];
-  return call(output.defineLines([name], lines).name, "value");
+  return [`return ${codeOf(and([isObject(writer), or([not(holdsElements), hasKeys])]))};`];
 }
+
+export const namedKindTest = (writer: Writer, name: KindName, value = "value"): Expression =>
+  call(writer.output.defineLines([name], kindLines(writer, name)).name, value);
 
 /** A `DataView` is a view too, and has no length. */
 export const isTypedArray = ({ output }: Writer): Expression =>
@@ -53,7 +62,12 @@ function anyObjectTest(writer: Writer, shape: ObjectShape): Expression {
 
 function objectKindTest(writer: Writer, shape: ObjectShape): Expression {
   const { output } = writer;
-  const { otherKinds, platform, identifyingKeys } = shape;
+  const { otherKinds, platform, identifyingKeys, methods } = shape;
+  if (methods) {
+    const hasMethods = and(methods.map((name) => hasType(member("value", name), "function")));
+    const lines = [`return ${codeOf(and([isObject(writer), hasMethods]))};`];
+    return call(output.defineLines([`hasMethodsOf${placeTitle(writer)}`], lines).name, "value");
+  }
   const instances = platform ? [call(output.runtime("isPlatform"), "value", quote(platform))] : [];
   if (platform && !identifyingKeys) return or(instances);
   const primitives = otherKinds.filter((kind) => kind !== "array").map((type) => hasType("value", type));

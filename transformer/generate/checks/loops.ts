@@ -3,7 +3,7 @@ import { ALWAYS, and, codeOf, equals, isAlways, not, type Expression } from "../
 import { holdsRule } from "../../contract/holds.js";
 import { quote } from "../../contract/literals.js";
 import { baseOf } from "../../contract/rule-spec.js";
-import type { ObjectShape, Shape, TupleShape } from "../../contract/shape.js";
+import type { ObjectShape, Shape } from "../../contract/shape.js";
 import { block, unless, when } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
 import { hasOwn, isOneOf, MAX_COMPARED } from "./basics.js";
@@ -14,22 +14,12 @@ const loop = (head: string, lines: string[]): string[] => (lines.length > 0 ? bl
 export const eachIndex = (lines: string[], from = 0, to = "value.length"): string[] =>
   loop(`for (let i = ${from}; i < ${to}; i++)`, lines);
 
-/** A loop over each `item` or, given the size of a sample, over that many. */
-export function eachItem(
-  writer: Writer,
-  sample: number | undefined,
-  lines: string[],
-  from = 0,
-  to = "value.length",
-): string[] {
+/** A loop over some indexes `i`, which differ from call to call. */
+export function eachSampled(writer: Writer, sample: number, lines: string[], from: number, to: string): string[] {
   if (lines.length === 0) return [];
-  if (!sample) return eachIndex(["const item = value[i];", ...lines], from, to);
   const count = from > 0 ? `${to} - ${from}` : to;
   const index = `${writer.output.runtime("sampleAt")}(turn, ${sample}, ${from}, ${to})`;
-  return block(`for (let turn = 0; turn < ${sample} && turn < ${count}; turn++)`, [
-    `const item = value[${index}];`,
-    ...lines,
-  ]);
+  return block(`for (let turn = 0; turn < ${sample} && turn < ${count}; turn++)`, [`const i = ${index};`, ...lines]);
 }
 
 /** A loop over the entries of a Map or Set, each in `next.value`. A compiler for ES5 would get `for…of` wrong on them. */
@@ -60,44 +50,32 @@ function coversKey(writer: Writer, key: Shape): Expression {
 const isNoneOf = (writer: Writer, keys: string[]): Expression =>
   keys.length > 0 ? not(isOneOf(forPart(writer, "key"), "key", keys)) : ALWAYS;
 
-/** A loop over each `key` that an index signature is about, and that no property declares. */
-export function eachIndexedKey(writer: Writer, { properties }: ObjectShape, key: Shape, lines: string[]): string[] {
-  if (lines.length === 0) return [];
+/** Whether an index signature is about `key`, and no property declares it. */
+export function isIndexedKey(writer: Writer, { properties }: ObjectShape, key: Shape): Expression {
   const declared = properties.map((property) => property.key);
-  const isIndexed = and([hasOwn(writer, "key"), isNoneOf(writer, declared), coversKey(writer, key)]);
+  return and([isNoneOf(writer, declared), coversKey(writer, key)]);
+}
+
+/** A loop over each such `key`. */
+export function eachIndexedKey(writer: Writer, shape: ObjectShape, key: Shape, lines: string[]): string[] {
+  if (lines.length === 0) return [];
+  const isIndexed = and([hasOwn(writer, "key"), isIndexedKey(writer, shape, key)]);
   return block("for (const key in value)", [...unless(isIndexed, "continue;"), ...lines]);
 }
 
-/** A loop over each `key` that the type does not declare, and that is not among `alsoKnown`. */
+/** A loop that runs a statement for each `key` that the type does not declare, and of which `applies` holds. */
 export function eachUnknownKey(
   writer: Writer,
   shape: ObjectShape,
   statement: string,
-  alsoKnown: string[] = [],
+  applies = hasOwn(writer, "key"),
 ): string[] {
   const indexed = shape.indexes.map(({ key }) => coversKey(writer, key));
   if (indexed.some(isAlways)) return [];
-  const keys = [...new Set([...shape.properties.map(({ key }) => key), ...alsoKnown])];
-  const isUnknown = and([...indexed.map(not), hasOwn(writer, "key")]);
+  const keys = shape.properties.map(({ key }) => key);
+  const isUnknown = and([...indexed.map(not), applies]);
   if (keys.length === 0 || keys.length > MAX_COMPARED)
     return block("for (const key in value)", when(and([isNoneOf(writer, keys), isUnknown]), statement));
   const cases = keys.map((key) => `case ${quote(key)}:`).join(" ");
   return block("for (const key in value)", [`switch (key) { ${cases} continue; }`, ...when(isUnknown, statement)]);
 }
-
-/** An element that a tuple has at a fixed distance from its start or its end. */
-export interface FixedElement {
-  /** The code for its index. */
-  index: string;
-  shape: Shape;
-}
-
-export const headOf = ({ head }: TupleShape): FixedElement[] =>
-  head.map((shape, index) => ({ index: String(index), shape }));
-
-export const tailOf = ({ tail }: TupleShape): FixedElement[] =>
-  tail.map((shape, index) => ({ index: `value.length - ${tail.length - index}`, shape }));
-
-/** The code for the index at which a tuple's rest ends. */
-export const restEnd = ({ tail }: TupleShape): string =>
-  tail.length > 0 ? `value.length - ${tail.length}` : "value.length";

@@ -35,7 +35,7 @@ export function instanceTest({ output, references }: Writer, number: number, val
   return call(helperAbout(output, reference, parameter, [`return ${parameter} instanceof ${code};`]), value);
 }
 
-/** A call to the user's predicate. One that throws refuses the value, and an explanation learns what it threw. */
+/** A call to the user's predicate. One that throws refuses the value, and a description learns what it threw. */
 function predicateTest({ output, references, notesCause }: Writer, number: number, value: string): Expression {
   if (!references) return ALWAYS;
   const reference = references.get(number)!;
@@ -43,7 +43,7 @@ function predicateTest({ output, references, notesCause }: Writer, number: numbe
   const lines = [
     "try {",
     ...indent([`return !!${output.reference(reference)}(${parameter});`]),
-    ...block("} catch (cause)", [`if (${at}) ${at}.predicateThrew = { cause };`, "return false;"]),
+    ...block("} catch (cause)", [`if (${at}) ${at}.thrown = { cause };`, "return false;"]),
   ];
   return call(helperAbout(output, reference, `${parameter}, ${at}`, lines), value, ...(notesCause ? ["at"] : []));
 }

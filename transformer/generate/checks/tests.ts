@@ -7,6 +7,7 @@ import {
   call,
   codeOf,
   hasType,
+  isAlways,
   isNullOrUndefined,
   not,
   operand,
@@ -30,11 +31,11 @@ import {
 import { discriminantOf } from "../../contract/unions.js";
 import { overlapsIn } from "../../plan/overlaps.js";
 import { traitsOf } from "../../plan/traits.js";
-import { block, member, unless, when } from "../code.js";
+import { block, member, when } from "../code.js";
 import type { Helper, Output } from "../output.js";
 import { countStep, forInside, helperFor, parametersFor, type Writer } from "../writer.js";
 import { isOneOf, isUndefined } from "./basics.js";
-import { containerLines, isProvenByProperties, propertyLines, REFUSE, refuseNullish } from "./containers.js";
+import { containerRequirements, contentRequirements, isProvenByProperties, REFUSE, refuseNullish, testLines, type Requirement } from "./containers.js";
 import { isLargestMatch } from "./overlaps.js";
 import { kindTest, namedKindTest } from "./kinds.js";
 import { instanceTest, subjectOf } from "./subject.js";
@@ -68,18 +69,15 @@ function helperCall(writer: Writer, shape: Shape, value: string): Expression {
   const helper = testHelper(writer, shape);
   if (traitsOf(shape).needsWalk)
     return writer.outermost
-      ? call(writer.output.runtime("walk"), helper.name, value)
+      ? call(writer.output.runtime("walk"), helper.name, value, ...(writer.memo ? [writer.memo()] : []))
       : call(helper.name, value, "walk");
   if (writer.outermost && mayThrow(shape)) helper.fallback = "false";
   return call(helper.name, value);
 }
 
-/** A test that is made from an explanation or a conversion. It starts a walk of its own, which shares their `memo`. */
-export function separateTest(writer: Writer, shape: Shape, value: string, memo: string): Expression {
-  const lenient = { ...writer, lenient: true };
-  if (!traitsOf(shape).needsWalk) return test(lenient, shape, value);
-  return call(writer.output.runtime("walk"), testHelper(lenient, shape).name, value, memo);
-}
+/** A test that is made from a description or a parser. That of a recursive type starts a walk of its own. */
+export const separateTest = (writer: Writer, shape: Shape, value: string): Expression =>
+  test({ ...writer, lenient: true, thorough: true, outermost: writer.outermost || traitsOf(shape).needsWalk }, shape, value);
 
 const memberTest = (writer: Writer, union: Union, own: Shape, value: string): Expression =>
   and([test(writer, own, value), isLargestMatch(writer, union, own, value)]);
@@ -95,15 +93,15 @@ function memberTests(writer: Writer, union: Union, members: Shape[], value: stri
 }
 
 /** A `switch` on a union's tag, with the statements that `handle` gives for the members of each case. */
-export function switchOnTag(writer: Writer, union: Union, handle: (members: Shape[]) => string[]): string[] {
+export function switchOnTag(writer: Writer, union: Union, handle: (members: Shape[]) => string[], tag?: string): string[] {
   const { key, cases } = discriminantOf(union)!;
-  const lines = [...cases].flatMap(([tag, members]) => {
-    const label = `case ${writer.output.literal(tag)}:`;
+  const lines = [...cases].flatMap(([value, members]) => {
+    const label = `case ${writer.output.literal(value)}:`;
     const statements = handle(members);
     if (!statements.at(-1)?.startsWith("return ")) return block(label, [...statements, "break;"]);
     return statements.length === 1 ? [`${label} ${statements[0]}`] : block(label, statements);
   });
-  return block(`switch (${member("value", key)})`, lines);
+  return block(`switch (${tag ?? member("value", key)})`, lines);
 }
 
 /** Whether `value` is one whose tag says what it is meant to be. Text and numbers lack an optional tag too. */
@@ -125,31 +123,32 @@ function unionLines(writer: Writer, union: Union): string[] {
     const mayInline = discriminant.cases.size <= MAX_INLINED_CASES;
     if (mayInline && only?.kind === "object" && !traitsOf(only).countsSteps && !overlapsIn(union).has(only)) {
       const inside = { ...forInside(writer, only), knownKey: discriminant.key };
-      const kindLines = isProvenByProperties(only) ? [] : unless(kindTest(writer, only), REFUSE);
-      return [...kindLines, ...propertyLines(inside, only), ACCEPT];
+      const kind = isProvenByProperties(only) ? [] : [kindTest(writer, only)];
+      return testLines([...kind, ...contentRequirements(inside, only)]);
     }
     return [...accept(members.slice(0, -1)), `return ${codeOf(memberTest(writer, union, members.at(-1)!, "value"))};`];
   };
   return [...accept(discriminant.others), ...refuseNullish(writer), ...switchOnTag(writer, union, caseLines), REFUSE];
 }
 
-function ruleLines(writer: Writer, base: Shape, rule: Rule): string[] {
+/** What a container named `value` must meet for a rule. `refuse` is the statement for a bad part. */
+export function ruleRequirements(writer: Writer, base: Shape, rule: Rule, refuse = REFUSE): Requirement[] {
   const { test: hasTest, badParts } = specOf(rule);
-  if (hasTest) return unless(ruleTest(writer, base, rule, "value"), REFUSE);
-  return badParts!.find(subjectOf(writer, base, "value"), rule, REFUSE);
+  if (!hasTest) return badParts!.find(subjectOf(writer, base, "value"), rule, refuse);
+  return [ruleTest(writer, base, rule, "value")].filter((condition) => !isAlways(condition));
 }
 
 function refinedLines(writer: Writer, { base, rules }: Refined): string[] {
   // A rule's loop over the keys is faster in the same function as the properties.
   const isInlined = isContainer(base) && !traitsOf(base).countsSteps;
-  const baseLines = isInlined ? containerLines(writer, base) : unless(test(writer, base, "value"), REFUSE);
-  return [...baseLines, ...rules.flatMap((rule) => ruleLines(writer, base, rule)), ACCEPT];
+  const ofBase = isInlined ? containerRequirements(writer, base) : [test(writer, base, "value")];
+  return testLines([...ofBase, ...rules.flatMap((rule) => ruleRequirements(writer, base, rule))]);
 }
 
 function helperLines(writer: Writer, shape: Shape): string[] {
   if (shape.kind === "union") return unionLines(writer, shape);
   if (shape.kind === "refined") return refinedLines(writer, shape);
-  if (isContainer(shape)) return [...containerLines(writer, shape), ACCEPT];
+  if (isContainer(shape)) return testLines(containerRequirements(writer, shape));
   return [`return ${codeOf(test(writer, shape, "value"))};`];
 }
 
@@ -180,7 +179,7 @@ function unionTest(writer: Writer, shape: Union, value: string): Expression {
   return or(memberTests(inside, shape, shape.members, value));
 }
 
-/** Whether `value`, which is a plain name, has the shape. */
+/** Whether `value`, which is code that can run more than once, has the shape. */
 export function test(writer: Writer, shape: Shape, value: string): Expression {
   switch (shape.kind) {
     case "any":

@@ -1,11 +1,9 @@
 // How a plain guard gives a fault. It throws there and then, or hands the fault back as data for `makeError` or a warning.
 import { codeOf, equals, groupedCodeOf, hasType, isAlways, or, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
+import type { Step } from "../checks/parts.js";
 import { construct, dataCode, IDENTIFIER, Verbatim, when } from "../code.js";
 import type { Writer } from "../writer.js";
-
-/** One step of a path: a declared key, or code for an index or for a key of the data's own. */
-export type Step = string | { index: string } | { key: string };
 
 export interface Fault {
   /** The code of the first of these conditions that holds, or else "type". */

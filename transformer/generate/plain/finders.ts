@@ -1,12 +1,10 @@
 // The helpers with which a plain guard finds the first fault of a value. They go by the same tests as any guard, and look
 // into a part only once it has failed its own.
 import { sole } from "../../collections.js";
-import { and, equals, isAlways, not, relation } from "../../contract/expressions.js";
-import { holdsRule } from "../../contract/holds.js";
+import { ALWAYS, and, differs, isAlways, not, relation } from "../../contract/expressions.js";
 import { expectedAtKey, specOf } from "../../contract/rules.js";
 import {
   alternatives,
-  ANY,
   core,
   isContainer,
   isLiteral,
@@ -14,35 +12,26 @@ import {
   markOn,
   union,
   unwrap,
-  type ArrayShape,
-  type BuiltinShape,
   type Container,
-  type ObjectShape,
   type Refined,
   type Rule,
   type Shape,
-  type TupleShape,
   type Union,
 } from "../../contract/shape.js";
-import { discriminantOf, tagShapes } from "../../contract/unions.js";
+import { discriminantOf } from "../../contract/unions.js";
 import { asKey, words } from "../../contract/words.js";
-import { arrangeMembers } from "../../plan/order.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isMissing, isObject, isUndefined } from "../checks/basics.js";
 import { isProvenByProperties } from "../checks/containers.js";
 import { kindTest, tupleLengthTest } from "../checks/kinds.js";
-import { eachEntry, eachIndex, eachIndexedKey, headOf, keyValue, MAP_KEY, restEnd, tailOf } from "../checks/loops.js";
-import { exactOptionalLines, readProperty, unlessSkipped, unlessGetter } from "../checks/properties.js";
+import { exactOptionalLines, exactOptionalsOf, groupLines, groupsOf, type Part, type Step } from "../checks/parts.js";
 import { subjectOf } from "../checks/subject.js";
 import { mayHaveTag, ruleTest, switchOnTag, test } from "../checks/tests.js";
 import { member, unless, when } from "../code.js";
-import { variableNames } from "../names.js";
-import { forPart, helperFor, type Writer } from "../writer.js";
+import { tagsOf } from "../parsers/keys.js";
+import { helperFor, type Writer } from "../writer.js";
 import { faultOf, faultWith } from "./codes.js";
-import { THROWN, type FaultOutput, type Fault, type Step } from "./faults.js";
-
-/** What stands in a path for a key that is a secret. */
-const HIDDEN_KEY = "…";
+import { THROWN, type FaultOutput, type Fault } from "./faults.js";
 
 /** Whether a fault needs a helper to be found: it may lie in a part, in one of several types, or be only a warning. */
 export function needsFinder(shape: Shape): boolean {
@@ -101,8 +90,8 @@ class Finder {
   }
 
   /** Reads a part into a variable, and checks it. */
-  private part(shape: Shape, name: string, read: string, step: Step, place = "item"): string[] {
-    const lines = this.check(forPart(this.writer, place), shape, name, [step]);
+  private part({ shape, name, read, step, isKey }: Part, writer: Writer): string[] {
+    const lines = this.check(writer, isKey ? asKey(shape) : shape, name, [step]);
     return lines.length > 0 ? [`const ${name} = ${read};`, ...lines] : [];
   }
 
@@ -130,92 +119,36 @@ class Finder {
   }
 
   private contents(shape: Container): string[] {
-    switch (shape.kind) {
-      case "object":
-        return this.object(shape);
-      case "array":
-        return this.array(shape);
-      case "tuple":
-        return this.tuple(shape);
-      case "builtin":
-        return this.builtin(shape);
-    }
-  }
-
-  private exactOptionals(shape: ObjectShape | TupleShape): string[] {
-    const fault = faultWith("missing", "left out, or given a value");
-    return exactOptionalLines(this.writer, shape, (key) =>
-      this.give([typeof key === "string" ? key : { index: String(key) }], fault),
-    );
-  }
-
-  private object(shape: ObjectShape): string[] {
     const { writer } = this;
-    const nameFor = variableNames(["place"]);
-    // A part that leads back to the object fails whenever another does, so it is looked at last.
-    const recursiveLast = shape.properties.toSorted(
-      (a, b) => +traitsOf(a.shape).recursive - +traitsOf(b.shape).recursive,
-    );
-    const properties = recursiveLast.flatMap((property) => {
-      const { key, shape: part } = property;
-      return unlessSkipped(writer, property, this.part(part, nameFor(key), readProperty(writer, property), key, key));
-    });
-    const indexes = shape.indexes.flatMap(({ key, value, secret }) => {
-      const step = secret ? HIDDEN_KEY : { key: "key" };
-      const keyLines = holdsRule(key) ? this.part(asKey(key), "next", keyValue(key), step, "key") : [];
-      const itemLines = unlessGetter(writer, "key", this.part(value, "item", "value[key]", step));
-      return eachIndexedKey(writer, shape, key, [...keyLines, ...itemLines]);
-    });
-    return [...properties, ...this.exactOptionals(shape), ...indexes];
-  }
-
-  private elements(element: Shape): string[] {
-    return this.part(element, "item", "value[i]", { index: "i" });
-  }
-
-  private array({ element, na }: ArrayShape): string[] {
-    const { writer } = this;
-    if (!na) return eachIndex(this.elements(element));
+    const na = shape.kind === "array" ? shape.na : undefined;
     const isAllowed = na === "allow" || (na === "warn" && writer.lenient);
-    const missing = faultWith("missing", "a value that is not missing");
-    const onMissing = isAllowed ? "continue;" : this.give([{ index: "i" }], missing);
+    const onMissing = (): string => (isAllowed ? "continue;" : this.give([{ index: "i" }], faultWith("missing", "a value that is not missing")));
+    const ownLength = shape.kind === "tuple" ? tupleLengthTest(shape) : ALWAYS;
+    const hasLength = na ? differs("value.length", "0") : ownLength;
+    const parts = groupsOf(writer, shape).flatMap((group) => {
+      // A part that leads back to the object fails whenever another does, so it is looked at last.
+      const recursiveLast = group.parts.toSorted((a, b) => +traitsOf(a.shape).recursive - +traitsOf(b.shape).recursive);
+      return groupLines(writer, { ...group, parts: recursiveLast }, (part, inside) => [
+        ...(na ? when(isMissing(writer, part.read), onMissing()) : []),
+        ...this.part(part, inside),
+      ]);
+    });
+    const refuseUndefined = (key: string | number): string =>
+      this.give([typeof key === "string" ? key : { index: String(key) }], faultWith("missing", "left out, or given a value"));
     return [
-      ...when(equals("value.length", "0"), this.give([], faultWith("length", words(this.whole)))),
-      ...eachIndex([...when(isMissing(writer, "value[i]"), onMissing), ...this.elements(element)]),
+      ...(isAlways(hasLength) ? [] : unless(hasLength, this.give([], faultWith("length", words(this.whole))))),
+      ...parts,
+      ...exactOptionalLines(exactOptionalsOf(writer, shape), refuseUndefined),
     ];
-  }
-
-  private tuple(shape: TupleShape): string[] {
-    return [
-      ...unless(tupleLengthTest(shape), this.give([], faultWith("length", words(this.whole)))),
-      ...[...headOf(shape), ...tailOf(shape)].flatMap(({ index, shape: part }, position) =>
-        this.part(part, `item${position}`, `value[${index}]`, { index: /^\d+$/.test(index) ? index : `(${index})` }),
-      ),
-      ...this.exactOptionals(shape),
-      ...eachIndex(this.elements(shape.rest ?? ANY), shape.head.length, restEnd(shape)),
-    ];
-  }
-
-  private builtin({ builtin, key, element = ANY, secretKeys }: BuiltinShape): string[] {
-    if (builtin.endsWith("Array")) return eachIndex(this.elements(element));
-    const shown = key ? { key: MAP_KEY } : { index: "i" };
-    const step = secretKeys ? HIDDEN_KEY : shown;
-    return eachEntry([
-      ...(key ? this.part(asKey(key), "key", "next.value[0]", step, "key") : []),
-      ...this.part(element, "item", "next.value[1]", step),
-    ]);
   }
 
   private tagged(shape: Union): string[] {
     const { writer } = this;
-    const discriminant = discriminantOf(shape)!;
-    const { key, others } = discriminant;
+    const { key, others } = discriminantOf(shape)!;
     const byTag = switchOnTag(writer, shape, (members) => [
       members.length === 1 ? this.delegate(writer, members[0]!, "value", []) : this.refusal(),
     ]);
-    const tags = union(tagShapes(discriminant));
-    if (tags.kind === "union") arrangeMembers(tags);
-    const wrongTag = this.give([key], faultOf(writer, tags, member("value", key)));
+    const wrongTag = this.give([key], faultOf(writer, tagsOf(shape), member("value", key)));
     const isOnlyObject = !others.some((one) => alternatives(one).some(isContainer));
     return [...when(mayHaveTag(writer, shape), ...byTag), ...(isOnlyObject ? when(isObject(writer), wrongTag) : [])];
   }

@@ -1,6 +1,7 @@
 // The definitions that JSON Schemas refer to: each is made once, equal ones are joined, and each gets a name.
-import { inlined } from "../../../runtime/json-inline.js";
+import { inlined, referencesIn } from "../../../runtime/json-inline.js";
 import { DEFINITIONS, mapParts, referredName, type Json } from "../../../runtime/json-parts.js";
+import { sideOf, type Side } from "../../../runtime/json-sides.js";
 import { cached } from "../../collections.js";
 import type { Shape } from "../../contract/shape.js";
 import { identityOf } from "../../plan/merge.js";
@@ -43,7 +44,7 @@ export class Definitions {
   }
 
   /** Makes the definitions that have been referred to, and gives a root that is no reference itself. */
-  complete(given: Json): Json {
+  private complete(given: Json): Json {
     for (; this.madeCount < this.all.length; this.madeCount++) {
       const definition = this.all[this.madeCount]!;
       definition.schema = definition.make();
@@ -70,20 +71,16 @@ export class Definitions {
     }
   }
 
-  /**
-   * Each root with the definitions that it needs. Those from `firstInput` on were made for an input, and one that differs
-   * from the output's of the same name is named apart.
-   */
-  documents(roots: Json[], firstInput: number): Json[] {
+  /** The root with the definitions that it needs. */
+  document(given: Json): Json {
+    const root = this.complete(given);
     const firsts = this.firstOfEqual();
     const distinct = [...new Set(firsts)];
-    const outputTitles = new Set(this.all.slice(0, firstInput).map(({ title }) => title));
     const names = new Map<number, string>();
     const taken = new Set<string>();
     for (const index of distinct) {
       const { title, shape } = this.all[index]!;
-      const suffix = index >= firstInput && outputTitles.has(title) ? "Input" : "";
-      const wanted = (title ?? `_${hashOf(identityOf(shape)).slice(0, 8)}`) + suffix;
+      const wanted = title ?? `_${hashOf(identityOf(shape)).slice(0, 8)}`;
       let name = wanted;
       for (let number = 2; taken.has(name); number++) name = `${wanted}_${number}`;
       taken.add(name);
@@ -91,10 +88,29 @@ export class Definitions {
     }
     const named = (schema: Json): Json => withNames(schema, (index) => names.get(firsts[index]!)!);
     const $defs = Object.fromEntries(distinct.map((index) => [names.get(index), named(this.all[index]!.schema)]));
-    return roots.map((root) => inlined({ ...named(root), $defs }, (name) => !name.startsWith("_"), 0));
+    return withRenamed(inlined({ ...named(root), $defs }, (name) => !name.startsWith("_"), 0));
   }
+}
 
-  get count(): number {
-    return this.all.length;
+/** The names of the definitions that differ on a side from the output's, in themselves or in one that they refer to. */
+function differingOn(side: Side, definitions: Record<string, Json>): Set<string> {
+  const textOn = (given: Side, schema: Json): string => JSON.stringify(sideOf(schema, given));
+  const users = new Map<string, string[]>();
+  for (const [name, schema] of Object.entries(definitions))
+    for (const used of referencesIn(schema)) cached(users, used, (): string[] => []).push(name);
+  const found = new Set(Object.keys(definitions).filter((name) => textOn(side, definitions[name]!) !== textOn("output", definitions[name]!)));
+  for (const name of found) for (const user of users.get(name) ?? []) found.add(user);
+  return found;
+}
+
+/** Marks the definitions that an input names apart. */
+function withRenamed(document: Json): Json {
+  const definitions = (document.$defs ?? {}) as Record<string, Json>;
+  for (const side of ["input", "text"] as const) {
+    for (const name of differingOn(side, definitions)) {
+      const definition = definitions[name]!;
+      definition.$renamed = [...((definition.$renamed ?? []) as Side[]), side];
+    }
   }
+  return document;
 }

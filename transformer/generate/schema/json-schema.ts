@@ -1,6 +1,7 @@
 // A shape as JSON Schema, in draft 2020-12. What that cannot state is listed, and noted in a `$comment`.
 // The runtime makes the other dialects from it.
 import { either, type Json } from "../../../runtime/json-parts.js";
+import type { Side } from "../../../runtime/json-sides.js";
 import type { PlaceDocs } from "../../contract/docs.js";
 import { holdsRule, holdsSecret } from "../../contract/holds.js";
 import { isJsonLiteral } from "../../contract/literals.js";
@@ -22,7 +23,6 @@ import {
   type Literal,
   type Mark,
   type ObjectShape,
-  type Property,
   type Refined,
   type Rule,
   type Shape,
@@ -32,30 +32,30 @@ import {
 import { words } from "../../contract/words.js";
 import { isMissingFromJson, isTextInJson } from "../../plan/json.js";
 import { traitsOf } from "../../plan/traits.js";
-import { takesEmptyText } from "../conversions/entries.js";
-import { modeUnder, type Mode } from "../conversions/mode.js";
+import { takesEmptyText } from "../parsers/blanks.js";
+import { modeUnder, type Mode } from "../parsers/mode.js";
 import { groupedByAlias, isJustAlias, partsOf, writtenFor, type Written } from "./aliases.js";
 import { annotationsOf } from "./annotations.js";
 import type { Definitions } from "./definitions.js";
 import { both, described, NOTHING } from "./json.js";
-import { FLAG_TEXT, INTEGER_TEXT, textFor, usualFormOf } from "./texts.js";
-
-/** What a schema describes: the value that comes out, the one that goes in, or that and all the text that converts to it. */
-export type Side = "output" | "input" | "input with text";
+import { asText, EMPTY_TEXT, FLAG_TEXT, INTEGER_TEXT, textFor, usualFormOf } from "./texts.js";
 
 /** What the wrappers around a value say. */
-interface Surroundings extends Mode {
+interface Surroundings extends Pick<Mode, "blank" | "strips"> {
   isSecret?: boolean;
 }
 
+/** A member of an `anyOf` that only these sides have. */
+const onlyIn = (sides: Side[], schema: Json): Json => ({ ...schema, $sides: sides });
+
 export class Converter {
-  readonly unstated = new Set<string>();
-  /** Only an input has conversions still to go through. */
+  readonly unstated = { input: new Set<string>(), output: new Set<string>() };
+  /** The sides that the schema which is being made is for. */
+  private sides: ("input" | "output")[] = ["input", "output"];
   private around: Surroundings = {};
 
-  /** For a tool, the members of a union that JSON lacks are left out. */
+  /** A model is not told of the text that would also convert to a value, nor of the members of a union that JSON lacks. */
   constructor(
-    private readonly side: Side,
     private readonly definitions: Definitions,
     private readonly isForTool: boolean,
   ) {}
@@ -71,12 +71,28 @@ export class Converter {
 
   /** The literals that count as blank, where the text that converts to a value is described. */
   private get blank(): Literal[] | undefined {
-    return this.side === "input with text" ? this.around.blank : undefined;
+    return this.isForTool ? undefined : this.around.blank;
   }
 
   private cannotState(what: string): Json {
-    this.unstated.add(what);
+    for (const side of this.sides) this.unstated[side].add(what);
     return { $comment: `Not stated here: ${what}.` };
+  }
+
+  private onSide(side: "input" | "output", make: () => Json): Json {
+    const outer = this.sides;
+    this.sides = outer.filter((one) => one === side);
+    const schema = make();
+    this.sides = outer;
+    return schema;
+  }
+
+  /** The schema of a scalar that may differ between the sides. Only an input has conversions still to go through. */
+  private bySide(make: (isInput: boolean) => Json): Json {
+    const output = this.onSide("output", () => this.under({}, () => make(false)));
+    const input = this.onSide("input", () => make(true));
+    if (fingerprint(output) === fingerprint(input)) return output;
+    return { anyOf: [onlyIn(["output"], output), onlyIn(["input", "text"], input)] };
   }
 
   private under(around: Surroundings, make: () => Json): Json {
@@ -87,15 +103,10 @@ export class Converter {
     return schema;
   }
 
-  /** Makes a schema for a value that is still to go through one more conversion. */
-  private converted(mark: Mark, make: () => Json): Json {
-    return this.side === "output" ? make() : this.under(modeUnder(this.around, mark), make);
-  }
-
   /** A reference to a definition, which is made later, so that recursive types end and each type is made once. */
   private reference(shape: Shape, name: string | undefined, variant: unknown[], make: () => Json): Json {
-    const { around, side } = this;
-    return this.definitions.refer(shape, name, [...variant, side, fingerprint(around)], () => this.under(around, make));
+    const { around } = this;
+    return this.definitions.refer(shape, name, [...variant, fingerprint(around)], () => this.under(around, make));
   }
 
   /** The schema of a value. `written` holds the types that are written at its place, one of which may be its alias. */
@@ -116,7 +127,10 @@ export class Converter {
   private unnamed(shape: Shape, written: Written[]): Json {
     const mayBeScalar = shape.kind === "refined" || children(shape).length === 0;
     const text = this.blank && mayBeScalar ? textFor(shape) : undefined;
-    if (text) return text.isOnlyForm ? text.schema : either([this.inline(shape, written), text.schema]);
+    if (text) {
+      const typed = this.inline(shape, written);
+      return either([text.isOnlyForm ? onlyIn(["output", "input"], typed) : typed, ...asText(text.schema)]);
+    }
     const base = shape.kind === "refined" ? shape.base : shape;
     if (!isContainer(base) || children(base).length === 0) return this.inline(shape, written);
     const hasOnlyProperties = base.kind === "object" && base.indexes.length === 0;
@@ -128,7 +142,7 @@ export class Converter {
   /** The literals that count as blank, as a schema. */
   private blanks(): Json[] {
     const values = this.blank?.filter(isJsonLiteral) ?? [];
-    return values.length > 0 ? [{ enum: values }] : [];
+    return values.length > 0 ? asText({ enum: values }) : [];
   }
 
   private wrapped(inner: Shape, mark: Mark, written: Written[]): Json {
@@ -138,11 +152,12 @@ export class Converter {
     if (mark.kind === "describe") return { ...own(), description: mark.expected };
     if (mark.kind === "deprecated") return { ...own(), deprecated: true, ...described(mark.hint) };
     if (mark.kind === "secret") return this.under({ ...this.around, isSecret: true }, own);
-    if (mark.kind === "strip" || mark.kind === "coerce") return this.converted(mark, own);
-    if (mark.kind === "flag" && blank) return either([own(), FLAG_TEXT]);
-    if (mark.kind === "separated" && blank) return either([own(), { type: "string" }]);
+    if (mark.kind === "strip") return this.under({ ...this.around, strips: true }, own);
+    if (mark.kind === "coerce") return this.under({ ...this.around, blank: modeUnder(this.around, mark).blank }, own);
+    if (mark.kind === "flag" && blank) return either([own(), ...asText(FLAG_TEXT)]);
+    if (mark.kind === "separated" && blank) return either([own(), ...asText({ type: "string" })]);
     if (mark.kind !== "default") return own();
-    const spaces = blank && !takesEmptyText(inner) ? [{ type: "string", pattern: "^\\s*$" }] : [];
+    const spaces = blank && !takesEmptyText(inner) ? asText(EMPTY_TEXT) : [];
     const isStated = [mark.value].flat().every(isJsonLiteral) && !this.hides(inner);
     return { ...either([own(), ...this.blanks(), ...spaces]), ...(isStated && { default: mark.value }) };
   }
@@ -154,11 +169,15 @@ export class Converter {
 
   /** The schema of a type that JSON does not have. */
   private notInJson(shape: Shape): Json {
+    return this.bySide((isInput) => this.notInJsonOn(shape, isInput));
+  }
+
+  private notInJsonOn(shape: Shape, isInput: boolean): Json {
     const isConverted = !!this.around.blank;
     if (scalarTypeOf(shape) === "bigint" && isConverted) return either([{ type: "integer" }, INTEGER_TEXT]);
     const usual = usualFormOf(shape);
     if (!usual) return { ...NOTHING, ...this.cannotState(words(shape, false, 0)) };
-    if (this.side === "output" || isConverted || !isTextInJson(shape)) return usual;
+    if (!isInput || isConverted || !isTextInJson(shape)) return usual;
     return { ...NOTHING, $comment: `No JSON value is ${words(shape)}. Under Coerce, text converts to one.` };
   }
 
@@ -171,7 +190,7 @@ export class Converter {
       case "present":
         return { not: { type: "null" } };
       case "literal":
-        return isJsonLiteral(this.inJson(shape.value)) ? { const: this.inJson(shape.value) } : NOTHING;
+        return this.bySide(() => (isJsonLiteral(this.inJson(shape.value)) ? { const: this.inJson(shape.value) } : NOTHING));
       case "primitive":
         return ["string", "number", "boolean"].includes(shape.type) ? { type: shape.type } : this.notInJson(shape);
       case "wrap":
@@ -194,15 +213,21 @@ export class Converter {
   }
 
   private union(shape: Union, written: Written[]): Json {
-    const carried = shape.members.filter((member) => !alternatives(member).every(isMissingFromJson));
-    const members = groupedByAlias(this.isForTool && this.side === "input" ? carried : shape.members, written, shape);
+    const members = groupedByAlias(shape.members, written, shape);
     const literals = members.filter(isLiteral);
-    const values = literals.map(({ value }) => this.inJson(value)).filter(isJsonLiteral);
-    const valueSchema = (value: Literal): Json => (value === null ? { type: "null" } : { const: value });
+    const memberSchema = (member: Shape): Json =>
+      this.isForTool && alternatives(member).every(isMissingFromJson)
+        ? onlyIn(["output"], this.onSide("output", () => this.schema(member, written)))
+        : this.schema(member, written);
+    const choices = this.bySide(() => {
+      const values = literals.map(({ value }) => this.inJson(value)).filter(isJsonLiteral);
+      if (values.length === 1) return values[0] === null ? { type: "null" } : { const: values[0] };
+      return values.length > 1 ? { enum: values } : { anyOf: [] };
+    });
     return either([
-      ...members.filter((member) => !isLiteral(member)).map((member) => this.schema(member, written)),
-      ...(values.length > 1 ? [{ enum: values }] : values.map(valueSchema)),
-      ...(this.blank ? literals.flatMap<Json>((literal) => textFor(literal)?.schema ?? []) : []),
+      ...members.filter((member) => !isLiteral(member)).map(memberSchema),
+      choices,
+      ...(this.blank ? literals.flatMap<Json>((literal) => textFor(literal)?.schema ?? []).flatMap(asText) : []),
       ...(admits(shape, null) || admits(shape, undefined) ? this.blanks() : []),
     ]);
   }
@@ -213,7 +238,7 @@ export class Converter {
     if (!this.blank || list.kind !== "array" || list.table || traitsOf(list).countsSteps) return schema;
     const takesOne = ((schema.minItems as number | undefined) ?? 0) <= 1 && schema.maxItems !== 0;
     const isOfScalars = !alternatives(list.element).some(isContainer);
-    return takesOne && isOfScalars ? either([schema, this.schema(list.element, [])]) : schema;
+    return takesOne && isOfScalars ? either([schema, ...asText(this.schema(list.element, []))]) : schema;
   }
 
   private keywordsOf(rule: Rule, base: Shape): Json {
@@ -226,15 +251,19 @@ export class Converter {
 
   private refined({ base, rules }: Refined, written: Written[]): Json {
     if (scalarTypeOf(base) === "bigint") {
-      if (!this.around.blank) return this.notInJson(base);
-      const integer = rules.map((rule) => this.keywordsOf(rule, base)).reduce(both, { type: "integer" });
-      return either([integer, INTEGER_TEXT]);
+      return this.bySide((isInput) => {
+        if (!this.around.blank) return this.notInJsonOn(base, isInput);
+        const integer = rules.map((rule) => this.keywordsOf(rule, base)).reduce(both, { type: "integer" });
+        return either([integer, INTEGER_TEXT]);
+      });
     }
     // Keywords such as additionalProperties see only the properties beside them, so the base is written out.
     let schema = base.kind === "array" ? this.array(base, written) : this.inline(base, written);
     for (const rule of rules) {
-      const takesAnyKey = "additionalProperties" in schema || this.around.strips;
-      if (!(specOf(rule).closesKeys && takesAnyKey)) schema = both(schema, this.keywordsOf(rule, base));
+      const { closesKeys } = specOf(rule);
+      if (closesKeys && "additionalProperties" in schema) continue;
+      schema = both(schema, this.keywordsOf(rule, base));
+      if (closesKeys && this.around.strips) schema.$input = { ...(schema.$input as Json), additionalProperties: null };
     }
     return schema;
   }
@@ -261,10 +290,6 @@ export class Converter {
     };
   }
 
-  private isRequired({ shape }: Property): boolean {
-    return !admits(shape, undefined) && !isOnlyWarned(shape) && !(this.side !== "output" && !!defaultOf(shape));
-  }
-
   private index(owner: Shape, { key, value }: Index, written: Written[]): Json {
     if (baseOf(key) !== "string") return this.cannotState(`the numeric keys of ${words(owner)}`);
     const values = this.schema(value, partsOf(written));
@@ -278,13 +303,16 @@ export class Converter {
 
   private object(shape: Shape & ObjectShape, written: Written[]): Json {
     const { properties, indexes, otherKinds } = shape;
-    const required = properties.filter((property) => this.isRequired(property)).map(({ key }) => key);
+    const present = properties.filter(({ shape: part }) => !admits(part, undefined) && !isOnlyWarned(part));
+    const required = present.map(({ key }) => key);
+    const given = present.filter(({ shape: part }) => !defaultOf(part)).map(({ key }) => key);
     const entries = properties.map(({ key, shape: part, docs }) => [key, this.atPlace(part, docs?.())]);
     const declared: Json = {
       type: "object",
       ...annotationsOf(shape.docs?.().notes ?? {}, shape, this.hides(shape)),
       ...(entries.length > 0 && { properties: Object.fromEntries(entries) }),
       ...(required.length > 0 && { required }),
+      ...(given.length < required.length && { $input: { required: given.length > 0 ? given : null } }),
     };
     const schema = indexes.reduce((made, index) => both(made, this.index(shape, index, written)), declared);
     if (otherKinds.length === 0) return schema;

@@ -1,6 +1,6 @@
 // The checks that are about a call as a whole: `@requires`, `@ensures`, and the rules that look at another parameter
 // or at whether one was given.
-import { RESULT } from "../../../runtime/message.js";
+import { RESULT } from "../../../runtime/arguments.js";
 import type { RuleData } from "../../../runtime/rules.js";
 import type { Condition, FunctionContract, Parameter, Path } from "../../contract/contract.js";
 import { and, call, isNullOrUndefined, not, operand, relation, type Expression } from "../../contract/expressions.js";

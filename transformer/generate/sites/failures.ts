@@ -1,12 +1,8 @@
 // What a guard does once a check has failed, under the options `errors` and `makeError`.
-import { RESULT, YIELDED } from "../../../runtime/message.js";
+import { RESULT, YIELDED } from "../../../runtime/arguments.js";
 import type { Parameter } from "../../contract/contract.js";
 import { quote } from "../../contract/literals.js";
-import { traitsOf } from "../../plan/traits.js";
-import type { Shape } from "../../contract/shape.js";
-import { faultOf } from "../plain/codes.js";
-import { plainErrorHelper, RETURNED, throwing, THROWN, wordingHelper } from "../plain/faults.js";
-import { finderFor, needsFinder } from "../plain/finders.js";
+import { plainErrorHelper } from "../plain/faults.js";
 import type { Writer } from "../writer.js";
 
 /** The function and the argument that an error names. The names are code, usually string literals. */
@@ -20,6 +16,12 @@ export interface ErrorSite {
   parameter?: string | undefined;
   /** For a plain message, if the names are known: what it calls the argument, and all of it up to the end of that. */
   plain?: { name: string; start: string };
+  /** For a result or a yielded value, what messages call it, and the variable whose parts they name. */
+  outgoing?: { subject: string; name: string } | undefined;
+  /** For `check` and `to`, the code for the helper that stands for the call and for the user's options. */
+  call?: string;
+  /** The result has only declared keys. */
+  dropsKeys?: boolean;
 }
 
 const PLAIN_NAMES = new Map([
@@ -27,12 +29,18 @@ const PLAIN_NAMES = new Map([
   [YIELDED, "value"],
 ]);
 
+export function outgoingOf(argument: string): ErrorSite["outgoing"] {
+  const name = PLAIN_NAMES.get(argument);
+  return name === undefined ? undefined : { subject: `the ${argument}`, name };
+}
+
 export function errorSiteOf(functionName: string, argument: string, warn: boolean): ErrorSite {
   const name = PLAIN_NAMES.get(argument) ?? argument;
   return {
     functionName: quote(functionName),
     argument: quote(argument),
     warn,
+    outgoing: outgoingOf(argument),
     plain: { name, start: `${functionName}(): \`${name}` },
   };
 }
@@ -64,22 +72,3 @@ export function signal(writer: Writer, failure: string, warn: boolean): string {
 /** The start of the message, if a plain guard can throw its error as soon as it finds a fault. */
 export const directStart = ({ output }: Writer, { plain, warn }: ErrorSite): string | undefined =>
   warn || output.style.errorMaker ? undefined : plain?.start;
-
-/** Code for the `GuardFault` of a value that has failed its test. */
-export function plainFault(
-  writer: Writer,
-  shape: Shape,
-  value: string,
-  { functionName, argument, parameter, plain }: ErrorSite,
-): string {
-  const found = `${finderFor(writer, shape, RETURNED)}(${value}, [])`;
-  return `${wordingHelper(writer)}(${functionName}, ${parameter ? quote(parameter) : argument}, ${plain ? quote(plain.name) : argument}, ${found})`;
-}
-
-/** The statement with which a plain guard refuses a value that has failed its test, or warns of it. */
-export function plainRefusal(writer: Writer, shape: Shape, value: string, errorSite: ErrorSite): string {
-  const start = directStart(writer, errorSite);
-  if (start === undefined) return signal(writer, plainFault(writer, shape, value, errorSite), errorSite.warn);
-  if (needsFinder(shape)) return `${finderFor(writer, shape, THROWN)}(${value}, ${quote(start)});`;
-  return throwing(writer, start, [], faultOf({ ...writer, outermost: traitsOf(shape).references }, shape, value));
-}

@@ -9,103 +9,65 @@ import type { Report } from "../../diagnostics.js";
 import { traitsOf } from "../../plan/traits.js";
 import type { Span } from "../../text.js";
 import { test } from "../checks/tests.js";
-import { dataCode, dataLines, indent, unless } from "../code.js";
-import { inOnePass } from "../conversions/one-pass.js";
+import { dataCode, dataLines, unless } from "../code.js";
 import type { Edit, Part } from "../edits.js";
-import { explainer, reporterFor } from "../explanations/explanations.js";
 import { titleOfType } from "../names.js";
-import { documentsOf, type Documents } from "../schema/documents.js";
+import { DECLARED_KEYS, variantOf, type Mode } from "../parsers/mode.js";
+import { parsing } from "../parsers/parsers.js";
+import { accepts, FAIL, placeLines } from "../parsers/parsing.js";
+import { placeOf } from "../parsers/places.js";
+import { documentOf } from "../schema/documents.js";
+import { withSharedTexts } from "../schema/texts.js";
 import { helperFor, type Writer } from "../writer.js";
-import { ownErrorHelper, plainFault, signal } from "./failures.js";
-import { conversionLines, plainLines } from "./guards.js";
+import { guardLines, mayChange } from "./guards.js";
+import { descriptionOf } from "./refusals.js";
 
-/** Whether `value` has no error. It may have warnings. */
-const isValid = (writer: Writer, shape: Shape): Expression =>
-  test({ ...writer, outermost: true, lenient: true }, shape, "value");
-
-/** Of the options of `check`, a plain error has room for the name and the message. */
-function plainCheckLines(writer: Writer, shape: Shape): string[] {
-  const errorSite = { functionName: "functionName", argument: "(options && options.name) || name", warn: false };
-  const lines = ["if (options && options.message) fault.message = options.message;", "return fault;"];
-  const { name } = writer.output.defineLines(["withOwnMessage"], lines, "fault, options");
-  return plainLines(writer, shape, "value", errorSite, (inside) =>
-    signal(inside, `${name}(${plainFault(inside, shape, "value", errorSite)}, options)`, false),
-  );
+/** Whether `value` has no error once it is converted. It may have warnings. */
+function isValid(writer: Writer, shape: Shape, mode?: Mode): Expression {
+  const start = { ...writer, outermost: true, lenient: true };
+  return mode && mayChange(shape, mode) ? accepts(parsing(start), shape, mode, "value") : test(start, shape, "value");
 }
 
-/** Returns `result`, which is code about the value in `parsed`, if one pass converts the value and finds it valid. */
-function quickLines(writer: Writer, shape: Shape, result: string): string[] {
-  const quick = inOnePass(writer, shape, "value");
-  return quick ? [`const parsed = ${quick};`, `if (parsed) return ${result};`] : [];
-}
-
-function checkHelper(writer: Writer, shape: Shape): string {
-  const job = { verb: "check", parameters: "functionName, name, value, options" };
+function checkHelper(writer: Writer, shape: Shape, dropsKeys: boolean): string {
+  const job = { verb: dropsKeys ? "to" : "check", parameters: "functionName, name, value, options", variant: "call" };
   return helperFor(writer, shape, job, (inside, { name }) => {
-    const conversion = [...quickLines(inside, shape, "parsed"), ...conversionLines(inside, shape, "value")];
-    const condition = test({ ...inside, outermost: true }, shape, "value");
-    if (isAlways(condition)) return [...conversion, "return value;"];
-    if (inside.output.style.isPlain) return [...conversion, ...plainCheckLines(inside, shape), "return value;"];
-    const replace = ownErrorHelper(inside);
-    const options = replace ? `${inside.output.global("Object")}.assign({ replace: ${replace} }, options)` : "options";
-    const given = `functionName, name, value, ${explainer(inside, shape)}, ${options}, ${name}`;
-    return [...conversion, ...unless(condition, `${reporterFor(inside, shape)}(${given});`), "return value;"];
+    const site = { functionName: "functionName", argument: "name", warn: false, call: `[${name}, options]`, dropsKeys };
+    return [...guardLines(inside, shape, "value", site), "return value;"];
   }).name;
 }
 
-/** The helper that says whether a value is valid, as it is or once it is converted. */
-export function validityHelper(writer: Writer, shape: Shape, converts = false): string {
+/** The helper that says whether a value is valid, as it is or once it is converted in a mode. */
+export function validityHelper(writer: Writer, shape: Shape, mode?: Mode): string {
   const isThorough = !!writer.thorough && traitsOf(shape).samples;
-  const job = { verb: converts ? "canBe" : "isValid", variant: isThorough, suffix: isThorough ? "InFull" : "" };
-  return helperFor(writer, shape, job, (inside) => [
-    ...(converts ? conversionLines(inside, shape, "value") : []),
-    `return ${codeOf(isValid(inside, shape))};`,
-  ]).name;
+  const job = { verb: mode ? "canBe" : "isValid", variant: isThorough, suffix: isThorough ? "InFull" : "" };
+  return helperFor(writer, shape, job, (inside) => [`return ${codeOf(isValid(inside, shape, mode))};`]).name;
 }
 
 function issuesHelper(writer: Writer, shape: Shape): string {
   return helperFor(writer, shape, { verb: "issuesOf" }, (inside) => {
-    const conversion = conversionLines(inside, shape, "value");
-    const condition = isValid(inside, shape);
-    if (isAlways(condition)) return [...conversion, "return [];"];
-    const issues = `${inside.output.runtime("issuesIn")}(value, ${explainer(inside, shape)})`;
-    return [...conversion, ...unless(condition, `return ${issues};`), "return [];"];
+    const condition = isValid(inside, shape, {});
+    if (isAlways(condition)) return ["return [];"];
+    return [...unless(condition, `return ${inside.output.runtime("issuesIn")}(value, ${descriptionOf(inside, shape, {})});`), "return [];"];
   }).name;
 }
 
-const validateHelper = (writer: Writer, shape: Shape): string =>
-  helperFor(writer, shape, { verb: "validate", parameters: "value, options" }, (inside) => {
-    const condition = isValid(inside, shape);
-    const issues = (): string =>
-      `${inside.output.runtime("schemaIssues")}(value, ${explainer(inside, shape)}, options)`;
-    return [
-      ...quickLines(inside, shape, "{ value: parsed }"),
-      ...conversionLines(inside, shape, "value"),
-      ...(isAlways(condition) ? [] : unless(condition, `return { issues: ${issues()} };`)),
-      "return { value };",
-    ];
+/** The helper that gives Standard Schema's result for a valid value, and nothing for any other. */
+const acceptHelper = (writer: Writer, shape: Shape): string =>
+  helperFor(parsing(writer), shape, { verb: "accept", variant: variantOf(DECLARED_KEYS) }, (given) => {
+    const inside = { ...given, outermost: true };
+    if (!mayChange(shape, DECLARED_KEYS)) return [...unless(isValid(inside, shape), FAIL), "return { value };"];
+    const slot = { read: "value", name: "result", onFail: FAIL };
+    return [...placeLines(inside, shape, placeOf(inside, shape, DECLARED_KEYS), slot), "return { value: result };"];
   }).name;
 
-/** The helper that makes the Standard Schema object. */
-export function schemaHelper(writer: Writer, shape: Shape, { input, inputWithText, output }: Documents): string {
-  // Equal shapes may differ in their descriptions, so the schema itself tells helpers apart.
-  const documentCall = (document: Json, suffix: string): string => {
-    const job = { verb: "jsonSchemaOf", parameters: "", variant: dataCode(document), suffix };
-    return `${helperFor(writer, shape, job, () => dataLines("return ", document, ";")).name}()`;
-  };
-  const validate = validateHelper(writer, shape);
-  const outputs = [documentCall(output, "")];
-  const inputs = new Set([documentCall(input, "Input"), documentCall(inputWithText, "InputWithText")]);
-  const methodOf = (documents: Iterable<string>): string =>
-    `(given) => ${writer.output.runtime("jsonSchema")}(given, ${[...documents].join(", ")})`;
-  const methods = [`input: ${methodOf(inputs)},`, `output: ${methodOf(outputs)},`];
-  return helperFor(writer, shape, { verb: "schemaOf", parameters: "options", variant: methods }, () => [
-    `const validate = (value) => ${validate}(value, options);`,
-    "const jsonSchema = {",
-    ...indent(methods),
-    "};",
-    'return { "~standard": { version: 1, vendor: "inguard", validate, jsonSchema } };',
-  ]).name;
+/** The function that makes the Standard Schema object, and its first arguments. The user's options follow those. */
+export function schemaCall(writer: Writer, shape: Shape, document: Json | undefined): [callee: string, given: string[]] {
+  const given = [acceptHelper(writer, shape), descriptionOf(writer, shape, DECLARED_KEYS)];
+  if (!document) return [writer.output.runtime("validatorOf"), given];
+  // Equal shapes may differ in their comments, so the schema itself tells helpers apart.
+  const job = { verb: "jsonSchemaOf", parameters: "", variant: dataCode(document) };
+  const { name } = helperFor(writer, shape, job, (inside) => dataLines("return ", withSharedTexts(inside, document), ";"));
+  return [writer.output.runtime("schemaOf"), [...given, name]];
 }
 
 export function reportUnstated(unstated: string[], span: Span, report: Report): void {
@@ -114,10 +76,10 @@ export function reportUnstated(unstated: string[], span: Span, report: Report): 
   report(span, "no-json-schema", message);
 }
 
-function schemaOfForm(writer: Writer, { shape, span, written }: FormContract, report: Report): string {
-  const documents = documentsOf(shape, { notes: {}, types: written() });
-  reportUnstated(traitsOf(shape).converts ? documents.unstatedInInput : documents.unstatedInOutput, span, report);
-  return schemaHelper(writer, shape, documents);
+function jsonSchemaOf({ shape, span, written }: FormContract, report: Report): Json {
+  const { schema, unstatedInInput, unstatedInOutput } = documentOf(shape, { notes: {}, types: written() });
+  reportUnstated(traitsOf(shape).converts ? unstatedInInput : unstatedInOutput, span, report);
+  return schema;
 }
 
 /** A call to a helper with `leading` before the user's arguments or, where the form is not called, the helper itself. */
@@ -134,14 +96,14 @@ function replacementFor(writer: Writer, contract: FormContract, report: Report):
     case "assertGuarded":
       return ["void 0"];
     case "schema":
-      return useOf(schemaOfForm(writer, contract, report), [], given);
+      return useOf(...schemaCall(writer, shape, contract.omitsJsonSchema ? undefined : jsonSchemaOf(contract, report)), given);
     case "check":
     case "to":
-      return useOf(checkHelper(writer, shape), [quote(functionName), quote(name)], given);
+      return useOf(checkHelper(writer, shape, form === "to"), [quote(functionName), quote(name)], given);
     case "issues":
       return useOf(issuesHelper(writer, shape), [], given);
     default:
-      return useOf(validityHelper(writer, shape, form === "canBe"), [], given);
+      return useOf(validityHelper(writer, shape, form === "canBe" ? DECLARED_KEYS : undefined), [], given);
   }
 }
 

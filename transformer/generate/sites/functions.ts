@@ -1,5 +1,5 @@
 // The edits for one function: its guards first and, if its result is checked, one exit at the end.
-import { RESULT } from "../../../runtime/message.js";
+import { RESULT } from "../../../runtime/arguments.js";
 import { namesOf, type FunctionContract, type Return, type Value } from "../../contract/contract.js";
 import type { Report } from "../../diagnostics.js";
 import type { Options } from "../../options.js";
@@ -11,7 +11,7 @@ import type { Writer } from "../writer.js";
 import { conditionLines, lengthLines, parametersIn } from "./conditions.js";
 import { joinDevelopment } from "./development.js";
 import { errorSiteOf } from "./failures.js";
-import { conversionLines, guardLines, unconvertedGuardLines } from "./guards.js";
+import { guardLines, unconvertedGuardLines } from "./guards.js";
 import { writePrologue } from "./parameters.js";
 
 /** What goes around a function's own code. */
@@ -55,7 +55,6 @@ function exitLines(writer: Writer, contract: FunctionContract, { returns, mode }
   return [
     // Awaiting only a promise keeps the timing of a function that returns a plain value.
     ...(contract.async ? [`if (${result} && typeof ${result}.then === "function") ${result} = await ${result};`] : []),
-    ...(shape ? conversionLines(inside, shape, result) : []),
     ...(shape ? guardLines(inside, shape, result, errorSite, isChecked) : []),
     ...(shape && isChecked
       ? lengthLines(writer, contract, { shape, argument: RESULT, name: "result", value: result }, warn, names)

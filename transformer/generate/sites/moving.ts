@@ -1,20 +1,19 @@
 // Which of a function's parameters move into its body. A guard must see a destructured argument whole, and a default
 // must see the checked or converted parameters before it.
 import { namesOf, type FunctionContract, type Parameter } from "../../contract/contract.js";
-import { admits, children, isContainer, type Literal, type Shape } from "../../contract/shape.js";
+import { admits, defaultOf, markOn, type Literal } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { wordsIn } from "../../text.js";
+import { blanksIn, takesEmptyText } from "../parsers/blanks.js";
 
 export const converts = ({ shape }: Parameter): boolean => !!shape && traitsOf(shape).converts;
 
-const blanksIn = (shape: Shape): Literal[] => [
-  ...(shape.kind === "wrap" && shape.mark.kind === "coerce" ? shape.mark.blank : []),
-  ...(isContainer(shape) ? [] : children(shape).flatMap(blanksIn)),
-];
-
-/** The blanks for which a parameter takes its default. Where the type admits `null`, they become that. */
-export const defaultingBlanks = ({ shape, initializer }: Parameter): Literal[] =>
-  shape && initializer && !admits(shape, null) ? [...new Set(blanksIn(shape))] : [];
+/** The blanks for which a parameter takes its default, with empty text if it has no other use. Where the type admits `null`, they become that. */
+export function defaultingBlanks({ shape, initializer }: Parameter): Literal[] {
+  if (!shape || !initializer || admits(shape, null)) return [];
+  const dropsEmptyText = markOn(shape, "coerce") && !takesEmptyText(shape) && !defaultOf(shape);
+  return [...new Set([...blanksIn(shape), ...(dropsEmptyText ? [""] : [])])];
+}
 
 /** The names of a parameter whose warnings depend on whether the default was used. */
 export const watchedDefaults = ({ warnDefault, guarded }: FunctionContract, parameter: Parameter): string[] =>

@@ -7,7 +7,7 @@ import { isInRuntime } from "../runtime-parts.js";
 
 export function replaceImport(output: Output, { kind, span, bindings, namespace, types }: OwnImport): Edit {
   // What the build replaces wherever it is called needs no value.
-  const valueOf = (name: string): string => (isInRuntime(name) && name !== "issues" ? output.runtime(name) : "void 0");
+  const valueOf = (name: string): string => (isInRuntime(name) ? output.runtime(name) : "void 0");
   const members = (): string => `{${bindings.map(({ name }) => ` ${name}: ${valueOf(name)}`).join()} }`;
   if (kind === "require") return { kind: "expression", span, parts: [`${output.global("Object")}(${members()})`] };
 

@@ -12,17 +12,17 @@ import { traitsOf } from "../../plan/traits.js";
 import { wordsIn, type Span } from "../../text.js";
 import { isOneOf, isUndefined } from "../checks/basics.js";
 import { readsAlong, unless, when } from "../code.js";
-import { convert } from "../conversions/conversions.js";
-import { unwrapSingle } from "../conversions/scalars.js";
 import type { Edit } from "../edits.js";
 import { refuses } from "../evaluate.js";
 import type { Line } from "../layout.js";
 import { variableNames } from "../names.js";
+import { isEmpty } from "../parsers/blanks.js";
 import type { Writer } from "../writer.js";
 import { defaultWarning, deprecationWarning, lengthLines, levelLines } from "./conditions.js";
 import { errorSiteOf, type ErrorSite } from "./failures.js";
-import { conversionLines, convertingLines, guardLines } from "./guards.js";
+import { guardLines } from "./guards.js";
 import { converts, defaultingBlanks, firstToMove, watchedDefaults } from "./moving.js";
+import { bestEffortOf } from "./refusals.js";
 
 export interface Prologue {
   lines: Line[];
@@ -81,8 +81,13 @@ function moveDefault({ writer, prologue, parameter, value, moves, warned }: Turn
   edits.push({ kind: "expression", span: initializer, parts: ["void 0"], moves: true });
   moved.push(initializer);
   if (blanks.length > 0) {
-    const given = alternatives(shape!).some(isList) ? value : unwrapSingle({ ...writer, outermost: true }, value);
-    lines.push(...when(isOneOf(writer, given, blanks), `${value} = ${writer.output.literal(undefined)};`));
+    const given = alternatives(shape!).some(isList) ? value : `${writer.output.runtime("unwrapSingle")}(${value})`;
+    const others = blanks.filter((blank) => blank !== "");
+    const isBlank = or([
+      ...(others.length > 0 ? [isOneOf(writer, given, others)] : []),
+      ...(blanks.includes("") ? [isEmpty(writer, shape!, given)] : []),
+    ]);
+    lines.push(...when(isBlank, `${value} = ${writer.output.literal(undefined)};`));
   }
   if (warned.length > 0) lines.push(`const ${wasAbsent} = ${isAbsent};`);
   lines.push([`if (${isAbsent}) ${value} = `, initializer, ";"]);
@@ -101,9 +106,8 @@ function checkArgument(turn: Turn, shape: Shape): void {
   const guard = guardLines(writer, shape, value, errorSite, contract.guarded);
   // What is taken from `arguments` has not had its default.
   const mayBeAbsent = pattern && !moves && initializer;
-  if (conversionLines(writer, shape, value).length > 0) prologue.convertsArgument = true;
-  const guardIfGiven = mayBeAbsent ? unless(isUndefined(writer, value), ...guard) : guard;
-  prologue.lines.push(...convertingLines(writer, shape, value, guardIfGiven, contract.guarded));
+  if (converts(parameter)) prologue.convertsArgument = true;
+  prologue.lines.push(...(mayBeAbsent ? unless(isUndefined(writer, value), ...guard) : guard));
 }
 
 /** Whether a destructured name has got its default. */
@@ -129,7 +133,7 @@ function checkDefaulted(turn: Turn, binding: Binding): void {
   const inside = { ...writer, place: `${contract.name} ${name}` };
   const errorSite = errorSiteFor(turn, pattern!.array ? name : path.join("."));
   const guard = guardLines(inside, part, name, errorSite, contract.guarded);
-  prologue.lines.push(...when(isDefaulted(turn, binding), ...conversionLines(inside, part, name), ...guard));
+  prologue.lines.push(...when(isDefaulted(turn, binding), ...guard));
 }
 
 function writeParameter(turn: Turn): void {
@@ -202,8 +206,7 @@ function convertForFields(writer: Writer, { parameters, fields }: FunctionContra
   const readers = fields.filter(({ start, end }) => wordsIn(text.slice(start, end)).includes("this"));
   if (properties.length === 0 || readers.length === 0) return [];
   const assignments = properties.map(({ name, shape }) => {
-    const converted = convert({ ...writer, place: name, outermost: true }, shape!, `this.${name}`);
-    return `this.${name} = ${converted}`;
+    return `this.${name} = ${bestEffortOf({ ...writer, place: name }, shape!, `this.${name}`)}`;
   });
   return readers.map((span) => ({ kind: "expression", span, parts: [`(${assignments.join(", ")}, `, span, ")"] }));
 }

@@ -1,5 +1,5 @@
 // Guards on values that pass through a place: what a generator yields, and what an `accessor` field is given.
-import { YIELDED } from "../../../runtime/message.js";
+import { YIELDED } from "../../../runtime/arguments.js";
 import type { AccessorContract, FunctionContract } from "../../contract/contract.js";
 import { quote } from "../../contract/literals.js";
 import type { Shape } from "../../contract/shape.js";
@@ -10,7 +10,7 @@ import type { Edit } from "../edits.js";
 import { helperFor, type Writer } from "../writer.js";
 import { inDevelopment, passingInDevelopment } from "./development.js";
 import { errorSiteOf, type ErrorSite } from "./failures.js";
-import { conversionLines, guardLines } from "./guards.js";
+import { guardLines } from "./guards.js";
 
 interface PassedValue extends ErrorSite {
   guarded: boolean;
@@ -23,7 +23,6 @@ function passHelper(writer: Writer, shape: Shape, passed: PassedValue): string {
   const job = { verb: "guard", variant: [passed, !!writer.hidesProcess] };
   return helperFor(writer, shape, job, (inside, { name }) => [
     ...(passed.awaits ? [`if (value && typeof value.then === "function") return value.then(${name});`] : []),
-    ...conversionLines(inside, shape, "value"),
     ...guardLines(inside, shape, "value", passed, passed.guarded),
     "return value;",
   ]).name;

@@ -1,15 +1,15 @@
 // The edit for `toolOf`. It becomes a call to a helper, which is given the function or the object that has it.
 import type { ToolContract } from "../../contract/contract.js";
 import { quote } from "../../contract/literals.js";
-import { admits, core, type ObjectShape } from "../../contract/shape.js";
+import { admits, core, type ObjectShape, type Shape } from "../../contract/shape.js";
 import type { Report } from "../../diagnostics.js";
-import { readProperty } from "../checks/properties.js";
+import { readProperty } from "../checks/parts.js";
 import { block, indent, member } from "../code.js";
 import type { Edit } from "../edits.js";
 import { pascal } from "../names.js";
-import { documentsOf } from "../schema/documents.js";
+import { documentOf, type Document } from "../schema/documents.js";
 import { scopeOf, type Writer } from "../writer.js";
-import { reportUnstated, schemaHelper } from "./forms.js";
+import { reportUnstated, schemaCall } from "./forms.js";
 
 /** The arguments for the function, from the input in `value`. */
 function argumentsOf(writer: Writer, { input, parameters, takesObject }: ToolContract): string[] {
@@ -34,17 +34,21 @@ function executeLines(writer: Writer, tool: ToolContract, callee: string): strin
 /** Code for the two schemas. */
 function schemasOf(writer: Writer, tool: ToolContract, report: Report): { input: string; output: string } {
   const { name, span, input, output } = tool;
-  const inputs = documentsOf(input, tool.inputDocs, true);
+  const inputs = documentOf(input, tool.inputDocs, true);
   // Clients require this word at the top, even beside an `allOf`.
-  for (const document of [inputs.input, inputs.inputWithText, inputs.output]) document.type = "object";
-  const inputSchema = `${schemaHelper({ ...writer, place: `${name} input` }, input, inputs)}()`;
+  inputs.schema.type = "object";
+  const made = (place: string, shape: Shape, { schema }: Document): string => {
+    const [callee, given] = schemaCall({ ...writer, place: `${name} ${place}` }, shape, schema);
+    return `${callee}(${given.join(", ")})`;
+  };
+  const inputSchema = made("input", input, inputs);
   if (!output) {
     reportUnstated(inputs.unstatedInInput, span, report);
     return { input: inputSchema, output: writer.output.global("undefined") };
   }
-  const outputs = documentsOf(output, tool.outputDocs, true);
+  const outputs = documentOf(output, tool.outputDocs, true);
   reportUnstated([...new Set([...inputs.unstatedInInput, ...outputs.unstatedInOutput])], span, report);
-  return { input: inputSchema, output: `${schemaHelper({ ...writer, place: `${name} result` }, output, outputs)}()` };
+  return { input: inputSchema, output: made("result", output, outputs) };
 }
 
 export function replaceTool(writer: Writer, tool: ToolContract, report: Report): Edit {

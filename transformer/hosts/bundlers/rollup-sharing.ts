@@ -1,4 +1,5 @@
 // The hooks through which Rollup and Vite load shared helpers.
+import { RUNTIME_SPECIFIER } from "../../generate/format.js";
 import type { Placing } from "../../generate/placement.js";
 import { normalize } from "../../paths.js";
 import { PROBE, SHARED_SPECIFIER, SharedModules } from "./shared-modules.js";
@@ -11,7 +12,6 @@ export interface Resolving {
 const idOf = (specifier: string): string => `\0${specifier.slice(2)}`;
 const specifierOf = (id: string): string => (id.startsWith("\0") ? `./${id.slice(1)}` : "");
 
-const RUNTIME = "inguard/runtime";
 
 export class RollupSharing {
   private readonly modules = new SharedModules();
@@ -39,8 +39,8 @@ export class RollupSharing {
         filter: { id: [SHARED_SPECIFIER, /^inguard\/runtime$/] },
         handler(this: Resolving, specifier: string, importer = "") {
           if (modules.has(specifier)) return { id: idOf(specifier) };
-          const user = specifier === RUNTIME ? modules.importerOf(specifierOf(importer)) : undefined;
-          return user ? this.resolve(RUNTIME, user, { skipSelf: true }) : null;
+          const user = specifier === RUNTIME_SPECIFIER ? modules.importerOf(specifierOf(importer)) : undefined;
+          return user ? this.resolve(RUNTIME_SPECIFIER, user, { skipSelf: true }) : null;
         },
       },
       // It has no filter, since under Rollup 5 no filter matches a virtual module.

@@ -136,11 +136,16 @@ export function readBase(context: Context, type: ts.Type, given: readonly ts.Typ
   if (parts.length < 2) return parts[0] ?? PRESENT;
   if (context.ask("isTypeAssignableTo", type, context.ask("getNeverType"))) return NEVER;
 
+  // Beside plain objects, the type `object` only rules out primitives, which the checker is asked about for the whole.
+  const plain = facts.filter((one, index) => one.kind === "object" && isPlainObject(parts[index]!)) as ObjectFacts[];
+  if (plain.length > 0 && plain.length + facts.filter(({ kind }) => kind === "nonPrimitive").length === facts.length)
+    return readMerged(context, type, plain, name);
+
   if (!parts.every(isPlainObject)) {
     // The first member gives the words, so an array or a function goes before any object.
     const others = parts.filter((part) => !isPlainObject(part));
     others.sort((a, b) => Number(a.kind === "object") - Number(b.kind === "object"));
     return intersection([...others, ...parts.filter(isPlainObject).map((part) => onAnyObject(context, part, others))]);
   }
-  return facts.every((one) => one.kind === "object") ? readMerged(context, type, facts, name) : intersection(parts);
+  return intersection(parts);
 }

@@ -25,7 +25,7 @@ import { applyKeywords } from "../tags/keywords.js";
 import { argumentsOf, literalsIn, literalsOfTuple, type Arguments, type BrandSpec } from "./arguments.js";
 import { applyEach, applyInstance, applyNumericArray, applyTable, applyVector } from "./base-brands.js";
 import { readBase } from "./bases.js";
-import { brandsOn, scopeOf, type Brand } from "./brand-list.js";
+import { brandsOn, hasMembers, scopeOf, type Brand } from "./brand-list.js";
 import type { Facts } from "./facts.js";
 import { isAddedByShadow, isJoinedByShadow, withConstraints } from "./generics.js";
 import { givesPromise } from "./promises.js";
@@ -214,6 +214,20 @@ function constraintFor(context: Context, type: ts.Type, members: Facts[]): ts.Ty
   return constraint === type ? undefined : constraint;
 }
 
+const STRIPPED_PARAMETER: Problem = {
+  code: "wrong-base",
+  message:
+    "Strip cannot know which keys a type parameter declares, so it would drop too many or too few. " +
+    "Strip to a type that lists the keys to keep.",
+};
+
+/** Whether these members are nothing but a type parameter and brands, of which one is that of `Strip`. */
+function stripsTypeParameter(context: Context, members: readonly ts.Type[]): boolean {
+  const telling = members.map((member) => context.facts.of(member)).filter((facts) => hasMembers(facts) && facts.kind !== "conditional");
+  const isParameter = telling.length === 1 && telling[0]!.kind === "generic" && !!telling[0]!.name;
+  return isParameter && members.some((member) => brandsOn(context, member)?.some(({ name }) => name === "strip"));
+}
+
 /** Which of null and undefined a type is made of, or nothing if that depends on a type parameter. */
 const absencesIn = (context: Context, type: ts.Type): Literal[] | undefined =>
   literalsIn(context, type) ?? (context.ask("isTypeAssignableTo", type, context.ask("getNeverType")) ? [] : undefined);
@@ -226,6 +240,7 @@ export function readBranded(
 ): Shape {
   const facts = given.map((member) => context.facts.of(member));
   if (facts.some(isAddedByShadow)) return NEVER;
+  if (stripsTypeParameter(context, given)) return withProblem(ANY, STRIPPED_PARAMETER);
   const constraint = constraintFor(context, type, facts);
   if (constraint) return context.shapes.outline(constraint);
 

@@ -1,0 +1,117 @@
+// A description says what a type requires, part by part. Only a value that has failed its test or its parser reads it.
+// Generated code makes one from small functions, so a bundle has only the kinds that its types use.
+import type { GuardErrorOptions, Issue } from "./error.js";
+import type { Memo } from "./walk.js";
+
+/** One thing that a value must pass, and the fields of the issue if it does not. */
+export type Check = [
+  passes: (value: unknown, at?: Place) => unknown,
+  code: string,
+  rule: string,
+  params?: object | undefined,
+  detail?: Detail | undefined,
+];
+
+/** Adds to the fault of a check. It may give words to follow what was found, such as ", of length 3". */
+export type Detail = (value: unknown, fault: Fault) => string | void;
+
+/** Finds the faults at a place, or below it. */
+export type Explain = (at: Place) => void;
+
+export interface Description {
+  /** What the value must be. The words of an outer description override those of an inner one. */
+  expected?: string | undefined;
+  /** The first of these that fails is the value's only fault. */
+  checks?: Check[];
+  /** It runs if the checks pass. */
+  explain?: Explain;
+}
+
+/** A description, or the generated function that makes one when it is first needed. */
+export type Described = Description | ((() => Description) & { made?: Description });
+
+/** A position in a value that has failed. */
+export interface Place {
+  value?: unknown;
+  parent?: Place;
+  key?: string | number;
+  scope: Scope;
+  expected?: string | undefined;
+  /** It is given each fault at this place or below it. The fault's path then leads from the fault up to here. */
+  amend?: ((fault: Fault) => void) | undefined;
+  /** What a getter or the user's predicate threw here. Generated code sets it. */
+  thrown?: { cause: unknown };
+  /** The texts of the outermost `Message` and `Describe` on this place. */
+  message?: string;
+  hint?: string | undefined;
+  /** The value is destructured, so errors name its keys as if they were arguments. */
+  isPattern?: boolean;
+}
+
+/** What holds for a place and for all below it. */
+export interface Scope {
+  search: Search;
+  /** The list that faults go to. */
+  faults: Faults;
+  /** Keys that are part of the data are not shown. */
+  isSecret?: boolean;
+  /** Whether a fault has been reported already, for another row of a table. */
+  isRepeat?: (at: Place, code: string) => boolean;
+}
+
+/** The state of one search for faults. Each member is made by the kind that needs it. */
+export interface Search {
+  warnings?: Faults;
+  /** The results of the tests and parsers of recursive types. */
+  memo?: Memo;
+  /** What the search has met and reported. */
+  notes?: Memo;
+  recursion?: { depth: number; postponed: (() => void)[]; cycle?: Place; cycleChecks: number; isOver?: boolean };
+  /** It only counts the faults that one member of a union would have. */
+  isTrial?: boolean;
+}
+
+/** An issue, with what a message needs besides. */
+export interface Fault {
+  issue: Issue;
+  at: Place;
+  /** The value, unless it is a secret. */
+  value: unknown;
+  thrown?: Place["thrown"] | undefined;
+  /** A message calls it required. */
+  isRequired: boolean;
+  note?: string | void;
+  /** A hint about the value, which a secret does not get, and those about its type. */
+  hint?: string | false | undefined;
+  hints: string[];
+  /** The words of the rule itself, which replace those of the wrappers on its place. */
+  own?: { expected?: string; hint?: string; message?: string | false };
+  /** What a message calls the argument. */
+  name?: string;
+  /** The first line leaves this many keys off the end of the path, and says that the part there must be `wanted`. */
+  cut?: number;
+  wanted?: string | undefined;
+  /** Its own line need not say what the value must be. */
+  isSaid?: boolean;
+  /** Changes the message, in which this fault has the line at `index`. */
+  reword?: ((options: Report, index: number) => void) | undefined;
+}
+
+/** The first faults of one severity, and how many there are in all. */
+export type Faults = Fault[] & { total?: number };
+
+/** What an error is made from. */
+export interface Report extends GuardErrorOptions {
+  functionName: string;
+  details: string[];
+  hint: string[];
+}
+
+/** A value with no parts to look into. */
+export const checked = (expected: string, ...checks: Check[]): Description => ({ expected, checks });
+
+/** A value of which `typeof` says `type`. */
+export const scalar = (expected: string, type: string, ...checks: Check[]): Description => ({
+  expected,
+  checks: [[(value) => typeof value === type, "type", "type", { type }], ...checks],
+});

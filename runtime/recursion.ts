@@ -1,0 +1,83 @@
+// The description of a type whose data can be deep, shared or cyclic.
+import type { Described, Description, Detail, Place } from "./description.js";
+import { MAX_NODES } from "./limits.js";
+import { enter, fail } from "./search.js";
+import { tableOf, type Memo } from "./walk.js";
+
+/** What lies deeper is explained later, so that the stack stays short. */
+const MAX_DEPTH = 100;
+
+/** To tell a cycle from a node that is only shared takes time that grows with the depth, so it is not tried without end. */
+const MAX_CYCLE_CHECKS = 1000;
+
+/** The results that the tests and parsers of one search share. */
+export function memoOf({ scope: { search } }: Place): Memo {
+  search.memo ??= new Map();
+  return search.memo;
+}
+
+/** What a search has noted for an owner. */
+export function notesOf<T>({ scope: { search } }: Place, owner: object): Map<unknown, T> {
+  search.notes ??= new Map();
+  return tableOf(search.notes, owner);
+}
+
+function isBelow(start: Place, above: Place): boolean {
+  for (let at = start.parent; at; at = at.parent) if (at.parent === above.parent && at.key === above.key) return true;
+  return false;
+}
+
+function refuseAs(at: Place, received: string, expected: string): void {
+  const detail: Detail = (_, { issue }) => {
+    issue.received = received;
+  };
+  fail({ ...at, expected }, [() => false, "length", "other", {}, detail]);
+}
+
+/** Each node is explained once. A type that converts gives `passes`, since a cycle that needs a conversion is refused. */
+export function recursive(inner: Described, passes?: (value: unknown, at: Place) => unknown): Description {
+  function explainNode(at: Place): void {
+    const { search, faults } = at.scope;
+    const state = search.recursion!;
+    const visits = notesOf<Place>(at, inner);
+    const earlier = visits.get(at.value);
+    // A node that has only given warnings may still have errors.
+    if (earlier && (earlier.scope.faults === faults || faults === search.warnings)) {
+      const mayCheck = passes && !state.cycle && state.cycleChecks < MAX_CYCLE_CHECKS;
+      if (mayCheck) state.cycleChecks++;
+      if (mayCheck && isBelow(at, earlier)) state.cycle = at;
+      return;
+    }
+    if (visits.size > MAX_NODES) {
+      state.isOver = true;
+      return refuseAs(at, `past the limit of ${MAX_NODES} nodes`, "smaller");
+    }
+    if (Object(at.value) === at.value) visits.set(at.value, at);
+    state.depth++;
+    enter(at, inner);
+    state.depth--;
+  }
+
+  function explainAll(at: Place): void {
+    const { search, faults } = at.scope;
+    const { value } = at;
+    const { total } = faults;
+    const state: typeof search.recursion = { depth: 0, postponed: [], cycleChecks: 0 };
+    search.recursion = state;
+    explainNode(at);
+    // The faults near the top are enough for a trial to go by.
+    if (!search.isTrial) for (const work of state.postponed) if (!state.isOver) work();
+    delete search.recursion;
+    if (state.cycle && faults.total === total && !passes?.(value, at))
+      refuseAs(state.cycle, "an object that holds itself", "free of cycles, since it is converted");
+  }
+
+  return {
+    explain(at) {
+      const state = at.scope.search.recursion;
+      if (!state) explainAll(at);
+      else if (state.depth > MAX_DEPTH) state.postponed.push(() => explainNode(at));
+      else if (!state.isOver) explainNode(at);
+    },
+  };
+}

@@ -1,0 +1,79 @@
+// Throwing or warning for a value that has failed, where the guard does not construct the error itself.
+import type { Described, Faults, Report, Search } from "./description.js";
+import { raise, type GuardError, type GuardErrorOptions, type Issue } from "./error.js";
+import { lineOf, report } from "./report.js";
+import { errorsIn } from "./search.js";
+import { warn } from "./warnings.js";
+
+/** The options of `check` and `to`. */
+export interface CheckOptions extends Pick<GuardErrorOptions, "details" | "hint" | "data"> {
+  /** The name to use in place of the expression as written. */
+  name?: string | undefined;
+  /** The first line. */
+  message?: string | undefined;
+}
+
+/** A call to `check` or `to`: the generated function that stands for it, and the user's options. */
+type Call = [top: object, options: CheckOptions | undefined];
+
+/** Gives what to throw in place of an error. */
+type Replace = (error: GuardError) => unknown;
+
+/** An expression that is longer than this is named only in the first line. */
+const MAX_REPEATED = 24;
+
+function withOptions(made: Report, faults: Faults, options: CheckOptions): GuardErrorOptions {
+  const { message = made.message, hint = [] } = options;
+  const first = faults[0]!;
+  const name = "`" + made.argument!;
+  // The user's first line does not say what the part must be.
+  if (options.message && first.issue.path.length > (first.cut ?? 0)) made.details[0] = lineOf(first, first, false);
+  const shortened = (line: string): string =>
+    made.argument!.length > MAX_REPEATED && line.startsWith(name) ? "`…" + line.slice(name.length) : line;
+  return {
+    ...made,
+    ...("data" in options && { data: options.data }),
+    message,
+    details: options.details ?? made.details.filter(Boolean).map(shortened),
+    hint: made.hint.concat(hint),
+  };
+}
+
+function errorFor(functionName: string, argument: string, faults: Faults, [top, given]: Call): GuardError {
+  const options = Object(given) as CheckOptions;
+  return raise(withOptions(report(functionName, options.name ?? argument, faults), faults, options), top);
+}
+
+/** Throws the error for a value that has failed. */
+export function refuse(
+  functionName: string,
+  argument: string,
+  value: unknown,
+  described: Described,
+  replace?: Replace,
+  call: Call = [refuse, {}],
+): never {
+  const error = errorFor(functionName, argument, errorsIn(value, described), call);
+  throw replace ? replace(error) : error;
+}
+
+/** The same for a type that can warn. A value that has no error gives its warnings. `signal` takes over both. */
+export function refuseOrWarn(
+  functionName: string,
+  argument: string,
+  value: unknown,
+  described: Described,
+  signal?: (error: GuardError, isWarning: boolean) => void,
+  call: Call = [refuseOrWarn, {}],
+): void {
+  const search: Search = {};
+  const errors = errorsIn(value, described, search, true);
+  const error = errorFor(functionName, argument, errors.total ? errors : search.warnings!, call);
+  if (signal) signal(error, !errors.total);
+  else if (errors.total) throw error;
+  else warn(error);
+}
+
+/** The errors of a value that has failed. */
+export const issuesIn = (value: unknown, described: Described): Issue[] =>
+  errorsIn(value, described).map(({ issue }) => issue);

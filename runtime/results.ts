@@ -1,0 +1,44 @@
+// Putting a parser's result together, where an object literal cannot do it alone.
+
+type Holder = Record<PropertyKey, unknown>;
+
+export const hasOwn = (value: object, key: PropertyKey): boolean => Object.prototype.hasOwnProperty.call(value, key);
+
+/** Gives an object a key of its own, even one that is called `__proto__`. */
+export function define(result: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(result, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** An array or a plain object with the value's own keys. */
+export const copyOf = (value: object): object => (Array.isArray(value) ? Object.assign(Array.from(value), value) : { ...value });
+
+/** A copy of a value with its undeclared keys and its prototype, and with these declared ones. No setter runs. */
+export function withChanges(value: object, declared: Holder): object {
+  const result = copyOf(value) as Holder;
+  for (const key in declared) {
+    const part = declared[key];
+    // A blank has left its key absent.
+    if (part === undefined) {
+      if (result[key] !== undefined) delete result[key];
+    } else if (key === "__proto__") define(result, key, part);
+    else result[key] = part;
+  }
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  // Setting a prototype is slow even when it changes nothing.
+  return prototype === Object.prototype ? result : (Object.setPrototypeOf(result, prototype) as object);
+}
+
+/** The result for an object type that also takes text or an array. Text stays, and an array keeps its elements. */
+export function likeSource(value: unknown, declared: object): unknown {
+  if (Object(value) !== value) return value;
+  return Array.isArray(value) ? Object.assign(Array.from(value), declared) : declared;
+}
+
+/** A list, a Map or a Set that has been parsed, with the members that its type adds. `members` is what their parser gave. */
+export function withMembers(value: object, contents: object, members: object): object {
+  if (contents === value && members === value) return value;
+  const Collection = contents instanceof Map ? Map : Set;
+  const result = Array.isArray(contents) ? Array.from(contents) : new (Collection as new (from: object) => object)(contents);
+  for (const [key, part] of Object.entries(members)) if (!hasOwn(result, key)) define(result, key, part);
+  return result;
+}

@@ -1,0 +1,12 @@
+import type { Described } from "./description.js";
+import { GuardError } from "./error.js";
+import { report } from "./report.js";
+import { errorsIn } from "./search.js";
+
+/** The error for a value that has failed its test. The guard itself constructs it, so its stack starts there. */
+export class ShapeGuardError extends GuardError {
+  constructor(functionName: string, argument: string, value: unknown, described: Described) {
+    super(report(functionName, argument, errorsIn(value, described)));
+  }
+}
+ShapeGuardError.prototype.constructor = GuardError;

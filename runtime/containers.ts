@@ -1,7 +1,9 @@
 // The descriptions of objects, lists and collections, and of the rules on them.
-import type { Check, Described, Description, Detail, Explain, Place } from "./description.js";
-import { enter, fail, MAX_COUNTED, visit, visitEntry, visitKey } from "./search.js";
-import { amending, warningAt } from "./wrappers.js";
+import type { Check, Described, Description, Detail, Explain, Fault, Place } from "./description.js";
+import { enter, fail, visit, visitKey } from "./search.js";
+import { visitEntry } from "./secrets.js";
+import { amend, amending, MAX_COUNTED } from "./wording.js";
+import { explaining, warningAt, wrapper } from "./wrappers.js";
 
 type Passes = (value: unknown, at: Place) => unknown;
 
@@ -16,27 +18,32 @@ const asPlainObject: Detail = (value, { issue }) => {
 export const container = (expected: string, type: string, isKind: Check[0], ...parts: Explain[]): Description => ({
   expected,
   checks: [[isKind, "type", "type", { type }, asPlainObject]],
-  explain: (at) => parts.forEach((explain) => explain(at)),
+  explain(at) {
+    for (const explain of parts) explain(at);
+  },
 });
 
-/** The parts at these keys or indexes. */
-export const fields =
-  (parts: Record<string, Described>): Explain =>
-  (at) =>
-    Object.keys(parts).forEach((key) => visitKey(at, key, parts[key]!));
+export function object(expected: string, isKind: Check[0], fields: Record<string, Described>, ...more: Explain[]): Description {
+  const parts = Object.entries(fields).map(([key, described]): Explain => (at) => visitKey(at, key, described));
+  return container(expected, "object", isKind, ...parts, ...more);
+}
 
-export const object = (expected: string, isKind: Check[0], parts: Record<string, Described>, ...more: Explain[]): Description =>
-  container(expected, "object", isKind, fields(parts), ...more);
+export const array = (expected: string, ...parts: Explain[]): Description => container(expected, "array", Array.isArray, ...parts);
 
-export const array = (expected: string, ...parts: Explain[]): Description =>
-  container(expected, "array", Array.isArray, ...parts);
+/** An element is not called required, and a long list of faults has an end. */
+const asElement = (fault: Fault): Fault => amend(fault, { isRequired: fault.isRequired && typeof fault.at.key !== "number" });
+
+function visitElement(at: Place, index: number, described: Described): void {
+  visitKey(at, index, wrapper(described, (element) => amending(element, asElement)));
+}
 
 /** The part at one key, if `applies` says so of the whole value. A negative index counts from the end. */
 export const part =
   (key: string | number, described: Described, applies?: Passes): Explain =>
   (at) => {
-    const isFromEnd = typeof key === "number" && key < 0;
-    if (!applies || applies(at.value, at)) visitKey(at, isFromEnd ? (at.value as List).length + key : key, described);
+    if (applies && !applies(at.value, at)) return;
+    if (typeof key === "string") visitKey(at, key, described);
+    else visitElement(at, key < 0 ? (at.value as List).length + key : key, described);
   };
 
 /** Whether the part under a key passes, so that it needs no explanation. One that throws does not. */
@@ -55,7 +62,7 @@ export const elements =
   (described: Described, passes?: Passes, before = 0, after = 0): Explain =>
   (at) => {
     const end = (at.value as List).length - after;
-    for (let i = before; i < end && hasRoom(at); i++) if (!isSkipped(at, i, passes)) visitKey(at, i, described);
+    for (let i = before; i < end && hasRoom(at); i++) if (!isSkipped(at, i, passes)) visitElement(at, i, described);
   };
 
 /** The same where the words for the list say what each element must be, so that a message names the whole argument. */
@@ -67,7 +74,7 @@ export const implied =
     if (isArgument)
       amending(list, (fault) => {
         const [first] = list.scope.faults;
-        Object.assign(fault, { cut: 1, wanted: list.expected, isSaid: !first || !!first.cut || !!at.parent });
+        amend(fault, { cut: 1, wanted: list.expected, isSaid: !first || !!first.cut || !!at.parent });
       });
     explain(list);
   };
@@ -99,9 +106,8 @@ export const indexed =
     const value = at.value as Record<string, unknown>;
     for (const name of Object.keys(value)) {
       if (covers && !covers(name, value)) continue;
-      const shown = hidesKeys ? "…" : name;
-      if (key) visitEntry(at, shown, name, key);
-      if (!isSkipped(at, name, passes)) visitEntry(at, shown, value[name], described);
+      if (key) visitEntry(at, name, name, key, hidesKeys);
+      if (!isSkipped(at, name, passes)) visitEntry(at, name, value[name], described, hidesKeys);
     }
   };
 
@@ -112,28 +118,28 @@ export const entries =
     Array.from((at.value as Map<unknown, unknown>).entries()).forEach(([name, item], index) => {
       const isNamed = key && (typeof name === "string" || typeof name === "number");
       const step = isNamed ? name : index;
-      if (key) visitEntry(at, hidesKeys ? "…" : step, name, key);
-      visitEntry(at, hidesKeys ? "…" : step, item, described);
+      if (key) visitEntry(at, step, name, key, hidesKeys);
+      visitEntry(at, step, item, described, hidesKeys);
     });
 
 /** The parts that break a rule. `find` is generated from the rule, and gives the key of each to its second argument. */
 export const badParts =
   (find: (value: unknown, found: (key: string | number) => void) => void, described: Described, areKeys?: boolean): Explain =>
   (at) =>
-    find(at.value, (key) => (areKeys ? visitEntry(at, key, null, described) : visitKey(at, key, described)));
+    find(at.value, (key) => enter(described, at.scope, at, key, areKeys ? [null] : undefined));
 
 /** A predicate on an object, whose issue goes to one of its keys. */
 export const blaming =
   (key: string, passes: Check[0], described: Described): Explain =>
   (at) => {
-    const about: Place = { parent: at, key, scope: at.scope };
-    if (!passes(at.value, about)) enter(about, described, at.value);
+    const tried = { ...at };
+    if (!passes(at.value, tried)) visitKey(at, key, wrapper(described, (about) => Object.assign(about, tried.thrown && { thrown: tried.thrown })));
   };
 
 /** A container with rules that come before its parts. One that names bad parts lets the others be explained too. */
 export const withRules = ({ expected, checks, explain }: Description, own: Check[], ...bad: Explain[]): Description => ({
   expected,
-  checks: [...checks!, ...own],
+  checks: [...checks, ...own],
   explain: (at) => [...bad, explain!].forEach((one) => one(at)),
 });
 
@@ -141,8 +147,7 @@ export const withRules = ({ expected, checks, explain }: Description, own: Check
  * A container with rules that are about its valid contents. `parse` gives the value as those rules see it, if all else
  * passes. A group of rules is explained only if those before it pass.
  */
-export const withLateRules = (inner: Described, parse: Passes, ...groups: (Check | Explain)[][]): Description => ({
-  explain(at) {
+export const withLateRules = (inner: Described, parse: Passes, ...groups: (Check | Explain)[][]): Description => explaining((at) => {
     const value = parse(at.value, at);
     visit(at, inner);
     if (value === undefined) return;
@@ -156,5 +161,4 @@ export const withLateRules = (inner: Described, parse: Passes, ...groups: (Check
       }
       if (faults.total !== total) return;
     }
-  },
 });

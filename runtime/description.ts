@@ -22,7 +22,7 @@ export interface Description {
   /** What the value must be. The words of an outer description override those of an inner one. */
   expected?: string | undefined;
   /** The first of these that fails is the value's only fault. */
-  checks?: Check[];
+  checks: Check[];
   /** It runs if the checks pass. */
   explain?: Explain;
 }
@@ -33,8 +33,8 @@ export type Described = Description | ((() => Description) & { made?: Descriptio
 /** A position in a value that has failed. */
 export interface Place {
   value?: unknown;
-  parent?: Place;
-  key?: string | number;
+  parent?: Place | undefined;
+  key?: string | number | undefined;
   scope: Scope;
   expected?: string | undefined;
   /** It is given each fault at this place or below it. The fault's path then leads from the fault up to here. */
@@ -46,6 +46,10 @@ export interface Place {
   hint?: string | undefined;
   /** The value is destructured, so errors name its keys as if they were arguments. */
   isPattern?: boolean;
+  /** Some part of the value is a secret. */
+  holdsSecret?: boolean;
+  /** The kinds of scalar that text is converted to here. */
+  targets?: string[];
 }
 
 /** What holds for a place and for all below it. */
@@ -55,8 +59,10 @@ export interface Scope {
   faults: Faults;
   /** Keys that are part of the data are not shown. */
   isSecret?: boolean;
+  /** All other text is. */
+  showsText?: boolean;
   /** Whether a fault has been reported already, for another row of a table. */
-  isRepeat?: (at: Place, code: string) => boolean;
+  isRepeat?: (at: Place, check: Check) => boolean;
 }
 
 /** The state of one search for faults. Each member is made by the kind that needs it. */
@@ -77,24 +83,31 @@ export interface Fault {
   at: Place;
   /** The value, unless it is a secret. */
   value: unknown;
-  thrown?: Place["thrown"] | undefined;
   /** A message calls it required. */
   isRequired: boolean;
-  note?: string | void;
+  /** The words that follow what was found. */
+  note: string;
+  /** Words the fault anew, where it has the line at `index`. The fields below count only with this, which `amend` sets. */
+  reword?: (made: Report, faults: Faults, index: number, argument: string) => void;
   /** A hint about the value, which a secret does not get, and those about its type. */
   hint?: string | false | undefined;
-  hints: string[];
+  hints?: string[];
+  hidesCause?: boolean;
   /** The words of the rule itself, which replace those of the wrappers on its place. */
   own?: { expected?: string; hint?: string; message?: string | false };
-  /** What a message calls the argument. */
+  /** What a message calls the argument: as the start of a path, and by itself. */
   name?: string;
+  subject?: string;
   /** The first line leaves this many keys off the end of the path, and says that the part there must be `wanted`. */
   cut?: number;
   wanted?: string | undefined;
   /** Its own line need not say what the value must be. */
   isSaid?: boolean;
-  /** Changes the message, in which this fault has the line at `index`. */
-  reword?: ((options: Report, index: number) => void) | undefined;
+  /** An unknown key, which the path may not show. */
+  key?: string;
+  /** In a table, its row and column, or else the words for a fault that is in every row and so in the header. */
+  label?: string;
+  column?: { must: string; finding: string };
 }
 
 /** The first faults of one severity, and how many there are in all. */
@@ -106,12 +119,3 @@ export interface Report extends GuardErrorOptions {
   details: string[];
   hint: string[];
 }
-
-/** A value with no parts to look into. */
-export const checked = (expected: string, ...checks: Check[]): Description => ({ expected, checks });
-
-/** A value of which `typeof` says `type`. */
-export const scalar = (expected: string, type: string, ...checks: Check[]): Description => ({
-  expected,
-  checks: [[(value) => typeof value === type, "type", "type", { type }], ...checks],
-});

@@ -57,9 +57,6 @@ export interface GuardErrorOptions {
 
 const brand = Symbol.for("inguard.error");
 
-const lines = (mark: string, text: string | readonly string[] = []): string =>
-  typeof text === "string" ? mark + text : text.map((line) => mark + line).join("");
-
 /** An error tracker takes a later line of a stack that holds "at " for a frame. In the stack, that space becomes a no-break one. */
 function hideFromTrackers(error: Error): void {
   const later = error.message.replace(/.*/, "");
@@ -81,15 +78,15 @@ export class GuardError extends TypeError {
   /** What was passed as `cause`, or what a getter or predicate threw. */
   declare cause?: unknown;
 
-  constructor({ message, details, hint, code = "custom", issues = [], ...fields }: GuardErrorOptions) {
-    super(message + lines("\n✖ ", details) + lines("\nℹ ", hint));
+  constructor({ message, details = [], hint = [], code = "custom", issues = [], ...fields }: GuardErrorOptions) {
+    super([[message].concat(details).join("\n✖ ")].concat(hint).join("\nℹ "));
     Object.assign(this, fields, { code, issues });
     hideFromTrackers(this);
   }
 
   /** Its fields, with the name and the message, which `JSON.stringify` would skip. */
   toJSON(): object {
-    return Object.assign({ name: this.name, message: this.message }, this);
+    return { name: this.name, message: this.message, ...(this as object) };
   }
 }
 Object.assign(GuardError.prototype, { name: "GuardError", [brand]: true });

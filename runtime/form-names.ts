@@ -28,12 +28,6 @@ export class FormPart {
 
   constructor(readonly form: Form) {}
 
-  /** The part that a value stands for, if it is one that `asValue` gave. */
-  static of(value: object): FormPart | undefined {
-    const { part } = value as { part?: unknown };
-    return part instanceof FormPart ? part : undefined;
-  }
-
   static add(parts: Map<string, FormPart>, key: string, entry: Entry, form: Form): void {
     if (!parts.has(key)) parts.set(key, new FormPart(form));
     parts.get(key)!.entries.push(entry);
@@ -67,11 +61,18 @@ export class FormPart {
     return this.rows;
   }
 
+  /** Its entries as those of a form, each under its next key and the rest of its name. */
+  entriesBesides(taken?: Map<string, FormPart>): { forEach(visit: (item: unknown, name: string) => void): void } {
+    const parts = [...this.parts()].filter(([key]) => key !== "__proto__" && !taken?.has(key));
+    return { forEach: (visit) => parts.forEach(([key, { entries }]) => entries.forEach(([rest, item]) => visit(item, key + rest))) };
+  }
+
   /** What the parser of a nested object is given. It is always the same object, and every test takes it for a form. */
   asValue(): object {
     this.standIn ??= Object.create(null, {
       part: { value: this },
       has: { value: true },
+      forEach: { value: this.entriesBesides().forEach },
       [Symbol.toStringTag]: { value: "FormData" },
     }) as object;
     return this.standIn;

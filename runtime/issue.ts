@@ -1,25 +1,17 @@
-import { describe } from "./describe.js";
-import type { Check } from "./description.js";
-import type { Issue } from "./error.js";
+import { outline } from "./describe.js";
+import type { Check, Fault, Place } from "./description.js";
 
-/** What follows a whole number that is too large to be exact. */
-export const UNSAFE = ", an unsafe integer";
-
-/** The words for a requirement. Such a number does not fail for being no integer. */
-export const withSafeInteger = (expected: string, value: unknown): string =>
-  Number.isInteger(value) && !Number.isSafeInteger(value)
-    ? expected.replace(/(?:(\ba)n)? integer/, "$1 safe integer")
-    : expected;
-
-/** The issue of a value that fails a check. Its path is still empty. */
-export function issueOf(value: unknown, expected: string, check: Check): Issue {
-  const [, code, rule, params] = value === undefined ? [0, "missing", "required"] : check;
-  return {
-    path: [],
-    code,
-    expected: withSafeInteger(expected, value),
-    received: describe(value),
-    rule,
-    params: { ...(params as object) },
-  } as Issue;
+/** The fault of a value that fails a check. Its path is still empty. */
+export function faultAt(at: Place, check: Check): Fault {
+  const { value, expected } = at;
+  const isRequired = value === undefined;
+  const [, code, rule, params] = isRequired ? [0, "missing", "required"] : check;
+  const issue = { path: [], code, expected, received: outline(value), rule, params: { ...(params as object) } };
+  const fault = { issue, at, value, isRequired } as unknown as Fault;
+  fault.note = check[4]?.(value, fault) || "";
+  return fault;
 }
+
+/** The first line of a message, after the function's name. */
+export const headline = (subject: string, isAbsent: boolean, expected: string): string =>
+  subject + (isAbsent ? " is required." : ` must be ${expected}.`);

@@ -47,3 +47,6 @@ export function withTypedChoices(schema: Json): Json {
   if (!values) return schema;
   return rest.type ? { ...rest, enum: values } : { ...either(typedChoices(values)), ...rest };
 }
+
+/** The schema of an object that must have all of these keys. */
+export const jsonObject = (properties: Json): Json => ({ type: "object", properties, required: Object.keys(properties) });

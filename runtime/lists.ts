@@ -1,5 +1,5 @@
 // Converting a single value, an object of indexes or an object of columns to a list.
-import { hasEntries, readKeys } from "./entries.js";
+import { hasEntries } from "./entries.js";
 import { pastLimit } from "./limits.js";
 import { tableOf, type Memo } from "./walk.js";
 
@@ -31,8 +31,13 @@ function elementsOf(value: Holder): unknown {
 
 /** Whether an object is meant as an element that declares these keys. Without them, an element may have any. */
 function isElement(value: Holder, declared: string[] | undefined): boolean {
-  const given = hasEntries(value) ? readKeys(value) : value;
-  return !declared || declared.some((key) => key in given);
+  if (!declared) return true;
+  if (!hasEntries(value)) return declared.some((key) => key in value);
+  let isMeant = false;
+  value.forEach((_, name) => {
+    isMeant ||= declared.includes(name) || declared.includes(String(name).split(/[.[]/, 1)[0]!);
+  });
+  return isMeant;
 }
 
 /** A list of one for a single value. An object that is not meant as an element stays as it is, and is refused. */

@@ -1,8 +1,10 @@
 // The description of a type whose data can be deep, shared or cyclic.
 import type { Described, Description, Detail, Place } from "./description.js";
 import { MAX_NODES } from "./limits.js";
-import { enter, fail } from "./search.js";
+import { enter, fail, visit } from "./search.js";
 import { tableOf, type Memo } from "./walk.js";
+import { amend, amending } from "./wording.js";
+import { explaining } from "./wrappers.js";
 
 /** What lies deeper is explained later, so that the stack stays short. */
 const MAX_DEPTH = 100;
@@ -54,7 +56,8 @@ export function recursive(inner: Described, passes?: (value: unknown, at: Place)
     }
     if (Object(at.value) === at.value) visits.set(at.value, at);
     state.depth++;
-    enter(at, inner);
+    // The place is entered again so that what is thrown is caught here, even when this runs later.
+    enter(explaining((again) => visit(Object.assign(again, at), inner)), at.scope, at.parent, at.key, [at.value]);
     state.depth--;
   }
 
@@ -64,6 +67,8 @@ export function recursive(inner: Described, passes?: (value: unknown, at: Place)
     const { total } = faults;
     const state: typeof search.recursion = { depth: 0, postponed: [], cycleChecks: 0 };
     search.recursion = state;
+    // A path may be very long.
+    amending(at, (fault) => amend(fault));
     explainNode(at);
     // The faults near the top are enough for a trial to go by.
     if (!search.isTrial) for (const work of state.postponed) if (!state.isOver) work();
@@ -72,12 +77,10 @@ export function recursive(inner: Described, passes?: (value: unknown, at: Place)
       refuseAs(state.cycle, "an object that holds itself", "free of cycles, since it is converted");
   }
 
-  return {
-    explain(at) {
+  return explaining((at) => {
       const state = at.scope.search.recursion;
       if (!state) explainAll(at);
       else if (state.depth > MAX_DEPTH) state.postponed.push(() => explainNode(at));
       else if (!state.isOver) explainNode(at);
-    },
-  };
+  });
 }

@@ -1,9 +1,10 @@
 // Throwing or warning for a value that has failed, where the guard does not construct the error itself.
-import type { Described, Faults, Report, Search } from "./description.js";
+import type { Described, Faults, Report, Scope } from "./description.js";
 import { raise, type GuardError, type GuardErrorOptions, type Issue } from "./error.js";
-import { lineOf, report } from "./report.js";
-import { errorsIn } from "./search.js";
+import { report } from "./report.js";
+import { enter, errorsIn } from "./search.js";
 import { warn } from "./warnings.js";
+import { detailOf } from "./wording.js";
 
 /** The options of `check` and `to`. */
 export interface CheckOptions extends Pick<GuardErrorOptions, "details" | "hint" | "data"> {
@@ -27,7 +28,7 @@ function withOptions(made: Report, faults: Faults, options: CheckOptions): Guard
   const first = faults[0]!;
   const name = "`" + made.argument!;
   // The user's first line does not say what the part must be.
-  if (options.message && first.issue.path.length > (first.cut ?? 0)) made.details[0] = lineOf(first, first, false);
+  if (options.message && first.issue.path.length > (first.cut ?? 0)) made.details[0] = detailOf(first, first, made.argument!, false);
   const shortened = (line: string): string =>
     made.argument!.length > MAX_REPEATED && line.startsWith(name) ? "`…" + line.slice(name.length) : line;
   return {
@@ -66,12 +67,15 @@ export function refuseOrWarn(
   signal?: (error: GuardError, isWarning: boolean) => void,
   call: Call = [refuseOrWarn, {}],
 ): void {
-  const search: Search = {};
-  const errors = errorsIn(value, described, search, true);
-  const error = errorFor(functionName, argument, errors.total ? errors : search.warnings!, call);
-  if (signal) signal(error, !errors.total);
-  else if (errors.total) throw error;
-  else warn(error);
+  const scope: Scope = { search: {}, faults: [] };
+  enter(described, scope, undefined, undefined, [value]);
+  const warnings = scope.faults.total ? undefined : scope.search.warnings;
+  const isWarning = !!warnings?.total;
+  const errors = (): Faults => (scope.faults.total ? scope.faults : errorsIn(value, described));
+  const error = errorFor(functionName, argument, isWarning ? warnings : errors(), call);
+  if (signal) signal(error, isWarning);
+  else if (isWarning) warn(error);
+  else throw error;
 }
 
 /** The errors of a value that has failed. */

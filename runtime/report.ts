@@ -1,56 +1,38 @@
-// The message for the faults of a value.
-import { quote } from "./describe.js";
+// The message for the faults of a value. wording.ts adds what only some kinds of description need.
 import type { Fault, Faults, Report } from "./description.js";
-import { MAX_COUNTED } from "./search.js";
+import { headline } from "./issue.js";
 
-const SHOWN = 5;
+export const SHOWN = 5;
 
 export const prefix = (functionName: string): string => functionName && functionName + "(): ";
 
-export function accessor(key: string | number): string {
-  if (typeof key === "number") return `[${key}]`;
-  return /^[\p{L}_$][\p{L}\d_$]{0,59}$/u.test(key) ? "." + key : `[${quote(key)}]`;
-}
-
-/** The name of a fault's place, or of the one that is `cut` keys above it. */
-export function nameOf({ name, issue: { path } }: Fault, cut = 0): string {
-  const steps = path.slice(0, path.length - cut).map(accessor);
-  // A long path keeps six steps at each end.
-  if (steps.length > 12) steps.splice(6, steps.length - 12, "…");
-  return `\`${name}${steps.join("")}\``;
-}
+export const accessor = (key: string | number): string =>
+  /^[\p{L}_$][\p{L}\d_$]*$/u.test(key as string) ? "." + key : `[${JSON.stringify(key)}]`;
 
 /** The `✖` line of a fault. `isSaid` tells that the first line has said what it must be. */
-export function lineOf(fault: Fault, first: Fault, isSaid: boolean): string {
-  const { issue, isRequired } = fault;
-  const subject = issue.path.length || isRequired || fault.name !== first.name ? nameOf(fault) : "It";
-  const requirement = isSaid || fault.isSaid ? "" : ` It must be ${issue.expected}.`;
-  return `${subject} is ${isRequired ? "required" : issue.received}${fault.note}.${requirement}`;
-}
+export const lineOf = (subject: string, { issue, isRequired, note }: Fault, isSaid: boolean | undefined): string =>
+  `${subject} is ${isRequired ? "required" : issue.received}${note}.${isSaid ? "" : headline(" It", false, issue.expected)}`;
 
 export function report(functionName: string, argument: string, faults: Faults): Report {
+  const nameOf = ({ issue }: Fault): string => `\`${argument}${issue.path.map(accessor).join("")}\``;
   const shown = faults.slice(0, SHOWN);
-  for (const fault of shown) fault.name ??= argument;
-  const first = shown[0]!;
-  const { issue, isRequired, cut, wanted = issue.expected } = first;
+  const first = faults[0]!;
+  const { issue, isRequired } = first;
   const total = faults.total!;
-  const must = ` must be ${wanted}.`;
-  const isAbsent = isRequired && !cut;
   // With other faults in between, a hint would not show what it is about.
-  const isAlone = isAbsent && total < 2;
-  const details = isAlone ? [] : shown.map((fault, index) => lineOf(fault, first, !index && !cut && !isAbsent));
-  if (total > SHOWN) details.push(`… and ${total > MAX_COUNTED ? "at least " : ""}${total - SHOWN} more.`);
-  const hints = [isAlone && "It" + must, ...shown.flatMap(({ hint, hints }) => [hint, ...hints])];
+  const isAlone = isRequired && total < 2;
+  const details = isAlone ? [] : shown.map((fault, index) => lineOf(fault.at.parent ? nameOf(fault) : "It", fault, !index && !isRequired));
+  if (total > SHOWN) details.push(`… and ${total - SHOWN} more.`);
   const made = {
-    message: prefix(functionName) + nameOf(first, cut) + (isAbsent ? " is required." : must),
+    message: prefix(functionName) + headline(nameOf(first), isRequired, issue.expected),
     details,
-    hint: [...new Set(hints)].filter(Boolean) as string[],
+    hint: isAlone ? [headline("It", false, issue.expected)] : [],
     code: issue.code,
     issues: faults.map((fault) => fault.issue),
     functionName,
     argument,
-    ...first.thrown,
+    ...first.at.thrown,
   };
-  shown.forEach((fault, index) => fault.reword?.(made, index));
+  shown.forEach((fault, index) => fault.reword?.(made, faults, index, argument));
   return made;
 }

@@ -42,3 +42,12 @@ export function withMembers(value: object, contents: object, members: object): o
   for (const [key, part] of Object.entries(members)) if (!hasOwn(result, key)) define(result, key, part);
   return result;
 }
+
+/** From this many keys on, an engine keeps those of an object in a table, which fills much faster if it has no prototype yet. */
+const MANY_KEYS = 128;
+
+/** An empty object for these keys, which `finished` makes a plain one. */
+export const recordFor = (keys: string[]): object => (keys.length < MANY_KEYS ? {} : (Object.create(null) as object));
+
+export const finished = (result: object, keys: string[]): object =>
+  keys.length < MANY_KEYS ? result : (Object.setPrototypeOf(result, Object.prototype) as object);

@@ -1,19 +1,18 @@
 // The error for a scalar. It needs no search and no path, which keeps a bundle that guards only scalars small.
-import type { Description } from "./description.js";
+import type { Description, Place } from "./description.js";
 import { GuardError } from "./error.js";
-import { issueOf, UNSAFE } from "./issue.js";
+import { faultAt, headline } from "./issue.js";
 
 /** The guard itself constructs it, so its stack starts there. `subject` names a value that is no argument. */
 export class ScalarGuardError extends GuardError {
   constructor(functionName: string, argument: string, value: unknown, describe: () => Description, subject?: string) {
     const { expected, checks } = describe();
-    const issue = issueOf(value, expected!, checks!.find(([passes]) => !passes(value))!);
-    const must = ` must be ${issue.expected}.`;
-    const isRequired = value === undefined && !subject;
+    const { issue, isRequired, note } = faultAt({ value, expected } as Place, checks!.find(([passes]) => !passes(value))!);
+    const isAbsent = isRequired && !subject;
     super({
-      message: `${functionName}(): ${subject ?? `\`${argument}\``}${isRequired ? " is required." : must}`,
-      details: isRequired ? [] : `It is ${issue.received}${issue.expected === expected ? "" : UNSAFE}.`,
-      hint: isRequired ? "It" + must : [],
+      message: `${functionName}(): ${headline(subject ?? `\`${argument}\``, isAbsent, issue.expected)}`,
+      details: isAbsent ? [] : `It is ${issue.received}${note}.`,
+      hint: isAbsent ? headline("It", false, expected!) : [],
       code: issue.code,
       issues: [issue],
       functionName,

@@ -1,31 +1,25 @@
 // Going through a value that has failed, by its description.
-import type { Check, Described, Fault, Faults, Place, Search } from "./description.js";
-import { issueOf, UNSAFE } from "./issue.js";
+import type { Check, Described, Detail, Faults, Place, Scope } from "./description.js";
+import { faultAt } from "./issue.js";
 
 const MAX_KEPT = 100;
-export const MAX_COUNTED = 1e7;
 
 export const THREW = "something that threw";
 
 /** The check for a value that is wrong in no way that a rule names. */
-export const WRONG_TYPE: Check = [() => false, "type", "type"];
+export const wrongType = (detail?: Detail): Check => [Boolean, "type", "type", {}, detail];
 
 export function fail(at: Place, check: Check): void {
-  const { value, expected, thrown, scope } = at;
-  const { faults } = scope;
-  if (scope.isRepeat?.(at, check[1])) return;
+  const { faults, isRepeat } = at.scope;
+  if (isRepeat?.(at, check)) return;
   faults.total = (faults.total ?? 0) + 1;
   if (faults.total > MAX_KEPT) return;
-
-  const issue = issueOf(value, expected!, check);
-  const isRequired = value === undefined && typeof at.key !== "number";
-  const fault: Fault = { issue, at, value, thrown, isRequired, hints: [], note: issue.expected === expected ? "" : UNSAFE };
-  fault.note = check[4]?.(value, fault) ?? fault.note;
+  const fault = faultAt(at, check);
   for (let place: Place | undefined = at; place; place = place.parent) {
     place.amend?.(fault);
-    if (place.parent) issue.path.push(place.key!);
+    if (place.parent) fault.issue.path.push(place.key!);
   }
-  issue.path.reverse();
+  fault.issue.path.reverse();
   faults.push(fault);
 }
 
@@ -33,42 +27,36 @@ export function fail(at: Place, check: Check): void {
 export function visit(at: Place, described: Described): void {
   if (typeof described === "function") {
     described.made ??= described();
-    return visit(at, described.made);
+    described = described.made;
   }
   at.expected ??= described.expected;
-  const broken = described.checks?.find(([passes]) => !passes(at.value, at));
-  if (broken) fail(at, broken);
-  else described.explain?.(at);
+  for (const check of described.checks) if (!check[0](at.value, at)) return fail(at, check);
+  described.explain?.(at);
 }
 
-/** The same for a new place, where whatever is thrown is a fault. With `owner`, its value is read from that. */
-export function enter(at: Place, described: Described, owner?: unknown): void {
+/** Explains a new place, where whatever is thrown is a fault. With no `value`, that is read from the parent's. */
+export function enter(described: Described, scope: Scope, parent?: Place, key?: string | number, value?: [unknown]): Place {
+  const at: Place = { value: null, parent, key, scope, expected: undefined };
   try {
-    if (owner !== undefined) at.value = (owner as Record<string, unknown>)[at.key!];
+    at.value = value ? value[0] : (parent!.value as Record<string, unknown>)[key!];
     visit(at, described);
   } catch (cause) {
-    const threw = (_: unknown, { issue }: Fault): void => {
+    const detail: Detail = (_, { issue }) => {
       issue.received = THREW;
     };
-    fail({ expected: "readable", ...at, value: null, thrown: { cause } }, [threw as never, "type", "type", {}, threw]);
+    fail({ ...at, value: null, expected: at.expected ?? "readable", thrown: { cause } }, wrongType(detail));
   }
+  return at;
 }
 
 /** Explains a declared property or an element. */
-export const visitKey = (parent: Place, key: string | number, described: Described): void =>
-  enter({ parent, key, scope: parent.scope }, described, parent.value);
+export const visitKey = (parent: Place, key: string | number, described: Described): Place => enter(described, parent.scope, parent, key);
 
-/** Explains a value under a key that is itself part of the data. */
-export const visitEntry = (parent: Place, key: string | number, value: unknown, described: Described): void =>
-  enter({ parent, key: parent.scope.isSecret ? "…" : key, scope: parent.scope, value }, described);
-
-/** The errors of a value that has failed. Its warnings go to `search`, and with `mayOnlyWarn` they can be all that it has. */
-export function errorsIn(value: unknown, described: Described, search: Search = {}, mayOnlyWarn = false): Faults {
-  const faults: Faults = [];
-  const scope = { search, faults };
-  const root = { value, scope };
-  enter(root, described);
+/** The errors of a value that has failed. */
+export function errorsIn(value: unknown, described: Described): Faults {
+  const scope: Scope = { search: {}, faults: [] };
+  const root = enter(described, scope, undefined, undefined, [value]);
   // A getter may answer differently the second time, and the first answer stands.
-  if (!faults.total && !(mayOnlyWarn && search.warnings?.total)) fail({ ...root, scope }, WRONG_TYPE);
-  return faults;
+  if (!scope.faults.total) fail({ ...root, scope }, wrongType());
+  return scope.faults;
 }

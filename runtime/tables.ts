@@ -1,53 +1,36 @@
 // What errors say of a table: the row and column of a cell, and a fault in the header once and not for every row.
 import { quote } from "./describe.js";
-import type { Description, Detail, Explain, Fault, Place } from "./description.js";
+import type { Check, Description, Detail, Explain, Fault, Place } from "./description.js";
 import { notesOf } from "./recursion.js";
-import { nameOf, prefix } from "./report.js";
-import { amending, rewording } from "./wrappers.js";
+import { HIDDEN_KEY } from "./secrets.js";
+import { amend, amending } from "./wording.js";
 
 /** Whether this is a cell of the table that is unknown in every row, or missing from every row. */
-function isInHeader(table: Place, cell: Place, isExtra: boolean): boolean {
+function isInHeader(table: Place, cell: Place, key: unknown, isExtra: boolean): boolean {
   if (cell.parent?.parent !== table || cell.scope.isSecret || !(isExtra || cell.value === undefined)) return false;
   const rows = table.value as unknown[];
   const known = notesOf<boolean>(cell, rows);
-  const isAlike = (row: unknown): boolean => Object(row) === row && cell.key! in (row as object) === isExtra;
-  if (!known.has(cell.key)) known.set(cell.key, rows.every(isAlike));
-  return known.get(cell.key)!;
+  const isAlike = (row: unknown): boolean => Object(row) === row && (key as string) in (row as object) === isExtra;
+  if (!known.has(key)) known.set(key, rows.every(isAlike));
+  return known.get(key)!;
 }
 
-function hintFor({ key, parent }: Place): string | false {
+function hintFor({ key, at }: Fault): string | false {
   if (key === "") return "A column has no name if each line ends in a separator.";
   // A file that was split at the wrong character has one column, with all the names in it.
-  const [separator] = /[;\t|,]/.exec(key + "") ?? [];
-  const isAlone = !!separator && Object.keys(parent!.value as object).length === 1;
-  return isAlone && `The columns seem to be separated by ${quote(separator)}. Tell that to the parser.`;
+  const [separator] = /[;\t|,]/.exec(key!) ?? [];
+  if (separator && Object.keys(at.parent!.value as object).length === 1)
+    return `The columns seem to be separated by ${quote(separator)}. Tell that to the parser.`;
+  return at.key === HIDDEN_KEY && "The name of a column is not shown where it may be a value, as in a file that has no header.";
 }
 
 function asColumn(fault: Fault): void {
   const { at, issue } = fault;
-  const column = `column ${quote(at.key + "")}`;
+  const name = `column ${quote(at.key + "")}`;
   const isExtra = issue.code === "extra";
-  const ofExtra = issue.expected === "left out" ? `not have the ${column}` : `have the ${column} ${issue.expected}`;
-  fault.isRequired = false;
-  fault.hint = [fault.hint, isExtra && hintFor(at)].filter(Boolean).join(" ");
-  rewording(fault, (made, index) => {
-    const table = nameOf(fault, 2);
-    made.details[index] = `${issue.path.length > 2 ? table : "It"} has ${isExtra ? "the unknown" : "no"} ${column}.`;
-    if (index === 0 && !fault.cut)
-      made.message = `${prefix(made.functionName)}${table} must ${isExtra ? ofExtra : `have the ${column}`}.`;
-  });
-}
-
-/** Puts the row and the column after the name of a fault's place. */
-function labelCell(fault: Fault): void {
-  const [row, key] = fault.issue.path.slice(-2).reverse();
-  const label = ` (row ${+row! + 1}${key === undefined ? "" : `, column ${quote(key + "")}`})`;
-  rewording(fault, (made, index) => {
-    const name = nameOf(fault);
-    const labelled = (line: string): string => line.replace(name, () => name + label);
-    if (index === 0) made.message = labelled(made.message);
-    if (made.details[index]) made.details[index] = labelled(made.details[index]);
-  });
+  const ofExtra = issue.expected === "left out" ? `must not have the ${name}` : `must have the ${name} ${issue.expected}`;
+  const column = isExtra ? { must: ofExtra, finding: `has the unknown ${name}` } : { must: `must have the ${name}`, finding: `has no ${name}` };
+  amend(fault, { column, isRequired: false, hint: [fault.hint, isExtra && hintFor(fault)].filter(Boolean).join(" ") });
 }
 
 /** The rows of a table. */
@@ -55,15 +38,14 @@ export const rows =
   (explain: Explain): Explain =>
   (at) => {
     const reported = new Set<unknown>();
-    function isRepeat(cell: Place, code: string): boolean {
-      if (!isInHeader(table, cell, code === "extra")) return false;
-      return reported.has(cell.key) || !reported.add(cell.key);
-    }
+    const isRepeat = (cell: Place, [, code]: Check): boolean =>
+      isInHeader(table, cell, cell.key, code === "extra") && (reported.has(cell.key) || !reported.add(cell.key));
     const table: Place = { ...at, scope: { ...at.scope, isRepeat } };
     amending(table, (fault) => {
-      if (isInHeader(table, fault.at, fault.issue.code === "extra")) asColumn(fault);
-      // Of tables in tables, the innermost gives the label.
-      else if (!fault.reword) labelCell(fault);
+      const { path, code } = fault.issue;
+      if (isInHeader(table, fault.at, fault.key ?? fault.at.key, code === "extra")) return asColumn(fault);
+      const [row, key] = path.slice(-2).reverse();
+      amend(fault, { label: ` (row ${+row! + 1}${key === undefined ? "" : `, column ${quote(key + "")}`})` });
     });
     explain(table);
   };

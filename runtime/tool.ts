@@ -1,7 +1,7 @@
 // What `toolOf` gives, and what its generated code calls.
 import { raise } from "./error.js";
-import { accessor } from "./report.js";
 import type { Schema, SchemaIssue } from "./schema.js";
+import { stepsOf } from "./wording.js";
 
 /** A function as a language model's tool. `Result` is what the function returns. */
 export interface Tool<Result = unknown> {
@@ -25,7 +25,7 @@ export type ToolOutput<Result> = unknown extends Result
     : Schema<Result>;
 
 function lineFor({ path, message }: SchemaIssue): string {
-  return `\`${path.map(accessor).join("").replace(/^\./, "") || "input"}\`: ${message}`;
+  return `\`${stepsOf(path).replace(/^\./, "") || "input"}\`: ${message}`;
 }
 
 /** The input of a tool, converted. If it is wrong, the error has a line for every issue, since its reader gets nothing else. */

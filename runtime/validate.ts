@@ -6,8 +6,11 @@ import type { BrokenRule } from "./rules.js";
 import type { Schema, SchemaIssue, SchemaOptions, Validator } from "./schema.js";
 import { errorsIn } from "./search.js";
 
-/** A generated function that gives the result for a valid value, and nothing for any other. */
-type Accept = (value: unknown) => { value: unknown } | undefined;
+/** A generated function that gives the result for a valid value, and `undefined` for any other. */
+type Parse = (value: unknown) => unknown;
+
+/** What such a function gives where the result is `undefined`. */
+export const ABSENT = {};
 
 function withMessage(fault: Fault, options: SchemaOptions | undefined): SchemaIssue & BrokenRule {
   const issue = fault.issue as SchemaIssue & BrokenRule;
@@ -15,19 +18,26 @@ function withMessage(fault: Fault, options: SchemaOptions | undefined): SchemaIs
   const requirement = `It must be ${issue.expected}.`;
   issue.message = fault.isRequired ? `It is required. ${requirement}` : `${requirement} It is ${issue.received}.`;
   if (fault.hint) issue.message += " " + fault.hint;
-  for (const hint of fault.hints) issue.message += " " + hint;
+  if (fault.hints) for (const hint of fault.hints) issue.message += " " + hint;
   issue.message = options?.message?.(issue) ?? issue.message;
   return issue;
 }
 
-export function validatorOf(accept: Accept, described: Described, options?: SchemaOptions): Validator<unknown> {
-  const validate: Validator<unknown>["~standard"]["validate"] = (value) =>
-    accept(value) ?? { issues: errorsIn(value, described).map((fault) => withMessage(fault, options)) };
+export function validatorOf(parse: Parse, described: Described, options?: SchemaOptions): Validator<unknown> {
+  const validate: Validator<unknown>["~standard"]["validate"] = (value) => {
+    try {
+      const result = parse(value);
+      if (result !== undefined) return { value: result === ABSENT ? undefined : result };
+    } catch {
+      // The search for faults meets the same getter, and reports it.
+    }
+    return { issues: errorsIn(value, described).map((fault) => withMessage(fault, options)) };
+  };
   return { "~standard": { version: 1, vendor: "inguard", validate } };
 }
 
-export function schemaOf(accept: Accept, described: Described, document: () => Json, options?: SchemaOptions): Validator<unknown> {
-  const made = validatorOf(accept, described, options);
+export function schemaOf(parse: Parse, described: Described, document: () => Json, options?: SchemaOptions): Validator<unknown> {
+  const made = validatorOf(parse, described, options);
   const sides: Schema<unknown>["~standard"]["jsonSchema"] = {
     input: (given) => jsonSchema(given, document(), "input"),
     output: (given) => jsonSchema(given, document(), "output"),

@@ -1,61 +1,35 @@
-// The descriptions of wrappers, such as `Secret` and `Warn`. Each explains its value by another, and changes the faults.
+// The descriptions of wrappers, such as `Describe` and `Warn`. Each explains its value by another, and changes the faults.
 import type { Described, Description, Detail, Explain, Fault, Place } from "./description.js";
-import { fail, THREW, visit } from "./search.js";
-import { nameOf, prefix } from "./report.js";
+import { fail, visit } from "./search.js";
+import { addHint, amend, amending, isOwn } from "./wording.js";
 
-/** Has `amend` see each fault at this place or below it, before the wrappers around this one do. */
-export function amending(at: Place, amend: (fault: Fault) => void): void {
-  const outer = at.amend;
-  at.amend = outer
-    ? (fault) => {
-        amend(fault);
-        outer(fault);
-      }
-    : amend;
-}
-
-/** Adds to the ways in which a fault changes its message. */
-export function rewording(fault: Fault, reword: NonNullable<Fault["reword"]>): void {
-  const inner = fault.reword;
-  fault.reword = (made, index) => {
-    inner?.(made, index);
-    reword(made, index);
-  };
-}
+/** A description with no checks of its own. */
+export const explaining = (explain: Explain, expected?: string): Description => ({ expected, checks: [], explain });
 
 /** Explains a value by `inner`, once `prepare` has changed its place. */
-export const wrapper = (inner: Described, prepare: Explain, expected?: string): Description => ({
-  expected,
-  explain(at) {
+export const wrapper = (inner: Described, prepare: Explain, expected?: string): Description =>
+  explaining((at) => {
     prepare(at);
     visit(at, inner);
-  },
-});
-
-/** Whether a fault that `amend` is given is about the value itself, and not a part of it. */
-export const isOwn = ({ issue }: Fault): boolean => issue.path.length === 0;
+  }, expected);
 
 /** A value that may also be one of these. */
-export const allowing = (absences: unknown[], inner: Described, expected?: string): Description => ({
-  expected,
-  explain: (at) => absences.includes(at.value) || visit(at, inner),
-});
+export const allowing = (absences: unknown[], inner: Described, expected?: string): Description =>
+  explaining((at) => absences.includes(at.value) || visit(at, inner), expected);
 
 export const optional = (inner: Described): Description => allowing([undefined], inner);
 
 /** A `Describe`. With `coversParts`, the first line of a message stops at this place. */
-export const described = (expected: string, inner: Described, hint?: string, coversParts?: boolean): Description =>
-  wrapper(
-    inner,
-    (at) => {
-      at.hint ??= hint;
-      amending(at, (fault) => {
-        if (at.hint && !(isOwn(fault) && fault.own?.hint !== undefined)) fault.hints.unshift(at.hint);
-        if (coversParts && !isOwn(fault)) Object.assign(fault, { cut: fault.issue.path.length, wanted: at.expected });
-      });
-    },
-    expected,
-  );
+export function described(expected: string, inner: Described, hint?: string, coversParts?: boolean): Description {
+  function prepare(at: Place): void {
+    at.hint ??= hint;
+    amending(at, (fault) => {
+      if (at.hint && !(isOwn(fault) && fault.own?.hint !== undefined)) addHint(fault, at.hint);
+      if (coversParts && !isOwn(fault)) amend(fault, { cut: fault.issue.path.length, wanted: at.expected });
+    });
+  }
+  return wrapper(inner, prepare, expected);
+}
 
 /** A `Message`. */
 export const withMessage = (text: string, inner: Described): Description =>
@@ -73,35 +47,9 @@ export const saying =
     fault.own = own;
     if (own.expected) fault.issue.expected = own.expected;
     if (own.message) fault.issue.message = own.message;
-    if (own.hint) fault.hints.push(own.hint);
+    if (own.hint) addHint(fault, own.hint);
     return detail?.(value, fault);
   };
-
-/** Takes all that is known of the value out of its fault. */
-function hide(fault: Fault): void {
-  const { issue, at, own } = fault;
-  if (fault.value !== undefined && issue.code !== "extra" && issue.received !== THREW) {
-    issue.received = "not shown, as it may be a secret";
-    issue.expected = own?.expected ?? at.expected!;
-    fault.value = null;
-  }
-  Object.assign(fault, { note: "", hint: false, thrown: undefined });
-}
-
-/** A `Secret`. */
-export const secret = (inner: Described): Description =>
-  wrapper(inner, (at) => {
-    at.scope = { ...at.scope, isSecret: true };
-    amending(at, hide);
-  });
-
-/** A value that has a secret somewhere in it. A getter of it throws before the type of what it gives is known. */
-export const holdingSecret = (inner: Described): Description =>
-  wrapper(inner, (at) =>
-    amending(at, (fault) => {
-      if (isOwn(fault) || (fault.issue.path.length === 1 && fault.issue.received === THREW)) hide(fault);
-    }),
-  );
 
 /** The same place, whose faults are warnings. A warning has words of its own. */
 export function warningAt(at: Place, expected: string): Place {
@@ -115,32 +63,25 @@ export const warning = (inner: Described, expected: string): Description =>
   wrapper(inner, (at) => Object.assign(at, warningAt(at, expected)));
 
 /** A `Deprecated`. */
-export const deprecated = (inner: Described, hint?: string): Description =>
-  wrapper(inner, (at) => {
-    const detail: Detail = (_, fault) => {
-      if (hint) fault.hints.push(hint);
-      rewording(fault, (made, index) => {
-        if (index > 0) return;
-        made.message = `${prefix(made.functionName)}${nameOf(fault)} is deprecated.`;
-        // Its own line would say no more, and is left out last, since other faults go by the index of theirs.
-        made.details[0] = "";
-      });
-    };
-    if (at.value !== undefined) fail(warningAt(at, "left out"), [() => false, "deprecated", "deprecated", {}, detail]);
+export function deprecated(inner: Described, hint?: string): Description {
+  const detail: Detail = (_, fault) => addHint(fault, hint ?? "");
+  return wrapper(inner, (at) => {
+    if (at.value !== undefined) fail(warningAt(at, "left out"), [Boolean, "deprecated", "deprecated", {}, detail]);
   });
+}
 
 /** The detail of a place where no value can stand, so that none is required. */
 export const closed: Detail = (_, fault) => {
   fault.isRequired = false;
 };
 
-/** An intersection. A member is explained only if those before it pass, which `passes` says of each. */
-export const all = (expected: string, members: [Described, passes?: (value: unknown, at: Place) => unknown][]): Description => ({
-  expected,
-  explain(at) {
-    members.every(([member, passes]) => {
-      visit({ ...at }, member);
-      return !passes || passes(at.value, at);
-    });
-  },
-});
+type Member = [described: Described, passes?: (value: unknown, at: Place) => unknown];
+
+/** An intersection. A member is explained only if those before it pass. */
+export function all(expected: string, members: Member[]): Description {
+  function explainMember(at: Place, [member, passes]: Member): unknown {
+    visit({ ...at }, member);
+    return !passes || passes(at.value, at);
+  }
+  return explaining((at) => members.every((member) => explainMember(at, member)), expected);
+}

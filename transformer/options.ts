@@ -20,8 +20,8 @@ export interface Options {
   makeError?: string;
   /** With `true`, neither the emitted JavaScript nor the declarations import inguard. */
   standalone: boolean;
-  /** With `false`, errors show no value, as if each were a `Secret`. */
-  showValues: boolean;
+  /** With `true`, errors quote all text but secrets. With `false` they show no value, as if each were a `Secret`. */
+  showValues?: boolean;
   /** Globs or folders, relative to the tsconfig, whose files get no guards and whose tags are not read. */
   exclude: string[];
   /** The installed packages in whose declarations tags count as rules. */
@@ -40,8 +40,8 @@ export interface HostOptions extends Partial<Options> {
 
 type Choice = Exclude<keyof Options, "exclude" | "tagsFrom" | "sample" | "cache" | "makeError">;
 
-/** The values of each option that is a choice, the default first. */
-const VALUES: { [Name in Choice]: Options[Name][] } = {
+/** The values of each option that is a choice, the default first. That of `showValues` lies between its two. */
+const VALUES: { [Name in Choice]-?: NonNullable<Options[Name]>[] } = {
   types: ["branded", "all", "rules"],
   functions: ["all", "exported", "public"],
   returns: [true, false],
@@ -139,7 +139,8 @@ export function resolveOptions(entry: object = {}, overrides: Partial<Options> =
   // ts-patch's own "type" key is one letter from "types".
   const type = (entry as { type?: unknown }).type;
   const others = TS_PATCH_KEYS.filter((key) => key !== "type" || type === "program");
-  const defaults = Object.fromEntries(Object.entries(VALUES).map(([name, values]) => [name, values[0]]));
+  const choices = Object.entries(VALUES).filter(([name]) => name !== "showValues");
+  const defaults = Object.fromEntries(choices.map(([name, values]) => [name, values[0]]));
   return {
     ...(defaults as unknown as Options),
     exclude: [],

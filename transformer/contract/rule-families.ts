@@ -36,6 +36,7 @@ export function numberBound(side: keyof typeof BOUNDS): RuleSpec {
     test: ({ value, literal }, { values: [bound] }) => relation(value, operator, literal(bound)),
     code: "range",
     issue: ({ values: [limit] }) => [keyword, { limit }],
+    check: ({ values }) => [keyword, values],
     words: ({ values: [bound] }) => ({ clause: `${phrase} ${bound}`, limit: { side, amount: String(bound) } }),
     json: ({ values: [bound] }) => (Number.isFinite(Number(bound)) ? { [keyword]: Number(bound) } : undefined),
     requirement: ({ values: [bound] }) => ({ [side]: bound }),
@@ -71,9 +72,9 @@ export const SIZE_RULE = {
     return badArgument(`A length is a whole number of at least 0, not ${list(sizes.map(show), "or")}.`);
   },
   note(subject, rule) {
-    // The description of an array gives its length already.
-    if (subject.base === "array") return undefined;
-    return `", of ${subject.base === "string" ? "length" : "size"} " + ${sizeOf(subject, rule)}`;
+    // The words for an array or a string give its length already.
+    if (subject.base === "array" || subject.base === "string") return undefined;
+    return `", of size " + ${sizeOf(subject, rule)}`;
   },
 } satisfies Partial<RuleSpec>;
 
@@ -102,6 +103,10 @@ export function sizeBound(side: "min" | "max"): RuleSpec {
       return or([relation(subject.size(), operator, safeLength), relation(sizeOf(subject, rule), operator, limit)]);
     },
     issue: ({ values: [limit] }, base) => [sizeKeyword(side, base), { limit }],
+    check({ values: [limit], asJson }, base) {
+      if (base === "array") return [`${side}Length`, [limit, `${side}Items`]];
+      return base === "string" && !asJson ? [`${side}Length`, [limit]] : undefined;
+    },
     words({ values: [size] }, base) {
       const limit = { side: `${side}Size` as const, amount: String(size) };
       if (side === "min" && size === 1) return { adjective: "non-empty", limit };
@@ -116,6 +121,7 @@ export const PATTERN_RULE = {
   on: ["string"],
   takes: "one",
   code: "pattern",
+  detail: "flawsOfText",
   misuse(rule) {
     const [source, flags] = regexOf(rule);
     if (/[gy]/.test(flags)) {

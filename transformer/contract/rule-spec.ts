@@ -150,6 +150,10 @@ export interface RuleSpec {
   code: IssueCode;
   /** An issue's `rule` and `params`, which runtime/rules.ts lists. By default, the rule goes by its name and has no arguments. */
   issue?(rule: Rule, base: Shape): RuleData;
+  /** The runtime's own check for it in runtime/checks.ts, if there is one, and the arguments with which that is made. */
+  check?(rule: Rule, base: Base): [name: string, given?: Literal[]] | undefined;
+  /** The runtime's function that adds to its fault. */
+  detail?: string;
   words(rule: Rule, base: Shape): Wording;
   /** Code for words to add to what was found. */
   note?(subject: Subject, rule: Rule): string | undefined;

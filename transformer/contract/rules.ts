@@ -64,6 +64,8 @@ const table = {
     title: "Int",
     tags: { integer: { takes: "nothing", implies: "number" } },
     converter: "toInteger",
+    check: () => ["integer"],
+    detail: "unsafeInteger",
     words: () => ({ noun: "integer" }),
     json: () => ({ type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }),
     requirement: () => ({ integer: true }),
@@ -72,6 +74,7 @@ const table = {
   finite: {
     ...numberTest("isFinite"),
     title: "Finite",
+    check: () => ["finite"],
     words: () => ({ adjective: "finite" }),
     json: () => ({}),
     requirement: () => ({ finite: true }),
@@ -131,6 +134,7 @@ const table = {
     test: ({ value, literal }, { values: banned }) => and(banned.map((one) => differs(value, literal(one)))),
     code: "choice",
     issue: ({ values }) => ["not", { values }],
+    detail: "quoted",
     words: ({ values: banned }) => ({ clause: `other than ${list(banned.map(show), "or")}` }),
     json({ values }) {
       const banned = values.filter(isJsonLiteral);
@@ -207,6 +211,7 @@ const table = {
       return or([shorterThan ? and([relation(`${value}.length`, "<", shorterThan), quick]) : quick, full]);
     },
     code: "pattern",
+    detail: "flawsOfText",
     issue: ({ values: [format] }) => ["format", { format }],
     words: (rule) => ({ noun: formatOf(rule).noun }),
     json(rule) {
@@ -230,7 +235,7 @@ const table = {
   validDate: {
     title: "ValidDate",
     on: ["Date"],
-    test: ({ value, global }) => not(call(`${global("Number")}.isNaN`, `+${value}`)),
+    test: ({ value, global }) => not(call(`${global("Number")}.isNaN`, `${value}.getTime()`)),
     code: "range",
     words: () => ({ adjective: "valid" }),
     note: () => '", which is invalid"',

@@ -85,7 +85,7 @@ export function generate(given: FileContract, options: Options, report: Report):
   const output = new Output(contract, text, {
     isPlain,
     isForDevelopment,
-    hidesValues: !options.showValues,
+    showValues: options.showValues,
     carriesRuntime,
     errorMaker: contract.errorMaker,
   });

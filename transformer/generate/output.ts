@@ -42,7 +42,7 @@ export interface Helper extends Definition {
 export interface Style {
   isPlain?: boolean;
   isForDevelopment?: boolean;
-  hidesValues?: boolean;
+  showValues?: boolean | undefined;
   /** The output has the parts of the runtime that it uses, and does not import the package. */
   carriesRuntime?: boolean;
   /** The user's function whose result is thrown. */

@@ -1,5 +1,5 @@
 // The conditions that tests, explanations and conversions are all made of.
-import { call, codeOf, equals, isNullOrUndefined, not, or, type Expression } from "../../contract/expressions.js";
+import { and, call, codeOf, equals, isNullOrUndefined, not, operand, or, type Expression } from "../../contract/expressions.js";
 import type { Literal } from "../../contract/shape.js";
 import { placeTitle, type Writer } from "../writer.js";
 
@@ -11,6 +11,9 @@ export const isArray = ({ output }: Writer, value = "value"): Expression =>
 
 /** Whether `value` is an object or a function. */
 export const isObject = ({ output }: Writer): Expression => equals(`${output.global("Object")}(value)`, "value");
+
+/** A quick test that takes the objects of JSON and of literals. Reading the constructor is faster than asking for the prototype. */
+export const isPlainObject = ({ output }: Writer): Expression => and([operand("value"), equals("value.constructor", output.global("Object"))]);
 
 export const isUndefined = ({ output }: Writer, value: string): Expression => equals(value, output.literal(undefined));
 

@@ -17,7 +17,7 @@ import { quote } from "../../contract/literals.js";
 import type { BuiltinShape, Container, ObjectShape, TupleShape } from "../../contract/shape.js";
 import { member, when } from "../code.js";
 import { placeTitle, type Writer } from "../writer.js";
-import { isArray, isObject } from "./basics.js";
+import { isArray, isObject, isPlainObject } from "./basics.js";
 
 type KindName = "isObject" | "isRecord" | "isDictionary";
 
@@ -34,9 +34,8 @@ function kindTestName({ record, properties, indexes, otherKinds }: ObjectShape):
 function kindLines(writer: Writer, name: KindName): string[] {
   const { output } = writer;
   if (name === "isDictionary") {
-    const isPlain = and([operand("value"), equals("value.constructor", output.global("Object"))]);
     const isOther = and([namedKindTest(writer, "isRecord"), not(call(output.runtime("isKeyless"), "value"))]);
-    return [...when(isPlain, "return true;"), `return ${codeOf(isOther)};`];
+    return [...when(isPlainObject(writer), "return true;"), `return ${codeOf(isOther)};`];
   }
   const isCollection = and([operand(`value[${output.global("Symbol")}.toStringTag]`), operand("value.has")]);
   const holdsElements = or([isArray(writer), ...(name === "isRecord" ? [isCollection] : [])]);

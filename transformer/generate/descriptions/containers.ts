@@ -88,7 +88,7 @@ function describeContents(writer: Describing, shape: Shape & Container, expected
   const isOwnValue = shape.kind === "object" && (!!shape.stateful || !!shape.methods);
   const groups = groupsOf({ ...writer, readsGetters: isParsed && !isOwnValue }, shape);
   const isPlain = (part: Part): boolean => !!part.property && isAlways(part.applies) && !isInheritable(part.property);
-  const fields = groups.flatMap(({ parts }) => parts).filter((part) => isPlain(part) && !takesAnything(part));
+  const fields = groups.flatMap(({ parts }) => parts).filter((part) => isPlain(part) && !takesAnything(part) && part.step !== mode.knownKey);
   const refusal = (): Call => made(writer, "checked", "left out, or given a value", [NEVER_PASSES, "type", "type", {}, runtimeValue(writer, "closed")]);
   const parts = [
     ...groups.flatMap((group) => partsIn(writer, shape, { ...group, parts: group.parts.filter((part) => !isPlain(part)) }, mode)),
@@ -118,7 +118,7 @@ function validContentsOf(writer: Describing, shape: Shape & Refined, early: Rule
   return arrowOf(writer, (inside) => {
     if (!isParsed) return `${codeOf(separateTest(inside, before, "value"))} ? value : void 0`;
     const start = { ...inside, outermost: traitsOf(before).needsWalk };
-    return start.parse(isContainer(shape.base) ? withEarlyRules(shape, mode) : shape.base, { ...mode, requires: undefined }, "value");
+    return start.parse(isContainer(shape.base) ? withEarlyRules(shape, mode) : shape.base, { ...mode, requires: undefined, knownKey: undefined }, "value");
   });
 }
 
@@ -150,5 +150,5 @@ export function describeContainer(writer: Describing, shape: Shape, around: Mode
   const source = isParsed ? sourceOf(writer, base, mode, early) : undefined;
   const whole = withLate(source ? made(writer, "converting", functionOf(source), ruled) : ruled);
   if (!traitsOf(base).countsSteps) return whole;
-  return made(writer, "recursive", whole, isParsed ? passesOf(writer, shape, mode) : undefined);
+  return made(writer, "recursive", whole, isParsed ? passesOf(writer, shape, { ...mode, knownKey: undefined }) : undefined);
 }

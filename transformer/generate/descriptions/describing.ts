@@ -45,7 +45,7 @@ export function arrowOf<W extends Writer>(writer: W, write: (writer: W) => strin
 
 /** The function that says whether a value is valid once it is converted. */
 export const passesOf = (writer: Describing, shape: Shape, mode: Mode): Verbatim =>
-  arrowOf(writer, (inside) => accepts(inside, shape, mode, "value"));
+  arrowOf(writer, (inside) => accepts(inside, shape, mode, "value", true));
 
 /** The test of a check that is only reached by a value that fails it. */
 export const NEVER_PASSES = new Verbatim("() => false");

@@ -1,6 +1,5 @@
 // A type's description: what the runtime reads to explain a value that has failed. Each base has a helper that makes its
 // own, and wrappers are calls around that.
-import type { Spelling } from "../../../runtime/converted.js";
 import { sole } from "../../collections.js";
 import { requirementsOf } from "../../contract/rules.js";
 import { alternatives, children, core, isContainer, isLiteral, isNullish, markOn, scalarTypeOf, type Shape, type Union } from "../../contract/shape.js";
@@ -20,13 +19,13 @@ import { describeScalar, pointsAtParts } from "./rules.js";
 import { describeUnion } from "./unions.js";
 
 /** The kinds of scalar that text is converted to at this place. */
-function targetsOf(shape: Shape): Spelling[] {
+function targetsOf(shape: Shape): string[] {
   const isInteger = shape.kind === "refined" && requirementsOf(shape.rules).some(({ integer }) => integer);
   if (isInteger && shape.base.converted) return ["integer"];
   if (!shape.converted) return isContainer(shape) ? [] : children(shape).flatMap(targetsOf);
   if (shape.kind === "wrap") return ["flag"];
   const type = scalarTypeOf(shape);
-  return [type === "bigint" ? "integer" : (type as Spelling)];
+  return [type === "bigint" ? "integer" : type];
 }
 
 /** The helper that makes a description when it is first needed. */
@@ -98,7 +97,7 @@ function describeConverted(writer: Describing, shape: Shape, mode: Mode, expecte
     const inner = describeConverted(writer, only, mode);
     return absences.includes(null) || own ? made(writer, "allowing", absences, inner, own) : made(writer, "optional", inner);
   }
-  const own = needsParser(shape, mode) ? modeFor(shape, mode) : {};
+  const own = needsParser(shape, mode) ? modeFor(shape, mode) : { knownKey: mode.knownKey };
   return helperOf(writer, shape, variantOf(own), needsParser(shape, mode) ? suffixOf(own) : "", (inside) => describeBase(inside, shape, own));
 }
 

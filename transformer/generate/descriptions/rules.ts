@@ -1,6 +1,6 @@
 // The checks by which a description tells which rule a value breaks. Each has the very test that guards run.
 import { isAlways } from "../../contract/expressions.js";
-import type { BadParts } from "../../contract/rule-spec.js";
+import { baseOf, type BadParts } from "../../contract/rule-spec.js";
 import { expectedAtKey, specOf } from "../../contract/rules.js";
 import { core, isContainer, isList, isNullish, scalarTypeOf, type ObjectShape, type Refined, type Rule, type Shape } from "../../contract/shape.js";
 import { ownWording, words, wordsOfRule } from "../../contract/words.js";
@@ -46,8 +46,9 @@ function issueFields(writer: Writer, shape: Refined, rule: Rule, isWhole: boolea
 }
 
 function detailOf(writer: Writer, { base }: Refined, rule: Rule): Described | undefined {
-  const { note, listsWords } = specOf(rule);
-  if (listsWords) return rule.values.length <= MAX_SUGGESTED ? runtimeValue(writer, "suggest") : undefined;
+  const { note, listsWords, detail } = specOf(rule);
+  if (detail) return runtimeValue(writer, detail);
+  if (listsWords) return runtimeValue(writer, rule.values.length <= MAX_SUGGESTED ? "suggest" : "quoted");
   const code = note?.(subjectOf(writer, base, "value"), rule);
   return code === undefined ? undefined : functionOf(code);
 }
@@ -55,28 +56,32 @@ function detailOf(writer: Writer, { base }: Refined, rule: Rule): Described | un
 const testOf = (writer: Writer, { base }: Refined, rule: Rule): Verbatim =>
   arrowOf(writer, (inside) => ruleTest(inside, base, rule, "value"), runsUserCode(rule) && !!writer.references);
 
+function checkOf(writer: Writer, shape: Refined, rule: Rule): unknown {
+  const [name, given] = (!ownWordsOf(shape, rule, true) && specOf(rule).check?.(rule, baseOf(shape))) || [];
+  if (!name) return [testOf(writer, shape, rule), ...issueFields(writer, shape, rule, true, detailOf(writer, shape, rule))];
+  return given ? made(writer, name, ...given.map((one) => new Verbatim(writer.output.literal(one)))) : runtimeValue(writer, name);
+}
+
 /** The checks of rules on a whole value. One that tests nothing has none. */
-export const checksOf = (writer: Writer, shape: Refined, rules: Rule[], hasDetails = true): unknown[][] =>
-  rules
-    .filter((rule) => !isAlways(ruleTest(writer, shape.base, rule, "value")))
-    .map((rule) => [testOf(writer, shape, rule), ...issueFields(writer, shape, rule, true, hasDetails ? detailOf(writer, shape, rule) : undefined)]);
+export const checksOf = (writer: Writer, shape: Refined, rules: Rule[]): unknown[] =>
+  rules.filter((rule) => !isAlways(ruleTest(writer, shape.base, rule, "value"))).map((rule) => checkOf(writer, shape, rule));
 
 /** The check that a value is of its base. */
 function baseCheckOf(writer: Writer, base: Shape): unknown[] {
   if (base.kind === "literal" && !isNullish(base)) {
     const value = new Verbatim(writer.output.literal(base.value));
-    return [arrowOf(writer, (inside) => isOneOf(inside, "value", [base.value])), "choice", "const", { value }];
+    return [arrowOf(writer, (inside) => isOneOf(inside, "value", [base.value])), "choice", "const", { value }, runtimeValue(writer, "quoted")];
   }
   const type = isNullish(base) ? "" : typeNameOf(base);
   const passes = arrowOf(writer, (inside) => (isContainer(base) ? kindTest(inside, base) : separateTest(inside, base, "value")));
   if (base.kind === "never") return [NEVER_PASSES, "type", "type", {}, runtimeValue(writer, "closed")];
-  return [passes, "type", "type", ...(type ? [{ type }] : [])];
+  return [passes, "type", "type", ...(type ? [{ type }] : []), ...(type === "Date" ? [runtimeValue(writer, "quoted")] : [])];
 }
 
 /** The description of a value with no parts to look into. It has one fault. */
-export function describeScalar(writer: Writer, shape: Shape, expected = words(shape), hasDetails = true): Call {
+export function describeScalar(writer: Writer, shape: Shape, expected = words(shape)): Call {
   const base = shape.kind === "refined" ? shape.base : shape;
-  const checks = shape.kind === "refined" ? checksOf(writer, shape, shape.rules, hasDetails) : [];
+  const checks = shape.kind === "refined" ? checksOf(writer, shape, shape.rules) : [];
   if (base.kind === "primitive" && !base.component) return made(writer, "scalar", expected, base.type, ...checks);
   return made(writer, "checked", expected, baseCheckOf(writer, base), ...checks);
 }

@@ -3,12 +3,14 @@ import { cached } from "../../collections.js";
 import { and, codeOf, groupedCodeOf, hasType, not, operand, or, type Expression } from "../../contract/expressions.js";
 import {
   admits,
+  alternatives,
   core,
   isContainer,
   isList,
   isLiteral,
   isNullish,
   presentAlternatives,
+  scalarTypeOf,
   union,
   type Container,
   type ObjectShape,
@@ -82,8 +84,9 @@ class UnionDescriber {
     ];
   }
 
-  private member(one: Shape): Described {
-    return this.isParsed ? this.writer.describe(one, this.mode) : this.writer.describeConverted(one, this.mode);
+  private member(one: Shape, knownKey?: string): Described {
+    const mode = { ...this.mode, knownKey };
+    return this.isParsed ? this.writer.describe(one, mode) : this.writer.describeConverted(one, mode);
   }
 
   private passes(writer: Describing, one: Shape): Expression {
@@ -125,7 +128,7 @@ class UnionDescriber {
     const { writer, shape, mode } = this;
     const members = [...discriminantOf(shape)!.cases].map(([tag, all]) => [
       new Verbatim(writer.output.literal(tag)),
-      all.length > 1 ? this.guessed(this.nearestOf(all, false)) : this.member(all[0]!),
+      all.length > 1 ? this.guessed(this.nearestOf(all, false)) : this.member(all[0]!, all[0]!.kind === "object" ? discriminantOf(shape)!.key : undefined),
     ]);
     return made(writer, "byTag", functionOf(codeOf(this.mayHaveTag())), functionOf(tagOf(writer, shape, mode)), members);
   }
@@ -203,7 +206,13 @@ class UnionDescriber {
     if (converts) return [this.caseOf((inside) => not(isObject(inside)), writer.describe(union(scalars), mode))];
     const choices = shape.members.filter(isLiteral).filter((one) => !isNullish(one));
     const hasOwnType = or(choices.map(({ value }) => hasType("value", typeof value)));
-    return choices.length > 0 ? [this.caseOf(() => hasOwnType, describeChoices(writer, "", choices, true))] : [];
+    const wantsText = alternatives(shape).some((one) => !isLiteral(one) && ["string", "URL"].includes(scalarTypeOf(one)));
+    const quotes = !wantsText && alternatives(shape).some((one) => isLiteral(one) ? !isNullish(one) : ["number", "bigint", "boolean", "Date"].includes(scalarTypeOf(one)));
+    const wrongText = made(writer, "checked", "", [NEVER_PASSES, "type", "type", {}, runtimeValue(writer, "quoted")]);
+    return [
+      ...(choices.length > 0 ? [this.caseOf(() => hasOwnType, describeChoices(writer, "", choices, true))] : []),
+      ...(quotes && !choices.some(({ value }) => typeof value === "string") ? [this.caseOf(() => hasType("value", "string"), wrongText)] : []),
+    ];
   }
 }
 

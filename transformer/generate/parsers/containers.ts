@@ -3,7 +3,7 @@ import { codeOf, differs, not, operand, or, relation, type Expression } from "..
 import { baseOf } from "../../contract/rule-spec.js";
 import { specOf } from "../../contract/rules.js";
 import { ANY, defaultOf, literal, union, type ArrayShape, type BuiltinShape, type Container, type Refined, type Rule, type Shape, type TupleShape } from "../../contract/shape.js";
-import { isMissing, isUndefined } from "../checks/basics.js";
+import { isMissing, isPlainObject, isUndefined } from "../checks/basics.js";
 import { isProvenByProperties, refusing } from "../checks/containers.js";
 import { isTypedArray, kindTest, tupleLengthTest } from "../checks/kinds.js";
 import { exactOptionalLines, exactOptionalsOf, groupLines, groupsOf, type Part } from "../checks/parts.js";
@@ -13,7 +13,7 @@ import { modeOf, modeOfParts, type Mode } from "./mode.js";
 import { isSame, objectLines } from "./objects.js";
 import { changes, FAIL, failIn, placeLines, sharingWalk, type Parsing } from "./parsing.js";
 import { placeOf } from "./places.js";
-import { sourceOf } from "./sources.js";
+import { mayNest, sourceOf } from "./sources.js";
 
 /** The rules that hold in a mode: those on the value as it comes, and those on what is built from it. */
 export function rulesIn({ base, rules }: Refined, mode: Mode): { early: Rule[]; late: Rule[] } {
@@ -97,6 +97,13 @@ function kindLines(writer: Parsing, shape: Container, mode: Mode): string[] {
   return shape.kind === "tuple" ? [...lines, ...unless(tupleLengthTest(shape), failIn(mode))] : lines;
 }
 
+/** The statements that leave a container of the right kind in `value`. A plain object needs none, unless its names may be nested. */
+function sourceLines(writer: Parsing, shape: Container, source: string | undefined, mode: Mode): string[] {
+  const lines = [...(source ? [`value = ${source};`] : []), ...kindLines(writer, shape, mode)];
+  const isPlainEnough = shape.kind === "object" && !shape.methods && !shape.identifyingKeys && !shape.platform && !(source && mayNest(shape, mode));
+  return isPlainEnough && (source || !isProvenByProperties(shape)) ? when(not(isPlainObject(writer)), ...lines) : lines;
+}
+
 /** A typed array holds nothing that could be converted. */
 function typedLines(writer: Parsing, whole: Shape, shape: Container, mode: Mode): string[] {
   if (shape.kind !== "array" || !shape.orTyped) return [];
@@ -111,8 +118,7 @@ export function containerLines(given: Parsing, whole: Shape, shape: Shape & Cont
   const source = sourceOf(sharingWalk(writer, shape), shape, mode, rules);
   const opening = [
     ...typedLines(writer, whole, shape, mode),
-    ...(source ? [`value = ${source};`] : []),
-    ...kindLines(writer, shape, mode),
+    ...sourceLines(writer, shape, source, mode),
     ...(mode.requires ? [] : [...ruleLines(writer, shape, rules), ...exactOptionalLines(exactOptionalsOf(writer, shape, true), () => FAIL)]),
   ];
   if (shape.kind === "object") return [...opening, ...objectLines(writer, shape, mode)];

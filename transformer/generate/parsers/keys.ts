@@ -1,8 +1,10 @@
 // Reading the keys by which a union's objects are told apart, before it is known which of them is to parse the value.
 import { groupBy } from "../../collections.js";
+import { codeOf } from "../../contract/expressions.js";
 import { core, emptyObject, optional, union, type Property, type Shape, type Union } from "../../contract/shape.js";
 import { discriminantOf, tagShapes } from "../../contract/unions.js";
 import { arrangeMembers } from "../../plan/order.js";
+import { isPlainObject } from "../checks/basics.js";
 import { member } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
 import { modeOfParts, type Mode } from "./mode.js";
@@ -27,7 +29,7 @@ export const tagReaderOf = (writer: Writer, shape: Union, mode: Mode): string | 
 export function tagOf(writer: Writer, shape: Union, mode: Mode): string {
   const { key } = discriminantOf(shape)!;
   const reader = tagReaderOf(writer, shape, mode);
-  return placeOf(forPart(writer, key), tagsOf(shape), modeOfParts(mode)).convert(member(reader ? `${reader}(value)` : "value", key));
+  return placeOf(forPart(writer, key), tagsOf(shape), modeOfParts(mode)).convert(member(reader ? `(${codeOf(isPlainObject(writer))} ? value : ${reader}(value))` : "value", key));
 }
 
 /** The helper that reads every key that some member declares. */

@@ -3,6 +3,7 @@ import { ALWAYS, and, call, codeOf, equals, isAlways, not, or, relation, type Ex
 import { quote } from "../../contract/literals.js";
 import { admits, ANY, defaultOf, optional, type Index, type ObjectShape, type Property, type Shape } from "../../contract/shape.js";
 import { hasOwn, isUndefined } from "../checks/basics.js";
+import { eachIndex, isIndexedKey } from "../checks/loops.js";
 import { groupLines, groupsOf, isInheritable, type Group, type Part } from "../checks/parts.js";
 import { dataLines, member, unless, Verbatim, when } from "../code.js";
 import { variableNames } from "../names.js";
@@ -129,9 +130,23 @@ function withUnread(shape: Shape & ObjectShape): Shape & ObjectShape {
   return { ...shape, properties: [...shape.properties, ...unread.map(({ key }) => ({ key, shape: ANY, optional: true }))] };
 }
 
+/** A record has no keys but those of one index signature for all text. It may have very many. */
+function recordLines(writer: Parsing, shape: Shape & ObjectShape, group: Group, mode: Mode): string[] {
+  const { output } = writer;
+  const loop = (lines: string[]): string[] => eachIndex(["const key = keys[i];", ...lines], 0, "keys.length");
+  return [
+    `const keys = ${output.global("Object")}.keys(value);`,
+    `const result = ${output.runtime("recordFor")}(keys);`,
+    ...indexLines(writer, shape, { ...group, loop }, mode),
+    `return ${output.runtime("finished")}(result, keys);`,
+  ];
+}
+
 export function objectLines(writer: Parsing, shape: Shape & ObjectShape, mode: Mode): string[] {
   const isOwnValue = !!shape.stateful || !!shape.methods;
   const [declared, ...groups] = groupsOf({ ...writer, readsGetters: !isOwnValue }, mode.drops ? withUnread(shape) : shape);
+  const isRecord = declared!.parts.length === 0 && groups.length === 1 && shape.otherKinds.length === 0;
+  if (mode.drops && isRecord && isAlways(isIndexedKey(writer, shape, shape.indexes[0]!.key))) return recordLines(writer, shape, groups[0]!, mode);
   const isOnlyTested = ({ applies, property }: Part): boolean => isOwnValue && !isAlways(applies) && !property!.mayBeUnset;
   const tested = groupLines(writer, { ...declared!, parts: declared!.parts.filter(isOnlyTested) }, ({ shape: part, read }, inside) =>
     unless(placeTest(inside, part, placeOf(inside, part, { requires: mode.requires }), read), FAIL),

@@ -58,14 +58,16 @@ export function placeLines(writer: Parsing, shape: Shape, place: Place, { read, 
 /** Whether the result at a place can be another value than the one that was read. */
 export const changes = (place: Place): boolean => place.isParsed || place.convert("value") !== "value";
 
-/** Whether a value is valid once it is converted. A recursive type starts a walk of its own. */
-export function accepts(writer: Parsing, shape: Shape, mode: Mode, value: string): Expression {
+/** Whether a value is valid once it is converted. A recursive type starts a walk of its own. With `mayGiveResult`, it need be no boolean. */
+export function accepts(writer: Parsing, shape: Shape, mode: Mode, value: string, mayGiveResult = false): Expression {
   const { needsWalk } = traitsOf(shape);
   const start = { ...writer, outermost: writer.outermost || needsWalk };
   const place = placeOf(start, shape, mode);
   if (!changes(place)) return placeTest(start, shape, place, value);
-  if (place.isParsed && place.absences.length === 0)
-    return differs(start.parse(place.target, place.mode, place.convert(value)), writer.output.literal(undefined));
+  if (place.isParsed && place.absences.length === 0) {
+    const result = start.parse(place.target, place.mode, place.convert(value));
+    return mayGiveResult ? hasResult(writer, place, result) : differs(result, writer.output.literal(undefined));
+  }
 
   const takesMemo = needsWalk && !!writer.memo;
   const job = { verb: "becomes", parameters: takesMemo ? "value, memo" : "value", variant: [variantOf(mode), takesMemo], suffix: suffixOf(mode) };

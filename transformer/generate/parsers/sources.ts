@@ -1,6 +1,6 @@
 // Under `Coerce`, the code that makes an object of a query, a form or headers, and a list of a single value or of columns.
 import type { Field } from "../../../runtime/entries.js";
-import { and, call, codeOf, equals, not, operand, or } from "../../contract/expressions.js";
+import { and, call, codeOf, not, or, type Expression } from "../../contract/expressions.js";
 import { specOf } from "../../contract/rules.js";
 import {
   admits,
@@ -21,6 +21,7 @@ import {
   type TupleShape,
 } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
+import { isPlainObject } from "../checks/basics.js";
 import { eachUnknownKey } from "../checks/loops.js";
 import { Call, dataCode, dataLines, Verbatim, when } from "../code.js";
 import { placeTitle, type Writer } from "../writer.js";
@@ -77,26 +78,30 @@ function nestedNamesHelper(writer: Writer, shape: ObjectShape): string {
   return writer.output.defineLines([`hasNestedNamesFor${placeTitle(writer)}`], lines).name;
 }
 
+/** Whether an object has keys that names such as `ids[]` lead into. */
+export const mayNest = ({ properties }: ObjectShape, mode: Mode): boolean =>
+  properties.map(({ shape }) => fieldOf(shape, mode)).some(({ list, object }) => list || object);
+
 /** The helper that gives the object that a value stands for. `isClosed` says that undeclared keys are to be refused. */
 export function readerOf(writer: Writer, shape: ObjectShape, mode: Mode, isClosed: boolean): string {
   const { output } = writer;
   const declared = [...(shape.unread ?? []).map(({ key }) => [key, {}]), ...shape.properties.map(({ key, shape: part }) => [key, fieldOf(part, mode)])];
-  const fields = Object.fromEntries(declared) as Record<string, Field>;
   const [index] = shape.indexes;
   const closed = isClosed ? {} : undefined;
   const others = index ? fieldOf(index.value, mode) : closed;
-  const mayNest = Object.values(fields).some(({ list, object }) => list || object);
-  const isPlain = and([
-    operand("value"),
-    equals("value.constructor", output.global("Object")),
-    ...(mayNest ? [not(call(nestedNamesHelper(writer, shape), "value"))] : []),
-  ]);
-  const read = new Call(output.runtime("toRecord"), [new Verbatim("value"), fields, others, others || mode.drops ? undefined : true]);
-  const lines = [...when(isPlain, "return value;"), ...dataLines("return ", read, ";")];
+  const nests = mayNest(shape, mode);
+  const name = nests || Object.keys(others ?? {}).length > 0 ? "toNestedRecord" : "toRecord";
+  const read = new Call(output.runtime(name), [new Verbatim("value"), Object.fromEntries(declared), others, others || mode.drops ? undefined : true]);
+  const isFlat = (): Expression => and([isPlainObject(writer), not(call(nestedNamesHelper(writer, shape), "value"))]);
+  const lines = [...(nests ? when(isFlat(), "return value;") : []), ...dataLines("return ", read, ";")];
   return output.defineLines([`read${placeTitle(writer)}`], lines).name;
 }
 
 const keysOf = ({ properties, unread = [] }: ObjectShape): string[] => [...properties, ...unread].map(({ key }) => key);
+
+/** A call to a helper that has this code, which a parser and its description both need. */
+const throughHelper = (writer: Writer, code: string): string =>
+  `${writer.output.defineLines([`read${placeTitle(writer)}`], [`return ${code};`]).name}(value)`;
 
 function rowsOf(writer: Writer, table: Shape & ArrayShape): string {
   const rows = presentAlternatives(table.element).filter((row) => row.kind === "object");
@@ -105,16 +110,18 @@ function rowsOf(writer: Writer, table: Shape & ArrayShape): string {
   const isOpen = rows.length === 0 || rows.some((row) => row.opaque || row.ofClass || row.indexes.length > 0);
   const row = { keys: [...new Set(rows.flatMap(keysOf))], ...(lists.length > 0 && { lists }), ...(isOpen && { isOpen }) };
   const memo = traitsOf(table).needsWalk && writer.memo ? [writer.memo()] : [];
-  return codeOf(call(writer.output.runtime("toRows"), "value", dataCode(row), ...memo));
+  const code = codeOf(call(writer.output.runtime("toRows"), "value", dataCode(row), ...memo));
+  return memo.length > 0 ? code : throughHelper(writer, code);
 }
 
-function listOf({ output }: Writer, shape: ArrayShape | TupleShape): string {
+function listOf(writer: Writer, shape: ArrayShape | TupleShape): string {
   const kinds = children(shape).flatMap(presentAlternatives);
   const objects = kinds.filter((one) => one.kind === "object");
   const takesAnyKeys = (one: Shape): boolean =>
     one.kind === "object" ? !readsEntries(one) || one.indexes.length > 0 || keysOf(one).length === 0 : isContainer(one) || ["any", "present", "instance"].includes(one.kind);
   const keys = objects.length > 0 && !kinds.some(takesAnyKeys) ? [dataCode([...new Set(objects.flatMap(keysOf))])] : [];
-  return codeOf(call(output.runtime("toList"), "value", ...keys));
+  const code = codeOf(call(writer.output.runtime("toList"), "value", ...keys));
+  return keys.length > 0 ? throughHelper(writer, code) : code;
 }
 
 /** Code for the container that `value` stands for, if the mode lets anything else stand for one. */

@@ -1,11 +1,8 @@
 // The text that stands for each kind of scalar, as a JSON Schema.
-import { mapParts, type Json } from "../../../runtime/json-parts.js";
+import type { Json } from "../../../runtime/json-parts.js";
 import type { SideMarks } from "../../../runtime/json-sides.js";
 import { core, scalarTypeOf, type Shape } from "../../contract/shape.js";
 import { anyCase } from "../../text.js";
-import { dataCode, dataLines, Verbatim } from "../code.js";
-import { pascal } from "../names.js";
-import type { Writer } from "../writer.js";
 
 const text = (pattern: string): Json => ({ type: "string", pattern: `^\\s*(?:${pattern})\\s*$` });
 
@@ -43,17 +40,11 @@ export function textFor(shape: Shape): Spelling | undefined {
   return Object.hasOwn(SPELLINGS, type) ? SPELLINGS[type] : undefined;
 }
 
-/** The document with a call to a helper in place of each schema for text, since many places have the same one. */
-export function withSharedTexts({ output }: Writer, document: Json): Json {
-  const named = [["empty", EMPTY_TEXT], ["flag", FLAG_TEXT], ...Object.entries(SPELLINGS).map(([name, { schema }]) => [name, schema])] as [string, Json][];
-  const names = new Map(named.flatMap(([name, schema]) => asText(schema).map((one) => [dataCode(one), name])));
-  function replace(schema: Json): Json {
-    const name = "$sides" in schema && names.get(dataCode(schema));
-    if (!name) return mapParts(schema, replace);
-    const helper = output.defineLines([`jsonSchemaOf${pascal(name)}Text`], dataLines("return ", schema, ";"), "");
-    return new Verbatim(`${helper.name}()`) as unknown as Json;
-  }
-  return replace(document);
+/** What the text that a schema describes converts to, if it is one of those above. */
+export function nameOfText(schema: Json): string | undefined {
+  const spellings = Object.entries(SPELLINGS).map(([name, spelling]): [string, Json] => [name, spelling.schema]);
+  const all: [string, Json][] = [["empty", EMPTY_TEXT], ["flag", FLAG_TEXT], ...spellings];
+  return all.find(([, { pattern }]) => pattern && pattern === schema.pattern)?.[0];
 }
 
 const BINARY = { type: "string", format: "binary" };

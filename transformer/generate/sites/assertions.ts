@@ -23,7 +23,7 @@ function failureStart(writer: Writer, { functionName, argument, text, values }: 
   const { output } = writer;
   const names = [functionName, argument, text].map(quote).join(", ");
   if (output.style.isPlain) return `${plainHelper(writer)}(${names}`;
-  const shown = (output.style.hidesValues ? [] : values).map(({ text: name, root, path }) => {
+  const shown = (output.style.showValues === false ? [] : values).map(({ text: name, root, path }) => {
     const keys = path.map((key) =>
       typeof key === "object" ? new Verbatim(output.reference({ path: [key.variable] })) : key,
     );

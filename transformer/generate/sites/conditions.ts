@@ -52,7 +52,7 @@ function plainUnmet(writer: Writer, functionName: string, failure: Failure, warn
 function unmet(writer: Writer, contract: FunctionContract, failure: Failure, warn: boolean): string {
   if (writer.output.style.isPlain) return plainUnmet(writer, contract.name, failure, warn);
   const { argument, code, expected, message, values, hint, path: below = [], rule } = failure;
-  const shown = (writer.output.style.hidesValues ? [] : values).map(
+  const shown = (writer.output.style.showValues === false ? [] : values).map(
     ([name, value, path = []]) => `[${quote(readsAlong(name, path).at(-1)!)}, ${shownValue(writer, value, path)}]`,
   );
   const given = [contract.name, argument, code, expected, message].map(quote);

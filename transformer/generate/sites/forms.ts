@@ -8,16 +8,18 @@ import type { Shape } from "../../contract/shape.js";
 import type { Report } from "../../diagnostics.js";
 import { traitsOf } from "../../plan/traits.js";
 import type { Span } from "../../text.js";
+import { isUndefined } from "../checks/basics.js";
 import { test } from "../checks/tests.js";
 import { dataCode, dataLines, unless } from "../code.js";
+import { functionOf } from "../descriptions/describing.js";
 import type { Edit, Part } from "../edits.js";
 import { titleOfType } from "../names.js";
-import { DECLARED_KEYS, variantOf, type Mode } from "../parsers/mode.js";
+import { DECLARED_KEYS, type Mode } from "../parsers/mode.js";
 import { parsing } from "../parsers/parsers.js";
 import { accepts, FAIL, placeLines } from "../parsers/parsing.js";
 import { placeOf } from "../parsers/places.js";
 import { documentOf } from "../schema/documents.js";
-import { withSharedTexts } from "../schema/texts.js";
+import { asCode } from "../schema/code.js";
 import { helperFor, type Writer } from "../writer.js";
 import { guardLines, mayChange } from "./guards.js";
 import { descriptionOf } from "./refusals.js";
@@ -51,22 +53,30 @@ function issuesHelper(writer: Writer, shape: Shape): string {
   }).name;
 }
 
-/** The helper that gives Standard Schema's result for a valid value, and nothing for any other. */
-const acceptHelper = (writer: Writer, shape: Shape): string =>
-  helperFor(parsing(writer), shape, { verb: "accept", variant: variantOf(DECLARED_KEYS) }, (given) => {
-    const inside = { ...given, outermost: true };
-    if (!mayChange(shape, DECLARED_KEYS)) return [...unless(isValid(inside, shape), FAIL), "return { value };"];
-    const slot = { read: "value", name: "result", onFail: FAIL };
-    return [...placeLines(inside, shape, placeOf(inside, shape, DECLARED_KEYS), slot), "return { value: result };"];
+/** The helper that gives the result for a valid value, and `undefined` for any other. The runtime catches what it throws. */
+function schemaParser(given: Writer, shape: Shape): string {
+  const writer = parsing(given);
+  const place = placeOf(writer, shape, DECLARED_KEYS);
+  const { needsWalk } = traitsOf(shape);
+  if (place.isParsed && place.absences.length === 0 && place.convert("value") === "value" && !needsWalk)
+    return functionOf(writer.parse(place.target, place.mode, "value")).code;
+  return helperFor(writer, shape, { verb: "accept" }, (plain) => {
+    const inside = { ...plain, outermost: needsWalk };
+    const own = placeOf(inside, shape, DECLARED_KEYS);
+    if (own.isParsed && own.absences.length === 0) return [`return ${inside.parse(own.target, own.mode, own.convert("value"))};`];
+    const mayBeAbsent = own.absences.includes(undefined) || traitsOf(shape).warns;
+    const result = mayBeAbsent ? `${codeOf(isUndefined(inside, "result"))} ? ${inside.output.runtime("ABSENT")} : result` : "result";
+    return [...placeLines(inside, shape, own, { read: "value", name: "result", onFail: FAIL }), `return ${result};`];
   }).name;
+}
 
 /** The function that makes the Standard Schema object, and its first arguments. The user's options follow those. */
 export function schemaCall(writer: Writer, shape: Shape, document: Json | undefined): [callee: string, given: string[]] {
-  const given = [acceptHelper(writer, shape), descriptionOf(writer, shape, DECLARED_KEYS)];
+  const given = [schemaParser(writer, shape), descriptionOf(writer, shape, DECLARED_KEYS, {}, true)];
   if (!document) return [writer.output.runtime("validatorOf"), given];
   // Equal shapes may differ in their comments, so the schema itself tells helpers apart.
   const job = { verb: "jsonSchemaOf", parameters: "", variant: dataCode(document) };
-  const { name } = helperFor(writer, shape, job, (inside) => dataLines("return ", withSharedTexts(inside, document), ";"));
+  const { name } = helperFor(writer, shape, job, (inside) => dataLines("return ", asCode(inside, document), ";"));
   return [writer.output.runtime("schemaOf"), [...given, name]];
 }
 

@@ -27,18 +27,19 @@ function elementNames(bindings: Binding[]): (string | null)[] {
   return Array.from(names, (name) => name ?? null);
 }
 
-/** The name of the helper that describes a whole value. */
-export function descriptionOf(given: Writer, shape: Shape, mode: Mode, { pattern, outgoing }: Partial<ErrorSite> = {}): string {
+/** Code for the description of a whole value. It is a helper's name, unless it `mayBeCall`. */
+export function descriptionOf(given: Writer, shape: Shape, mode: Mode, { pattern, outgoing }: Partial<ErrorSite> = {}, mayBeCall = false): string {
   const writer = describing(given);
   const names = pattern?.array ? elementNames(pattern.bindings) : undefined;
   function describe(inside: typeof writer): Described {
     let described = inside.describe(shape, mode);
-    if (inside.output.style.hidesValues) described = made(inside, "secret", described);
+    const { showValues } = inside.output.style;
+    if (showValues !== undefined) described = made(inside, showValues ? "revealed" : "secret", described);
     if (pattern) described = made(inside, "destructured", described, names);
-    return outgoing ? made(inside, "outgoing", outgoing.name, described) : described;
+    return outgoing ? made(inside, "outgoing", outgoing.subject, outgoing.name, described) : described;
   }
   const described = describe(writer);
-  if (!(described instanceof Call)) return described.code;
+  if (mayBeCall || !(described instanceof Call)) return dataCode(described);
   return helperOf(writer, shape, ["whole", variantOf(mode), !!pattern, names, outgoing], "Argument", describe).code;
 }
 
@@ -50,8 +51,8 @@ function plainScalarOf(writer: Writer, shape: Shape): string | undefined {
   const only = inner.kind === "union" ? presentMemberOf(inner) : inner;
   const [base, rules] = only?.kind === "refined" ? [only.base, only.rules] : [only, []];
   const needsMore = rules.some((rule) => specOf(rule).listsWords || specOf(rule).takes === "predicate" || rule.described || rule.message !== undefined);
-  if (base?.kind !== "primitive" || needsMore || marks.some(changesMessage) || writer.output.style.hidesValues) return undefined;
-  return helperOf(describing(writer), shape, "scalar", "Argument", (inside) => describeScalar(inside, only!, words(shape), false)).code;
+  if (base?.kind !== "primitive" || needsMore || marks.some(changesMessage) || writer.output.style.showValues !== undefined) return undefined;
+  return helperOf(describing(writer), shape, "scalar", "Argument", (inside) => describeScalar(inside, only!, words(shape))).code;
 }
 
 /** Code for the error, with the name that a setter's parameter has. */

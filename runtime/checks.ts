@@ -11,6 +11,10 @@ export const quoted: Detail = (value, { issue }) => {
 /** A value with no parts to look into. */
 export const checked = (expected: string, ...checks: Check[]): Description => ({ expected, checks });
 
+/** A value of the kind `type`, which only generated code can tell. */
+export const ofType = (expected: string, type: string, passes: Check[0], ...checks: Check[]): Description =>
+  checked(expected, [passes, "type", "type", type ? { type } : {}, type === "Date" ? quoted : undefined], ...checks);
+
 /** A value of which `typeof` says `type`. */
 export const scalar = (expected: string, type: string, ...checks: Check[]): Description =>
   checked(expected, [(value) => typeof value === type, "type", "type", { type }, /^[nb]/.test(type) ? quoted : undefined], ...checks);
@@ -22,9 +26,9 @@ export const unsafeInteger: Detail = (value, { issue }) => {
   return ", an unsafe integer";
 };
 
-export const integer: Check = [Number.isSafeInteger, "range", "integer", {}, unsafeInteger];
+export const integer: Check = [(value) => Number.isSafeInteger(value), "range", "integer", {}, unsafeInteger];
 
-export const finite: Check = [Number.isFinite, "range", "finite"];
+export const finite: Check = [(value) => Number.isFinite(value), "range", "finite"];
 
 export const minimum = (limit: number): Check => [(value) => (value as number) >= limit, "range", "minimum", { limit }];
 

@@ -46,14 +46,14 @@ const NAME = /^(?=[^]{0,40}$)\ufeff?(?:[\p{L}_$]+\d{0,2}(?:[ .;,|\t[\]-]+|$))*$/
  * way, or a file with no header, has its values for keys, so a key is shown only if it is likely to be a name.
  */
 export const unknownKey =
-  (declared: string[]): Detail =>
+  (declared: string[], holdsSecret?: boolean): Detail =>
   (_, fault) => {
     const { at, issue } = fault;
     const key = at.key as string;
     const free = declared.filter((one) => !(one in (at.parent!.value as object)));
     const renamed = at.scope.isSecret ? undefined : meantBy(key, free, fault);
     const meant = renamed ?? meantBy(key, declared, fault);
-    const mayBeShown = !at.parent!.holdsSecret && (at.scope.showsText || NAME.test(key));
+    const mayBeShown = !holdsSecret && (at.scope.showsText || NAME.test(key));
     if (at.scope.isSecret || !(meant || mayBeShown)) at.key = HIDDEN_KEY;
     if (renamed) issue.expected = `renamed to ${quote(renamed)}`;
     issue.received = "not a known key";

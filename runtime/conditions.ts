@@ -1,27 +1,28 @@
 // The errors for conditions on a whole call: `@requires`, `@ensures` and `assertThat`.
-import { describe } from "./describe.js";
+import { describe, outline } from "./describe.js";
 import { raise, type GuardError, type GuardErrorOptions, type Issue } from "./error.js";
 import { prefix } from "./report.js";
 import type { RuleData } from "./rules.js";
 
 /** The words for a value that a condition has compared. */
-function compared(value: unknown): string {
+function compared(value: unknown, showsText: boolean | undefined): string {
   try {
     const time = Date.prototype.getTime.call(value);
     return isNaN(time) ? "an invalid Date" : "the date " + new Date(time).toISOString();
   } catch {
-    return describe(value);
+    return showsText ? describe(value) : outline(value);
   }
 }
 
-type Values = [name: string, value: unknown][];
+/** Text is shown only if it is one of some literals, or under `showValues`. */
+type Values = [name: string, value: unknown, showsText?: boolean][];
 
 function aboutValues(
   values: Values,
   issue: Omit<Issue, "received">,
   [rule, params = {}]: RuleData,
 ): Pick<GuardErrorOptions, "code" | "issues" | "details"> {
-  const found = values.map(([name, value]) => `\`${name}\` is ${compared(value)}`);
+  const found = values.map(([name, value, showsText]) => `\`${name}\` is ${compared(value, showsText)}`);
   return {
     code: issue.code,
     issues: [{ ...issue, received: found.join(", "), rule, params } as Issue],

@@ -9,6 +9,8 @@ type Passes = (value: unknown, at: Place) => unknown;
 
 type List = ArrayLike<unknown>;
 
+const isCollection = (value: object): boolean => Symbol.toStringTag in value && "has" in value;
+
 /** A Map or the like is an object too. */
 const asPlainObject: Detail = (value, { issue }) => {
   if ((value as Map<unknown, unknown> | null)?.has) issue.expected = issue.expected.replace("an object", "a plain object");
@@ -23,10 +25,20 @@ export const container = (expected: string, type: string, isKind: Check[0], ...p
   },
 });
 
-export function object(expected: string, isKind: Check[0], fields: Record<string, Described>, ...more: Explain[]): Description {
-  const parts = Object.entries(fields).map(([key, described]): Explain => (at) => visitKey(at, key, described));
-  return container(expected, "object", isKind, ...parts, ...more);
-}
+export const properties =
+  (fields: Record<string, Described>): Explain =>
+  (at) => {
+    for (const [key, described] of Object.entries(fields)) visitKey(at, key, described);
+  };
+
+/** Neither an array nor a collection, unless it has keys of its own. */
+const seemsRecord = (value: unknown): boolean =>
+  Object(value) === value &&
+  (!(Array.isArray(value) || isCollection(value as object)) || Object.keys(value!).length > ((value as List).length || 0));
+
+/** An object whose properties alone decide whether it passes. Its kind only tells a message where to start. */
+export const object = (expected: string, fields: Record<string, Described>, ...more: Explain[]): Description =>
+  container(expected, "object", seemsRecord, properties(fields), ...more);
 
 export const array = (expected: string, ...parts: Explain[]): Description => container(expected, "array", Array.isArray, ...parts);
 

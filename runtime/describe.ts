@@ -31,5 +31,6 @@ export function outline(value: unknown): string {
 }
 
 /** The words for a value, with its text quoted. It never throws and runs none of the value's code. */
-export const describe = (value: unknown): string =>
-  typeof value === "string" ? "the string " + quote(value) : outline(value);
+export function describe(value: unknown): string {
+  return typeof value === "string" ? "the string " + quote(value) : outline(value);
+}

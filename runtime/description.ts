@@ -39,15 +39,13 @@ export interface Place {
   expected?: string | undefined;
   /** It is given each fault at this place or below it. The fault's path then leads from the fault up to here. */
   amend?: ((fault: Fault) => void) | undefined;
-  /** What a getter or the user's predicate threw here. Generated code sets it. */
+  /** What a getter or the user's predicate threw here. */
   thrown?: { cause: unknown };
   /** The texts of the outermost `Message` and `Describe` on this place. */
   message?: string;
   hint?: string | undefined;
   /** The value is destructured, so errors name its keys as if they were arguments. */
   isPattern?: boolean;
-  /** Some part of the value is a secret. */
-  holdsSecret?: boolean;
   /** The kinds of scalar that text is converted to here. */
   targets?: string[];
 }

@@ -3,6 +3,7 @@ import type { Described, Faults, Report, Scope } from "./description.js";
 import { raise, type GuardError, type GuardErrorOptions, type Issue } from "./error.js";
 import { report } from "./report.js";
 import { enter, errorsIn } from "./search.js";
+import { namesSecret, secret } from "./secrets.js";
 import { warn } from "./warnings.js";
 import { detailOf } from "./wording.js";
 
@@ -45,6 +46,10 @@ function errorFor(functionName: string, argument: string, faults: Faults, [top, 
   return raise(withOptions(report(functionName, options.name ?? argument, faults), faults, options), top);
 }
 
+/** The name of a value that `check` or `to` is given may say that it is a secret. */
+const asNamed = (described: Described, argument: string, [, options]: Call): Described =>
+  namesSecret(`${argument} ${options?.name}`) ? secret(described) : described;
+
 /** Throws the error for a value that has failed. */
 export function refuse(
   functionName: string,
@@ -54,7 +59,7 @@ export function refuse(
   replace?: Replace,
   call: Call = [refuse, {}],
 ): never {
-  const error = errorFor(functionName, argument, errorsIn(value, described), call);
+  const error = errorFor(functionName, argument, errorsIn(value, asNamed(described, argument, call)), call);
   throw replace ? replace(error) : error;
 }
 
@@ -63,10 +68,11 @@ export function refuseOrWarn(
   functionName: string,
   argument: string,
   value: unknown,
-  described: Described,
+  given: Described,
   signal?: (error: GuardError, isWarning: boolean) => void,
   call: Call = [refuseOrWarn, {}],
 ): void {
+  const described = asNamed(given, argument, call);
   const scope: Scope = { search: {}, faults: [] };
   enter(described, scope, undefined, undefined, [value]);
   const warnings = scope.faults.total ? undefined : scope.search.warnings;

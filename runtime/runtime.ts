@@ -1,12 +1,13 @@
 // What generated code imports. Output names its format in the specifier that it imports this by, so a change here that
 // older output would misread needs a new format: see transformer/generate/format.ts.
 export { destructured, outgoing } from "./arguments.js";
-export { checked, exclusiveMaximum, exclusiveMinimum, finite, flawsOfText, integer, maximum, maxLength, minimum, minLength, quoted, scalar, unsafeInteger } from "./checks.js";
+export { noteCause } from "./causes.js";
+export { checked, exclusiveMaximum, exclusiveMinimum, finite, flawsOfText, integer, maximum, maxLength, minimum, minLength, ofType, quoted, scalar, unsafeInteger } from "./checks.js";
 export { oneOf, suggest, unknownKey } from "./choices.js";
 export { combine } from "./combine.js";
 export { failedAssertion, unmet } from "./conditions.js";
 export {
-  array, badParts, blaming, container, elements, entries, implied, indexed, object, part, vector, withLateRules, withRules,
+  array, badParts, blaming, container, elements, entries, implied, indexed, object, part, properties, vector, withLateRules, withRules,
 } from "./containers.js";
 export { contents } from "./contents.js";
 export { isEmptyFile, isEmptyText, split, toFlag, toText, toUrl, trim, unwrapSingle } from "./convert.js";

@@ -6,13 +6,12 @@ import { amend, amending, isOwn } from "./wording.js";
 import { wrapper } from "./wrappers.js";
 
 const SECRET_WORDS =
-  "pass(?:word|wd|phrase|code)|pwd|secret|token|jwt|bearer|credential|pin|otp|cvv|cvc|ssn|authorization|cookie|" +
-  "(?:api|access|private|secret|signing|encryption|license) ?key|card ?(?:number|no|num)|credit ?card|session ?id";
+  /\b(?!tokens\b)(?:pass(?:word|wd|phrase|code)|pwd|secret|token|jwt|bearer|credential|pin(?:code)?|t?otp|cv[vc]|ssn|authorization|cookie|(?:api|access|private|secret|signing|encryption|license) ?key|card ?n(?:umber|um|o)|credit ?card|session ?id)s?\b/i;
 
 /** Whether a name says that it holds a secret, by whole words in any case style. A count of tokens is none. */
 export function namesSecret(name: string): boolean {
   const words = name.replace(/([a-z])(?=[A-Z])|([A-Z])(?=[A-Z][a-z]{2})/g, "$1$2 ").replace(/[^a-z]+/gi, " ");
-  return new RegExp(`\\b(?!tokens\\b)(?:${SECRET_WORDS})s?\\b`, "i").test(words);
+  return SECRET_WORDS.test(words);
 }
 
 /** Takes all that is known of the value out of its fault. */
@@ -36,7 +35,6 @@ export const secret = (inner: Described): Description =>
 /** A value that has a secret somewhere in it. A getter of it throws before the type of what it gives is known. */
 export const holdingSecret = (inner: Described): Description =>
   wrapper(inner, (at) => {
-    at.holdsSecret = true;
     amending(at, (fault) => {
       if (isOwn(fault) || (fault.issue.path.length === 1 && fault.issue.received === THREW)) hide(fault);
     });

@@ -42,11 +42,11 @@ function isNearTop(start: Place): boolean {
   return !at;
 }
 
-/** How far a value is from a member. One of the wrong type is further off than one that only breaks a rule. */
+/** How far a value is from a member. One that is missing or of the wrong type is further off than one that only breaks a rule. */
 function distanceTo(member: Described, at: Place): number {
   const faults: Faults = [];
   enter(member, { faults, search: { isTrial: true, memo: memoOf(at) } }, undefined, undefined, [at.value]);
-  return (faults.total ?? 0) + faults.filter(({ issue }) => issue.rule === "type" || issue.code === "type").length;
+  return (faults.total ?? 0) + faults.filter(({ issue }) => issue.rule === "type" || issue.rule === "required").length;
 }
 
 /**

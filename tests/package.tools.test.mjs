@@ -74,7 +74,7 @@ test("publint and Are the Types Wrong find no problem", () => {
 test("npm start's script prints guards and errors", () => {
   const printed = new Folder().node(join(ROOT, "example/start.mjs"));
   for (const text of [
-    '_inguard.mismatch("flipCoins", "bias"',
+    '_inguard.ScalarGuardError("flipCoins", "bias"',
     "localhost:8080",
     "✖ It is 1.5.",
     'Did you mean "port"?',

@@ -81,7 +81,7 @@ export function arbitraries(json) {
   let recursions = 0;
   const declarations = [
     "interface Box<T> { a: T }",
-    "declare class Holder<T> { a: T; set(value: T): void }",
+    "declare class Holder<T> { a: T }",
     "type At<T, K extends keyof T> = T[K];",
     "type Mapped<T> = T extends object ? { [K in keyof T]: T[K] } : T;",
   ];

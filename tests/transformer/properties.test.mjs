@@ -65,6 +65,14 @@ test("an explanation blames only parts that are at fault", () => {
   }
 });
 
+/** Whether `result` is `value`, less some keys of its plain objects. */
+function isPartOf(result, value) {
+  if (Array.isArray(value)) return result?.length === value.length && value.every((item, index) => isPartOf(result[index], item));
+  if (value instanceof Map || value instanceof Set) return isPartOf([...result], [...value]);
+  if (value?.constructor !== Object) return Object.is(result, value);
+  return Object.entries(result).every(([key, part]) => key in value && isPartOf(part, value[key]));
+}
+
 test("conversion gives a valid value, is idempotent and leaves its input alone", () => {
   let changed = 0;
   for (const { type, index, value, label } of cases(types)) {
@@ -73,13 +81,13 @@ test("conversion gives a valid value, is idempotent and leaves its input alone",
     const { error, value: result } = attempt(() => to(frozen(value)));
     deepStrictEqual(value, before, label);
     assert.is(canBe(value), !error, label);
-    // A valid value is left alone, unless it is respelled or has a part that only warns. A declared type may hold either.
+    // A valid value loses only keys, unless it is respelled or has a part that only warns. A declared type may hold either.
     if (type.accepts(value) && !/IgnoreCase|Warn|Node|Class/.test(type.source))
-      assert.ok(Object.is(result, value), label);
+      assert.ok(isPartOf(result, value), label);
     if (error) continue;
     assert.ok(type.accepts(result), label);
-    assert.ok(Object.is(attempt(() => to(result)).value, result), label);
-    changed += Number(!Object.is(result, value));
+    deepStrictEqual(attempt(() => to(result)).value, result, label);
+    changed += Number(!isPartOf(result, value));
   }
   assert.ok(changed > 500, `${changed}`);
 });

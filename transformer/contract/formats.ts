@@ -47,14 +47,19 @@ function url(): string {
   const blank = "\\s\\x00-\\x1f\\x7f";
 
   const port = "(?::(?:[0-5]?\\d{1,4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5]))?";
-  const host = (banned: string): string => `(?:[^${blank}/?#@:\\[\\]\\\\<>^|${banned}]+|\\[[\\da-fA-F:.]+\\])${port}`;
-  const user = `(?:[^${blank}/?#@]*@)?`;
+  const host = (banned: string): string => `(?:[^${blank}/?#@:\\[\\]\\\\<>^|${banned}]+|\\[${ipv6()}\\])${port}`;
+  // The last `@` starts the host.
+  const user = `(?:[^${blank}/?#]*@)?`;
+  // A web host that ends in a number is an IPv4 address, and a backslash counts as a slash.
+  const end = "\\.?(?:[:/?#]|$)";
+  const isNameOrAddress = `(?:(?!(?:[^/?#@:]*\\.)?(?:\\d+|0[xX][\\da-fA-F]*)${end})|(?=(?:${OCTET}\\.){0,3}${OCTET}${end}))`;
+  const webHost = `(?![^/?#]*\\\\)${user}${isNameOrAddress}${host("%")}`;
   const web = `(?:${anyCase("https?|wss?|ftp")}):`;
   const servers = `${user}(?:${host(",;")}(?:,${host(",;")}){0,${MAX_HOSTS - 1}}|:memory:|(?=/))(?:[/?#;][^${blank}]*)?`;
   // With no slashes, it must not be a host and its port, a Windows path or a script.
   const isOpaque = `(?!.:|(?!tel:|sms:)[^:]*:\\d+(?:[/?#]|$)|(?:${anyCase("javascript|vbscript")}):)`;
   const forms = [
-    `${web}//${user}${host("%")}(?:[/?#][^${blank}]*)?`,
+    `${web}//${webHost}(?:[/?#][^${blank}]*)?`,
     `(?!${web})${SCHEME}://${servers}`,
     `(?!${web})${isOpaque}${SCHEME}:(?!//)[^${blank}]+`,
   ];
@@ -93,7 +98,7 @@ export const FORMATS: Record<string, Format> = {
     json: "uri",
     source: url(),
     forTests: WEB_ADDRESS,
-    usual: "^https?://[a-z\\d.-]+(?:[/?#][!-~]*)?$",
+    usual: "^https?://[a-z\\d.-]*[g-wyz](?:[/?#][!-~]*)?$",
   },
   uri: {
     noun: "URI",

@@ -1,4 +1,5 @@
 // What stands in a shape, at any depth.
+import { namesSecret } from "../../runtime/secrets.js";
 import { memoized } from "../collections.js";
 import { anywhere } from "./graph.js";
 import { specOf } from "./rules.js";
@@ -39,6 +40,13 @@ export const reachesRule = anywhere(isRule, writtenParts);
 export const holdsRequirement = anywhere(isRequirement, writtenParts);
 
 export const holdsSecret = anywhere(isMarked("secret"), children);
+
+/** Whether it holds a `Secret`, or a key whose name says that it has one. */
+export const mayHoldSecret = anywhere(
+  (shape) => isMarked("secret")(shape) || (shape.kind === "object" && shape.properties.some(({ key }) => namesSecret(key))),
+  children,
+);
+
 export const holdsStrip = anywhere(isMarked("strip"), children);
 export const holdsSampled = anywhere(isMarked("sampled"), children);
 

@@ -11,6 +11,8 @@ import {
   mapAlternatives,
   primitive,
   ruleKey,
+  union,
+  wrap,
   type Rule,
   type Shape,
 } from "./shape.js";
@@ -77,8 +79,15 @@ export function refine(shape: Shape, rule: Rule, fromTag = false): Shape {
 export const refineWithAll = (shape: Shape, rules: Rule[]): Shape =>
   rules.reduce((refined, rule) => refine(refined, rule), shape);
 
-/** The shape with a tag's rule. As in JSON Schema, it goes on those members of a union that it suits. */
-export function refineWhereItFits(shape: Shape, rule: Rule): Shape {
-  if (!alternatives(shape).some((one) => fits(one, rule))) return refine(shape, rule, true);
-  return mapAlternatives(shape, (one) => (fits(one, rule) ? refine(one, rule, true) : one));
+/** A tag stands outside any `Describe` or `Message` of its type, so their words are not about its rule. */
+function addTag(shape: Shape, rule: Rule): Shape {
+  if (shape.kind === "union") return union(shape.members.map((member) => addTag(member, rule)));
+  if (shape.kind !== "wrap") return fits(shape, rule) ? refine(shape, rule, true) : shape;
+  const { kind } = shape.mark;
+  const own = { ...(kind === "describe" && { described: { expected: undefined, hint: undefined } }), ...(kind === "message" && { message: false as const }) };
+  return wrap(addTag(shape.inner, rule.passive ? rule : { ...own, ...rule }), shape.mark);
 }
+
+/** The shape with a tag's rule. As in JSON Schema, it goes on those members of a union that it suits. */
+export const refineWhereItFits = (shape: Shape, rule: Rule): Shape =>
+  alternatives(shape).some((one) => fits(one, rule)) ? addTag(shape, rule) : refine(shape, rule, true);

@@ -1,5 +1,6 @@
 // Calls to `assertThat`, and the values that their conditions read.
 import type ts from "typescript";
+import { namesSecret } from "../../runtime/secrets.js";
 import { distinctBy } from "../collections.js";
 import { namesOf, type Assertion, type ReadValue, type Signature } from "../contract/contract.js";
 import { holdsSecret } from "../contract/holds.js";
@@ -8,7 +9,7 @@ import type { Options } from "../options.js";
 import type { Context } from "./context.js";
 import { functionNameAround } from "./forms.js";
 import { choiceFor } from "./functions/choice.js";
-import { isSecretInShape, isSecretInType } from "./functions/secrets.js";
+import { isChoice, isSecretInShape, isSecretInType, withoutClausesOf } from "./functions/secrets.js";
 import type { Source } from "./source.js";
 
 /** A call, and the functions around it, innermost first. */
@@ -22,13 +23,28 @@ interface Site {
 /** A value, and the node that its keys start from. */
 type Read = Omit<ReadValue, "text"> & { start: ts.Node };
 
+/** A read, with its node and the clause of the condition that has that. */
+type Found = Read & { node: ts.Node; clause: ts.Node };
+
 const onOneLine = (code: string): string => code.replace(/\s*[\r\n\u2028\u2029]\s*/g, " ");
 
-/** Whether a name is a variable or a parameter that is declared outside the condition. */
-function isVariable({ context, source, condition }: Site, node: ts.Node): node is ts.Identifier {
+function declarationOf({ context, source }: Site, node: ts.Node): ts.Node | undefined {
   const symbol = source.is(node, "Identifier") && context.ask("getSymbolAtLocation", node);
   const [declaration] = symbol ? context.checker.declarations(symbol) : [];
-  const declared = declaration?.file === source.path ? declaration.node() : undefined;
+  return declaration?.file === source.path ? declaration.node() : undefined;
+}
+
+/** Any other value is the program's own, which its caller must not learn from an error. */
+function isParameter(site: Site, node: ts.Node): boolean {
+  let declared = declarationOf(site, node);
+  while (site.source.is(declared, "BindingElement")) declared = declared.parent.parent;
+  return site.source.is(declared, "Parameter");
+}
+
+/** Whether a name is a variable or a parameter that is declared outside the condition. */
+function isVariable(site: Site, node: ts.Node): node is ts.Identifier {
+  const { source, condition } = site;
+  const declared = declarationOf(site, node);
   if (!source.is(declared, "VariableDeclaration", "Parameter", "BindingElement")) return false;
   const isInside = condition.pos <= declared.pos && declared.end <= condition.end;
   return (
@@ -53,12 +69,8 @@ function keyOf(
 function readBy(site: Site, given: ts.Node): Read | undefined {
   const { source } = site;
   const node = source.bare(given);
-  if (source.is(node, "ThisKeyword")) return { root: "this", path: [], start: node };
   if (!source.is(node, "PropertyAccessExpression", "ElementAccessExpression"))
     return isVariable(site, node) ? { root: node.text, path: [], start: node } : undefined;
-  const isPrivate = source.is(node, "PropertyAccessExpression") && source.is(node.name, "PrivateIdentifier");
-  if (isPrivate && source.is(node.expression, "ThisKeyword"))
-    return { root: `this.${node.name.text}`, path: [], start: node };
   const [owner, key] = [readBy(site, node.expression), keyOf(site, node)];
   return owner && key !== undefined ? { ...owner, path: [...owner.path, key] } : undefined;
 }
@@ -68,6 +80,7 @@ function isSecret({ context, signatures }: Site, { root, path, start }: Read): b
   // A parameter may be a secret by its JSDoc alone. Under a key that is not written out, any part may be meant.
   const parameter = signatures.flatMap(({ parameters }) => parameters).find((one) => namesOf(one).includes(root));
   const below = parameter?.pattern ? parameter.pattern.bindings.find(({ name }) => name === root)!.path : [];
+  if (namesSecret([root, ...(below ?? []), ...keys].join("."))) return true;
   const firstUnknown = path.findIndex((key) => typeof key === "object");
   const known = firstUnknown < 0 ? keys : keys.slice(0, firstUnknown);
   if (
@@ -79,34 +92,55 @@ function isSecret({ context, signatures }: Site, { root, path, start }: Read): b
   return isSecretInType(context, type, known) || isSecretInType(context, type, keys);
 }
 
-function valuesReadBy(site: Site): ReadValue[] {
+/** Of the parts of the condition that `&&`, `||` and `!` join, the one that has this node. */
+function clauseOf({ source, condition }: Site, node: ts.Node): ts.Node {
+  function within(given: ts.Node): ts.Node {
+    const part = source.bare(given);
+    if (source.is(part, "PrefixUnaryExpression")) return within(part.operand);
+    if (!source.is(part, "BinaryExpression") || !["&&", "||"].includes(source.textOf(part.operatorToken))) return part;
+    return within(node.end <= part.left.end ? part.left : part.right);
+  }
+  return within(condition);
+}
+
+/** The variables that the condition reads, their parts, and the variables that stand for keys. */
+function readsOf(site: Site): Found[] {
   const { source, condition } = site;
-  const found: ReadValue[] = [];
+  const found: Found[] = [];
+  const addKeys = (given: ts.Node): void => {
+    const node = source.bare(given);
+    if (!source.is(node, "PropertyAccessExpression", "ElementAccessExpression")) return;
+    addKeys(node.expression);
+    if (source.is(node, "ElementAccessExpression")) add(node.argumentExpression);
+  };
+  function add(node: ts.Node): boolean {
+    const read = readBy(site, node);
+    if (read) found.push({ ...read, node, clause: clauseOf(site, node) });
+    if (read) addKeys(node);
+    return !!read;
+  }
   source.walk(condition, (node) => {
     const { parent } = node;
     const isCalled = source.is(parent, "CallExpression", "NewExpression") && parent.expression === node;
     const isKey = (parent as ts.NamedDeclaration).name === node;
     if (isKey || source.is(node, "FunctionExpression", "ClassExpression", "TypeReference")) return false;
-    const read = isCalled || source.isWrapper(node) ? undefined : readBy(site, node);
-    if (!read) return true;
-    const { root, path } = read;
-    const variables = path.flatMap((key) => (typeof key === "object" ? key.variable : []));
-    if ((root !== "this" || path.length > 0) && !isSecret(site, read) && !hasSecretKey(site, node))
-      found.push(
-        { text: onOneLine(source.textOf(node)), root, path },
-        ...variables.map((name) => ({ text: name, root: name, path: [] })),
-      );
-    return false;
+    return isCalled || source.isWrapper(node) || !add(node);
   });
-  return distinctBy(found, ({ text }) => text);
+  return found;
 }
 
-/** Whether a variable that stands for a key in a chain of reads is a secret. */
-function hasSecretKey(site: Site, given: ts.Node): boolean {
-  const node = site.source.bare(given);
-  if (!site.source.is(node, "PropertyAccessExpression", "ElementAccessExpression")) return false;
-  const key = site.source.is(node, "ElementAccessExpression") && readBy(site, node.argumentExpression);
-  return (!!key && isSecret(site, key)) || hasSecretKey(site, node.expression);
+function shownOf(site: Site, reads: Found[]): ReadValue[] {
+  const { context, source } = site;
+  const secrets = reads.filter((read) => isSecret(site, read));
+  const values = withoutClausesOf(secrets, reads, ({ node }) => source.textOf(node))
+    .filter(({ start }) => isParameter(site, start))
+    .map(({ node, root, path }) => ({
+      text: onOneLine(source.textOf(node)),
+      root,
+      path,
+      isChoice: isChoice(context.shapes.read(context.ask("getTypeAtLocation", node))),
+    }));
+  return distinctBy(values, ({ text }) => text);
 }
 
 /** `signatures` are those of the functions around the call, innermost first. */
@@ -128,7 +162,8 @@ export function readAssertion(
     );
     return undefined;
   }
-  const values = valuesReadBy({ context, source, condition, signatures });
+  const site = { context, source, condition, signatures };
+  const reads = readsOf(site);
   const names = signatures.flatMap(({ parameters }) => parameters.flatMap(namesOf));
   const statement = call.parent;
   const isAmongStatements = source.is(
@@ -146,8 +181,8 @@ export function readAssertion(
     message: message && source.span(message),
     text: onOneLine(source.textOf(condition)),
     functionName: functionNameAround(source, call),
-    argument: values.find(({ root }) => names.includes(root))?.root ?? "",
-    values,
+    argument: reads.find(({ root }) => names.includes(root))?.root ?? "",
+    values: shownOf(site, reads),
     // It was written in this very place, so it runs whichever functions get guards.
     guarded: choiceFor(context, source, call, [], { ...options, functions: "all" }).guarded,
   };

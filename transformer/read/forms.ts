@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Query } from "../compiler/checker.js";
 import type { FormContract, FormName } from "../contract/contract.js";
-import { holdsSecret } from "../contract/holds.js";
+import { holdsSecret, mayHoldSecret } from "../contract/holds.js";
 import { list } from "../contract/literals.js";
 import { ANY, markOn, underCoerce, type Shape } from "../contract/shape.js";
 import { MISPLACED_LEVELS, type Report } from "../diagnostics.js";
@@ -111,8 +111,9 @@ function unboundMessage(context: Context, form: FormName, type: ts.Type): string
 function nameOfValue(source: Source, argument: ts.Node | undefined, shape: Shape): string {
   if (!argument) return "value";
   const written = source.textOf(argument).replace(/\s*[\r\n]\s*/g, " ");
+  const isLookup = source.is(source.bare(argument), "PropertyAccessExpression", "ElementAccessExpression");
   // Code that holds the value itself would give a secret away.
-  if (holdsSecret(shape) && /["'`]|^[\d-]/.test(written)) return "value";
+  if ((holdsSecret(shape) || (mayHoldSecret(shape) && !isLookup)) && /["'`]|^[\d-]/.test(written)) return "value";
   return written.length > MAX_NAME ? `${written.slice(0, MAX_NAME)}…` : written;
 }
 

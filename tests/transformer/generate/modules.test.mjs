@@ -29,7 +29,7 @@ test("a type that fifty functions use is generated once", () => {
     (_, index) => `export const f${index} = (x: ${index % 2 ? "Point" : "{ x: Int; y: Int }"}) => x;`,
   );
   const text = compile(`interface Point { x: Int; y: Int }\n${functions.join("\n")}`).text();
-  assert.equal([text.match(/^function _is/gm).length, text.match(/_inguard\.refuse/g).length], [1, 50]);
+  assert.equal([text.match(/^function _(?:is|describe)Point/gm).length, text.match(/ShapeGuardError/g).length], [2, 50]);
 });
 
 test("the order in which equal types are declared does not change their helpers' names", () => {
@@ -39,7 +39,7 @@ test("the order in which equal types are declared does not change their helpers'
   ]) {
     const { text } = compile(`interface ${first} { legs: Int } interface ${second} { legs: Int }
       export const feed = (animal: ${first} | ${second}) => animal;`);
-    assert.equal(text().match(/(?<=function )_is\w+/g), ["_isAnt"]);
+    assert.equal(text().match(/(?<=function )_\w+(?:Ant|Zebra)\b/g), ["_isAnt", "_describeAnt"]);
   }
 });
 

@@ -40,10 +40,11 @@ function predicateTest({ output, references, notesCause }: Writer, number: numbe
   if (!references) return ALWAYS;
   const reference = references.get(number)!;
   const [parameter, at] = [output.local("value"), output.local("at")];
+  const noted = output.style.isPlain ? [] : [`if (${at}) ${output.runtime("noteCause")}(${at}, cause);`];
   const lines = [
     "try {",
     ...indent([`return !!${output.reference(reference)}(${parameter});`]),
-    ...block("} catch (cause)", [`if (${at}) ${at}.thrown = { cause };`, "return false;"]),
+    ...block("} catch (cause)", [...noted, "return false;"]),
   ];
   return call(helperAbout(output, reference, `${parameter}, ${at}`, lines), value, ...(notesCause ? ["at"] : []));
 }

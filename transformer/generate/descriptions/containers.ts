@@ -2,11 +2,12 @@
 import { and, codeOf, differs, isAlways } from "../../contract/expressions.js";
 import { specOf } from "../../contract/rules.js";
 import { baseOf } from "../../contract/rule-spec.js";
-import { alternatives, core, isContainer, unwrap, type ArrayShape, type Container, type ObjectShape, type Refined, type Rule, type Shape } from "../../contract/shape.js";
+import { alternatives, core, isContainer, markOn, unwrap, type ArrayShape, type Container, type ObjectShape, type Refined, type Rule, type Shape } from "../../contract/shape.js";
 import { asKey, words } from "../../contract/words.js";
 import { traitsOf } from "../../plan/traits.js";
 import { hasOwn, isArray } from "../checks/basics.js";
-import { kindTest, tupleLengthTest } from "../checks/kinds.js";
+import { isProvenByProperties } from "../checks/containers.js";
+import { kindTest, namedKindTest, tupleLengthTest } from "../checks/kinds.js";
 import { isIndexedKey, keyValue } from "../checks/loops.js";
 import { exactOptionalsOf, groupsOf, isInheritable, type Group, type Part } from "../checks/parts.js";
 import { separateTest } from "../checks/tests.js";
@@ -18,13 +19,15 @@ import { withEarlyRules } from "../parsers/parsers.js";
 import { placeOf } from "../parsers/places.js";
 import { sourceOf } from "../parsers/sources.js";
 import { forPart } from "../writer.js";
-import { arrowOf, functionOf, made, NEVER_PASSES, passesOf, runtimeValue, type Described, type Describing } from "./describing.js";
+import { arrowOf, functionOf, made, NEVER_PASSES, passesOf, runtimeValue, underName, type Described, type Describing } from "./describing.js";
 import { checksOf, partsBreaking, pointsAtParts, runsUserCode, typeNameOf, withoutCovered } from "./rules.js";
 
 const takesAnything = ({ shape }: Part): boolean => unwrap(shape).inner.kind === "any" && !traitsOf(shape).warns;
 
-const describePart = (writer: Describing, { shape, place, property, isKey }: Part, mode: Mode): Described =>
-  forPart(writer, place).describe(isKey ? asKey(shape) : shape, modeOfParts(mode), property?.nullIsAbsent);
+function describePart(writer: Describing, { shape, place, property, isKey }: Part, mode: Mode): Described {
+  const described = forPart(writer, place).describe(isKey ? asKey(shape) : shape, modeOfParts(mode), property?.nullIsAbsent);
+  return property && !markOn(shape, "secret") ? underName(writer, property.key, described) : described;
+}
 
 /** The test by which the parts that pass are skipped. In recursive data it would go through each level once more. */
 function skipperOf(writer: Describing, shape: Shape, mode: Mode): Verbatim | undefined {
@@ -97,7 +100,8 @@ function describeContents(writer: Describing, shape: Shape & Container, expected
   const isKind = codeOf(kindTest(writer, shape));
   if (shape.kind === "object" && !shape.platform) {
     const described = Object.fromEntries(fields.map((part) => [part.step, describePart(writer, part, mode)]));
-    return made(writer, "object", expected, functionOf(isKind), described, ...parts);
+    if (isProvenByProperties(shape) && isKind === codeOf(namedKindTest(writer, "isRecord"))) return made(writer, "object", expected, described, ...parts);
+    return made(writer, "container", expected, "object", functionOf(isKind), ...(fields.length > 0 ? [made(writer, "properties", described)] : []), ...parts);
   }
   const row = shape.kind === "array" && shape.table && mode.blank ? core(shape.element) : undefined;
   if (row?.kind === "object") return made(writer, "table", expected, row.properties.map(({ key }) => key), ...parts);

@@ -1,4 +1,5 @@
 // What the code for every kind of description is written with. runtime/description.ts says what a description is.
+import { namesSecret } from "../../../runtime/secrets.js";
 import { codeOf, type Expression } from "../../contract/expressions.js";
 import type { Shape } from "../../contract/shape.js";
 import { Call, Verbatim } from "../code.js";
@@ -24,6 +25,10 @@ export const MAX_SUGGESTED = 200;
 export const made = ({ output }: Writer, name: string, ...given: unknown[]): Call => new Call(output.runtime(name), given);
 
 export const runtimeValue = ({ output }: Writer, name: string): Verbatim => new Verbatim(output.runtime(name));
+
+/** What stands under a name such as `password` is a secret, with no `Secret` written. */
+export const underName = (writer: Writer, name: string, described: Described): Described =>
+  namesSecret(name) ? made(writer, "secret", described) : described;
 
 /** A function of `value`, and of its place `at` if it needs that. One that only passes those on is that other function. */
 export function functionOf(code: string, parameters = "value"): Verbatim {

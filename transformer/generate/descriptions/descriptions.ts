@@ -1,6 +1,7 @@
 // A type's description: what the runtime reads to explain a value that has failed. Each base has a helper that makes its
 // own, and wrappers are calls around that.
 import { sole } from "../../collections.js";
+import { mayHoldSecret } from "../../contract/holds.js";
 import { requirementsOf } from "../../contract/rules.js";
 import { alternatives, children, core, isContainer, isLiteral, isNullish, markOn, scalarTypeOf, type Shape, type Union } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
@@ -8,7 +9,7 @@ import { overlap } from "../../plan/shapes.js";
 import { traitsOf } from "../../plan/traits.js";
 import { kindTest } from "../checks/kinds.js";
 import { dataLines, Verbatim, type Call } from "../code.js";
-import { modeOfMembers, modeUnder, needsParser, suffixOf, variantOf, type Mode } from "../parsers/mode.js";
+import { holdsElements, modeOfMembers, modeUnder, needsParser, suffixOf, variantOf, type Mode } from "../parsers/mode.js";
 import { modeFor, parsing } from "../parsers/parsers.js";
 import { placeOf } from "../parsers/places.js";
 import { separateTest } from "../checks/tests.js";
@@ -37,14 +38,15 @@ export function helperOf(writer: Describing, shape: Shape, variant: unknown, suf
 /** A member is explained only if those before it pass, unless they are objects that share no key with it. */
 function describeIntersection(writer: Describing, { members }: Shape & { kind: "all" }, around: Mode, expected: string): Call {
   const mode = modeOfMembers(members, around);
+  const modeOfMember = (member: Shape): Mode => (!holdsElements(member) && members.some(holdsElements) ? { ...mode, addsMembers: true } : mode);
   const gate = (member: Shape, later: Shape[]): Verbatim => {
     const inner = core(member);
     const isApart = inner.kind === "object" && later.every((other) => core(other).kind === "object" && !overlap(member, other) && !markOn(other, "warn"));
     if (isApart && !mode.blank) return arrowOf(writer, (inside) => kindTest(inside, inner));
-    return needsParser(member, mode) ? passesOf(writer, member, mode) : arrowOf(writer, (inside) => separateTest(inside, member, "value"));
+    return needsParser(member, mode) ? passesOf(writer, member, modeOfMember(member)) : arrowOf(writer, (inside) => separateTest(inside, member, "value"));
   };
   const described = members.map((member, index) => [
-    describeConverted(writer, member, mode),
+    describeConverted(writer, member, modeOfMember(member)),
     ...(index < members.length - 1 ? [gate(member, members.slice(index + 1))] : []),
   ]);
   return made(writer, "all", expected, described);
@@ -107,7 +109,9 @@ function describe(writer: Describing, shape: Shape, mode: Mode, nullIsAbsent = f
   const inner = describeConverted(writer, shape, mode);
   const targets = place.isParsed ? [] : new Set(targetsOf(shape));
   const described = converted === "value" ? inner : made(writer, "converting", functionOf(converted), inner, ...targets);
-  return traitsOf(shape).secret && !markOn(shape, "secret") ? made(writer, "holdingSecret", described) : described;
+  // Text that stands for an object is quoted only under `showValues`, and may be its JSON.
+  const isHolder = writer.output.style.showValues ? mayHoldSecret(shape) : traitsOf(shape).secret;
+  return isHolder && !markOn(shape, "secret") ? made(writer, "holdingSecret", described) : described;
 }
 
 export const describing = (writer: Writer): Describing => ({

@@ -1,17 +1,16 @@
 // The checks by which a description tells which rule a value breaks. Each has the very test that guards run.
 import { isAlways } from "../../contract/expressions.js";
+import { mayHoldSecret } from "../../contract/holds.js";
 import { baseOf, type BadParts } from "../../contract/rule-spec.js";
 import { expectedAtKey, specOf } from "../../contract/rules.js";
 import { core, isContainer, isList, isNullish, scalarTypeOf, type ObjectShape, type Refined, type Rule, type Shape } from "../../contract/shape.js";
 import { ownWording, words, wordsOfRule } from "../../contract/words.js";
-import { isOneOf } from "../checks/basics.js";
-import { kindTest } from "../checks/kinds.js";
 import { subjectOf } from "../checks/subject.js";
 import { ruleTest, separateTest } from "../checks/tests.js";
 import { Verbatim, type Call } from "../code.js";
 import { pascal } from "../names.js";
 import { placeTitle, type Writer } from "../writer.js";
-import { arrowOf, functionOf, made, MAX_SUGGESTED, NEVER_PASSES, runtimeValue, type Described } from "./describing.js";
+import { arrowOf, functionOf, made, MAX_SUGGESTED, NEVER_PASSES, runtimeValue, underName, type Described } from "./describing.js";
 
 export const runsUserCode = (rule: Rule): boolean => specOf(rule).takes === "predicate";
 
@@ -66,36 +65,31 @@ function checkOf(writer: Writer, shape: Refined, rule: Rule): unknown {
 export const checksOf = (writer: Writer, shape: Refined, rules: Rule[]): unknown[] =>
   rules.filter((rule) => !isAlways(ruleTest(writer, shape.base, rule, "value"))).map((rule) => checkOf(writer, shape, rule));
 
-/** The check that a value is of its base. */
-function baseCheckOf(writer: Writer, base: Shape): unknown[] {
-  if (base.kind === "literal" && !isNullish(base)) {
-    const value = new Verbatim(writer.output.literal(base.value));
-    return [arrowOf(writer, (inside) => isOneOf(inside, "value", [base.value])), "choice", "const", { value }, runtimeValue(writer, "quoted")];
-  }
-  const type = isNullish(base) ? "" : typeNameOf(base);
-  const passes = arrowOf(writer, (inside) => (isContainer(base) ? kindTest(inside, base) : separateTest(inside, base, "value")));
-  if (base.kind === "never") return [NEVER_PASSES, "type", "type", {}, runtimeValue(writer, "closed")];
-  return [passes, "type", "type", ...(type ? [{ type }] : []), ...(type === "Date" ? [runtimeValue(writer, "quoted")] : [])];
-}
-
 /** The description of a value with no parts to look into. It has one fault. */
 export function describeScalar(writer: Writer, shape: Shape, expected = words(shape)): Call {
   const base = shape.kind === "refined" ? shape.base : shape;
   const checks = shape.kind === "refined" ? checksOf(writer, shape, shape.rules) : [];
   if (base.kind === "primitive" && !base.component) return made(writer, "scalar", expected, base.type, ...checks);
-  return made(writer, "checked", expected, baseCheckOf(writer, base), ...checks);
+  if (base.kind === "never") return made(writer, "checked", expected, [NEVER_PASSES, "type", "type", {}, runtimeValue(writer, "closed")]);
+  const passes = arrowOf(writer, (inside) => separateTest(inside, base, "value"));
+  if (base.kind !== "literal" || isNullish(base)) return made(writer, "ofType", expected, isNullish(base) ? "" : typeNameOf(base), passes, ...checks);
+  const value = new Verbatim(writer.output.literal(base.value));
+  return made(writer, "checked", expected, [passes, "choice", "const", { value }, runtimeValue(writer, "quoted")], ...checks);
 }
 
 /** The description of a part that is known to be at fault. */
 function describeFault(writer: Writer, shape: Refined, rule: Rule, expected: string, detail?: Described): Described {
   const described = made(writer, "checked", expected, [NEVER_PASSES, ...issueFields(writer, shape, rule, false, detail)]);
-  return shape.secretItems && specOf(rule).badParts?.part !== "key" ? made(writer, "secret", described) : described;
+  const part = specOf(rule).badParts?.part;
+  if (shape.secretItems && part !== "key") return made(writer, "secret", described);
+  return underName(writer, String((part === "property" ? rule.values[0] : rule.key) ?? ""), described);
 }
 
 /** A wrong key gets the nearest declared one for a hint. */
 function badPartDetail(writer: Writer, { base }: Refined, rule: Rule, { part, note }: BadParts): Described | undefined {
-  if (part === "key") return made(writer, "unknownKey", (core(base) as ObjectShape).properties.slice(0, MAX_SUGGESTED).map(({ key }) => key));
-  return note && functionOf(note(subjectOf(writer, base, "value"), rule, "fault.at.parent.value"), "value, fault");
+  if (part !== "key") return note && functionOf(note(subjectOf(writer, base, "value"), rule, "fault.at.parent.value"), "value, fault");
+  const declared = (core(base) as ObjectShape).properties.slice(0, MAX_SUGGESTED).map(({ key }) => key);
+  return made(writer, "unknownKey", declared, mayHoldSecret(base) || undefined);
 }
 
 /** What reports the parts that break a rule, or the key that a predicate names. */

@@ -32,7 +32,7 @@ import { accepts } from "../parsers/parsing.js";
 import { placeOf } from "../parsers/places.js";
 import { comparingKeys, takesConverted } from "../parsers/unions.js";
 import { forPart, type Writer } from "../writer.js";
-import { arrowOf, functionOf, made, MAX_SUGGESTED, NEVER_PASSES, runtimeValue, type Described, type Describing } from "./describing.js";
+import { arrowOf, functionOf, made, MAX_SUGGESTED, NEVER_PASSES, runtimeValue, underName, type Described, type Describing } from "./describing.js";
 
 const isToldByKeys = (shape: Shape): boolean => shape.kind === "object" && !shape.platform && !shape.identifyingKeys && !shape.methods;
 
@@ -136,7 +136,7 @@ class UnionDescriber {
   private wrongTagCase(): Described {
     const { writer, shape, mode } = this;
     const { key } = discriminantOf(shape)!;
-    const tag = made(writer, "wrongPart", key, forPart(writer, key).describe(tagsOf(shape), modeOfParts(mode)));
+    const tag = made(writer, "wrongPart", key, underName(writer, key, forPart(writer, key).describe(tagsOf(shape), modeOfParts(mode))));
     const reader = tagReaderOf(writer, shape, mode);
     const described = reader ? made(writer, "converting", new Verbatim(reader), tag) : tag;
     return this.caseOf((inside) => namedKindTest(inside, "isObject"), shape.secretGuesses && discriminantOf(shape)!.others.some((one) => !isLiteral(one)) ? this.guessed(described) : described);

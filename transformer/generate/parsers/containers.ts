@@ -91,7 +91,7 @@ function collectionLines(writer: Parsing, shape: BuiltinShape, mode: Mode): stri
 }
 
 function kindLines(writer: Parsing, shape: Container, mode: Mode): string[] {
-  const isProven = isProvenByProperties(shape) && !mode.requires;
+  const isProven = isProvenByProperties(shape) && !mode.requires && exactOptionalsOf(writer, shape, true).length === 0;
   if (isProven && mode.knownKey && !mode.blank) return [];
   const lines = unless(isProven ? operand("value") : kindTest(writer, shape), failIn(mode));
   return shape.kind === "tuple" ? [...lines, ...unless(tupleLengthTest(shape), failIn(mode))] : lines;

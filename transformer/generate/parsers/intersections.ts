@@ -1,10 +1,10 @@
 // The parser of an intersection that is not one object: each member parses the value in turn.
 import { operand } from "../../contract/expressions.js";
-import { core, isContainer, type Shape } from "../../contract/shape.js";
+import type { Shape } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { separateTest } from "../checks/tests.js";
 import { unless } from "../code.js";
-import { keepingKeys, modeOfMembers, needsParser, requiredMembers, type Mode } from "./mode.js";
+import { holdsElements, keepingKeys, modeOfMembers, needsParser, requiredMembers, type Mode } from "./mode.js";
 import { combined, FAIL, sharingWalk, type Parsing } from "./parsing.js";
 import { placeOf } from "./places.js";
 
@@ -33,7 +33,6 @@ function inTurn(writer: Parsing, whole: Shape, members: Shape[], mode: Mode, nam
 export function intersectionLines(writer: Parsing, shape: Shape & { kind: "all" }, around: Mode): string[] {
   const mode = modeOfMembers(shape.members, around);
   const members = requiredMembers(shape.members).filter((member) => needsParser(member, mode));
-  const holdsElements = (member: Shape): boolean => isContainer(core(member)) && core(member).kind !== "object";
   const lists = members.filter(holdsElements);
   const objects = members.filter((member) => !holdsElements(member));
   const addsMembers = shape.members.some(holdsElements) && objects.length > 0;

@@ -1,6 +1,7 @@
 // What the wrappers around a value ask of its parser, and which shapes need one.
 import {
   children,
+  core,
   isContainer,
   markOn,
   type Container,
@@ -79,6 +80,9 @@ export function modeOfMembers(members: Shape[], mode: Mode): Mode {
   const keepsKeys = members.some((member) => !isBareObject(member) && !needsParser(member, { drops: true, isTop: true, requires: "nothing" }) || isOwnValue(member));
   return keepsKeys ? keepingKeys(mode) : mode;
 }
+
+/** Whether a member of an intersection is a list or a collection, to which the others add members. */
+export const holdsElements = (member: Shape): boolean => isContainer(core(member)) && core(member).kind !== "object";
 
 const isOwnValue = (shape: Shape): boolean => shape.kind === "object" && (!!shape.methods || !!shape.stateful);
 

@@ -55,8 +55,8 @@ function takesAnyObject(shape: Shape): boolean {
   return object.kind === "object" && object.opaque && !!object.name && !object.platform && !object.identifyingKeys && !object.methods;
 }
 
-/** The writer for the conditions under which a larger member applies to a value that is being converted. */
-export const comparingKeys = <W extends Parsing>(writer: W, mode: Mode): W => ({ ...writer, fillsDefaults: true, readsText: !!mode.blank });
+/** The writer for the conditions under which a larger member applies to a value that is being converted. Empty text that stays is present. */
+export const comparingKeys = <W extends Parsing>(writer: W, mode: Mode): W => ({ ...writer, fillsDefaults: true, readsText: !!mode.blank && !!mode.drops });
 
 /** Whether the larger member takes a part once that is converted. */
 export const takesConverted =

@@ -5,7 +5,7 @@ import { quote } from "../../contract/literals.js";
 import { dataCode, Verbatim } from "../code.js";
 import type { Edit, Part } from "../edits.js";
 import type { Writer } from "../writer.js";
-import { shownValue } from "./conditions.js";
+import { shownEntry } from "./conditions.js";
 import { isDevelopment } from "./development.js";
 import { signalling } from "./failures.js";
 
@@ -23,11 +23,11 @@ function failureStart(writer: Writer, { functionName, argument, text, values }: 
   const { output } = writer;
   const names = [functionName, argument, text].map(quote).join(", ");
   if (output.style.isPlain) return `${plainHelper(writer)}(${names}`;
-  const shown = (output.style.showValues === false ? [] : values).map(({ text: name, root, path }) => {
+  const shown = (output.style.showValues === false ? [] : values).map(({ text: name, root, path, isChoice }) => {
     const keys = path.map((key) =>
       typeof key === "object" ? new Verbatim(output.reference({ path: [key.variable] })) : key,
     );
-    return [name, new Verbatim(shownValue(writer, output.reference({ path: [root] }), keys))];
+    return new Verbatim(shownEntry(writer, name, output.reference({ path: [root] }), keys, isChoice));
   });
   return `${output.runtime("failedAssertion")}(${names}, ${dataCode(shown)}`;
 }

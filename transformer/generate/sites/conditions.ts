@@ -25,7 +25,7 @@ interface Failure {
   expected: string;
   message: string;
   /** The names to show, each with the code for its value and any keys to follow from there. */
-  values: [name: string, code: string, path?: Path][];
+  values: [name: string, code: string, path?: Path, isChoice?: boolean | undefined][];
   rule?: RuleData;
   /** Code for a hint. A plain message has none. */
   hint?: string | undefined;
@@ -34,9 +34,11 @@ interface Failure {
 const unlessSecret = ({ secrets }: FunctionContract, name: string): Failure["values"] =>
   secrets.includes(name) ? [] : [[name, name]];
 
-/** Code for a value that an error shows. The keys that lead to it may lead nowhere. */
-export const shownValue = ({ output }: Writer, start: string, keys: (Path[number] | Verbatim)[]): string =>
-  keys.length > 0 ? `${output.runtime("valueAt")}(${start}, ${dataCode(keys)})` : start;
+/** Code for a value that an error shows, with its name. The keys that lead to it may lead nowhere. */
+export function shownEntry({ output }: Writer, name: string, start: string, keys: (Path[number] | Verbatim)[], isChoice?: boolean): string {
+  const value = keys.length > 0 ? `${output.runtime("valueAt")}(${start}, ${dataCode(keys)})` : start;
+  return `[${quote(name)}, ${value}${isChoice || output.style.showValues ? ", true" : ""}]`;
+}
 
 function plainUnmet(writer: Writer, functionName: string, failure: Failure, warn: boolean): string {
   const { output } = writer;
@@ -53,7 +55,7 @@ function unmet(writer: Writer, contract: FunctionContract, failure: Failure, war
   if (writer.output.style.isPlain) return plainUnmet(writer, contract.name, failure, warn);
   const { argument, code, expected, message, values, hint, path: below = [], rule } = failure;
   const shown = (writer.output.style.showValues === false ? [] : values).map(
-    ([name, value, path = []]) => `[${quote(readsAlong(name, path).at(-1)!)}, ${shownValue(writer, value, path)}]`,
+    ([name, value, path = [], isChoice]) => shownEntry(writer, readsAlong(name, path).at(-1)!, value, path, isChoice),
   );
   const given = [contract.name, argument, code, expected, message].map(quote);
   given.push(`[${[...new Set(shown)].join(", ")}]`);
@@ -98,7 +100,7 @@ export function conditionLines(
     code: tag,
     expected: text,
     message: message ? message.replace(/(?<![.!?])$/, ".") : `\`${text}\` must be true.`,
-    values: resultFirst.map(({ name, path }) => [name, isResult(name) ? result! : names.parameter(name), path]),
+    values: resultFirst.map(({ name, path, isChoice }) => [name, isResult(name) ? result! : names.parameter(name), path, isChoice]),
     hint: message && quote(`It ${tag} \`${text}\`.`),
   };
   const written = `(${code.join("").trim()})`;

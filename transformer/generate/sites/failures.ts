@@ -1,5 +1,6 @@
 // What a guard does once a check has failed, under the options `errors` and `makeError`.
 import { RESULT, YIELDED } from "../../../runtime/arguments.js";
+import { namesSecret } from "../../../runtime/secrets.js";
 import type { Parameter } from "../../contract/contract.js";
 import { quote } from "../../contract/literals.js";
 import { plainErrorHelper } from "../plain/faults.js";
@@ -20,6 +21,8 @@ export interface ErrorSite {
   outgoing?: { subject: string; name: string } | undefined;
   /** For `check` and `to`, the code for the helper that stands for the call and for the user's options. */
   call?: string;
+  /** Its name says that it is a secret. */
+  isSecret?: boolean;
   /** The result has only declared keys. */
   dropsKeys?: boolean;
 }
@@ -40,6 +43,7 @@ export function errorSiteOf(functionName: string, argument: string, warn: boolea
     functionName: quote(functionName),
     argument: quote(argument),
     warn,
+    isSecret: namesSecret(argument),
     outgoing: outgoingOf(argument),
     plain: { name, start: `${functionName}(): \`${name}` },
   };

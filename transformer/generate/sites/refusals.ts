@@ -1,8 +1,9 @@
 // The statement that refuses a value, or warns of it, once it has failed its test or its parser.
+import { namesSecret } from "../../../runtime/secrets.js";
 import type { Binding } from "../../contract/contract.js";
 import { quote } from "../../contract/literals.js";
 import { specOf } from "../../contract/rules.js";
-import { unwrap, type Mark, type Shape } from "../../contract/shape.js";
+import { markOn, unwrap, type Mark, type Shape } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
 import { traitsOf } from "../../plan/traits.js";
 import { Call, dataCode } from "../code.js";
@@ -27,20 +28,26 @@ function elementNames(bindings: Binding[]): (string | null)[] {
   return Array.from(names, (name) => name ?? null);
 }
 
-/** Code for the description of a whole value. It is a helper's name, unless it `mayBeCall`. */
-export function descriptionOf(given: Writer, shape: Shape, mode: Mode, { pattern, outgoing }: Partial<ErrorSite> = {}, mayBeCall = false): string {
+/** Whether a pattern calls a part a secret whose keys do not, as `[user, password]` does. */
+const renamesToSecret = ({ name, path = [] }: Binding): boolean => namesSecret(name) && !namesSecret(path.join("."));
+
+/** Code for the description of a whole value. Unless it `mayBeCall` of any length, it is a helper's name or one call around that. */
+export function descriptionOf(given: Writer, shape: Shape, mode: Mode, site: Partial<ErrorSite> = {}, mayBeCall = false): string {
+  const { pattern, outgoing } = site;
+  const isSecret = !!site.isSecret || !!pattern?.bindings.some(renamesToSecret);
   const writer = describing(given);
   const names = pattern?.array ? elementNames(pattern.bindings) : undefined;
   function describe(inside: typeof writer): Described {
     let described = inside.describe(shape, mode);
     const { showValues } = inside.output.style;
-    if (showValues !== undefined) described = made(inside, showValues ? "revealed" : "secret", described);
+    if (showValues === false || (isSecret && !markOn(shape, "secret"))) described = made(inside, "secret", described);
+    else if (showValues) described = made(inside, "revealed", described);
     if (pattern) described = made(inside, "destructured", described, names);
     return outgoing ? made(inside, "outgoing", outgoing.subject, outgoing.name, described) : described;
   }
   const described = describe(writer);
-  if (mayBeCall || !(described instanceof Call)) return dataCode(described);
-  return helperOf(writer, shape, ["whole", variantOf(mode), !!pattern, names, outgoing], "Argument", describe).code;
+  if (mayBeCall || !(described instanceof Call) || described.given.every((one) => !(one instanceof Call) && !Array.isArray(one))) return dataCode(described);
+  return helperOf(writer, shape, ["whole", variantOf(mode), !!pattern, names, outgoing, isSecret], "Argument", describe).code;
 }
 
 const changesMessage = (mark: Mark): boolean => (mark.kind === "describe" ? !!mark.hint : mark.kind !== "checked" && mark.kind !== "problem");
@@ -92,7 +99,7 @@ export function testRefusal(writer: Writer, shape: Shape, value: string, site: E
   if (traitsOf(shape).warns)
     return `${runtimeCall(writer, "refuseOrWarn", [...subject, descriptionOf(writer, shape, mode, site)], signallerOf(writer, site), site)};`;
   if (site.call) return `${refusalCall(writer, shape, value, site, mode)};`;
-  const scalar = !site.pattern && plainScalarOf(writer, shape);
+  const scalar = !site.pattern && !site.isSecret && plainScalarOf(writer, shape);
   const error = scalar
     ? writer.output.error("ScalarGuardError", [...subject, scalar, ...(site.outgoing ? [quote(site.outgoing.subject)] : [])])
     : writer.output.error("ShapeGuardError", [...subject, descriptionOf(writer, shape, mode, site)]);

@@ -1,9 +1,10 @@
 // Which of a call's values may be secrets, and so must not be shown where a condition on them fails.
 import type ts from "typescript";
+import { namesSecret } from "../../../runtime/secrets.js";
 import { namesOf, type Condition, type Path } from "../../contract/contract.js";
 import { holdsSecret } from "../../contract/holds.js";
 import { shapeAt } from "../../contract/paths.js";
-import type { Shape } from "../../contract/shape.js";
+import { alternatives, isLiteral, type Shape } from "../../contract/shape.js";
 import type { Context } from "../context.js";
 import { membersOf } from "../types/brand-list.js";
 import type { Draft } from "./parameters.js";
@@ -19,6 +20,15 @@ export function isSecretInShape(shape: Shape, path: Path): boolean {
   // Where the keys lead out of what the type declares, as `length` does, the last declared part decides.
   const part = shapeAt(shape, path);
   return part ? holdsSecret(part) : isSecretInShape(shape, path.slice(0, -1));
+}
+
+/** Whether a shape has only literals. */
+export const isChoice = (shape: Shape | undefined): boolean => !!shape && alternatives(shape).every(isLiteral);
+
+/** What a secret is compared with may be that secret, so no value is shown that stands in a clause with one. */
+export function withoutClausesOf<T extends { clause: unknown }>(secrets: T[], values: T[], nameOf: (value: T) => string): T[] {
+  const hidden = values.filter(({ clause }) => secrets.some((secret) => secret.clause === clause)).map(nameOf);
+  return values.filter((value) => !hidden.includes(nameOf(value)));
 }
 
 /** The types of all the members of an object, private ones and getters too. */
@@ -76,12 +86,16 @@ export class Secrets {
 
   /** The condition, without the values that must not be shown. */
   hiddenFrom(condition: Condition, isAboutResult: boolean): Condition {
-    const compared = condition.compared.filter(({ name, path }) => !this.isSecret(name, path, isAboutResult));
+    const secrets = condition.compared.filter(({ name, path }) => this.isSecret(name, path, isAboutResult));
+    const compared = withoutClausesOf(secrets, condition.compared, ({ name, path }) => [name, ...path].join(".")).map((one) => {
+      const { whole, start } = this.locate(one.name, isAboutResult);
+      return { ...one, isChoice: isChoice(start && shapeAt(whole.shape, [...start, ...one.path])) };
+    });
     const holdsSecretValue = ({ name }: Condition["compared"][number]): boolean => {
       const { type } = this.locate(name, isAboutResult).whole;
       return !!type && keepsSecret(this.context, type);
     };
-    const readsSecret = compared.length < condition.compared.length || compared.some(holdsSecretValue);
+    const readsSecret = secrets.length > 0 || compared.some(holdsSecretValue);
     return { ...condition, compared, readsSecret };
   }
 
@@ -96,6 +110,7 @@ export class Secrets {
   private isSecret(name: string, path: Path, mayBeResult = false): boolean {
     const { whole, start } = this.locate(name, mayBeResult);
     const keys = start ? [...start, ...path] : [];
+    if (namesSecret([name, ...keys].join("."))) return true;
     return isSecretInShape(whole.shape, keys) || (!!whole.type && isSecretInType(this.context, whole.type, keys));
   }
 }

@@ -1,5 +1,5 @@
 // `@requires` and `@ensures`: from a tag to the condition that a guard tests.
-import type { Identifier } from "acorn";
+import type { Expression, Identifier } from "acorn";
 import type ts from "typescript";
 import { nearest } from "../../../runtime/nearest.js";
 import type { Condition, Reference } from "../../contract/contract.js";
@@ -116,6 +116,12 @@ function partsOf(site: Site, code: string, uses: Use[]): Condition["parts"] | Pr
   return [...parts, code.slice(offset)];
 }
 
+/** The parts of a condition that `&&`, `||` and `!` join. */
+function clausesOf(node: Expression): Expression[] {
+  if (node.type === "LogicalExpression" && node.operator !== "??") return [node.left, node.right].flatMap(clausesOf);
+  return node.type === "UnaryExpression" && node.operator === "!" ? clausesOf(node.argument) : [node];
+}
+
 /** The condition of a tag, what is wrong with it, or nothing if the tag names a module. */
 export function readCondition(
   context: Context,
@@ -142,6 +148,9 @@ export function readCondition(
 
   const parts = partsOf({ context, source, node, tag, values }, code, uses);
   if (!Array.isArray(parts)) return parts;
-  const compared = uses.flatMap(({ identifier: { name }, path }) => (values.includes(name) ? { name, path } : []));
+  const clauses = clausesOf(expression);
+  const compared = uses.flatMap(({ identifier: { name, start }, path }) =>
+    values.includes(name) ? { name, path, clause: clauses.findLastIndex((one) => one.start <= start) } : [],
+  );
   return { text: code.replace(/ {2,}/g, " ").trim(), parts, compared, ...(message && { message }) };
 }

@@ -44,9 +44,10 @@ export const minLength = (limit: number, rule = "minLength"): Check => [(value) 
 export const maxLength = (limit: number, rule = "maxLength"): Check => [(value) => (value as Sized).length <= limit, "length", rule, { limit }];
 
 /** Says what is wrong with text that fails a pattern or a format, where that gives none of it away. */
-export const flawsOfText: Detail = (value, { issue }) => {
+export const flawsOfText: Detail = (value, fault) => {
   const text = value as string;
-  const { format } = issue.params!;
+  const { format } = fault.issue.params!;
+  if (/^date|^time/.test(format as string)) quoted(value, fault);
   if (text.startsWith("\ufeff")) return ", which starts with a byte-order mark";
   if (text !== text.trim()) return ", with white space around it";
   if (text && format === "email" && !text.includes("@")) return ", with no @";

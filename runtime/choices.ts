@@ -39,7 +39,7 @@ export const oneOf = (expected: string, values: unknown[]): Description =>
   checked(expected, [(value) => values.includes(value), "choice", "enum", { values }, suggest]);
 
 /** A few words, as the key of an object or the header of a column is. Words with digits in their middle may be a password. */
-const NAME = /^(?=[^]{0,40}$)\ufeff?(?:[\p{L}_$]+\d{0,2}(?:[ .;,|\t[\]-]+|$))*$/u;
+const NAME = /^(?=[^]{0,40}$)\ufeff?(?:[\p{L}_$]+\d{0,2}(?:[ .;,|\t[\]-]+|$))*(?:(?<=.)\d{1,2}\]?)?$/u;
 
 /**
  * The detail of a key that is none of these. It is renamed only to one that is free. A body that was parsed in the wrong

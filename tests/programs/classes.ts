@@ -28,15 +28,27 @@ refuses(() => create(bad({ age: 0 })), "dto.age");
 refuses(() => create(bad({ age: 1, stars: 6 })), "dto.stars");
 refuses(() => create(bad(null)), "dto");
 
-// Checked, Coerce and the forms read all of them.
+// Checked, Coerce and the forms read all of them. A class that has methods is a value of its own.
+const dto = (fields: object) => Object.assign(new Dto(), data, fields);
 const whole = (dto: Checked<Dto>) => dto.age;
-same(whole(Object.assign(new Dto(), data)), 1);
-refuses(() => whole(bad({ ...data, name: 1 })), "dto.name");
-same([is<Dto>(data), is<Dto>({ ...data, age: -1 }), is<Dto>([]), is<Dto>({ age: 1 })], [true, false, false, false]);
-same(schema<Dto>()["~standard"].validate({ ...data, age: 0 }).issues?.[0].path, ["age"]);
-const converted = (dto: Coerce<Dto>) => [dto.age, dto.name, dto instanceof Dto]; // warns: plain-object
-same(converted(Object.assign(new Dto(), { age: "2", name: 3 })), [2, "3", true]);
-same(to<Dto>({ age: "1", name: "a", count: "1" }), data); // warns: plain-object
+same(whole(dto({})), 1);
+refuses(() => whole(dto({ name: 1 })), "dto.name");
+refuses(() => whole(bad(data)), "dto");
+same([is<Dto>(dto({})), is<Dto>(dto({ age: -1 })), is<Dto>([]), is<Dto>(data)], [true, false, false, false]);
+same(schema<Dto>()["~standard"].validate(dto({ age: 0 })).issues?.[0].path, ["age"]);
+const converted = (dto: Coerce<Dto>) => dto; // warns: plain-object
+const instance = dto({});
+same(converted(instance) === instance, true);
+refuses(() => converted(dto({ age: "2" })), "dto.age");
+refuses(() => to<Dto>(data), "data"); // warns: plain-object
+
+// One that has only fields is data.
+class Fields {
+  age!: PositiveInt;
+  name!: string;
+}
+same([is<Fields>(data), is<Fields>({ age: 1 })], [true, false]);
+same(to<Fields>({ age: "1", name: "a", count: "1" }), { age: 1, name: "a" });
 
 // Inherited fields, parameter properties, type arguments and classes inside classes.
 class Box<T> {

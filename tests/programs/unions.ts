@@ -72,5 +72,5 @@ type Address = string & Satisfies<typeof isSecure, "an https address">;
 same(["{}", "https://a", "x"].map(is<Address | (string & Satisfies<typeof isJson>)>), [true, true, false]);
 const open = (to: Checked<{ address: Address }>) => to;
 const error = refuses(() => open({ address: "nowhere" }), "to.address");
-same(error.message, 'open(): `to.address` must be an https address.\n✖ `to.address` is the string "nowhere".');
+same(error.message, 'open(): `to.address` must be an https address.\n✖ `to.address` is a string of 7 characters.');
 same(error.cause instanceof TypeError, true);

@@ -24,9 +24,12 @@ for (const [name, { source, usual, shorterThan = Infinity }] of Object.entries(F
 
 test("short decimal text converts to the number that JavaScript reads", () => {
   const check = (text) => {
-    const isNumber = text !== "" && !Number.isNaN(Number(text));
+    const whole = /^\d+(?=\.?0*$)/.exec(text)?.[0];
+    const losesDigits = !!whole && BigInt(whole) !== BigInt(Number(whole));
+    const isNumber = text !== "" && !Number.isNaN(Number(text)) && !losesDigits;
+    const isInteger = isNumber && Number.isInteger(Number(text)) && !/\d\.\d{3}$/.test(text);
     assert.is(toNumber(text), isNumber ? Number(text) : text);
-    if (text.length < 16) assert.is(toInteger(text), isNumber && Number.isInteger(Number(text)) ? Number(text) : text);
+    if (text.length < 16) assert.is(toInteger(text), isInteger ? Number(text) : text);
   };
   fc.assert(fc.property(fc.stringMatching(/^\d{0,9}\.?\d{0,9}\.?$/), check), settings);
 });

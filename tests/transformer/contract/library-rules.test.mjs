@@ -76,7 +76,7 @@ test("SameLength names a parameter or a key beside it, and its message names bot
   for (const [call, place] of refused) assert.equal([placeOf(refusal(call)), refusal(call).code], [place, "length"]);
   assert.match(
     refusal(refused[2][0]).message,
-    '`y` must be as long as `x`.\n✖ It is the string "ab", and `x` has length 1.',
+    '`y` must be as long as `x`.\n✖ It is a string of 2 characters, and `x` has length 1.',
   );
   assert.equal([m.fit([1]), m.fit([1], {}), m.plot({ x: [1], y: "a" })], [[1], [1], "a"]);
   assert.is(attempt(() => m.recycled([1], [])).outcome, "warn");

@@ -39,7 +39,7 @@ test("nested names fill the objects and lists that the type declares", () => {
     ["byName[x]=1&byName.y=2", { byName: { x: 1, y: 2 } }],
     ["pay.kind=card&pay.number=4", { pay: { kind: "card", number: 4 } }],
     ["tree.name=a&tree.kids.0.name=b", { tree: { name: "a", kids: [{ name: "b", kids: [] }] } }],
-    ["a.b=c&other[x]=1", { "a.b": "c", "other[x]": "1" }],
+    ["a.b=c&other[x]=1", { "a.b": "c" }],
     ["news=0&news=on", { news: true }],
     ["news=0", { news: false }],
   ])
@@ -83,18 +83,18 @@ test("a Default needs no conversion around it", () => {
   assert.is(refusal(() => m.paged({ page: "2" })).code, "type");
 });
 
-test("a plain object that needs no change is returned as it is, and so is each part that needs none", () => {
+test("Coerce returns an object that needs no change as it is, and Strip always builds a plain one", () => {
   const order = { id: 1, lines: [{ n: 1 }], to: null };
-  assert.ok(m.stripped(order) === order && m.converted(order) === order);
+  assert.ok(m.stripped(order) !== order && m.converted(order) === order);
   const result = m.stripped({ ...order, note: undefined, extra: 1 });
   assert.equal(Object.keys(result).sort(), ["id", "lines", "note", "to"]);
-  assert.is(result.lines, order.lines);
+  assert.is.not(result.lines[0], order.lines[0]);
   const given = Object.freeze({ id: "1", lines: Object.freeze([{ n: "2", extra: 1 }]), extra: 1 });
   assert.equal(m.converted(given), { id: 1, lines: [{ n: 2, extra: 1 }], extra: 1 });
   for (const to of [0, "", false]) assert.is(refusal(() => m.stripped({ ...order, to })).code, "type");
   assert.is(refusal(() => m.stripped({ ...order, lines: [] })).code, "length");
   const bare = m.stripped(Object.assign(Object.create(null), order, { extra: 1 }));
-  assert.equal([Object.getPrototypeOf(bare), Object.keys(bare)], [null, Object.keys(order)]);
+  assert.equal([Object.getPrototypeOf(bare), Object.keys(bare)], [Object.prototype, Object.keys(order)]);
 });
 
 test.run();

@@ -28,7 +28,7 @@ const TYPES = {
 };
 
 const m = load(
-  `class Dto { n!: Int; on!: boolean; double() { return this.n * 2; } }
+  `class Dto { n!: Int; on!: boolean }
   ${Object.entries(TYPES)
     .map(([name, type]) => `export const ${name} = (value: unknown) => to<${type}>(value);`)
     .join("\n")}
@@ -52,7 +52,7 @@ const placeOf = (call) => refusal(call).issues[0].path.join(".");
 test("a query string is read by its entries", () => {
   assert.equal(m.query(query("page=3&size=50")), { page: 3, size: 50, tags: [] });
   assert.equal(m.query(query("page=&tags=a&note=&name=")), { tags: ["a"], note: "" });
-  assert.equal(m.query(query("tags=a&tags=b&other=1")), { tags: ["a", "b"], other: "1" });
+  assert.equal(m.query(query("tags=a&tags=b&other=1")), { tags: ["a", "b"] });
   assert.equal(m.query(new (class extends URLSearchParams {})("page=2")), { page: 2, tags: [] });
   assert.is(
     placeOf(() => m.query(query("page=1&page=2"))),
@@ -215,10 +215,10 @@ test("Strip drops undeclared keys at every depth, and leaves the caller's value 
   assert.equal(m.stripDeep({ n: 1, next: { n: 2, x: 3 } }), { n: 1, next: { n: 2 } });
 });
 
-test("Strip leaves a cycle alone that has nothing to drop", () => {
+test("Strip refuses a cycle", () => {
   const cycle = { n: 1 };
   cycle.next = cycle;
-  assert.is(m.stripDeep(cycle), cycle);
+  assert.match(refusal(() => m.stripDeep(cycle)).message, "an object that holds itself");
 });
 
 test("each of several Coerces around one type adds its blanks", () => {

@@ -24,6 +24,13 @@ function quotes(cause: unknown, value: unknown): boolean {
   return texts.some((text) => runs.some((run) => text.includes(run)));
 }
 
+/** An error of the same standard class, with its message if that is harmless. */
+function standInFor(cause: unknown, value: unknown): Error {
+  const Class = [TypeError, RangeError, SyntaxError].find((one) => cause instanceof one) ?? Error;
+  const message = cause instanceof Error && !quotes(cause.message, value) && cause.message;
+  return new Class(message || "What was thrown is not shown, as it quotes the value.");
+}
+
 export function noteCause(at: Place, cause: unknown): void {
-  if (at.scope.showsText || !quotes(cause, at.value)) at.thrown = { cause };
+  at.thrown = { cause: at.scope.showsText || !quotes(cause, at.value) ? cause : standInFor(cause, at.value) };
 }

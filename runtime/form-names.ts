@@ -20,8 +20,8 @@ export function firstStep(rest: string): [key: string, rest: string] {
 /** The entries under one key. */
 export class FormPart {
   readonly entries: Entry[] = [];
-  /** Its skipped indexes have been counted. */
-  isCounted = false;
+  /** The lists that have been made of it, by what was wanted of them. */
+  lists: Map<string, unknown> | undefined;
   private byKey: Map<string, FormPart> | undefined;
   private rows: FormPart[] | undefined;
   private standIn: object | undefined;

@@ -15,7 +15,7 @@ const MAX_SHOWN_COLUMNS = 5;
 /** A repeated value is converted once for each row. It may be of this size in any table, in characters and parts, */
 const SMALL_CELL = 256;
 /** and larger if all its repeats together stay below this. */
-const MAX_REPEATED_SIZE = 1e6;
+const MAX_REPEATED_SIZE = 1e5;
 
 const isData = (value: unknown): value is Holder =>
   Object.prototype.toString.call(value) === "[object Object]" || hasEntries(value);
@@ -47,15 +47,17 @@ export function toList(value: unknown, declared?: string[]): unknown {
   return elementsOf(value) ?? (isElement(value, declared) ? [value] : value);
 }
 
-/** The characters and parts of a value, counted no further than `most`. */
+/** The characters and parts of a value, counted no further than `most`. It may be columns itself, and repeat a value in turn. */
 function sizeOf(value: unknown, most: number): number {
-  const waiting = [value];
+  const waiting: [value: unknown, repeats: number][] = [[value, 1]];
   let size = 0;
   while (waiting.length > 0 && size <= most) {
-    const next = waiting.pop();
+    const [next, repeats] = waiting.pop()!;
     const parts = typeof next === "object" && next ? Object.values(next) : [];
-    size += 1 + (typeof next === "string" ? next.length : parts.length);
-    for (const part of parts) waiting.push(part);
+    const lengths = parts.map((part) => (Array.isArray(part) && !Array.isArray(next) ? part.length : 1));
+    const rows = lengths.reduce((longest, length) => Math.max(longest, length), 1);
+    size += repeats * (1 + (typeof next === "string" ? next.length : parts.length));
+    parts.forEach((part, index) => waiting.push([part, lengths[index] === 1 ? repeats * rows : repeats]));
   }
   return size;
 }

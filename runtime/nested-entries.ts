@@ -36,9 +36,8 @@ function listOf(part: FormPart, field: Field, plain: unknown[]): unknown {
   const gaps = length - indexed.length;
   if (gaps > MAX_GAP) return pastLimit(`a list that skips more than ${MAX_GAP} indexes`);
   if (new Set(indexed.map(([key]) => +key)).size < indexed.length) return pastLimit("a list that has one index under two spellings");
-  if (!part.isCounted && gaps > form.gaps) return pastLimit(`in a form that skips more than ${MAX_GAPS} indexes`);
-  if (!part.isCounted) form.gaps -= gaps;
-  part.isCounted = true;
+  if (gaps > form.gaps) return pastLimit(`in a form that skips more than ${MAX_GAPS} indexes`);
+  form.gaps -= gaps;
 
   const element = field.item ?? (field.box ? { box: field.box } : {});
   const items = Array.from({ length }, () => flatValueOf([], element, form));
@@ -51,13 +50,21 @@ function listOf(part: FormPart, field: Field, plain: unknown[]): unknown {
   return field.separator ? all.flatMap((item) => split(item, field.separator!)) : all;
 }
 
+/** The members of a union read one part again and again, and a recursive type must then meet the same list. */
+function knownListOf(part: FormPart, field: Field, plain: unknown[]): unknown {
+  const key = JSON.stringify(field);
+  part.lists ??= new Map();
+  if (!part.lists.has(key)) part.lists.set(key, listOf(part, field, plain));
+  return part.lists.get(key);
+}
+
 /** `more` has the entries that have the part's own name, if they are not in it. */
 function valueOf(part: FormPart, field: Field, more: unknown[] = []): unknown {
   const plain = more.concat(part.entries.filter(([rest, item]) => !rest && !isEmptyFile(item)).map(([, item]) => item));
   const nested = part.entries.filter(([rest]) => rest);
   if (nested.length === 0) return flatValueOf(plain, field, part.form);
   const asList = { list: true, ...(field.item && { item: field.item }) } as const;
-  if (!field.object || (field.list && nested.every(([rest]) => leadsInto(rest, asList)))) return listOf(part, field, plain);
+  if (!field.object || (field.list && nested.every(([rest]) => leadsInto(rest, asList)))) return knownListOf(part, field, plain);
   return plain.some((item) => item !== "") ? pastLimit("given both as a value and by its keys") : part.asValue();
 }
 

@@ -5,7 +5,7 @@ import { QuickWalk, tableOf, type Memo, type Step } from "./walk.js";
 /** A node that is to be parsed, and how often that has been tried. */
 type Task = [parse: Step, node: unknown, tries: number];
 
-/** A node that still has new children after so many tries is making them itself, and they are parsed at once. */
+/** A node that has only new children at its second try, or still has some after so many, is making them itself. They are then parsed at once. */
 const MAX_TRIES = 8;
 
 /** What stands for a node's result until its children are done, and once one of them has led back to it. */
@@ -22,9 +22,12 @@ function parseInOrder(root: Step, value: unknown, memo: Memo): unknown {
   function run(first: Step, start: unknown): unknown {
     const stack: Task[] = [[first, start, 0]];
     let tries = 0;
+    let isFirstChild = true;
     function resume(parse: Step, node: unknown): unknown {
       const results = tableOf(memo, parse);
       const known = results.get(node);
+      if (isFirstChild && tries > 1 && !results.has(node)) tries = Infinity;
+      isFirstChild = false;
       if (known === OPEN || known === IN_CYCLE) results.set(node, IN_CYCLE);
       else if (results.has(node)) return known;
       else if (tries > MAX_TRIES) return run(parse, node);
@@ -41,6 +44,7 @@ function parseInOrder(root: Step, value: unknown, memo: Memo): unknown {
         if (task[2] === 0) results.set(node, OPEN);
         task[2]++;
         tries = task[2];
+        isFirstChild = true;
         let result;
         try {
           result = parse(node, { fuel: 1, memo, resume });

@@ -38,7 +38,7 @@ export function tableOf<T>(memo: Memo, owner: object): Map<unknown, T> {
 export class QuickWalk implements Walk {
   fuel = FUEL;
   nesting = 0;
-  samples: Set<unknown> | undefined;
+  private samples: Memo | undefined;
   private known: Memo | undefined;
 
   get memo(): Memo {
@@ -48,9 +48,10 @@ export class QuickWalk implements Walk {
 
   resume(test: Step, value: unknown): unknown {
     this.nesting++;
-    this.samples ??= new Set();
-    if (this.nesting > MAX_NESTING || this.samples.has(value)) throw this;
-    this.samples.add(value);
+    this.samples ??= new Map();
+    const met = tableOf(this.samples, test);
+    if (this.nesting > MAX_NESTING || met.has(value)) throw this;
+    if (typeof value === "object") met.set(value, true);
     this.fuel = FUEL;
     const outcome = test(value, this);
     this.nesting--;

@@ -22,7 +22,8 @@ refuses(() => counted(bad(Object.assign([1.5], { total: 1 }))), "list.0");
 const register = (map: Coerce<Map<string, Int> & { title: string }>) => map;
 const titled = Object.assign(new Map([["a", 1]]), { title: "A" });
 same(register(titled) === titled, true);
-refuses(() => register(bad(Object.assign(new Map(), { title: 1 }))), "map.title");
+same(register(bad(Object.assign(new Map(), { title: 1 }))).title, "1");
+refuses(() => register(bad(Object.assign(new Map(), { title: {} }))), "map.title");
 
 const both = <T extends { a: Int }>(value: Strip<T & { b: Int }>) => value;
 same(both({ a: 1, b: 2 }), { a: 1, b: 2 });

@@ -31,7 +31,7 @@ const stop = onWarning((warning) => warnings.push(warning.issues[0].received));
 const retired = (options: { old?: Warn<never> }) => options.old;
 const isJson = (text: string) => JSON.parse(text) !== null;
 const lax = (text: Warn<string & Satisfies<typeof isJson>>) => text;
-same([retired({}), retired(bad({ old: 1 })), lax("x"), warnings], [undefined, 1, "x", ["1", 'the string "x"']]);
+same([retired({}), retired(bad({ old: 1 })), lax("x"), warnings], [undefined, 1, "x", ["1", 'a string of 1 character']]);
 stop();
 
 // A wrapper changes no branch of a conditional type, however that asks for an object.

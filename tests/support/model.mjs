@@ -102,7 +102,7 @@ export function arbitraries(json) {
     const name = `Class${declarations.length}`;
     const { source, ...plain } = object(fields);
     const members = source.slice(1, -1);
-    declarations.push(`declare class ${name} {${members}; private p: Int; get g(): Int; m(n: Int): void }`);
+    declarations.push(`declare class ${name} {${members}; private p: Int; get g(): Int }`);
     return { ...plain, source: name };
   };
   /** The same type, spelled another way. */

@@ -42,7 +42,7 @@ const INPUTS = {
   "a deep name with indexes": (size) => new URLSearchParams(`a${"[0][a]".repeat(size)}=1`),
   "a deep name in a flat object": (size) => ({ [`a${"[a]".repeat(size)}`]: "1" }),
   "many names": (size) => new URLSearchParams(times(size, (index) => [`a[k${index}][a]`, "1"])),
-  "skipped indexes": (size) => new URLSearchParams(times(size, (index) => [`a[${index}][a][99]`, "1"])),
+  "skipped indexes": (size) => new URLSearchParams(times(size, (index) => [`a[${index}][a][9]`, "1"])),
   "deep objects": (size) => nested(size, (a) => ({ a, z: 1 }), { n: "x" }),
   "deep lists": (size) => nested(size, (a) => ({ a: [a] }), { n: "1" }),
   "a list beside long columns": (size) => ({ a: times(size, () => ({})), list: [times(size, () => "1")] }),

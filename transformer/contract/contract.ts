@@ -69,8 +69,8 @@ export interface Condition {
   message?: string;
   /** The expression: code, with the names that generated code may have to spell otherwise. */
   parts: (string | { parameter: string } | { result: true } | { reference: Reference })[];
-  /** The parameters and the result that it reads, each with the keys that it follows from there. None is in a clause with a secret. */
-  compared: { name: string; path: Path; clause: number; isChoice?: boolean }[];
+  /** The parameters and the result that it reads, each with the keys that it follows from there. None is a secret, or is tested for being equal to one. */
+  compared: { name: string; path: Path; equality: number | undefined; isChoice?: boolean }[];
   /** It is given a secret, which an error that it throws could quote. */
   readsSecret?: boolean;
 }
@@ -187,7 +187,7 @@ export interface Assertion {
   functionName: string;
   /** The first parameter that the condition reads. It is empty if there is none. */
   argument: string;
-  /** The parameters that it reads, and their parts. None is in a clause with a secret. */
+  /** The parameters that it reads, and their parts. None is a secret, or is tested for being equal to one. */
   values: ReadValue[];
   /** Without this, it is left out. */
   guarded: boolean;

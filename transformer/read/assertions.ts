@@ -9,8 +9,9 @@ import type { Options } from "../options.js";
 import type { Context } from "./context.js";
 import { functionNameAround } from "./forms.js";
 import { choiceFor } from "./functions/choice.js";
-import { isChoice, isSecretInShape, isSecretInType, withoutClausesOf } from "./functions/secrets.js";
+import { isChoice, isSecretInShape, isSecretInType, withoutSecrets } from "./functions/secrets.js";
 import type { Source } from "./source.js";
+import { isEquality } from "./syntax.js";
 
 /** A call, and the functions around it, innermost first. */
 interface Site {
@@ -23,8 +24,8 @@ interface Site {
 /** A value, and the node that its keys start from. */
 type Read = Omit<ReadValue, "text"> & { start: ts.Node };
 
-/** A read, with its node and the clause of the condition that has that. */
-type Found = Read & { node: ts.Node; clause: ts.Node };
+/** A read, with its node and the comparison with `===` or the like that has that. */
+type Found = Read & { node: ts.Node; equality: ts.Node | undefined };
 
 const onOneLine = (code: string): string => code.replace(/\s*[\r\n\u2028\u2029]\s*/g, " ");
 
@@ -92,15 +93,10 @@ function isSecret({ context, signatures }: Site, { root, path, start }: Read): b
   return isSecretInType(context, type, known) || isSecretInType(context, type, keys);
 }
 
-/** Of the parts of the condition that `&&`, `||` and `!` join, the one that has this node. */
-function clauseOf({ source, condition }: Site, node: ts.Node): ts.Node {
-  function within(given: ts.Node): ts.Node {
-    const part = source.bare(given);
-    if (source.is(part, "PrefixUnaryExpression")) return within(part.operand);
-    if (!source.is(part, "BinaryExpression") || !["&&", "||"].includes(source.textOf(part.operatorToken))) return part;
-    return within(node.end <= part.left.end ? part.left : part.right);
-  }
-  return within(condition);
+function equalityAround({ source, condition }: Site, node: ts.Node): ts.Node | undefined {
+  for (let around = node; around !== condition.parent; around = around.parent)
+    if (source.is(around, "BinaryExpression") && isEquality(source.textOf(around.operatorToken))) return around;
+  return undefined;
 }
 
 /** The variables that the condition reads, their parts, and the variables that stand for keys. */
@@ -115,7 +111,7 @@ function readsOf(site: Site): Found[] {
   };
   function add(node: ts.Node): boolean {
     const read = readBy(site, node);
-    if (read) found.push({ ...read, node, clause: clauseOf(site, node) });
+    if (read) found.push({ ...read, node, equality: equalityAround(site, node) });
     if (read) addKeys(node);
     return !!read;
   }
@@ -132,7 +128,7 @@ function readsOf(site: Site): Found[] {
 function shownOf(site: Site, reads: Found[]): ReadValue[] {
   const { context, source } = site;
   const secrets = reads.filter((read) => isSecret(site, read));
-  const values = withoutClausesOf(secrets, reads, ({ node }) => source.textOf(node))
+  const values = withoutSecrets(secrets, reads, ({ node }) => source.textOf(node))
     .filter(({ start }) => isParameter(site, start))
     .map(({ node, root, path }) => ({
       text: onOneLine(source.textOf(node)),

@@ -109,3 +109,5 @@ export class Syntax {
     return this.textOfName((node as ts.NamedDeclaration | undefined)?.name);
   }
 }
+
+export const isEquality = (operator: string): boolean => ["===", "!==", "==", "!="].includes(operator);

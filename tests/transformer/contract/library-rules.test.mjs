@@ -171,7 +171,7 @@ const ASSERTIONS = `
   }
   export class Stack { #size = 0; pop() { assertThat(this.#size > 0, "The stack is empty."); } }`;
 
-test("assertThat shows its condition and what that read, secrets aside", () => {
+test("assertThat shows its condition and the parameters that that read, secrets aside", () => {
   const built = compile(ASSERTIONS);
   assert.equal(built.typeErrors(), []);
   const { slice, worded, login, Stack } = built.load();
@@ -183,7 +183,6 @@ test("assertThat shows its condition and what that read, secrets aside", () => {
     "✖ `lo` is 0.",
     "✖ `range.hi` is 2.",
     "✖ `xs[lo]` is 7.",
-    "✖ `LIMIT` is 3.",
   ]);
   assert.match(refusal(() => slice([], 0)).message, "`range.hi` is undefined.");
   assert.equal(
@@ -191,8 +190,8 @@ test("assertThat shows its condition and what that read, secrets aside", () => {
     [2, "one", "worded(): n is -1"],
   );
   const { message } = refusal(() => login({ name: "ann", token: "hunter2" }));
-  assert.ok(message.includes('"ann"') && !/hunter2|7/.test(message), message);
-  assert.match(refusal(() => new Stack().pop()).message, "The stack is empty.\n✖ `this.#size` is 0.");
+  assert.not.match(message, /ann|hunter2|7/);
+  assert.is(refusal(() => new Stack().pop()).message, "Stack.pop(): The stack is empty.\nℹ `this.#size > 0` must be true.");
 });
 
 test("the guard options apply to assertThat", () => {

@@ -74,6 +74,8 @@ class UnionDescriber {
     const untagged = (discriminantOf(shape)?.others ?? members).filter((one) => !isLiteral(one));
     const warning = members.filter((one) => traitsOf(one).warns);
     return [
+      // A value that has been converted fits its member as it is, and may convert to another.
+      ...(this.isParsed && warning.length > 1 ? warning : []).map((one) => this.caseOf((inside) => separateTest(inside, one, "value"), this.member(one))),
       ...warning.map((one) => this.caseOf((inside) => this.passes(inside, one), this.member(one))),
       arrowOf(writer, (inside) => this.passes(inside, shape)),
       ...this.largerCases(members),

@@ -25,9 +25,10 @@ export function isSecretInShape(shape: Shape, path: Path): boolean {
 /** Whether a shape has only literals. */
 export const isChoice = (shape: Shape | undefined): boolean => !!shape && alternatives(shape).every(isLiteral);
 
-/** What a secret is compared with may be that secret, so no value is shown that stands in a clause with one. */
-export function withoutClausesOf<T extends { clause: unknown }>(secrets: T[], values: T[], nameOf: (value: T) => string): T[] {
-  const hidden = values.filter(({ clause }) => secrets.some((secret) => secret.clause === clause)).map(nameOf);
+/** The values, less the secrets and those that are tested for being equal to one, which may be that secret mistyped. */
+export function withoutSecrets<T extends { equality: unknown }>(secrets: T[], values: T[], nameOf: (value: T) => string): T[] {
+  const isBesideSecret = ({ equality }: T): boolean => equality !== undefined && secrets.some((one) => one.equality === equality);
+  const hidden = [...secrets, ...values.filter(isBesideSecret)].map(nameOf);
   return values.filter((value) => !hidden.includes(nameOf(value)));
 }
 
@@ -87,7 +88,7 @@ export class Secrets {
   /** The condition, without the values that must not be shown. */
   hiddenFrom(condition: Condition, isAboutResult: boolean): Condition {
     const secrets = condition.compared.filter(({ name, path }) => this.isSecret(name, path, isAboutResult));
-    const compared = withoutClausesOf(secrets, condition.compared, ({ name, path }) => [name, ...path].join(".")).map((one) => {
+    const compared = withoutSecrets(secrets, condition.compared, ({ name, path }) => [name, ...path].join(".")).map((one) => {
       const { whole, start } = this.locate(one.name, isAboutResult);
       return { ...one, isChoice: isChoice(start && shapeAt(whole.shape, [...start, ...one.path])) };
     });

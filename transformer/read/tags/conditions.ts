@@ -6,6 +6,7 @@ import type { Condition, Reference } from "../../contract/contract.js";
 import { show } from "../../contract/literals.js";
 import { didYouMean, ignoredTag, type Problem } from "../../diagnostics.js";
 import type { Context } from "../context.js";
+import { isEquality } from "../syntax.js";
 import { isDerivedConstructor } from "../functions/body.js";
 import type { Source } from "../source.js";
 import { givesPromise } from "../types/promises.js";
@@ -116,10 +117,11 @@ function partsOf(site: Site, code: string, uses: Use[]): Condition["parts"] | Pr
   return [...parts, code.slice(offset)];
 }
 
-/** The parts of a condition that `&&`, `||` and `!` join. */
-function clausesOf(node: Expression): Expression[] {
-  if (node.type === "LogicalExpression" && node.operator !== "??") return [node.left, node.right].flatMap(clausesOf);
-  return node.type === "UnaryExpression" && node.operator === "!" ? clausesOf(node.argument) : [node];
+/** The comparisons with `===` and the like that a condition joins with `&&`, `||` and `!`. */
+function equalitiesIn(node: Expression): Expression[] {
+  if (node.type === "LogicalExpression") return [node.left, node.right].flatMap(equalitiesIn);
+  if (node.type === "UnaryExpression") return equalitiesIn(node.argument);
+  return node.type === "BinaryExpression" && isEquality(node.operator) ? [node] : [];
 }
 
 /** The condition of a tag, what is wrong with it, or nothing if the tag names a module. */
@@ -148,9 +150,9 @@ export function readCondition(
 
   const parts = partsOf({ context, source, node, tag, values }, code, uses);
   if (!Array.isArray(parts)) return parts;
-  const clauses = clausesOf(expression);
+  const equalities = equalitiesIn(expression);
   const compared = uses.flatMap(({ identifier: { name, start }, path }) =>
-    values.includes(name) ? { name, path, clause: clauses.findLastIndex((one) => one.start <= start) } : [],
+    values.includes(name) ? { name, path, equality: equalities.find((one) => one.start <= start && start < one.end)?.start } : [],
   );
   return { text: code.replace(/ {2,}/g, " ").trim(), parts, compared, ...(message && { message }) };
 }

@@ -130,7 +130,7 @@ function applyBrand(
   switch (name) {
     case "tags": {
       const [id] = literalsIn(context, first)!;
-      return applyKeywords(context, shape, context.shadows.tagsOf(id as number), context.shapes.outline(second));
+      return applyKeywords(context, shape, context.shadows.tagsOf(id as number), context.shapes.outline(second), wordings.of(brand));
     }
     case "vector": {
       const given = argumentsOf(context, brand, { title: "Vector", takes: "one" });
@@ -180,7 +180,7 @@ function applyBrands(
   const wordings = wordingsOf(
     context,
     brands,
-    brands.filter(({ name }) => Object.hasOwn(RULES, name)),
+    brands.filter(({ name }) => Object.hasOwn(RULES, name) || name === "tags"),
   );
   const baseWith = (rules: Brand[]): Shape =>
     rules.reduce((shape, brand) => applyBrand(context, shape, brand, members, wordings), base);

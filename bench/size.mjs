@@ -25,9 +25,15 @@ const sizeOf = (contents) => bytes(gzipSync(bundleOf(contents), { level: 9 }));
 function schemaRows() {
   const [, rows] = EVERYDAY;
   const options = t.object({ host: t.string(1), port: t.int(1, 65535), secure: t.optional(t.boolean) });
-  const jobs = [...EVERYDAY.filter((job) => job === rows || job.type !== rows.type), jobOf("options", options, "schema")];
+  const jobs = [
+    ...EVERYDAY.filter((job) => job === rows || job.type !== rows.type),
+    jobOf("options", options, "schema"),
+  ];
   writeJobs("sizes", jobs);
-  writeJobs("sizes-bare", jobs.map((job) => ({ ...job, options: "{ jsonSchema: false }" })));
+  writeJobs(
+    "sizes-bare",
+    jobs.map((job) => ({ ...job, options: "{ jsonSchema: false }" })),
+  );
   const all = (file) => `export * from "./out/${file}.mjs";`;
   return [
     ["eight small schemas", sizeOf(all("sizes/inguard"))],

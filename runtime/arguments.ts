@@ -9,7 +9,9 @@ export const YIELDED = "yielded value";
 
 /** A result or a yielded value. Its parts are named as those of a variable called `name`. */
 export const outgoing = (subject: string, name: string, inner: Described): Description =>
-  wrapper(inner, (at) => amending(at, (fault) => amend(fault, { subject, name, isRequired: fault.isRequired && !isOwn(fault) })));
+  wrapper(inner, (at) =>
+    amending(at, (fault) => amend(fault, { subject, name, isRequired: fault.isRequired && !isOwn(fault) })),
+  );
 
 /** A parameter that is a pattern, whose keys stand for arguments. `names` are those that an array pattern gives its elements. */
 export const destructured = (inner: Described, names?: (string | null)[]): Description =>

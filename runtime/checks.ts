@@ -5,7 +5,8 @@ type Sized = { length: number };
 
 /** Text is quoted where a number or the like is wanted, if it is too short and too plain to be an address or a token. */
 export const quoted: Detail = (value, { issue }) => {
-  if (typeof value === "string" && /^(?:[^@\p{C}\p{Z}]| ){0,24}$/u.test(value)) issue.received = "the string " + JSON.stringify(value);
+  if (typeof value === "string" && /^(?:[^@\p{C}\p{Z}]| ){0,24}$/u.test(value))
+    issue.received = "the string " + JSON.stringify(value);
 };
 
 /** A value with no parts to look into. */
@@ -17,7 +18,11 @@ export const ofType = (expected: string, type: string, passes: Check[0], ...chec
 
 /** A value of which `typeof` says `type`. */
 export const scalar = (expected: string, type: string, ...checks: Check[]): Description =>
-  checked(expected, [(value) => typeof value === type, "type", "type", { type }, /^[nb]/.test(type) ? quoted : undefined], ...checks);
+  checked(
+    expected,
+    [(value) => typeof value === type, "type", "type", { type }, /^[nb]/.test(type) ? quoted : undefined],
+    ...checks,
+  );
 
 /** A whole number that is too large to be exact does not fail for being no integer. */
 export const unsafeInteger: Detail = (value, { issue }) => {
@@ -34,14 +39,34 @@ export const minimum = (limit: number): Check => [(value) => (value as number) >
 
 export const maximum = (limit: number): Check => [(value) => (value as number) <= limit, "range", "maximum", { limit }];
 
-export const exclusiveMinimum = (limit: number): Check => [(value) => (value as number) > limit, "range", "exclusiveMinimum", { limit }];
+export const exclusiveMinimum = (limit: number): Check => [
+  (value) => (value as number) > limit,
+  "range",
+  "exclusiveMinimum",
+  { limit },
+];
 
-export const exclusiveMaximum = (limit: number): Check => [(value) => (value as number) < limit, "range", "exclusiveMaximum", { limit }];
+export const exclusiveMaximum = (limit: number): Check => [
+  (value) => (value as number) < limit,
+  "range",
+  "exclusiveMaximum",
+  { limit },
+];
 
 /** `rule` is the name that the limit has on an array. */
-export const minLength = (limit: number, rule = "minLength"): Check => [(value) => (value as Sized).length >= limit, "length", rule, { limit }];
+export const minLength = (limit: number, rule = "minLength"): Check => [
+  (value) => (value as Sized).length >= limit,
+  "length",
+  rule,
+  { limit },
+];
 
-export const maxLength = (limit: number, rule = "maxLength"): Check => [(value) => (value as Sized).length <= limit, "length", rule, { limit }];
+export const maxLength = (limit: number, rule = "maxLength"): Check => [
+  (value) => (value as Sized).length <= limit,
+  "length",
+  rule,
+  { limit },
+];
 
 /** Says what is wrong with text that fails a pattern or a format, where that gives none of it away. */
 export const flawsOfText: Detail = (value, fault) => {

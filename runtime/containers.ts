@@ -13,7 +13,8 @@ const isCollection = (value: object): boolean => Symbol.toStringTag in value && 
 
 /** A Map or the like is an object too. */
 const asPlainObject: Detail = (value, { issue }) => {
-  if ((value as Map<unknown, unknown> | null)?.has) issue.expected = issue.expected.replace("an object", "a plain object");
+  if ((value as Map<unknown, unknown> | null)?.has)
+    issue.expected = issue.expected.replace("an object", "a plain object");
 };
 
 /** A value of the kind `type`, whose parts are explained in turn. */
@@ -25,28 +26,34 @@ export const container = (expected: string, type: string, isKind: Check[0], ...p
   },
 });
 
-export const properties =
-  (fields: Record<string, Described>): Explain =>
-  (at) => {
-    for (const [key, described] of Object.entries(fields)) visitKey(at, key, described);
-  };
+export function properties(fields: Record<string, Described>): Explain {
+  const declared = Object.entries(fields);
+  return (at) => declared.forEach(([key, described]) => visitKey(at, key, described));
+}
 
 /** Neither an array nor a collection, unless it has keys of its own. */
 const seemsRecord = (value: unknown): boolean =>
   Object(value) === value &&
-  (!(Array.isArray(value) || isCollection(value as object)) || Object.keys(value!).length > ((value as List).length || 0));
+  (!(Array.isArray(value) || isCollection(value as object)) ||
+    Object.keys(value!).length > ((value as List).length || 0));
 
 /** An object whose properties alone decide whether it passes. Its kind only tells a message where to start. */
 export const object = (expected: string, fields: Record<string, Described>, ...more: Explain[]): Description =>
   container(expected, "object", seemsRecord, properties(fields), ...more);
 
-export const array = (expected: string, ...parts: Explain[]): Description => container(expected, "array", Array.isArray, ...parts);
+export const array = (expected: string, ...parts: Explain[]): Description =>
+  container(expected, "array", Array.isArray, ...parts);
 
 /** An element is not called required, and a long list of faults has an end. */
-const asElement = (fault: Fault): Fault => amend(fault, { isRequired: fault.isRequired && typeof fault.at.key !== "number" });
+const asElement = (fault: Fault): Fault =>
+  amend(fault, { isRequired: fault.isRequired && typeof fault.at.key !== "number" });
 
 function visitElement(at: Place, index: number, described: Described): void {
-  visitKey(at, index, wrapper(described, (element) => amending(element, asElement)));
+  visitKey(
+    at,
+    index,
+    wrapper(described, (element) => amending(element, asElement)),
+  );
 }
 
 /** The part at one key, if `applies` says so of the whole value. A negative index counts from the end. */
@@ -93,7 +100,10 @@ export const implied =
 
 const isMissing = (item: unknown): boolean => item == null || Number.isNaN(item);
 
-const MISSING: Description = { expected: "a value that is not missing", checks: [[() => false, "missing", "required"]] };
+const MISSING: Description = {
+  expected: "a value that is not missing",
+  checks: [[() => false, "missing", "required"]],
+};
 
 /** The elements of a `Vector`. `prepare` converts one, if that can make it a missing one. */
 export const vector =
@@ -113,7 +123,13 @@ export const vector =
 
 /** The values under an index signature. `covers` picks its keys, and `key` describes them if they have rules. */
 export const indexed =
-  (described: Described, passes?: Passes, covers?: (key: string, value: unknown) => unknown, key?: Described, hidesKeys?: boolean): Explain =>
+  (
+    described: Described,
+    passes?: Passes,
+    covers?: (key: string, value: unknown) => unknown,
+    key?: Described,
+    hidesKeys?: boolean,
+  ): Explain =>
   (at) => {
     const value = at.value as Record<string, unknown>;
     for (const name of Object.keys(value)) {
@@ -136,7 +152,11 @@ export const entries =
 
 /** The parts that break a rule. `find` is generated from the rule, and gives the key of each to its second argument. */
 export const badParts =
-  (find: (value: unknown, found: (key: string | number) => void) => void, described: Described, areKeys?: boolean): Explain =>
+  (
+    find: (value: unknown, found: (key: string | number) => void) => void,
+    described: Described,
+    areKeys?: boolean,
+  ): Explain =>
   (at) =>
     find(at.value, (key) => enter(described, at.scope, at, key, areKeys ? [null] : undefined));
 
@@ -145,11 +165,20 @@ export const blaming =
   (key: string, passes: Check[0], described: Described): Explain =>
   (at) => {
     const tried = { ...at };
-    if (!passes(at.value, tried)) visitKey(at, key, wrapper(described, (about) => Object.assign(about, tried.thrown && { thrown: tried.thrown })));
+    if (!passes(at.value, tried))
+      visitKey(
+        at,
+        key,
+        wrapper(described, (about) => Object.assign(about, tried.thrown && { thrown: tried.thrown })),
+      );
   };
 
 /** A container with rules that come before its parts. One that names bad parts lets the others be explained too. */
-export const withRules = ({ expected, checks, explain }: Description, own: Check[], ...bad: Explain[]): Description => ({
+export const withRules = (
+  { expected, checks, explain }: Description,
+  own: Check[],
+  ...bad: Explain[]
+): Description => ({
   expected,
   checks: [...checks, ...own],
   explain: (at) => [...bad, explain!].forEach((one) => one(at)),
@@ -159,7 +188,8 @@ export const withRules = ({ expected, checks, explain }: Description, own: Check
  * A container with rules that are about its valid contents. `parse` gives the value as those rules see it, if all else
  * passes. A group of rules is explained only if those before it pass.
  */
-export const withLateRules = (inner: Described, parse: Passes, ...groups: (Check | Explain)[][]): Description => explaining((at) => {
+export const withLateRules = (inner: Described, parse: Passes, ...groups: (Check | Explain)[][]): Description =>
+  explaining((at) => {
     const value = parse(at.value, at);
     visit(at, inner);
     if (value === undefined) return;
@@ -173,4 +203,4 @@ export const withLateRules = (inner: Described, parse: Passes, ...groups: (Check
       }
       if (faults.total !== total) return;
     }
-});
+  });

@@ -26,12 +26,14 @@ export function toFlag(given: unknown): unknown {
 }
 
 /** A whole number that is too large to be exact has lost digits already, so it does not become text. */
-export function toText(given: unknown): unknown {
-  if (typeof given === "string") return given;
+function otherText(given: unknown): unknown {
   const value = unwrapSingle(given);
   const isExact = typeof value === "number" && (Number.isSafeInteger(value) || !Number.isInteger(value));
   return isExact || typeof value === "bigint" || typeof value === "boolean" ? String(value) : value;
 }
+
+export const toText = (given: unknown): unknown =>
+  typeof given === "string" || given === undefined ? given : otherText(given);
 
 /** `isUrl` is the test of `Format<"url">`, since `URL` takes a host and its port for a scheme and a path. */
 export function toUrl(given: unknown, isUrl: (text: string) => boolean): unknown {

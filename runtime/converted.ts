@@ -22,7 +22,7 @@ const SPELLINGS: Record<string, string> = {
 export const converting = (convert: (value: unknown) => unknown, inner: Described, ...targets: string[]): Description =>
   explaining((at) => {
     at.value = convert(at.value);
-    at.targets ??= targets;
+    if (targets.length > 0) at.targets ??= targets;
     visit(at, inner);
   });
 
@@ -48,7 +48,8 @@ function asUnconverted(fault: Fault): void {
     // Empty text under a key counts as absent.
     Object.assign(issue, { code: "missing", received: "undefined", rule: "required", params: {} });
     amend(fault, { value: undefined, isRequired: true, note: "", hint: false });
-  } else if (at.targets?.length && !fault.hints && (issue.code === "type" || issue.code === "choice")) explainSpelling(fault, at.targets);
+  } else if (at.targets?.length && !fault.hints && (issue.code === "type" || issue.code === "choice"))
+    explainSpelling(fault, at.targets);
   if (issue.code === "type") issue.code = "coerce";
 }
 

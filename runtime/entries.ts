@@ -50,10 +50,17 @@ export const ticked = (item: unknown, { box }: Field, inQuery: boolean): unknown
 
 /** A hidden input stands before a check box, to be sent when that is not ticked. Without one, a form sends nothing. */
 export const boxOf = (given: unknown, field: Field, inQuery: boolean): unknown =>
-  given === undefined ? field.required && false : ticked(Array.isArray(given) ? given[given.length - 1] : given, field, inQuery);
+  given === undefined
+    ? field.required && false
+    : ticked(Array.isArray(given) ? given[given.length - 1] : given, field, inQuery);
 
 /** The entry under each name, or an array of them if it is repeated. `takes` is offered each name that is not declared. */
-export function collect(source: Entries, fields: Fields, keepsOthers: unknown, takes?: (name: string, item: unknown) => boolean): Holder {
+export function collect(
+  source: Entries,
+  fields: Fields,
+  keepsOthers: unknown,
+  takes?: (name: string, item: unknown) => boolean,
+): Holder {
   const result: Holder = {};
   // The names of headers come in lower case, and mean the same in any. An index after a name makes no other key of it.
   function declaredFor(name: string): string | undefined {
@@ -63,7 +70,8 @@ export function collect(source: Entries, fields: Fields, keepsOthers: unknown, t
   }
   source.forEach((item, name) => {
     let key: string | undefined = name;
-    if (!hasOwn(fields, name)) key = takes?.(name, item) ? undefined : (declaredFor(name) ?? (keepsOthers ? name : undefined));
+    if (!hasOwn(fields, name))
+      key = takes?.(name, item) ? undefined : (declaredFor(name) ?? (keepsOthers ? name : undefined));
     if (key === undefined || isEmptyFile(item)) return;
     const earlier = hasOwn(result, key) ? result[key] : undefined;
     if (Array.isArray(earlier)) earlier.push(item);
@@ -79,7 +87,8 @@ export function collect(source: Entries, fields: Fields, keepsOthers: unknown, t
 export function toRecord(given: unknown, fields: Fields, others?: Field, keepsOthers?: boolean): unknown {
   const value = unwrapSingle(given);
   if (!hasEntries(value)) return value;
-  if (tagOf(value) === "Map") return Object.fromEntries([...(value as Map<string, unknown>)].map(([key, item]) => [String(key), item]));
+  if (tagOf(value) === "Map")
+    return Object.fromEntries([...(value as Map<string, unknown>)].map(([key, item]) => [String(key), item]));
   const result = collect(value, fields, others ?? (keepsOthers && !value.part));
   for (const key in fields) {
     const box = fields[key]!.box && boxOf(hasOwn(result, key) ? result[key] : undefined, fields[key]!, isQuery(value));

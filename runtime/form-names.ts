@@ -64,7 +64,10 @@ export class FormPart {
   /** Its entries as those of a form, each under its next key and the rest of its name. */
   entriesBesides(taken?: Map<string, FormPart>): { forEach(visit: (item: unknown, name: string) => void): void } {
     const parts = [...this.parts()].filter(([key]) => key !== "__proto__" && !taken?.has(key));
-    return { forEach: (visit) => parts.forEach(([key, { entries }]) => entries.forEach(([rest, item]) => visit(item, key + rest))) };
+    return {
+      forEach: (visit) =>
+        parts.forEach(([key, { entries }]) => entries.forEach(([rest, item]) => visit(item, key + rest))),
+    };
   }
 
   /** What the parser of a nested object is given. It is always the same object, and every test takes it for a form. */

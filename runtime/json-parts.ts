@@ -49,4 +49,8 @@ export function withTypedChoices(schema: Json): Json {
 }
 
 /** The schema of an object that must have all of these keys. */
-export const jsonObject = (properties: Json): Json => ({ type: "object", properties, required: Object.keys(properties) });
+export const jsonObject = (properties: Json): Json => ({
+  type: "object",
+  properties,
+  required: Object.keys(properties),
+});

@@ -23,7 +23,12 @@ export function sideOf(document: Json, side: Side): Json {
   function convert(given: Json & SideMarks): Json {
     const own = { ...given, ...(side !== "output" && given.$input) };
     if (own.anyOf) own.anyOf = (own.anyOf as Json[]).filter(isOnSide);
-    for (const keyword of ["$sides", "$input", "$renamed", ...Object.keys(given.$input ?? {}).filter((key) => own[key] === null)])
+    for (const keyword of [
+      "$sides",
+      "$input",
+      "$renamed",
+      ...Object.keys(given.$input ?? {}).filter((key) => own[key] === null),
+    ])
       delete own[keyword];
     const { anyOf, ...rest } = mapParts(own, convert);
     const name = referredName(rest);
@@ -31,5 +36,8 @@ export function sideOf(document: Json, side: Side): Json {
     return anyOf ? { ...either(anyOf as Json[]), ...rest } : rest;
   }
   const { $defs = {}, ...root } = convert(document);
-  return { ...root, $defs: Object.fromEntries(Object.entries($defs as Json).map(([name, one]) => [nameOf(name), one])) };
+  return {
+    ...root,
+    $defs: Object.fromEntries(Object.entries($defs as Json).map(([name, one]) => [nameOf(name), one])),
+  };
 }

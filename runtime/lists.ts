@@ -91,12 +91,16 @@ function rowsFrom(value: Holder, { keys, lists = [], isOpen }: Row): unknown {
   const onlyInFirstRow = new Set(isOpen ? [] : unknown.slice(MAX_SHOWN_COLUMNS));
   const inEveryRow = columns.filter((column) => !onlyInFirstRow.has(column));
   const most = Math.max(SMALL_CELL, MAX_REPEATED_SIZE / length);
-  const large = inEveryRow.filter(({ cells }) => length > 1 && cells.length === 1).map(({ cells }) => sizeOf(cells[0], most));
+  const large = inEveryRow
+    .filter(({ cells }) => length > 1 && cells.length === 1)
+    .map(({ cells }) => sizeOf(cells[0], most));
   if (large.filter((size) => size > SMALL_CELL).reduce((sum, size) => sum + size, 0) > most)
     return pastLimit("a table that repeats a value that is too large for its number of rows");
 
   return Array.from({ length }, (_, row) =>
-    Object.fromEntries((row > 0 ? inEveryRow : columns).map(({ name, cells }) => [name, cells[cells.length > 1 ? row : 0]])),
+    Object.fromEntries(
+      (row > 0 ? inEveryRow : columns).map(({ name, cells }) => [name, cells[cells.length > 1 ? row : 0]]),
+    ),
   );
 }
 

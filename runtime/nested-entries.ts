@@ -1,6 +1,19 @@
 // Reading entries for an object that has lists or other objects in it, by names such as `ids[]` and `range[from]`.
 import { isEmptyFile, split, unwrapSingle } from "./convert.js";
-import { boxOf, collect, hasEntries, isQuery, put, tagOf, ticked, toRecord, type Entries, type Field, type Fields, type Holder } from "./entries.js";
+import {
+  boxOf,
+  collect,
+  hasEntries,
+  isQuery,
+  put,
+  tagOf,
+  ticked,
+  toRecord,
+  type Entries,
+  type Field,
+  type Fields,
+  type Holder,
+} from "./entries.js";
 import { firstStep, FormPart, type Form } from "./form-names.js";
 import { pastLimit } from "./limits.js";
 import { hasOwn } from "./results.js";
@@ -35,7 +48,8 @@ function listOf(part: FormPart, field: Field, plain: unknown[]): unknown {
   const length = indexed.reduce((most, [key]) => Math.max(most, +key + 1), 0);
   const gaps = length - indexed.length;
   if (gaps > MAX_GAP) return pastLimit(`a list that skips more than ${MAX_GAP} indexes`);
-  if (new Set(indexed.map(([key]) => +key)).size < indexed.length) return pastLimit("a list that has one index under two spellings");
+  if (new Set(indexed.map(([key]) => +key)).size < indexed.length)
+    return pastLimit("a list that has one index under two spellings");
   if (gaps > form.gaps) return pastLimit(`in a form that skips more than ${MAX_GAPS} indexes`);
   form.gaps -= gaps;
 
@@ -64,7 +78,8 @@ function valueOf(part: FormPart, field: Field, more: unknown[] = []): unknown {
   const nested = part.entries.filter(([rest]) => rest);
   if (nested.length === 0) return flatValueOf(plain, field, part.form);
   const asList = { list: true, ...(field.item && { item: field.item }) } as const;
-  if (!field.object || (field.list && nested.every(([rest]) => leadsInto(rest, asList)))) return knownListOf(part, field, plain);
+  if (!field.object || (field.list && nested.every(([rest]) => leadsInto(rest, asList))))
+    return knownListOf(part, field, plain);
   return plain.some((item) => item !== "") ? pastLimit("given both as a value and by its keys") : part.asValue();
 }
 
@@ -101,7 +116,13 @@ function withNestedNames(value: Holder, fields: Fields): object {
 }
 
 /** The entries that have no parts of their own, after the others have been put in `parts`. */
-function readFlat(source: Entries, parts: Map<string, FormPart>, form: Form, fields: Fields, others: Field | undefined): Holder {
+function readFlat(
+  source: Entries,
+  parts: Map<string, FormPart>,
+  form: Form,
+  fields: Fields,
+  others: Field | undefined,
+): Holder {
   if (source.part instanceof FormPart) {
     for (const [key, part] of source.part.parts()) {
       const field = fieldAt(fields, key) ?? (key === "__proto__" ? undefined : others);
@@ -135,7 +156,9 @@ export function toNestedRecord(given: unknown, fields: Fields, others?: Field, k
     const plain = hasOwn(result, key) ? ([] as unknown[]).concat(result[key]) : [];
     // Repeated headers have been joined with commas, all but cookies.
     const isJoined = field.list === "only" && tagOf(value) === "Headers" && key.toLowerCase() !== "set-cookie";
-    const read = part ? valueOf(part, field, plain) : flatValueOf(plain, isJoined ? { separator: ",", ...field } : field, form);
+    const read = part
+      ? valueOf(part, field, plain)
+      : flatValueOf(plain, isJoined ? { separator: ",", ...field } : field, form);
     if (read !== undefined) put(result, key, read);
   }
   return result;

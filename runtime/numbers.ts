@@ -17,24 +17,22 @@ export function wholeDigits(text: string, shift = 0): string | undefined {
   return hasFraction ? undefined : sign + "0" + digits.slice(0, point).padEnd(point, "0");
 }
 
-/** The value of short text that is only a sign and digits, with one point among them if it may have one. Otherwise it is NaN. */
+/** The value of short text that is only digits, with one point among them if it may have one. Otherwise it is -1. */
 function shortDecimal(text: string, mayHavePoint: boolean): number {
   const { length } = text;
-  const start = length > 1 && text.charCodeAt(0) === 45 ? 1 : 0;
   let digits = 0;
   let scale = 0;
-  if (length === 0 || length > EXACT_DIGITS) return NaN;
-  for (let i = start; i < length; i++) {
+  if (length === 0 || length > EXACT_DIGITS) return -1;
+  for (let i = 0; i < length; i++) {
     const digit = text.charCodeAt(i) - 48;
     if (digit >= 0 && digit <= 9) {
       digits = digits * 10 + digit;
       scale *= 10;
-    } else if (digit === -2 && mayHavePoint && i > start && scale === 0) scale = 1;
-    else return NaN;
+    } else if (digit === -2 && mayHavePoint && i > 0 && scale === 0) scale = 1;
+    else return -1;
   }
   // Both operands are exact, so the quotient is rounded just as the text would be.
-  const size = scale ? digits / scale : digits;
-  return start ? -size : size;
+  return scale ? digits / scale : digits;
 }
 
 /** Whether text is a whole number that would be rounded to another. In exponent form, one that prints the same is not. */
@@ -55,29 +53,29 @@ export function ambiguityOf(text: string, isInteger: boolean): string | false {
   return isRounded && "A spreadsheet may have rounded it, so write out all of its digits.";
 }
 
-export function toNumber(given: unknown): unknown {
-  if (typeof given === "number") return given;
-  const value = unwrapSingle(given);
-  if (typeof value !== "string") return typeof value === "boolean" ? +value : value;
-  const short = shortDecimal(value, true);
-  if (short === short) return short;
-  // Of the text that `+` accepts, blanks and the 0x, 0o and 0b forms are unwanted.
-  const number = +value;
-  return isFinite(number) && NUMERIC.test(value) && !losesDigits(value) ? number : value;
-}
-
 /** The digits of text that can only mean one whole number. */
 const integerDigits = (text: string): string | undefined =>
   NUMERIC.test(text) && !ambiguityOf(text, true) ? wholeDigits(text) : undefined;
 
-export function toInteger(given: unknown): unknown {
-  if (typeof given === "number") return given;
+function otherNumber(given: unknown, mayHavePoint: boolean): unknown {
   const value = unwrapSingle(given);
   if (typeof value !== "string") return typeof value === "boolean" ? +value : value;
-  const short = shortDecimal(value, false);
-  if (short === short) return short;
-  return Number.isSafeInteger(+value) && integerDigits(value) ? +value : value;
+  const size = value[0] === "-" ? shortDecimal(value.slice(1), mayHavePoint) : -1;
+  if (size >= 0) return -size;
+  const number = +value;
+  if (!mayHavePoint) return Number.isSafeInteger(number) && integerDigits(value) ? number : value;
+  // Of the text that `+` accepts, blanks and the 0x, 0o and 0b forms are unwanted.
+  return isFinite(number) && NUMERIC.test(value) && !losesDigits(value) ? number : value;
 }
+
+/** It is kept this short so that an engine inlines it in a parser. */
+export function toNumber(given: unknown, mayHavePoint = true): unknown {
+  if (typeof given === "number") return given;
+  const short = typeof given === "string" ? shortDecimal(given, mayHavePoint) : -1;
+  return short < 0 ? otherNumber(given, mayHavePoint) : short;
+}
+
+export const toInteger = (given: unknown): unknown => toNumber(given, false);
 
 export function toBigInt(given: unknown): unknown {
   const value = unwrapSingle(given);
@@ -86,13 +84,16 @@ export function toBigInt(given: unknown): unknown {
   return digits ? BigInt(digits) : value;
 }
 
-export function toBoolean(given: unknown): unknown {
-  if (given === true || given === "true") return true;
-  if (given === false || given === "false") return false;
+function otherBoolean(given: unknown): unknown {
   const value = unwrapSingle(given);
   if (typeof value === "string" && /^\s*(t|true|f|false)\s*$/i.test(value)) return /t/i.test(value);
   const number = toNumber(value);
   return typeof number === "number" && !isNaN(number) ? number !== 0 : value;
+}
+
+export function toBoolean(given: unknown): unknown {
+  if (typeof given !== "string") return given === true || given === false ? given : otherBoolean(given);
+  return given === "true" || (given !== "false" && otherBoolean(given));
 }
 
 /** Whether `next`, which was converted from `value`, has made no boolean of a number other than 0 and 1. */

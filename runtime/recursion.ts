@@ -57,7 +57,13 @@ export function recursive(inner: Described, passes?: (value: unknown, at: Place)
     if (Object(at.value) === at.value) visits.set(at.value, at);
     state.depth++;
     // The place is entered again so that what is thrown is caught here, even when this runs later.
-    enter(explaining((again) => visit(Object.assign(again, at), inner)), at.scope, at.parent, at.key, [at.value]);
+    enter(
+      explaining((again) => visit(Object.assign(again, at), inner)),
+      at.scope,
+      at.parent,
+      at.key,
+      [at.value],
+    );
     state.depth--;
   }
 
@@ -78,9 +84,9 @@ export function recursive(inner: Described, passes?: (value: unknown, at: Place)
   }
 
   return explaining((at) => {
-      const state = at.scope.search.recursion;
-      if (!state) explainAll(at);
-      else if (state.depth > MAX_DEPTH) state.postponed.push(() => explainNode(at));
-      else if (!state.isOver) explainNode(at);
+    const state = at.scope.search.recursion;
+    if (!state) explainAll(at);
+    else if (state.depth > MAX_DEPTH) state.postponed.push(() => explainNode(at));
+    else if (!state.isOver) explainNode(at);
   });
 }

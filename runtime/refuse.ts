@@ -29,7 +29,8 @@ function withOptions(made: Report, faults: Faults, options: CheckOptions): Guard
   const first = faults[0]!;
   const name = "`" + made.argument!;
   // The user's first line does not say what the part must be.
-  if (options.message && first.issue.path.length > (first.cut ?? 0)) made.details[0] = detailOf(first, first, made.argument!, false);
+  if (options.message && first.issue.path.length > (first.cut ?? 0))
+    made.details[0] = detailOf(first, first, made.argument!, false);
   const shortened = (line: string): string =>
     made.argument!.length > MAX_REPEATED && line.startsWith(name) ? "`…" + line.slice(name.length) : line;
   return {

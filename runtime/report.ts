@@ -21,7 +21,9 @@ export function report(functionName: string, argument: string, faults: Faults): 
   const total = faults.total!;
   // With other faults in between, a hint would not show what it is about.
   const isAlone = isRequired && total < 2;
-  const details = isAlone ? [] : shown.map((fault, index) => lineOf(fault.at.parent ? nameOf(fault) : "It", fault, !index && !isRequired));
+  const details = isAlone
+    ? []
+    : shown.map((fault, index) => lineOf(fault.at.parent ? nameOf(fault) : "It", fault, !index && !isRequired));
   if (total > SHOWN) details.push(`… and ${total - SHOWN} more.`);
   const made = {
     message: prefix(functionName) + headline(nameOf(first), isRequired, issue.expected),

@@ -10,7 +10,8 @@ export function define(result: object, key: PropertyKey, value: unknown): void {
 }
 
 /** An array or a plain object with the value's own keys. */
-export const copyOf = (value: object): object => (Array.isArray(value) ? Object.assign(Array.from(value), value) : { ...value });
+export const copyOf = (value: object): object =>
+  Array.isArray(value) ? Object.assign(Array.from(value), value) : { ...value };
 
 /** A copy of a value with its undeclared keys and its prototype, and with these declared ones. No setter runs. */
 export function withChanges(value: object, declared: Holder): object {
@@ -38,7 +39,9 @@ export function likeSource(value: unknown, declared: object): unknown {
 export function withMembers(value: object, contents: object, members: object): object {
   if (contents === value && members === value) return value;
   const Collection = contents instanceof Map ? Map : Set;
-  const result = Array.isArray(contents) ? Array.from(contents) : new (Collection as new (from: object) => object)(contents);
+  const result = Array.isArray(contents)
+    ? Array.from(contents)
+    : new (Collection as new (from: object) => object)(contents);
   for (const [key, part] of Object.entries(members)) if (!hasOwn(result, key)) define(result, key, part);
   return result;
 }

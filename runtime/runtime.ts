@@ -2,12 +2,40 @@
 // older output would misread needs a new format: see transformer/generate/format.ts.
 export { destructured, outgoing } from "./arguments.js";
 export { noteCause } from "./causes.js";
-export { checked, exclusiveMaximum, exclusiveMinimum, finite, flawsOfText, integer, maximum, maxLength, minimum, minLength, ofType, quoted, scalar, unsafeInteger } from "./checks.js";
+export {
+  checked,
+  exclusiveMaximum,
+  exclusiveMinimum,
+  finite,
+  flawsOfText,
+  integer,
+  maximum,
+  maxLength,
+  minimum,
+  minLength,
+  ofType,
+  quoted,
+  scalar,
+  unsafeInteger,
+} from "./checks.js";
 export { oneOf, suggest, unknownKey } from "./choices.js";
 export { combine } from "./combine.js";
 export { failedAssertion, unmet } from "./conditions.js";
 export {
-  array, badParts, blaming, container, elements, entries, implied, indexed, object, part, properties, vector, withLateRules, withRules,
+  array,
+  badParts,
+  blaming,
+  container,
+  elements,
+  entries,
+  implied,
+  indexed,
+  object,
+  part,
+  properties,
+  vector,
+  withLateRules,
+  withRules,
 } from "./containers.js";
 export { contents } from "./contents.js";
 export { isEmptyFile, isEmptyText, split, toFlag, toText, toUrl, trim, unwrapSingle } from "./convert.js";
@@ -37,6 +65,4 @@ export { ABSENT, schemaOf, validatorOf } from "./validate.js";
 export { codePoints, globals, isKeyless, isMultiple, isPlatform, valueAt } from "./values.js";
 export { walk } from "./walk.js";
 export { warn } from "./warnings.js";
-export {
-  all, allowing, closed, deprecated, described, optional, saying, warning, withMessage,
-} from "./wrappers.js";
+export { all, allowing, closed, deprecated, described, optional, saying, warning, withMessage } from "./wrappers.js";

@@ -7,7 +7,10 @@ import { faultAt, headline } from "./issue.js";
 export class ScalarGuardError extends GuardError {
   constructor(functionName: string, argument: string, value: unknown, describe: () => Description, subject?: string) {
     const { expected, checks } = describe();
-    const { issue, isRequired, note } = faultAt({ value, expected } as Place, checks!.find(([passes]) => !passes(value))!);
+    const { issue, isRequired, note } = faultAt(
+      { value, expected } as Place,
+      checks!.find(([passes]) => !passes(value))!,
+    );
     const isAbsent = isRequired && !subject;
     super({
       message: `${functionName}(): ${headline(subject ?? `\`${argument}\``, isAbsent, issue.expected)}`,

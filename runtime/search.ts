@@ -35,7 +35,13 @@ export function visit(at: Place, described: Described): void {
 }
 
 /** Explains a new place, where whatever is thrown is a fault. With no `value`, that is read from the parent's. */
-export function enter(described: Described, scope: Scope, parent?: Place, key?: string | number, value?: [unknown]): Place {
+export function enter(
+  described: Described,
+  scope: Scope,
+  parent?: Place,
+  key?: string | number,
+  value?: [unknown],
+): Place {
   const at: Place = { value: null, parent, key, scope, expected: undefined };
   try {
     at.value = value ? value[0] : (parent!.value as Record<string, unknown>)[key!];
@@ -50,7 +56,8 @@ export function enter(described: Described, scope: Scope, parent?: Place, key?: 
 }
 
 /** Explains a declared property or an element. */
-export const visitKey = (parent: Place, key: string | number, described: Described): Place => enter(described, parent.scope, parent, key);
+export const visitKey = (parent: Place, key: string | number, described: Described): Place =>
+  enter(described, parent.scope, parent, key);
 
 /** The errors of a value that has failed. */
 export function errorsIn(value: unknown, described: Described): Faults {

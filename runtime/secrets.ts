@@ -54,13 +54,21 @@ export const HIDDEN_KEY = "…";
 
 /** The key of a record or a Map may be an address, or a body that was parsed in the wrong way. */
 export const mayShowKey = (key: string, { scope }: Place): boolean =>
-  !scope.isSecret && (!!scope.showsText || /^[^@"'{}=&\n]{0,64}$/.test(key) && !key.includes("://"));
+  !scope.isSecret && (!!scope.showsText || (/^[^@"'{}=&\n]{0,64}$/.test(key) && !key.includes("://")));
 
 /** Explains a value under a key that is itself part of the data. */
-export function visitEntry(parent: Place, key: string | number, value: unknown, described: Described, hidesKey?: boolean): void {
+export function visitEntry(
+  parent: Place,
+  key: string | number,
+  value: unknown,
+  described: Described,
+  hidesKey?: boolean,
+): void {
   const isText = typeof key === "string";
   const isHidden = hidesKey || (isText ? !mayShowKey(key, parent) : parent.scope.isSecret);
   // The name is looked at only once there is a fault.
-  const watched = wrapper(described, (at) => amending(at, (fault) => (isText && namesSecret(key) ? hide(fault) : amend(fault))));
+  const watched = wrapper(described, (at) =>
+    amending(at, (fault) => (isText && namesSecret(key) ? hide(fault) : amend(fault))),
+  );
   enter(watched, parent.scope, parent, isHidden ? HIDDEN_KEY : key, [value]);
 }

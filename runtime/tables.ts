@@ -21,15 +21,21 @@ function hintFor({ key, at }: Fault): string | false {
   const [separator] = /[;\t|,]/.exec(key!) ?? [];
   if (separator && Object.keys(at.parent!.value as object).length === 1)
     return `The columns seem to be separated by ${quote(separator)}. Tell that to the parser.`;
-  return at.key === HIDDEN_KEY && "The name of a column is not shown where it may be a value, as in a file that has no header.";
+  return (
+    at.key === HIDDEN_KEY &&
+    "The name of a column is not shown where it may be a value, as in a file that has no header."
+  );
 }
 
 function asColumn(fault: Fault): void {
   const { at, issue } = fault;
   const name = `column ${quote(at.key + "")}`;
   const isExtra = issue.code === "extra";
-  const ofExtra = issue.expected === "left out" ? `must not have the ${name}` : `must have the ${name} ${issue.expected}`;
-  const column = isExtra ? { must: ofExtra, finding: `has the unknown ${name}` } : { must: `must have the ${name}`, finding: `has no ${name}` };
+  const ofExtra =
+    issue.expected === "left out" ? `must not have the ${name}` : `must have the ${name} ${issue.expected}`;
+  const column = isExtra
+    ? { must: ofExtra, finding: `has the unknown ${name}` }
+    : { must: `must have the ${name}`, finding: `has no ${name}` };
   amend(fault, { column, isRequired: false, hint: [fault.hint, isExtra && hintFor(fault)].filter(Boolean).join(" ") });
 }
 

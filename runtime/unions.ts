@@ -8,7 +8,8 @@ import { explaining } from "./wrappers.js";
 /** Gives `true` for a value that passes, the description to explain it by, or else nothing. */
 type Case = (value: unknown, at: Place) => Described | boolean | undefined;
 
-export const union = (expected: string, ...cases: Case[]): Description => explaining((at) => {
+export const union = (expected: string, ...cases: Case[]): Description =>
+  explaining((at) => {
     for (const choose of cases) {
       const chosen = choose(at.value, at);
       if (chosen) return chosen === true || visit(at, chosen);
@@ -22,10 +23,15 @@ export const when =
     !!applies(value, at) && described;
 
 /** An object whose tag is none of the members'. */
-export const wrongPart = (key: string, described: Described): Description => explaining((at) => visitKey(at, key, described));
+export const wrongPart = (key: string, described: Described): Description =>
+  explaining((at) => visitKey(at, key, described));
 
 /** The case for the members that have a tag. `tagOf` reads it from a value of which `mayHaveTag` holds. */
-export function byTag(mayHaveTag: (value: unknown) => unknown, tagOf: (value: unknown) => unknown, members: [unknown, Described][]): Case {
+export function byTag(
+  mayHaveTag: (value: unknown) => unknown,
+  tagOf: (value: unknown) => unknown,
+  members: [unknown, Described][],
+): Case {
   const byValue = new Map(members);
   return (value) => !!mayHaveTag(value) && byValue.get(tagOf(value));
 }
@@ -53,15 +59,22 @@ function distanceTo(member: Described, at: Place): number {
  * Explains a value by the member that has most of its keys or, of several such, fewest faults. `namesKeys` says that the
  * union's own words name each member's keys, which is best if the object has none of them. `read` gives the keys of a form.
  */
-export const nearestOf = (candidates: Candidate[], namesKeys = false, read = (value: unknown) => value): Description => explaining((at) => {
+export const nearestOf = (candidates: Candidate[], namesKeys = false, read = (value: unknown) => value): Description =>
+  explaining((at) => {
     const given = Object(read(at.value)) as object;
     const members = candidates.map(([member, required = [], optional = []]) => {
-      const [present, further] = [required, optional].map((keys) => keys.filter((key) => key in given).length) as [number, number];
+      const [present, further] = [required, optional].map((keys) => keys.filter((key) => key in given).length) as [
+        number,
+        number,
+      ];
       // Each key that the value has counts for a member, and each required key that it lacks counts half as much against.
       return { member, required, present, further, score: 3 * present + 2 * further - required.length };
     });
     if (namesKeys && members.every(({ required, present, further }) => required.length > 0 && present + further === 0))
-      return fail(at, wrongType(() => ", with none of those keys"));
+      return fail(
+        at,
+        wrongType(() => ", with none of those keys"),
+      );
     // An object that has the keys of no member, or of several, has yet to choose between them.
     const complete = members.filter(({ required, present }) => present === required.length);
     const haveOwnKeys = new Set(members.map(({ required }) => required.join())).size > 1;

@@ -36,11 +36,18 @@ export function validatorOf(parse: Parse, described: Described, options?: Schema
   return { "~standard": { version: 1, vendor: "inguard", validate } };
 }
 
-export function schemaOf(parse: Parse, described: Described, document: () => Json, options?: SchemaOptions): Validator<unknown> {
+export function schemaOf(
+  parse: Parse,
+  described: Described,
+  document: () => Json,
+  options?: SchemaOptions,
+): Validator<unknown> {
   const made = validatorOf(parse, described, options);
   const sides: Schema<unknown>["~standard"]["jsonSchema"] = {
     input: (given) => jsonSchema(given, document(), "input"),
     output: (given) => jsonSchema(given, document(), "output"),
   };
-  return options?.jsonSchema === false ? made : { "~standard": Object.assign(made["~standard"], { jsonSchema: sides }) };
+  return options?.jsonSchema === false
+    ? made
+    : { "~standard": Object.assign(made["~standard"], { jsonSchema: sides }) };
 }

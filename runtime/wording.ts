@@ -48,7 +48,8 @@ function reword(made: Report, faults: Faults, index: number, argument: string): 
     if (faults.total! > MAX_COUNTED) made.details.push(made.details.pop()!.replace("and", "and at least"));
   }
   if (index === 0 && fault.issue.code === "deprecated") made.details[0] = "";
-  else if (!isAbsent || faults.total! > 1) made.details[index] = detailOf(fault, first, argument, !index && !fault.cut && !isAbsent);
+  else if (!isAbsent || faults.total! > 1)
+    made.details[index] = detailOf(fault, first, argument, !index && !fault.cut && !isAbsent);
   for (const hint of [fault.hint, ...(fault.hints ?? [])]) if (hint && !made.hint.includes(hint)) made.hint.push(hint);
 }
 

@@ -8,7 +8,15 @@ import { object } from "./types.mjs";
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 /** How the input of each way in comes, unless a job says otherwise. */
-const FORMS = { parameter: "typed", is: "typed", check: "typed", issues: "typed", to: "text", schema: "json", toolOf: "json" };
+const FORMS = {
+  parameter: "typed",
+  is: "typed",
+  check: "typed",
+  issues: "typed",
+  to: "text",
+  schema: "json",
+  toolOf: "json",
+};
 
 export const WAYS = Object.keys(FORMS);
 
@@ -21,10 +29,13 @@ const OWN_WAYS = {
   parameter: (T) => `(x: Checked<${T}>) => x`,
   is: (T) => `(x: unknown) => is<${T}>(x)`,
   check: (T) => `(x: unknown) => check<${T}>(x)`,
-  issues: (T) => `(x: unknown) => { const found = issues<${T}>(x); return found.length > 0 ? { issues: found } : { value: x }; }`,
+  issues: (T) =>
+    `(x: unknown) => { const found = issues<${T}>(x); return found.length > 0 ? { issues: found } : { value: x }; }`,
   to: (T) => `(x: unknown) => to<${T}>(x)`,
-  schema: (T, { form, options = "" }) => `schema<${form === "text" ? `Coerce<${T}>` : T}>(${options})["~standard"].validate`,
-  toolOf: (T) => `toolOf(/** @unchecked */ function tool(input: ${T.replaceAll("Coerce<Date>", "Date")}) { return input; }).execute`,
+  schema: (T, { form, options = "" }) =>
+    `schema<${form === "text" ? `Coerce<${T}>` : T}>(${options})["~standard"].validate`,
+  toolOf: (T) =>
+    `toolOf(/** @unchecked */ function tool(input: ${T.replaceAll("Coerce<Date>", "Date")}) { return input; }).execute`,
 };
 
 const standard = (schema) => `${schema}["~standard"].validate`;
@@ -55,7 +66,8 @@ export const PEERS = {
   },
   ArkType: {
     imports: 'import { scope, type } from "arktype";',
-    schema: (job) => sources.arktype(job.type, job.form) + (job.form === "typed" ? "" : '.onDeepUndeclaredKey("delete")'),
+    schema: (job) =>
+      sources.arktype(job.type, job.form) + (job.form === "typed" ? "" : '.onDeepUndeclaredKey("delete")'),
     is: (schema) => method(schema, "schema.allows(x)"),
     assert: (schema) => method(schema, "schema.assert(x)"),
     parse: (schema) => method(schema, "schema.assert(x)"),
@@ -81,16 +93,32 @@ export function writeJobs(name, jobs) {
   const declarations = [];
   const own = exportsOf((job) => OWN_WAYS[job.way](sources.inguard(job.type, job.form, declarations), job));
   write("inguard.mts", IMPORTS, declarations, own);
-  for (const [peerName, peer] of Object.entries(PEERS)) write(`${peerName}.mjs`, peer.imports, exportsOf((job) => peerCode(peer, job)));
+  for (const [peerName, peer] of Object.entries(PEERS))
+    write(
+      `${peerName}.mjs`,
+      peer.imports,
+      exportsOf((job) => peerCode(peer, job)),
+    );
   write("jobs.json", JSON.stringify(jobs));
-  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [], skipLibCheck: true, plugins: [{ transform: "inguard/transformer" }] };
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    types: [],
+    skipLibCheck: true,
+    plugins: [{ transform: "inguard/transformer" }],
+  };
   write("tsconfig.json", JSON.stringify({ compilerOptions, files: ["inguard.mts"] }));
   node(["node_modules/ts-patch/bin/tspc.js", "-p", folder], { stdio: "inherit" });
   return folder;
 }
 
 /** inguard's time for a job, the fastest of these peers, and the ratio of the two. Each round has a process of its own. */
-export function timeJob(folder, index, { peers = Object.keys(PEERS), milliseconds = 1500, rounds = ROUNDS, binary } = {}) {
+export function timeJob(
+  folder,
+  index,
+  { peers = Object.keys(PEERS), milliseconds = 1500, rounds = ROUNDS, binary } = {},
+) {
   const run = (...given) => JSON.parse(node(["kinds/measure.mjs", folder, index, ...given], { binary }));
   const agreeing = run("prove", ...peers);
   const results = Array.from({ length: rounds }, () => run(milliseconds, ...agreeing));

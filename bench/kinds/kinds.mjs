@@ -4,7 +4,12 @@ import { jobOf, timeJob, WAYS, writeJobs } from "./jobs.mjs";
 import * as t from "./types.mjs";
 
 const fields = { id: t.int(1), name: t.string(1), share: t.number(0, 1), active: t.boolean };
-const options = t.object({ id: t.int(1), note: t.optional(t.string()), size: t.withDefault(t.int(1), 20), level: t.optional(t.choice("low", "high")) });
+const options = t.object({
+  id: t.int(1),
+  note: t.optional(t.string()),
+  size: t.withDefault(t.int(1), 20),
+  level: t.optional(t.choice("low", "high")),
+});
 const shape = t.tagged({ dot: { x: t.number() }, line: { length: t.number(0), label: t.string() } });
 const payment = t.union(t.object({ card: t.string(4), pin: t.int(0, 9999) }), t.object({ iban: t.string(4) }));
 
@@ -45,7 +50,11 @@ export function kinds(words) {
   const rows = all.filter(({ title }) => words.every((word) => title.includes(word)));
   const jobs = rows.flatMap((row) => row.jobs);
   const folder = writeJobs("kinds", jobs);
-  const cellOf = (job) => (job && timeJob(folder, jobs.indexOf(job), { milliseconds: 300, rounds: 1 }).ratio?.toFixed(2)) ?? "–";
-  const lines = rows.map(({ title, jobs: own }) => [title, ...WAYS.map((way) => cellOf(own.find((job) => job.way === way)))]);
+  const cellOf = (job) =>
+    (job && timeJob(folder, jobs.indexOf(job), { milliseconds: 300, rounds: 1 }).ratio?.toFixed(2)) ?? "–";
+  const lines = rows.map(({ title, jobs: own }) => [
+    title,
+    ...WAYS.map((way) => cellOf(own.find((job) => job.way === way))),
+  ]);
   printTable("Time over the fastest peer's", ["", ...WAYS], lines);
 }

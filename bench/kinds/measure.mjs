@@ -33,25 +33,33 @@ const comparable = (outcome) => JSON.parse(JSON.stringify(outcome));
 async function prove() {
   const own = (await makeFor("inguard"))();
   const expected = inputs.map(([input]) => comparable(outcomeOf(own, input)));
-  if (expected.some((outcome) => "value" in outcome === !!job.faults)) throw new Error(`inguard gave a wrong verdict for ${job.title}.`);
+  if (expected.some((outcome) => "value" in outcome === !!job.faults))
+    throw new Error(`inguard gave a wrong verdict for ${job.title}.`);
   const agreeing = [];
   for (const peer of peers) {
-    const f = await makeFor(peer).then((make) => make()).catch(() => undefined);
-    if (f && inputs.every(([input], seed) => isDeepStrictEqual(comparable(outcomeOf(f, input)), expected[seed]))) agreeing.push(peer);
+    const f = await makeFor(peer)
+      .then((make) => make())
+      .catch(() => undefined);
+    if (f && inputs.every(([input], seed) => isDeepStrictEqual(comparable(outcomeOf(f, input)), expected[seed])))
+      agreeing.push(peer);
   }
   return agreeing;
 }
 
 /** A result is stored, so that the engine has to make it, and the words of each issue are read. */
 function consuming(f, number) {
-  const readsIssues = "let n = 0; for (const one of result.issues) n += (one.message ?? one.expected).length; return n;";
+  const readsIssues =
+    "let n = 0; for (const one of result.issues) n += (one.message ?? one.expected).length; return n;";
   const body = job.faults && givesIssues ? readsIssues : "kept[0] = result; return 1;";
-  return new Function("f", "kept", `return function consume${number}(x) { const result = f(x); ${body} }`)(f, [undefined]);
+  return new Function("f", "kept", `return function consume${number}(x) { const result = f(x); ${body} }`)(f, [
+    undefined,
+  ]);
 }
 
 async function measure() {
   const functions = {};
-  for (const [number, name] of ["inguard", ...peers].entries()) functions[name] = consuming((await makeFor(name))(), number);
+  for (const [number, name] of ["inguard", ...peers].entries())
+    functions[name] = consuming((await makeFor(name))(), number);
   return paired(functions, inputs, { throws, milliseconds: Number(milliseconds) });
 }
 

@@ -33,7 +33,9 @@ export const EVERYDAY = [
   jobOf("a query of text, with defaults", query, "schema", text),
   jobOf("1,000 rows of text, with numbers and a day", rows, "schema", text),
   jobOf("a JSON list with timestamps and a nested object", t.list(post, 100), "schema"),
-  jobOf("a recursive tree with undeclared keys", t.tree({ id: t.int(), name: t.string() }, 5), "schema", { extra: true }),
+  jobOf("a recursive tree with undeclared keys", t.tree({ id: t.int(), name: t.string() }, 5), "schema", {
+    extra: true,
+  }),
   jobOf("a list of a tagged union", t.list(shape, 300), "schema"),
   jobOf("a record of 500 numbers", t.record(t.number(0), 500), "schema"),
   jobOf("a form with two bad fields, with its messages read", form, "schema", { ...text, faults: 2 }),

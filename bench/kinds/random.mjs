@@ -7,14 +7,33 @@ import * as t from "./types.mjs";
 
 const SHOWN = 10;
 
-const scalar = fc.constantFrom(t.int(), t.int(1, 500), t.number(), t.number(0, 1), t.string(), t.string(2), t.email, t.boolean, t.choice("a", "b", "c"), t.day, t.timestamp);
+const scalar = fc.constantFrom(
+  t.int(),
+  t.int(1, 500),
+  t.number(),
+  t.number(0, 1),
+  t.string(),
+  t.string(2),
+  t.email,
+  t.boolean,
+  t.choice("a", "b", "c"),
+  t.day,
+  t.timestamp,
+);
 
 const { container } = fc.letrec((tie) => {
   const part = fc.oneof({ maxDepth: 2 }, { weight: 3, arbitrary: scalar }, tie("container"));
-  const field = fc.oneof({ weight: 5, arbitrary: part }, part.map(t.optional), scalar.map(t.nullable), fc.constant(t.withDefault(t.int(0), 5)));
+  const field = fc.oneof(
+    { weight: 5, arbitrary: part },
+    part.map(t.optional),
+    scalar.map(t.nullable),
+    fc.constant(t.withDefault(t.int(0), 5)),
+  );
   // The first field is always there, so that a value has something to make wrong.
   const fields = (prefix) =>
-    fc.tuple(scalar, fc.array(field, { maxLength: 6 })).map(([first, others]) => Object.fromEntries([first, ...others].map((one, index) => [prefix + index, one])));
+    fc
+      .tuple(scalar, fc.array(field, { maxLength: 6 }))
+      .map(([first, others]) => Object.fromEntries([first, ...others].map((one, index) => [prefix + index, one])));
   const length = fc.constantFrom(2, 5, 40);
   return {
     container: fc.oneof(
@@ -32,21 +51,31 @@ const { container } = fc.letrec((tie) => {
 
 export function random([seed = 1, count = 100]) {
   const arbitrary = fc.tuple(container, fc.constantFrom(...WAYS), fc.constantFrom(0, 0, 0, 1), fc.boolean());
-  const jobs = fc.sample(arbitrary, { seed: Number(seed), numRuns: Number(count) }).map(([type, way, faults, extra]) =>
-    jobOf(inguard(type, "json", []), type, way, { faults, extra: extra && way !== "toolOf" }),
-  );
+  const jobs = fc
+    .sample(arbitrary, { seed: Number(seed), numRuns: Number(count) })
+    .map(([type, way, faults, extra]) =>
+      jobOf(inguard(type, "json", []), type, way, { faults, extra: extra && way !== "toolOf" }),
+    );
   const folder = writeJobs("random", jobs);
   const timed = jobs
-    .map((job, index) => ({ job, index, ...timeJob(folder, index, { peers: ["Zod", "Sury"], milliseconds: 300, rounds: 1 }) }))
+    .map((job, index) => ({
+      job,
+      index,
+      ...timeJob(folder, index, { peers: ["Zod", "Sury"], milliseconds: 300, rounds: 1 }),
+    }))
     .filter(({ peer }) => peer)
     .sort((a, b) => b.ratio - a.ratio);
-  const lines = timed.slice(0, SHOWN).map(({ job, index, peer, ratio }) => [
-    `job${index}: \`${job.title.slice(0, 90).replaceAll("|", "\\|")}\``,
-    job.way + (job.faults ? ", not valid" : ""),
-    peer,
-    ratio.toFixed(2),
-  ]);
+  const lines = timed
+    .slice(0, SHOWN)
+    .map(({ job, index, peer, ratio }) => [
+      `job${index}: \`${job.title.slice(0, 90).replaceAll("|", "\\|")}\``,
+      job.way + (job.faults ? ", not valid" : ""),
+      peer,
+      ratio.toFixed(2),
+    ]);
   printTable(`The worst of ${timed.length} random types`, ["", "way in", "fastest peer", "÷ that"], lines);
   const ratiosOf = (faults) => timed.filter(({ job }) => job.faults === faults).map(({ ratio }) => ratio);
-  console.log(`\nThe median is ${median(ratiosOf(0)).toFixed(2)} on valid input, and ${median(ratiosOf(1))?.toFixed(2)} on the rest.`);
+  console.log(
+    `\nThe median is ${median(ratiosOf(0)).toFixed(2)} on valid input, and ${median(ratiosOf(1))?.toFixed(2)} on the rest.`,
+  );
 }

@@ -6,8 +6,7 @@ const literalOf = (fields, write) =>
   `{ ${Object.entries(mapFields(fields, write))
     .map(([key, code]) => `${key}: ${code}`)
     .join(", ")} }`;
-const bounds = ({ min, max }, low, high) =>
-  (min === undefined ? "" : low(min)) + (max === undefined ? "" : high(max));
+const bounds = ({ min, max }, low, high) => (min === undefined ? "" : low(min)) + (max === undefined ? "" : high(max));
 
 /** `declarations` gets the aliases that recursive types need. */
 export function inguard(type, form, declarations) {
@@ -16,7 +15,11 @@ export function inguard(type, form, declarations) {
     Object.entries(fields).map(([key, part]) =>
       part.kind === "optional" ? `${key}?: ${write(part.inner)}` : `${key}: ${write(part)}`,
     );
-  const limits = bounds(type, (n) => ` & Min<${n}>`, (n) => ` & Max<${n}>`);
+  const limits = bounds(
+    type,
+    (n) => ` & Min<${n}>`,
+    (n) => ` & Max<${n}>`,
+  );
   return {
     int: () => `(Int${limits})`,
     number: () => `(number${limits})`,
@@ -45,7 +48,11 @@ export function inguard(type, form, declarations) {
 export function zod(type, form) {
   const write = (part) => zod(part, form);
   const start = form === "text" ? "z.coerce.number()" : "z.number()";
-  const limits = bounds(type, (n) => `.min(${n})`, (n) => `.max(${n})`);
+  const limits = bounds(
+    type,
+    (n) => `.min(${n})`,
+    (n) => `.max(${n})`,
+  );
   return {
     int: () => `${start}.int()${limits}`,
     number: () => start + limits,
@@ -71,7 +78,11 @@ export function zod(type, form) {
 export function sury(type, form) {
   const write = (part) => sury(part, form);
   const fromText = (code, converts = form === "text") => (converts ? `S.to(S.string, ${code})` : code);
-  const limits = bounds(type, (n) => `.with(S.gte, ${n})`, (n) => `.with(S.lte, ${n})`);
+  const limits = bounds(
+    type,
+    (n) => `.with(S.gte, ${n})`,
+    (n) => `.with(S.lte, ${n})`,
+  );
   return {
     int: () => fromText(`S.integer${limits}`),
     number: () => fromText(`S.number${limits}`),
@@ -97,7 +108,11 @@ export function sury(type, form) {
 export function valibot(type, form) {
   const write = (part) => valibot(part, form);
   const start = form === "text" ? "v.string(), v.toNumber()" : "v.number()";
-  const limits = bounds(type, (n) => `, v.minValue(${n})`, (n) => `, v.maxValue(${n})`);
+  const limits = bounds(
+    type,
+    (n) => `, v.minValue(${n})`,
+    (n) => `, v.maxValue(${n})`,
+  );
   return {
     int: () => `v.pipe(${start}, v.safeInteger()${limits})`,
     number: () => (form === "text" || limits ? `v.pipe(${start}${limits})` : start),
@@ -126,7 +141,11 @@ export function valibot(type, form) {
 
 export function arktype(type, form) {
   const write = (part) => arktype(part, form);
-  const limits = bounds(type, (n) => `.atLeast(${n})`, (n) => `.atMost(${n})`);
+  const limits = bounds(
+    type,
+    (n) => `.atLeast(${n})`,
+    (n) => `.atMost(${n})`,
+  );
   const fromText = (code) => (form === "text" ? `type("string.numeric.parse").to(${code})` : code);
   const either = (members) => members.map(write).reduce((all, one) => `${all}.or(${one})`);
   return {

@@ -10,8 +10,13 @@ function typed(type, seed, extra) {
   const part = (inner, offset = 0) => typed(inner, n + offset, extra);
   const fieldsOf = (fields, isExact) => {
     const isLeftOut = ({ kind }, index) => (kind === "optional" || kind === "default") && mixed(n + index) % 2 === 0;
-    const entries = Object.entries(mapFields(fields, (field, index) => (isLeftOut(field, index) ? undefined : part(field, index))));
-    return { ...Object.fromEntries(entries.filter(([, value]) => value !== undefined)), ...(extra && !isExact && { note: "dropped" }) };
+    const entries = Object.entries(
+      mapFields(fields, (field, index) => (isLeftOut(field, index) ? undefined : part(field, index))),
+    );
+    return {
+      ...Object.fromEntries(entries.filter(([, value]) => value !== undefined)),
+      ...(extra && !isExact && { note: "dropped" }),
+    };
   };
   const { min = 0, max = min + 1000 } = type;
   return {
@@ -42,7 +47,9 @@ const isHolder = (value) => typeof value === "object" && value !== null && !(val
 
 function mapLeaves(value, change) {
   if (!isHolder(value)) return change(value);
-  return Array.isArray(value) ? value.map((item) => mapLeaves(item, change)) : mapFields(value, (part) => mapLeaves(part, change));
+  return Array.isArray(value)
+    ? value.map((item) => mapLeaves(item, change))
+    : mapFields(value, (part) => mapLeaves(part, change));
 }
 
 /** The value with some of its scalars made wrong. They are in the middle of a list, and the first ones of an object. */
@@ -51,7 +58,8 @@ function spoiled(value, count) {
   function spoil(part) {
     if (left === 0 || part === "dropped") return part;
     if (Array.isArray(part)) return part.length > 0 ? part.with(part.length >> 1, spoil(part[part.length >> 1])) : part;
-    if (isHolder(part)) return Object.fromEntries(Object.entries(part).map(([key, one]) => [key, key === "kind" ? one : spoil(one)]));
+    if (isHolder(part))
+      return Object.fromEntries(Object.entries(part).map(([key, one]) => [key, key === "kind" ? one : spoil(one)]));
     left--;
     return typeof part === "string" && !part.includes("@") ? {} : "wrong";
   }
@@ -61,8 +69,12 @@ function spoiled(value, count) {
 const dateText = (date) => date.toISOString().replace("T00:00:00.000Z", "");
 
 const FORMS = {
-  typed: (value) => JSON.parse(JSON.stringify(value), (_, part) => (/^\d{4}-.*Z$/.test(part) && typeof part === "string" ? new Date(part) : part)),
-  json: (value) => JSON.parse(JSON.stringify(mapLeaves(value, (leaf) => (leaf instanceof Date ? dateText(leaf) : leaf)))),
+  typed: (value) =>
+    JSON.parse(JSON.stringify(value), (_, part) =>
+      /^\d{4}-.*Z$/.test(part) && typeof part === "string" ? new Date(part) : part,
+    ),
+  json: (value) =>
+    JSON.parse(JSON.stringify(mapLeaves(value, (leaf) => (leaf instanceof Date ? dateText(leaf) : leaf)))),
   text: (value) => mapLeaves(FORMS.json(value), (leaf) => (leaf === null ? null : String(leaf))),
 };
 

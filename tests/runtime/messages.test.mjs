@@ -152,7 +152,7 @@ test("a condition shows the part that it passed to a function, and nothing of a 
     export const token = (): { prefix: string; key: Secret<string> } => ({ prefix: "sk", key: "hunter2" });`);
   assert.equal(linesOf(() => snap({ min: 0.5 })).slice(1), ["✖ `range.min` is 0.5."]);
   const error = refusal(token);
-  assert.match(error.message, '`result.prefix` is a string of 2 characters');
+  assert.match(error.message, "`result.prefix` is a string of 2 characters");
   assert.not.match(error.message + JSON.stringify(error), "hunter2");
 });
 

@@ -15,12 +15,15 @@ const NAMES = `${IMPORTS}export type { Secret as Hush } from "inguard";
   export type Kept<T> = Secret<T>;
   export type Loose = any;`;
 const loadWithNames = (code) =>
-  load({
-    "names.ts": NAMES,
-    "main.ts": `${IMPORTS}import type { Hush, Kept, Loose } from "./names.js";
+  load(
+    {
+      "names.ts": NAMES,
+      "main.ts": `${IMPORTS}import type { Hush, Kept, Loose } from "./names.js";
       ${String(quotes).replace("value", "value: any")}
       ${code}`,
-  }, { compilerOptions: { lib: ["es2022", "dom"] } });
+    },
+    { compilerOptions: { lib: ["es2022", "dom"] } },
+  );
 
 /** All that a failing call tells, as text. */
 function toldBy(call, label) {
@@ -34,22 +37,22 @@ const SECRET = "hunter2";
 const LONG = "(string & MinLength<9>)";
 
 /** Ways to put a type and its value inside another. */
-  const around = fc.constantFrom(
-    ([T, value]) => [`${T}[]`, [value]],
-    ([T, value]) => [`[Int, ${T}]`, [0.5, value]],
-    ([T, value]) => [`Partial<{ a: ${T}; n: Int }>`, { a: value, n: 0.5 }],
-    ([T, value]) => [`Pick<{ a: ${T}; n: Int }, "a">`, { a: value }],
-    ([T, value]) => [`Holder<${T}>`, { a: value }],
-    ([T, value]) => [`Map<string, ${T}>`, new Map([["a", value]])],
-    ([T, value]) => [`({ a: ${T}; b: Int } | { a: Int; c: Int })`, { a: value, c: 1 }],
-    ([T, value]) => [`({ k: 1; a: ${T} } | { k: 2 } | Record<string, Int>)`, { a: value }],
-    ([T, value]) => [`(${T} | null)`, value],
-    ([T, value]) => [`Warn<${T}>`, value],
-    ([T, value]) => [`Coerce<${T}>`, value],
-    ([T, value]) => [`Describe<${T}, "right">`, value],
-    ([T, value]) => [`Strip<{ a: ${T} }>`, { a: value, b: 1 }],
-    ([T, value]) => [`Table<{ a: ${T} }>`, [{ a: value }]],
-  );
+const around = fc.constantFrom(
+  ([T, value]) => [`${T}[]`, [value]],
+  ([T, value]) => [`[Int, ${T}]`, [0.5, value]],
+  ([T, value]) => [`Partial<{ a: ${T}; n: Int }>`, { a: value, n: 0.5 }],
+  ([T, value]) => [`Pick<{ a: ${T}; n: Int }, "a">`, { a: value }],
+  ([T, value]) => [`Holder<${T}>`, { a: value }],
+  ([T, value]) => [`Map<string, ${T}>`, new Map([["a", value]])],
+  ([T, value]) => [`({ a: ${T}; b: Int } | { a: Int; c: Int })`, { a: value, c: 1 }],
+  ([T, value]) => [`({ k: 1; a: ${T} } | { k: 2 } | Record<string, Int>)`, { a: value }],
+  ([T, value]) => [`(${T} | null)`, value],
+  ([T, value]) => [`Warn<${T}>`, value],
+  ([T, value]) => [`Coerce<${T}>`, value],
+  ([T, value]) => [`Describe<${T}, "right">`, value],
+  ([T, value]) => [`Strip<{ a: ${T} }>`, { a: value, b: 1 }],
+  ([T, value]) => [`Table<{ a: ${T} }>`, [{ a: value }]],
+);
 
 /** Types, each with a value that has the secret only where the type says that one is, and that fails somewhere. */
 const { secretive } = fc.letrec((tie) => {
@@ -93,7 +96,13 @@ const MARKER = "Zq7#x1Kv";
 /** Types with no `Secret`, each with a value that fails and has the marker in all its free text. */
 const { unmarked } = fc.letrec((tie) => {
   const leaves = fc.constantFrom(
-    ...["(string & MinLength<99>)", '(string & Pattern<"^a">)', '(string & Format<"email">)', "`a${string}`", "URL"].map((T) => [T, MARKER]),
+    ...[
+      "(string & MinLength<99>)",
+      '(string & Pattern<"^a">)',
+      '(string & Format<"email">)',
+      "`a${string}`",
+      "URL",
+    ].map((T) => [T, MARKER]),
     ...["Int", "boolean", "Date", '("a" | "b")', "Flag"].flatMap((T) => [
       [T, `${MARKER}@example.org`],
       [T, MARKER.repeat(4)],
@@ -117,7 +126,9 @@ const { unmarked } = fc.letrec((tie) => {
 
 test("free text appears in no error, warning or issue, with no Secret written", () => {
   // Short text is quoted where another member of a union wants a number.
-  const samples = fc.sample(unmarked, { seed, numRuns: 250 }).filter(([T]) => !/\| (?:Record<string, Int>|{ a: Int;)/.test(T));
+  const samples = fc
+    .sample(unmarked, { seed, numRuns: 250 })
+    .filter(([T]) => !/\| (?:Record<string, Int>|{ a: Int;)/.test(T));
   const { uses } = loadWithNames(`declare class Holder<T> { a: T }
     export const uses = [${samples.map(([T]) => `[(x: Checked<${T}>) => x, issues<${T}>, schema<${T}>()]`).join(",\n")}];`);
   for (const [index, [source, value]] of samples.entries()) {
@@ -146,7 +157,8 @@ test("a name says that its value is a secret, by whole words in any case style",
   ]`;
   const { uses } = loadWithNames(`export const uses = [${[...secret, ...others].map(ways)}];`);
   for (const [index, name] of [...secret, ...others].entries())
-    for (const use of uses[index]) assert.is(toldBy(() => use(4821.5)).includes("4821.5"), others.includes(name), `${use}`);
+    for (const use of uses[index])
+      assert.is(toldBy(() => use(4821.5)).includes("4821.5"), others.includes(name), `${use}`);
 });
 
 test("a condition shows only parameters, no free text, and nothing that a secret is compared with", () => {
@@ -156,17 +168,27 @@ test("a condition shows only parameters, no free text, and nothing that a secret
     /** @requires pin === again || tries < 0 */
     export const repeat = (pin: number, again: number, tries: number) => 0;`);
   assert.equal(refusal(() => m.own(1)).issues[0].received, "`n` is 1");
-  assert.equal(refusal(() => m.text("Ada", "a")).issues[0].received, '`name` is a string of 3 characters, `mode` is the string "a"');
+  assert.equal(
+    refusal(() => m.text("Ada", "a")).issues[0].received,
+    '`name` is a string of 3 characters, `mode` is the string "a"',
+  );
   assert.equal(refusal(() => m.repeat(1234, 1235, 2)).issues[0].received, "`tries` is 2");
 });
 
 test("showValues: true quotes all text but secrets", () => {
-  const { signUp } = load("export const signUp = (user: { name: string & MinLength<9>; password: string & MinLength<9> }) => 0;", {
-    options: { showValues: true },
-  });
+  const { signUp } = load(
+    "export const signUp = (user: { name: string & MinLength<9>; password: string & MinLength<9> }) => 0;",
+    {
+      options: { showValues: true },
+    },
+  );
   const told = toldBy(() => signUp({ name: "Ada", password: SECRET }));
   assert.match(told, 'the string "Ada"');
-  for (const user of [{ password: SECRET }, `{"password":"${SECRET}"}`]) assert.not.match(toldBy(() => signUp(user)), SECRET);
+  for (const user of [{ password: SECRET }, `{"password":"${SECRET}"}`])
+    assert.not.match(
+      toldBy(() => signUp(user)),
+      SECRET,
+    );
 });
 
 test("a cause that quotes nothing is kept", () => {

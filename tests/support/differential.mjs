@@ -41,7 +41,8 @@ function* brokenLaws(forms, { value, fits, stripped }) {
   }
 }
 
-const isRecord = (value) => typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+const isRecord = (value) =>
+  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
 /** A copy in which each plain object is what `make` makes of its entries. */
 function remade(value, make) {
@@ -86,8 +87,10 @@ function* brokenForObjects(forms, { value, fits, stripped }, source) {
     const given = remade(value, make);
     const { error, value: result } = attempt(() => forms.to(given));
     if (error) yield `to refused it as ${name}`;
-    else if (!isDeepStrictEqual(structuredClone(result), stripped)) yield `to gave ${sourceOf(result)} for it as ${name}`;
-    else if (!keepsPartsWhole && [...objectsIn(result)].some((part) => objectsIn(given).has(part))) yield `to gave back a part of it as ${name}`;
+    else if (!isDeepStrictEqual(structuredClone(result), stripped))
+      yield `to gave ${sourceOf(result)} for it as ${name}`;
+    else if (!keepsPartsWhole && [...objectsIn(result)].some((part) => objectsIn(given).has(part)))
+      yield `to gave back a part of it as ${name}`;
   }
 }
 
@@ -102,7 +105,11 @@ export function compareWithCompiler(count, seed, compilerOptions = {}) {
   // One fault for each type is enough to go by.
   const byType = new Map();
   for (const one of cases) {
-    const [fault] = [...wrongOutcomes(forms[one.index], one), ...brokenLaws(forms[one.index], one), ...brokenForObjects(forms[one.index], one, sources[one.index])];
+    const [fault] = [
+      ...wrongOutcomes(forms[one.index], one),
+      ...brokenLaws(forms[one.index], one),
+      ...brokenForObjects(forms[one.index], one, sources[one.index]),
+    ];
     if (fault && !byType.has(one.index))
       byType.set(one.index, `${sources[one.index]} on ${sourceOf(one.value)}: ${fault}`);
   }

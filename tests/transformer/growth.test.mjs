@@ -16,7 +16,9 @@ async function stepsOf(call) {
   attempt(call);
   const { result } = await session.post("Profiler.takePreciseCoverage");
   const ours = result.filter(({ url }) => /\/runtime\/|\/out\/main\.js/.test(url));
-  return ours.flatMap(({ functions }) => functions.flatMap(({ ranges }) => ranges)).reduce((sum, { count }) => sum + count, 0);
+  return ours
+    .flatMap(({ functions }) => functions.flatMap(({ ranges }) => ranges))
+    .reduce((sum, { count }) => sum + count, 0);
 }
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));

@@ -67,7 +67,8 @@ test("an explanation blames only parts that are at fault", () => {
 
 /** Whether `result` is `value`, less some keys of its plain objects. */
 function isPartOf(result, value) {
-  if (Array.isArray(value)) return result?.length === value.length && value.every((item, index) => isPartOf(result[index], item));
+  if (Array.isArray(value))
+    return result?.length === value.length && value.every((item, index) => isPartOf(result[index], item));
   if (value instanceof Map || value instanceof Set) return isPartOf([...result], [...value]);
   if (value?.constructor !== Object) return Object.is(result, value);
   return Object.entries(result).every(([key, part]) => key in value && isPartOf(part, value[key]));

@@ -43,7 +43,8 @@ export const holdsSecret = anywhere(isMarked("secret"), children);
 
 /** Whether it holds a `Secret`, or a key whose name says that it has one. */
 export const mayHoldSecret = anywhere(
-  (shape) => isMarked("secret")(shape) || (shape.kind === "object" && shape.properties.some(({ key }) => namesSecret(key))),
+  (shape) =>
+    isMarked("secret")(shape) || (shape.kind === "object" && shape.properties.some(({ key }) => namesSecret(key))),
   children,
 );
 

@@ -84,7 +84,10 @@ function addTag(shape: Shape, rule: Rule): Shape {
   if (shape.kind === "union") return union(shape.members.map((member) => addTag(member, rule)));
   if (shape.kind !== "wrap") return fits(shape, rule) ? refine(shape, rule, true) : shape;
   const { kind } = shape.mark;
-  const own = { ...(kind === "describe" && { described: { expected: undefined, hint: undefined } }), ...(kind === "message" && { message: false as const }) };
+  const own = {
+    ...(kind === "describe" && { described: { expected: undefined, hint: undefined } }),
+    ...(kind === "message" && { message: false as const }),
+  };
   return wrap(addTag(shape.inner, rule.passive ? rule : { ...own, ...rule }), shape.mark);
 }
 

@@ -59,7 +59,8 @@ function keyCode(key: string): string {
   return IDENTIFIER.test(key) ? key : quote(key);
 }
 
-const isShorthand = (key: string, value: unknown): boolean => IDENTIFIER.test(key) && value instanceof Verbatim && value.code === keyCode(key);
+const isShorthand = (key: string, value: unknown): boolean =>
+  IDENTIFIER.test(key) && value instanceof Verbatim && value.code === keyCode(key);
 
 /** Data as an expression. */
 export function dataCode(data: unknown): string {
@@ -81,7 +82,11 @@ export function dataLines(before: string, data: unknown, after: string): string[
   const whole = before + dataCode(data) + after;
   if (unlinked(whole).length < MAX_LINE || typeof data !== "object" || data === null) return [whole];
   if (data instanceof Call)
-    return [`${before}${data.callee}(`, ...indent(data.given.flatMap((one, index) => dataLines("", one, index < data.given.length - 1 ? "," : ""))), `)${after}`];
+    return [
+      `${before}${data.callee}(`,
+      ...indent(data.given.flatMap((one, index) => dataLines("", one, index < data.given.length - 1 ? "," : ""))),
+      `)${after}`,
+    ];
   if (data instanceof Verbatim) return [whole];
   const [open, close] = Array.isArray(data) ? "[]" : "{}";
   const parts = Object.entries(data).flatMap(([key, value]) =>

@@ -11,7 +11,13 @@ import { guardLines } from "./sites/guards.js";
 type Guard = (value: unknown, functionName: string, argument: string) => void;
 
 function compileGuard(shape: Shape, argument: string, pattern: Parameter["pattern"]): Guard {
-  const site = { functionName: "functionName", argument: "argument", warn: false, pattern, outgoing: outgoingOf(argument) };
+  const site = {
+    functionName: "functionName",
+    argument: "argument",
+    warn: false,
+    pattern,
+    outgoing: outgoingOf(argument),
+  };
   return compile("value, functionName, argument", (writer) => guardLines(writer, shape, "value", site));
 }
 
@@ -29,7 +35,9 @@ export function refusal(
   const { references, converts } = traitsOf(shape);
   // A predicate could change which member of a union a value is converted to.
   if (references && converts) return undefined;
-  const guard = cached(guardsOf(shape), pattern ?? outgoingOf(argument)?.name, () => compileGuard(shape, argument, pattern));
+  const guard = cached(guardsOf(shape), pattern ?? outgoingOf(argument)?.name, () =>
+    compileGuard(shape, argument, pattern),
+  );
   try {
     guard(value, functionName, argument);
     return undefined;

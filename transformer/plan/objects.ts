@@ -18,7 +18,15 @@ import {
   type Shape,
 } from "../contract/shape.js";
 import type { Problem } from "../diagnostics.js";
-import { isRequiredMethod, isWhole, libraryPartOf, mayBePhantom, readsIndex, readsProperty, type Reach } from "./reach.js";
+import {
+  isRequiredMethod,
+  isWhole,
+  libraryPartOf,
+  mayBePhantom,
+  readsIndex,
+  readsProperty,
+  type Reach,
+} from "./reach.js";
 import { mayBeTag, acceptsOthers, identifyingKeysOf, type OtherMembers } from "./other-members.js";
 
 type NamedObject = Shape & ObjectShape;
@@ -177,7 +185,13 @@ export function planObject(
   if (methods.length > 0) planned.methods = methods;
   const problem = object.problem ?? (losesRule(object, [...read], unread) ? ruleInside(object) : undefined);
   if (problem) planned.problem = problem;
-  else if (coerced && object.needsInstance && !readsNothing && !setting.isInstance && !(planned.methods && object.classOf === "library"))
+  else if (
+    coerced &&
+    object.needsInstance &&
+    !readsNothing &&
+    !setting.isInstance &&
+    !(planned.methods && object.classOf === "library")
+  )
     planned.problem = plainObjectProblem(object, planned);
   if (!planned.methods) planRecognition(planned, object, read, setting);
 

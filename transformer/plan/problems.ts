@@ -23,7 +23,8 @@ import { samplingProblem } from "./samples.js";
 /** `Strip` would have to leave an object with methods as it is, or give something that is not of its type. */
 function strippingProblem(inner: Shape): Problem | undefined {
   const isOwnValue = (one: Shape): boolean =>
-    one.kind === "instance" || (one.kind === "object" && !one.platform && (!!one.methods || (!!one.stateful && !!one.name)));
+    one.kind === "instance" ||
+    (one.kind === "object" && !one.platform && (!!one.methods || (!!one.stateful && !!one.name)));
   const found = alternatives(inner).find(isOwnValue);
   if (!found) return undefined;
   const name = found.kind === "instance" ? found.className : (found.name ?? "this class");

@@ -58,7 +58,11 @@ export const libraryPartOf = memoized((object: ObjectShape): LibraryPart => {
   const parts = [...properties.map(({ shape }) => shape), ...indexes.map(({ value }) => value)];
   const isOfClass = object.classOf ? object.classOf === "library" : properties.some(({ role }) => role);
   const stateful = object.classOf !== "user" && properties.some(isRequiredMethod);
-  return { stateful, behaviour: isOfClass || stateful || parts.some(holdsBehaviour), large: isLarge(properties, parts) };
+  return {
+    stateful,
+    behaviour: isOfClass || stateful || parts.some(holdsBehaviour),
+    large: isLarge(properties, parts),
+  };
 });
 
 export const isLargeLibraryType = (shape: Shape): boolean =>
@@ -94,5 +98,7 @@ export function readsProperty(object: ObjectShape, property: Property, reach: Re
 export function readsIndex(object: ObjectShape, { key, value, library, generic }: Index, reach: Reach): boolean {
   if (reachesRule(key) || reachesRule(value)) return true;
   if (generic || reach === "paths") return false;
-  return object.classOf ? isWhole(reach) || (reach === "converted" && !library) : !library || !skipsLibrary(object, reach);
+  return object.classOf
+    ? isWhole(reach) || (reach === "converted" && !library)
+    : !library || !skipsLibrary(object, reach);
 }

@@ -60,7 +60,12 @@ function inside({ reach, inLargeType, coerced, fromJson, sample }: Setting): Set
 }
 
 const takesAnyObject = (shape: Shape): boolean =>
-  shape.kind === "object" && shape.opaque && !shape.platform && !shape.identifyingKeys && !shape.methods && !shape.problem;
+  shape.kind === "object" &&
+  shape.opaque &&
+  !shape.platform &&
+  !shape.identifyingKeys &&
+  !shape.methods &&
+  !shape.problem;
 
 /** Whether two members of an intersection can point at the same part of a value. */
 export function overlap(a: Shape, b: Shape): boolean {
@@ -163,7 +168,8 @@ class Planner {
       case "object": {
         const { planned, fill } = planObject(shape, setting);
         // An instance of a class with methods is kept as it is.
-        const unconverted = (inner: Shape): Shape => this.plan(inner, { ...inside(setting), coerced: false, fromJson: false });
+        const unconverted = (inner: Shape): Shape =>
+          this.plan(inner, { ...inside(setting), coerced: false, fromJson: false });
         this.unfilled.push(() => fill((planned as ObjectShape).methods ? unconverted : part));
         return withSiblingLengths(planned, shape);
       }
@@ -269,7 +275,10 @@ function simplified(members: Shape[]): Shape[] {
   if (unopened.length === 1) return members;
   const otherKinds = [...new Set(unopened.flatMap((one) => one.otherKinds))].sort();
   const unread = unopened.flatMap((one) => one.unread ?? []);
-  return [{ ...emptyObject(true), otherKinds, unread, stateful: true }, ...members.filter((member) => !takesAnyObject(member))];
+  return [
+    { ...emptyObject(true), otherKinds, unread, stateful: true },
+    ...members.filter((member) => !takesAnyObject(member)),
+  ];
 }
 
 /** What a guard on a value of this shape checks. `sample` is the option of that name. */

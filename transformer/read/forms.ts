@@ -121,7 +121,9 @@ function nameOfValue(source: Source, argument: ts.Node | undefined, shape: Shape
 function omitsJsonSchema(source: Source, argument: ts.Node | undefined): boolean {
   const options = argument && source.bare(argument);
   if (!source.is(options, "ObjectLiteralExpression")) return false;
-  const last = options.properties.findLast((one) => source.is(one, "SpreadAssignment") || source.nameOf(one) === "jsonSchema");
+  const last = options.properties.findLast(
+    (one) => source.is(one, "SpreadAssignment") || source.nameOf(one) === "jsonSchema",
+  );
   return source.is(last, "PropertyAssignment") && source.textOf(source.bare(last.initializer)) === "false";
 }
 

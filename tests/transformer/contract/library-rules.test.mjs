@@ -76,7 +76,7 @@ test("SameLength names a parameter or a key beside it, and its message names bot
   for (const [call, place] of refused) assert.equal([placeOf(refusal(call)), refusal(call).code], [place, "length"]);
   assert.match(
     refusal(refused[2][0]).message,
-    '`y` must be as long as `x`.\n✖ It is a string of 2 characters, and `x` has length 1.',
+    "`y` must be as long as `x`.\n✖ It is a string of 2 characters, and `x` has length 1.",
   );
   assert.equal([m.fit([1]), m.fit([1], {}), m.plot({ x: [1], y: "a" })], [[1], [1], "a"]);
   assert.is(attempt(() => m.recycled([1], [])).outcome, "warn");
@@ -191,7 +191,10 @@ test("assertThat shows its condition and the parameters that that read, secrets 
   );
   const { message } = refusal(() => login({ name: "ann", token: "hunter2" }));
   assert.not.match(message, /ann|hunter2|7/);
-  assert.is(refusal(() => new Stack().pop()).message, "Stack.pop(): The stack is empty.\nℹ `this.#size > 0` must be true.");
+  assert.is(
+    refusal(() => new Stack().pop()).message,
+    "Stack.pop(): The stack is empty.\nℹ `this.#size > 0` must be true.",
+  );
 });
 
 test("the guard options apply to assertThat", () => {

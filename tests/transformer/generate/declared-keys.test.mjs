@@ -51,7 +51,11 @@ test("no symbol, hidden key or member of a list comes along, and each key is rea
     const given = { profile: { name: "a", [Symbol()]: 1 }, tags: Object.assign(["x"], { toJSON: () => "all" }) };
     Object.defineProperties(given, { id: { get: () => ++reads }, toJSON: { value: () => "all" } });
     const result = convert(given);
-    assert.equal([result, result.profile, result.tags].map(Reflect.ownKeys), [["id", "profile", "tags"], ["name"], ["0", "length"]]);
+    assert.equal([result, result.profile, result.tags].map(Reflect.ownKeys), [
+      ["id", "profile", "tags"],
+      ["name"],
+      ["0", "length"],
+    ]);
     assert.equal([result.id, reads], [1, 1]);
   }
 });
@@ -71,20 +75,30 @@ test("an index signature keeps its keys, and unknown, any, object and {} are kep
   assert.equal(m.open({ id: "1", more: { a: 1 } }), { id: 1, more: { a: 1 } });
   const part = { a: 1 };
   const result = m.whole({ any: part, unknown: part, object: part, empty: part, other: part });
-  assert.equal(Object.values(result).map((one) => one === part), [true, true, true, true]);
+  assert.equal(
+    Object.values(result).map((one) => one === part),
+    [true, true, true, true],
+  );
 });
 
 test("a class with methods needs them, and is kept as it is", () => {
   const id = new m.Id("a");
   assert.is(m.withId({ id }).id, id);
-  for (const data of [{ $ne: null }, { text: "a" }, "a"]) assert.equal(refusal(() => m.withId({ id: data })).issues[0].path, ["id"]);
+  for (const data of [{ $ne: null }, { text: "a" }, "a"])
+    assert.equal(refusal(() => m.withId({ id: data })).issues[0].path, ["id"]);
 });
 
 test("Strip around such a class or a type parameter fails the build", () => {
   const { errors } = compile(`class Id { text = ""; toHex() {} }
     export const one = (id: Strip<Id>) => id;
     export const other = <T extends { a: Int }>(value: Strip<T>) => value;`);
-  assert.equal(errors.map(({ line, code }) => [line, code]), [[3, "wrong-base"], [4, "wrong-base"]]);
+  assert.equal(
+    errors.map(({ line, code }) => [line, code]),
+    [
+      [3, "wrong-base"],
+      [4, "wrong-base"],
+    ],
+  );
 });
 
 test("a cycle is refused if it would have to be built anew, and a shared part is not", () => {
@@ -95,7 +109,10 @@ test("a cycle is refused if it would have to be built anew, and a shared part is
   cycle.n = "1";
   assert.match(refusal(() => m.coerced(cycle)).message, "an object that holds itself");
   const profile = { name: "a" };
-  assert.equal([1, 2].map((id) => m.ways[0]({ id, profile, tags: [] }).profile), [profile, profile]);
+  assert.equal(
+    [1, 2].map((id) => m.ways[0]({ id, profile, tags: [] }).profile),
+    [profile, profile],
+  );
 });
 
 test("in a union, a key with a Default counts as present", () => {
@@ -105,7 +122,10 @@ test("in a union, a key with a Default counts as present", () => {
 test("jsonSchema: false leaves JSON Schema out of the object and of the code", () => {
   assert.equal(Object.keys(m.bare["~standard"]), ["version", "vendor", "validate"]);
   assert.equal(m.bare["~standard"].validate({}).issues[0].path, ["id"]);
-  assert.not.match(compile("export const bare = schema<{ n: Int }>({ jsonSchema: false });").text(), /jsonSchemaOf|schemaOf/);
+  assert.not.match(
+    compile("export const bare = schema<{ n: Int }>({ jsonSchema: false });").text(),
+    /jsonSchemaOf|schemaOf/,
+  );
 });
 
 test("plain errors give the verdicts of full ones on collections", () => {
@@ -129,7 +149,8 @@ test("plain errors give the verdicts of full ones on collections", () => {
 
 test("output of another format stops as it loads", () => {
   const sandbox = new Sandbox({});
-  for (const specifier of ["inguard/runtime", "inguard/runtime/3"]) assert.throws(() => sandbox.require(specifier), /[Bb]uild .*again/);
+  for (const specifier of ["inguard/runtime", "inguard/runtime/3"])
+    assert.throws(() => sandbox.require(specifier), /[Bb]uild .*again/);
 });
 
 test.run();

@@ -29,7 +29,10 @@ test("a type that fifty functions use is generated once", () => {
     (_, index) => `export const f${index} = (x: ${index % 2 ? "Point" : "{ x: Int; y: Int }"}) => x;`,
   );
   const text = compile(`interface Point { x: Int; y: Int }\n${functions.join("\n")}`).text();
-  assert.equal([text.match(/^function _(?:is|describe)(?!Int)/gm).length, text.match(/ShapeGuardError/g).length], [2, 50]);
+  assert.equal(
+    [text.match(/^function _(?:is|describe)(?!Int)/gm).length, text.match(/ShapeGuardError/g).length],
+    [2, 50],
+  );
 });
 
 test("the order in which equal types are declared does not change their helpers' names", () => {

@@ -58,12 +58,14 @@ test("an integer that may have been written otherwise is refused, with the reaso
 
 test("an offset may be written as databases write it, in every year", () => {
   for (const offset of ["+09", "+0900", "+09:00", " +09", " +0900", " +09:00"])
-    for (const between of [" ", "T"]) assert.is(m.date(`0001-02-03${between}09:30:00${offset}`).toISOString(), "0001-02-03T00:30:00.000Z");
+    for (const between of [" ", "T"])
+      assert.is(m.date(`0001-02-03${between}09:30:00${offset}`).toISOString(), "0001-02-03T00:30:00.000Z");
   assert.is(m.date("0001-02-03 09:30").getFullYear(), 1);
 });
 
 test("a URL has a scheme, and its last @ starts the host", () => {
-  for (const text of ["localhost:3000", "http://[1]/", "http://1.2.3.999/"]) assert.not(result(m.url, text) || m.isUrl(text), text);
+  for (const text of ["localhost:3000", "http://[1]/", "http://1.2.3.999/"])
+    assert.not(result(m.url, text) || m.isUrl(text), text);
   assert.is(m.url("postgres://ada@example.org:p@ss@db:5432/shop").host, "db:5432");
 });
 
@@ -113,21 +115,40 @@ test("fuzzed text converts to the number that it writes, or is refused", () => {
     const [number, int, bigint] = [m.number, m.int, m.bigint].map((convert) => result(convert, given));
     if (number !== undefined) assert.ok(/^[\d\s.e+-]+$/i.test(given) && Object.is(number, Number(given)));
     if (int !== undefined) assert.ok(Number.isSafeInteger(int) && int === number && BigInt(int) === bigint);
-    if (/^-?\d+$/.test(given)) assert.ok(bigint === BigInt(given) && (number === undefined || BigInt(number) === bigint));
+    if (/^-?\d+$/.test(given))
+      assert.ok(bigint === BigInt(given) && (number === undefined || BigInt(number) === bigint));
   });
   fc.assert(property, settings);
 });
 
 test("a fuzzed date is the one that the platform reads from its ISO form, or is refused", () => {
   const digits = (max, width = 2) => fc.nat(max).map((n) => `${n}`.padStart(width, "0"));
-  const parts = fc.tuple(digits(9999, 4), digits(13), digits(32), digits(25), digits(60), digits(60), digits(999, 3), digits(24), digits(60));
-  const property = fc.property(parts, fc.constantFrom(" ", "T"), fc.constantFrom("+", "-", " +"), ([y, mo, d, h, mi, s, ms, oh, om], between, sign) => {
-    const day = `${y}-${mo}-${d}`;
-    const exists = new Date(day).toJSON()?.startsWith(day) ?? false;
-    const time = exists ? Date.parse(`${day}T${h}:${mi}:${s}.${ms}${sign.trim()}${oh}:${om}`) : NaN;
-    assert.is(m.isDay(day), exists);
-    assert.is(result(m.date, `${day}${between}${h}:${mi}:${s}.${ms}${sign}${oh}${om}`)?.getTime(), Number.isNaN(time) ? undefined : time);
-  });
+  const parts = fc.tuple(
+    digits(9999, 4),
+    digits(13),
+    digits(32),
+    digits(25),
+    digits(60),
+    digits(60),
+    digits(999, 3),
+    digits(24),
+    digits(60),
+  );
+  const property = fc.property(
+    parts,
+    fc.constantFrom(" ", "T"),
+    fc.constantFrom("+", "-", " +"),
+    ([y, mo, d, h, mi, s, ms, oh, om], between, sign) => {
+      const day = `${y}-${mo}-${d}`;
+      const exists = new Date(day).toJSON()?.startsWith(day) ?? false;
+      const time = exists ? Date.parse(`${day}T${h}:${mi}:${s}.${ms}${sign.trim()}${oh}:${om}`) : NaN;
+      assert.is(m.isDay(day), exists);
+      assert.is(
+        result(m.date, `${day}${between}${h}:${mi}:${s}.${ms}${sign}${oh}${om}`)?.getTime(),
+        Number.isNaN(time) ? undefined : time,
+      );
+    },
+  );
   fc.assert(property, settings);
 });
 
@@ -144,11 +165,34 @@ test("a fuzzed web address that the format takes is one that URL takes", () => {
 });
 
 test("fuzzed names give the same from entries and from a flat object, and change no prototype", () => {
-  const name = joined(["a", "b", "c", ".", "[", "]", "[]", "[0]", "[1]", "[a]", "[b]", "[c]", ".a", ".b", ".c", "[__proto__]", ".constructor"], 4);
+  const name = joined(
+    [
+      "a",
+      "b",
+      "c",
+      ".",
+      "[",
+      "]",
+      "[]",
+      "[0]",
+      "[1]",
+      "[a]",
+      "[b]",
+      "[c]",
+      ".a",
+      ".b",
+      ".c",
+      "[__proto__]",
+      ".constructor",
+    ],
+    4,
+  );
   let filled = 0;
   const property = fc.property(fc.uniqueArray(name, { maxLength: 3 }), (names) => {
     const entries = names.map((one, index) => [one, `v${index}`]);
-    const [fromEntries, fromObject] = [query(entries), Object.fromEntries(entries)].map((given) => result(m.form, given));
+    const [fromEntries, fromObject] = [query(entries), Object.fromEntries(entries)].map((given) =>
+      result(m.form, given),
+    );
     assert.equal(fromObject, fromEntries);
     assert.equal(Object.keys(Object.prototype), []);
     filled += Number(Object.keys(fromEntries ?? {}).length > 0);

@@ -18,7 +18,8 @@ function guardedIn(sandbox, options = {}) {
   }
 }
 
-const namesIn = (code) => [...new Set(code.match(/(?<=\.(?:ScalarGuardError|ShapeGuardError|refuse|unmet)\(")[^"]+/g))].sort().join(" ");
+const namesIn = (code) =>
+  [...new Set(code.match(/(?<=\.(?:ScalarGuardError|ShapeGuardError|refuse|unmet)\(")[^"]+/g))].sort().join(" ");
 const outputOf = (sandbox) =>
   readdirSync(sandbox.path("out"), { recursive: true })
     .filter((name) => name.endsWith(".js"))

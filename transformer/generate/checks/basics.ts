@@ -1,5 +1,15 @@
 // The conditions that tests, explanations and conversions are all made of.
-import { and, call, codeOf, equals, isNullOrUndefined, not, operand, or, type Expression } from "../../contract/expressions.js";
+import {
+  and,
+  call,
+  codeOf,
+  equals,
+  isNullOrUndefined,
+  not,
+  operand,
+  or,
+  type Expression,
+} from "../../contract/expressions.js";
 import type { Literal } from "../../contract/shape.js";
 import { placeTitle, type Writer } from "../writer.js";
 
@@ -13,7 +23,8 @@ export const isArray = ({ output }: Writer, value = "value"): Expression =>
 export const isObject = ({ output }: Writer): Expression => equals(`${output.global("Object")}(value)`, "value");
 
 /** A quick test that takes the objects of JSON and of literals. Reading the constructor is faster than asking for the prototype. */
-export const isPlainObject = ({ output }: Writer): Expression => and([operand("value"), equals("value.constructor", output.global("Object"))]);
+export const isPlainObject = ({ output }: Writer): Expression =>
+  and([operand("value"), equals("value.constructor", output.global("Object"))]);
 
 export const isUndefined = ({ output }: Writer, value: string): Expression => equals(value, output.literal(undefined));
 

@@ -1,9 +1,31 @@
 // What the test of an object, array, tuple or built-in collection named `value` is made of.
-import { and, codeOf, conjunctsOf, differs, equals, groupedCodeOf, hasType, isAlways, not, or, type Expression } from "../../contract/expressions.js";
+import {
+  and,
+  codeOf,
+  conjunctsOf,
+  differs,
+  equals,
+  groupedCodeOf,
+  hasType,
+  isAlways,
+  not,
+  or,
+  type Expression,
+} from "../../contract/expressions.js";
 import { isOnCollections, isOnPrimitives } from "../../contract/paths.js";
 import { baseOf } from "../../contract/rule-spec.js";
 import { specOf } from "../../contract/rules.js";
-import { admits, alternatives, core, defaultOf, type ArrayShape, type BuiltinShape, type Container, type Property, type Shape } from "../../contract/shape.js";
+import {
+  admits,
+  alternatives,
+  core,
+  defaultOf,
+  type ArrayShape,
+  type BuiltinShape,
+  type Container,
+  type Property,
+  type Shape,
+} from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { block, unless, when } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
@@ -39,16 +61,22 @@ export function partRequirements({ name, read }: Part, testOf: (value: string) =
 /** No primitive, plain array or collection has such a key, so a value that passes its test is an object. */
 function provesObject({ key, shape, mayBeUnset, skipsGetter }: Property): boolean {
   const { warns, references } = traitsOf(shape);
-  const mayPassAbsent = mayBeUnset || skipsGetter || admits(shape, undefined) || defaultOf(shape) || warns || references;
+  const mayPassAbsent =
+    mayBeUnset || skipsGetter || admits(shape, undefined) || defaultOf(shape) || warns || references;
   return !mayPassAbsent && !isOnPrimitives(key) && !(key in []) && !isOnCollections(key);
 }
 
 /** Whether a value that passes the tests of a container's properties needs none of its kind. */
 export const isProvenByProperties = (shape: Container): boolean =>
-  shape.kind === "object" && !shape.platform && !shape.identifyingKeys && !shape.methods && shape.properties.some(provesObject);
+  shape.kind === "object" &&
+  !shape.platform &&
+  !shape.identifyingKeys &&
+  !shape.methods &&
+  shape.properties.some(provesObject);
 
 /** Two strict comparisons are faster than `== null`, which must also look out for `document.all`. */
-export const refuseNullish = (writer: Writer): string[] => when(or([equals("value", "null"), isUndefined(writer, "value")]), REFUSE);
+export const refuseNullish = (writer: Writer): string[] =>
+  when(or([equals("value", "null"), isUndefined(writer, "value")]), REFUSE);
 
 function unrolledLoop(testOf: (item: string) => Expression): string[] {
   const reads = UNROLLED.map((name, offset) => `${name} = value[${offset > 0 ? `i + ${offset}` : "i"}]`);
@@ -84,7 +112,11 @@ function arrayRequirements(writer: Writer, shape: ArrayShape): Requirement[] {
   if (!na) return elementLoop(writer, shape, testOf);
 
   if (na === "allow" || (na === "warn" && writer.lenient)) {
-    const lines = ["const item = value[i];", ...when(isMissing(writer, "item"), "continue;"), ...unless(testOf("item"), REFUSE)];
+    const lines = [
+      "const item = value[i];",
+      ...when(isMissing(writer, "item"), "continue;"),
+      ...unless(testOf("item"), REFUSE),
+    ];
     // Some element must be there, though it need not be among those that are sampled.
     return [
       "let first = 0;",
@@ -94,7 +126,10 @@ function arrayRequirements(writer: Writer, shape: ArrayShape): Requirement[] {
     ];
   }
   const testOfPresent = (item: string): Expression => and([testOf(item), not(isMissing(writer, item))]);
-  return [differs("value.length", "0"), ...elementLoop(writer, shape, refusesMissing(element) ? testOf : testOfPresent)];
+  return [
+    differs("value.length", "0"),
+    ...elementLoop(writer, shape, refusesMissing(element) ? testOf : testOfPresent),
+  ];
 }
 
 /** A typed array holds nothing but numbers, or nothing but bigints, so only the rules of its elements are tested. */
@@ -108,7 +143,9 @@ function typedArrayLines(writer: Writer, shape: BuiltinShape): string[] {
 
 function groupRequirements(writer: Writer, group: Group): Requirement[] {
   const requirementsOf = (part: Part, inside: Writer): Requirement[] =>
-    part.property && part.step === writer.knownKey ? [] : partRequirements(part, (value) => inside.test(part.shape, value));
+    part.property && part.step === writer.knownKey
+      ? []
+      : partRequirements(part, (value) => inside.test(part.shape, value));
   const isStraight = group.kind === "fixed" && group.parts.every(({ applies }) => isAlways(applies));
   if (isStraight) return group.parts.flatMap((part) => requirementsOf(part, forPart(writer, part.place)));
   return groupLines(writer, group, (part, inside) => refusing(requirementsOf(part, inside)));
@@ -117,7 +154,8 @@ function groupRequirements(writer: Writer, group: Group): Requirement[] {
 /** What a container's contents must meet. */
 export function contentRequirements(writer: Writer, shape: Container): Requirement[] {
   if (shape.kind === "array") return arrayRequirements(writer, shape);
-  if (shape.kind === "builtin" && shape.element && shape.builtin.endsWith("Array")) return typedArrayLines(writer, shape);
+  if (shape.kind === "builtin" && shape.element && shape.builtin.endsWith("Array"))
+    return typedArrayLines(writer, shape);
   return [
     ...(shape.kind === "tuple" ? [tupleLengthTest(shape)] : []),
     ...groupsOf(writer, shape).flatMap((group) => groupRequirements(writer, group)),

@@ -144,7 +144,11 @@ export function groupsOf(writer: Writer, shape: Container): Group[] {
 }
 
 /** The statements that `handle` gives for each part of a group, in its loop. */
-export function groupLines<W extends Writer>(writer: W, group: Group, handle: (part: Part, writer: W) => string[]): string[] {
+export function groupLines<W extends Writer>(
+  writer: W,
+  group: Group,
+  handle: (part: Part, writer: W) => string[],
+): string[] {
   const linesFor = (part: Part): string[] => {
     const lines = handle(part, forPart(writer, part.place));
     return isAlways(part.applies) || lines.length === 0 ? lines : block(`if (${codeOf(part.applies)})`, lines);
@@ -165,7 +169,8 @@ export function exactOptionalsOf(writer: Writer, shape: Container, fillsDefaults
     return { key, holdsUndefined: and([isReadable(writer, dataCode(key)), ...conditions]) };
   };
   const isFilled = (part: Shape): boolean => fillsDefaults && !!defaultOf(part);
-  if (shape.kind === "tuple") return (shape.refusesUndefined ?? []).filter((key) => !isFilled(shape.head[key]!)).map(about);
+  if (shape.kind === "tuple")
+    return (shape.refusesUndefined ?? []).filter((key) => !isFilled(shape.head[key]!)).map(about);
   // `in` cannot look into a primitive.
   if (shape.kind !== "object" || shape.otherKinds.some((kind) => kind !== "array")) return [];
   const properties = shape.properties.filter((one) => one.refusesUndefined && !one.skipsGetter && !isFilled(one.shape));

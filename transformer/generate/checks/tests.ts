@@ -35,7 +35,15 @@ import { block, member, when } from "../code.js";
 import type { Helper, Output } from "../output.js";
 import { countStep, forInside, helperFor, parametersFor, type Writer } from "../writer.js";
 import { isOneOf, isUndefined } from "./basics.js";
-import { containerRequirements, contentRequirements, isProvenByProperties, REFUSE, refuseNullish, testLines, type Requirement } from "./containers.js";
+import {
+  containerRequirements,
+  contentRequirements,
+  isProvenByProperties,
+  REFUSE,
+  refuseNullish,
+  testLines,
+  type Requirement,
+} from "./containers.js";
 import { isLargestMatch } from "./overlaps.js";
 import { kindTest, namedKindTest } from "./kinds.js";
 import { instanceTest, subjectOf } from "./subject.js";
@@ -77,7 +85,11 @@ function helperCall(writer: Writer, shape: Shape, value: string): Expression {
 
 /** A test that is made from a description or a parser. That of a recursive type starts a walk of its own. */
 export const separateTest = (writer: Writer, shape: Shape, value: string): Expression =>
-  test({ ...writer, lenient: true, thorough: true, outermost: writer.outermost || traitsOf(shape).needsWalk }, shape, value);
+  test(
+    { ...writer, lenient: true, thorough: true, outermost: writer.outermost || traitsOf(shape).needsWalk },
+    shape,
+    value,
+  );
 
 const memberTest = (writer: Writer, union: Union, own: Shape, value: string): Expression =>
   and([test(writer, own, value), isLargestMatch(writer, union, own, value)]);
@@ -93,7 +105,12 @@ function memberTests(writer: Writer, union: Union, members: Shape[], value: stri
 }
 
 /** A `switch` on a union's tag, with the statements that `handle` gives for the members of each case. */
-export function switchOnTag(writer: Writer, union: Union, handle: (members: Shape[]) => string[], tag?: string): string[] {
+export function switchOnTag(
+  writer: Writer,
+  union: Union,
+  handle: (members: Shape[]) => string[],
+  tag?: string,
+): string[] {
   const { key, cases } = discriminantOf(union)!;
   const lines = [...cases].flatMap(([value, members]) => {
     const label = `case ${writer.output.literal(value)}:`;

@@ -22,7 +22,8 @@ export interface Describing extends Parsing {
 export const MAX_SUGGESTED = 200;
 
 /** A call to one of the runtime's functions. */
-export const made = ({ output }: Writer, name: string, ...given: unknown[]): Call => new Call(output.runtime(name), given);
+export const made = ({ output }: Writer, name: string, ...given: unknown[]): Call =>
+  new Call(output.runtime(name), given);
 
 export const runtimeValue = ({ output }: Writer, name: string): Verbatim => new Verbatim(output.runtime(name));
 
@@ -38,7 +39,11 @@ export function functionOf(code: string, parameters = "value"): Verbatim {
 }
 
 /** The function for the code that `write` gives, whose walks share their results with the search. */
-export function arrowOf<W extends Writer>(writer: W, write: (writer: W) => string | Expression, needsPlace = false): Verbatim {
+export function arrowOf<W extends Writer>(
+  writer: W,
+  write: (writer: W) => string | Expression,
+  needsPlace = false,
+): Verbatim {
   let usesPlace = needsPlace;
   const memo = (): string => {
     usesPlace = true;

@@ -3,13 +3,32 @@
 import { sole } from "../../collections.js";
 import { mayHoldSecret } from "../../contract/holds.js";
 import { requirementsOf } from "../../contract/rules.js";
-import { alternatives, children, core, isContainer, isLiteral, isNullish, markOn, scalarTypeOf, type Shape, type Union } from "../../contract/shape.js";
+import {
+  alternatives,
+  children,
+  core,
+  isContainer,
+  isLiteral,
+  isNullish,
+  markOn,
+  scalarTypeOf,
+  type Shape,
+  type Union,
+} from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
 import { overlap } from "../../plan/shapes.js";
 import { traitsOf } from "../../plan/traits.js";
 import { kindTest } from "../checks/kinds.js";
 import { dataLines, Verbatim, type Call } from "../code.js";
-import { holdsElements, modeOfMembers, modeUnder, needsParser, suffixOf, variantOf, type Mode } from "../parsers/mode.js";
+import {
+  holdsElements,
+  modeOfMembers,
+  modeUnder,
+  needsParser,
+  suffixOf,
+  variantOf,
+  type Mode,
+} from "../parsers/mode.js";
 import { modeFor, parsing } from "../parsers/parsers.js";
 import { placeOf } from "../parsers/places.js";
 import { separateTest } from "../checks/tests.js";
@@ -30,20 +49,36 @@ function targetsOf(shape: Shape): string[] {
 }
 
 /** The helper that makes a description when it is first needed. */
-export function helperOf(writer: Describing, shape: Shape, variant: unknown, suffix: string, write: (writer: Describing) => Described): Verbatim {
+export function helperOf(
+  writer: Describing,
+  shape: Shape,
+  variant: unknown,
+  suffix: string,
+  write: (writer: Describing) => Described,
+): Verbatim {
   const job = { verb: "describe", parameters: "", variant, suffix };
   return new Verbatim(helperFor(writer, shape, job, (inside) => dataLines("return ", write(inside), ";")).name);
 }
 
 /** A member is explained only if those before it pass, unless they are objects that share no key with it. */
-function describeIntersection(writer: Describing, { members }: Shape & { kind: "all" }, around: Mode, expected: string): Call {
+function describeIntersection(
+  writer: Describing,
+  { members }: Shape & { kind: "all" },
+  around: Mode,
+  expected: string,
+): Call {
   const mode = modeOfMembers(members, around);
-  const modeOfMember = (member: Shape): Mode => (!holdsElements(member) && members.some(holdsElements) ? { ...mode, addsMembers: true } : mode);
+  const modeOfMember = (member: Shape): Mode =>
+    !holdsElements(member) && members.some(holdsElements) ? { ...mode, addsMembers: true } : mode;
   const gate = (member: Shape, later: Shape[]): Verbatim => {
     const inner = core(member);
-    const isApart = inner.kind === "object" && later.every((other) => core(other).kind === "object" && !overlap(member, other) && !markOn(other, "warn"));
+    const isApart =
+      inner.kind === "object" &&
+      later.every((other) => core(other).kind === "object" && !overlap(member, other) && !markOn(other, "warn"));
     if (isApart && !mode.blank) return arrowOf(writer, (inside) => kindTest(inside, inner));
-    return needsParser(member, mode) ? passesOf(writer, member, modeOfMember(member)) : arrowOf(writer, (inside) => separateTest(inside, member, "value"));
+    return needsParser(member, mode)
+      ? passesOf(writer, member, modeOfMember(member))
+      : arrowOf(writer, (inside) => separateTest(inside, member, "value"));
   };
   const described = members.map((member, index) => [
     describeConverted(writer, member, modeOfMember(member)),
@@ -57,7 +92,12 @@ function describeBase(writer: Describing, shape: Shape, mode: Mode): Described {
   if (shape.kind === "all") return describeIntersection(writer, shape, mode, words(shape));
   const inner = core(shape);
   const isDeep = shape.kind === "refined" && (shape.rules.some(pointsAtParts) || shape.base.kind === "all");
-  const hasParts = isContainer(inner) && (isDeep || inner.kind !== "builtin" && inner.kind !== "object" || children(inner).length > 0 || needsParser(shape, mode));
+  const hasParts =
+    isContainer(inner) &&
+    (isDeep ||
+      (inner.kind !== "builtin" && inner.kind !== "object") ||
+      children(inner).length > 0 ||
+      needsParser(shape, mode));
   return hasParts ? describeContainer(writer, shape, mode) : describeScalar(writer, shape);
 }
 
@@ -79,7 +119,14 @@ function describeWrapped(writer: Describing, shape: Shape & { kind: "wrap" }, mo
     case "secret":
       return made(writer, "secret", inner);
     case "describe":
-      return made(writer, "described", words(shape), inner, mark.hint, alternatives(shape).some(isContainer) || undefined);
+      return made(
+        writer,
+        "described",
+        words(shape),
+        inner,
+        mark.hint,
+        alternatives(shape).some(isContainer) || undefined,
+      );
     case "message":
       return made(writer, "withMessage", mark.text, inner);
     case "deprecated":
@@ -94,13 +141,19 @@ function describeConverted(writer: Describing, shape: Shape, mode: Mode, expecte
   if (shape.kind === "wrap") return describeWrapped(writer, shape, mode, expected);
   const only = shape.kind === "union" ? onlyMemberOf(shape) : undefined;
   if (only) {
-    const absences = children(shape).filter(isLiteral).map(({ value }) => value);
+    const absences = children(shape)
+      .filter(isLiteral)
+      .map(({ value }) => value);
     const own = words(shape) === words(only) ? undefined : words(shape);
     const inner = describeConverted(writer, only, mode);
-    return absences.includes(null) || own ? made(writer, "allowing", absences, inner, own) : made(writer, "optional", inner);
+    return absences.includes(null) || own
+      ? made(writer, "allowing", absences, inner, own)
+      : made(writer, "optional", inner);
   }
   const own = needsParser(shape, mode) ? modeFor(shape, mode) : { knownKey: mode.knownKey };
-  return helperOf(writer, shape, variantOf(own), needsParser(shape, mode) ? suffixOf(own) : "", (inside) => describeBase(inside, shape, own));
+  return helperOf(writer, shape, variantOf(own), needsParser(shape, mode) ? suffixOf(own) : "", (inside) =>
+    describeBase(inside, shape, own),
+  );
 }
 
 function describe(writer: Describing, shape: Shape, mode: Mode, nullIsAbsent = false): Described {
@@ -108,7 +161,8 @@ function describe(writer: Describing, shape: Shape, mode: Mode, nullIsAbsent = f
   const converted = place.convert("value");
   const inner = describeConverted(writer, shape, mode);
   const targets = place.isParsed ? [] : new Set(targetsOf(shape));
-  const described = converted === "value" ? inner : made(writer, "converting", functionOf(converted), inner, ...targets);
+  const described =
+    converted === "value" ? inner : made(writer, "converting", functionOf(converted), inner, ...targets);
   // Text that stands for an object is quoted only under `showValues`, and may be its JSON.
   const isHolder = writer.output.style.showValues ? mayHoldSecret(shape) : traitsOf(shape).secret;
   return isHolder && !markOn(shape, "secret") ? made(writer, "holdingSecret", described) : described;

@@ -32,9 +32,20 @@ import { accepts } from "../parsers/parsing.js";
 import { placeOf } from "../parsers/places.js";
 import { comparingKeys, takesConverted } from "../parsers/unions.js";
 import { forPart, type Writer } from "../writer.js";
-import { arrowOf, functionOf, made, MAX_SUGGESTED, NEVER_PASSES, runtimeValue, underName, type Described, type Describing } from "./describing.js";
+import {
+  arrowOf,
+  functionOf,
+  made,
+  MAX_SUGGESTED,
+  NEVER_PASSES,
+  runtimeValue,
+  underName,
+  type Described,
+  type Describing,
+} from "./describing.js";
 
-const isToldByKeys = (shape: Shape): boolean => shape.kind === "object" && !shape.platform && !shape.identifyingKeys && !shape.methods;
+const isToldByKeys = (shape: Shape): boolean =>
+  shape.kind === "object" && !shape.platform && !shape.identifyingKeys && !shape.methods;
 
 /** What tells a container from others of its kind, if anything does short of their keys. */
 function distinguishingTest(writer: Writer, container: Container): Expression | undefined {
@@ -75,7 +86,9 @@ class UnionDescriber {
     const warning = members.filter((one) => traitsOf(one).warns);
     return [
       // A value that has been converted fits its member as it is, and may convert to another.
-      ...(this.isParsed && warning.length > 1 ? warning : []).map((one) => this.caseOf((inside) => separateTest(inside, one, "value"), this.member(one))),
+      ...(this.isParsed && warning.length > 1 ? warning : []).map((one) =>
+        this.caseOf((inside) => separateTest(inside, one, "value"), this.member(one)),
+      ),
       ...warning.map((one) => this.caseOf((inside) => this.passes(inside, one), this.member(one))),
       arrowOf(writer, (inside) => this.passes(inside, shape)),
       ...this.largerCases(members),
@@ -112,7 +125,12 @@ class UnionDescriber {
         const applies = (writer: Describing): Expression => {
           const reader = isParsed && keysReaderOf(writer, shape, mode);
           const matches = isParsed
-            ? matchesLarger(comparingKeys(writer, mode), overlap, reader ? `${reader}(value)` : "value", takesConverted(writer, mode))
+            ? matchesLarger(
+                comparingKeys(writer, mode),
+                overlap,
+                reader ? `${reader}(value)` : "value",
+                takesConverted(writer, mode),
+              )
             : matchesLarger(writer, overlap, "value");
           return and([isObject(writer), this.passes(writer, one), matches, not(this.passes(writer, overlap.larger))]);
         };
@@ -130,18 +148,36 @@ class UnionDescriber {
     const { writer, shape, mode } = this;
     const members = [...discriminantOf(shape)!.cases].map(([tag, all]) => [
       new Verbatim(writer.output.literal(tag)),
-      all.length > 1 ? this.guessed(this.nearestOf(all, false)) : this.member(all[0]!, all[0]!.kind === "object" ? discriminantOf(shape)!.key : undefined),
+      all.length > 1
+        ? this.guessed(this.nearestOf(all, false))
+        : this.member(all[0]!, all[0]!.kind === "object" ? discriminantOf(shape)!.key : undefined),
     ]);
-    return made(writer, "byTag", functionOf(codeOf(this.mayHaveTag())), functionOf(tagOf(writer, shape, mode)), members);
+    return made(
+      writer,
+      "byTag",
+      functionOf(codeOf(this.mayHaveTag())),
+      functionOf(tagOf(writer, shape, mode)),
+      members,
+    );
   }
 
   private wrongTagCase(): Described {
     const { writer, shape, mode } = this;
     const { key } = discriminantOf(shape)!;
-    const tag = made(writer, "wrongPart", key, underName(writer, key, forPart(writer, key).describe(tagsOf(shape), modeOfParts(mode))));
+    const tag = made(
+      writer,
+      "wrongPart",
+      key,
+      underName(writer, key, forPart(writer, key).describe(tagsOf(shape), modeOfParts(mode))),
+    );
     const reader = tagReaderOf(writer, shape, mode);
     const described = reader ? made(writer, "converting", new Verbatim(reader), tag) : tag;
-    return this.caseOf((inside) => namedKindTest(inside, "isObject"), shape.secretGuesses && discriminantOf(shape)!.others.some((one) => !isLiteral(one)) ? this.guessed(described) : described);
+    return this.caseOf(
+      (inside) => namedKindTest(inside, "isObject"),
+      shape.secretGuesses && discriminantOf(shape)!.others.some((one) => !isLiteral(one))
+        ? this.guessed(described)
+        : described,
+    );
   }
 
   /** Leaves the choice to the runtime, which counts the keys that the value has of each member, and then its faults. */
@@ -155,7 +191,8 @@ class UnionDescriber {
     const candidates = members.map((one) => {
       if (!hasKeys) return [this.member(one)];
       const { properties } = core(one) as ObjectShape;
-      const keys = (isOptional: boolean): string[] => properties.filter((own) => admits(own.shape, undefined) === isOptional).map(({ key }) => key);
+      const keys = (isOptional: boolean): string[] =>
+        properties.filter((own) => admits(own.shape, undefined) === isOptional).map(({ key }) => key);
       return [this.member(one), keys(false), keys(true)];
     });
     const reader = hasKeys && this.isParsed ? keysReaderOf(writer, shape, mode) : undefined;
@@ -171,9 +208,11 @@ class UnionDescriber {
       return kindTests.length > 0 ? or(kindTests) : undefined;
     }
     const isRefinedLiteral = isLiteral(inner) && inner !== member;
-    if (isRefinedLiteral || inner.kind === "primitive" || inner.kind === "present") return separateTest(writer, inner, "value");
+    if (isRefinedLiteral || inner.kind === "primitive" || inner.kind === "present")
+      return separateTest(writer, inner, "value");
     if (!isContainer(inner)) return undefined;
-    if (members.some((other) => other !== member && core(other).kind === inner.kind)) return distinguishingTest(writer, inner);
+    if (members.some((other) => other !== member && core(other).kind === inner.kind))
+      return distinguishingTest(writer, inner);
     // A form stands for an object.
     return this.mode.blank && isToldByKeys(inner) ? namedKindTest(writer, "isObject") : kindTest(writer, inner);
   }
@@ -186,17 +225,23 @@ class UnionDescriber {
     for (const member of members.length > MAX_SUGGESTED ? [] : members) {
       const isSameKind = this.sameKindTest(member, members);
       // Any string has been accepted for `string` already.
-      if (isSameKind && member.kind !== "primitive") cached(guesses, groupedCodeOf(isSameKind), (): Shape[] => []).push(member);
+      if (isSameKind && member.kind !== "primitive")
+        cached(guesses, groupedCodeOf(isSameKind), (): Shape[] => []).push(member);
     }
     const objects = members.filter((one) => core(one).kind === "object");
     const toldByKeys = objects.filter((one) => isToldByKeys(core(one)));
     const lists = members.filter((one) => isList(core(one)));
     const namesKeys = !discriminantOf(shape) && shape.members.length <= MAX_DETAILED;
-    const guess = (applies: Expression, described: Described): Described => this.caseOf(() => applies, this.guessed(described));
+    const guess = (applies: Expression, described: Described): Described =>
+      this.caseOf(() => applies, this.guessed(described));
     return [
       ...[...guesses].map(([code, alike]) => guess(operand(code), this.nearestOf(alike, false))),
-      ...(objects.length > 1 && toldByKeys.length > 0 ? [guess(namedKindTest(writer, "isObject"), this.nearestOf(toldByKeys, namesKeys))] : []),
-      ...(lists.length > 1 && !guesses.has(codeOf(isArray(writer))) ? [guess(isArray(writer), this.nearestOf(lists, false))] : []),
+      ...(objects.length > 1 && toldByKeys.length > 0
+        ? [guess(namedKindTest(writer, "isObject"), this.nearestOf(toldByKeys, namesKeys))]
+        : []),
+      ...(lists.length > 1 && !guesses.has(codeOf(isArray(writer)))
+        ? [guess(isArray(writer), this.nearestOf(lists, false))]
+        : []),
     ];
   }
 
@@ -204,23 +249,44 @@ class UnionDescriber {
   private scalarCases(): unknown[] {
     const { writer, shape, mode } = this;
     const scalars = shape.members.filter((one) => !needsParser(one, mode) && !isNullish(one));
-    const converts = this.isParsed && scalars.length > 0 && placeOf(writer, union(scalars), mode).convert("value") !== "value";
+    const converts =
+      this.isParsed && scalars.length > 0 && placeOf(writer, union(scalars), mode).convert("value") !== "value";
     if (converts) return [this.caseOf((inside) => not(isObject(inside)), writer.describe(union(scalars), mode))];
     const choices = shape.members.filter(isLiteral).filter((one) => !isNullish(one));
     const hasOwnType = or(choices.map(({ value }) => hasType("value", typeof value)));
-    const wantsText = alternatives(shape).some((one) => !isLiteral(one) && ["string", "URL"].includes(scalarTypeOf(one)));
-    const quotes = !wantsText && alternatives(shape).some((one) => isLiteral(one) ? !isNullish(one) : ["number", "bigint", "boolean", "Date"].includes(scalarTypeOf(one)));
+    const wantsText = alternatives(shape).some(
+      (one) => !isLiteral(one) && ["string", "URL"].includes(scalarTypeOf(one)),
+    );
+    const quotes =
+      !wantsText &&
+      alternatives(shape).some((one) =>
+        isLiteral(one) ? !isNullish(one) : ["number", "bigint", "boolean", "Date"].includes(scalarTypeOf(one)),
+      );
     const wrongText = made(writer, "checked", "", [NEVER_PASSES, "type", "type", {}, runtimeValue(writer, "quoted")]);
     return [
       ...(choices.length > 0 ? [this.caseOf(() => hasOwnType, describeChoices(writer, "", choices, true))] : []),
-      ...(quotes && !choices.some(({ value }) => typeof value === "string") ? [this.caseOf(() => hasType("value", "string"), wrongText)] : []),
+      ...(quotes && !choices.some(({ value }) => typeof value === "string")
+        ? [this.caseOf(() => hasType("value", "string"), wrongText)]
+        : []),
     ];
   }
 }
 
 export function describeUnion(writer: Describing, shape: Shape & Union, mode: Mode): Described {
-  if (!shape.members.every(isLiteral)) return made(writer, "union", words(shape), ...new UnionDescriber(writer, shape, mode).cases());
-  const choices = describeChoices(writer, words(shape), shape.members.filter((one) => !isNullish(one)));
+  if (!shape.members.every(isLiteral))
+    return made(writer, "union", words(shape), ...new UnionDescriber(writer, shape, mode).cases());
+  const choices = describeChoices(
+    writer,
+    words(shape),
+    shape.members.filter((one) => !isNullish(one)),
+  );
   const absences = shape.members.filter(isNullish).filter(isLiteral);
-  return absences.length > 0 ? made(writer, "allowing", absences.map(({ value }) => value), choices) : choices;
+  return absences.length > 0
+    ? made(
+        writer,
+        "allowing",
+        absences.map(({ value }) => value),
+        choices,
+      )
+    : choices;
 }

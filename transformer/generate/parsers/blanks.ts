@@ -42,7 +42,8 @@ export const blanksIn = (shape: Shape): Literal[] => [
   ...(isContainer(shape) ? [] : children(shape).flatMap(blanksIn)),
 ];
 
-const mayBe = (shape: Shape, ...types: string[]): boolean => alternatives(shape).some((one) => types.includes(scalarTypeOf(one)));
+const mayBe = (shape: Shape, ...types: string[]): boolean =>
+  alternatives(shape).some((one) => types.includes(scalarTypeOf(one)));
 
 /** Whether a value is empty text. White space is too, unless it is text that the type may want. */
 export function isEmpty({ output }: Writer, shape: Shape, value: string, trims = false): Expression {
@@ -59,7 +60,10 @@ export function withoutBlanks(writer: Writer, shape: Shape, mode: Mode, value: s
   const fallback = defaultOf(shape);
   const absences = [null, undefined].filter((one) => admits(shape, one));
   const hasStandIn = !!fallback || absences.length > 0;
-  const blanks = hasStandIn && !alternatives(shape).some(({ kind }) => kind === "any") ? [...(mode.blank ?? []), ...blanksIn(shape)] : [];
+  const blanks =
+    hasStandIn && !alternatives(shape).some(({ kind }) => kind === "any")
+      ? [...(mode.blank ?? []), ...blanksIn(shape)]
+      : [];
   const literals = new Set([...(fallback ? [undefined] : []), ...blanks, ...(nullIsAbsent ? [null] : [])]);
   const dropsEmptyText = !!mode.blank && hasStandIn && !takesEmptyText(shape);
   if (dropsEmptyText) literals.delete("");
@@ -70,9 +74,14 @@ export function withoutBlanks(writer: Writer, shape: Shape, mode: Mode, value: s
   ];
   if (conditions.length === 0) return value;
   const lines = [`return ${codeOf(or(conditions))} ? standIn : value;`];
-  const helper = output.defineLines([fallback ? "orDefault" : "orAbsent", `${fallback ? "orDefault" : "orAbsent"}IfBlank`], lines, "value, standIn");
+  const helper = output.defineLines(
+    [fallback ? "orDefault" : "orAbsent", `${fallback ? "orDefault" : "orAbsent"}IfBlank`],
+    lines,
+    "value, standIn",
+  );
   if (writer.outermost && mayBe(shape, "File", "Blob")) helper.fallback = "value";
-  const given = blanks.length > 0 && !alternatives(shape).some(isList) ? `${output.runtime("unwrapSingle")}(${value})` : value;
+  const given =
+    blanks.length > 0 && !alternatives(shape).some(isList) ? `${output.runtime("unwrapSingle")}(${value})` : value;
   const standIn = fallback ? fallback.value : absences[0];
   return `${helper.name}(${given}${standIn === undefined ? "" : `, ${fallbackCode(writer, standIn)}`})`;
 }

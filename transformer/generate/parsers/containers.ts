@@ -2,7 +2,19 @@
 import { codeOf, differs, not, operand, or, relation, type Expression } from "../../contract/expressions.js";
 import { baseOf } from "../../contract/rule-spec.js";
 import { specOf } from "../../contract/rules.js";
-import { ANY, defaultOf, literal, union, type ArrayShape, type BuiltinShape, type Container, type Refined, type Rule, type Shape, type TupleShape } from "../../contract/shape.js";
+import {
+  ANY,
+  defaultOf,
+  literal,
+  union,
+  type ArrayShape,
+  type BuiltinShape,
+  type Container,
+  type Refined,
+  type Rule,
+  type Shape,
+  type TupleShape,
+} from "../../contract/shape.js";
 import { isMissing, isPlainObject, isUndefined } from "../checks/basics.js";
 import { isProvenByProperties, refusing } from "../checks/containers.js";
 import { isTypedArray, kindTest, tupleLengthTest } from "../checks/kinds.js";
@@ -24,7 +36,10 @@ export function rulesIn({ base, rules }: Refined, mode: Mode): { early: Rule[]; 
 }
 
 export const ruleLines = (writer: Parsing, base: Shape, rules: Rule[]): string[] =>
-  refusing(rules.flatMap((rule) => ruleRequirements(writer, base, rule, FAIL)), FAIL);
+  refusing(
+    rules.flatMap((rule) => ruleRequirements(writer, base, rule, FAIL)),
+    FAIL,
+  );
 
 /** In a vector, a blank becomes a missing value. */
 export const elementOf = ({ element, na }: ArrayShape, { blank }: Mode): Shape =>
@@ -73,7 +88,10 @@ function listLines(writer: Parsing, shape: Shape & (ArrayShape | TupleShape), mo
       const assignment = `result[${index}] = ${name};`;
       const mayBeAbsent = shape.kind === "tuple" && position !== undefined && position >= shape.required;
       const isThere: Expression = or([relation(index, "<", "value.length"), not(isUndefined(writer, name))]);
-      return [...itemLines(inside, part.shape, part, mode), ...(mayBeAbsent ? when(isThere, assignment) : [assignment])];
+      return [
+        ...itemLines(inside, part.shape, part, mode),
+        ...(mayBeAbsent ? when(isThere, assignment) : [assignment]),
+      ];
     }),
   );
   return filling(mode, newList(writer), lines);
@@ -100,7 +118,12 @@ function kindLines(writer: Parsing, shape: Container, mode: Mode): string[] {
 /** The statements that leave a container of the right kind in `value`. A plain object needs none, unless its names may be nested. */
 function sourceLines(writer: Parsing, shape: Container, source: string | undefined, mode: Mode): string[] {
   const lines = [...(source ? [`value = ${source};`] : []), ...kindLines(writer, shape, mode)];
-  const isPlainEnough = shape.kind === "object" && !shape.methods && !shape.identifyingKeys && !shape.platform && !(source && mayNest(shape, mode));
+  const isPlainEnough =
+    shape.kind === "object" &&
+    !shape.methods &&
+    !shape.identifyingKeys &&
+    !shape.platform &&
+    !(source && mayNest(shape, mode));
   return isPlainEnough && (source || !isProvenByProperties(shape)) ? when(not(isPlainObject(writer)), ...lines) : lines;
 }
 
@@ -108,19 +131,33 @@ function sourceLines(writer: Parsing, shape: Container, source: string | undefin
 function typedLines(writer: Parsing, whole: Shape, shape: Container, mode: Mode): string[] {
   if (shape.kind !== "array" || !shape.orTyped) return [];
   const passes = separateTest(writer, whole, "value");
-  return when(isTypedArray(writer), mode.requires ? "return value;" : `return ${codeOf(passes)} ? value : ${writer.output.literal(undefined)};`);
+  return when(
+    isTypedArray(writer),
+    mode.requires ? "return value;" : `return ${codeOf(passes)} ? value : ${writer.output.literal(undefined)};`,
+  );
 }
 
 /** `whole` is the container with `rules`, which are about the value as it comes. */
-export function containerLines(given: Parsing, whole: Shape, shape: Shape & Container, rules: Rule[], around: Mode): string[] {
+export function containerLines(
+  given: Parsing,
+  whole: Shape,
+  shape: Shape & Container,
+  rules: Rule[],
+  around: Mode,
+): string[] {
   const writer = { ...given, thorough: true };
   const mode = modeOf(shape, around);
   const source = sourceOf(sharingWalk(writer, shape), shape, mode, rules);
   const opening = [
     ...typedLines(writer, whole, shape, mode),
     ...sourceLines(writer, shape, source, mode),
-    ...(mode.requires ? [] : [...ruleLines(writer, shape, rules), ...exactOptionalLines(exactOptionalsOf(writer, shape, true), () => FAIL)]),
+    ...(mode.requires
+      ? []
+      : [...ruleLines(writer, shape, rules), ...exactOptionalLines(exactOptionalsOf(writer, shape, true), () => FAIL)]),
   ];
   if (shape.kind === "object") return [...opening, ...objectLines(writer, shape, mode)];
-  return [...opening, ...(shape.kind === "builtin" ? collectionLines(writer, shape, mode) : listLines(writer, shape, mode))];
+  return [
+    ...opening,
+    ...(shape.kind === "builtin" ? collectionLines(writer, shape, mode) : listLines(writer, shape, mode)),
+  ];
 }

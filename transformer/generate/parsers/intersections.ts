@@ -14,7 +14,10 @@ function inTurn(writer: Parsing, whole: Shape, members: Shape[], mode: Mode, nam
     const place = placeOf(writer, member, given);
     return writer.parse(place.target, place.mode, place.convert(name));
   };
-  const step = (member: Shape, given: Mode): string[] => [`${name} = ${parsed(member, given)};`, ...unless(operand(name), FAIL)];
+  const step = (member: Shape, given: Mode): string[] => [
+    `${name} = ${parsed(member, given)};`,
+    ...unless(operand(name), FAIL),
+  ];
   if (!mode.drops || members.length < 2) return members.flatMap((member) => step(member, mode));
 
   // Each member converts what the others do not declare, so keys are dropped only afterwards.
@@ -45,6 +48,7 @@ export function intersectionLines(writer: Parsing, shape: Shape & { kind: "all" 
       ]
     : inTurn(writer, shape, members, mode, "value");
   const isSettled = members.length === shape.members.length && !mode.blank && !mode.trims && !traitsOf(shape).converts;
-  const again = isSettled || mode.requires ? [] : unless(separateTest(sharingWalk(writer, shape), shape, "value"), FAIL);
+  const again =
+    isSettled || mode.requires ? [] : unless(separateTest(sharingWalk(writer, shape), shape, "value"), FAIL);
   return [...lines, ...again, "return value;"];
 }

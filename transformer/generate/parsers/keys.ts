@@ -29,7 +29,9 @@ export const tagReaderOf = (writer: Writer, shape: Union, mode: Mode): string | 
 export function tagOf(writer: Writer, shape: Union, mode: Mode): string {
   const { key } = discriminantOf(shape)!;
   const reader = tagReaderOf(writer, shape, mode);
-  return placeOf(forPart(writer, key), tagsOf(shape), modeOfParts(mode)).convert(member(reader ? `(${codeOf(isPlainObject(writer))} ? value : ${reader}(value))` : "value", key));
+  return placeOf(forPart(writer, key), tagsOf(shape), modeOfParts(mode)).convert(
+    member(reader ? `(${codeOf(isPlainObject(writer))} ? value : ${reader}(value))` : "value", key),
+  );
 }
 
 /** The helper that reads every key that some member declares. */

@@ -73,11 +73,21 @@ export function modeOf(shape: Container, mode: Mode): Mode {
 }
 
 /** What holds for the parts of a container that has this mode. */
-export const modeOfParts = ({ blank, drops, strips, trims, requires }: Mode): Mode => ({ blank, drops, strips, trims, requires });
+export const modeOfParts = ({ blank, drops, strips, trims, requires }: Mode): Mode => ({
+  blank,
+  drops,
+  strips,
+  trims,
+  requires,
+});
 
 /** What holds for the members of an intersection. One that is more than data keeps the whole value's keys. */
 export function modeOfMembers(members: Shape[], mode: Mode): Mode {
-  const keepsKeys = members.some((member) => !isBareObject(member) && !needsParser(member, { drops: true, isTop: true, requires: "nothing" }) || isOwnValue(member));
+  const keepsKeys = members.some(
+    (member) =>
+      (!isBareObject(member) && !needsParser(member, { drops: true, isTop: true, requires: "nothing" })) ||
+      isOwnValue(member),
+  );
   return keepsKeys ? keepingKeys(mode) : mode;
 }
 

@@ -1,7 +1,27 @@
 // The statements that parse the contents of an object named `value`, and return the result.
-import { ALWAYS, and, call, codeOf, equals, isAlways, not, or, relation, type Expression } from "../../contract/expressions.js";
+import {
+  ALWAYS,
+  and,
+  call,
+  codeOf,
+  equals,
+  isAlways,
+  not,
+  or,
+  relation,
+  type Expression,
+} from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
-import { admits, ANY, defaultOf, optional, type Index, type ObjectShape, type Property, type Shape } from "../../contract/shape.js";
+import {
+  admits,
+  ANY,
+  defaultOf,
+  optional,
+  type Index,
+  type ObjectShape,
+  type Property,
+  type Shape,
+} from "../../contract/shape.js";
 import { hasOwn, isUndefined } from "../checks/basics.js";
 import { eachIndex, isIndexedKey } from "../checks/loops.js";
 import { groupLines, groupsOf, isInheritable, type Group, type Part } from "../checks/parts.js";
@@ -25,32 +45,60 @@ interface Field {
   isPresent: Expression;
 }
 
-export const isSame = ({ output }: Writer, a: string, b: string): Expression => call(`${output.global("Object")}.is`, a, b);
+export const isSame = ({ output }: Writer, a: string, b: string): Expression =>
+  call(`${output.global("Object")}.is`, a, b);
 
 /** A key that held `undefined` stays. One that was absent or blank is left out. */
-function presenceOf(writer: Writer, owner: ObjectShape, property: Property, name: string, given: string | undefined): Expression {
+function presenceOf(
+  writer: Writer,
+  owner: ObjectShape,
+  property: Property,
+  name: string,
+  given: string | undefined,
+): Expression {
   const isDefined = not(isUndefined(writer, name));
   if (property.refusesUndefined) return isDefined;
   const holder = owner.otherKinds.length > 0 ? `${writer.output.global("Object")}(value)` : "value";
-  const hasKey = isInheritable(property) ? hasOwn(writer, quote(property.key)) : relation(quote(property.key), "in", holder);
+  const hasKey = isInheritable(property)
+    ? hasOwn(writer, quote(property.key))
+    : relation(quote(property.key), "in", holder);
   return or([isDefined, given ? and([isUndefined(writer, given), hasKey]) : hasKey]);
 }
 
-function fieldOf(writer: Parsing, owner: ObjectShape, { read, name, property: declared }: Part, mode: Mode, nameFor: (words: string) => string): Field {
+function fieldOf(
+  writer: Parsing,
+  owner: ObjectShape,
+  { read, name, property: declared }: Part,
+  mode: Mode,
+  nameFor: (words: string) => string,
+): Field {
   const property = declared!;
   const { key, nullIsAbsent, mayBeUnset } = property;
   const shape = mayBeUnset ? optional(property.shape) : property.shape;
-  if (key === mode.knownKey && shape.kind === "literal") return { key, lines: [], result: writer.output.literal(shape.value), isPresent: ALWAYS };
+  if (key === mode.knownKey && shape.kind === "literal")
+    return { key, lines: [], result: writer.output.literal(shape.value), isPresent: ALWAYS };
 
   const place = placeOf(writer, shape, modeOfParts(mode), nullIsAbsent);
   const mayBeAbsent = (place.absences.includes(undefined) || !!place.mode.requires) && !defaultOf(shape);
-  const needsGiven = mode.drops ? mayBeAbsent && place.convert(name) !== name && !property.refusesUndefined : changes(place);
+  const needsGiven = mode.drops
+    ? mayBeAbsent && place.convert(name) !== name && !property.refusesUndefined
+    : changes(place);
   const given = needsGiven ? nameFor(`given ${name}`) : undefined;
-  const lines = [...(given ? [`const ${given} = ${read};`] : []), ...placeLines(writer, shape, place, { read: given ?? read, name, onFail: FAIL })];
-  return { key, lines, result: name, given, isPresent: mayBeAbsent ? presenceOf(writer, owner, property, name, given) : ALWAYS };
+  const lines = [
+    ...(given ? [`const ${given} = ${read};`] : []),
+    ...placeLines(writer, shape, place, { read: given ?? read, name, onFail: FAIL }),
+  ];
+  return {
+    key,
+    lines,
+    result: name,
+    given,
+    isPresent: mayBeAbsent ? presenceOf(writer, owner, property, name, given) : ALWAYS,
+  };
 }
 
-const literalOf = (fields: Field[]): object => Object.fromEntries(fields.map(({ key, result }) => [key, new Verbatim(result)]));
+const literalOf = (fields: Field[]): object =>
+  Object.fromEntries(fields.map(({ key, result }) => [key, new Verbatim(result)]));
 
 /** The statements that put `item` under `key`, which may be any text. */
 const putLines = ({ output }: Writer, item: string): string[] => [
@@ -78,7 +126,10 @@ function indexLines(writer: Parsing, shape: Shape & ObjectShape, group: Group, m
       ...(skips ? when(equals("given", '""'), ...onEmpty, "continue;") : []),
       ...placeLines(inside, part, place, { read: needsGiven ? "given" : read, name, onFail: FAIL }),
     ];
-    if (!mode.drops) return needsGiven ? [...lines, ...unless(isSame(writer, name, "given"), "isChanged = true;", ...putLines(writer, name))] : lines;
+    if (!mode.drops)
+      return needsGiven
+        ? [...lines, ...unless(isSame(writer, name, "given"), "isChanged = true;", ...putLines(writer, name))]
+        : lines;
     // A later signature is the narrower one, so its result comes first.
     return [...lines, ...putLines(writer, mayRepeat ? combined(writer, shape, name, "result[key]") : name)];
   });
@@ -96,7 +147,9 @@ function buildingLines(writer: Parsing, shape: ObjectShape, fields: Field[], ind
     return [...whole, ...dataLines("return ", literalOf(required), ";")];
   }
   const assignment = ({ key, result }: Field): string =>
-    key === "__proto__" ? `${output.runtime("define")}(result, ${quote(key)}, ${result});` : `${member("result", key)} = ${result};`;
+    key === "__proto__"
+      ? `${output.runtime("define")}(result, ${quote(key)}, ${result});`
+      : `${member("result", key)} = ${result};`;
   return [
     ...dataLines("const result = ", literalOf(required), ";"),
     ...others.flatMap((field) => when(field.isPresent, assignment(field))),
@@ -112,7 +165,11 @@ function keepingLines(writer: Parsing, shape: ObjectShape, fields: Field[], inde
   // A copy of a request or a stream would not work as one, so its converted members are laid over it.
   const copy = writer.output.runtime(shape.stateful ? "overlay" : "withChanges");
   const declared = literalOf(shape.stateful ? changing : fields);
-  if (shape.indexes.some((index) => skipsEmptyText(index, mode) || changes(placeOf(writer, index.value, modeOfParts(mode)))))
+  if (
+    shape.indexes.some(
+      (index) => skipsEmptyText(index, mode) || changes(placeOf(writer, index.value, modeOfParts(mode))),
+    )
+  )
     return [
       ...dataLines("const result = ", declared, ";"),
       `let isChanged = ${isAlways(isUnchanged) ? "false" : codeOf(not(isUnchanged))};`,
@@ -126,8 +183,13 @@ function keepingLines(writer: Parsing, shape: ObjectShape, fields: Field[], inde
 /** The object with the keys that it declares and its guard does not read. A getter of a class is no part of its data. */
 function withUnread(shape: Shape & ObjectShape): Shape & ObjectShape {
   const known = new Set(shape.properties.map(({ key }) => key));
-  const unread = (shape.unread ?? []).filter(({ key, role }) => !known.has(key) && role !== "getter" && role !== "method");
-  return { ...shape, properties: [...shape.properties, ...unread.map(({ key }) => ({ key, shape: ANY, optional: true }))] };
+  const unread = (shape.unread ?? []).filter(
+    ({ key, role }) => !known.has(key) && role !== "getter" && role !== "method",
+  );
+  return {
+    ...shape,
+    properties: [...shape.properties, ...unread.map(({ key }) => ({ key, shape: ANY, optional: true }))],
+  };
 }
 
 /** A record has no keys but those of one index signature for all text. It may have very many. */
@@ -144,19 +206,31 @@ function recordLines(writer: Parsing, shape: Shape & ObjectShape, group: Group, 
 
 export function objectLines(writer: Parsing, shape: Shape & ObjectShape, mode: Mode): string[] {
   const isOwnValue = !!shape.stateful || !!shape.methods;
-  const [declared, ...groups] = groupsOf({ ...writer, readsGetters: !isOwnValue }, mode.drops ? withUnread(shape) : shape);
+  const [declared, ...groups] = groupsOf(
+    { ...writer, readsGetters: !isOwnValue },
+    mode.drops ? withUnread(shape) : shape,
+  );
   const isRecord = declared!.parts.length === 0 && groups.length === 1 && shape.otherKinds.length === 0;
-  if (mode.drops && isRecord && isAlways(isIndexedKey(writer, shape, shape.indexes[0]!.key))) return recordLines(writer, shape, groups[0]!, mode);
-  const isOnlyTested = ({ applies, property }: Part): boolean => isOwnValue && !isAlways(applies) && !property!.mayBeUnset;
-  const tested = groupLines(writer, { ...declared!, parts: declared!.parts.filter(isOnlyTested) }, ({ shape: part, read }, inside) =>
-    unless(placeTest(inside, part, placeOf(inside, part, { requires: mode.requires }), read), FAIL),
+  if (mode.drops && isRecord && isAlways(isIndexedKey(writer, shape, shape.indexes[0]!.key)))
+    return recordLines(writer, shape, groups[0]!, mode);
+  const isOnlyTested = ({ applies, property }: Part): boolean =>
+    isOwnValue && !isAlways(applies) && !property!.mayBeUnset;
+  const tested = groupLines(
+    writer,
+    { ...declared!, parts: declared!.parts.filter(isOnlyTested) },
+    ({ shape: part, read }, inside) =>
+      unless(placeTest(inside, part, placeOf(inside, part, { requires: mode.requires }), read), FAIL),
   );
   const nameFor = variableNames(declared!.parts.map(({ name }) => name));
-  const fields = declared!.parts.filter((part) => !isOnlyTested(part)).map((part) => fieldOf(forPart(writer, part.place), shape, part, mode, nameFor));
+  const fields = declared!.parts
+    .filter((part) => !isOnlyTested(part))
+    .map((part) => fieldOf(forPart(writer, part.place), shape, part, mode, nameFor));
   const indexes = groups.flatMap((group) => indexLines(writer, shape, group, mode));
   return [
     ...tested,
     ...fields.flatMap(({ lines }) => lines),
-    ...(mode.drops ? buildingLines(writer, shape, fields, indexes, mode) : keepingLines(writer, shape, fields, indexes, mode)),
+    ...(mode.drops
+      ? buildingLines(writer, shape, fields, indexes, mode)
+      : keepingLines(writer, shape, fields, indexes, mode)),
   ];
 }

@@ -21,10 +21,16 @@ export function withEarlyRules(shape: Shape & Refined, mode: Mode): Shape {
 function refinedLines(writer: Parsing, shape: Shape & Refined, mode: Mode, helper: Helper): string[] {
   const { base } = shape;
   const { early, late } = rulesIn(shape, mode);
-  if (isContainer(base) && (late.length === 0 || mode.requires)) return [...countStep(base, helper), ...containerLines(writer, shape, base, early, mode)];
+  if (isContainer(base) && (late.length === 0 || mode.requires))
+    return [...countStep(base, helper), ...containerLines(writer, shape, base, early, mode)];
   const built = writer.parse(isContainer(base) ? withEarlyRules(shape, mode) : base, mode, "value");
   if (mode.requires) return [`return ${built};`];
-  return [`value = ${built};`, ...unless(operand("value"), FAIL), ...ruleLines(writer, base, isContainer(base) ? late : [...early, ...late]), "return value;"];
+  return [
+    `value = ${built};`,
+    ...unless(operand("value"), FAIL),
+    ...ruleLines(writer, base, isContainer(base) ? late : [...early, ...late]),
+    "return value;",
+  ];
 }
 
 function parserLines(writer: Parsing, shape: Shape, mode: Mode, helper: Helper): string[] {
@@ -38,7 +44,10 @@ function parserLines(writer: Parsing, shape: Shape, mode: Mode, helper: Helper):
 export function modeFor(shape: Shape, mode: Mode): Mode {
   const inner = core(shape);
   if (isContainer(inner) && shape.kind !== "all") return modeOf(inner, mode);
-  const isTop = mode.isTop && inner.kind === "union" && inner.members.map(core).some((one) => one.kind === "object" && declaresNothing(one));
+  const isTop =
+    mode.isTop &&
+    inner.kind === "union" &&
+    inner.members.map(core).some((one) => one.kind === "object" && declaresNothing(one));
   return { ...mode, isTop };
 }
 

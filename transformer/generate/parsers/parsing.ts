@@ -1,5 +1,15 @@
 // What the code for every kind of parser is written with. A parser gives the new value, or `undefined` for one that it refuses.
-import { ALWAYS, call, codeOf, differs, not, operand, or, equals, type Expression } from "../../contract/expressions.js";
+import {
+  ALWAYS,
+  call,
+  codeOf,
+  differs,
+  not,
+  operand,
+  or,
+  equals,
+  type Expression,
+} from "../../contract/expressions.js";
 import { alternatives, isContainer, type Shape } from "../../contract/shape.js";
 import { withoutRules } from "../../plan/relaxed.js";
 import { traitsOf } from "../../plan/traits.js";
@@ -22,7 +32,9 @@ export const failIn = ({ requires }: Mode): string => (requires === "nothing" ? 
 /** Whether a parser's result may be such that `||` would take it for a failure. */
 export const mayBeFalsy = ({ target, mode }: Place): boolean =>
   mode.requires === "nothing" ||
-  alternatives(target).some((one) => !isContainer(one) || (one.kind === "object" && one.otherKinds.some((kind) => kind !== "array")));
+  alternatives(target).some(
+    (one) => !isContainer(one) || (one.kind === "object" && one.otherKinds.some((kind) => kind !== "array")),
+  );
 
 /** Whether the parser of a place has given a result. */
 export const hasResult = ({ output }: Writer, place: Place, result: string): Expression =>
@@ -34,7 +46,10 @@ export const isAbsent = ({ output }: Writer, { absences }: Place, value: string)
 /** The test of a converted value that needs no parser. It takes what would only warn. */
 export function placeTest(writer: Writer, shape: Shape, { mode: { requires } }: Place, value: string): Expression {
   if (!requires) return separateTest(writer, shape, value);
-  const isRequired = requires === "types" || traitsOf(shape).converts || (requires === "containers" && alternatives(shape).some(isContainer));
+  const isRequired =
+    requires === "types" ||
+    traitsOf(shape).converts ||
+    (requires === "containers" && alternatives(shape).some(isContainer));
   return isRequired && requires !== "nothing" ? separateTest(writer, withoutRules(shape), value) : ALWAYS;
 }
 
@@ -52,7 +67,10 @@ export function placeLines(writer: Parsing, shape: Shape, place: Place, { read, 
   const parsed = (value: string): string => writer.parse(place.target, place.mode, value);
   const refusal = unless(hasResult(writer, place, name), onFail);
   if (place.absences.length === 0) return [`const ${name} = ${parsed(given)};`, ...refusal];
-  return [`let ${name} = ${given};`, ...when(not(isAbsent(writer, place, name)), `${name} = ${parsed(name)};`, ...refusal)];
+  return [
+    `let ${name} = ${given};`,
+    ...when(not(isAbsent(writer, place, name)), `${name} = ${parsed(name)};`, ...refusal),
+  ];
 }
 
 /** Whether the result at a place can be another value than the one that was read. */
@@ -70,13 +88,21 @@ export function accepts(writer: Parsing, shape: Shape, mode: Mode, value: string
   }
 
   const takesMemo = needsWalk && !!writer.memo;
-  const job = { verb: "becomes", parameters: takesMemo ? "value, memo" : "value", variant: [variantOf(mode), takesMemo], suffix: suffixOf(mode) };
+  const job = {
+    verb: "becomes",
+    parameters: takesMemo ? "value, memo" : "value",
+    variant: [variantOf(mode), takesMemo],
+    suffix: suffixOf(mode),
+  };
   const helper = helperFor(writer, shape, job, (given) => {
     const inside = { ...given, outermost: needsWalk, memo: takesMemo ? () => "memo" : undefined };
     const own = placeOf(inside, shape, mode);
     const converted = own.convert("value");
     const passes = own.isParsed
-      ? or([isAbsent(inside, own, "value"), differs(inside.parse(own.target, own.mode, "value"), inside.output.literal(undefined))])
+      ? or([
+          isAbsent(inside, own, "value"),
+          differs(inside.parse(own.target, own.mode, "value"), inside.output.literal(undefined)),
+        ])
       : placeTest(inside, shape, own, "value");
     return [...(converted === "value" ? [] : [`value = ${converted};`]), `return ${codeOf(passes)};`];
   });

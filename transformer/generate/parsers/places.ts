@@ -3,7 +3,19 @@ import { groupBy, sole } from "../../collections.js";
 import { codeOf, equals, hasType, not, or, type Expression } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import { specOf } from "../../contract/rules.js";
-import { admits, core, isLiteral, isNullish, markOn, NEVER, primitive, scalarTypeOf, union, type Shape, type Union } from "../../contract/shape.js";
+import {
+  admits,
+  core,
+  isLiteral,
+  isNullish,
+  markOn,
+  NEVER,
+  primitive,
+  scalarTypeOf,
+  union,
+  type Shape,
+  type Union,
+} from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 import { ruleTest, separateTest } from "../checks/tests.js";
 import { block, when } from "../code.js";
@@ -70,16 +82,25 @@ function scalarConversion(writer: Writer, shape: Shape, { blank, trims }: Mode, 
 function choiceLines(writer: Writer, { members }: Union, mode: Mode): string[] {
   const converted = (member: Shape): string => placeOf(writer, member, mode).convert("value");
   const fits = (shapes: Shape[], value: string): Expression => separateTest(writer, union(shapes), value);
-  const changing = members.filter((member) => !isLiteral(member) && converted(member) !== "value" && (mode.trims || member.kind !== "primitive" && scalarTypeOf(core(member)) === "string"));
+  const changing = members.filter(
+    (member) =>
+      !isLiteral(member) &&
+      converted(member) !== "value" &&
+      (mode.trims || (member.kind !== "primitive" && scalarTypeOf(core(member)) === "string")),
+  );
   const groups = [...groupBy(members, converted)].filter(([code]) => code !== "value");
   // Text that converts and then breaks a rule is left converted, so that its error names that rule.
-  const isRuled = (member: Shape): boolean => !isLiteral(core(member)) && scalarTypeOf(core(member)) !== "string" && core(member) !== member;
+  const isRuled = (member: Shape): boolean =>
+    !isLiteral(core(member)) && scalarTypeOf(core(member)) !== "string" && core(member) !== member;
   const nearest = members.find((member) => isRuled(member) && converted(member) !== "value");
   const staying = members.filter((member) => !changing.includes(member));
   return [
     ...(staying.length > 0 ? when(fits(staying, "value"), KEEP) : []),
     ...changing.flatMap((member) => when(fits([member], "value"), `return ${converted(member)};`)),
-    ...groups.flatMap(([code, group], index) => [`${index > 0 ? "" : "let "}next = ${code};`, ...when(fits(group, "next"), "return next;")]),
+    ...groups.flatMap(([code, group], index) => [
+      `${index > 0 ? "" : "let "}next = ${code};`,
+      ...when(fits(group, "next"), "return next;"),
+    ]),
     nearest ? `return ${converted(nearest)};` : KEEP,
   ];
 }
@@ -90,7 +111,8 @@ function conversionTo(writer: Writer, shape: Shape, mode: Mode, value: string): 
   if (shape.kind === "all") return shape.members.reduce(convertTo, value);
   if (shape.kind === "refined" && shape.base.kind === "all") return convertTo(value, shape.base);
   if (shape.kind !== "union") return scalarConversion(writer, shape, mode, value);
-  if (new Set(shape.members.map((member) => convertTo("value", member))).size === 1) return convertTo(value, shape.members[0]!);
+  if (new Set(shape.members.map((member) => convertTo("value", member))).size === 1)
+    return convertTo(value, shape.members[0]!);
   const job = { verb: "to", variant: variantOf(mode) };
   const helper = helperFor(writer, shape, job, (inside) => choiceLines(inside, shape, mode));
   if (writer.outermost) helper.fallback = "value";
@@ -110,23 +132,27 @@ export function placeOf(writer: Writer, shape: Shape, around: Mode, nullIsAbsent
   const steps: Conversion[] = [];
   let mode = around;
   let target = shape;
-  for (let inner: Shape | undefined = shape; inner; ) {
+  for (let inner: Shape | undefined = shape; inner;) {
     target = inner;
     inner = undefined;
     if (target.kind === "wrap") {
       const { mark } = target;
       mode = modeUnder(mode, mark);
       if (mode.blank && mark.kind === "flag") steps.push((value) => `${output.runtime("toFlag")}(${value})`);
-      if (mode.blank && mark.kind === "separated") steps.push((value) => `${output.runtime("split")}(${value}, ${quote(mark.separator)})`);
+      if (mode.blank && mark.kind === "separated")
+        steps.push((value) => `${output.runtime("split")}(${value}, ${quote(mark.separator)})`);
       inner = target.inner;
     } else if (target.kind === "all") inner = sole(requiredMembers(target.members));
     else if (target.kind === "union" && presentIn(target) !== target) inner = presentIn(target);
   }
   // A member that only warns takes any value.
-  if (target.kind === "union" && target.members.some((member) => markOn(member, "warn"))) mode = { ...mode, requires: "nothing" };
+  if (target.kind === "union" && target.members.some((member) => markOn(member, "warn")))
+    mode = { ...mode, requires: "nothing" };
 
   const isParsed = needsParser(target, mode);
-  const absences = [null, undefined].filter((one) => admits(shape, one) || (one === undefined && mode.requires === "nothing"));
+  const absences = [null, undefined].filter(
+    (one) => admits(shape, one) || (one === undefined && mode.requires === "nothing"),
+  );
   function convert(value: string): string {
     const filled = withoutBlanks(writer, shape, mode, value, nullIsAbsent);
     const prepared = steps.reduce((code, step) => step(code), filled);

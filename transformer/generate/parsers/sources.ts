@@ -85,13 +85,21 @@ export const mayNest = ({ properties }: ObjectShape, mode: Mode): boolean =>
 /** The helper that gives the object that a value stands for. `isClosed` says that undeclared keys are to be refused. */
 export function readerOf(writer: Writer, shape: ObjectShape, mode: Mode, isClosed: boolean): string {
   const { output } = writer;
-  const declared = [...(shape.unread ?? []).map(({ key }) => [key, {}]), ...shape.properties.map(({ key, shape: part }) => [key, fieldOf(part, mode)])];
+  const declared = [
+    ...(shape.unread ?? []).map(({ key }) => [key, {}]),
+    ...shape.properties.map(({ key, shape: part }) => [key, fieldOf(part, mode)]),
+  ];
   const [index] = shape.indexes;
   const closed = isClosed ? {} : undefined;
   const others = index ? fieldOf(index.value, mode) : closed;
   const nests = mayNest(shape, mode);
   const name = nests || Object.keys(others ?? {}).length > 0 ? "toNestedRecord" : "toRecord";
-  const read = new Call(output.runtime(name), [new Verbatim("value"), Object.fromEntries(declared), others, others || mode.drops ? undefined : true]);
+  const read = new Call(output.runtime(name), [
+    new Verbatim("value"),
+    Object.fromEntries(declared),
+    others,
+    others || mode.drops ? undefined : true,
+  ]);
   const isFlat = (): Expression => and([isPlainObject(writer), not(call(nestedNamesHelper(writer, shape), "value"))]);
   const lines = [...(nests ? when(isFlat(), "return value;") : []), ...dataLines("return ", read, ";")];
   return output.defineLines([`read${placeTitle(writer)}`], lines).name;
@@ -108,7 +116,11 @@ function rowsOf(writer: Writer, table: Shape & ArrayShape): string {
   const columns = rows.flatMap(({ properties }) => properties);
   const lists = columns.filter(({ shape }) => presentAlternatives(shape).some(isList)).map(({ key }) => key);
   const isOpen = rows.length === 0 || rows.some((row) => row.opaque || row.ofClass || row.indexes.length > 0);
-  const row = { keys: [...new Set(rows.flatMap(keysOf))], ...(lists.length > 0 && { lists }), ...(isOpen && { isOpen }) };
+  const row = {
+    keys: [...new Set(rows.flatMap(keysOf))],
+    ...(lists.length > 0 && { lists }),
+    ...(isOpen && { isOpen }),
+  };
   const memo = traitsOf(table).needsWalk && writer.memo ? [writer.memo()] : [];
   const code = codeOf(call(writer.output.runtime("toRows"), "value", dataCode(row), ...memo));
   return memo.length > 0 ? code : throughHelper(writer, code);
@@ -118,7 +130,9 @@ function listOf(writer: Writer, shape: ArrayShape | TupleShape): string {
   const kinds = children(shape).flatMap(presentAlternatives);
   const objects = kinds.filter((one) => one.kind === "object");
   const takesAnyKeys = (one: Shape): boolean =>
-    one.kind === "object" ? !readsEntries(one) || one.indexes.length > 0 || keysOf(one).length === 0 : isContainer(one) || ["any", "present", "instance"].includes(one.kind);
+    one.kind === "object"
+      ? !readsEntries(one) || one.indexes.length > 0 || keysOf(one).length === 0
+      : isContainer(one) || ["any", "present", "instance"].includes(one.kind);
   const keys = objects.length > 0 && !kinds.some(takesAnyKeys) ? [dataCode([...new Set(objects.flatMap(keysOf))])] : [];
   const code = codeOf(call(writer.output.runtime("toList"), "value", ...keys));
   return keys.length > 0 ? throughHelper(writer, code) : code;
@@ -128,7 +142,8 @@ function listOf(writer: Writer, shape: ArrayShape | TupleShape): string {
 export function sourceOf(writer: Writer, shape: Shape & Container, mode: Mode, rules: Rule[]): string | undefined {
   if (!mode.blank || mode.addsMembers) return undefined;
   const isClosed = rules.some((rule) => specOf(rule).closesKeys);
-  if (shape.kind === "object") return readsEntries(shape) ? `${readerOf(writer, shape, mode, isClosed)}(value)` : undefined;
+  if (shape.kind === "object")
+    return readsEntries(shape) ? `${readerOf(writer, shape, mode, isClosed)}(value)` : undefined;
   // A recursive type could wrap a single value without end.
   if (shape.kind === "builtin" || traitsOf(shape).countsSteps) return undefined;
   return shape.kind === "array" && shape.table ? rowsOf(writer, shape) : listOf(writer, shape);

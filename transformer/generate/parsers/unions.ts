@@ -3,7 +3,18 @@
 import { ALWAYS, and, call, codeOf, differs, operand, or, type Expression } from "../../contract/expressions.js";
 import { anywhere } from "../../contract/graph.js";
 import { holdsStrip, isConversion } from "../../contract/holds.js";
-import { alternatives, children, core, isContainer, isList, scalarTypeOf, union, withoutMark, type Shape, type Union } from "../../contract/shape.js";
+import {
+  alternatives,
+  children,
+  core,
+  isContainer,
+  isList,
+  scalarTypeOf,
+  union,
+  withoutMark,
+  type Shape,
+  type Union,
+} from "../../contract/shape.js";
 import { discriminantOf } from "../../contract/unions.js";
 import { overlapsIn } from "../../plan/overlaps.js";
 import { isArray } from "../checks/basics.js";
@@ -22,7 +33,9 @@ const KEEP = "return value;";
 const mayBeList = (shape: Shape): boolean => alternatives(shape).some(isList);
 
 const takesArrays = (shape: Shape): boolean =>
-  alternatives(shape).some((one) => isList(one) || one.kind === "present" || (one.kind === "object" && one.otherKinds.includes("array")));
+  alternatives(shape).some(
+    (one) => isList(one) || one.kind === "present" || (one.kind === "object" && one.otherKinds.includes("array")),
+  );
 
 /** The kinds of container that a value of this shape can be. */
 const containerKindsOf = (shape: Shape): string[] =>
@@ -31,7 +44,8 @@ const containerKindsOf = (shape: Shape): string[] =>
     return [...(takesArrays(one) ? ["list"] : []), ...(one.kind === "object" ? ["object"] : [])];
   });
 
-const mayShareValues = (a: Shape, b: Shape): boolean => containerKindsOf(a).some((kind) => containerKindsOf(b).includes(kind));
+const mayShareValues = (a: Shape, b: Shape): boolean =>
+  containerKindsOf(a).some((kind) => containerKindsOf(b).includes(kind));
 
 /** Whether converting to the shape can make `true` of 5. */
 const mayLose = (shape: Shape): boolean =>
@@ -40,23 +54,39 @@ const mayLose = (shape: Shape): boolean =>
     .some((one) => scalarTypeOf(one) === "boolean");
 
 /** Whether it may do more to a value than drop keys. */
-const changesValues = anywhere((shape) => isConversion(shape) && shape.kind === "wrap" && shape.mark.kind !== "strip", children);
+const changesValues = anywhere(
+  (shape) => isConversion(shape) && shape.kind === "wrap" && shape.mark.kind !== "strip",
+  children,
+);
 
 /** Whether a value is parsed only if it passes the rules of one member, which then are part of the conversion. */
 function choosesByRules(shape: Union): boolean {
   const discriminant = discriminantOf(shape);
-  const groups = discriminant ? [...discriminant.cases.values()].map((one) => [...one, ...discriminant.others]) : [shape.members];
+  const groups = discriminant
+    ? [...discriminant.cases.values()].map((one) => [...one, ...discriminant.others])
+    : [shape.members];
   return groups.some((members) => members.filter((one) => alternatives(one).some(isContainer)).length > 1);
 }
 
 /** A promise or the like, of which only that it is an object is checked. It must not take the data of another member whole. */
 function takesAnyObject(shape: Shape): boolean {
   const object = core(shape);
-  return object.kind === "object" && object.opaque && !!object.name && !object.platform && !object.identifyingKeys && !object.methods;
+  return (
+    object.kind === "object" &&
+    object.opaque &&
+    !!object.name &&
+    !object.platform &&
+    !object.identifyingKeys &&
+    !object.methods
+  );
 }
 
 /** The writer for the conditions under which a larger member applies to a value that is being converted. Empty text that stays is present. */
-export const comparingKeys = <W extends Parsing>(writer: W, mode: Mode): W => ({ ...writer, fillsDefaults: true, readsText: !!mode.blank && !!mode.drops });
+export const comparingKeys = <W extends Parsing>(writer: W, mode: Mode): W => ({
+  ...writer,
+  fillsDefaults: true,
+  readsText: !!mode.blank && !!mode.drops,
+});
 
 /** Whether the larger member takes a part once that is converted. */
 export const takesConverted =
@@ -80,14 +110,23 @@ class UnionParser {
     const untagged = discriminantOf(shape)?.others ?? shape.members;
     const built = untagged.filter((one) => needsParser(one, mode));
     const others = untagged.filter((one) => !built.includes(one));
-    const whole = others.filter((one) => alternatives(one).some((part) => part.kind !== "primitive" && part.kind !== "literal"));
+    const whole = others.filter((one) =>
+      alternatives(one).some((part) => part.kind !== "primitive" && part.kind !== "literal"),
+    );
     const last = mode.drops ? whole.filter(takesAnyObject) : [];
-    const scalars = others.filter((one) => !whole.includes(one) || placeOf(writer, one, mode).convert("value") !== "value");
+    const scalars = others.filter(
+      (one) => !whole.includes(one) || placeOf(writer, one, mode).convert("value") !== "value",
+    );
     const lists = built.filter(mayBeList);
     const isAmbiguous = !!mode.blank && lists.length > 0 && [...scalars, ...lists].some(mayLose);
     // An object is tried after a Map or a Set, from whose entries it could be made.
-    const objects = built.filter((one) => !lists.includes(one)).sort((a, b) => Number(core(a).kind === "object") - Number(core(b).kind === "object"));
-    const isOwnKind = or([isArray(writer), ...(lists.flatMap(alternatives).some((one) => one.kind === "array" && one.orTyped) ? [isTypedArray(writer)] : [])]);
+    const objects = built
+      .filter((one) => !lists.includes(one))
+      .sort((a, b) => Number(core(a).kind === "object") - Number(core(b).kind === "object"));
+    const isOwnKind = or([
+      isArray(writer),
+      ...(lists.flatMap(alternatives).some((one) => one.kind === "array" && one.orTyped) ? [isTypedArray(writer)] : []),
+    ]);
     const lines = [
       ...this.choiceLines(whole.filter((one) => !last.includes(one))),
       ...(discriminantOf(shape) ? this.taggedLines(built) : []),
@@ -95,9 +134,17 @@ class UnionParser {
       ...this.choiceLines(objects),
       ...this.choiceLines(last),
       ...this.scalarLines(scalars, isAmbiguous),
-      ...unless(isArray(writer), ...this.attemptLines(lists.filter((one) => placeOf(writer, one, mode).mode.blank), isAmbiguous)),
+      ...unless(
+        isArray(writer),
+        ...this.attemptLines(
+          lists.filter((one) => placeOf(writer, one, mode).mode.blank),
+          isAmbiguous,
+        ),
+      ),
       // A member that would make a boolean of another number is tried again after all the others.
-      ...(isAmbiguous ? [...this.scalarLines(scalars.filter(mayLose)), ...this.attemptLines(lists.filter(mayLose))] : []),
+      ...(isAmbiguous
+        ? [...this.scalarLines(scalars.filter(mayLose)), ...this.attemptLines(lists.filter(mayLose))]
+        : []),
     ];
     const unwraps = !!mode.blank && !shape.members.some(takesArrays);
     const reader = this.readsKeys && keysReaderOf(writer, shape, mode);
@@ -116,7 +163,12 @@ class UnionParser {
 
   private fits(member: Shape): Expression {
     const writer = sharingWalk(this.writer, member);
-    const passes = placeTest(writer, member, placeOf(writer, member, this.mode.requires ? { requires: "types" } : {}), "value");
+    const passes = placeTest(
+      writer,
+      member,
+      placeOf(writer, member, this.mode.requires ? { requires: "types" } : {}),
+      "value",
+    );
     return and([passes, isLargestMatch(comparingKeys(writer, this.mode), this.shape, member, "value")]);
   }
 
@@ -125,11 +177,19 @@ class UnionParser {
     const { writer, shape, mode } = this;
     if (!overlapsIn(shape).has(member)) return ALWAYS;
     this.readsKeys = true;
-    return isLargestMatch(comparingKeys(writer, mode), shape, member, mode.blank ? "given" : "value", takesConverted(writer, mode));
+    return isLargestMatch(
+      comparingKeys(writer, mode),
+      shape,
+      member,
+      mode.blank ? "given" : "value",
+      takesConverted(writer, mode),
+    );
   }
 
   private isLossless(members: Shape[], isAmbiguous: boolean): Expression {
-    return isAmbiguous && members.some(mayLose) ? call(this.writer.output.runtime("isLossless"), "value", "parsed") : ALWAYS;
+    return isAmbiguous && members.some(mayLose)
+      ? call(this.writer.output.runtime("isLossless"), "value", "parsed")
+      : ALWAYS;
   }
 
   /** The helper that adds the keys of one more result to those that are kept, unless that spoils them, as it does for `Exact`. */
@@ -145,22 +205,35 @@ class UnionParser {
   }
 
   /** Parses the value as each member for which `before` holds, and returns the first result for which `after` does. */
-  private tryingLines(members: Shape[], before: (one: Shape) => Expression, after: (one: Shape) => Expression): string[] {
+  private tryingLines(
+    members: Shape[],
+    before: (one: Shape) => Expression,
+    after: (one: Shape) => Expression,
+  ): string[] {
     const drops = (one: Shape): boolean => !!this.mode.drops || holdsStrip(one);
     // Where several members take a value, each key that one of them declares is kept.
-    const joins = members.some((one, index) => drops(one) && members.some((other, position) => position !== index && mayShareValues(one, other)));
+    const joins = members.some(
+      (one, index) => drops(one) && members.some((other, position) => position !== index && mayShareValues(one, other)),
+    );
     if (members.length > 0) this.variables.add("parsed");
     if (joins) this.variables.add("kept");
     const lines = members.flatMap((one) => {
       const isResult = and([hasResult(this.writer, placeOf(this.writer, one, this.mode), "parsed"), after(one)]);
-      const attempt = [`parsed = ${this.parsed(one)};`, ...when(isResult, joins ? `kept = ${this.joiner()};` : "return parsed;")];
+      const attempt = [
+        `parsed = ${this.parsed(one)};`,
+        ...when(isResult, joins ? `kept = ${this.joiner()};` : "return parsed;"),
+      ];
       return before(one) === ALWAYS ? attempt : when(before(one), ...attempt);
     });
     return joins ? [...lines, ...when(differs("kept", this.writer.output.literal(undefined)), "return kept;")] : lines;
   }
 
   private attemptLines(members: Shape[], isAmbiguous = false): string[] {
-    return this.tryingLines(members, () => ALWAYS, (one) => and([this.staysLargest(one), this.isLossless([one], isAmbiguous)]));
+    return this.tryingLines(
+      members,
+      () => ALWAYS,
+      (one) => and([this.staysLargest(one), this.isLossless([one], isAmbiguous)]),
+    );
   }
 
   /** Returns the value as one of some members that may compete for it. One that it fits already comes before one that it converts to. */
@@ -170,7 +243,13 @@ class UnionParser {
     const competes = built.length > 1 && (!!mode.blank || !!mode.trims || built.some(changesValues));
     return [
       ...members.filter((one) => !built.includes(one)).flatMap((one) => when(this.fits(one), KEEP)),
-      ...(competes ? this.tryingLines(built, (one) => this.fits(one), () => ALWAYS) : []),
+      ...(competes
+        ? this.tryingLines(
+            built,
+            (one) => this.fits(one),
+            () => ALWAYS,
+          )
+        : []),
       ...this.attemptLines(built, isAmbiguous),
     ];
   }
@@ -197,7 +276,10 @@ class UnionParser {
       const isAlone = members.length === 1 && needsParser(only, mode) && !overlapsIn(shape).has(only);
       return isAlone ? [`return ${this.parsed(only, mode.drops ? key : undefined)};`] : this.choiceLines(members);
     };
-    return when(cases.has(undefined) ? mayHaveTag(writer, shape) : operand("value"), ...switchOnTag(writer, shape, caseLines, tagOf(writer, shape, mode)));
+    return when(
+      cases.has(undefined) ? mayHaveTag(writer, shape) : operand("value"),
+      ...switchOnTag(writer, shape, caseLines, tagOf(writer, shape, mode)),
+    );
   }
 }
 
@@ -212,8 +294,11 @@ function lenientLines(writer: Parsing, shape: Shape & Union, mode: Mode): string
   const built = members.filter((member) => needsParser(member, mode));
   const objects = built.filter((member) => core(member).kind === "object");
   const list = built.find(mayBeList);
-  const joined = (all: Shape[]): string => all.map(parsed).reduce((first, second) => combined(writer, shape, first, second));
-  const byTag = discriminantOf(strict) ? switchOnTag(writer, strict, (tagged) => [`return ${joined(tagged)};`], tagOf(writer, strict, mode)) : [];
+  const joined = (all: Shape[]): string =>
+    all.map(parsed).reduce((first, second) => combined(writer, shape, first, second));
+  const byTag = discriminantOf(strict)
+    ? switchOnTag(writer, strict, (tagged) => [`return ${joined(tagged)};`], tagOf(writer, strict, mode))
+    : [];
   return [
     `const parsed = ${writer.parse(strict, { ...mode, requires: undefined }, "value")};`,
     ...when(differs("parsed", writer.output.literal(undefined)), "return parsed;"),
@@ -227,5 +312,9 @@ export function unionLines(writer: Parsing, shape: Shape & Union, mode: Mode): s
   const { requires } = mode;
   if (requires === "nothing") return lenientLines(writer, shape, mode);
   const relaxed = requires === "conversions" ? "containers" : requires;
-  return new UnionParser(writer, shape, { ...mode, knownKey: undefined, requires: choosesByRules(shape) ? undefined : relaxed }).lines();
+  return new UnionParser(writer, shape, {
+    ...mode,
+    knownKey: undefined,
+    requires: choosesByRules(shape) ? undefined : relaxed,
+  }).lines();
 }

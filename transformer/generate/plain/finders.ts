@@ -122,7 +122,8 @@ class Finder {
     const { writer } = this;
     const na = shape.kind === "array" ? shape.na : undefined;
     const isAllowed = na === "allow" || (na === "warn" && writer.lenient);
-    const onMissing = (): string => (isAllowed ? "continue;" : this.give([{ index: "i" }], faultWith("missing", "a value that is not missing")));
+    const onMissing = (): string =>
+      isAllowed ? "continue;" : this.give([{ index: "i" }], faultWith("missing", "a value that is not missing"));
     const ownLength = shape.kind === "tuple" ? tupleLengthTest(shape) : ALWAYS;
     const hasLength = na ? differs("value.length", "0") : ownLength;
     const parts = groupsOf(writer, shape).flatMap((group) => {
@@ -134,7 +135,10 @@ class Finder {
       ]);
     });
     const refuseUndefined = (key: string | number): string =>
-      this.give([typeof key === "string" ? key : { index: String(key) }], faultWith("missing", "left out, or given a value"));
+      this.give(
+        [typeof key === "string" ? key : { index: String(key) }],
+        faultWith("missing", "left out, or given a value"),
+      );
     return [
       ...(isAlways(hasLength) ? [] : unless(hasLength, this.give([], faultWith("length", words(this.whole))))),
       ...parts,

@@ -11,7 +11,8 @@ function sharedNameOf(schema: Json): string | undefined {
   const text = $sides && nameOfText(schema);
   if (text) return `${text} text`;
   if (Object.keys(others).length > 0) return undefined;
-  if (type === "integer" && maximum === Number.MAX_SAFE_INTEGER) return minimum === -maximum ? "integer" : `integer from ${minimum}`;
+  if (type === "integer" && maximum === Number.MAX_SAFE_INTEGER)
+    return minimum === -maximum ? "integer" : `integer from ${minimum}`;
   return $sides ? (format as string | undefined) : undefined;
 }
 
@@ -23,7 +24,9 @@ export function asCode({ output }: Writer, document: Json): unknown {
     const made = mapParts(schema, convert);
     const { type, properties, required, ...others } = made;
     const needsAllKeys = type === "object" && properties && dataCode(required) === dataCode(Object.keys(properties));
-    return needsAllKeys && Object.keys(others).length === 0 ? (new Call(output.runtime("jsonObject"), [properties]) as unknown as Json) : made;
+    return needsAllKeys && Object.keys(others).length === 0
+      ? (new Call(output.runtime("jsonObject"), [properties]) as unknown as Json)
+      : made;
   }
   return convert(document);
 }

@@ -98,7 +98,11 @@ function differingOn(side: Side, definitions: Record<string, Json>): Set<string>
   const users = new Map<string, string[]>();
   for (const [name, schema] of Object.entries(definitions))
     for (const used of referencesIn(schema)) cached(users, used, (): string[] => []).push(name);
-  const found = new Set(Object.keys(definitions).filter((name) => textOn(side, definitions[name]!) !== textOn("output", definitions[name]!)));
+  const found = new Set(
+    Object.keys(definitions).filter(
+      (name) => textOn(side, definitions[name]!) !== textOn("output", definitions[name]!),
+    ),
+  );
   for (const name of found) for (const user of users.get(name) ?? []) found.add(user);
   return found;
 }

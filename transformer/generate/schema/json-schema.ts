@@ -190,7 +190,9 @@ export class Converter {
       case "present":
         return { not: { type: "null" } };
       case "literal":
-        return this.bySide(() => (isJsonLiteral(this.inJson(shape.value)) ? { const: this.inJson(shape.value) } : NOTHING));
+        return this.bySide(() =>
+          isJsonLiteral(this.inJson(shape.value)) ? { const: this.inJson(shape.value) } : NOTHING,
+        );
       case "primitive":
         return ["string", "number", "boolean"].includes(shape.type) ? { type: shape.type } : this.notInJson(shape);
       case "wrap":
@@ -217,7 +219,10 @@ export class Converter {
     const literals = members.filter(isLiteral);
     const memberSchema = (member: Shape): Json =>
       this.isForTool && alternatives(member).every(isMissingFromJson)
-        ? onlyIn(["output"], this.onSide("output", () => this.schema(member, written)))
+        ? onlyIn(
+            ["output"],
+            this.onSide("output", () => this.schema(member, written)),
+          )
         : this.schema(member, written);
     const choices = this.bySide(() => {
       const values = literals.map(({ value }) => this.inJson(value)).filter(isJsonLiteral);

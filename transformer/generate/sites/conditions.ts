@@ -35,7 +35,13 @@ const unlessSecret = ({ secrets }: FunctionContract, name: string): Failure["val
   secrets.includes(name) ? [] : [[name, name]];
 
 /** Code for a value that an error shows, with its name. The keys that lead to it may lead nowhere. */
-export function shownEntry({ output }: Writer, name: string, start: string, keys: (Path[number] | Verbatim)[], isChoice?: boolean): string {
+export function shownEntry(
+  { output }: Writer,
+  name: string,
+  start: string,
+  keys: (Path[number] | Verbatim)[],
+  isChoice?: boolean,
+): string {
   const value = keys.length > 0 ? `${output.runtime("valueAt")}(${start}, ${dataCode(keys)})` : start;
   return `[${quote(name)}, ${value}${isChoice || output.style.showValues ? ", true" : ""}]`;
 }
@@ -54,8 +60,8 @@ function plainUnmet(writer: Writer, functionName: string, failure: Failure, warn
 function unmet(writer: Writer, contract: FunctionContract, failure: Failure, warn: boolean): string {
   if (writer.output.style.isPlain) return plainUnmet(writer, contract.name, failure, warn);
   const { argument, code, expected, message, values, hint, path: below = [], rule } = failure;
-  const shown = (writer.output.style.showValues === false ? [] : values).map(
-    ([name, value, path = [], isChoice]) => shownEntry(writer, readsAlong(name, path).at(-1)!, value, path, isChoice),
+  const shown = (writer.output.style.showValues === false ? [] : values).map(([name, value, path = [], isChoice]) =>
+    shownEntry(writer, readsAlong(name, path).at(-1)!, value, path, isChoice),
   );
   const given = [contract.name, argument, code, expected, message].map(quote);
   given.push(`[${[...new Set(shown)].join(", ")}]`);
@@ -100,7 +106,12 @@ export function conditionLines(
     code: tag,
     expected: text,
     message: message ? message.replace(/(?<![.!?])$/, ".") : `\`${text}\` must be true.`,
-    values: resultFirst.map(({ name, path, isChoice }) => [name, isResult(name) ? result! : names.parameter(name), path, isChoice]),
+    values: resultFirst.map(({ name, path, isChoice }) => [
+      name,
+      isResult(name) ? result! : names.parameter(name),
+      path,
+      isChoice,
+    ]),
     hint: message && quote(`It ${tag} \`${text}\`.`),
   };
   const written = `(${code.join("").trim()})`;

@@ -49,7 +49,10 @@ function issuesHelper(writer: Writer, shape: Shape): string {
   return helperFor(writer, shape, { verb: "issuesOf" }, (inside) => {
     const condition = isValid(inside, shape, {});
     if (isAlways(condition)) return ["return [];"];
-    return [...unless(condition, `return ${inside.output.runtime("issuesIn")}(value, ${descriptionOf(inside, shape, {})});`), "return [];"];
+    return [
+      ...unless(condition, `return ${inside.output.runtime("issuesIn")}(value, ${descriptionOf(inside, shape, {})});`),
+      "return [];",
+    ];
   }).name;
 }
 
@@ -63,15 +66,22 @@ function schemaParser(given: Writer, shape: Shape): string {
   return helperFor(writer, shape, { verb: "accept" }, (plain) => {
     const inside = { ...plain, outermost: needsWalk };
     const own = placeOf(inside, shape, DECLARED_KEYS);
-    if (own.isParsed && own.absences.length === 0) return [`return ${inside.parse(own.target, own.mode, own.convert("value"))};`];
+    if (own.isParsed && own.absences.length === 0)
+      return [`return ${inside.parse(own.target, own.mode, own.convert("value"))};`];
     const mayBeAbsent = own.absences.includes(undefined) || traitsOf(shape).warns;
-    const result = mayBeAbsent ? `${codeOf(isUndefined(inside, "result"))} ? ${inside.output.runtime("ABSENT")} : result` : "result";
+    const result = mayBeAbsent
+      ? `${codeOf(isUndefined(inside, "result"))} ? ${inside.output.runtime("ABSENT")} : result`
+      : "result";
     return [...placeLines(inside, shape, own, { read: "value", name: "result", onFail: FAIL }), `return ${result};`];
   }).name;
 }
 
 /** The function that makes the Standard Schema object, and its first arguments. The user's options follow those. */
-export function schemaCall(writer: Writer, shape: Shape, document: Json | undefined): [callee: string, given: string[]] {
+export function schemaCall(
+  writer: Writer,
+  shape: Shape,
+  document: Json | undefined,
+): [callee: string, given: string[]] {
   const given = [schemaParser(writer, shape), descriptionOf(writer, shape, DECLARED_KEYS, {}, true)];
   if (!document) return [writer.output.runtime("validatorOf"), given];
   // Equal shapes may differ in their comments, so the schema itself tells helpers apart.
@@ -106,7 +116,10 @@ function replacementFor(writer: Writer, contract: FormContract, report: Report):
     case "assertGuarded":
       return ["void 0"];
     case "schema":
-      return useOf(...schemaCall(writer, shape, contract.omitsJsonSchema ? undefined : jsonSchemaOf(contract, report)), given);
+      return useOf(
+        ...schemaCall(writer, shape, contract.omitsJsonSchema ? undefined : jsonSchemaOf(contract, report)),
+        given,
+      );
     case "check":
     case "to":
       return useOf(checkHelper(writer, shape, form === "to"), [quote(functionName), quote(name)], given);

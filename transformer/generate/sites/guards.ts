@@ -18,11 +18,13 @@ import { directStart, type ErrorSite } from "./failures.js";
 import { bestEffortOf, plainRefusal, refusalCall, testRefusal } from "./refusals.js";
 
 /** Whether a value of this shape may be changed on its way in. */
-export const mayChange = (shape: Shape, mode: Mode = {}): boolean => traitsOf(shape).converts || needsParser(shape, mode);
+export const mayChange = (shape: Shape, mode: Mode = {}): boolean =>
+  traitsOf(shape).converts || needsParser(shape, mode);
 
 export const modeAt = ({ dropsKeys }: Pick<ErrorSite, "dropsKeys">): Mode => (dropsKeys ? DECLARED_KEYS : {});
 
-const refusing = (condition: Expression, statement: () => string): string[] => (isAlways(condition) ? [] : unless(condition, statement()));
+const refusing = (condition: Expression, statement: () => string): string[] =>
+  isAlways(condition) ? [] : unless(condition, statement());
 
 /** A plain guard has one test for errors, and another for warnings. */
 function plainLines(writer: Writer, shape: Shape, value: string, site: ErrorSite, isValid: boolean): string[] {
@@ -39,7 +41,9 @@ function checkLines(given: Writer, shape: Shape, value: string, site: ErrorSite,
   const writer = { ...given, skipsGetters: given.skipsGetters && !holdsRule(shape) };
   if (isValid && writer.lenient) return [];
   if (!writer.output.style.isPlain)
-    return refusing(test({ ...writer, outermost: true }, shape, value), () => testRefusal(writer, shape, value, site, modeAt(site)));
+    return refusing(test({ ...writer, outermost: true }, shape, value), () =>
+      testRefusal(writer, shape, value, site, modeAt(site)),
+    );
   const start = directStart(writer, site);
   return (start && onePassLines(writer, shape, value, quote(start))) || plainLines(writer, shape, value, site, isValid);
 }
@@ -54,17 +58,30 @@ function conversionLines(given: Writer, shape: Shape, value: string, site: Error
   const { isPlain } = writer.output.style;
   const refusal = (): string =>
     isPlain
-      ? plainRefusal({ ...writer, lenient: true, outermost: false }, shape, place.isParsed ? bestEffortOf(writer, shape, value) : value, throwing)
+      ? plainRefusal(
+          { ...writer, lenient: true, outermost: false },
+          shape,
+          place.isParsed ? bestEffortOf(writer, shape, value) : value,
+          throwing,
+        )
       : `${refusalCall(writer, shape, value, throwing, modeAt(site))};`;
-  if (!place.isParsed) return mode.requires ? [...lines, ...refusing(placeTest(writer, shape, place, value), refusal)] : lines;
+  if (!place.isParsed)
+    return mode.requires ? [...lines, ...refusing(placeTest(writer, shape, place, value), refusal)] : lines;
 
   const parsed = writer.parse(place.target, place.mode, value);
   const result = writer.output.local(camel(`parsed ${value}`));
   const assignment =
     isPlain || mayBeFalsy(place)
-      ? [`const ${result} = ${parsed};`, ...unless(hasResult(writer, place, result), refusal()), `${value} = ${result};`]
+      ? [
+          `const ${result} = ${parsed};`,
+          ...unless(hasResult(writer, place, result), refusal()),
+          `${value} = ${result};`,
+        ]
       : [`${value} = ${parsed} || ${refusal()}`];
-  return [...lines, ...(place.absences.length > 0 ? when(not(isAbsent(writer, place, value)), ...assignment) : assignment)];
+  return [
+    ...lines,
+    ...(place.absences.length > 0 ? when(not(isAbsent(writer, place, value)), ...assignment) : assignment),
+  ];
 }
 
 /**
@@ -80,7 +97,8 @@ export function guardLines(writer: Writer, shape: Shape, value: string, site: Er
   const place = mayChange(shape, mode) ? placeOf({ ...writer, outermost: true }, shape, mode) : undefined;
   if (!place || !changes(place)) return checking();
   const mayGoOn = site.warn || !guarded || (writer.output.style.isForDevelopment && !site.call);
-  if (mayGoOn) return [...conversionLines(writer, shape, value, site, { ...mode, requires: "conversions" }), ...checking()];
+  if (mayGoOn)
+    return [...conversionLines(writer, shape, value, site, { ...mode, requires: "conversions" }), ...checking()];
   const isSettled = place.isParsed && !traitsOf(shape).warns;
   return [...conversionLines(writer, shape, value, site, mode), ...(isSettled ? [] : checking(place.isParsed))];
 }

@@ -32,7 +32,13 @@ function elementNames(bindings: Binding[]): (string | null)[] {
 const renamesToSecret = ({ name, path = [] }: Binding): boolean => namesSecret(name) && !namesSecret(path.join("."));
 
 /** Code for the description of a whole value. Unless it `mayBeCall` of any length, it is a helper's name or one call around that. */
-export function descriptionOf(given: Writer, shape: Shape, mode: Mode, site: Partial<ErrorSite> = {}, mayBeCall = false): string {
+export function descriptionOf(
+  given: Writer,
+  shape: Shape,
+  mode: Mode,
+  site: Partial<ErrorSite> = {},
+  mayBeCall = false,
+): string {
   const { pattern, outgoing } = site;
   const isSecret = !!site.isSecret || !!pattern?.bindings.some(renamesToSecret);
   const writer = describing(given);
@@ -46,20 +52,38 @@ export function descriptionOf(given: Writer, shape: Shape, mode: Mode, site: Par
     return outgoing ? made(inside, "outgoing", outgoing.subject, outgoing.name, described) : described;
   }
   const described = describe(writer);
-  if (mayBeCall || !(described instanceof Call) || described.given.every((one) => !(one instanceof Call) && !Array.isArray(one))) return dataCode(described);
-  return helperOf(writer, shape, ["whole", variantOf(mode), !!pattern, names, outgoing, isSecret], "Argument", describe).code;
+  if (
+    mayBeCall ||
+    !(described instanceof Call) ||
+    described.given.every((one) => !(one instanceof Call) && !Array.isArray(one))
+  )
+    return dataCode(described);
+  return helperOf(writer, shape, ["whole", variantOf(mode), !!pattern, names, outgoing, isSecret], "Argument", describe)
+    .code;
 }
 
-const changesMessage = (mark: Mark): boolean => (mark.kind === "describe" ? !!mark.hint : mark.kind !== "checked" && mark.kind !== "problem");
+const changesMessage = (mark: Mark): boolean =>
+  mark.kind === "describe" ? !!mark.hint : mark.kind !== "checked" && mark.kind !== "problem";
 
 /** The description of a scalar whose error needs nothing but its checks, which keeps small bundles small. */
 function plainScalarOf(writer: Writer, shape: Shape): string | undefined {
   const { marks, inner } = unwrap(shape);
   const only = inner.kind === "union" ? presentMemberOf(inner) : inner;
   const [base, rules] = only?.kind === "refined" ? [only.base, only.rules] : [only, []];
-  const needsMore = rules.some((rule) => specOf(rule).listsWords || specOf(rule).takes === "predicate" || rule.described || rule.message !== undefined);
-  if (base?.kind !== "primitive" || needsMore || marks.some(changesMessage) || writer.output.style.showValues !== undefined) return undefined;
-  return helperOf(describing(writer), shape, "scalar", "Argument", (inside) => describeScalar(inside, only!, words(shape))).code;
+  const needsMore = rules.some(
+    (rule) =>
+      specOf(rule).listsWords || specOf(rule).takes === "predicate" || rule.described || rule.message !== undefined,
+  );
+  if (
+    base?.kind !== "primitive" ||
+    needsMore ||
+    marks.some(changesMessage) ||
+    writer.output.style.showValues !== undefined
+  )
+    return undefined;
+  return helperOf(describing(writer), shape, "scalar", "Argument", (inside) =>
+    describeScalar(inside, only!, words(shape)),
+  ).code;
 }
 
 /** Code for the error, with the name that a setter's parameter has. */
@@ -76,13 +100,20 @@ function replacerOf(writer: Writer, site: ErrorSite): string | undefined {
 
 /** The helper that throws an error or gives a warning, if the runtime cannot do that by itself. */
 function signallerOf(writer: Writer, site: ErrorSite): string | undefined {
-  if (!site.parameter && (site.warn || !writer.output.style.errorMaker)) return site.warn ? writer.output.runtime("warn") : undefined;
+  if (!site.parameter && (site.warn || !writer.output.style.errorMaker))
+    return site.warn ? writer.output.runtime("warn") : undefined;
   const error = withParameter(writer, "error", site);
   const lines = [`if (isWarning) ${signal(writer, error, true)}`, `else ${signal(writer, error, site.warn)}`];
   return writer.output.defineLines(["signal"], lines, "error, isWarning").name;
 }
 
-function runtimeCall(writer: Writer, name: string, given: string[], handler: string | undefined, { call }: ErrorSite): string {
+function runtimeCall(
+  writer: Writer,
+  name: string,
+  given: string[],
+  handler: string | undefined,
+  { call }: ErrorSite,
+): string {
   const last = call ? [handler ?? "void 0", call] : [handler ?? []].flat();
   return `${writer.output.runtime(name)}(${[...given, ...last].join(", ")})`;
 }
@@ -101,7 +132,11 @@ export function testRefusal(writer: Writer, shape: Shape, value: string, site: E
   if (site.call) return `${refusalCall(writer, shape, value, site, mode)};`;
   const scalar = !site.pattern && !site.isSecret && plainScalarOf(writer, shape);
   const error = scalar
-    ? writer.output.error("ScalarGuardError", [...subject, scalar, ...(site.outgoing ? [quote(site.outgoing.subject)] : [])])
+    ? writer.output.error("ScalarGuardError", [
+        ...subject,
+        scalar,
+        ...(site.outgoing ? [quote(site.outgoing.subject)] : []),
+      ])
     : writer.output.error("ShapeGuardError", [...subject, descriptionOf(writer, shape, mode, site)]);
   return signal(writer, withParameter(writer, error, site), site.warn);
 }
@@ -111,13 +146,21 @@ export function bestEffortOf(given: Writer, shape: Shape, value: string): string
   const helper = helperFor(parsing(given), shape, { verb: "convert" }, (inside) => {
     const writer = { ...inside, outermost: true };
     const place = placeOf(writer, shape, { requires: "nothing" });
-    return [...placeLines(writer, shape, place, { read: "value", name: "result", onFail: "return value;" }), "return result;"];
+    return [
+      ...placeLines(writer, shape, place, { read: "value", name: "result", onFail: "return value;" }),
+      "return result;",
+    ];
   });
   return `${helper.name}(${value})`;
 }
 
 /** Code for the `GuardFault` of a value that has failed. Of the options of `check`, it has room for the name and the message. */
-function plainFault(writer: Writer, shape: Shape, value: string, { functionName, argument, parameter, plain, call }: ErrorSite): string {
+function plainFault(
+  writer: Writer,
+  shape: Shape,
+  value: string,
+  { functionName, argument, parameter, plain, call }: ErrorSite,
+): string {
   const found = `${finderFor(writer, shape, RETURNED)}(${value}, [])`;
   const name = call ? `(options && options.name) || ${argument}` : argument;
   const fault = `${wordingHelper(writer)}(${functionName}, ${parameter ? quote(parameter) : name}, ${plain ? quote(plain.name) : name}, ${found})`;

@@ -12,7 +12,6 @@ export interface Resolving {
 const idOf = (specifier: string): string => `\0${specifier.slice(2)}`;
 const specifierOf = (id: string): string => (id.startsWith("\0") ? `./${id.slice(1)}` : "");
 
-
 export class RollupSharing {
   private readonly modules = new SharedModules();
   private isPossible = false;

@@ -26,8 +26,13 @@ export function isSecretInShape(shape: Shape, path: Path): boolean {
 export const isChoice = (shape: Shape | undefined): boolean => !!shape && alternatives(shape).every(isLiteral);
 
 /** The values, less the secrets and those that are tested for being equal to one, which may be that secret mistyped. */
-export function withoutSecrets<T extends { equality: unknown }>(secrets: T[], values: T[], nameOf: (value: T) => string): T[] {
-  const isBesideSecret = ({ equality }: T): boolean => equality !== undefined && secrets.some((one) => one.equality === equality);
+export function withoutSecrets<T extends { equality: unknown }>(
+  secrets: T[],
+  values: T[],
+  nameOf: (value: T) => string,
+): T[] {
+  const isBesideSecret = ({ equality }: T): boolean =>
+    equality !== undefined && secrets.some((one) => one.equality === equality);
   const hidden = [...secrets, ...values.filter(isBesideSecret)].map(nameOf);
   return values.filter((value) => !hidden.includes(nameOf(value)));
 }
@@ -88,10 +93,12 @@ export class Secrets {
   /** The condition, without the values that must not be shown. */
   hiddenFrom(condition: Condition, isAboutResult: boolean): Condition {
     const secrets = condition.compared.filter(({ name, path }) => this.isSecret(name, path, isAboutResult));
-    const compared = withoutSecrets(secrets, condition.compared, ({ name, path }) => [name, ...path].join(".")).map((one) => {
-      const { whole, start } = this.locate(one.name, isAboutResult);
-      return { ...one, isChoice: isChoice(start && shapeAt(whole.shape, [...start, ...one.path])) };
-    });
+    const compared = withoutSecrets(secrets, condition.compared, ({ name, path }) => [name, ...path].join(".")).map(
+      (one) => {
+        const { whole, start } = this.locate(one.name, isAboutResult);
+        return { ...one, isChoice: isChoice(start && shapeAt(whole.shape, [...start, ...one.path])) };
+      },
+    );
     const holdsSecretValue = ({ name }: Condition["compared"][number]): boolean => {
       const { type } = this.locate(name, isAboutResult).whole;
       return !!type && keepsSecret(this.context, type);

@@ -152,7 +152,9 @@ export function readCondition(
   if (!Array.isArray(parts)) return parts;
   const equalities = equalitiesIn(expression);
   const compared = uses.flatMap(({ identifier: { name, start }, path }) =>
-    values.includes(name) ? { name, path, equality: equalities.find((one) => one.start <= start && start < one.end)?.start } : [],
+    values.includes(name)
+      ? { name, path, equality: equalities.find((one) => one.start <= start && start < one.end)?.start }
+      : [],
   );
   return { text: code.replace(/ {2,}/g, " ").trim(), parts, compared, ...(message && { message }) };
 }

@@ -168,13 +168,21 @@ function applyToElements({ shapes }: Context, shape: Shape, rule: Rule, tag: Tag
 }
 
 /** The shape with the tags' rules on it. `whole` is the tagged union, if the shape is one member of it, and `wording` what each rule has of its own. */
-export function applyKeywords(context: Context, start: Shape, tags: Tag[], whole: Shape = start, wording: Pick<Rule, "described" | "message"> = {}): Shape {
+export function applyKeywords(
+  context: Context,
+  start: Shape,
+  tags: Tag[],
+  whole: Shape = start,
+  wording: Pick<Rule, "described" | "message"> = {},
+): Shape {
   return tags.reduce((shape, tag) => {
     const read = ruleOf(tag);
     if (!read) return shape;
     if ("code" in read) return read.code === "ignored-tag" ? shape : withProblem(shape, read);
     const rule = qualified(read, tags);
     const isAboutElements = specOf(rule).code === "pattern" && alternatives(whole).some(holdsElements);
-    return isAboutElements ? applyToElements(context, shape, rule, tag, whole) : applyRule(shape, rule.passive ? rule : { ...rule, ...wording }, tag, whole);
+    return isAboutElements
+      ? applyToElements(context, shape, rule, tag, whole)
+      : applyRule(shape, rule.passive ? rule : { ...rule, ...wording }, tag, whole);
   }, start);
 }

@@ -130,7 +130,13 @@ function applyBrand(
   switch (name) {
     case "tags": {
       const [id] = literalsIn(context, first)!;
-      return applyKeywords(context, shape, context.shadows.tagsOf(id as number), context.shapes.outline(second), wordings.of(brand));
+      return applyKeywords(
+        context,
+        shape,
+        context.shadows.tagsOf(id as number),
+        context.shapes.outline(second),
+        wordings.of(brand),
+      );
     }
     case "vector": {
       const given = argumentsOf(context, brand, { title: "Vector", takes: "one" });
@@ -223,7 +229,9 @@ const STRIPPED_PARAMETER: Problem = {
 
 /** Whether these members are nothing but a type parameter and brands, of which one is that of `Strip`. */
 function stripsTypeParameter(context: Context, members: readonly ts.Type[]): boolean {
-  const telling = members.map((member) => context.facts.of(member)).filter((facts) => hasMembers(facts) && facts.kind !== "conditional");
+  const telling = members
+    .map((member) => context.facts.of(member))
+    .filter((facts) => hasMembers(facts) && facts.kind !== "conditional");
   const isParameter = telling.length === 1 && telling[0]!.kind === "generic" && !!telling[0]!.name;
   return isParameter && members.some((member) => brandsOn(context, member)?.some(({ name }) => name === "strip"));
 }

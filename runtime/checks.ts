@@ -31,9 +31,15 @@ export const unsafeInteger: Detail = (value, { issue }) => {
   return ", an unsafe integer";
 };
 
-export const integer: Check = [(value) => Number.isSafeInteger(value), "range", "integer", {}, unsafeInteger];
+export const integer: Check = [
+  (value: unknown): boolean => Number.isSafeInteger(value),
+  "range",
+  "integer",
+  {},
+  unsafeInteger,
+];
 
-export const finite: Check = [(value) => Number.isFinite(value), "range", "finite"];
+export const finite: Check = [(value: unknown): boolean => Number.isFinite(value), "range", "finite"];
 
 export const minimum = (limit: number): Check => [(value) => (value as number) >= limit, "range", "minimum", { limit }];
 

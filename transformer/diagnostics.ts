@@ -2,7 +2,7 @@ import type { Span } from "./text.js";
 
 /** Every diagnostic, with the number that `tsc` prints. The comments are copied into docs/api.md. */
 export const CATALOGUE = {
-  /** A rule is joined to a type that it cannot test, or to `any`, which erases it. */
+  /** A rule or a wrapper stands on a type that it cannot work on, or a rule is joined to `any`, which erases it. */
   "wrong-base": { number: 91001, severity: "error" },
   /** A rule's argument is not a literal. */
   "non-literal-argument": { number: 91002, severity: "error" },
@@ -58,7 +58,7 @@ export const CATALOGUE = {
   "decorator-metadata": { number: 92012, severity: "warning" },
   /** A guard checks a whole collection, and its function is called on the same one in a loop or by itself. */
   "repeated-walk": { number: 92013, severity: "warning" },
-  /** A conversion's type is a class with methods or `#private` fields, which the plain object that it gives lacks. */
+  /** A conversion's type is a class with methods or `#private` fields. Data is never made into an instance of it. */
   "plain-object": { number: 92014, severity: "warning" },
   /** One guard takes more than 20 kB of code. */
   "large-guard": { number: 92015, severity: "warning" },

@@ -7,7 +7,7 @@ export const CHOICES: Record<string, (string | boolean)[]> = {
   errors: ["full", "plain"],
   types: ["branded", "all", "rules"],
   functions: ["all", "exported"],
-  showValues: [true, false],
+  showValues: ["default", true, false],
 };
 
 /** A short link can unpack to a great deal, so no more than this many bytes are read. */
@@ -40,7 +40,7 @@ export async function fromFragment(fragment: string): Promise<State & { version:
   const { code, language, options, version } = (await unpacked(fragment)) as Partial<State & { version: string }>;
   if (typeof code !== "string") throw new TypeError("The link holds no code.");
   const offered = Object.entries(options ?? {}).filter(
-    ([name, value]) => Object.hasOwn(CHOICES, name) && CHOICES[name]!.includes(value),
+    ([name, value]) => Object.hasOwn(CHOICES, name) && CHOICES[name]!.includes(value, 1),
   );
   return {
     code,

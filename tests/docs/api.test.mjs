@@ -41,7 +41,7 @@ test("every name, tag, entry point, option, command and diagnostic has one entry
   const modules = NAMES.map(({ module }) => module);
   const entryPoints = Object.keys(require("../../package.json").exports)
     .map((path) => path.replace(".", "inguard"))
-    .filter((path) => !modules.includes(path) && path !== "inguard/package.json");
+    .filter((path) => !modules.includes(path) && path !== "inguard/package.json" && !/runtime(?:\/\*)?$/.test(path));
   const tags = require("../../tsdoc.json").tagDefinitions.map(({ tagName }) => tagName);
   const expected = [...(await generatedEntries()).keys(), ...entryPoints, ...tags, "@inguard-ignore"];
   assert.equal(ENTRIES.flatMap(({ names }) => names).sort(), expected.sort());

@@ -45,12 +45,8 @@ testInChromium(test, "a form that Chromium posts", async (page) => {
   }
 });
 
-/** A file as Unix, Notepad and PowerShell save it. */
-const savedAs = (text) => [
-  Buffer.from(text),
-  Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`),
-  Buffer.from(`\ufeff${text}`, "utf16le"),
-];
+/** A file as Unix and Notepad save it. */
+const savedAs = (text) => [Buffer.from(text), Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`)];
 
 test("a .env file", async () => {
   const { readSettings } = await sandbox.import("out/env.js");
@@ -62,6 +58,7 @@ test("a .env file", async () => {
       '{"DATABASE_URL":"file:./dev.db","PORT":3000,"DEBUG":true,"ORIGINS":["https://a.org/","https://b.org/"]}',
     );
   }
+  assert.throws(() => readSettings(Buffer.from("\ufeffPORT=80", "utf16le")), /utf-8/);
   assert.throws(
     () => readSettings(Buffer.from("DATABASE_URL=hunter2")),
     ({ message }) =>
@@ -82,6 +79,7 @@ test("a CSV file", async () => {
       () => readSales(Buffer.from(text)),
       ({ message }) => message.includes(words),
     );
+  refusal(Buffer.from("item,price,day,paid\nCafé,1,2024-02-01,no", "latin1"), "utf-8");
   refusal("item,price,day,paid\nTea,1,01/02/2024,no", "A date is written as in 2024-01-31");
   refusal("Item,price,day,paid\nTea,1,2024-02-01,no", 'must have the column "Item" renamed to "item"');
   refusal("item,price,day,paid,\nTea,1,2024-02-01,no,", "each line ends in a separator");

@@ -63,7 +63,7 @@ export interface Subject {
   literal(value: Literal): string;
   /** A global, even where the user's file has taken its name. */
   global(name: string): string;
-  /** An export of `inguard/runtime`. */
+  /** An export of runtime/runtime.ts. */
   runtime(name: string): string;
 }
 

@@ -58,7 +58,7 @@ export interface GuardErrorOptions {
 const brand = Symbol.for("inguard.error");
 
 /** An error tracker takes a later line of a stack that holds "at " for a frame. In the stack, that space becomes a no-break one. */
-function hideFromTrackers(error: Error): void {
+export function hideFromTrackers(error: Error): void {
   const later = error.message.replace(/.*/, "");
   if (later.includes("at ")) error.stack &&= error.stack.replace(later, () => later.replace(/at /g, "at\xa0"));
 }

@@ -13,7 +13,14 @@ export function define(result: object, key: PropertyKey, value: unknown): void {
 export const copyOf = (value: object): object =>
   Array.isArray(value) ? Object.assign(Array.from(value), value) : { ...value };
 
-/** A copy of a value with its undeclared keys and its prototype, and with these declared ones. No setter runs. */
+/** Gives a copy the prototype of its original. That comes last, so that no setter runs while the copy is filled. */
+export function withPrototypeOf(value: object, copy: object): object {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  // Setting a prototype is slow even when it changes nothing.
+  return prototype === Object.prototype ? copy : (Object.setPrototypeOf(copy, prototype) as object);
+}
+
+/** A copy of a value with its undeclared keys and its prototype, and with these declared ones. */
 export function withChanges(value: object, declared: Holder): object {
   const result = copyOf(value) as Holder;
   for (const key in declared) {
@@ -24,9 +31,7 @@ export function withChanges(value: object, declared: Holder): object {
     } else if (key === "__proto__") define(result, key, part);
     else result[key] = part;
   }
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  // Setting a prototype is slow even when it changes nothing.
-  return prototype === Object.prototype ? result : (Object.setPrototypeOf(result, prototype) as object);
+  return withPrototypeOf(value, result);
 }
 
 /** The result for an object type that also takes text or an array. Text stays, and an array keeps its elements. */

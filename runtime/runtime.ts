@@ -54,7 +54,16 @@ export { parseAll } from "./parse.js";
 export { memoOf, recursive } from "./recursion.js";
 export { ShapeGuardError } from "./shape-error.js";
 export { issuesIn, refuse, refuseOrWarn } from "./refuse.js";
-export { define, finished, likeSource, recordFor, withChanges, withMembers } from "./results.js";
+export {
+  copyOf,
+  define,
+  finished,
+  likeSource,
+  recordFor,
+  withChanges,
+  withMembers,
+  withPrototypeOf,
+} from "./results.js";
 export { sampleAt } from "./samples.js";
 export { holdingSecret, revealed, secret } from "./secrets.js";
 export { rows, table } from "./tables.js";

@@ -5,11 +5,12 @@ const times = (length, make) => Array.from({ length }, (_, i) => make(i));
 const mixed = (seed) => (Math.imul(seed + 1, 2654435761) >>> 8) % 100_003;
 
 /** A valid value as it is once it has been parsed. With `extra`, objects also have keys that they do not declare. */
-function typed(type, seed, extra) {
+function typed(type, seed, { extra, form }) {
   const n = mixed(seed);
-  const part = (inner, offset = 0) => typed(inner, n + offset, extra);
+  const part = (inner, offset = 0) => typed(inner, n + offset, { extra, form });
   const fieldsOf = (fields, isExact) => {
-    const isLeftOut = ({ kind }, index) => (kind === "optional" || kind === "default") && mixed(n + index) % 2 === 0;
+    const isLeftOut = ({ kind }, index) =>
+      (kind === "optional" || (kind === "default" && form !== "typed")) && mixed(n + index) % 2 === 0;
     const entries = Object.entries(
       mapFields(fields, (field, index) => (isLeftOut(field, index) ? undefined : part(field, index))),
     );
@@ -90,7 +91,7 @@ const SOURCES = {
 
 /** The input with this number for a job. */
 export function inputFor({ type, form, source = "object", faults = 0, extra }, seed) {
-  const value = spoiled(typed(type, seed, extra), faults);
+  const value = spoiled(typed(type, seed, { extra, form }), faults);
   const given = FORMS[form](value);
   return form === "typed" ? given : SOURCES[source](given);
 }

@@ -116,6 +116,11 @@ class Oracle {
     return this.listsIn(type).some((whole) => Object.keys(value).some((key) => isExempt(whole, key)));
   }
 
+  /** At the top, `{}` declares no keys. */
+  strippedWhole(type, given) {
+    return this.checker.typeToString(type) === "{}" && isObject(given.value) ? {} : this.stripped([type], given);
+  }
+
   /** A valid value with only the keys that one of these types declares. */
   stripped(types, given) {
     const { value } = given;
@@ -147,7 +152,7 @@ export function expectations(types, compilerOptions) {
       if (oracle.meetsExemptKey(type, given)) return [];
       const fits = oracle.accepts(type, given);
       const isAssignable = checker.isTypeAssignableTo(given.type, type);
-      return { value, fits, isAssignable, stripped: fits ? oracle.stripped([type], given) : undefined };
+      return { value, fits, isAssignable, stripped: fits ? oracle.strippedWhole(type, given) : undefined };
     });
   });
 }

@@ -148,6 +148,11 @@ export function titleOfType(shape: Shape): string {
   const inner = core(presentMemberOf(shape) ?? shape);
   if (inner.kind === "object" && inner.properties.length > 0)
     return ownTitle(inner) ?? `ObjectWith${pascal(inner.properties[0]!.key)}`;
+  if (inner.kind === "union" && inner.members.some((member) => isContainer(core(member))))
+    return ownTitle(inner) ?? pascal(inner.members.slice(0, 2).map(featureOf).join(" or "));
+  // An array may hold itself.
+  if (inner.kind === "array" && core(inner.element).kind === "object")
+    return ownTitle(inner) ?? pascal(titleOfType(inner.element) + listWord(inner));
   return ownTitle(inner) ?? (isContainer(inner) ? featureOf(inner) : pascal(words(inner).replace(/^an? /, "")));
 }
 

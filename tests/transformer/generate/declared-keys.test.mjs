@@ -12,6 +12,7 @@ const m = load(`
   export const ways = [to<User>, (user: Strip<User>) => user, validated];
   export const open = to<{ id: Int } & Record<string, unknown>>;
   export const whole = to<{ any: any; unknown: unknown; object: object; empty: {} }>;
+  export const none = [to<{}>, check<Strip<{} | null>>];
   export const withId = to<{ id: Id }>;
   export const link = to<Link>;
   export const coerced = (link: Coerce<Link>) => link;
@@ -79,6 +80,14 @@ test("an index signature keeps its keys, and unknown, any, object and {} are kep
     Object.values(result).map((one) => one === part),
     [true, true, true, true],
   );
+});
+
+test("at the top, {} declares no keys", () => {
+  for (const convert of m.none)
+    assert.equal(
+      [{ role: "admin" }, "text"].map((value) => convert(value)),
+      [{}, "text"],
+    );
 });
 
 test("a class with methods needs them, and is kept as it is", () => {

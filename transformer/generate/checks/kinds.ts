@@ -15,7 +15,7 @@ import {
 } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import type { BuiltinShape, Container, ObjectShape, TupleShape } from "../../contract/shape.js";
-import { member, when } from "../code.js";
+import { member, unless, when } from "../code.js";
 import { placeTitle, type Writer } from "../writer.js";
 import { isArray, isObject, isPlainObject } from "./basics.js";
 
@@ -80,13 +80,20 @@ function objectKindTest(writer: Writer, shape: ObjectShape): Expression {
   return or([and([anyObjectTest(writer, shape), hasIdentifyingKey]), ...instances, ...primitives]);
 }
 
+const BRANDED_MEMBERS: Record<string, string> = { Date: "getTime", RegExp: "source" };
+
 /** Each getter or method used here answers only for a real instance, from any realm, and throws for anything else. */
 function foreignLines({ output }: Writer, builtin: string): string[] {
   const prototype = `${output.global(builtin)}.prototype`;
   const read = (key: string): string => `${output.global("Reflect")}.get(${prototype}, ${key}, value)`;
   if (builtin.endsWith("Array")) return [`return ${read(`${output.global("Symbol")}.toStringTag`)} === "${builtin}";`];
-  if (builtin === "Date") return [`${prototype}.getTime.call(value);`, "return true;"];
-  return [`${read(builtin === "RegExp" ? '"source"' : '"size"')};`, "return true;"];
+  // An exception is slow, and most values show that they are no instance by lacking the member.
+  const key = BRANDED_MEMBERS[builtin] ?? "size";
+  return [
+    ...unless(and([operand("value"), differs(`value.${key}`, output.literal(undefined))]), "return false;"),
+    builtin === "Date" ? `${prototype}.getTime.call(value);` : `${read(quote(key))};`,
+    "return true;",
+  ];
 }
 
 function builtinKindTest(writer: Writer, { builtin, structural }: BuiltinShape): Expression {

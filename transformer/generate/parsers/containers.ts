@@ -124,7 +124,9 @@ function sourceLines(writer: Parsing, shape: Container, source: string | undefin
     !shape.identifyingKeys &&
     !shape.platform &&
     !(source && mayNest(shape, mode));
-  return isPlainEnough && (source || !isProvenByProperties(shape)) ? when(not(isPlainObject(writer)), ...lines) : lines;
+  return isPlainEnough && (source || (!isProvenByProperties(shape) && shape.indexes.length === 0))
+    ? when(not(isPlainObject(writer)), ...lines)
+    : lines;
 }
 
 /** A typed array holds nothing that could be converted. */

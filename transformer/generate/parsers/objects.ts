@@ -177,7 +177,16 @@ function keepingLines(writer: Parsing, shape: ObjectShape, fields: Field[], inde
       `return isChanged ? ${copy}(value, result) : value;`,
     ];
   if (changing.length === 0) return [...indexes, "return value;"];
-  return [...indexes, ...when(isUnchanged, "return value;"), ...dataLines(`return ${copy}(value, `, declared, ");")];
+  // A key that is written out is stored faster than one that a loop gives.
+  const isFixed = !shape.stateful && fields.every(({ key, isPresent }) => isAlways(isPresent) && key !== "__proto__");
+  const copying = isFixed
+    ? [
+        `const result = ${writer.output.runtime("copyOf")}(value);`,
+        ...fields.map(({ key, result }) => `${member("result", key)} = ${result};`),
+        `return ${writer.output.runtime("withPrototypeOf")}(value, result);`,
+      ]
+    : dataLines(`return ${copy}(value, `, declared, ");");
+  return [...indexes, ...when(isUnchanged, "return value;"), ...copying];
 }
 
 /** The object with the keys that it declares and its guard does not read. A getter of a class is no part of its data. */

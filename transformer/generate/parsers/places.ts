@@ -149,6 +149,10 @@ export function placeOf(writer: Writer, shape: Shape, around: Mode, nullIsAbsent
   if (target.kind === "union" && target.members.some((member) => markOn(member, "warn")))
     mode = { ...mode, requires: "nothing" };
 
+  // At the top, `{}` declares no keys.
+  if (target.kind === "present" && mode.drops && mode.isTop)
+    steps.push((value) => `${output.runtime("likeSource")}(${value}, {})`);
+
   const isParsed = needsParser(target, mode);
   const absences = [null, undefined].filter(
     (one) => admits(shape, one) || (one === undefined && mode.requires === "nothing"),

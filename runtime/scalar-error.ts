@@ -7,7 +7,7 @@ import { faultAt, headline } from "./issue.js";
  * The guard itself constructs it, so its stack starts there. It skips the constructor of `GuardError`, since each frame
  * that the engine must pass over is slow. `subject` names a value that is no argument.
  */
-export class ScalarGuardError extends TypeError {
+export class ScalarGuardError extends (Object.getPrototypeOf(GuardError) as TypeErrorConstructor) {
   constructor(functionName: string, argument: string, value: unknown, describe: () => Description, subject?: string) {
     const { expected, checks } = describe();
     const broken = checks.find(([passes]) => !passes(value))!;

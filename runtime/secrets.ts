@@ -52,9 +52,11 @@ export const revealed = (inner: Described): Description =>
 /** What stands in a path for a key that is not shown. */
 export const HIDDEN_KEY = "…";
 
-/** The key of a record or a Map may be an address, or a body that was parsed in the wrong way. */
-export const mayShowKey = (key: string, { scope }: Place): boolean =>
-  !scope.isSecret && (!!scope.showsText || (/^[^@"'{}=&\n]{0,64}$/.test(key) && !key.includes("://")));
+/** The key of a record or a Map may be an address, or a body that was parsed in the wrong way. This is neither. */
+export const HARMLESS_KEY = /^(?!.*:\/\/)[^@"'{}=&\n]{0,64}$/;
+
+const mayShowKey = (key: string, { scope }: Place): boolean =>
+  !scope.isSecret && (!!scope.showsText || HARMLESS_KEY.test(key));
 
 /** Explains a value under a key that is itself part of the data. */
 export function visitEntry(

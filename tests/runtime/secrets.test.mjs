@@ -191,6 +191,16 @@ test("showValues: true quotes all text but secrets", () => {
     );
 });
 
+test("a plain error shows a key only if it is a name", () => {
+  const source =
+    "export const ways = [check<{ port?: Int } & Exact>, check<Record<string, Int>>, check<{ pin?: Int } & Exact>];";
+  const { ways } = load(source, { options: { errors: "plain" } });
+  for (const [index, way] of ways.entries()) {
+    assert.throws(() => way({ [`{"a":"${MARKER}"}`]: "" }), /^`value\["…"\]`/);
+    assert.throws(() => way({ prot: "" }), index < 2 ? /`value.prot`/ : /`value\["…"\]`/);
+  }
+});
+
 test("a cause that quotes nothing is kept", () => {
   const { use } = loadWithNames(`const fails = (_: string): boolean => { throw new RangeError("No list was loaded."); };
     export const use = (word: string & Satisfies<typeof fails>) => 0;`);

@@ -1,5 +1,6 @@
 // The parts of a container named `value`: how each is read, named and looped over. Tests, parsers, plain errors and
 // descriptions all go by this one list.
+import { HIDDEN_KEY } from "../../../runtime/secrets.js";
 import { ALWAYS, and, call, codeOf, isAlways, not, or, relation, type Expression } from "../../contract/expressions.js";
 import { holdsRule } from "../../contract/holds.js";
 import { quote } from "../../contract/literals.js";
@@ -48,9 +49,6 @@ export interface Group {
   index?: Index;
   loop(lines: string[]): string[];
 }
-
-/** What stands in a path for a key that is a secret. */
-const HIDDEN_KEY = "…";
 
 /** A key such as `constructor` that may be absent counts only where the object has it itself. */
 export const isInheritable = ({ key, optional, shape }: Property): boolean =>

@@ -1,5 +1,15 @@
 // How a plain guard gives a fault. It throws there and then, or hands the fault back as data for `makeError` or a warning.
-import { codeOf, equals, groupedCodeOf, hasType, isAlways, or, type Expression } from "../../contract/expressions.js";
+import { HARMLESS_KEY, HIDDEN_KEY } from "../../../runtime/secrets.js";
+import {
+  codeOf,
+  equals,
+  groupedCodeOf,
+  hasType,
+  isAlways,
+  not,
+  or,
+  type Expression,
+} from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
 import type { Step } from "../checks/parts.js";
 import { construct, dataCode, IDENTIFIER, Verbatim, when } from "../code.js";
@@ -34,6 +44,20 @@ function chosen({ codes }: Fault, spell: (code: string) => string): string {
     const own = spell(code);
     return own === otherwise || isAlways(condition) ? own : `${groupedCodeOf(condition)} ? ${own} : ${otherwise}`;
   }, spell("type"));
+}
+
+/** An unknown key is shown only if it is a few words. The test of full errors would cost a library more bytes. */
+const NAME = /^[a-z_$\s-]{1,40}\d?$/i;
+
+/** The step for a key of the data's own, which stands in the path only if it gives nothing away. */
+export function shownKey({ output }: Writer, key: string, isUnknown = false): Step {
+  const isShown = `${codeOf(not(hasType("key", "string")))} || ${isUnknown ? NAME : HARMLESS_KEY}.test(key)`;
+  const { name } = output.defineLines(
+    [isUnknown ? "shownName" : "shownKey"],
+    [`return ${isShown} ? key : ${quote(HIDDEN_KEY)};`],
+    "key",
+  );
+  return { key: `${name}(${key})` };
 }
 
 /** The helper that writes a key as code would. */

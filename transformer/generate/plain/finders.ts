@@ -1,7 +1,9 @@
 // The helpers with which a plain guard finds the first fault of a value. They go by the same tests as any guard, and look
 // into a part only once it has failed its own.
+import { HIDDEN_KEY } from "../../../runtime/secrets.js";
 import { sole } from "../../collections.js";
 import { ALWAYS, and, differs, isAlways, not, relation } from "../../contract/expressions.js";
+import { mayHoldSecret } from "../../contract/holds.js";
 import { expectedAtKey, specOf } from "../../contract/rules.js";
 import {
   alternatives,
@@ -31,7 +33,7 @@ import { member, unless, when } from "../code.js";
 import { tagsOf } from "../parsers/keys.js";
 import { helperFor, type Writer } from "../writer.js";
 import { faultOf, faultWith } from "./codes.js";
-import { THROWN, type FaultOutput, type Fault } from "./faults.js";
+import { shownKey, THROWN, type FaultOutput, type Fault } from "./faults.js";
 
 /** Whether a fault needs a helper to be found: it may lie in a part, in one of several types, or be only a warning. */
 export function needsFinder(shape: Shape): boolean {
@@ -91,7 +93,8 @@ class Finder {
 
   /** Reads a part into a variable, and checks it. */
   private part({ shape, name, read, step, isKey }: Part, writer: Writer): string[] {
-    const lines = this.check(writer, isKey ? asKey(shape) : shape, name, [step]);
+    const shown = typeof step === "object" && "key" in step ? shownKey(writer, step.key) : step;
+    const lines = this.check(writer, isKey ? asKey(shape) : shape, name, [shown]);
     return lines.length > 0 ? [`const ${name} = ${read};`, ...lines] : [];
   }
 
@@ -105,7 +108,8 @@ class Finder {
       const [steps, expected] = rule.key === undefined ? [[], words(this.whole)] : [[rule.key], expectedAtKey(rule)];
       return unless(ruleTest(this.writer, base, rule, "value"), this.give(steps, faultWith(code, expected)));
     }
-    const steps = { element: { index: "i" }, key: { key: "key" }, property: rule.values[0] as string };
+    const key = mayHoldSecret(base) ? HIDDEN_KEY : shownKey(this.writer, "key", true);
+    const steps = { element: { index: "i" }, key, property: rule.values[0] as string };
     const refuseWhole = this.give([steps[badParts.part]], faultWith(code, badParts.expected(rule)));
     return badParts.find(subjectOf(this.writer, base, "value"), rule, refuseWhole);
   }

@@ -94,7 +94,7 @@ for (const compiler of [6, 7]) {
       const [actual, guarded] = outcomeOf(sandbox.inguard("build", ...flags));
       assert.equal(actual, expected);
       for (const [path, text] of guarded) {
-        if (/\b[ab]\.js$/.test(path)) assert.match(text, "_inguard.mismatch(", path);
+        if (/\b[ab]\.js$/.test(path)) assert.match(text, "_inguard.ScalarGuardError(", path);
         else if (!path.endsWith(".js.map")) assert.is(text, plain.get(path), path);
       }
     });
@@ -109,7 +109,7 @@ for (const compiler of [6, 7]) {
     const sandbox = new Sandbox(files, { compiler });
     assert.equal(sandbox.inguard("build"), { status: 0, stdout: "", stderr: "", output: "" });
     assert.equal(readdirSync(sandbox.path("out")), ["b.js", "plain.js"]);
-    assert.match(sandbox.read("out/b.js"), "_inguard.mismatch(");
+    assert.match(sandbox.read("out/b.js"), "_inguard.ScalarGuardError(");
   });
 
   test(`no input is written over through a link ${on}`, () => {

@@ -69,7 +69,7 @@ test("a rule on a string gives a guard, a message and JSON Schema", () => {
   assert.is(guarded.route("/a"), "/a");
   assert.is(
     errorOf(() => guarded.route("a")).message,
-    'route(): `path` must be a string that starts with "/".\n✖ It is the string "a".',
+    'route(): `path` must be a string that starts with "/".\n✖ It is a string of 1 character.',
   );
   assert.is(guarded.Route["~standard"].jsonSchema.output({ target: "draft-07" }).pattern, "^/");
 });

@@ -25,7 +25,7 @@ const TRANSFORM = `import { readFileSync } from "node:fs";
   for (const name of process.argv.slice(2)) {
     const context = { addWatchFile() {}, warn: (text) => console.log(/warning \\S+/.exec(text)[0]) };
     const code = handler.call(context, readFileSync(name, "utf8"), resolve(name))?.code ?? "";
-    console.log(name, [...code.matchAll(/mismatch\\("(\\w+)"/g)].map(([, guarded]) => guarded).join());
+    console.log(name, [...code.matchAll(/ScalarGuardError\\("(\\w+)"/g)].map(([, guarded]) => guarded).join());
   }`;
 
 const FILES = {

@@ -40,6 +40,8 @@ function explainSpelling(fault: Fault, targets: string[]): void {
   if (isInteger && !Number.isSafeInteger(+value)) fault.note = unsafeInteger(+value, fault) as string;
 }
 
+const isRounded = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);
+
 function asUnconverted(fault: Fault): void {
   const { issue, at } = fault;
   const limit = limitOf(at.value);
@@ -48,6 +50,8 @@ function asUnconverted(fault: Fault): void {
     // Empty text under a key counts as absent.
     Object.assign(issue, { code: "missing", received: "undefined", rule: "required", params: {} });
     amend(fault, { value: undefined, isRequired: true, note: "", hint: false });
+  } else if (issue.code === "type" && isRounded(at.value)) {
+    amend(fault).hint = "A number this large may have lost digits, so send it as text.";
   } else if (at.targets?.length && !fault.hints && (issue.code === "type" || issue.code === "choice"))
     explainSpelling(fault, at.targets);
   if (issue.code === "type") issue.code = "coerce";

@@ -22,7 +22,8 @@ function daysOf(text: string): number {
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
   const month = pairAt(text, 5);
   const day = pairAt(text, 8);
-  if (text.charCodeAt(4) !== MINUS || text.charCodeAt(7) !== MINUS || year > 9999 || month < 1 || month > 12) return NaN;
+  if (text.charCodeAt(4) !== MINUS || text.charCodeAt(7) !== MINUS || year > 9999 || month < 1 || month > 12)
+    return NaN;
   const february = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
   if (day < 1 || day > (month === 2 ? february : 30 + ((month + (month >> 3)) & 1))) return NaN;
   // Years are counted from March, so that a leap day comes last, and from 400 years before the year 0.

@@ -32,11 +32,14 @@ export const secret = (inner: Described): Description =>
     amending(at, hide);
   });
 
-/** A value that has a secret somewhere in it. A getter of it throws before the type of what it gives is known. */
-export const holdingSecret = (inner: Described): Description =>
+/**
+ * A value that has a secret somewhere in it. A getter of it throws before the type of what it gives is known.
+ * With `showsItself`, the secret is only under some key, so a value of the wrong kind is shown.
+ */
+export const holdingSecret = (inner: Described, showsItself?: boolean): Description =>
   wrapper(inner, (at) => {
     amending(at, (fault) => {
-      if (isOwn(fault) || (fault.issue.path.length === 1 && fault.issue.received === THREW)) hide(fault);
+      if (isOwn(fault) ? !showsItself : fault.issue.path.length === 1 && fault.issue.received === THREW) hide(fault);
     });
   });
 

@@ -111,6 +111,7 @@ const { unmarked } = fc.letrec((tie) => {
     ]),
     ['(string & Format<"url">)', `postgres://app:${MARKER} @db/app`],
     ["{ n: Int }", MARKER],
+    ["{ token: string }", Object.defineProperty({}, "token", { enumerable: true, get: () => quotes(MARKER) })],
     ["(string[] & Unique)", [MARKER, MARKER]],
     ["(string & Satisfies<typeof quotes>)", MARKER],
     ["({ a: string[] } & Satisfies<typeof quotes>)", { a: [MARKER] }],

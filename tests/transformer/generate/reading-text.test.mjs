@@ -46,7 +46,8 @@ const joined = (parts, maxLength) => fc.array(fc.constantFrom(...parts), { maxLe
 
 test("a whole number is never rounded", () => {
   for (const convert of [m.int, m.number]) refusal(() => convert("1234567890123456789"));
-  for (const convert of [m.bigint, m.text]) refusal(() => convert(2 ** 60));
+  for (const convert of [m.bigint, m.text])
+    assert.match(refusal(() => convert(2 ** 60)).message, "may have lost digits");
   assert.equal([m.bigint("1234567890123456789"), m.number("1e21")], [1234567890123456789n, 1e21]);
 });
 

@@ -163,9 +163,10 @@ function describe(writer: Describing, shape: Shape, mode: Mode, nullIsAbsent = f
   const targets = place.isParsed ? [] : new Set(targetsOf(shape));
   const described =
     converted === "value" ? inner : made(writer, "converting", functionOf(converted), inner, ...targets);
+  if (!mayHoldSecret(shape) || markOn(shape, "secret")) return described;
   // Text that stands for an object is quoted only under `showValues`, and may be its JSON.
-  const isHolder = writer.output.style.showValues ? mayHoldSecret(shape) : traitsOf(shape).secret;
-  return isHolder && !markOn(shape, "secret") ? made(writer, "holdingSecret", described) : described;
+  const showsItself = !traitsOf(shape).secret && !writer.output.style.showValues;
+  return made(writer, "holdingSecret", described, showsItself || undefined);
 }
 
 export const describing = (writer: Writer): Describing => ({

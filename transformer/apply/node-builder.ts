@@ -158,7 +158,7 @@ export class NodeBuilder {
     const { addInternalEmitFlags, InternalEmitFlags } = compiler as Internals;
     const isRuntime =
       compiler.isImportDeclaration(root) &&
-      /^inguard\/runtime$|\/_inguard-runtime[^/]*$/.test((root.moduleSpecifier as ts.StringLiteral).text);
+      /^inguard\/runtime\/|\/_inguard-runtime[^/]*$/.test((root.moduleSpecifier as ts.StringLiteral).text);
     if (isRuntime && InternalEmitFlags) addInternalEmitFlags?.(root, InternalEmitFlags.NeverApplyImportHelper);
   }
 

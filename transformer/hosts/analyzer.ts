@@ -27,7 +27,7 @@ export interface BuildScope {
 const MAX_ATTEMPTS = 5;
 
 const OWN_IMPORT =
-  /^(?:import \* as|const) _inguard\d* (?:from |= .*require\()"(?:inguard\/runtime"|[^"]*\/_inguard-runtime)/;
+  /^(?:import \* as|const) _inguard\d* (?:from |= .*require\()"(?:inguard\/runtime\b|[^"]*\/_inguard-runtime)/;
 
 function hasTypeSyntax(source: Source): boolean {
   let isTyped = false;

@@ -52,7 +52,7 @@ export function testLines(requirements: Requirement[]): string[] {
 const UNROLLED = ["a", "b", "c", "d", "e", "f", "g", "h"];
 
 /** The condition on a part, after a statement that reads it into a variable if it is needed more than once. */
-export function partRequirements({ name, read }: Part, testOf: (value: string) => Expression): Requirement[] {
+function partRequirements({ name, read }: Part, testOf: (value: string) => Expression): Requirement[] {
   const direct = testOf(read);
   if (isAlways(direct)) return [];
   return codeOf(direct).split(read).length > 2 ? [`const ${name} = ${read};`, testOf(name)] : [direct];

@@ -60,7 +60,7 @@ export function readProperty(writer: Writer, property: Property): string {
 }
 
 /** Whether a key, which is given as code, may be read. A getter may not be, where the writer asks for that. */
-export const isReadable = ({ output, skipsGetters }: Writer, key: string): Expression =>
+const isReadable = ({ output, skipsGetters }: Writer, key: string): Expression =>
   skipsGetters ? not(call(`${output.global("Object")}.prototype.__lookupGetter__.call`, "value", key)) : ALWAYS;
 
 /** The plan may let a property be a getter, or be `undefined` under its key. */

@@ -38,7 +38,7 @@ const marksIn = (shape: Shape): Mark[] => [
 ];
 
 /** Whether the entries of a collection are read where this shape is wanted. */
-export function readsEntries(shape: Shape): boolean {
+function readsEntries(shape: Shape): boolean {
   const object = core(shape);
   if (object.kind !== "object" || object.opaque || object.stateful || object.methods) return false;
   return !!object.record || !!object.ofClass || !!object.unread?.length;

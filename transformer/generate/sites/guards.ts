@@ -21,7 +21,7 @@ import { bestEffortOf, plainRefusal, refusalCall, testRefusal } from "./refusals
 export const mayChange = (shape: Shape, mode: Mode = {}): boolean =>
   traitsOf(shape).converts || needsParser(shape, mode);
 
-export const modeAt = ({ dropsKeys }: Pick<ErrorSite, "dropsKeys">): Mode => (dropsKeys ? DECLARED_KEYS : {});
+const modeAt = ({ dropsKeys }: Pick<ErrorSite, "dropsKeys">): Mode => (dropsKeys ? DECLARED_KEYS : {});
 
 const refusing = (condition: Expression, statement: () => string): string[] =>
   isAlways(condition) ? [] : unless(condition, statement());

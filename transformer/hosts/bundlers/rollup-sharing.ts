@@ -35,7 +35,7 @@ export class RollupSharing {
     return {
       resolveId: {
         order: "pre",
-        filter: { id: [SHARED_SPECIFIER, /^inguard\/runtime$/] },
+        filter: { id: [SHARED_SPECIFIER, new RegExp(`^${RUNTIME_SPECIFIER}$`)] },
         handler(this: Resolving, specifier: string, importer = "") {
           if (modules.has(specifier)) return { id: idOf(specifier) };
           const user = specifier === RUNTIME_SPECIFIER ? modules.importerOf(specifierOf(importer)) : undefined;

@@ -54,6 +54,10 @@ export function withMembers(value: object, contents: object, members: object): o
 /** From this many keys on, an engine keeps those of an object in a table, which fills much faster if it has no prototype yet. */
 const MANY_KEYS = 128;
 
+/** A copy of a record with these keys, if an engine can make one at once. That would bring symbols along. */
+export const quickCopyOf = (value: object, keys: string[]): object | false =>
+  keys.length < MANY_KEYS && Object.getOwnPropertySymbols(value).length === 0 && { ...value };
+
 /** An empty object for these keys, which `finished` makes a plain one. */
 export const recordFor = (keys: string[]): object => (keys.length < MANY_KEYS ? {} : (Object.create(null) as object));
 

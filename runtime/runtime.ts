@@ -59,6 +59,7 @@ export {
   define,
   finished,
   likeSource,
+  quickCopyOf,
   recordFor,
   withChanges,
   withMembers,

@@ -54,7 +54,7 @@ function mapLeaves(value, change) {
 }
 
 /** The value with some of its scalars made wrong. They are in the middle of a list, and the first ones of an object. */
-function spoiled(value, count) {
+function spoiled(value, count, wrongText) {
   let left = count;
   function spoil(part) {
     if (left === 0 || part === "dropped") return part;
@@ -62,7 +62,7 @@ function spoiled(value, count) {
     if (isHolder(part))
       return Object.fromEntries(Object.entries(part).map(([key, one]) => [key, key === "kind" ? one : spoil(one)]));
     left--;
-    return typeof part === "string" && !part.includes("@") ? {} : "wrong";
+    return typeof part === "string" && !part.includes("@") ? wrongText : "wrong";
   }
   return spoil(value);
 }
@@ -91,7 +91,7 @@ const SOURCES = {
 
 /** The input with this number for a job. */
 export function inputFor({ type, form, source = "object", faults = 0, extra }, seed) {
-  const value = spoiled(typed(type, seed, { extra, form }), faults);
+  const value = spoiled(typed(type, seed, { extra, form }), faults, source === "object" ? {} : "");
   const given = FORMS[form](value);
   return form === "typed" ? given : SOURCES[source](given);
 }

@@ -13,6 +13,7 @@ const m = load(`
   export const open = to<{ id: Int } & Record<string, unknown>>;
   export const whole = to<{ any: any; unknown: unknown; object: object; empty: {} }>;
   export const none = [to<{}>, check<Strip<{} | null>>];
+  export const counts = check<Strip<Record<string, Int>>>;
   export const withId = to<{ id: Id }>;
   export const link = to<Link>;
   export const coerced = (link: Coerce<Link>) => link;
@@ -80,6 +81,18 @@ test("an index signature keeps its keys, and unknown, any, object and {} are kep
     Object.values(result).map((one) => one === part),
     [true, true, true, true],
   );
+});
+
+test("a record of any size is a new plain object with no symbol", () => {
+  for (const length of [3, 300])
+    for (const more of [{}, { [Symbol()]: 1 }]) {
+      const entries = [["__proto__", 1], ...Array.from({ length }, (_, index) => [`k${index}`, index])];
+      const given = Object.assign(Object.fromEntries(entries), more);
+      const result = m.counts(given);
+      assert.ok(result !== given && Object.getPrototypeOf(result) === Object.prototype);
+      assert.equal([Object.entries(result), Object.getOwnPropertySymbols(result)], [entries, []]);
+      assert.equal(refusal(() => m.counts({ ...given, k1: 0.5 })).issues[0].path, ["k1"]);
+    }
 });
 
 test("at the top, {} declares no keys", () => {

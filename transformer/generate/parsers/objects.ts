@@ -7,6 +7,7 @@ import {
   equals,
   isAlways,
   not,
+  operand,
   or,
   relation,
   type Expression,
@@ -22,9 +23,11 @@ import {
   type Property,
   type Shape,
 } from "../../contract/shape.js";
+import { traitsOf } from "../../plan/traits.js";
 import { hasOwn, isUndefined } from "../checks/basics.js";
 import { eachIndex, isIndexedKey } from "../checks/loops.js";
 import { groupLines, groupsOf, isInheritable, type Group, type Part } from "../checks/parts.js";
+import { separateTest } from "../checks/tests.js";
 import { dataLines, member, unless, Verbatim, when } from "../code.js";
 import { variableNames } from "../names.js";
 import { forPart, type Writer } from "../writer.js";
@@ -205,8 +208,18 @@ function withUnread(shape: Shape & ObjectShape): Shape & ObjectShape {
 function recordLines(writer: Parsing, shape: Shape & ObjectShape, group: Group, mode: Mode): string[] {
   const { output } = writer;
   const loop = (lines: string[]): string[] => eachIndex(["const key = keys[i];", ...lines], 0, "keys.length");
+  const keepsItems =
+    !mode.requires && group.parts.every((part) => !changes(placeOf(writer, part.shape, modeOfParts(mode))));
+  const copyLines = (): string[] => [
+    `const copy = ${output.runtime("quickCopyOf")}(value, keys);`,
+    ...when(
+      operand("copy"),
+      `return ${codeOf(separateTest(writer, shape, "copy"))} ? copy : ${output.literal(undefined)};`,
+    ),
+  ];
   return [
     `const keys = ${output.global("Object")}.keys(value);`,
+    ...(keepsItems && !traitsOf(shape).needsWalk ? copyLines() : []),
     `const result = ${output.runtime("recordFor")}(keys);`,
     ...indexLines(writer, shape, { ...group, loop }, mode),
     `return ${output.runtime("finished")}(result, keys);`,

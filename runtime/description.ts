@@ -1,7 +1,7 @@
 // A description says what a type requires, part by part. Only a value that has failed its test or its parser reads it.
 // Generated code makes one from small functions, so a bundle has only the kinds that its types use.
 import type { GuardErrorOptions, Issue } from "./error.js";
-import type { Memo } from "./walk.js";
+import type { Memo, Walk } from "./walk.js";
 
 /** One thing that a value must pass, and the fields of the issue if it does not. */
 export type Check = [
@@ -70,7 +70,14 @@ export interface Search {
   memo?: Memo;
   /** What the search has met and reported. */
   notes?: Memo;
-  recursion?: { depth: number; postponed: (() => void)[]; cycle?: Place; cycleChecks: number; isOver?: boolean };
+  recursion?: {
+    depth: number;
+    postponed: (() => void)[];
+    cycle?: Place;
+    cycleChecks: number;
+    walks: Walk[] | undefined;
+    isOver?: boolean;
+  };
   /** It only counts the faults that one member of a union would have. */
   isTrial?: boolean;
 }

@@ -2,7 +2,7 @@
 import type { Described, Description, Detail, Place } from "./description.js";
 import { MAX_NODES } from "./limits.js";
 import { enter, fail, visit } from "./search.js";
-import { tableOf, type Memo } from "./walk.js";
+import { QuickWalk, tableOf, type Memo, type Step } from "./walk.js";
 import { amend, amending } from "./wording.js";
 import { explaining } from "./wrappers.js";
 
@@ -11,6 +11,9 @@ const MAX_DEPTH = 100;
 
 /** To tell a cycle from a node that is only shared takes time that grows with the depth, so it is not tried without end. */
 const MAX_CYCLE_CHECKS = 1000;
+
+/** A node that passes is skipped only down to this depth, since each level goes through the data once more. */
+const MAX_SKIP_DEPTH = 16;
 
 /** The results that the tests and parsers of one search share. */
 export function memoOf({ scope: { search } }: Place): Memo {
@@ -36,11 +39,28 @@ function refuseAs(at: Place, received: string, expected: string): void {
   fail({ ...at, expected }, [() => false, "length", "other", {}, detail]);
 }
 
-/** Each node is explained once. A type that converts gives `passes`, since a cycle that needs a conversion is refused. */
-export function recursive(inner: Described, passes?: (value: unknown, at: Place) => unknown): Description {
+/** Whether a node passes `step`. The nodes of one level share a walk, and none is tried once a walk has given up. */
+function isSkipped({ value, scope: { search } }: Place, step: Step): unknown {
+  const { depth, walks } = search.recursion!;
+  if (!walks || depth === 0 || depth > MAX_SKIP_DEPTH) return false;
+  try {
+    walks[depth] ??= new QuickWalk();
+    return step(value, walks[depth]);
+  } catch {
+    search.recursion!.walks = undefined;
+    return false;
+  }
+}
+
+/**
+ * Each node is explained once, unless it passes `step`, which is its test or its parser. A type that converts gives
+ * `passes` too, since a cycle that needs a conversion is refused.
+ */
+export function recursive(inner: Described, step?: Step, passes?: (value: unknown, at: Place) => unknown): Description {
   function explainNode(at: Place): void {
     const { search, faults } = at.scope;
     const state = search.recursion!;
+    if (step && isSkipped(at, step)) return;
     const visits = notesOf<Place>(at, inner);
     const earlier = visits.get(at.value);
     // A node that has only given warnings may still have errors.
@@ -71,7 +91,7 @@ export function recursive(inner: Described, passes?: (value: unknown, at: Place)
     const { search, faults } = at.scope;
     const { value } = at;
     const { total } = faults;
-    const state: typeof search.recursion = { depth: 0, postponed: [], cycleChecks: 0 };
+    const state: typeof search.recursion = { depth: 0, postponed: [], cycleChecks: 0, walks: [] };
     search.recursion = state;
     // A path may be very long.
     amending(at, (fault) => amend(fault));

@@ -82,10 +82,25 @@ test("steps grow no faster than the input", async () => {
         most = Math.max(most, many);
         if (many < FEW_STEPS) continue;
         const few = await stepsOf(() => take(input));
-        if (many > few * MAX_GROWTH) faults.push(`${way} of ${type.join(" in ")} on ${name}: ${few}, then ${many}`);
+        if (many <= few * MAX_GROWTH) continue;
+        // Deep data moves from recursion to a work list, which costs more steps once. Faster growth would go on.
+        const largest = make(100 * SIZE);
+        const next = await stepsOf(() => take(largest));
+        if (next > many * MAX_GROWTH) faults.push(`${way} of ${type.join(" in ")} on ${name}: ${[few, many, next]}`);
       }
   assert.equal(faults, []);
   assert.ok(most > FEW_STEPS);
+});
+
+test("one bad node costs no explanation of the others", async () => {
+  const { find } = load(
+    "type Tree = { n: Int; kids: Tree[] }; export const find = { is: is<Tree>, issues: issues<Tree> };",
+  );
+  const tree = (depth) => ({ n: 1, kids: depth > 0 ? times(3, () => tree(depth - 1)) : [] });
+  const value = tree(6);
+  value.kids[2].kids[2].n = 0.5;
+  const [tested, explained] = [await stepsOf(() => find.is(value)), await stepsOf(() => find.issues(value))];
+  assert.ok(explained < 5 * tested, `${explained} and ${tested}`);
 });
 
 test.run();

@@ -22,7 +22,7 @@ import { isProvenByProperties } from "../checks/containers.js";
 import { kindTest, namedKindTest, tupleLengthTest } from "../checks/kinds.js";
 import { isIndexedKey, keyValue } from "../checks/loops.js";
 import { exactOptionalsOf, groupsOf, isInheritable, type Group, type Part } from "../checks/parts.js";
-import { separateTest } from "../checks/tests.js";
+import { separateTest, test } from "../checks/tests.js";
 import { dataCode, Verbatim, type Call } from "../code.js";
 import { elementOf, rulesIn } from "../parsers/containers.js";
 import { modeOf, modeOfParts, needsParser, type Mode } from "../parsers/mode.js";
@@ -282,10 +282,8 @@ export function describeContainer(writer: Describing, shape: Shape, around: Mode
   const source = isParsed ? sourceOf(writer, base, mode, early) : undefined;
   const whole = withLate(source ? made(writer, "converting", functionOf(source), ruled) : ruled);
   if (!traitsOf(base).countsSteps) return whole;
-  return made(
-    writer,
-    "recursive",
-    whole,
-    isParsed ? passesOf(writer, shape, { ...mode, knownKey: undefined }) : undefined,
-  );
+  const ofNode = { ...mode, knownKey: undefined };
+  const step = isParsed ? writer.parse(shape, ofNode, "value") : codeOf(test(writer, shape, "value"));
+  const skipper = traitsOf(shape).warns ? undefined : functionOf(step, "value, walk");
+  return made(writer, "recursive", whole, skipper, isParsed ? passesOf(writer, shape, ofNode) : undefined);
 }

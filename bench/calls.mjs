@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CONTENDERS, PEERS } from "./contenders.mjs";
-import { BENCH, figure, median, node, printTable } from "./shared.mjs";
+import { BENCH, compileWith, figure, median, node, printTable } from "./shared.mjs";
 import { WORKLOADS } from "./workloads.mjs";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
@@ -15,21 +15,12 @@ export function compileContenders() {
     "ts-runtime-checks": ["ts-runtime-checks"],
   };
   for (const [transform, names] of Object.entries(plugins)) {
-    const compilerOptions = {
-      strict: true,
-      target: "es2022",
-      module: "nodenext",
-      types: [],
-      skipLibCheck: true,
-      rootDir: "../contenders",
-      outDir: ".",
-      plugins: [{ transform }],
-    };
-    writeFileSync(
-      join(BENCH, "out/tsconfig.json"),
-      JSON.stringify({ compilerOptions, files: names.map((name) => `../contenders/${name}.mts`) }),
+    compileWith(
+      transform,
+      join(BENCH, "out"),
+      names.map((name) => `../contenders/${name}.mts`),
+      { rootDir: "../contenders", outDir: "." },
     );
-    node(["node_modules/ts-patch/bin/tspc.js", "-p", "out"], { stdio: "inherit" });
   }
   // ts-runtime-checks leaves behind an import of a function that it has replaced and does not export.
   const output = join(BENCH, "out/ts-runtime-checks.mjs");

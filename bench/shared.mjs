@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -18,6 +18,22 @@ export function prepare() {
 
 export const node = (args, { binary = process.execPath, ...options } = {}) =>
   execFileSync(binary, args.map(String), { cwd: BENCH, encoding: "utf8", ...options });
+
+/** Compiles some files with a transformer, by a tsconfig that it writes in `folder`. */
+export function compileWith(transform, folder, files, more = {}) {
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    types: [],
+    skipLibCheck: true,
+    ...more,
+    plugins: [{ transform }],
+  };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  node(["node_modules/ts-patch/bin/tspc.js", "-p", folder], { stdio: "inherit" });
+}
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const figure = (value) => (value < 100 ? value.toFixed(1) : Math.round(value).toLocaleString("en"));
 

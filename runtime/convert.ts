@@ -25,10 +25,12 @@ export function toFlag(given: unknown): unknown {
   return isWord && /^\s*(on|off|y|yes|n|no)\s*$/i.test(value) ? /y|on/i.test(value) : value;
 }
 
-/** A whole number that is too large to be exact has lost digits already, so it does not become text. */
+/** Whether this is a whole number that is too large to be exact, and so may have lost digits already. */
+export const isRounded = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);
+
 function otherText(given: unknown): unknown {
   const value = unwrapSingle(given);
-  const isExact = typeof value === "number" && (Number.isSafeInteger(value) || !Number.isInteger(value));
+  const isExact = typeof value === "number" && !isRounded(value);
   return isExact || typeof value === "bigint" || typeof value === "boolean" ? String(value) : value;
 }
 

@@ -1,6 +1,7 @@
 // The descriptions of values that are converted before they are checked.
 import { unsafeInteger } from "./checks.js";
 import { quotedInFull } from "./choices.js";
+import { isRounded } from "./convert.js";
 import type { Described, Description, Fault } from "./description.js";
 import { limitOf } from "./limits.js";
 import { ambiguityOf } from "./numbers.js";
@@ -39,8 +40,6 @@ function explainSpelling(fault: Fault, targets: string[]): void {
   fault.hint ||= ambiguityOf(value, isInteger);
   if (isInteger && !Number.isSafeInteger(+value)) fault.note = unsafeInteger(+value, fault) as string;
 }
-
-const isRounded = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);
 
 function asUnconverted(fault: Fault): void {
   const { issue, at } = fault;

@@ -1,7 +1,7 @@
 // A job is a type, a way in and a kind of input. This writes a module of jobs for each contender, and times them.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BENCH, median, node } from "../shared.mjs";
+import { BENCH, compileWith, median, node } from "../shared.mjs";
 import * as sources from "./sources.mjs";
 import { object } from "./types.mjs";
 
@@ -100,16 +100,7 @@ export function writeJobs(name, jobs) {
       exportsOf((job) => peerCode(peer, job)),
     );
   write("jobs.json", JSON.stringify(jobs));
-  const compilerOptions = {
-    strict: true,
-    target: "es2022",
-    module: "nodenext",
-    types: [],
-    skipLibCheck: true,
-    plugins: [{ transform: "inguard/transformer" }],
-  };
-  write("tsconfig.json", JSON.stringify({ compilerOptions, files: ["inguard.mts"] }));
-  node(["node_modules/ts-patch/bin/tspc.js", "-p", folder], { stdio: "inherit" });
+  compileWith("inguard/transformer", folder, ["inguard.mts"]);
   return folder;
 }
 

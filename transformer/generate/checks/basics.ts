@@ -1,4 +1,4 @@
-// The conditions that tests, explanations and conversions are all made of.
+// The conditions that tests, parsers and descriptions are all made of.
 import {
   and,
   call,

@@ -25,7 +25,7 @@ import { exactOptionalsOf, groupsOf, isInheritable, type Group, type Part } from
 import { separateTest, test } from "../checks/tests.js";
 import { dataCode, Verbatim, type Call } from "../code.js";
 import { elementOf, rulesIn } from "../parsers/containers.js";
-import { modeOf, modeOfParts, needsParser, type Mode } from "../parsers/mode.js";
+import { isOwnValue, modeOf, modeOfParts, needsParser, type Mode } from "../parsers/mode.js";
 import { skipsEmptyText } from "../parsers/objects.js";
 import { withEarlyRules } from "../parsers/parsers.js";
 import { placeOf } from "../parsers/places.js";
@@ -148,8 +148,7 @@ function describeContents(
   mode: Mode,
   isParsed: boolean,
 ): Call {
-  const isOwnValue = shape.kind === "object" && (!!shape.stateful || !!shape.methods);
-  const groups = groupsOf({ ...writer, readsGetters: isParsed && !isOwnValue }, shape);
+  const groups = groupsOf({ ...writer, readsGetters: isParsed && !isOwnValue(shape) }, shape);
   const isPlain = (part: Part): boolean => !!part.property && isAlways(part.applies) && !isInheritable(part.property);
   const fields = groups
     .flatMap(({ parts }) => parts)

@@ -94,7 +94,8 @@ export function modeOfMembers(members: Shape[], mode: Mode): Mode {
 /** Whether a member of an intersection is a list or a collection, to which the others add members. */
 export const holdsElements = (member: Shape): boolean => isContainer(core(member)) && core(member).kind !== "object";
 
-const isOwnValue = (shape: Shape): boolean => shape.kind === "object" && (!!shape.methods || !!shape.stateful);
+/** Whether an object has methods, and so is more than its data. */
+export const isOwnValue = (shape: Shape): boolean => shape.kind === "object" && (!!shape.methods || !!shape.stateful);
 
 /** Whether a shape is the type `object`, which beside another declares no key. */
 export const isBareObject = (shape: Shape): boolean =>

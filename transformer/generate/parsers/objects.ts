@@ -32,7 +32,7 @@ import { dataLines, member, unless, Verbatim, when } from "../code.js";
 import { variableNames } from "../names.js";
 import { forPart, type Writer } from "../writer.js";
 import { takesEmptyText } from "./blanks.js";
-import { modeOfParts, type Mode } from "./mode.js";
+import { isOwnValue, modeOfParts, type Mode } from "./mode.js";
 import { changes, combined, FAIL, placeLines, placeTest, type Parsing } from "./parsing.js";
 import { placeOf } from "./places.js";
 
@@ -227,16 +227,15 @@ function recordLines(writer: Parsing, shape: Shape & ObjectShape, group: Group, 
 }
 
 export function objectLines(writer: Parsing, shape: Shape & ObjectShape, mode: Mode): string[] {
-  const isOwnValue = !!shape.stateful || !!shape.methods;
   const [declared, ...groups] = groupsOf(
-    { ...writer, readsGetters: !isOwnValue },
+    { ...writer, readsGetters: !isOwnValue(shape) },
     mode.drops ? withUnread(shape) : shape,
   );
   const isRecord = declared!.parts.length === 0 && groups.length === 1 && shape.otherKinds.length === 0;
   if (mode.drops && isRecord && isAlways(isIndexedKey(writer, shape, shape.indexes[0]!.key)))
     return recordLines(writer, shape, groups[0]!, mode);
   const isOnlyTested = ({ applies, property }: Part): boolean =>
-    isOwnValue && !isAlways(applies) && !property!.mayBeUnset;
+    isOwnValue(shape) && !isAlways(applies) && !property!.mayBeUnset;
   const tested = groupLines(
     writer,
     { ...declared!, parts: declared!.parts.filter(isOnlyTested) },

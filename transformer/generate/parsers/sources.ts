@@ -26,7 +26,7 @@ import { eachUnknownKey } from "../checks/loops.js";
 import { Call, dataCode, dataLines, Verbatim, when } from "../code.js";
 import { placeTitle, type Writer } from "../writer.js";
 import { blanksIn, takesEmptyText } from "./blanks.js";
-import type { Mode } from "./mode.js";
+import { isOwnValue, type Mode } from "./mode.js";
 
 /** How many lists may stand directly in each other in the names of a form. A recursive type would have no end. */
 const MAX_NESTED_LISTS = 4;
@@ -40,7 +40,7 @@ const marksIn = (shape: Shape): Mark[] => [
 /** Whether the entries of a collection are read where this shape is wanted. */
 function readsEntries(shape: Shape): boolean {
   const object = core(shape);
-  if (object.kind !== "object" || object.opaque || object.stateful || object.methods) return false;
+  if (object.kind !== "object" || object.opaque || isOwnValue(object)) return false;
   return !!object.record || !!object.ofClass || !!object.unread?.length;
 }
 

@@ -47,7 +47,7 @@ export interface Place {
   /** The value is destructured, so errors name its keys as if they were arguments. */
   isPattern?: boolean;
   /** The kinds of scalar that text is converted to here. */
-  targets?: string[];
+  targets?: string[] | undefined;
 }
 
 /** What holds for a place and for all below it. */

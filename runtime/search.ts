@@ -42,7 +42,7 @@ export function enter(
   key?: string | number,
   value?: [unknown],
 ): Place {
-  const at: Place = { value: null, parent, key, scope, expected: undefined };
+  const at: Place = { value: null, parent, key, scope, expected: undefined, amend: undefined, targets: undefined };
   try {
     at.value = value ? value[0] : (parent!.value as Record<string, unknown>)[key!];
     visit(at, described);

@@ -12,6 +12,7 @@ import {
   type Literal,
   type Shape,
 } from "../../contract/shape.js";
+import { traitsOf } from "../../plan/traits.js";
 import { isOneOf } from "../checks/basics.js";
 import { test } from "../checks/tests.js";
 import { compile } from "../compile.js";
@@ -52,6 +53,24 @@ export function isEmpty({ output }: Writer, shape: Shape, value: string, trims =
 
 function fallbackCode({ output }: Writer, value: Literal | Literal[]): string {
   return Array.isArray(value) ? `[${value.map((item) => output.literal(item)).join(", ")}]` : output.literal(value);
+}
+
+/**
+ * Code for a default that needs no conversion, where only absence and empty text call for it and empty text fails the
+ * test. The parser then looks for empty text only in a value that has failed.
+ */
+export function readyDefaultOf(writer: Writer, shape: Shape, mode: Mode): string | undefined {
+  const value = defaultOf(shape)?.value;
+  const kinds = alternatives(shape);
+  const words = kinds.map((one) => one.kind === "literal" && typeof one.value === "string" && one.value.trim());
+  const isReady =
+    typeof value === "string"
+      ? words.every(Boolean) && words.includes(value)
+      : (typeof value === "number" || typeof value === "boolean") &&
+        kinds.every((one) => scalarTypeOf(one) === typeof value);
+  const hasOtherBlanks = [...(mode.blank ?? []), ...blanksIn(shape)].some((blank) => blank !== "");
+  const isAlwaysRight = !mode.requires && !traitsOf(shape).warns && !traitsOf(shape).references;
+  return isReady && mode.blank && isAlwaysRight && !hasOtherBlanks ? fallbackCode(writer, value!) : undefined;
 }
 
 /** Code for `value`, with its default, `null` or `undefined` in place of what counts as absent. */

@@ -33,7 +33,7 @@ import { variableNames } from "../names.js";
 import { forPart, type Writer } from "../writer.js";
 import { takesEmptyText } from "./blanks.js";
 import { isOwnValue, modeOfParts, type Mode } from "./mode.js";
-import { changes, combined, FAIL, placeLines, placeTest, type Parsing } from "./parsing.js";
+import { changes, combined, defaultingLines, FAIL, placeLines, placeTest, type Parsing } from "./parsing.js";
 import { placeOf } from "./places.js";
 
 /** A declared key, once it has been parsed. */
@@ -86,10 +86,11 @@ function fieldOf(
   const needsGiven = mode.drops
     ? mayBeAbsent && place.convert(name) !== name && !property.refusesUndefined
     : changes(place);
-  const given = needsGiven ? nameFor(`given ${name}`) : undefined;
+  const given = needsGiven || place.ready ? nameFor(`given ${name}`) : undefined;
+  const slot = { read: given ?? read, name, onFail: FAIL };
   const lines = [
     ...(given ? [`const ${given} = ${read};`] : []),
-    ...placeLines(writer, shape, place, { read: given ?? read, name, onFail: FAIL }),
+    ...(place.ready ? defaultingLines : placeLines)(writer, shape, place, slot),
   ];
   return {
     key,

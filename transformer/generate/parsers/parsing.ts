@@ -73,6 +73,20 @@ export function placeLines(writer: Parsing, shape: Shape, place: Place, { read, 
   ];
 }
 
+/** The same for a place that has a ready default, and whose value is in a variable. */
+export function defaultingLines(writer: Parsing, shape: Shape, place: Place, { read, name, onFail }: Slot): string[] {
+  const { standIn, convert } = place.ready!;
+  const isEmpty = call(writer.output.runtime("isEmptyText"), read);
+  return [
+    `let ${name} = ${standIn};`,
+    ...when(
+      differs(read, writer.output.literal(undefined)),
+      `${name} = ${convert(read)};`,
+      ...unless(placeTest(writer, shape, place, name), ...unless(isEmpty, onFail), `${name} = ${standIn};`),
+    ),
+  ];
+}
+
 /** Whether the result at a place can be another value than the one that was read. */
 export const changes = (place: Place): boolean => place.isParsed || place.convert("value") !== "value";
 

@@ -20,7 +20,7 @@ import { traitsOf } from "../../plan/traits.js";
 import { ruleTest, separateTest } from "../checks/tests.js";
 import { block, when } from "../code.js";
 import { helperFor, placeTitle, type Writer } from "../writer.js";
-import { withoutBlanks } from "./blanks.js";
+import { readyDefaultOf, withoutBlanks } from "./blanks.js";
 import { modeUnder, needsParser, requiredMembers, variantOf, type Mode } from "./mode.js";
 
 /** Gives the code for a value, converted. What cannot be converted stays as it is. */
@@ -33,6 +33,8 @@ export interface Place {
   /** The values that pass without reaching the target. */
   absences: (null | undefined)[];
   convert: Conversion;
+  /** A default that can be given as it is written, and the conversion of a value that is there. */
+  ready?: { standIn: string; convert: Conversion } | undefined;
   /** The target is built by a parser. Otherwise the converted value is only tested. */
   isParsed: boolean;
 }
@@ -157,11 +159,19 @@ export function placeOf(writer: Writer, shape: Shape, around: Mode, nullIsAbsent
   const absences = [null, undefined].filter(
     (one) => admits(shape, one) || (one === undefined && mode.requires === "nothing"),
   );
-  function convert(value: string): string {
-    const filled = withoutBlanks(writer, shape, mode, value, nullIsAbsent);
+  function convertFilled(filled: string): string {
     const prepared = steps.reduce((code, step) => step(code), filled);
     const mayConvert = mode.blank || mode.trims || traitsOf(target).converts;
     return isParsed || !mayConvert ? prepared : conversionTo(writer, target, mode, prepared);
   }
-  return { target, mode, absences, convert, isParsed };
+  const convert = (value: string): string => convertFilled(withoutBlanks(writer, shape, mode, value, nullIsAbsent));
+  const standIn = !isParsed && !nullIsAbsent && readyDefaultOf(writer, shape, mode);
+  return {
+    target,
+    mode,
+    absences,
+    convert,
+    isParsed,
+    ready: standIn ? { standIn, convert: convertFilled } : undefined,
+  };
 }

@@ -48,7 +48,7 @@ function barring(files, layers) {
 export default [
   // Generated output is pinned as it is, and these inputs are wrong on purpose.
   {
-    ignores: ["dist", "**/node_modules", "*/out", "fixtures/*/output.js", "fixtures/diagnostics"],
+    ignores: ["build", "dist", "**/node_modules", "*/out", "fixtures/*/output.js", "fixtures/diagnostics"],
   },
   js.configs.recommended,
   ...typescript.configs.recommended,

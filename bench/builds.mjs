@@ -17,17 +17,30 @@ const PEAK =
   'process.on("exit", () => require("node:fs").appendFileSync("peak.txt", `${process.resourceUsage().maxRSS}\\n`));';
 
 /** Each gives a sandbox, and a file in it with a type that guards are made from. */
-const app = (compiler, features) => () => {
-  const links = Object.fromEntries(APP_PACKAGES.map((name) => [name, join(BENCH, "node_modules", name)]));
-  return [new Sandbox(appFiles(features), { compiler, links }), "src/lib/paging.ts"];
-};
+const app =
+  (compiler, features, more = "") =>
+  () => {
+    const links = Object.fromEntries(APP_PACKAGES.map((name) => [name, join(BENCH, "node_modules", name)]));
+    const files = appFiles(features);
+    files["src/lib/paging.ts"] += more;
+    return [new Sandbox(files, { compiler, links }), "src/lib/paging.ts"];
+  };
 const modules = (settings) => () => [project(settings), "src/m0.ts"];
+
+const WITH_DOM =
+  "export function scrollTo(list: HTMLElement, paging: Paging): void { list.scrollTop = offsetOf(paging); }\n";
+const WITH_ZOD = `import type { ZodType } from "zod";
+export function parsePage(row: ZodType, paging: Paging, rows: unknown[]) { return rows.slice(offsetOf(paging)).map((one) => row.parse(one)); }\n`;
 
 const BUILDS = {
   "App, Vite on 6": [app(6, 40), vite],
   "App, Vite on 7": [app(7, 40), vite],
   "App, `inguard build` against `tsc` on 7": [app(7, 40), tsc],
   "App, `tspc` on 6": [app(6, 40), tspc],
+  "With a DOM type in a guard, Vite on 6": [app(6, 40, WITH_DOM), vite],
+  "With a DOM type in a guard, Vite on 7": [app(7, 40, WITH_DOM), vite],
+  "With a Zod type in a guard, Vite on 6": [app(6, 40, WITH_ZOD), vite],
+  "With a Zod type in a guard, Vite on 7": [app(7, 40, WITH_ZOD), vite],
   "Ten times the app, Vite on 6": [app(6, 400), vite],
   "Ten times the app, Vite on 7": [app(7, 400), vite],
   "Ten times the app, `inguard build` on 7": [app(7, 400), tsc],
@@ -58,7 +71,7 @@ function rowFor([title, [make, { plain, guarded }]]) {
     return { without, cold, warm, edit: measure(sandbox, guarded) };
   });
   const of = (pick) => median(rounds.map(pick));
-  const ratios = ["cold", "warm", "edit"].map((kind) =>
+  const ratios = ["cold", "edit", "warm"].map((kind) =>
     of((one) => one[kind].seconds / one.without.seconds).toFixed(2),
   );
   const peaks = ["without", "cold", "warm"].map((kind) => Math.round(of((one) => one[kind].peak)));
@@ -105,7 +118,7 @@ export function builds(only) {
   const chosen = Object.entries(BUILDS).filter(
     ([title]) => only.length === 0 || only.some((word) => title.includes(word)),
   );
-  const head = ["", "plain, in seconds", "cold", "warm", "after an edit", "peak MB: plain, cold, warm"];
+  const head = ["", "plain, in seconds", "cold", "after an edit", "warm", "peak MB: plain, cold, warm"];
   printTable("Builds, over the plain build", head, chosen.map(rowFor));
   if (only.length > 0 && !only.includes("run")) return;
   printTable("Seconds for `inguard run`", ["", "cold", "warm"], [6, 7].map(runRow));

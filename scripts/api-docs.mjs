@@ -73,7 +73,7 @@ async function nameEntries() {
 }
 
 function optionEntries() {
-  const defaults = require("../dist/cjs/transformer/options.js").resolveOptions();
+  const defaults = require("../build/cjs/transformer/options.js").resolveOptions();
   return checker
     .getDeclaredTypeOfSymbol(exported(OPTIONS, "HostOptions"))
     .getProperties()
@@ -85,7 +85,7 @@ function optionEntries() {
 }
 
 function commandEntries() {
-  const { COMMANDS } = require("../dist/cjs/transformer/cli/help.js");
+  const { COMMANDS } = require("../build/cjs/transformer/cli/help.js");
   return Object.entries(COMMANDS).map(([name, { takes, does }]) => [
     `inguard ${name}`,
     "text",
@@ -95,7 +95,7 @@ function commandEntries() {
 }
 
 function diagnosticEntries() {
-  const { CATALOGUE } = require("../dist/cjs/transformer/diagnostics.js");
+  const { CATALOGUE } = require("../build/cjs/transformer/diagnostics.js");
   return checker
     .getTypeOfSymbol(exported(DIAGNOSTICS, "CATALOGUE"))
     .getProperties()

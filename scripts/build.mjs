@@ -1,7 +1,8 @@
-// Builds dist/: everything as CommonJS, the runtime and `inguard/test` again as ES modules, and some files made from the runtime.
+// Builds dist/: the runtime and `inguard/test` in both module formats, some files made from the runtime, and the transformer as
+// a few bundles. build/ has the transformer one module at a time, for the tests and scripts that reach inside it.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 
@@ -17,6 +18,7 @@ const hash = createHash("sha1");
 for (const path of [
   ...sources.sort(),
   "scripts/build.mjs",
+  "scripts/bundle.mjs",
   "scripts/runtime-parts.mjs",
   "tsconfig.json",
   "package-lock.json",
@@ -24,7 +26,7 @@ for (const path of [
   if (/\.(ts|mjs|json)$/.test(path)) hash.update(path).update(readFileSync(path));
 }
 const inputs = hash.digest("hex");
-if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === inputs) process.exit();
+if (existsSync("build") && existsSync(STAMP) && readFileSync(STAMP, "utf8") === inputs) process.exit();
 
 const { default: ts } = await import("typescript");
 
@@ -60,9 +62,12 @@ for (const wrapper of wrappers) {
   for (const { name, type } of aliases) if (type.getText().split(/\W+/).includes(wrapper)) wrappers.add(name.text);
 }
 
-rmSync("dist", { recursive: true, force: true });
+for (const folder of ["build", "dist"]) rmSync(folder, { recursive: true, force: true });
 for (const project of [".", "runtime", "testing"])
   execFileSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" });
+for (const folder of ["runtime", "testing"]) cpSync(`build/cjs/${folder}`, `dist/cjs/${folder}`, { recursive: true });
+const { bundleTransformer } = await import("./bundle.mjs");
+await bundleTransformer();
 writeFileSync("dist/esm/package.json", '{ "type": "module", "sideEffects": false }\n');
 writeFileSync("dist/cjs/runtime/globals.d.ts", globals);
 writeFileSync("dist/cjs/runtime/wrappers.json", JSON.stringify([...wrappers]));

@@ -51,12 +51,17 @@ const VALUES: { [Name in Choice]-?: NonNullable<Options[Name]>[] } = {
   showValues: [true, false],
 };
 
+/** The keys that ts-patch reads, and the one with which ttsc is told to pass over an entry. */
 const TS_PATCH_KEYS =
-  "transform name import isEsm type after afterDeclarations transformProgram resolvePathAliases tsConfig".split(" ");
+  "transform name import isEsm type after afterDeclarations transformProgram resolvePathAliases tsConfig enabled".split(
+    " ",
+  );
 
 /** Whether an entry among a tsconfig's plugins is inguard's. */
 export const isOwnEntry = (entry: object): boolean =>
-  /^inguard(\/transformer)?$|\/inguard\/.*transformer/.test(String((entry as { transform?: unknown }).transform));
+  /^inguard(\/transformer)?$|\/inguard\/.*transformer/.test(
+    String((entry as { transform?: unknown } | null)?.transform),
+  );
 
 /** A question that names the choice which was probably meant, after a space. It is empty if none is close. */
 export function didYouMean(word: string, choices: string[], show: (choice: string) => string = JSON.stringify): string {

@@ -6,7 +6,7 @@ import { classicToolchain } from "../../transformer/compiler/classic.js";
 import { CATALOGUE, isError } from "../../transformer/diagnostics.js";
 import { Texts } from "../../transformer/disk/texts.js";
 import { place } from "../../transformer/generate/placement.js";
-import { Project } from "../../transformer/project/project.js";
+import { Program } from "../../transformer/project/program.js";
 import { SHOW_RESULT, type Built } from "../messages.js";
 import { compilerOptions, host } from "./host.js";
 
@@ -49,8 +49,8 @@ export function transform(path: string, options: object): Built {
     chain: [],
     fault: undefined,
   };
-  const project = new Project(config, new Texts());
-  const result = analyze(project.reader, [project.source(path)], true)[0]!;
+  const program = new Program(config, new Texts());
+  const result = analyze(program.reader, [program.source(path)], true)[0]!;
   const generated = applyToText(place(result)).code;
   // A constant that its guard refuses is worth running, to see the error.
   const lacksGuards = result.diagnostics.some((one) => isError(one) && one.code !== "bad-constant");

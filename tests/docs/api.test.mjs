@@ -10,7 +10,7 @@ import { runExamples } from "../support/examples.mjs";
 import { Sandbox, tsconfig } from "../support/sandbox.mjs";
 
 const require = createRequire(import.meta.url);
-const { resolveOptions } = require("../../dist/cjs/transformer/options.js");
+const { resolveOptions } = require("../../build/cjs/transformer/options.js");
 
 /** Each entry, with its section and the three blocks after its heading. */
 const ENTRIES = lexer(read("docs/api.md"))

@@ -5,8 +5,8 @@ import { tsconfig } from "./sandbox.mjs";
 const MAIN = `import type { Max } from "inguard";
 import type { Aliased } from "@/aliased";
 import type { LIMIT } from "./constants.js";
-import type { Installed, Local } from "./types.js";
-export const f = (a: Local, b: Global, c: Installed, d: number & Max<typeof LIMIT>, e: Aliased) => [a, b, c, d, e];`;
+import type { Box, Installed, Local } from "./types.js";
+export const f = (a: Local, b: Global, c: Installed, d: number & Max<typeof LIMIT>, e: Aliased, box: Box) => [a, b, c, d, e];`;
 
 const limit = (most) => `number & import("inguard").Max<${most}>`;
 const exported = (name, most) => `export type ${name} = ${limit(most)};`;
@@ -33,7 +33,7 @@ const packageOf = (most) => ({
 
 export const FIRST_FILES = {
   "src/main.ts": MAIN,
-  "src/types.ts": 'export type * from "./local.js";\nexport type * from "limits";',
+  "src/types.ts": 'export type * from "./local.js";\nexport type * from "limits";\nexport interface Box {}',
   ...Object.fromEntries(Object.values(ROUTES).map(([[path], text]) => [path, text(1)])),
   ...configOf("first", {}),
   "src/constants.ts": constantIs(1),
@@ -68,6 +68,11 @@ export function changesTo(sandbox, most) {
     };
   }
 
+  const augmenting = `declare module "./types.js" { interface Box { g: ${limit(most)} } }\nexport {};`;
+  changes["augment a type in a file that nothing imports"] = write({ "src/augment.ts": augmenting });
+  if (has("src/augment.ts")) changes["delete that file"] = remove("src/augment.ts");
+  if (has("node_modules/limits"))
+    changes["edit the package in place"] = write({ "node_modules/limits/inner.d.ts": exported("Installed", most) });
   changes["install the package, or another version"] = write(packageOf(most));
   if (has("node_modules/limits")) changes["remove the package"] = remove("node_modules/limits");
 
@@ -81,6 +86,6 @@ export function changesTo(sandbox, most) {
 
 /** What tells one set of the project's guards from another, however a tool has printed them. */
 export const guardsIn = (code) =>
-  [...(code.match(/\b[a-e] <= \d+/g) ?? []), /\bthrow\b.*GuardError/.test(code) ? "throws" : "does not throw"].join(
+  [...(code.match(/\b[a-g] <= \d+/g) ?? []), /\bthrow\b.*GuardError/.test(code) ? "throws" : "does not throw"].join(
     ", ",
   );

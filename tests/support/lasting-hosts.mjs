@@ -14,6 +14,7 @@ const webpackWith = (plugins, rule, start) => `
   const report = (error, stats) => console.log(error ?? stats.toString("errors-only"));
   ${start === "watch" ? "compiler.watch({}, report);" : "compiler.run((...result) => compiler.close(() => report(...result)));"}`;
 const WEBPACK = ["[inguard()]", '{ loader: "esbuild-loader" }'];
+const LOADER = ["[]", '{ use: ["esbuild-loader", "inguard/loader"] }'];
 const BABEL_LOADER = ["[]", `{ loader: "babel-loader", options: { cacheDirectory: out + "/babel", ...${BABEL} } }`];
 
 /** Scripts that keep main.js up to date in the folder `out`. */
@@ -41,16 +42,15 @@ export const WATCHERS = {
     import inguard from "inguard/esbuild";
     await (await context({ entryPoints: ["src/main.ts"], outdir: out, plugins: [inguard()] })).watch();`,
   webpack: webpackWith(...WEBPACK, "watch"),
+  "inguard/loader": webpackWith(...LOADER, "watch"),
   "babel-loader": webpackWith(...BABEL_LOADER, "watch"),
   Babel: `import babel from "@babel/core";\nawait repeat(() => babel.transformFileSync("src/main.ts", ${BABEL}).code);`,
 };
 
-/** A watcher that learns of a new file of global types only at its next build. */
-export const LOADER = webpackWith("[]", '{ use: ["esbuild-loader", "inguard/loader"] }', "watch");
-
 /** Scripts that write main.js once, with the help of a cache on the disk. */
 export const CACHES = {
   "webpack's cache": webpackWith(...WEBPACK, "run"),
+  "inguard/loader with webpack's cache": webpackWith(...LOADER, "run"),
   "babel-loader's cache": webpackWith(...BABEL_LOADER, "run"),
   Jest: `
     import { run } from "jest";

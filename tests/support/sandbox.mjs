@@ -136,12 +136,13 @@ export async function eventually(holds, describe = () => String(holds)) {
 export const CLI = "node_modules/inguard/dist/cjs/transformer/cli/main.js";
 export const TSPC = "node_modules/ts-patch/bin/tspc.js";
 
-/** A project with a copy of the package, one compiler, and links to the checkout's other tools. */
+/** A project with a copy of the package, one compiler, and links to the checkout's other tools. With `isUnbundled`, a test can load each of its modules. */
 export class Sandbox extends Folder {
-  constructor(files = {}, { compiler = 6, links = {} } = {}) {
+  constructor(files = {}, { compiler = 6, links = {}, isUnbundled = false } = {}) {
     super({ "package.json": { type: "module" }, ...files });
     for (const name of ["dist", "package.json"])
       cpSync(join(ROOT, name), this.path("node_modules/inguard", name), { recursive: true });
+    if (isUnbundled) cpSync(join(ROOT, "build"), this.path("node_modules/inguard/dist"), { recursive: true });
     const tools = readdirSync(join(ROOT, "node_modules")).filter((name) => !/^\.|^typescript(-\d|$)/.test(name));
     const targets = Object.fromEntries(tools.map((name) => [name, join(ROOT, "node_modules", name)]));
     if (compiler) targets.typescript = join(ROOT, "node_modules", COMPILERS[compiler]);

@@ -5,7 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { load, refusal } from "../support/compile.mjs";
 
-const { FORMATS } = createRequire(import.meta.url)("../../dist/cjs/transformer/contract/formats.js");
+const { FORMATS } = createRequire(import.meta.url)("../../build/cjs/transformer/contract/formats.js");
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const nested = (depth, open, last, close) => JSON.parse(open.repeat(depth) + last + close.repeat(depth));
 

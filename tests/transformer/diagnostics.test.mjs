@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { compile } from "../support/compile.mjs";
 import { checkDiagnostics, DIAGNOSTICS } from "../support/fixtures.mjs";
 
-const { CATALOGUE } = createRequire(import.meta.url)("../../dist/cjs/transformer/diagnostics.js");
+const { CATALOGUE } = createRequire(import.meta.url)("../../build/cjs/transformer/diagnostics.js");
 const pinned = (name) => readFileSync(join(DIAGNOSTICS, name, "output.txt"), "utf8");
 
 for (const compiler of [5.4, 5.9, 6, 7]) {

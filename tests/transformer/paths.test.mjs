@@ -5,7 +5,7 @@ import { posix, win32 } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { pathRules } from "../../dist/cjs/transformer/path-rules.js";
+import { pathRules } from "../../build/cjs/transformer/path-rules.js";
 import { BUNDLERS } from "../support/hosts.mjs";
 import { CLI, Sandbox, tsconfig } from "../support/sandbox.mjs";
 

@@ -5,13 +5,11 @@ import {
   type EncodedSourceMap,
   type SourceMapSegment,
 } from "@jridgewell/trace-mapping";
-import type * as MagicStringModule from "magic-string" with { "resolution-mode": "import" };
+import MagicString from "magic-string";
 import { keyOf, type Edit } from "../generate/edits.js";
 import type { Analysis } from "../generate/placement.js";
 import { isCoverageOn } from "./coverage.js";
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const { default: MagicString } = require("magic-string") as typeof MagicStringModule;
 type Text = InstanceType<typeof MagicString>;
 
 export interface Rewritten {

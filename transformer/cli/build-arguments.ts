@@ -43,7 +43,10 @@ export function parseBuildArguments(args: string[]): BuildRequest {
   }
   if (request.flags.length === 0) return { ...request, projects: [configFor(project)] };
 
-  const toolchain = installedToolchain(project === undefined ? process.cwd() : dirname(configFor(project)));
+  const toolchain = installedToolchain(
+    project === undefined ? process.cwd() : dirname(configFor(project)),
+    request.flags,
+  );
   const { positionals, errors } = toolchain.parseFlags(request.flags);
   if (errors.length > 0) {
     const meant = request.flags

@@ -1,6 +1,5 @@
 // `inguard build`
 import { distinctBy } from "../collections.js";
-import { candidatesFor } from "../compiler/candidates.js";
 import { withCompilerRetry } from "../compiler/installed.js";
 import { isError } from "../diagnostics.js";
 import { formatDiagnostic } from "../frame.js";
@@ -8,14 +7,13 @@ import { buildClassic } from "../hosts/typescript/build-classic.js";
 import { buildNative } from "../hosts/typescript/build-native.js";
 import type { BuildResult } from "../hosts/typescript/build-result.js";
 import { resolveOptions, type Options } from "../options.js";
-import { normalize } from "../paths.js";
 import { loadConfig, withReferences, type Config } from "../project/config.js";
 import type { BuildRequest } from "./build-arguments.js";
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
 /** The projects to build, each once and after those that it references. */
-export function configsOf({ projects, flags, solution }: BuildRequest): Config[] {
+function configsOf({ projects, flags, solution }: BuildRequest): Config[] {
   const all = projects.flatMap((path) => withReferences(loadConfig(path, flags), solution ? flags : []));
   return distinctBy(all, ({ path }) => path);
 }
@@ -28,17 +26,9 @@ function buildOne(config: Config, overrides: Partial<Options>): BuildResult {
     : buildNative(toolchain, config, options);
 }
 
-/** The places where the modules that the compiler could not find may turn up. */
-const missingModulesIn = (typeErrors: string[], config: Config): string[] =>
-  typeErrors.flatMap((error) => {
-    const [, importer, specifier] = /^(.*)\(\d+,\d+\): error TS(?:2307|2792|7016): .*?'(.*?)'/.exec(error) ?? [];
-    return specifier ? candidatesFor(specifier, normalize(importer!), config) : [];
-  });
-
 export interface Outcome {
   status: number;
   errors: number;
-  missing: string[];
 }
 
 /** The exit statuses of `tsc`. */
@@ -49,18 +39,16 @@ export const build = (request: BuildRequest, inputs: string[] = []): Outcome =>
   withCompilerRetry(() => {
     let status = STATUS.clean;
     let errors = 0;
-    const missing: string[] = [];
     for (const config of configsOf(request)) {
       inputs.push(...config.chain);
       if (config.files.length === 0 && config.references.length > 0) continue;
       const result = buildOne(config, request.overrides);
       for (const line of [...result.typeErrors, ...result.diagnostics.map(formatDiagnostic)]) console.log(line);
       for (const path of result.inputs) inputs.push(path);
-      missing.push(...missingModulesIn(result.typeErrors, config));
       const found = result.typeErrors.length + result.diagnostics.filter(isError).length;
       errors += found;
       if (found > 0) status = result.withheld ? STATUS.withheld : STATUS.emittedWithErrors;
       if (status === STATUS.withheld) break;
     }
-    return { status, errors, missing };
+    return { status, errors };
   });

@@ -6,22 +6,22 @@ import { formatDiagnostic } from "../frame.js";
 import { type Options } from "../options.js";
 import { isSource } from "../paths.js";
 import { loadConfig, readable, withReferences } from "../project/config.js";
-import { Project } from "../project/project.js";
+import { Program } from "../project/program.js";
 import type { Source } from "../read/source.js";
 import { count } from "./build.js";
 
-/** The user's files in a project and in those that it references, each once and with its own project. */
-export function sourcesOf(configPath: string, overrides: Partial<Options>): [Project, Source[]][] {
+/** The user's files in a project and in those that it references, each once and with its own program. */
+export function sourcesOf(configPath: string, overrides: Partial<Options>): [Program, Source[]][] {
   const texts = new Texts();
   const seen = new Set<string>();
   return readable(withReferences(loadConfig(configPath)))
     .filter(({ files }) => files.length > 0)
     .map((config) => {
-      const project = new Project(config, texts, overrides);
-      const { context } = project.reader;
+      const program = new Program(config, texts, overrides);
+      const { context } = program.reader;
       const paths = context.checker.files().filter((path) => isSource(path) && !seen.has(path));
       for (const path of paths) seen.add(path);
-      return [project, paths.sort().map((path) => context.source(path)!)];
+      return [program, paths.sort().map((path) => context.source(path)!)];
     });
 }
 

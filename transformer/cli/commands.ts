@@ -6,3 +6,4 @@ export { doctor } from "./doctor/doctor.js";
 export { report } from "./report.js";
 export { show } from "./show.js";
 export { watchBuild } from "./watch.js";
+export { watchRun } from "./run-watch.js";

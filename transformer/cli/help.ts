@@ -11,9 +11,9 @@ interface Command {
 /** Every command. docs/api.md is made from these too. */
 export const COMMANDS: Record<string, Command> = {
   run: {
-    takes: "[--mode MODE] FILE [ARGS…]",
+    takes: "[--watch] FILE [ARGS…]",
     does: "Run a TypeScript or JavaScript file with its guards",
-    flags: ["mode"],
+    flags: ["watch", "mode"],
   },
   show: { takes: "FILE [-p tsconfig]", does: "Print a file with its guards in place", flags: ["project", "mode"] },
   build: { takes: "[tsc's flags]", does: "Emit what tsc would, guards included", flags: ["project", "watch", "mode"] },
@@ -36,7 +36,7 @@ ${usage.join("\n")}
 Options:
   -p, --project   The tsconfig file, or its folder. The default is the nearest one
       --mode      throw, warn, off or development, in place of the tsconfig's
-  -w, --watch     Build again whenever a file changes
+  -w, --watch     Build or run again whenever a file changes
   -b, --build     As for tsc, build the projects that follow
   -h, --help      Print this text
   -v, --version   Print the version

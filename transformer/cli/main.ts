@@ -3,14 +3,15 @@ import { parseArgs } from "node:util";
 import { BuildError } from "../diagnostics.js";
 import { version } from "../manifest.js";
 import { didYouMean, overridesFor } from "../options.js";
+import { loadOwn } from "../own-modules.js";
 import type * as Commands from "./commands.js";
 import { COMMANDS, HELP } from "./help.js";
+import { open } from "./open.js";
 import { run } from "./run.js";
 import { configFor, misuse } from "./usage.js";
 
 /** `inguard run` needs none of these, and starts sooner without them. */
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const commands = (): typeof Commands => require("./commands.js") as typeof Commands;
+const commands = (): typeof Commands => loadOwn<typeof Commands>("cli/commands");
 
 const FLAGS = {
   project: { type: "string", short: "p" },
@@ -63,7 +64,8 @@ function main(args: string[]): number | void {
     throw misuse(`\`inguard ${command}\` takes ${takesFile ? "one file" : "no file"}.`);
 
   const overrides = overridesFor(values.mode);
-  if (command === "run") return run(files[0]!, programArgs, overrides);
+  if (command === "run")
+    return (values.watch ? commands().watchRun : run)(open(files[0]!).path, programArgs, overrides);
   const { show, doctor, check, report } = commands();
   if (command === "show") return show(files[0]!, values.project, overrides);
   if (command === "doctor") return doctor();

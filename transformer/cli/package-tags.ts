@@ -6,7 +6,7 @@ import type { Shape } from "../contract/shape.js";
 import { isInstalled, isOwnRuntime, packageNameOf, packageRootOf } from "../paths.js";
 import { pathsOfFurtherRequirements, type Gap } from "../plan/gaps.js";
 import { planShape } from "../plan/shapes.js";
-import { Project } from "../project/project.js";
+import { Program } from "../project/program.js";
 import type { Reader } from "../read/reader.js";
 import { likelyDocs, tagsOf } from "../read/tags/comments.js";
 import { isKeyword } from "../read/tags/keywords.js";
@@ -20,7 +20,7 @@ export interface FunctionPlace {
 /** Takes one of a function's declared types from its signature. */
 export type Part = (signature: Signature) => Shape | undefined;
 
-function packagesWithTags({ reader, texts, options }: Project): string[] {
+function packagesWithTags({ reader, texts, options }: Program): string[] {
   const { checker } = reader.context;
   const hasRuleTag = (text: string): boolean => [...likelyDocs(text)].some((doc) => tagsOf(text, doc).some(isKeyword));
   const names = checker
@@ -35,11 +35,11 @@ export class PackageTags {
   private readonly readers: [name: string, reader: Reader][];
   private readonly signatures = new Map<string, Signature>();
 
-  constructor(private readonly project: Project) {
-    const { config, texts, options } = project;
-    this.readers = packagesWithTags(project).map((name) => [
+  constructor(private readonly program: Program) {
+    const { config, texts, options } = program;
+    this.readers = packagesWithTags(program).map((name) => [
       name,
-      new Project(config, texts, { ...options, tagsFrom: [...options.tagsFrom, name] }).reader,
+      new Program(config, texts, { ...options, tagsFrom: [...options.tagsFrom, name] }).reader,
     ]);
   }
 
@@ -47,7 +47,7 @@ export class PackageTags {
     return this.readers.flatMap(([name, reader]) => {
       const larger = this.shapeOf(name, reader, place, part);
       const paths = larger
-        ? pathsOfFurtherRequirements(larger, this.shapeOf("", this.project.reader, place, part))
+        ? pathsOfFurtherRequirements(larger, this.shapeOf("", this.program.reader, place, part))
         : [];
       const text = `a tag in the package ${name} is ignored. To enforce it, add "${name}" to the option "tagsFrom"`;
       return paths.map((path): Gap => ({ path, kind: "rule", text }));

@@ -9,7 +9,7 @@ import { relativePath } from "../paths.js";
 import { planSignature } from "../plan/file.js";
 import { enforcesRule, gapsIn, type Gap } from "../plan/gaps.js";
 import { planShape } from "../plan/shapes.js";
-import { type Project } from "../project/project.js";
+import { type Program } from "../project/program.js";
 import { isExported } from "../read/functions/exports.js";
 import { signatureHoldsRule } from "../read/functions/functions.js";
 import type { Reader } from "../read/reader.js";
@@ -105,9 +105,9 @@ function linesOf({ name, file, line, parameters, returns, yields, requires, ensu
   ];
 }
 
-function coverageIn(project: Project, sources: Source[]): FunctionCoverage[] {
-  const { reader } = project;
-  const tags = new PackageTags(project);
+function coverageIn(program: Program, sources: Source[]): FunctionCoverage[] {
+  const { reader } = program;
+  const tags = new PackageTags(program);
   reader.prefetch(sources);
   return sources.flatMap((source) =>
     reader.context.scan(source).functions.flatMap((node, index) => {
@@ -119,7 +119,7 @@ function coverageIn(project: Project, sources: Source[]): FunctionCoverage[] {
 }
 
 export function report(configPath: string, asJson: boolean, overrides: Partial<Options>): void {
-  const functions = sourcesOf(configPath, overrides).flatMap(([project, sources]) => coverageIn(project, sources));
+  const functions = sourcesOf(configPath, overrides).flatMap(([program, sources]) => coverageIn(program, sources));
   const parameters = functions.flatMap((one) => one.parameters);
   const summary = {
     functions: functions.length,

@@ -4,12 +4,13 @@ import type ts from "typescript";
 import { cached } from "../collections.js";
 import { BuildError } from "../diagnostics.js";
 import type { Texts } from "../disk/texts.js";
-import { normalize } from "../paths.js";
+import { isDeclarationFile, normalize } from "../paths.js";
 import type { Checker } from "./checker.js";
 import { classicChecker, enumsOf } from "./classic-checker.js";
 import { READING_FILES } from "./own-files.js";
 import {
   DEFAULT_OPTIONS,
+  optionsWithOnly,
   READING_OPTIONS,
   transpileOptions,
   type Overlay,
@@ -98,12 +99,16 @@ function open(
   config: ParsedConfig,
   texts: Texts,
   shadows: Overlay,
+  libraries: string[] | undefined,
   parsed: Map<string, ts.SourceFile>,
 ): Session {
-  const options = readingOptions(compiler, config);
+  const fewer = libraries && compiler.convertCompilerOptionsFromJson(optionsWithOnly(libraries), "").options;
+  const options = { ...readingOptions(compiler, config), ...fewer };
+  // The compiler keeps with a source file the imports that the options for JSX add to it.
+  const keyOf = (path: string): string => (isDeclarationFile(path) ? path : `${!libraries} ${path}`);
   const roots = [...config.files];
   const host = {
-    ...shadowHost(compiler, options, texts, shadows, (path) => parsed.get(path)),
+    ...shadowHost(compiler, options, texts, shadows, (path) => parsed.get(keyOf(path))),
     useSourceOfProjectReferenceRedirect: () => true,
   };
   let program: ts.Program | undefined;
@@ -117,7 +122,7 @@ function open(
       projectReferences: config.references.map((path) => ({ path })),
       ...(program && { oldProgram: program }),
     });
-    for (const file of program.getSourceFiles()) parsed.set(file.fileName, file);
+    for (const file of program.getSourceFiles()) parsed.set(keyOf(file.fileName), file);
     return program;
   };
   const current = (): Checker => {
@@ -133,9 +138,12 @@ function open(
     invalidate(paths) {
       if (paths.some((path) => program?.getSourceFile(path))) checker = undefined;
     },
-    include(path) {
-      roots.push(path);
+    include(paths) {
+      for (const path of paths) roots.push(path);
       checker = undefined;
+    },
+    expect(paths) {
+      if (shadows.notice(paths)) checker = undefined;
     },
     close() {},
   };
@@ -148,9 +156,9 @@ export function classicToolchain(compiler: typeof ts): Toolchain {
     ...classicParser(compiler),
     version: compiler.version,
     isAlive: () => true,
-    readJson(path) {
-      const { config, error } = compiler.readConfigFile(path, compiler.sys.readFile);
-      return { json: config, error: error && compiler.flattenDiagnosticMessageText(error.messageText, "\n") };
+    syntaxErrorOfConfig(path) {
+      const { error } = compiler.readConfigFile(path, compiler.sys.readFile);
+      return error && compiler.flattenDiagnosticMessageText(error.messageText, "\n");
     },
     parseFlags(flags) {
       const { fileNames, errors } = compiler.parseCommandLine(flags);
@@ -170,10 +178,10 @@ export function classicToolchain(compiler: typeof ts): Toolchain {
         references: projectReferences.map((reference) => compiler.resolveProjectReferencePath(reference)),
       };
     },
-    open(config, texts, shadows) {
+    open(config, texts, shadows, libraries) {
       const key = JSON.stringify([config.directory, config.options]);
       const files = cached(parsed, key, () => new Map<string, ts.SourceFile>());
-      return open(compiler, config, texts, shadows, files);
+      return open(compiler, config, texts, shadows, libraries, files);
     },
     transpile(code, extension, config, format) {
       const {

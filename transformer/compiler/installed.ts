@@ -14,11 +14,16 @@ export type Installed = NativeToolchain | (Toolchain & { classic: typeof ts });
 // eslint-disable-next-line no-restricted-syntax
 const loaded = new Map<string, Installed>();
 
-/** The TypeScript that a project in this directory has installed. */
-export function installedToolchain(directory: string): Installed {
+/** The TypeScript that a project in this directory has installed. `flags` are those of its command line. */
+export function installedToolchain(directory: string, flags: string[] = []): Installed {
   const path = locate(directory);
-  if (loaded.get(path)?.isAlive() === false) loaded.delete(path);
-  return cached(loaded, path, () => loadToolchain(path));
+  // Content mappers are programs that a config names, so only a flag can allow them.
+  const runsExternalCode = flags.some(
+    (flag, index) => /^--runExternalCode$/i.test(flag) && flags[index + 1] !== "false",
+  );
+  const key = `${runsExternalCode} ${path}`;
+  if (loaded.get(key)?.isAlive() === false) loaded.delete(key);
+  return cached(loaded, key, () => loadToolchain(path, runsExternalCode));
 }
 
 function meansProcessExited(error: unknown): boolean {
@@ -42,7 +47,7 @@ export function withCompilerRetry<T>(work: () => T): T {
   }
 }
 
-function loadToolchain(path: string): Installed {
+function loadToolchain(path: string, runsExternalCode: boolean): Installed {
   const load = createRequire(path);
   const { version } = load(path) as { version: string };
   const [major = 0, minor = 0] = version.split(".").map(Number);
@@ -57,5 +62,5 @@ function loadToolchain(path: string): Installed {
   }
   // A package can load its own exports by its own name, whatever folder it is installed in.
   const [sync, ast, fs] = ["sync", "ast", "fs"].map((entry) => load(`typescript/${entry}`) as never);
-  return nativeToolchain({ sync: sync!, ast: ast!, fs: fs! }, version);
+  return nativeToolchain({ sync: sync!, ast: ast!, fs: fs! }, version, runsExternalCode);
 }

@@ -1,7 +1,7 @@
 // Which TypeScript a project has. Nothing here loads it.
 import { createRequire } from "node:module";
 import { BuildError } from "../diagnostics.js";
-import type { Readings } from "../disk/readings.js";
+import type { Disk } from "../disk/disk.js";
 import { normalize } from "../paths.js";
 
 const INSTALL = "Install it with `npm install --save-dev typescript`.";
@@ -40,11 +40,11 @@ export function locate(directory: string): string {
 }
 
 /** Text that tells the compiler for a folder from any other version of it. */
-export function compilerId(directory: string, readings: Readings): string {
+export function compilerId(directory: string, disk: Disk): string {
   try {
     const manifest = locate(directory);
     // A compiler may be patched in place.
-    return readings.digest(manifest) + readings.stamp(normalize(manifest, "../lib/typescript.js"));
+    return disk.digest(manifest) + disk.stamp(normalize(manifest, "../lib/typescript.js"));
   } catch {
     return "";
   }

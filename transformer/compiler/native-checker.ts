@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import type * as Ast from "typescript-7/ast" with { "resolution-mode": "import" };
-import type * as Fs from "typescript-7/fs" with { "resolution-mode": "import" };
-import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
+import type * as Ast from "typescript-7/ast";
+import type * as Fs from "typescript-7/fs";
+import type * as Sync from "typescript-7/sync";
 import { cached } from "../collections.js";
 import type { Checker, Enums, Links } from "./checker.js";
 

@@ -1,5 +1,5 @@
 // TypeScript 7 takes a project's options from its tsconfig alone, so flags are written into a copy of that file.
-import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
+import type * as Sync from "typescript-7/sync";
 
 const SHORT_NAMES: Record<string, string> = { target: "-t", module: "-m" };
 

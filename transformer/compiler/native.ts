@@ -2,7 +2,7 @@
 import type { ChildProcess } from "node:child_process";
 import { dirname } from "node:path";
 import type ts from "typescript";
-import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
+import type * as Sync from "typescript-7/sync";
 import type { Texts } from "../disk/texts.js";
 import { isInstalled } from "../paths.js";
 import type { Checker } from "./checker.js";
@@ -11,6 +11,7 @@ import { configWith, optionsOf } from "./native-config.js";
 import { READING_FILES } from "./own-files.js";
 import {
   DEFAULT_OPTIONS,
+  optionsWithOnly,
   READING_OPTIONS,
   transpileOptions,
   type Overlay,
@@ -33,7 +34,14 @@ function needsLayer(shadows: Overlay, path: string): boolean {
   return !!shadow && (shadow.text !== shadow.original || (!isInstalled(path) && shadow.text.includes("\ufffd")));
 }
 
-function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts, shadows: Overlay): Session {
+function open(
+  native: Native,
+  api: Sync.API,
+  config: ParsedConfig,
+  texts: Texts,
+  shadows: Overlay,
+  libraries?: string[],
+): Session {
   // This file exists only in the compiler's overlay.
   const configPath = `${config.directory}/tsconfig.inguard-reader.json`;
   const roots = [...config.files];
@@ -45,13 +53,12 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts,
   let mayBeOutdated = true;
 
   const layConfig = (): void => {
-    const inherited = config.path
-      ? { extends: config.path, compilerOptions: { ...optionsOf(api, config.flags), ...READING_OPTIONS } }
-      : { compilerOptions: { ...DEFAULT_OPTIONS, ...READING_OPTIONS } };
+    const own = config.path ? optionsOf(api, config.flags) : DEFAULT_OPTIONS;
     layer.set(
       configPath,
       JSON.stringify({
-        ...inherited,
+        extends: config.path,
+        compilerOptions: { ...own, ...READING_OPTIONS, ...(libraries && optionsWithOnly(libraries)) },
         files: [...roots, ...READING_FILES],
         include: [],
         references: config.references.map((path) => ({ path })),
@@ -98,18 +105,19 @@ function open(native: Native, api: Sync.API, config: ParsedConfig, texts: Texts,
       consider(changed);
       for (const path of changed) layer.set(path, shadows.shadow(path).text);
     },
-    include(path) {
-      roots.push(path);
+    include(paths) {
+      for (const path of paths) roots.push(path);
       mayBeOutdated = true;
       layConfig();
-      consider([path]);
+      consider(paths);
     },
+    expect: consider,
     close: () => snapshot?.dispose(),
   };
 }
 
-export function nativeToolchain(native: Native, version: string): NativeToolchain {
-  const api = new native.sync.API({ cwd: process.cwd() });
+export function nativeToolchain(native: Native, version: string, runExternalCode: boolean): NativeToolchain {
+  const api = new native.sync.API({ cwd: process.cwd(), runExternalCode });
   // Once Node has seen the process end, it closes the pipes, and their numbers may go to other files.
   const { child } = (api as unknown as { client?: { channel?: { child?: ChildProcess } } }).client?.channel ?? {};
   let isDiscarded = false;
@@ -122,10 +130,7 @@ export function nativeToolchain(native: Native, version: string): NativeToolchai
     discard() {
       isDiscarded = true;
     },
-    readJson(path) {
-      const { config, error } = api.readConfigFile(path);
-      return { json: config, error: error?.text };
-    },
+    syntaxErrorOfConfig: (path) => api.readConfigFile(path).error?.text,
     parseFlags(flags) {
       const { fileNames, errors } = api.parseCommandLine(flags);
       return { positionals: [...fileNames], errors: errors.map(({ text }) => text) };
@@ -158,7 +163,7 @@ export function nativeToolchain(native: Native, version: string): NativeToolchai
       lease.dispose();
       return sourceFile as unknown as ts.SourceFile;
     },
-    open: (config, texts, shadows) => open(native, api, config, texts, shadows),
+    open: (...given) => open(native, api, ...given),
     transpile(code, extension, config, format) {
       const {
         outputText,

@@ -1,7 +1,7 @@
 // The files of the package that a program is given.
-import { join } from "node:path";
+import { OWN_CODE } from "../paths.js";
 
-export const runtimeFile = (name: string): string => join(__dirname, "../../runtime", name).replaceAll("\\", "/");
+export const runtimeFile = (name: string): string => `${OWN_CODE}/cjs/runtime/${name}`;
 
 /** Declarations that make inguard's types global. */
 export const GLOBALS_FILE = runtimeFile("globals.d.ts");

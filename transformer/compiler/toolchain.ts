@@ -13,9 +13,6 @@ export interface CompilerOptions {
   types?: string[];
   rootDir?: string;
   outDir?: string;
-  baseUrl?: string;
-  paths?: Record<string, string[]>;
-  pathsBasePath?: string;
   target?: number;
   jsx?: number;
 }
@@ -59,8 +56,10 @@ export interface Session {
   checker(): Checker;
   /** Takes note that the texts of these files have changed. */
   invalidate(paths: string[]): void;
-  /** Adds a file that the config leaves out. */
-  include(path: string): void;
+  /** Adds files to those that it starts from. */
+  include(paths: string[]): void;
+  /** Takes note of files that it will come to have, so that it need not be made twice to learn of their shadows. */
+  expect(paths: string[]): void;
   close(): void;
 }
 
@@ -79,13 +78,14 @@ export interface Parser {
 
 export interface Toolchain extends Parser {
   version: string;
-  /** Reads JSON that may have comments and trailing commas, as far as it can. */
-  readJson(path: string): { json: unknown; error: string | undefined };
+  /** What is wrong with JSON that may have comments and trailing commas, if anything. */
+  syntaxErrorOfConfig(path: string): string | undefined;
   parseFlags(flags: string[]): CommandLine;
   parseConfig(path: string, flags: string[]): ParsedConfig;
   /** It is false once the process that the compiler runs in has died. */
   isAlive(): boolean;
-  open(config: ParsedConfig, texts: Texts, shadows: Overlay): Session;
+  /** With `libraries`, the program has only those parts of the standard library, and no package that it does not import. */
+  open(config: ParsedConfig, texts: Texts, shadows: Overlay, libraries?: string[]): Session;
   /** Turns one file into JavaScript that Node can run. */
   transpile(code: string, extension: string, config: ParsedConfig, format: "module" | "commonjs"): Transpiled;
 }
@@ -101,6 +101,15 @@ export const DEFAULT_OPTIONS = {
 };
 
 export const READING_OPTIONS = { strictNullChecks: true, allowJs: true, noEmit: true, noResolve: false };
+
+/** The options, as a tsconfig spells them, under which nothing but an import brings a package into a program. */
+export const optionsWithOnly = (lib: string[]): object => ({
+  lib,
+  types: [],
+  jsx: "preserve",
+  jsxImportSource: null,
+  importHelpers: false,
+});
 
 const KEPT_FOR_TRANSPILING =
   "experimentalDecorators emitDecoratorMetadata useDefineForClassFields jsxFactory jsxFragmentFactory jsxImportSource alwaysStrict strict esModuleInterop".split(

@@ -13,29 +13,18 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-const isPassedOver = (name: string): boolean => /^(\.|node_modules$)/.test(name);
-
-const subfoldersOf = (folder: string): string[] =>
-  entriesOf(folder)
-    .filter((entry) => entry.isDirectory() && !isPassedOver(entry.name))
-    .map(({ name }) => childOf(folder, name));
-
-/** These folders and those below them, nearest first, less hidden ones and installed packages. */
-export function foldersUnder(roots: string[]): string[] {
-  const folders = new Set(roots);
-  for (const folder of folders) {
-    if (folders.size > MAX_FOLDERS) break;
-    for (const below of subfoldersOf(folder)) folders.add(below);
-  }
-  return [...folders];
+/** How to search a folder. */
+export interface Search {
+  /** Whether to enter the folder of this name in `parent`. By default, hidden folders and installed packages are passed over. */
+  enters?(name: string, parent: string): boolean;
+  /** It is called before each folder is read. */
+  onFolder?(folder: string): void;
 }
 
-/** The files in these folders and below them, less installed packages, or nothing if there are too many folders. */
-export function filesUnder(
-  roots: string[],
-  hiddenToo = false,
-  onFolder?: (folder: string) => void,
-): string[] | undefined {
+const isUsual = (name: string): boolean => !/^(\.|node_modules$)/.test(name);
+
+/** The files in these folders and below them, or nothing if there are too many folders. */
+export function filesUnder(roots: string[], { enters = isUsual, onFolder }: Search = {}): string[] | undefined {
   const folders = new Set(roots);
   const linked = new Set<string>();
   const files: string[] = [];
@@ -55,8 +44,7 @@ export function filesUnder(
         if (linked.has(target)) continue;
         linked.add(target);
       }
-      const isWanted = hiddenToo ? !/^(\.git|node_modules)$/.test(entry.name) : !isPassedOver(entry.name);
-      if (isWanted) folders.add(path);
+      if (enters(entry.name, folder)) folders.add(path);
     }
   }
   return files;

@@ -1,8 +1,9 @@
 // The source files behind what a package offers: its entry points, and the declarations that are written by hand.
 import { dirname, posix } from "node:path";
 import { isCode, isDeclarationFile, isJavaScript, isSource, isWithin, normalize, relativePath } from "../paths.js";
+import { manifestAt } from "./configs.js";
 import { filesUnder, findUp } from "./folders.js";
-import { readText, statsOf } from "./texts.js";
+import { statsOf } from "./texts.js";
 
 /** Where a project is, and where its config has it take its sources from and put its output. */
 export interface ProjectFolders {
@@ -89,14 +90,6 @@ export interface EntryPoints {
   files: string[];
   /** A target for which no source was found, if there is one. */
   lost: string | undefined;
-}
-
-function manifestAt(path: string): { exports?: unknown; main?: unknown; module?: unknown; source?: unknown } {
-  try {
-    return Object(JSON.parse(readText(path)!)) as object;
-  } catch {
-    return {};
-  }
 }
 
 /** The sources of the `exports` or, without those, the `main` of a project's package.json. */

@@ -1,8 +1,9 @@
 // `export default withInguard(nextConfig)`, for Turbopack and for webpack.
+import { webpackPlugin } from "../hosts/bundlers/webpack.js";
 import { extendConfig } from "../hosts/extend-config.js";
-import { sharedWorkspace } from "../hosts/shared-workspaces.js";
+import { stateFilesOf } from "../hosts/state-files.js";
 import { hostOptions, type HostOptions } from "../options.js";
-import webpackPlugin from "./webpack.js";
+import { ownModule } from "../own-modules.js";
 
 interface WebpackConfig {
   plugins?: unknown[];
@@ -18,9 +19,8 @@ const SOURCES = "*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}";
 
 function extend(config: NextConfig, options: HostOptions): NextConfig {
   const rules = config.turbopack?.rules ?? {};
-  // No list of dependencies tells Turbopack's cache of a new file of global types, but a loader's options are in its key.
-  const globals = sharedWorkspace(options).globalsOf("tsconfig.json");
-  const loader = { loader: require.resolve("./loader.js"), options: { ...options, globals } };
+  stateFilesOf(options, process.cwd()).update();
+  const loader = { loader: ownModule("entries/loader"), options: { ...options, addedBy: "next" } };
   const own = { condition: { not: "foreign" }, loaders: [loader] };
   return {
     ...config,

@@ -1,17 +1,18 @@
 // `node --import inguard/register app.ts`, or `bun --preload inguard/register app.ts`
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from "node:worker_threads";
 import { once } from "../collections.js";
 import type * as Bun from "../hosts/runtimes/bun.js";
-import { requireConditions } from "../hosts/runtimes/environment.js";
+import { isWatched, requireConditions } from "../hosts/runtimes/environment.js";
 import type * as Hooks from "../hosts/runtimes/node-hooks.js";
-import type * as Loader from "../hosts/runtimes/node-loader.js";
+import type * as Process from "../hosts/runtimes/node-process.js";
 import { hooksReachRequire, refuseDeno } from "../hosts/runtimes/versions.js";
+import { loadOwn, ownModule } from "../own-modules.js";
 import { isOwn } from "../paths.js";
 
 /** Where the hooks have a thread of their own, this one needs the loader only once the user's CommonJS runs. */
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const loader = once(() => require("../hosts/runtimes/node-loader.js") as typeof Loader);
+const loader = once(() => loadOwn<typeof Process>("hosts/runtimes/node-process").loader);
 
 type Compiling = Module & { _compile(code: string, path: string, ...rest: unknown[]): unknown };
 interface Internals {
@@ -43,14 +44,28 @@ function hookRequire(internals: Internals): void {
   };
 }
 
+/** The port through which the hooks' thread tells Node's watcher of files. */
+function portToWatcher(): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  port1.on("message", (message) => process.send?.(message)).unref();
+  process.on("exit", () => {
+    for (let next = receiveMessageOnPort(port1); next; next = receiveMessageOnPort(port1)) process.send?.(next.message);
+  });
+  return port2;
+}
+
 function hookNode(internals: Internals): void {
   process.setSourceMapsEnabled(true);
   hookRequire(internals);
   // From Node 22.15, hooks can run on this thread, and they see the imports of an ES module that is required.
-  const hooks = require.resolve("../hosts/runtimes/node-hooks.js");
-  if (!internals.registerHooks) return Module.register(pathToFileURL(hooks));
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const { resolve, load, loadThroughRequire } = require(hooks) as typeof Hooks;
+  if (!internals.registerHooks) {
+    const port = isWatched() ? portToWatcher() : undefined;
+    return Module.register(pathToFileURL(ownModule("hosts/runtimes/node-hooks")), {
+      data: port,
+      transferList: port && [port],
+    });
+  }
+  const { resolve, load, loadThroughRequire } = loadOwn<typeof Hooks>("hosts/runtimes/node-hooks");
   internals.registerHooks({ resolve, load: hooksReachRequire() ? load : loadThroughRequire });
 }
 
@@ -61,6 +76,5 @@ process.on("uncaughtExceptionMonitor", (error) => {
   process.exit(1);
 });
 refuseDeno("inguard/register");
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-if (process.versions.bun) (require("../hosts/runtimes/bun.js") as typeof Bun).hookBun();
+if (process.versions.bun) loadOwn<typeof Bun>("hosts/runtimes/bun").hookBun();
 else hookNode(Module as unknown as Internals);

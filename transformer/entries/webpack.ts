@@ -1,4 +1,4 @@
-import { webpackPlugin } from "../hosts/bundlers/webpack-plugin.js";
+import { webpackPlugin } from "../hosts/bundlers/webpack.js";
 import type { HostOptions } from "../options.js";
 
 /** Makes the webpack plugin. */

@@ -9,9 +9,17 @@ import type { Query } from "../compiler/checker.js";
 import { didYouMean, type Report } from "../diagnostics.js";
 import { readText } from "../disk/texts.js";
 import { locate } from "../frame.js";
-import { isDeclarationFile, isInstalled, isOwnRuntime, mayBeStandard, relativePath } from "../paths.js";
+import {
+  isDeclarationFile,
+  isInstalled,
+  isJavaScript,
+  isOwnRuntime,
+  isSource,
+  mayBeStandard,
+  relativePath,
+} from "../paths.js";
 import type { Context } from "../read/context.js";
-import { mayHoldRules, typeLinksOf, type Link } from "../read/dependencies.js";
+import { mayHoldRules, typeLinksOf, type Link } from "../read/links.js";
 import { GLOBAL_NAMES, meantInCode } from "../read/globals.js";
 import { hasRuleTags } from "../read/shadow/shadow.js";
 import type { Source } from "../read/source.js";
@@ -50,6 +58,7 @@ const memoryOf = memoized<Context, Memory>(() => ({
 
 /** Whether any file that the project reads uses one of inguard's types, or has a tag on a type. */
 const usesRules = memoized(({ checker, shadows }: Context): boolean => {
+  if (shadows.isSliced) return true;
   const paths = checker.files().filter((path) => !isOwnRuntime(path) && !mayBeStandard(path));
   return paths.some((path) => {
     const shadow = shadows.shadow(path);
@@ -97,6 +106,8 @@ const exportedName = ({ propertyName, name }: ts.ImportSpecifier): string => (pr
 function missingExports(context: Context, link: Link): Fault[] {
   const { checker, shadows } = context;
   const { specifier, module, file } = link;
+  // A file that lacks a name is never read in a sliced program, where a name may also be behind a hidden import.
+  if (shadows.isSliced && isSource(file!) && !isJavaScript(file!)) return [];
   // A name that is declared where it is exported, or was found for another file, need not be asked about.
   const known = cached(memoryOf(context).exports, file!, () => declaredExports(shadows.shadow(file!).original));
   const doubtful = takenBy(context, link).filter((element) => !known.has(exportedName(element)));
@@ -137,7 +148,7 @@ function misspeltNames(context: Context, source: Source): Fault[] {
   const { references, declared } = context.scan(source);
   const { globals } = memoryOf(context);
   const isKnown = (name: string): boolean =>
-    declared.has(name) || GLOBAL_NAMES.has(name) || globals.has(name) || name.startsWith("__");
+    declared.has(name) || GLOBAL_NAMES.has(name) || globals.has(name) || name in globalThis || name.startsWith("__");
   return references.flatMap((node) => {
     const { typeName } = node;
     if (!source.is(typeName, "Identifier") || isKnown(typeName.text)) return [];

@@ -1,7 +1,7 @@
 // The runtime as code that compiled output carries, where it cannot or must not import the package.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { once } from "../collections.js";
+import { OWN_CODE } from "../paths.js";
 import { wordsIn } from "../text.js";
 import { block } from "./code.js";
 
@@ -11,10 +11,10 @@ interface Parts {
   exports: Record<string, string>;
 }
 
-const stored = once(() => JSON.parse(readFileSync(join(__dirname, "../../runtime/parts.json"), "utf8")) as Parts);
+const stored = once(() => JSON.parse(readFileSync(`${OWN_CODE}/cjs/runtime/parts.json`, "utf8")) as Parts);
 
 /** All of the runtime as one module, of which a bundler keeps what is used. */
-export const WHOLE_RUNTIME = join(__dirname, "../../../esm/runtime/standalone.js");
+export const WHOLE_RUNTIME = `${OWN_CODE}/esm/runtime/standalone.js`;
 
 export const isInRuntime = (name: string): boolean => Object.hasOwn(stored().exports, name);
 

@@ -1,37 +1,30 @@
 // The part of a workspace that needs the compiler. It is loaded only once some file's result is not in the cache.
 import { dirname } from "node:path";
 import { analyze, type FileResult } from "../analyze.js";
+import { cached, memoized } from "../collections.js";
 import { withCompilerRetry } from "../compiler/installed.js";
 import { BuildError, type Diagnostic } from "../diagnostics.js";
-import { readText, statsOf } from "../disk/texts.js";
+import type { Disk } from "../disk/disk.js";
+import { readText, Texts } from "../disk/texts.js";
 import { NOTHING_GENERATED } from "../generate/generated.js";
-import type { HostOptions } from "../options.js";
-import { isJavaScript } from "../paths.js";
+import type { Options } from "../options.js";
+import { isJavaScript, isSource } from "../paths.js";
+import { defaultConfig, loadConfig, readable, withReferences, type Config } from "../project/config.js";
+import type { Extent } from "../project/graph/slice.js";
 import { handles } from "../project/handles.js";
+import { inputsOf } from "../project/inputs.js";
+import { Program } from "../project/program.js";
 import type { Project } from "../project/project.js";
-import { Projects } from "../project/projects.js";
-import { Source } from "../read/source.js";
-import { hashOf } from "../text.js";
-import { filesBehind } from "./files-behind.js";
-import { NOTHING_WATCHED, type Watched } from "./watched.js";
-
-/** What a host that reads each file once knows of the others. */
-export interface BuildScope {
-  /** Of a config's files, those that its program needs. */
-  rootsAmong(files: string[]): string[];
-  /** Whether a file will be given to the compiler. */
-  isWanted(path: string): boolean;
-}
-
-/** How many times a file is read again because the disk changed while it was being read. */
-const MAX_ATTEMPTS = 5;
+import type { Source } from "../read/source.js";
+import { Syntax } from "../read/syntax.js";
+import type { Analyzed } from "./stored-result.js";
 
 const OWN_IMPORT =
   /^(?:import \* as|const) _inguard\d* (?:from |= .*require\()"(?:inguard\/runtime\b|[^"]*\/_inguard-runtime)/;
 
-function hasTypeSyntax(source: Source): boolean {
+function hasTypeSyntax({ toolchain }: Config, path: string, text: string): boolean {
   let isTyped = false;
-  source.walk(source.file, (node) => {
+  new Syntax(toolchain.enums).walk(toolchain.parse(path, text), (node) => {
     const { type, typeArguments } = node as { type?: unknown; typeArguments?: unknown };
     if (type || typeArguments) isTyped = true;
     return !isTyped;
@@ -45,137 +38,151 @@ const isGuarded = (source: Source): boolean =>
     if (source.is(statement, "FunctionDeclaration"))
       return /^_inguard(?:_[\da-f]{6})?$/.test(statement.name?.text ?? "");
     const loads = source.is(statement, "ImportDeclaration", "VariableStatement");
-    return loads && OWN_IMPORT.test(source.text.slice(statement.getStart(), statement.end));
+    return loads && OWN_IMPORT.test(source.textOf(statement));
   });
 
+function resultIn(program: Program, path: string, checksCalls = false): FileResult {
+  const source = program.source(path);
+  if (isGuarded(source)) return { path, text: source.text, ...NOTHING_GENERATED, diagnostics: [] };
+  return analyze(program.reader, [source], checksCalls)[0]!;
+}
+
+const filesOf = memoized((config: Config) => new Set(config.files));
+
 export class Analyzer {
-  private readonly projects: Projects;
+  private readonly texts: Texts;
+  /** Each project's config and those that it references, each after those that it needs. */
+  private readonly configs = new Map<Project, Config[]>();
+  private readonly programs = new Map<Config, Map<Extent, Program>>();
 
-  /** With a build's scope, it serves one build, and tells of nothing to watch. */
+  /** `lacksResult` says whether the compiler will be given a file, if a host asks for it. */
   constructor(
-    given: HostOptions,
-    importExtension: ".js" | "",
-    private readonly buildScope?: BuildScope,
+    private readonly disk: Disk,
+    private readonly overrides: Partial<Options>,
+    private readonly importExtension: ".js" | "",
+    private readonly lacksResult: (project: Project, path: string) => boolean,
   ) {
-    this.projects = new Projects(given, importExtension, buildScope?.rootsAmong);
+    this.texts = new Texts((path) => disk.text(path));
   }
 
-  /** Closes every program. Each is opened again when it is next needed. */
-  reset(): void {
-    this.projects.reset();
+  close(): void {
+    for (const program of this.opened) program.close();
+    this.configs.clear();
+    this.programs.clear();
   }
 
-  /** Catches up with the disk: with these paths, or with all that are known. It says whether anything had changed. */
-  refresh(paths?: string[]): boolean {
-    return withCompilerRetry(() => this.projects.refresh(paths));
+  /** Reads these files again. */
+  noteEdits(paths: string[]): void {
+    for (const path of paths) this.texts.replace(path, this.disk.text(path));
+    for (const program of this.opened) program.invalidate(paths);
   }
 
-  /** A number that grows whenever a change on the disk is noticed. */
-  get revision(): number {
-    return this.projects.revision;
+  /** The config that lists a file. One that none lists goes with the config that has files nearest to it. */
+  configOf(project: Project, path: string): Config {
+    if ([...this.configs.values()].flat().some(({ toolchain }) => !toolchain.isAlive())) this.close();
+    const { config, folder, settings } = project;
+    const configs = cached(this.configs, project, () => {
+      // Once the folders have been seen, a file that is made in one is noticed.
+      settings.files();
+      return withCompilerRetry(() => (config ? readable(withReferences(loadConfig(config))) : [defaultConfig(folder)]));
+    });
+    const top = configs.at(-1)!;
+    return (
+      configs.find((one) => filesOf(one).has(path)) ??
+      configs.find(({ files }) => files.some((file) => dirname(file) === dirname(path))) ??
+      (top.files.length > 0 ? top : configs[0]!)
+    );
   }
 
-  projectOf(path: string): Project {
-    return withCompilerRetry(() => this.projects.of(path));
-  }
-
-  /** A file's project, and the others under the same config. */
-  projectsAround(path: string): Project[] {
-    return withCompilerRetry(() => this.projects.groupOf(path));
-  }
-
-  /** The files that the configs in use list. */
-  get configuredFiles(): string[] {
-    return this.projects.all.flatMap(({ config }) => config.files);
-  }
-
-  /** Text that changes when a file of the project starts or stops declaring global types. No list of files can tell that. */
-  globalsOf(path: string): string {
+  /** The result for a file that has this text. `isVariant` says that the text is not the file's own. */
+  read(project: Project, path: string, code: string, isVariant: boolean): Analyzed {
+    if (!isVariant) this.refuseIfStripped(project, path, code);
     try {
-      return hashOf(this.projectOf(path).globalFiles.join());
-    } catch (error) {
-      if (!(error instanceof BuildError)) throw error;
-      return error.message;
-    }
-  }
-
-  /** What can change the guards of a file as it now stands. With `looksAtDisk`, it first catches up with those files. */
-  watchedFor(path: string, looksAtDisk = true): Watched {
-    for (let attempt = 1; ; attempt++) {
-      const project = this.projects.of(path);
-      const { known, sought: imports, misread } = filesBehind(project, path);
-      const sought = [...new Set([...imports, ...this.projects.nearerConfigs(dirname(path))])];
-      if (misread.length > 0) project.invalidate(misread);
-      const hasNewAnswers = this.projects.lookedFor(project, sought);
-      const isOutdated = hasNewAnswers || (looksAtDisk && this.projects.refresh([...known, ...sought]));
-      if ((isOutdated || misread.length > 0) && attempt < MAX_ATTEMPTS) continue;
-      const missing = new Set(sought.filter((file) => !statsOf(file)));
-      return {
-        dependencies: [...new Set([...known, ...sought.filter((file) => !missing.has(file))])],
-        missing: [...missing],
-      };
-    }
-  }
-
-  /** The result for a file that has this text. `isVariant` says that other files must not take their types from it. */
-  read(path: string, code: string, isVariant: boolean, looksAtDisk: boolean): { result: FileResult; watched: Watched } {
-    try {
-      return withCompilerRetry(() => {
-        this.projects.refresh([path]);
-        if (!isVariant) this.refuseIfStripped(path, code);
-        this.projects.put(path, code);
-        const watched = this.buildScope ? NOTHING_WATCHED : this.watchedFor(path, looksAtDisk);
-        return { result: this.analyze(path), watched };
-      });
-    } catch (error) {
-      if (!(error instanceof BuildError) || "dependencies" in error) throw error;
-      // An error that names nothing to watch is about the config.
-      const config = this.projects.configFor(dirname(path));
-      throw config ? Object.assign(error, { dependencies: [config] }) : error;
+      this.put(path, code);
+      return withCompilerRetry(() => this.readIn(project.graph.extentOf(path, code), project, path, code));
     } finally {
       // A host may have read the file before its last save, so other files take their types from the disk.
       const onDisk = readText(path);
-      if (isVariant || onDisk !== undefined) this.projects.put(path, onDisk ?? "");
+      if (isVariant || onDisk !== undefined) this.put(path, onDisk ?? "");
     }
   }
 
-  /** The text that the compiler has of a file, if it has read it. */
-  textRead(path: string): string | undefined {
-    const { texts } = this.projects;
-    return texts.holds(path) ? texts.find(path) : undefined;
-  }
-
   /** What `inguard check` would say of a file if it held this text. The text stands until the file is saved. */
-  diagnose(path: string, code: string): Diagnostic[] {
+  diagnose(project: Project, path: string, code: string): Diagnostic[] {
     return withCompilerRetry(() => {
+      const config = this.configOf(project, path);
       // JavaScript that no config lists, and that states no rule, is no part of the project.
-      if (!handles(path, code) && !this.projects.of(path).ownFiles.has(path)) return [];
-      this.projects.refresh([path]);
-      this.projects.put(path, code);
-      this.watchedFor(path);
-      return this.analyze(path, true).diagnostics;
+      if (!handles(path, code) && !filesOf(config).has(path)) return [];
+      this.put(path, code);
+      return resultIn(this.programFor(project, config, "whole"), path, true).diagnostics;
     });
   }
 
-  private analyze(path: string, checksCalls = false): FileResult {
-    const project = this.projects.of(path);
-    const source = project.source(path);
-    if (isGuarded(source)) return { path, text: source.text, ...NOTHING_GENERATED, diagnostics: [] };
-    if (this.buildScope) project.readAhead(this.buildScope.isWanted);
-    return analyze(project.reader, [source], checksCalls)[0]!;
-  }
-
   /** If an earlier tool has removed the types, there would be no guards and no word of it. */
-  refuseIfStripped(path: string, code: string): void {
+  refuseIfStripped(project: Project, path: string, code: string): void {
     const onDisk = isJavaScript(path) ? undefined : readText(path);
     if (onDisk === undefined || onDisk === code || code.includes("inguard/runtime")) return;
-    this.projects.put(path, code);
-    if (hasTypeSyntax(this.projects.of(path).source(path))) return;
-    this.projects.put(path, onDisk);
-    if (!hasTypeSyntax(this.projects.of(path).source(path)) || this.analyze(path).edits.length === 0) return;
+    const isTyped = (text: string): boolean =>
+      withCompilerRetry(() => hasTypeSyntax(this.configOf(project, path), path, text));
+    if (isTyped(code) || !isTyped(onDisk) || this.read(project, path, onDisk, true).result.edits.length === 0) return;
     throw new BuildError(
       `inguard was given ${path} with its types already removed, so it cannot add the guards. Put inguard before the tool that compiles TypeScript. ` +
         "@rollup/plugin-typescript reads the disk itself, wherever it is listed: use a plugin that transforms, such as rollup-plugin-esbuild, in its place.",
     );
+  }
+
+  private get opened(): Program[] {
+    return [...this.programs.values()].flatMap((programs) => [...programs.values()]);
+  }
+
+  private put(path: string, text: string): void {
+    if (this.texts.find(path) === text) return;
+    this.texts.replace(path, text);
+    for (const program of this.opened) program.invalidate([path]);
+  }
+
+  private readIn(extent: Extent, project: Project, path: string, code: string): Analyzed {
+    const { graph } = project;
+    const config = this.configOf(project, path);
+    const program = this.programFor(project, config, extent);
+    const slice = graph.sliceFor([path], code, (one) => filesOf(config).has(one));
+    if (extent !== "whole") program.add(slice);
+    program.source(path);
+    const { wereForeseen, ...inputs } = inputsOf(program.reader.context, path, graph, { ...slice, extent });
+    // A file that the graph did not expect has its imports hidden, though the guards may need them.
+    if (extent !== "whole" && (!wereForeseen || slice.extent === "whole"))
+      return this.readIn("whole", project, path, code);
+    for (const file of inputs.dependencies) this.disk.stampAsOf(file, program.openedAt);
+    return { result: resultIn(program, path), inputs };
+  }
+
+  /** A new program has all the files that it is likely to be asked for, so that it need not be made again for each. */
+  private programFor(project: Project, config: Config, extent: Extent): Program {
+    const { graph, settings } = project;
+    const programs = cached(this.programs, config, () => new Map<Extent, Program>());
+    return cached(programs, extent, () => {
+      const slicing = {
+        outlineOf: (path: string, text: string) => project.outlines().outline(path, text).outline,
+        libraries: extent === "own" ? settings.librariesOf(config.path) : undefined,
+      };
+      const program = new Program(
+        config,
+        this.texts,
+        this.overrides,
+        this.importExtension,
+        extent === "whole" ? undefined : slicing,
+      );
+      const isLikely = (path: string): boolean =>
+        isSource(path) &&
+        graph.needsCompiler(path) &&
+        this.lacksResult(project, path) &&
+        graph.extentOf(path) === extent;
+      const likely = config.files.filter(isLikely);
+      if (likely.length === 0) return program;
+      if (extent !== "whole") program.add(graph.sliceFor(likely, undefined, (one) => filesOf(config).has(one)));
+      // Each question to TypeScript 7 is a trip to another process.
+      if ("native" in config.toolchain) program.reader.prefetch(likely.map((path) => program.source(path)));
+      return program;
+    });
   }
 }

@@ -1,10 +1,10 @@
 // What the thinnest hosts share: a file's text in, and out come its guarded text, a source map and what to watch.
 import { onSameLines } from "../apply/same-lines.js";
 import { applyToText, type Rewritten } from "../apply/to-text.js";
+import type { Watched } from "../disk/disk.js";
 import type { HostOptions } from "../options.js";
 import { normalize, toNative } from "../paths.js";
 import { sharedWorkspace } from "./shared-workspaces.js";
-import type { Watched } from "./watched.js";
 
 export interface GuardedText extends Watched {
   /** Absent if the file has nothing to guard. */

@@ -6,7 +6,7 @@ const PAUSE = 500;
 const SHARE = 0.02;
 
 /** Calls `look` now and then until `isOver`. It does not keep the process alive. */
-export function poll(look: () => void, isOver: () => boolean): void {
+export function poll(look: () => void, isOver = (): boolean => false): void {
   let lastCost = 0;
   function turn(): void {
     if (isOver()) return;

@@ -7,6 +7,10 @@ import { Workspace } from "./workspace.js";
 // eslint-disable-next-line no-restricted-syntax
 const workspaces = new Map<string, Workspace>();
 
-/** A linter is given text that has not been saved, which must not reach a build. */
-export const sharedWorkspace = (options: HostOptions = {}, purpose: "build" | "lint" = "build"): Workspace =>
-  cached(workspaces, JSON.stringify([purpose, options]), () => new Workspace(options));
+/** A linter is given text that has not been saved, which must not reach a build. Node needs an extension in each import. */
+export const sharedWorkspace = (options: HostOptions = {}, purpose: "build" | "lint" | "run" = "build"): Workspace =>
+  cached(
+    workspaces,
+    JSON.stringify([purpose, options]),
+    () => new Workspace(options, "watching", purpose === "run" ? ".js" : ""),
+  );

@@ -1,18 +1,23 @@
 // What Babel, the bundlers and Node's hooks share: given a file, give its guards. It asks the graph first, then the cache,
 // and the compiler last.
+import { dirname } from "node:path";
 import type { FileResult } from "../analyze.js";
+import { cached } from "../collections.js";
 import { BuildError, isError, type Diagnostic } from "../diagnostics.js";
-import { readText, stampOf, withoutBom } from "../disk/texts.js";
+import { CONFIG_NAMES, configsBetween, namedConfig } from "../disk/configs.js";
+import { Disk, type Watched } from "../disk/disk.js";
+import { readText, statsOf, withoutBom } from "../disk/texts.js";
 import { formatDiagnostic } from "../frame.js";
 import { place, type Analysis, type Placing } from "../generate/placement.js";
-import type { HostOptions } from "../options.js";
-import { isSource, realPathOf } from "../paths.js";
-import { Graphs } from "../project/graph/graphs.js";
-import type { ProjectGraph } from "../project/graph/project-graph.js";
+import { hostOptions, type HostOptions } from "../options.js";
+import { loadOwn } from "../own-modules.js";
+import { isCode, isInstalled, isSource, realPathOf } from "../paths.js";
+import type { Config } from "../project/config.js";
 import { handles } from "../project/handles.js";
+import { Project, type Purpose } from "../project/project.js";
 import type * as Analyzers from "./analyzer.js";
-import { StoredResult } from "./stored-results.js";
-import { joinWatched, NOTHING_WATCHED, pathsIn, watchedBy, watchedIn, type Watched } from "./watched.js";
+import { StoredResult } from "./stored-result.js";
+import { joinWatched, NOTHING_WATCHED, watchedBy } from "./watched.js";
 
 export interface Result extends Watched {
   /** Absent if the file has nothing to guard. */
@@ -30,117 +35,98 @@ export interface Reading {
   placing?: Placing | undefined;
 }
 
-/**
- * How a workspace learns of changes on the disk.
- * - "never": the host reads each file once, and is told of nothing to watch.
- * - "told": the host calls `refresh`.
- * - "looking": it looks for itself with each file.
- */
-export type Freshness = "never" | "told" | "looking";
-
-/** What the graph knows of a file. */
-interface Known {
-  /** Its place in the cache. It is absent if the compiler need not read the file. */
-  entry: StoredResult | undefined;
-  watched: Watched;
-}
-
-/** A state that `stateOf` never gives, so that guards which have it are made again. */
-export const OUTDATED = "outdated";
-
 /** Looking over every known file may take this share of a host's time. */
 const RESCAN_SHARE = 0.1;
 
+/** How many times a file is read because the disk changed while it was being read. */
+const MAX_ATTEMPTS = 5;
+
 export class Workspace {
-  readonly graphs: Graphs;
+  /** It grows whenever a change on the disk is noticed. */
+  revision = 0;
+  private readonly purpose: Purpose;
+  private disk = new Disk();
+  /** By config or, where there is none, by the folder of a package. One that has another `disk` is out of date. */
+  private readonly projects = new Map<string, Project>();
+  private readonly byFolder = new Map<string, Project>();
   private loaded: Analyzers.Analyzer | undefined;
-  private changes = 0;
   private nextRescan = 0;
 
+  /** For a host that reads each file "once", it tells of nothing to watch, and never looks for changes. */
   constructor(
     private readonly given: HostOptions = {},
-    public freshness: Freshness = "looking",
+    use: "once" | "watching" = "watching",
     private readonly importExtension: ".js" | "" = "",
   ) {
-    this.graphs = new Graphs(given, freshness === "never");
+    this.purpose = { overrides: hostOptions(given), interest: "guards", isOneOff: use === "once" };
   }
 
-  /** The part that needs the compiler. */
-  get analyzer(): Analyzers.Analyzer {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    const { Analyzer } = require("./analyzer.js") as typeof Analyzers;
-    const buildScope: Analyzers.BuildScope = {
-      rootsAmong: (files) => (files[0] && this.graphs.ask(files[0], ({ graph }) => graph.rootsAmong(files))) || files,
-      isWanted: (path) => this.graphs.ask(path, (project) => this.lacksResult(project, path)) ?? true,
-    };
-    this.loaded ??= new Analyzer(this.given, this.importExtension, this.freshness === "never" ? buildScope : undefined);
-    return this.loaded;
+  projectOf(path: string): Project {
+    const { disk, given } = this;
+    return cached(this.byFolder, dirname(path), () => {
+      const config = given.tsconfig ? namedConfig(given.tsconfig) : disk.nearest(dirname(path), ...CONFIG_NAMES);
+      const folder = dirname(config ?? disk.nearest(dirname(path), "package.json") ?? path);
+      const known = this.projects.get(config ?? folder);
+      const project = known?.disk === disk ? known : new Project(config, folder, this.purpose, disk, known);
+      this.projects.set(config ?? folder, project);
+      return project;
+    });
+  }
+
+  /** The config that lists a file. It loads the compiler. */
+  configOf(path: string): Config {
+    return this.analyzer.configOf(this.projectOf(path), path);
+  }
+
+  /** It throws a `BuildError` if an earlier tool has removed the types from which a file would get guards. */
+  refuseIfStripped(path: string, code: string): void {
+    this.analyzer.refuseIfStripped(this.projectOf(path), path, code);
   }
 
   close(): void {
-    this.loaded?.reset();
+    this.loaded?.close();
+    this.loaded = undefined;
   }
 
   /** Catches up with the disk. */
   refresh(): void {
     const start = performance.now();
-    const change = this.graphs.refresh();
-    if (change !== "none") this.changes++;
-    if (change === "layout") this.loaded?.reset();
-    this.loaded?.refresh();
+    const changes = this.disk.changes();
     this.nextRescan = start + (performance.now() - start) / RESCAN_SHARE;
+    if (changes.length === 0) return;
+    this.revision++;
+    const isEdit = (path: string): boolean =>
+      isCode(path) && !isInstalled(path) && !!this.disk.stamp(path) && !!statsOf(path)?.isFile();
+    if (changes.every(isEdit)) {
+      this.disk.renew(changes);
+      for (const project of this.projects.values()) project.noteEdits();
+      this.loaded?.noteEdits(changes);
+    } else {
+      this.close();
+      this.disk = new Disk();
+      this.byFolder.clear();
+    }
   }
 
   /** The same, unless that was done too recently to be worth its cost. */
   refreshIfDue(): void {
-    if (performance.now() >= this.nextRescan) this.refresh();
+    if (!this.purpose.isOneOff && performance.now() >= this.nextRescan) this.refresh();
   }
 
-  /** A number that grows whenever a change on the disk is noticed. */
-  get revision(): number {
-    return this.changes + (this.loaded?.revision ?? 0);
-  }
-
-  /** The files that the configs in use list. */
-  get configuredFiles(): string[] {
-    return [...new Set([...this.graphs.configuredFiles, ...(this.loaded?.configuredFiles ?? [])])];
-  }
-
-  /** Text that changes when something that no import leads to, such as a new global type, may change a file's guards. */
-  globalsOf(given: string): string {
+  /** Text that changes when a file's guards may have. It tells of the disk as it was last seen. */
+  stateOf(given: string, watched: Watched): string {
     const path = realPathOf(given);
+    const { graph } = this.projectOf(path);
     // A component's code is known by another name, so it is taken to have guards.
-    const inGraph = ({ graph }: ProjectGraph): string => {
-      if (!isSource(path)) return graph.surroundingsDigest();
-      return graph.needsCompiler(path) ? graph.surroundingsDigest(path) : "";
-    };
-    return this.graphs.ask(path, inGraph) ?? this.analyzer.globalsOf(path);
-  }
-
-  /** Text that changes when a file's guards may have. Call `refresh` first. */
-  stateOf(path: string, watched: Watched): string {
-    return [this.globalsOf(path), ...pathsIn(watched).map(stampOf)].join();
-  }
-
-  /** Whether one of the files that guards were just made from has changed since it was read. It catches up with those. */
-  changedSinceRead(watched: Watched): boolean {
-    const { revision } = this;
-    if (this.graphs.hasChanged(pathsIn(watched))) this.refresh();
-    this.loaded?.refresh(pathsIn(watched));
-    return this.revision !== revision;
-  }
-
-  /** The state that a file's guards were just made from, or `OUTDATED` if the disk no longer shows it. */
-  stateAsRead(path: string, watched: Watched): string {
-    const state = this.stateOf(path, watched);
-    return this.changedSinceRead(watched) ? OUTDATED : state;
+    if (!isSource(path)) return graph.surroundingsDigest() + this.disk.stateOf(watched);
+    return (graph.needsCompiler(path) ? graph.surroundingsDigest(path) : "") + this.disk.stateOf(watched);
   }
 
   /** It throws a `BuildError` if the file has errors. */
   transform(given: string, code: string, reading: Reading = {}): Result {
     if (!handles(given, code)) return { warnings: [], ...NOTHING_WATCHED };
     const { format = formatDiagnostic, placing } = reading;
-    const { result, watched } = this.resultFor(realPathOf(given), withoutBom(code), !!reading.isVariant);
+    const { result, watched } = this.currentResultFor(realPathOf(given), withoutBom(code), !!reading.isVariant);
     const diagnostics = result?.diagnostics ?? [];
     const errors = diagnostics.filter(isError);
     if (errors.length > 0) throw Object.assign(new BuildError(errors.map(format).join("\n")), watched);
@@ -154,56 +140,62 @@ export class Workspace {
     const path = realPathOf(given);
     if (!handles(path)) return [];
     this.refreshIfDue();
-    return this.analyzer.diagnose(path, code);
+    if (this.disk.hasChanged(this.projectOf(path).graph.footprintOf(path, code, "calls").watched())) this.refresh();
+    return this.analyzer.diagnose(this.projectOf(path), path, code);
   }
 
-  private entryOf(project: ProjectGraph, path: string, code: string, isVariant = false): StoredResult | undefined {
+  private get analyzer(): Analyzers.Analyzer {
+    const { Analyzer } = loadOwn<typeof Analyzers>("hosts/analyzer");
+    // In a host that keeps running, any file may be the next that is edited.
+    const lacksResult = (project: Project, path: string): boolean =>
+      !this.purpose.isOneOff || !this.entryOf(project, path, readText(path) ?? "", false)?.read();
+    this.loaded ??= new Analyzer(this.disk, this.purpose.overrides, this.importExtension, lacksResult);
+    return this.loaded;
+  }
+
+  /** A file's place in the cache, unless the compiler need not read it. */
+  private entryOf(project: Project, path: string, code: string, isVariant: boolean): StoredResult | undefined {
+    const key = project.keyOf(path, code);
     const purpose = [{ ...this.given, cache: undefined }, this.importExtension, isVariant];
-    return project.isNeeded(path, code) ? new StoredResult(project, path, code, purpose) : undefined;
+    return key === undefined ? undefined : new StoredResult(project, path, code, key, purpose);
   }
 
-  private lacksResult(project: ProjectGraph, path: string): boolean {
-    const entry = project.graph.needsCompiler(path) ? this.entryOf(project, path, readText(path) ?? "") : undefined;
-    return !!entry && !entry.read();
-  }
-
-  private watchedFor(project: ProjectGraph, path: string, code: string): Watched {
-    if (this.freshness === "never") return NOTHING_WATCHED;
-    const configs = { dependencies: [], missing: this.graphs.nearerConfigs(path, project) };
-    return joinWatched(watchedIn(project.footprintOf(path, code)), configs);
-  }
-
-  /** What the graph knows of a file as the disk now stands. */
-  private consult(path: string, code: string, isVariant: boolean): Known | undefined {
-    const ask = (): Known | undefined =>
-      this.graphs.ask(path, (project) => ({
-        entry: this.entryOf(project, path, code, isVariant),
-        watched: this.watchedFor(project, path, code),
-      }));
-    if (this.freshness === "looking") this.refreshIfDue();
-    const first = ask();
-    if (this.freshness === "never" || !first) return first;
-    if (!this.graphs.hasChanged([path, ...(this.freshness === "looking" ? pathsIn(first.watched) : [])])) return first;
-    this.refresh();
-    return ask();
+  private watchedFor(project: Project, path: string, code: string): Watched {
+    if (this.purpose.isOneOff) return NOTHING_WATCHED;
+    const places = this.given.tsconfig ? [] : configsBetween(dirname(path), project.folder);
+    const nearerConfigs = { dependencies: [], missing: places.filter((config) => !this.disk.exists(config)) };
+    return joinWatched(project.footprintOf(path, code).watched(), nearerConfigs);
   }
 
   private resultFor(path: string, code: string, isVariant: boolean): { result?: FileResult; watched: Watched } {
-    const known = this.consult(path, code, isVariant);
-    const { entry, watched = NOTHING_WATCHED } = known ?? {};
-    if (known && !entry) return { watched };
-    const stored = this.graphs.ask(path, () => entry?.read());
-    if (stored) return { result: stored, watched };
-
-    const { analyzer } = this;
-    let read;
+    const project = this.projectOf(path);
+    const watched = this.watchedFor(project, path, code);
+    const entry = this.entryOf(project, path, code, isVariant);
+    if (!entry) return { watched };
     try {
-      read = analyzer.read(path, code, isVariant, this.freshness === "looking");
+      const stored = entry.read();
+      const analyzed = stored ?? this.analyzer.read(project, path, code, isVariant);
+      if (!stored) entry.write(analyzed);
+      return {
+        result: analyzed.result,
+        watched: this.purpose.isOneOff ? watched : joinWatched(watched, analyzed.inputs),
+      };
     } catch (error) {
       throw error instanceof BuildError ? Object.assign(error, joinWatched(watched, watchedBy(error))) : error;
     }
-    const { result } = read;
-    this.graphs.ask(path, () => entry?.write(result, (file) => analyzer.textRead(file)));
-    return { result, watched: joinWatched(watched, read.watched) };
+  }
+
+  /** The result for the disk as it now stands, though a file be saved while it is being read. */
+  private currentResultFor(path: string, code: string, isVariant: boolean): ReturnType<Workspace["resultFor"]> {
+    if (this.purpose.isOneOff) return this.resultFor(path, code, isVariant);
+    const isOutdated = (watched: Watched): boolean =>
+      this.disk.hasChanged({ ...watched, dependencies: [path, ...watched.dependencies] });
+    this.refreshIfDue();
+    if (isOutdated(this.watchedFor(this.projectOf(path), path, code))) this.refresh();
+    for (let attempt = 1; ; attempt++) {
+      const found = this.resultFor(path, code, isVariant);
+      if (!found.result || attempt === MAX_ATTEMPTS || !isOutdated(found.watched)) return found;
+      this.refresh();
+    }
   }
 }

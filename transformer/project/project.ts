@@ -1,106 +1,116 @@
-import type { Session } from "../compiler/toolchain.js";
-import { projectFoldersOf, type ProjectFolders } from "../disk/packages.js";
-import type { Texts } from "../disk/texts.js";
-import { resolveOptions, type Options } from "../options.js";
-import { isSource } from "../paths.js";
-import { createContext } from "../read/create-context.js";
-import { mayBeGlobal } from "../read/dependencies.js";
-import { filesLackingIn } from "../read/needed-files.js";
-import { Reader } from "../read/reader.js";
-import type { Shadows } from "../read/shadow/shadows.js";
-import type { Source } from "../read/source.js";
-import type { Config } from "./config.js";
-import { shadowsOf } from "./shadows.js";
+// The files under one config, for one state of the disk. The graph is made only once something must be asked of it.
+import { once } from "../collections.js";
+import { compilerId } from "../compiler/locate.js";
+import { Cache } from "../disk/cache.js";
+import { isNewerThan, type Disk, type Snapshot } from "../disk/disk.js";
+import { buildId } from "../manifest.js";
+import type { Options } from "../options.js";
+import { normalize } from "../paths.js";
+import { hashOf } from "../text.js";
+import { Graph, type Footprint, type Interest } from "./graph/graph.js";
+import { OutlineStore } from "./graph/outline-store.js";
+import { Resolver } from "./graph/resolver.js";
+import { Settings } from "./settings.js";
 
-/** One tsconfig, and the one program that all its files share. */
+/** What a host asks of its projects. */
+export interface Purpose {
+  overrides: Partial<Options>;
+  interest: Interest;
+  /** It reads each file once, and watches nothing. */
+  isOneOff: boolean;
+}
+
+/** What a graph has said. While no file has changed, a new process needs no graph, and reads only the files that it is given. */
+interface Summary {
+  disk: Snapshot;
+  /** Each file's digest and, if the compiler must read it, the key of its result. An empty key is none. */
+  files: Record<string, [digest: string, key?: string]>;
+}
+
+function cacheFolder(option: Options["cache"], folder: string, disk: Disk): string | undefined {
+  if (typeof option === "string") return normalize(folder, option);
+  const modules = option ? disk.nearest(folder, "node_modules") : undefined;
+  return modules && `${modules}/.cache/inguard`;
+}
+
 export class Project {
-  readonly options: Options;
-  readonly ownFiles: Set<string>;
-  readonly shadows: Shadows;
-  /** When its program first looked at the disk. */
-  openedAt = Infinity;
-  private opened: Session | undefined;
-  private readonly globals = new Map<string, { text: string; isGlobal: boolean }>();
-  private hasReadAhead = false;
-  private latest: Reader | undefined;
+  readonly settings: Settings;
+  readonly cache: Cache;
+  /** A digest of the tools and the configs. */
+  readonly setup: string;
+  readonly outlines: () => OutlineStore;
+  private readonly resolver: Resolver;
+  private readonly startedAt = Date.now();
+  private readonly summary = once(() => this.readSummary());
+  private made: Graph | undefined;
 
+  /** `folder` is that of the config or, where there is none, of the package. `earlier` is the project as it was before a change. */
   constructor(
-    readonly config: Config,
-    readonly texts: Texts,
-    overrides: Partial<Options> = {},
-    private readonly importExtension: ".js" | "" = ".js",
-    /** The files that its program starts from. Any other is taken in when it is asked for. */
-    private readonly roots = new Set(config.files),
+    readonly config: string | undefined,
+    readonly folder: string,
+    private readonly purpose: Purpose,
+    readonly disk: Disk,
+    earlier?: Project,
   ) {
-    this.options = resolveOptions(config.entry, overrides);
-    this.ownFiles = new Set(config.files);
-    this.shadows = shadowsOf(config, this.options, texts, config.toolchain);
+    const settings = new Settings(config, folder, purpose.overrides, disk);
+    const cache = new Cache(cacheFolder(settings.options[0]!.cache, folder, disk));
+    const configs = settings.chain.map((path) => [path, disk.digest(path)]);
+    this.settings = settings;
+    this.cache = cache;
+    this.setup = hashOf(JSON.stringify([buildId(), compilerId(folder, disk), configs]));
+    this.outlines = earlier?.outlines ?? storeFor(cache, config ?? folder);
+    this.resolver = new Resolver(settings, disk);
   }
 
-  get session(): Session {
-    if (!this.opened) {
-      this.openedAt = Date.now();
-      this.opened = this.config.toolchain.open({ ...this.config, files: [...this.roots] }, this.texts, this.shadows);
-    }
-    return this.opened;
+  get graph(): Graph {
+    if (this.made) return this.made;
+    this.made = new Graph(this.settings, this.setup, this.resolver, this.outlines(), this.disk);
+    if (this.purpose.isOneOff && this.cache.isOn && !this.summary()) this.writeSummary(this.made);
+    return this.made;
   }
 
-  /** The reader for the program as it now stands. */
-  get reader(): Reader {
-    const checker = this.session.checker();
-    if (this.latest?.context.checker === checker) return this.latest;
-    const context = createContext(checker, this.shadows, this.importExtension, this.folders);
-    const lacking = filesLackingIn(context, this.options).filter((path) => !this.roots.has(path));
-    for (const path of lacking) this.include(path);
-    if (lacking.length > 0) return this.reader;
-    this.latest = new Reader(context, this.options);
-    return this.latest;
+  /** Takes note of edits to the text of some files, which leave every import leading where it did. */
+  noteEdits(): void {
+    this.made = undefined;
   }
 
-  get folders(): ProjectFolders {
-    return projectFoldersOf(this.config.directory, this.config.options);
+  /** Looks at the project's files now, where it would otherwise wait for the first question. */
+  readDisk(): unknown {
+    return this.summary() ?? this.graph;
   }
 
-  private include(path: string): void {
-    this.session.include(path);
-    this.roots.add(path);
+  footprintOf(path: string, code?: string): Footprint {
+    return this.graph.footprintOf(path, code, this.purpose.interest);
   }
 
-  /** The file in the program, which takes it in if the config leaves it out. */
-  source(path: string): Source {
-    if (!this.roots.has(path) && !(this.opened && this.reader.context.source(path))) {
-      this.include(path);
-      this.ownFiles.add(path);
-    }
-    return this.reader.context.source(path)!;
+  /** The key in the cache of the result for a file that has this text. It is absent if the compiler need not read the file, and empty if no result can be kept. */
+  keyOf(path: string, code: string): string | undefined {
+    const [digest, key] = this.summary()?.files[path] ?? [];
+    return digest === hashOf(code) ? key : this.keyInGraph(path, code);
   }
 
-  /** Asks at once about the roots that will be read, where each question is a trip to another process. */
-  readAhead(isWanted: (path: string) => boolean): void {
-    if (this.hasReadAhead || !("native" in this.config.toolchain)) return;
-    this.hasReadAhead = true;
-    const { reader } = this;
-    reader.prefetch(
-      [...this.roots]
-        .filter((path) => isSource(path) && isWanted(path))
-        .flatMap((path) => reader.context.source(path) ?? []),
-    );
+  private keyInGraph(path: string, code?: string): string | undefined {
+    const isNeeded = this.graph.needsCompiler(path, code, this.purpose.interest);
+    return isNeeded ? (this.footprintOf(path, code).key ?? "") : undefined;
   }
 
-  /** The files of the config that may declare global types. */
-  get globalFiles(): string[] {
-    return this.config.files.filter((path) => {
-      const text = this.texts.find(path) ?? "";
-      if (this.globals.get(path)?.text !== text) this.globals.set(path, { text, isGlobal: mayBeGlobal(path, text) });
-      return this.globals.get(path)!.isGlobal;
-    });
+  private get slot(): string {
+    return JSON.stringify(["summary", this.config ?? this.folder, this.purpose]);
   }
 
-  invalidate(paths: string[]): void {
-    this.opened?.invalidate(paths);
+  private readSummary(): Summary | undefined {
+    const stored = this.purpose.isOneOff ? this.cache.read<Summary>(this.slot, this.setup) : undefined;
+    return stored && this.disk.matches(stored.disk) ? stored : undefined;
   }
 
-  close(): void {
-    if (this.config.toolchain.isAlive()) this.opened?.close();
+  private writeSummary({ sources }: Graph): void {
+    const entries = sources.map(({ path, digest }) => [path, [digest, this.keyInGraph(path) ?? []].flat()]);
+    const disk = this.disk.snapshot();
+    // A file that is as new as this may be saved again with no change to its stamp.
+    if (!disk.stamps.some(([, stamp]) => isNewerThan(stamp, this.startedAt)))
+      this.cache.write(this.slot, this.setup, { disk, files: Object.fromEntries(entries) } satisfies Summary);
   }
 }
+
+const storeFor = (cache: Cache, name: string): (() => OutlineStore) =>
+  once(() => new OutlineStore(cache, `graph ${name}`));

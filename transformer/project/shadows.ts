@@ -15,6 +15,7 @@ import {
   withoutLinks,
 } from "../paths.js";
 import { Shadows } from "../read/shadow/shadows.js";
+import type { Setting } from "../read/shadow/types.js";
 import { Syntax } from "../read/syntax.js";
 
 /** A test for the files that these globs name. As in a tsconfig, a folder stands for all that is in it. */
@@ -37,12 +38,14 @@ export function shadowsOf(
   { exclude, tagsFrom }: Options,
   texts: Texts,
   { enums, parse }: Parser,
+  hiddenIn?: Setting["hiddenIn"],
 ): Shadows {
   const namesGlobals = (path: string): boolean =>
     isDeclarationFile(path) && !!texts.find(path)?.includes("inguard/globals");
   return new Shadows((path) => texts.find(path), {
     syntax: new Syntax(enums),
     parse,
+    hiddenIn,
     isExcluded: matcherFor(exclude, directory),
     hasTagsRead: (path) => !isInstalled(path) || tagsFrom.includes(packageNameOf(packageRootOf(path)!)),
     declaresGlobals: !!options.types?.includes("inguard/globals") || files.some(namesGlobals),

@@ -1,4 +1,4 @@
-// The top of a file: what kind of module it is, and where new imports can go.
+// Where in a file new imports can go, and where its own names hide `process`.
 import type ts from "typescript";
 import { leading } from "../collections.js";
 import type { Layout } from "../contract/contract.js";
@@ -32,20 +32,6 @@ export function headerOf(source: Source, statements: ts.Statement[]): Pick<Layou
     source.is(statement, "ImportDeclaration", "ImportEqualsDeclaration"),
   ).at(-1);
   return { header, imports: lastImport ? source.span(lastImport).end : header };
-}
-
-export function moduleKindOf(source: Source, statements: ts.Statement[], usesCommonJs: boolean): Layout["module"] {
-  const assignsExports = statements.some(
-    (statement) => source.is(statement, "ExportAssignment") && statement.isExportEquals,
-  );
-  if (assignsExports) return "commonjs";
-  const importsOrExports = statements.some(
-    (statement) =>
-      source.is(statement, "ImportDeclaration", "ExportDeclaration", "ExportAssignment") ||
-      source.has(statement, "ExportKeyword"),
-  );
-  if (importsOrExports || /\.m[jt]s$/.test(source.path) || /\bimport\.meta\b/.test(source.text)) return "esm";
-  return usesCommonJs || /\.c[jt]s$/.test(source.path) ? "commonjs" : "script";
 }
 
 /** The functions in which `process` is a name of the user's own, or the whole file if it is one there. */

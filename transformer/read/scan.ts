@@ -2,11 +2,13 @@
 import type ts from "typescript";
 import type { Layout } from "../contract/contract.js";
 import { wordsIn, type Span } from "../text.js";
-import { headerOf, moduleKindOf } from "./layout.js";
+import { headerOf } from "./layout.js";
+import { moduleKindOf, noteModuleSyntax, type ModuleSyntax } from "./module-syntax.js";
 import type { Source } from "./source.js";
 import { commentsIn, isDoc, likelyDocs, tagsOf, typedPart } from "./tags/comments.js";
 
 export interface Import {
+  /** In a sliced program, its text may be hidden. */
   specifier: ts.StringLiteralLike;
   /** The names that it binds, or nothing if it passes names on or its use cannot be told. */
   names: string[] | undefined;
@@ -28,8 +30,6 @@ export interface Scan extends Layout {
   dependencies: Import[];
   /** The names that types are written with. */
   typeNames: Set<string>;
-  /** A type is taken from a value, so any import can bear on it. */
-  queriesValues: boolean;
   /** The doc comments, if the file has tags. */
   docs: Map<number, Span>;
 }
@@ -49,7 +49,7 @@ type Findings = Omit<Scan, "module" | "header" | "imports">;
 
 /** Takes note of each node of one file. It runs for every node of a project, so it switches on kinds as numbers. */
 class Scanner {
-  usesCommonJs = false;
+  readonly moduleSyntax: ModuleSyntax = {};
   readonly found: Findings = {
     functions: [],
     accessors: [],
@@ -60,7 +60,6 @@ class Scanner {
     heritage: [],
     dependencies: [],
     typeNames: new Set(),
-    queriesValues: false,
     docs: new Map(),
     declared: new Set(),
   };
@@ -71,6 +70,7 @@ class Scanner {
   visit(node: ts.Node): boolean {
     const { source } = this;
     if (source.hasTags) this.noteDocs(node);
+    noteModuleSyntax(source, node, this.moduleSyntax);
     if (source.is(node, "Identifier")) return false;
     if (source.isFunction(node)) {
       if (source.isFromJsDoc(node)) return false;
@@ -162,12 +162,6 @@ class Scanner {
           this.nameType((node as ts.ExpressionWithTypeArguments).expression);
         else found.calls.push(node as ts.ExpressionWithTypeArguments);
         break;
-      case Kind.PropertyAccessExpression: {
-        const { expression, name } = node as ts.PropertyAccessExpression;
-        const owner = source.is(expression, "Identifier") ? expression.text : undefined;
-        if (owner === "exports" || (owner === "module" && name.text === "exports")) this.usesCommonJs = true;
-        break;
-      }
       case Kind.BinaryExpression: {
         // A function that is assigned to a member takes its contract from that member's type.
         const { left, right } = node as ts.BinaryExpression;
@@ -191,12 +185,6 @@ class Scanner {
       case Kind.TypeReference:
         found.references.push(node as ts.TypeReferenceNode);
         this.nameType((node as ts.TypeReferenceNode).typeName);
-        break;
-      case Kind.TypeQuery:
-        found.queriesValues = true;
-        break;
-      case Kind.ComputedPropertyName:
-        if (node.parent.kind === Kind.PropertySignature) found.queriesValues = true;
     }
   }
 
@@ -247,14 +235,12 @@ class Scanner {
         this.nameType((node as ts.ExportAssignment).expression);
         break;
       case Kind.ExternalModuleReference:
-        this.usesCommonJs = true;
         this.depend((node as ts.ExternalModuleReference).expression);
     }
   }
 
   private noteRequire({ expression, arguments: [specifier] }: ts.CallExpression): void {
     if (!this.source.is(expression, "Identifier") || expression.text !== "require") return;
-    this.usesCommonJs = true;
     // Only in JavaScript does the checker give `require` the module's types.
     if (this.source.isJavaScript) this.depend(specifier);
   }
@@ -282,9 +268,7 @@ export function scan(source: Source): Scan {
   const scanner = new Scanner(source);
   source.walk(source.file, (node) => scanner.visit(node));
   scanner.noteJsDoc();
-  const { found, usesCommonJs } = scanner;
-  // `testContract(fn)` and `toolOf(fn)` read the types of a value.
-  found.queriesValues ||= /testContract|toolOf/.test(source.text);
+  const { found, moduleSyntax } = scanner;
   const statements = source.statements(source.file);
-  return { ...found, ...headerOf(source, statements), module: moduleKindOf(source, statements, usesCommonJs) };
+  return { ...found, ...headerOf(source, statements), module: moduleKindOf(source.path, moduleSyntax) };
 }

@@ -8,11 +8,10 @@ const pathsUnder = (folder: string): string[] => [...files.keys()].filter((path)
 
 export const existsSync = (path: string): boolean => files.has(path) || pathsUnder(path).length > 0;
 
-/** With no encoding, Node gives bytes. The transformer only looks at those for a byte-order mark, and then decodes them. */
-export function readFileSync(path: string, encoding?: string): string | { toString(as?: string): string } {
+export function readFileSync(path: string, encoding?: string): string | Uint8Array {
   const text = files.get(path);
   if (text === undefined) throw new Error(`There is no file ${path}.`);
-  return encoding ? text : { toString: (as) => (as === "hex" ? "" : text) };
+  return encoding ? text : new TextEncoder().encode(text);
 }
 
 export function statSync(path: string): { isFile(): boolean; isDirectory(): boolean } | undefined {

@@ -138,4 +138,41 @@ for (const compiler of [6, 7]) {
   });
 }
 
+/** A content mapper that takes the text of a file for TypeScript. */
+const MAPPER = `let input = "";
+  const RESULTS = {
+    initialize: () => ({ positionEncoding: "utf-16", diagnosticSource: "shapes" }),
+    openProject: () => ({}),
+    transform: ({ content }) => ({ text: content, extension: ".ts", mappings: [] }),
+  };
+  process.stdin.on("data", (chunk) => {
+    input += chunk;
+    for (let head; (head = /^Content-Length: (\\d+)\\s+/.exec(input)) && input.length >= head[0].length + +head[1]; ) {
+      const { id, method, params } = JSON.parse(input.substr(head[0].length, head[1]));
+      input = input.slice(head[0].length + +head[1]);
+      const answer = JSON.stringify({ jsonrpc: "2.0", id, result: RESULTS[method]?.(params) ?? null });
+      process.stdout.write("Content-Length: " + answer.length + "\\r\\n\\r\\n" + answer);
+    }
+  });`;
+
+test("with --runExternalCode, a type comes through a content mapper", () => {
+  const contentMapper = { exec: [process.execPath, "-e", MAPPER] };
+  const files = {
+    "node_modules/shapes/package.json": { name: "shapes", version: "1.0.0", typescript: { contentMapper } },
+    "tsconfig.json": tsconfig(
+      { module: "preserve" },
+      {},
+      { contentMappers: [{ package: "shapes", extensions: [".shape"] }] },
+    ),
+    "src/size.shape": 'export type Size = number & import("inguard").Max<7>;',
+    "src/main.ts": `import type { Coerce } from "inguard";
+      import type { Size } from "./size.shape";
+      export const f = (size: Coerce<Size>) => size;`,
+  };
+  const sandbox = new Sandbox(files, { compiler: 7 });
+  assert.match(sandbox.inguard("build").output, "runExternalCode");
+  assert.is(sandbox.inguard("build", "--runExternalCode").output, "");
+  assert.match(sandbox.read("out/main.js"), "<= 7");
+});
+
 test.run();

@@ -1,13 +1,14 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Sandbox, tsconfig } from "../../support/sandbox.mjs";
+import { install, tarball } from "../../support/packed.mjs";
+import { CLI, Sandbox, tsconfig } from "../../support/sandbox.mjs";
 
 const WITH_PLUGIN = 'import inguard from "inguard/vite";\nexport default { plugins: [inguard()] };';
 
-function examine(scripts, files) {
+function examine(scripts, files, compiler = 7) {
   const sandbox = new Sandbox(
     { "package.json": { scripts }, "tsconfig.json": tsconfig(), "src/a.ts": "", ...files },
-    { compiler: 7 },
+    { compiler },
   );
   const { status, stdout } = sandbox.inguard("doctor");
   return [
@@ -36,7 +37,7 @@ test("a tsc that only checks types is no problem", () => {
 
 test("a plugin that is missing, or only in a comment, is a problem", () => {
   const files = { "vite.config.ts": '// import inguard from "inguard/vite";', "nest-cli.json": {} };
-  assert.equal(examine({ a: "vite", b: "nest build", c: "tspc", d: "inguard build" }, files), [
+  assert.equal(examine({ a: "vite", b: "nest build", c: "tspc", d: "inguard build" }, files, 6), [
     1,
     "✔ inguard build",
     "✔ ts-patch",
@@ -118,6 +119,27 @@ test("wrangler, Nuxt's server, Playwright and Angular compile TypeScript for the
   const tests = { pretest: "inguard build", test: "playwright test" };
   const outcomeOn = (config) => examine(tests, { "playwright.config.ts": config }).at(-1);
   assert.equal([files["playwright.config.ts"], "export default {};"].map(outcomeOn), ["✔ Playwright", "✖ Playwright"]);
+});
+
+test("ts-patch is a problem on TypeScript 7, and a tsc that it has patched is none", () => {
+  assert.equal(examine({ a: "tspc" }), [1, "✖ ts-patch"]);
+  assert.equal(examine({ prepare: "ts-patch install -s", a: "tsc" }, {}, 6), [0, "✔ tsc"]);
+  assert.equal(examine({ prepare: "ts-patch install -s", a: "tsc" }), [1, "✖ tsc"]);
+
+  const project = install(tarball(), "typescript@6", "ts-patch@3");
+  project.write({ "package.json": { scripts: { a: "tsc" } }, "tsconfig.json": tsconfig(), "src/a.ts": "" });
+  assert.is(project.exec(process.execPath, [CLI, "doctor"]).status, 1);
+  project.node("node_modules/ts-patch/bin/ts-patch.js", "install");
+  assert.match(project.node(CLI, "doctor"), "✔ tsc");
+});
+
+test("it names the scripts that it objects to", () => {
+  const scripts = { check: "tsc --noEmit", compile: "tsc", build: "npm run compile", old: "tsc -p ." };
+  const sandbox = new Sandbox({ "package.json": { scripts }, "tsconfig.json": tsconfig(), "src/a.ts": "" });
+  assert.match(
+    sandbox.inguard("doctor").stdout,
+    'tsc would leave the code unguarded, in the scripts "compile" and "old"\n',
+  );
 });
 
 test.run();

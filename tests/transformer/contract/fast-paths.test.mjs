@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { load, refusal } from "../../support/compile.mjs";
 
 const require = createRequire(import.meta.url);
-const { FORMATS } = require("../../../dist/cjs/transformer/contract/formats.js");
+const { FORMATS } = require("../../../build/cjs/transformer/contract/formats.js");
 const { toInteger, toNumber } = require("../../../dist/cjs/runtime/runtime.js");
 const settings = { seed: Number(process.env.SEED ?? 1), numRuns: 2000 };
 

@@ -109,14 +109,18 @@ for (const [name, [compiler, build, type, options]] of Object.entries(COMPILES))
   });
 }
 
-test("an incremental build keeps the helpers of the files that it does not emit again", () => {
+test("an incremental build emits a file again when its helpers move, and deletes the file that they were in", () => {
   const sandbox = new Sandbox({ ...sources(2), "tsconfig.json": tsconfig({ incremental: true, lib: ["es2022"] }) });
   assert.is(sandbox.tspc().output, "");
   const before = sandbox.read("out/users/use0.js");
   assert.match(before, "_inguard-");
+  sandbox.write({ "src/users/a.ts": user("a", "Invoice"), "src/users/b.ts": user("b", "Invoice") });
+  assert.is(sandbox.tspc().output, "");
+  assert.is.not(sandbox.read("out/users/use0.js"), before);
+  assert.is(outputs(sandbox).filter((name) => name.includes("_inguard")).length, 1);
+  assert.is(sandbox.node("out/main.js"), FAULT);
   sandbox.write({ "src/users/use1.ts": "export function use1(given: unknown) { return given; }" });
   assert.is(sandbox.tspc().output, "");
-  assert.is(sandbox.read("out/users/use0.js"), before);
   assert.is(sandbox.node("out/main.js"), FAULT);
 });
 
@@ -128,6 +132,20 @@ test("a type that one file guards stays in that file", () => {
     [],
   );
   assert.is(sandbox.node("out/main.js"), FAULT);
+});
+
+test("two projects that are built apart can be put into one folder", () => {
+  const built = (name, type) => {
+    const files = {
+      ...sources(0),
+      [`src/users/${name}1.ts`]: user("use", type),
+      [`src/users/${name}2.ts`]: user("use", type),
+    };
+    const sandbox = new Sandbox({ ...files, "src/main.ts": "", "tsconfig.json": tsconfig() }, { compiler: 7 });
+    assert.is(sandbox.inguard("build").output, "");
+    return outputs(sandbox).filter((file) => file.includes("_inguard"));
+  };
+  assert.is(new Set([...built("a", "Order"), ...built("b", "Invoice")]).size, 2);
 });
 
 test.run();

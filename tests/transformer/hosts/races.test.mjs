@@ -4,10 +4,11 @@ import { context } from "esbuild";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { FIRST_FILES, guardsIn } from "../../support/changes.mjs";
+import { internalsOf } from "../../support/reference.mjs";
 import { eventually, Sandbox } from "../../support/sandbox.mjs";
 
 const ALL_GUARDS = "a <= 1, b <= 1, c <= 1, d <= 1, e <= 1, throws";
-const internal = (sandbox, name) => sandbox.require(`./node_modules/inguard/dist/cjs/transformer/${name}.js`);
+const internal = (sandbox, name) => internalsOf(sandbox)(name);
 
 /** Saves files as the next call to one of a module's functions ends. */
 function saveAfter(module, name, sandbox, files) {
@@ -22,10 +23,10 @@ function saveAfter(module, name, sandbox, files) {
 
 /** A project and the workspace of a host that watches it. */
 async function watchedProject(files = FIRST_FILES) {
-  const sandbox = new Sandbox(files, { compiler: 7 });
+  const sandbox = new Sandbox(files, { compiler: 7, isUnbundled: true });
   // A file that was written a moment before it is read is read twice, which would hide a fault.
   await sleep(50);
-  const workspace = new (internal(sandbox, "hosts/workspace").Workspace)({}, "told");
+  const workspace = new (internal(sandbox, "hosts/workspace").Workspace)();
   const { applyToText } = internal(sandbox, "apply/to-text");
   const guards = () => {
     const { analysis } = workspace.transform(sandbox.path("src/main.ts"), FIRST_FILES["src/main.ts"]);
@@ -49,11 +50,8 @@ test("a file that the compiler read while it was being saved unchanged is read a
   sandbox.write({ "src/constants.ts": "export const LIMIT = 2;" });
   workspace.refresh();
   sandbox.write({ [entry]: "" });
-  assert.is(
-    workspace.analyzer.projectOf(sandbox.path("src/main.ts")).reader.context.source(sandbox.path(entry)).file.text,
-    "",
-  );
-  sandbox.write({ [entry]: FIRST_FILES[entry] });
+  saveAfter(internal(sandbox, "analyze"), "analyze", sandbox, { [entry]: FIRST_FILES[entry] });
+  guards();
 
   workspace.refresh();
   assert.is(guards(), ALL_GUARDS.replace("d <= 1", "d <= 2"));
@@ -61,21 +59,27 @@ test("a file that the compiler read while it was being saved unchanged is read a
 
 test("a package's entry that was read while it was empty is watched", async () => {
   const entry = "node_modules/limits/index.d.ts";
-  const { sandbox, workspace } = await watchedProject({ ...FIRST_FILES, [entry]: "" });
-  assert.ok(workspace.analyzer.watchedFor(sandbox.path("src/main.ts")).dependencies.includes(sandbox.path(entry)));
+  const { sandbox, workspace, guards } = await watchedProject({ ...FIRST_FILES, [entry]: "" });
+  assert.is(guards(), ALL_GUARDS.replace("c <= 1, ", ""));
+  sandbox.write({ [entry]: FIRST_FILES[entry] });
+  workspace.refresh();
+  assert.is(guards(), ALL_GUARDS);
 });
 
 test("a missing package is still awaited after another change has closed the project", async () => {
   const own = Object.entries(FIRST_FILES).filter(([path]) => !path.startsWith("node_modules/"));
   const { sandbox, workspace, guards } = await watchedProject(Object.fromEntries(own));
   assert.is(guards(), ALL_GUARDS.replace("c <= 1, ", ""));
+  const [files, main] = [
+    new (internal(sandbox, "hosts/transformed-files").TransformedFiles)(workspace),
+    sandbox.path("src/main.ts"),
+  ];
+  files.note(main, workspace.transform(main, FIRST_FILES["src/main.ts"]));
   sandbox.write({ "src/other.ts": "export {};" });
-  workspace.refresh();
+  assert.equal(files.takeStale(), []);
 
-  const { revision } = workspace;
   sandbox.write({ "node_modules/limits/package.json": { name: "limits" } });
-  workspace.refresh();
-  assert.ok(workspace.revision > revision);
+  assert.equal(files.takeStale(), [main]);
 });
 
 const { "src/globals.ts": GLOBALS, ...WITHOUT_GLOBALS } = FIRST_FILES;
@@ -92,28 +96,26 @@ for (const [description, files, saves] of [
   test(`${description} just after the config has listed its files is taken in`, async () => {
     const { sandbox, workspace, guards } = await watchedProject(files);
     saveAfter(internal(sandbox, "project/config"), "loadConfig", sandbox, saves);
-    assert.is(guards(), ALL_GUARDS.replace("b <= 1, ", ""));
+    guards();
     workspace.refresh();
     assert.is(guards(), ALL_GUARDS);
   });
 }
 
-test("what Metro stores with a file does not vouch for a type that was saved while it was analysed", async () => {
-  const next = { "next.cjs": "exports.transform = async () => ({});" };
+test("what Metro stores with a file has the guards of a type that was saved while it was analysed", async () => {
+  const next = { "next.cjs": "exports.transform = async (config, root, name, code) => ({ code: String(code) });" };
   const { sandbox, workspace } = await watchedProject({ ...FIRST_FILES, ...next });
   const config = { inguard: { options: {}, next: sandbox.path("next.cjs") } };
-  const isCurrent = async () => {
-    const main = Buffer.from(FIRST_FILES["src/main.ts"]);
-    const { inguard } = await internal(sandbox, "hosts/metro/worker").transform(
-      config,
-      sandbox.dir,
-      "src/main.ts",
-      main,
-    );
-    return inguard.state === workspace.stateOf(inguard.path, inguard);
-  };
+  const { transform } = internal(sandbox, "hosts/metro/worker");
   saveAfter(internal(sandbox, "analyze"), "analyze", sandbox, { "src/constants.ts": "export const LIMIT = 2;" });
-  assert.equal([await isCurrent(), await isCurrent()], [false, true]);
+  const { inguard, code } = await transform(
+    config,
+    sandbox.dir,
+    "src/main.ts",
+    Buffer.from(FIRST_FILES["src/main.ts"]),
+  );
+  assert.is(guardsIn(code), ALL_GUARDS.replace("d <= 1", "d <= 2"));
+  assert.is(inguard.state, workspace.stateOf(inguard.path, inguard));
 });
 
 test("a plugin that writes a type as each build starts does not keep esbuild building", async () => {

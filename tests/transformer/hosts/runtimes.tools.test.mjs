@@ -151,4 +151,19 @@ testIf(
   }
 });
 
+test("words in a comment or a string change no file's module format", () => {
+  const odds = `// This file cannot use import.meta, or await at its top.
+    /** @param {Probability} p */
+    function odds(p) { return p / (1 - p); }
+    module.exports = odds;
+    console.log(odds(0.5), typeof require);`;
+  const main =
+    'import { sep } from "node:path";\nconst text: string = "require(x) or __dirname";\nconsole.log(typeof require, sep.length);';
+  const sandbox = new Sandbox({ "package.json": {}, "odds.js": odds, "main.ts": main }, { compiler: 7 });
+  assert.equal(
+    ["odds.js", "main.ts"].map((file) => sandbox.inguard("run", file).output),
+    ["1 function\n", "undefined 1\n"],
+  );
+});
+
 test.run();

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { test } from "uvu";
 import { FIRST_FILES, guardsIn } from "../../support/changes.mjs";
-import { LOADER, PRELUDE, WATCHERS } from "../../support/lasting-hosts.mjs";
+import { PRELUDE, WATCHERS } from "../../support/lasting-hosts.mjs";
 import { eventually, Folder, Sandbox } from "../../support/sandbox.mjs";
 
 /** It saves the files that saves.json holds at the worst moment: as an analysis ends. */
@@ -40,12 +40,12 @@ const SAVES = {
   ],
 };
 
-for (const [name, script] of Object.entries({ ...WATCHERS, "inguard/loader": LOADER })) {
+for (const [name, script] of Object.entries(WATCHERS)) {
   for (const [description, [saves, wanted]] of Object.entries(SAVES)) {
     test(`${name} takes up ${description} during a build`, async () => {
       const first = Object.entries(FIRST_FILES).filter(([path]) => !(isPackage(path) && path in saves));
       const scripts = { "saver.mjs": SAVER, "host.mjs": `import "./saver.mjs";\n${PRELUDE}\n${script}` };
-      const sandbox = new Sandbox({ ...Object.fromEntries(first), ...scripts }, { compiler: 7 });
+      const sandbox = new Sandbox({ ...Object.fromEntries(first), ...scripts }, { compiler: 7, isUnbundled: true });
       const out = new Folder({ "saves.json": saves });
       const guards = () => existsSync(out.path("main.js")) && guardsIn(out.read("main.js"));
       const host = sandbox.start("host.mjs", out.dir);

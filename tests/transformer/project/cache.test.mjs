@@ -1,10 +1,11 @@
 // The graph and the cache may only save time. Whatever happens to the project or to the cache, guards are as without them.
 import fc from "fast-check";
-import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { FIXED, HOST_OPTIONS, STATES, USERS } from "../../support/random-edits.mjs";
+import { comparing } from "../../support/reference.mjs";
 import { CLI, Sandbox, tsconfig } from "../../support/sandbox.mjs";
 
 const seed = Number(process.env.SEED ?? 20260101);
@@ -12,37 +13,29 @@ const EDITS = Number(process.env.EDITS ?? 40);
 const CACHE = "node_modules/.cache/inguard";
 
 test("after each random edit, a cached build and a lasting one agree with one that skips nothing", async () => {
-  const sandbox = new Sandbox({ ...FIXED, ...USERS }, { compiler: 7 });
-  const internal = (path) => sandbox.require(sandbox.path("node_modules/inguard/dist/cjs/transformer", path));
-  const [{ Workspace }, { Analyzer }] = [internal("hosts/workspace.js"), internal("hosts/analyzer.js")];
-  const [{ place }, { applyToText }] = [internal("generate/placement.js"), internal("apply/to-text.js")];
+  const sandbox = new Sandbox({ ...FIXED, ...USERS }, { compiler: 7, isUnbundled: true });
+  const { Workspace, expected: expectedOf, through: guardsOf } = comparing(sandbox);
   const put = (file, state) => (state ? sandbox.write({ [file]: state }) : rmSync(sandbox.path(file), { force: true }));
-  const eachUser = (guard) => Object.entries(USERS).map(([file, code]) => guard(sandbox.path(file), code));
-  const through = (workspace) =>
-    eachUser((path, code) => {
-      const { analysis } = workspace.transform(path, code);
-      return analysis ? applyToText(analysis).code : code;
-    });
+  const paths = Object.keys(USERS).map((file) => sandbox.path(file));
+  const through = (workspace) => guardsOf(workspace, paths);
 
   for (const [file, [first]] of Object.entries(STATES)) put(file, first);
   const edit = fc.tuple(fc.constantFrom(...Object.keys(STATES)), fc.nat(), fc.constantFrom(...HOST_OPTIONS));
-  const lasting = new Map(HOST_OPTIONS.map((options) => [JSON.stringify(options), new Workspace(options, "told")]));
+  const lasting = new Map(HOST_OPTIONS.map((options) => [JSON.stringify(options), new Workspace(options)]));
   const outputs = new Set();
   let [buildsWithNoCompiler, buildsWithNoGraph] = [0, 0];
   for (const [index, [file, choice, options]] of fc.sample(fc.noBias(edit), { seed, numRuns: EDITS }).entries()) {
     put(file, STATES[file][choice % STATES[file].length]);
-    const reference = new Analyzer(options, "");
-    const expected = eachUser((path, code) => applyToText(place(reference.read(path, code, false, true).result)).code);
-    reference.reset();
-    for (const code of expected) outputs.add(code);
+    const expected = expectedOf(sandbox.path("tsconfig.json"), paths, options).results;
+    for (const [code] of expected) outputs.add(code);
 
     // Nothing is summed up of files that were saved a moment ago.
     await sleep(25);
     for (const build of ["first", "second"]) {
-      const workspace = new Workspace(options, "never");
+      const workspace = new Workspace(options, "once");
       assert.equal(through(workspace), expected, `seed ${seed}, edit ${index} to ${file}, the ${build} build`);
       if (!workspace.loaded) buildsWithNoCompiler++;
-      if (workspace.graphs.memories.size === 0) buildsWithNoGraph++;
+      if (!workspace.projectOf(paths[0]).made) buildsWithNoGraph++;
       workspace.close();
     }
     const watching = lasting.get(JSON.stringify(options));
@@ -130,18 +123,27 @@ test("a warm build on TypeScript 7 takes up a const enum that only its JavaScrip
 });
 
 test("a file that comes and goes above the project is no change, unless it was sought", async () => {
-  const sandbox = new Sandbox({ "app/tsconfig.json": tsconfig(), "app/src/a.ts": "export {};" });
-  const { Graphs } = sandbox.require(sandbox.path("node_modules/inguard/dist/cjs/transformer/project/graph/graphs.js"));
-  const graphs = new Graphs({}, false);
-  const graph = () => graphs.ask(sandbox.path("app/src/a.ts"), (found) => found.graph);
-  const first = graph();
-  first.state();
+  const sandbox = new Sandbox({ "app/tsconfig.json": tsconfig(), "app/src/a.ts": "export {};" }, { isUnbundled: true });
+  const workspace = new (comparing(sandbox).Workspace)();
+  workspace.transform(sandbox.path("app/src/a.ts"), "export {};");
   await sleep(25);
-  sandbox.write({ "notes.txt": "" });
-  assert.is(graphs.refresh(), "none");
-  assert.is(graph(), first);
+  sandbox.write({ "notes.txt": "", "app/src/.a.ts.swp": "" });
+  workspace.refresh();
+  assert.is(workspace.revision, 0);
   rmSync(sandbox.path("package.json"));
-  assert.is(graphs.refresh(), "layout");
+  workspace.refresh();
+  assert.is(workspace.revision, 1);
+});
+
+test("old entries are deleted, and other files in the folder are not", () => {
+  const [old, other] = ["a".repeat(40), "notes.txt"].map((name) => `${CACHE}/${name}`);
+  const sandbox = project().write({ [old]: "", [other]: "" });
+  for (const name of [old, other]) utimesSync(sandbox.path(name), 1e9, 1e9);
+  run(sandbox);
+  assert.equal(
+    [old, other].map((name) => existsSync(sandbox.path(name))),
+    [false, true],
+  );
 });
 
 test("a cache that cannot be written to only costs time", () => {

@@ -2,12 +2,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { comparing } from "../../support/reference.mjs";
 import { CLI, ROOT, Sandbox, tsconfig, TSPC } from "../../support/sandbox.mjs";
 
 /** The names of the functions that have guards, as a bundler's plugin finds them. */
 function guardedIn(sandbox, options = {}) {
-  const { Workspace } = sandbox.require(sandbox.path("node_modules/inguard/dist/cjs/transformer/hosts/workspace.js"));
-  const workspace = new Workspace(options, "never");
+  const { Workspace } = comparing(sandbox);
+  const workspace = new Workspace(options, "once");
   const paths = readdirSync(sandbox.path("src"), { recursive: true }).filter((name) => /(?<!\.d)\.[jt]s$/.test(name));
   try {
     const results = paths.map((name) => workspace.transform(sandbox.path("src", name), sandbox.read(`src/${name}`)));
@@ -63,7 +64,7 @@ for (const [compiler, command] of [
   [7, [CLI, "build"]],
 ]) {
   test(`on TypeScript ${compiler}, only what the package's exports lead to is guarded, and a cached result follows them`, () => {
-    const sandbox = new Sandbox(MODULES, { compiler });
+    const sandbox = new Sandbox(MODULES, { compiler, isUnbundled: true });
     sandbox.node(...command);
     assert.equal([namesIn(outputOf(sandbox)), guardedIn(sandbox).names], [PUBLIC, PUBLIC]);
     sandbox.write({ "src/barrel.ts": 'export { Cache } from "./model.js";' });
@@ -86,7 +87,7 @@ test("CommonJS with no tsconfig is followed from main", () => {
       "src/b.js": `${guarded("b")}module.exports = b;`,
       "src/c.js": `${guarded("c")}${guarded("notC")}exports.c = c;\nexports.notC = notC;`,
     },
-    { compiler: 7 },
+    { compiler: 7, isUnbundled: true },
   );
   assert.is(guardedIn(sandbox, { functions: "public" }).names, "a b c");
 });
@@ -167,13 +168,14 @@ test("so does CommonJS, but not what a compiler has made", () => {
       "function Bucket(rate) {}\nBucket.prototype.take = function (n) {};\nBucket.shared = function (n) {};\nmodule.exports = Bucket;",
     [`${folder}/bucket.d.ts`]: `${INT}declare class Bucket { constructor(rate: Int); take(n: Int): void; static shared(n: Int): void }\nexport = Bucket;`,
   });
-  const guarded = (folder) => guardedIn(new Sandbox({ ...files(folder), "package.json": {} }, { compiler: 7 }));
+  const guarded = (folder) =>
+    guardedIn(new Sandbox({ ...files(folder), "package.json": {} }, { compiler: 7, isUnbundled: true }));
   assert.equal(guarded("src"), { names: "Bucket Bucket.shared Bucket.take", warnings: [] });
   assert.equal(guarded("src/dist"), { names: "", warnings: [] });
 });
 
 test("tsdoc.json defines every tag", () => {
-  const { OWN_TAGS } = new Sandbox().require(`${ROOT}dist/cjs/transformer/read/tags/comments.js`);
+  const { OWN_TAGS } = new Sandbox().require(`${ROOT}build/cjs/transformer/read/tags/comments.js`);
   const { tagDefinitions } = JSON.parse(readFileSync(`${ROOT}tsdoc.json`, "utf8"));
   assert.equal(tagDefinitions.map(({ tagName }) => tagName.slice(1)).sort(), OWN_TAGS.toSorted());
 });

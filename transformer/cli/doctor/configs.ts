@@ -1,15 +1,12 @@
 // What a tool's config says, as far as can be told without running it.
 import { dirname } from "node:path";
-import type * as Toml from "smol-toml" with { "resolution-mode": "import" };
+import { parse as parseToml } from "smol-toml";
 import type ts from "typescript";
 import { filesAt, isRelative } from "../../compiler/candidates.js";
 import type { Parser } from "../../compiler/toolchain.js";
 import { readText, statsOf } from "../../disk/texts.js";
 import { isCode, normalize } from "../../paths.js";
 import { Syntax } from "../../read/syntax.js";
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const { parse: parseToml } = require("smol-toml") as typeof Toml;
 
 export interface Facts {
   /** Its strings, among them the modules that it imports and then uses. Comments count for nothing. */

@@ -1,9 +1,10 @@
 // `inguard doctor`
+import { list } from "../../contract/literals.js";
 import { BuildError } from "../../diagnostics.js";
 import { findUp } from "../../disk/folders.js";
 import { count } from "../build.js";
 import { Setup } from "./setup.js";
-import { OTHER_PROGRAMS, TOOLS } from "./tools.js";
+import { OTHER_PROGRAMS, TOOLS, type Tool } from "./tools.js";
 
 const HOW_TO_TELL = "call assertGuarded() in the code that it runs, which throws where there are no guards.";
 
@@ -15,6 +16,17 @@ function unknownPrograms({ commands }: Setup): string[] {
   return [...new Set(commands.map(({ program }) => program))].filter((program) => !known.has(program));
 }
 
+/** The words for the scripts in which a tool runs with no guards, if there are any. */
+function placeOfFault(tool: Tool, setup: Setup): string {
+  const scripts = new Set(setup.runs(tool.programs).flatMap(({ script }) => script ?? []));
+  const faulty = [...scripts].filter((script) => tool.isGuarded(setup.withOnly(script)) === false);
+  const names = list(
+    faulty.map((script) => JSON.stringify(script)),
+    "and",
+  );
+  return faulty.length > 0 ? `, in the script${faulty.length > 1 ? "s" : ""} ${names}` : "";
+}
+
 export function doctor(): number {
   const path = findUp(process.cwd(), "package.json");
   if (!path) throw new BuildError("There is no package.json here or above, so there is no project to look at.");
@@ -23,9 +35,9 @@ export function doctor(): number {
     ({ outcome }) => outcome !== undefined,
   );
   if (setup.fault) complain("TypeScript cannot be used", setup.fault);
-  for (const { name, outcome, advice } of used) {
-    if (outcome) console.log(`✔ ${name} adds the guards`);
-    else complain(`${name} would leave the code unguarded`, advice);
+  for (const tool of used) {
+    if (tool.outcome) console.log(`✔ ${tool.name} adds the guards`);
+    else complain(`${tool.name} would leave the code unguarded${placeOfFault(tool, setup)}`, tool.advice);
   }
   const unknown = unknownPrograms(setup);
   for (const program of unknown)

@@ -4,6 +4,8 @@ import { parse, type ParseEntry } from "shell-quote";
 
 export interface Command {
   program: string;
+  /** The name of the script that it is written in. */
+  script?: string | undefined;
   args: string[];
   /** The variables that are set for it, as in "NODE_OPTIONS=--import=inguard/register". */
   variables: string[];
@@ -76,6 +78,7 @@ export function valueOf(args: string[], ...flags: string[]): string | undefined 
 class Expansion {
   readonly commands: Command[] = [];
   private readonly entered = new Set<string>();
+  private script: string | undefined;
 
   constructor(private readonly scripts: Scripts) {}
 
@@ -83,7 +86,10 @@ class Expansion {
     if (!Object.hasOwn(this.scripts, name) || this.entered.has(name)) return;
     this.entered.add(name);
     this.addScript(`pre${name}`);
+    const outer = this.script;
+    this.script = name;
     this.addLine(String(this.scripts[name]), variables);
+    this.script = outer;
   }
 
   addLine(line: string, variables: string[] = []): void {
@@ -102,7 +108,7 @@ class Expansion {
     if (RUN_SCRIPTS.includes(program)) return args.forEach((name) => this.addScript(name, variables));
     const lines = this.linesIn(program, args);
     if (lines.length > 0) return lines.forEach((line) => this.addLine(line, variables));
-    this.commands.push({ program, args, variables, earlier: [...this.commands] });
+    this.commands.push({ program, script: this.script, args, variables, earlier: [...this.commands] });
   }
 
   private linesIn(program: string, args: string[]): string[] {

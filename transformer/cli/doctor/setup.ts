@@ -3,6 +3,8 @@ import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { installedToolchain } from "../../compiler/installed.js";
 import { BuildError } from "../../diagnostics.js";
+import { manifestAt } from "../../disk/configs.js";
+import { findUp } from "../../disk/folders.js";
 import { readText } from "../../disk/texts.js";
 import { childOf, isCode, isWithin, normalize } from "../../paths.js";
 import { loadConfig, withReferences, type Config } from "../../project/config.js";
@@ -22,6 +24,8 @@ function readManifest(path: string): Manifest {
 export class Setup {
   readonly folder: string;
   readonly commands: Command[];
+  /** It has TypeScript 7, which ts-patch cannot patch. */
+  readonly hasNativeCompiler: boolean;
   /** Why TypeScript cannot be used, if it cannot. */
   readonly fault: string | undefined;
   private readonly manifest: Manifest;
@@ -41,12 +45,33 @@ export class Setup {
       this.fault = error.message;
     }
     this.configs = new Configs(parser);
+    this.hasNativeCompiler = parseInt(String(manifestAt(this.installed("typescript/package.json")).version)) >= 7;
     this.files = readdirSync(this.folder).sort();
   }
 
   /** The commands that run one of these programs, with arguments that match. */
   runs(programs: string | string[], args = /^/): Command[] {
     return this.commands.filter((one) => [programs].flat().includes(one.program) && args.test(one.args.join(" ")));
+  }
+
+  /** The same project with only the commands of one script. */
+  withOnly(script: string): Setup {
+    return Object.create(this, { commands: { value: this.commands.filter((one) => one.script === script) } }) as Setup;
+  }
+
+  /** Whether ts-patch has patched the project's `tsc`, or a script does so before it runs. */
+  isPatched({ earlier }: Command): boolean {
+    const patches = ({ program, args }: Command): boolean =>
+      program === "ts-patch" && /^(?:install|patch)$/.test(args[0] ?? "");
+    const onInstall = this.commands.filter(({ script }) => script === "prepare" || script === "postinstall");
+    const isInPlace = ["tsc", "_tsc"].some((name) =>
+      readText(this.installed(`typescript/lib/${name}.js`) ?? "")?.startsWith("/// tsp-module"),
+    );
+    return !this.hasNativeCompiler && (isInPlace || [...earlier, ...onInstall].some(patches));
+  }
+
+  private installed(file: string): string | undefined {
+    return findUp(this.folder, `node_modules/${file}`);
   }
 
   commandsOf(line: string): Command[] {

@@ -24,6 +24,8 @@ const allOf = <T>(things: T[], holds: (thing: T) => boolean): boolean | undefine
 const hasHooks = ({ args, variables }: Command): boolean =>
   [...args, ...variables].some((word) => word.includes("inguard/register"));
 
+const hasEntry = (setup: Setup, command: Command): boolean => setup.tsconfigsOf(command).some(({ entry }) => entry);
+
 const BABEL = /^(?:babel\.config\.|\.babelrc)/;
 const VITE = /^vite\.config\./;
 const OUTPUT = /^(?:\.\/)?(?:dist|build|out|\.[\w-]+)\//;
@@ -124,7 +126,7 @@ const COMPILERS: Tool[] = [
           .some(({ files, options }) => files.length > 0 && !options.noEmit && !options.emitDeclarationOnly);
       return allOf(
         setup.runs(this.programs, /^(?!.*--(?:noEmit|emitDeclarationOnly|clean))/).filter(emits),
-        () => false,
+        (command) => command.program === "tsc" && setup.isPatched(command) && hasEntry(setup, command),
       );
     },
     advice: "It ignores plugins. Put `inguard build` in its place, with the same flags.",
@@ -132,8 +134,15 @@ const COMPILERS: Tool[] = [
   {
     name: "ts-patch",
     programs: ["tspc", "ts-patch"],
-    isGuarded: (setup) => allOf(setup.runs("tspc"), (command) => setup.tsconfigsOf(command).some(({ entry }) => entry)),
+    isGuarded: (setup) =>
+      allOf(setup.hasNativeCompiler ? [] : setup.runs("tspc"), (command) => hasEntry(setup, command)),
     advice: 'In tsconfig.json, under compilerOptions:\n"plugins": [{ "transform": "inguard/transformer" }]',
+  },
+  {
+    name: "ts-patch",
+    programs: ["tspc"],
+    isGuarded: (setup) => allOf(setup.hasNativeCompiler ? setup.runs("tspc") : [], () => false),
+    advice: "It does not run on TypeScript 7. Put `inguard build` in its place, with the same flags.",
   },
   {
     name: "Node",

@@ -2,6 +2,7 @@
 import { BuildError } from "../../diagnostics.js";
 import { version } from "../../manifest.js";
 import type { HostOptions } from "../../options.js";
+import { ownModule } from "../../own-modules.js";
 import { hashOf } from "../../text.js";
 import { sharedWorkspace } from "../shared-workspaces.js";
 import { toolFolders } from "../tool-folders.js";
@@ -39,7 +40,7 @@ export async function createTransformer({ inguard = {}, plugins = [], ...babel }
     loadBabelJest().createTransformer({
       ...babel,
       caller: { ...(babel.caller as object), measuresCoverage },
-      plugins: [[require.resolve("../../entries/babel.js"), inguard], ...plugins],
+      plugins: [[ownModule("entries/babel"), inguard], ...plugins],
     });
   const [plain, measured] = [await make(false), await make(true)];
   const innerFor = ({ collectCoverage }: { collectCoverage?: boolean }): Transformer =>

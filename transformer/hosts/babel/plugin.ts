@@ -10,7 +10,7 @@ import { partitionPoint } from "../../collections.js";
 import type { HostOptions } from "../../options.js";
 import { handles } from "../../project/handles.js";
 import { sharedWorkspace } from "../shared-workspaces.js";
-import { Workspace, type Result } from "../workspace.js";
+import type { Result, Workspace } from "../workspace.js";
 import { declareDependencies, type BabelApi } from "./caches.js";
 import { keepingMocksValid } from "./jest-mocks.js";
 
@@ -84,7 +84,7 @@ function guardsFor(api: BabelApi, workspace: Workspace, file: Babel.BabelFile): 
     if (!result.analysis || isAsWritten(api, file)) return result;
   }
   const printed = api.transformFromAstSync(file.ast, "", { ...STANDALONE, sourceMaps: true })!;
-  workspace.analyzer.refuseIfStripped(path, printed.code!);
+  workspace.refuseIfStripped(path, printed.code!);
   return { ...workspace.transform(path, printed.code!, { isVariant: true }), printedMap: printed.map! };
 }
 
@@ -100,7 +100,7 @@ export function babelPlugin(api: BabelApi, options: HostOptions, directory: stri
   const isToldOfCoverage = api.caller((caller) => !!(caller as { measuresCoverage?: boolean })?.measuresCoverage);
   let hasWarned = false;
   return {
-    name: declareDependencies(api, workspace, directory),
+    name: declareDependencies(api, options, directory),
     visitor: {},
     pre(file) {
       if (!handles(pathOf(file))) return;

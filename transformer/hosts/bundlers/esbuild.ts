@@ -1,15 +1,16 @@
 // The host for esbuild, where only one plugin gives a file its contents.
 import type * as Esbuild from "esbuild";
-import { dirname, extname } from "node:path";
+import { extname } from "node:path";
 import { chainMaps, INLINE_MAP, inlineMap, mapBeside } from "../../apply/chain-maps.js";
 import { applyToText } from "../../apply/to-text.js";
 import { BuildError } from "../../diagnostics.js";
-import { foldersUnder } from "../../disk/folders.js";
+import type { Watched } from "../../disk/disk.js";
 import { readText } from "../../disk/texts.js";
 import type { HostOptions } from "../../options.js";
-import { isWithin, normalize } from "../../paths.js";
+import { normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
-import { pathsIn, watchedBy, type Watched } from "../watched.js";
+import { TransformedFiles } from "../transformed-files.js";
+import { pathsIn, watchedBy } from "../watched.js";
 import { Workspace, type Result } from "../workspace.js";
 import { TriggerFile } from "./trigger-file.js";
 import { laterLoaders } from "./esbuild-loaders.js";
@@ -47,6 +48,7 @@ function guardStdin(build: Esbuild.PluginBuild, workspace: Workspace): void {
   const first = guard().code;
   build.initialOptions.stdin = { ...stdin, contents: first };
   build.onStart(() => {
+    workspace.refresh();
     const { code, ...messages } = guard();
     const stale =
       "The types behind the guards of stdin have changed, and esbuild reads it only once. Make a new context.";
@@ -82,43 +84,28 @@ function warnOfUnseen(build: Esbuild.PluginBuild, workspace: Workspace, seen: Se
 class FileLoader {
   /** The files that it has been asked for in this build. */
   readonly seen = new Set<string>();
-  /** The files of the project that this build already watches. */
-  private readonly watched = new Set<string>();
-  private readonly trigger = new TriggerFile();
-  /** The workspace's revision when this build loaded its first file. */
-  private firstRevision: number | undefined;
+  private readonly files: TransformedFiles;
+  readonly trigger: TriggerFile;
 
   constructor(
     private readonly options: Esbuild.BuildOptions,
     private readonly workspace: Workspace,
     private readonly loadLater: ReturnType<typeof laterLoaders>,
     private readonly placingFor: PlacingFor,
-  ) {}
+  ) {
+    this.files = new TransformedFiles(workspace);
+    this.trigger = new TriggerFile(this.files);
+  }
 
   startBuild(): void {
     this.seen.clear();
-    this.watched.clear();
-    this.firstRevision = undefined;
-    this.workspace.refresh();
-  }
-
-  /** esbuild looks at a watched file only after it was read here, and so it misses a save that comes in between. */
-  endBuild(): void {
-    if (this.firstRevision === undefined) return;
-    this.workspace.refresh();
-    if (this.workspace.revision !== this.firstRevision) this.trigger.touch();
-  }
-
-  close(): void {
-    this.trigger.close();
+    this.files.clear();
+    this.trigger.needsBuild = false;
   }
 
   async load(args: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult | undefined> {
-    if (this.firstRevision === undefined) {
-      // Other plugins may write files as each build starts, and that must not start another.
-      this.workspace.refresh();
-      this.firstRevision = this.workspace.revision;
-    }
+    // Other plugins may write files as each build starts.
+    if (this.seen.size === 0) this.workspace.refresh();
     const path = normalize(args.path);
     this.seen.add(path);
     const loadsAsCode = CODE_LOADERS.includes(this.options.loader?.[extname(path)]) && !args.with?.type;
@@ -129,45 +116,38 @@ class FileLoader {
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
       // An error that is thrown would lose the list of what to watch.
-      const { watchFiles, watchDirs } = this.watch(watchedBy(error));
-      return { errors: messagesOf([error.message]), watchFiles: [args.path, ...watchFiles], watchDirs };
+      return { errors: messagesOf([error.message]), watchFiles: [args.path, ...this.watch(path, watchedBy(error))] };
     }
   }
 
   private async guard(args: Esbuild.OnLoadArgs, path: string, text: string): Promise<Esbuild.OnLoadResult> {
     const placing = await this.placingFor(path);
     const onDisk = this.workspace.transform(path, text, { placing });
+    const watchFiles = this.watch(path, onDisk);
     // With no contents in the answer, esbuild goes on to the other plugins and then to the disk.
-    if (!onDisk.analysis) return { ...this.watch(onDisk), warnings: messagesOf(onDisk.warnings) };
+    if (!onDisk.analysis) return { watchFiles, warnings: messagesOf(onDisk.warnings) };
     const other = await this.loadLater(args);
     if (other.errors?.length || !CODE_LOADERS.includes(other.loader)) return other;
     const contents = other.contents === undefined ? text : Buffer.from(other.contents).toString();
     const result = contents === text ? onDisk : this.workspace.transform(path, contents, { isVariant: true, placing });
     const lost = `Another plugin removed the types of ${args.path} before inguard could read them, so it has no guards.`;
-    const { watchFiles, watchDirs } = this.watch(onDisk);
     return {
       ...other,
       contents: result.analysis ? codeOf(result.analysis) : contents,
       loader: other.contents === undefined ? "default" : (other.loader ?? "js"),
       warnings: [...(other.warnings ?? []), ...messagesOf(result.analysis ? result.warnings : [lost])],
       watchFiles: [...(other.watchFiles ?? []), args.path, ...watchFiles],
-      watchDirs: [...(other.watchDirs ?? []), ...watchDirs],
     };
   }
 
-  /** Any file may come to declare global types, so the first file of each build watches them all. */
-  private watch(own: Watched): { watchFiles: string[]; watchDirs: string[] } {
-    const { absWorkingDir = ".", outdir, outfile = "out/out.js" } = this.options;
-    const output = normalize(absWorkingDir, outdir ?? dirname(outfile));
-    const others = this.workspace.configuredFiles.filter((file) => !this.watched.has(file));
-    for (const file of others) this.watched.add(file);
-    const watchDirs = foldersUnder(others.map(dirname)).filter((folder) => !isWithin(folder, output));
-    return { watchFiles: [...pathsIn(own), ...others, this.trigger.path], watchDirs };
+  private watch(path: string, watched: Watched): string[] {
+    this.files.note(path, watched);
+    return [...pathsIn(watched), this.trigger.path];
   }
 }
 
 export function esbuildPlugin(options?: HostOptions): Esbuild.Plugin {
-  const workspace = new Workspace(options, "told");
+  const workspace = new Workspace(options);
   const plugin: Esbuild.Plugin = {
     name: "inguard",
     setup(build) {
@@ -178,9 +158,8 @@ export function esbuildPlugin(options?: HostOptions): Esbuild.Plugin {
         shareInEsbuild(build),
       );
       build.onStart(() => loader.startBuild());
-      build.onEnd(() => loader.endBuild());
       // Early versions of esbuild have no such hook.
-      build.onDispose?.(() => loader.close());
+      build.onDispose?.(() => loader.trigger.close());
       guardStdin(build, workspace);
       warnOfUnseen(build, workspace, loader.seen);
       build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, (args) => loader.load(args));

@@ -1,19 +1,14 @@
-// The hooks for Vite, Rollup and webpack.
-import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
-import type { Placing } from "../../generate/placement.js";
-import { WHOLE_RUNTIME } from "../../generate/runtime-parts.js";
+// The hooks for Vite and Rollup.
 import { hostOptions, type HostOptions } from "../../options.js";
-import { isComponent, isInstalled, normalize, realPathOf, relativeSpecifierOf } from "../../paths.js";
+import { isComponent, isInstalled, realPathOf } from "../../paths.js";
 import { handles } from "../../project/handles.js";
-import { partsOfId } from "./module-id.js";
+import { isCodeOfFile, partsOfId } from "./module-id.js";
 import { RollupSharing, type Resolving } from "./rollup-sharing.js";
-import { BundlerSession } from "./session.js";
+import { BundlerSession, type Context, type Transformed } from "./session.js";
+import type { DevServer } from "./vite-server.js";
 
-type Context = Unplugin.UnpluginBuildContext & Unplugin.UnpluginContext;
-
-interface RollupContext extends Resolving {
+interface RollupContext extends Resolving, Context {
   meta: { watchMode: boolean };
-  addWatchFile(path: string): void;
 }
 
 interface VitePlugin {
@@ -33,62 +28,63 @@ interface VitestContext {
 const SOURCES = /\.[cm]?[jt]sx?(\?.*)?$/;
 const SOURCES_AND_COMPONENTS = /\.([cm]?[jt]sx?|vue|svelte|astro)(\?.*)?$/;
 
-/** The queries that ask for something other than a file's code. */
-const NOT_CODE = ["raw", "url", "inline", "worker", "sharedworker", "vue", "svelte", "astro"];
+/** Unless a bundler is told to keep links as they are, a module in here is installed. */
+const INSTALLED = /[\\/]node_modules[\\/]/;
 
 /** The file of the user's own whose code a module is, if it could need guards. */
 function fileOf(id: string, code?: string): string | undefined {
   const { path, query } = partsOfId(id);
-  if (id.startsWith("\0") || NOT_CODE.some((name) => query.has(name))) return undefined;
+  if (id.startsWith("\0") || !isCodeOfFile(query)) return undefined;
   const mayNeedGuards = isComponent(path) ? !isInstalled(realPathOf(path)) : handles(path, code);
   return mayNeedGuards ? path : undefined;
 }
 
 /** One plugin's state. */
-export class Bundling {
-  /** It is set for a build that does not watch. */
-  isOneOff = false;
+class Bundling {
   readonly sharing = new RollupSharing();
+  /** A bundler that knows of filters does not call the hook for other modules, which saves it a trip into JavaScript. */
+  readonly filter: { id: { include: RegExp; exclude: RegExp[] } };
   /** The session, if some file has needed one. */
   opened: BundlerSession | undefined;
+  private isOneOff = false;
 
   constructor(
     private readonly options: HostOptions | undefined,
-    private readonly framework: "vite" | "rollup" | "webpack",
+    include: RegExp,
   ) {
     // A bad option is refused at once, though no file may ever need it.
     hostOptions(options);
+    this.filter = { id: { include, exclude: [INSTALLED] } };
   }
 
   get session(): BundlerSession {
-    this.opened ??= new BundlerSession(this.options, this.framework, this.isOneOff);
+    this.opened ??= new BundlerSession(this.options, this.isOneOff);
     return this.opened;
   }
 
-  /** Starts afresh, for one build or for any number. */
-  restart(isOneOff: boolean): void {
+  /** Gets ready for one build, or for any number. A build that reads each file once shares nothing with another. */
+  prepare(isOneOff: boolean): void {
+    if (!isOneOff && !this.isOneOff) return;
     this.opened?.workspace.close();
     this.opened = undefined;
     this.isOneOff = isOneOff;
   }
 
-  private placingFor(path: string): Placing | undefined {
-    // webpack bundles a file that is named by its path, even where it leaves packages external.
-    if (this.framework === "webpack") return { runtime: relativeSpecifierOf(path, normalize(WHOLE_RUNTIME)) };
-    return this.session.server ? undefined : this.sharing.placingFor(path);
+  noteLinks(areKept: unknown): void {
+    if (areKept) this.filter.id.exclude.length = 0;
   }
 
-  transformHook(): { filter: { id: RegExp }; handler(code: string, id: string): Unplugin.TransformResult } {
-    const pattern = this.framework === "vite" ? SOURCES_AND_COMPONENTS : SOURCES;
-    const transform = (context: Context, code: string, id: string): Unplugin.TransformResult => {
+  transformHook(): object {
+    const transform = (context: Context, code: string, id: string): Transformed => {
       // Older versions of Vite and Rollup do not know of a hook's filter.
-      const path = pattern.test(id) && fileOf(id, code);
+      const path = this.filter.id.include.test(id) && fileOf(id, code);
       if (!path) return undefined;
-      return this.session.transform(context, id, path, code, this.placingFor(path));
+      const { session, sharing } = this;
+      return session.transform(context, id, path, code, session.isServing ? undefined : sharing.placingFor(path));
     };
     return {
-      filter: { id: pattern },
-      handler(this: Context, code: string, id: string): Unplugin.TransformResult {
+      filter: this.filter,
+      handler(this: Context, code: string, id: string): Transformed {
         return transform(this, code, id);
       },
     };
@@ -98,18 +94,21 @@ export class Bundling {
 function rollupHooks(bundling: Bundling): { name: string; [hook: string]: unknown } {
   return {
     name: "inguard",
+    options(given: { preserveSymlinks?: boolean; resolve?: { symlinks?: boolean } }): void {
+      bundling.noteLinks(given.preserveSymlinks || given.resolve?.symlinks === false);
+    },
     transform: bundling.transformHook(),
     ...bundling.sharing.hooks,
     async buildStart(this: RollupContext): Promise<void> {
-      const isServing = !!bundling.opened?.server;
+      const isServing = !!bundling.opened?.isServing;
       const isOneOff = !isServing && !this.meta.watchMode;
-      if (isOneOff || bundling.isOneOff) bundling.restart(isOneOff);
+      bundling.prepare(isOneOff);
       if (!isOneOff) bundling.session.workspace.refresh();
       if (isServing) return;
       if (!isOneOff) this.addWatchFile(bundling.session.startWatchedBuild());
       await bundling.sharing.startBuild(this);
     },
-    watchChange: (): void => bundling.opened?.server?.catchUp(),
+    watchChange: (): void => bundling.opened?.catchUp?.(),
     closeWatcher: (): void => bundling.opened?.stopWatching(),
     shouldTransformCachedModule({ id }: { id: string }): true | undefined {
       const path = fileOf(id);
@@ -118,7 +117,7 @@ function rollupHooks(bundling: Bundling): { name: string; [hook: string]: unknow
   };
 }
 
-export const rollupPlugin = (options?: HostOptions): { name: string } => rollupHooks(new Bundling(options, "rollup"));
+export const rollupPlugin = (options?: HostOptions): { name: string } => rollupHooks(new Bundling(options, SOURCES));
 
 /** Astro lists its own plugins before the user's, and a user may do so with Svelte's. Those leave no types to read. */
 function runBeforeFrameworks(plugins: readonly VitePlugin[]): void {
@@ -127,16 +126,20 @@ function runBeforeFrameworks(plugins: readonly VitePlugin[]): void {
 }
 
 export function vitePlugin(options?: HostOptions): { name: string } {
-  const bundling = new Bundling(options, "vite");
+  const bundling = new Bundling(options, SOURCES_AND_COMPONENTS);
   // In a production build, Vite bundles each worker by itself, with only the plugins that are listed for that.
   const forWorkers = (): object[] => [
     { name: "inguard", enforce: "pre", transform: bundling.transformHook(), ...bundling.sharing.hooks },
   ];
   const plugin = {
     ...rollupHooks(bundling),
+    ...bundling.sharing.filteredLoad,
     enforce: "pre",
     config: (): object => ({ worker: { plugins: forWorkers } }),
-    configResolved: ({ plugins }: { plugins: VitePlugin[] }): void => runBeforeFrameworks(plugins),
+    configResolved({ plugins, resolve }: { plugins: VitePlugin[]; resolve: { preserveSymlinks?: boolean } }): void {
+      bundling.noteLinks(resolve.preserveSymlinks);
+      runBeforeFrameworks(plugins);
+    },
     configureVitest(context: VitestContext): void {
       bundling.session.isMeasured ||= !!context.vitest.config.coverage?.enabled;
       // Vitest keeps modules on the disk, under a key that is made from each file alone.
@@ -146,8 +149,8 @@ export function vitePlugin(options?: HostOptions): { name: string } {
         return path ? bundling.session.cacheKeyOf(id, path, sourceCode) : undefined;
       });
     },
-    configureServer(server: object): void {
-      if (bundling.isOneOff) bundling.restart(false);
+    configureServer(server: DevServer): void {
+      bundling.prepare(false);
       bundling.session.serve(server);
     },
   };

@@ -43,10 +43,16 @@ export class RollupSharing {
         },
       },
       // It has no filter, since under Rollup 5 no filter matches a virtual module.
-      load(id: string) {
-        const code = modules.codeOf(specifierOf(id));
-        return code ? { code, map: { mappings: "" }, moduleSideEffects: false } : null;
-      },
+      load: this.load,
     };
   }
+
+  get filteredLoad(): object {
+    return { load: { filter: { id: /^\0_inguard-/ }, handler: this.load } };
+  }
+
+  private readonly load = (id: string): object | null => {
+    const code = this.modules.codeOf(specifierOf(id));
+    return code ? { code, map: { mappings: "" }, moduleSideEffects: false } : null;
+  };
 }

@@ -1,39 +1,111 @@
-// What the plugin does for webpack alone.
-import { dirname } from "node:path";
-import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
-import { isWithin, normalize, toNative } from "../../paths.js";
-import type { Workspace } from "../workspace.js";
-import { partsOfId } from "./module-id.js";
+// The host for webpack, Rspack and Turbopack: a loader, and a plugin that adds it.
+import { isCoverageOn } from "../../apply/coverage.js";
+import { onSameLines } from "../../apply/same-lines.js";
+import { applyToText } from "../../apply/to-text.js";
+import { memoized } from "../../collections.js";
+import type { Watched } from "../../disk/disk.js";
+import type { Edit } from "../../generate/edits.js";
+import { WHOLE_RUNTIME } from "../../generate/runtime-parts.js";
+import { version } from "../../manifest.js";
+import { hostOptions, type HostOptions } from "../../options.js";
+import { ownModule } from "../../own-modules.js";
+import { isJavaScript, normalize, realPathOf, relativeSpecifierOf, toNative } from "../../paths.js";
+import { handles } from "../../project/handles.js";
+import { hashOf } from "../../text.js";
+import { sharedWorkspace } from "../shared-workspaces.js";
+import { stateFilesOf } from "../state-files.js";
+import { watchedBy } from "../watched.js";
+import { isCodeOfFile, isVariantOfFile } from "./module-id.js";
 
-interface LoaderContext {
-  loaders: { path: string; options?: Record<string, unknown> }[];
-  addMissingDependency(path: string): void;
-  cacheable(isCacheable: boolean): void;
-  _module?: { buildInfo?: { inguardGlobals?: string } };
+/** `addedBy` names the entry point that has added the loader, and that keeps the state files up to date between builds. */
+type LoaderOptions = HostOptions & { addedBy?: "webpack" | "next" };
+
+export interface LoaderContext {
+  resourcePath: string;
+  resourceQuery?: string;
+  rootContext?: string;
+  loaders?: { path: string; options?: Record<string, unknown> }[];
+  _compiler?: { options?: { cache?: false | { type?: string } } };
+  getOptions(): LoaderOptions;
+  addDependency(path: string): void;
+  addMissingDependency?(path: string): void;
+  cacheable?(isCacheable: boolean): void;
+  emitWarning(warning: Error): void;
+  callback(error: null, code: string, map?: object): void;
 }
 
-/** The loader that is running, if the bundler is webpack. */
-export const loaderOf = (context: Unplugin.UnpluginBuildContext): LoaderContext | undefined =>
-  (context.getNativeBuildContext?.() as { loaderContext?: LoaderContext } | undefined)?.loaderContext;
+const TYPE_CHECKING_LOADER =
+  "ts-loader is type-checking files after inguard has added plain JavaScript to them, so checking is turned off in those files. " +
+  "Give ts-loader `transpileOnly: true` and check types with `tsc --noEmit`.";
 
-/** Any file may come to declare global types. So an edit to one starts a build, which redoes the modules that it bears on. */
-export function watchGlobals(compiler: Unplugin.WebpackCompiler, workspace: Workspace): void {
-  compiler.hooks.compilation.tap("inguard", (compilation) => {
-    // Rspack has no such hook.
-    compiler.webpack.NormalModule?.getCompilationHooks(compilation).needBuild?.tap("inguard", (module) => {
-      const known = (module.buildInfo as { inguardGlobals?: string } | undefined)?.inguardGlobals;
-      const { path } = partsOfId(module.resource);
-      return known !== undefined && known !== workspace.globalsOf(path) ? true : undefined;
-    });
+const notesOn = memoized<object, { hasWarned?: boolean }>(() => ({}));
+
+const checksTypesLater = ({ loaders = [] }: LoaderContext): boolean =>
+  loaders.some(
+    ({ path, options }) => /[\\/]ts-loader[\\/]/.test(path) && !options?.transpileOnly && !options?.happyPackMode,
+  );
+
+function turnOffChecking(code: string): Edit {
+  const start = /^\ufeff?#!.*(?:\r\n?|\n)/.exec(code)?.[0].length ?? 0;
+  return { kind: "insert", span: { start, end: start }, parts: ["// @ts-nocheck\n"] };
+}
+
+function watch(context: LoaderContext, path: string, watched: Watched): void {
+  const { addedBy, ...options } = context.getOptions();
+  const stateFile = stateFilesOf(options, context.rootContext ?? process.cwd()).fileFor(realPathOf(path));
+  for (const file of [...watched.dependencies, stateFile ?? []].flat()) context.addDependency(toNative(file));
+  for (const file of watched.missing) context.addMissingDependency?.(toNative(file));
+  // A loader alone does not run before a tool looks into a cache that is on the disk.
+  const { cache } = context._compiler?.options ?? {};
+  const isKeptInMemory = cache === false || cache?.type === "memory";
+  if (!stateFile || !(addedBy || isKeptInMemory)) context.cacheable?.(false);
+}
+
+/** It must run before the loader that removes types. The user's code keeps its lines, since that may not follow a source map. */
+export function loader(this: LoaderContext, code: string, map?: object): void {
+  const { addedBy, ...options } = this.getOptions();
+  const [path, query] = [normalize(this.resourcePath), new URLSearchParams(this.resourceQuery)];
+  if (!isCodeOfFile(query) || !handles(path, code)) return this.callback(null, code, map);
+  // webpack bundles a file that is named by its path, even where it leaves packages external.
+  const placing = addedBy === "webpack" ? { runtime: relativeSpecifierOf(path, WHOLE_RUNTIME) } : undefined;
+  let result;
+  try {
+    result = sharedWorkspace(options).transform(path, code, { isVariant: isVariantOfFile(query), placing });
+  } catch (error) {
+    watch(this, path, watchedBy(error));
+    throw error;
+  }
+  watch(this, path, result);
+  const { analysis, warnings } = result;
+  const isChecked = !!analysis && !isJavaScript(path) && checksTypesLater(this);
+  const notes = notesOn(this._compiler ?? this);
+  if (isChecked && !notes.hasWarned) warnings.push(TYPE_CHECKING_LOADER);
+  notes.hasWarned ||= isChecked;
+  for (const warning of warnings) this.emitWarning(Object.assign(new Error(warning), { stack: "" }));
+  if (!analysis) return this.callback(null, code, map);
+  const guarded = applyToText({
+    ...analysis,
+    edits: [...(isChecked ? [turnOffChecking(code)] : []), ...onSameLines(analysis)],
   });
-  compiler.hooks.afterCompile.tap("inguard", (compilation) => {
-    if (!compiler.watchMode || compilation.compiler !== compiler) return;
-    const files = workspace.configuredFiles;
-    compilation.fileDependencies.addAll(files.map(toNative));
-    // A folder is watched to any depth, so one that holds the output or node_modules is left out.
-    const holdsProject = (folder: string): boolean =>
-      [compiler.context, compiler.outputPath].some((path) => isWithin(normalize(path), folder));
-    const folders = [...new Set(files.map(dirname))].filter((folder) => !holdsProject(folder));
-    compilation.contextDependencies.addAll(folders.map(toNative));
-  });
+  return this.callback(null, guarded.code, { ...guarded.map(isCoverageOn()), sources: [toNative(path)] });
+}
+
+interface Compiler {
+  context: string;
+  options: { module: { rules: unknown[] } };
+  hooks: { beforeCompile: { tap(name: string, run: () => void): void } };
+}
+
+export function webpackPlugin(given: HostOptions = {}): { apply(compiler: object): void } {
+  hostOptions(given);
+  // The name is a part of each module's key in webpack's cache, which must not outlive a change of options.
+  const ident = `inguard-${hashOf(JSON.stringify([version, given])).slice(0, 8)}`;
+  const use = { loader: ownModule("entries/loader"), ident, options: { ...given, addedBy: "webpack" } };
+  return {
+    apply(compiler) {
+      const { context, options, hooks } = compiler as Compiler;
+      options.module.rules.unshift({ enforce: "pre", test: (path: string) => handles(path), use: [use] });
+      hooks.beforeCompile.tap("inguard", () => stateFilesOf(given, context).update());
+    },
+  };
 }

@@ -3,12 +3,13 @@
 import { basename, extname } from "node:path";
 import { applyToText } from "../../apply/to-text.js";
 import { BuildError, type Diagnostic, type Problem } from "../../diagnostics.js";
+import type { Watched } from "../../disk/disk.js";
 import { isIgnored } from "../../findings/ignore.js";
 import { formatAt, formatDiagnostic, placeOf } from "../../frame.js";
 import type { Edit } from "../../generate/edits.js";
 import { pascal } from "../../generate/names.js";
 import type { Analysis } from "../../generate/placement.js";
-import { NOTHING_WATCHED, watchedBy, type Watched } from "../watched.js";
+import { NOTHING_WATCHED, watchedBy } from "../watched.js";
 import type { Result, Workspace } from "../workspace.js";
 import { Unparsed, type Script } from "./parsers.js";
 import { propsOf, type Props } from "./props.js";
@@ -86,7 +87,7 @@ function transformUnit(workspace: Workspace, component: Component, unit: Unit, n
   const { path, text } = component;
   const code = codeOf(text, unit);
   const instance = unit.scripts.find(({ isInstance }) => isInstance);
-  const props = instance && propsOf(workspace.analyzer.projectOf(name).config.toolchain, path, name, code, instance);
+  const props = instance && propsOf(workspace.configOf(name).toolchain, path, name, code, instance);
   const added = props ? propsFunction(path, unit, instance, props) : "";
   // What is found in the added function is reported where the props are declared.
   const format = (diagnostic: Diagnostic): string => {

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
 import { version } from "../../manifest.js";
 import type { HostOptions } from "../../options.js";
+import { ownModule } from "../../own-modules.js";
 import { TransformedFiles } from "../transformed-files.js";
-import { poll } from "../poll.js";
 import { sharedWorkspace } from "../shared-workspaces.js";
 import type { Workspace } from "../workspace.js";
 import type { TransformInfo, Settings } from "./worker.js";
@@ -88,12 +88,7 @@ function changeTo(paths: string[], rootDir: string): object {
   };
 }
 
-async function keepFresh(
-  server: Server,
-  root: string,
-  workspace: Workspace,
-  transformedFiles: TransformedFiles,
-): Promise<void> {
+async function keepFresh(server: Server, root: string, transformedFiles: TransformedFiles): Promise<void> {
   const bundler = server.getBundler().getBundler();
   // Metro keeps a module as it was if its new output has the same key, and makes that key from the file alone.
   const transformFile = bundler.transformFile.bind(bundler);
@@ -104,12 +99,9 @@ async function keepFresh(
   };
 
   const watcher = (await bundler.getDependencyGraph()).getWatcher();
-  function look(): void {
-    workspace.refresh();
-    const stale = transformedFiles.takeStale();
+  transformedFiles.poll((stale) => {
     if (stale.length > 0) watcher.emit("change", changeTo(stale, root));
-  }
-  poll(look, () => false);
+  });
 }
 
 export function extendMetro(config: MetroConfig, options: HostOptions): MetroConfig {
@@ -120,7 +112,7 @@ export function extendMetro(config: MetroConfig, options: HostOptions): MetroCon
   const next = require.resolve(transformerPath, { paths: [root, require.main?.path ?? root] });
   return {
     ...config,
-    transformerPath: require.resolve("./worker.js"),
+    transformerPath: ownModule("hosts/metro/worker"),
     transformer: {
       ...config.transformer,
       inguard: { version, options, next },
@@ -134,7 +126,7 @@ export function extendMetro(config: MetroConfig, options: HostOptions): MetroCon
     server: {
       ...config.server,
       enhanceMiddleware(middleware, server) {
-        void keepFresh(server, root, workspace, transformedFiles);
+        void keepFresh(server, root, transformedFiles);
         return config.server?.enhanceMiddleware?.(middleware, server) ?? middleware;
       },
     },

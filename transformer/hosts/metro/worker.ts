@@ -1,11 +1,11 @@
 // What Metro's workers run for each file: the guards, and then the transformer that the project had.
+import type { Watched } from "../../disk/disk.js";
 import { withoutBom } from "../../disk/texts.js";
 import type { HostOptions } from "../../options.js";
 import { normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
 import { guardText } from "../guarded-text.js";
 import { sharedWorkspace } from "../shared-workspaces.js";
-import type { Watched } from "../watched.js";
 
 /** What inguard adds to Metro's `transformer` settings. They are a part of the cache's key. */
 export interface Settings {
@@ -52,7 +52,7 @@ export async function transform(
   const inguard: TransformInfo = {
     path,
     ...watched,
-    state: sharedWorkspace(config.inguard.options).stateAsRead(path, watched),
+    state: sharedWorkspace(config.inguard.options).stateOf(path, watched),
   };
   const code = guarded ? Buffer.from(guarded.code) : data;
   return { ...(await nextOf(config).transform(config, root, name, code, options)), inguard };

@@ -10,7 +10,9 @@ import { isJavaScript, isSource, normalize } from "../../paths.js";
 import { handles } from "../../project/handles.js";
 import { loaderFor, loadForBun, type Builder } from "../bundlers/bun.js";
 import { guardText } from "../guarded-text.js";
+import { sharedWorkspace } from "../shared-workspaces.js";
 import { optionsInEnvironment } from "./environment.js";
+import { moduleSyntaxIn } from "./node-loader.js";
 
 /** What is used of Bun's global. */
 declare const Bun: {
@@ -20,9 +22,14 @@ declare const Bun: {
 };
 
 function isCommonJs(path: string, text: string): boolean {
-  if (/\.c[jt]s$/.test(path) || /^\s*export\s*=/m.test(text)) return true;
-  if (/\.m[jt]s$/.test(path) || /^\s*(?:export\b|import\s+(?!type\b))/m.test(text)) return false;
-  return /\bmodule\.exports\b|\bexports\.|\brequire\.main\b/.test(text);
+  if (/\.[cm][jt]s$/.test(path)) return /\.c[jt]s$/.test(path);
+  // Most files lack these words, and need not be parsed.
+  if (!/\bexports\b|\brequire\b|\bexport\s*=/.test(text)) return false;
+  const { assignsExports, needsCommonJs, keepsModuleSyntax } = moduleSyntaxIn(
+    sharedWorkspace(optionsInEnvironment()),
+    path,
+  );
+  return !!assignsExports || (!!needsCommonJs && !keepsModuleSyntax);
 }
 
 function outermostPackage(folder: string): string {

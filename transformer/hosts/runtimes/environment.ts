@@ -5,6 +5,11 @@ import { overridesFor, type Options } from "../../options.js";
 /** The hooks take no options, so their mode may come from this variable. */
 export const MODE_VARIABLE = "INGUARD_MODE";
 
+/** Node's watcher sets this for the process that it starts, which then tells it of each file that it loads. */
+export const WATCH_VARIABLE = "WATCH_REPORT_DEPENDENCIES";
+
+export const isWatched = (): boolean => !!process.env[WATCH_VARIABLE];
+
 export const optionsInEnvironment = (): Partial<Options> => overridesFor(process.env[MODE_VARIABLE] || undefined);
 
 /** The conditions under which `require` reads a manifest. Node tells them only to the hooks for `import`. */

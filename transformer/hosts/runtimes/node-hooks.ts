@@ -2,7 +2,7 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { readText } from "../../disk/texts.js";
 import { isCode, isOwn, needsCompiling } from "../../paths.js";
-import { compile, formatOf, resolveSource } from "./node-loader.js";
+import { loader, toWatcher } from "./node-process.js";
 
 interface Context {
   parentURL?: string | undefined;
@@ -24,10 +24,14 @@ const pathOf = (url: string | undefined): string | undefined =>
   url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 const isRequire = ({ conditions = [] }: Context): boolean => [...conditions].includes("require");
 
+export function initialize(port: typeof toWatcher.port): void {
+  toWatcher.port = port;
+}
+
 export function resolve(specifier: string, context: Context, next: Next<object>): object {
   if (!context.parentURL) entry ??= pathOf(specifier);
   const [, bare, query = ""] = /^(.+?)(\?.*)?$/s.exec(specifier) ?? [];
-  const found = bare && resolveSource(bare, pathOf(context.parentURL), [...(context.conditions ?? [])]);
+  const found = bare && loader.resolveSource(bare, pathOf(context.parentURL), [...(context.conditions ?? [])]);
   if (!found) return next(specifier, context);
   return next(isRequire(context) ? found : pathToFileURL(found).href + query, context);
 }
@@ -37,15 +41,15 @@ export function load(url: string, context: Context, next: Next<Loaded | Promise<
   const path = pathOf(url);
   if (!path || isRequire(context) || !isOwn(path) || !isCode(path)) return next(url, context);
   if (needsCompiling(path)) {
-    const format = formatOf(path, path === entry);
+    const format = loader.formatOf(path, path === entry);
     return {
       format,
       shortCircuit: true,
-      ...(format === "module" && { source: compile(path, format) }),
+      ...(format === "module" && { source: loader.compile(path, format) }),
     };
   }
   const guard = (loaded: Loaded): Loaded => {
-    const source = loaded.format === "module" ? compile(path, "module") : undefined;
+    const source = loaded.format === "module" ? loader.compile(path, "module") : undefined;
     return source ? { ...loaded, source } : loaded;
   };
   const loaded = next(url, context);
@@ -60,7 +64,7 @@ export function loadThroughRequire(url: string, context: Context, next: Next<Loa
   const loaded = load(url, context, next) as Loaded;
   const path = pathOf(url);
   if (!path || isRequire(context) || loaded.format !== "commonjs") return loaded;
-  const code = (isOwn(path) && compile(path, "commonjs")) || readText(path)!;
+  const code = (isOwn(path) && loader.compile(path, "commonjs")) || readText(path)!;
   const handOver = `return void arguments[2]._compile(${JSON.stringify(code)}, arguments[3], "commonjs");`;
   return { ...loaded, source: `${handOver}\n${code.replace(/^#!/, "//")}` };
 }

@@ -2,7 +2,6 @@
 import { parse } from "acorn";
 import { extname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Script } from "node:vm";
 import { chainMaps, inlineMap } from "../../apply/chain-maps.js";
 import { applyToText } from "../../apply/to-text.js";
 import type { Transpiled } from "../../compiler/toolchain.js";
@@ -10,13 +9,15 @@ import { BuildError } from "../../diagnostics.js";
 import { placeOf } from "../../frame.js";
 import type { Analysis } from "../../generate/placement.js";
 import { needsCompiling } from "../../paths.js";
+import { moduleSyntaxOf, type ModuleSyntax } from "../../read/module-syntax.js";
+import { Syntax } from "../../read/syntax.js";
 import type { Workspace } from "../workspace.js";
 
 export type Format = "module" | "commonjs";
 
 /** Removes the types from `code`, which is the file's own `text` with any guards. */
 function transpile(workspace: Workspace, path: string, code: string, text: string, format: Format): Transpiled {
-  const { config } = workspace.analyzer.projectOf(path);
+  const config = workspace.configOf(path);
   const extension = extname(path).replace(/^\.[cm]/, ".");
   const compiled = config.toolchain.transpile(code, extension, config, format);
   // The compiler would make the best of a syntax error, and Node would run that.
@@ -41,16 +42,9 @@ export function toJavaScript(
   return (compiled?.code ?? code) + inlineMap({ ...map, ...sources });
 }
 
-/** Whether the file has `import.meta` or a top-level `await`. */
-export function runsOnlyAsModule(workspace: Workspace, path: string, text: string): boolean {
-  const { config } = workspace.analyzer.projectOf(path);
-  try {
-    const { code } = config.toolchain.transpile(text, extname(path), config, "commonjs");
-    new Script(`(function () {"use strict";\n${code.replace(/^#!/, "//")}\n})`);
-    return false;
-  } catch {
-    return true;
-  }
+export function moduleSyntaxIn(workspace: Workspace, path: string, text: string): ModuleSyntax {
+  const { enums, parse: parseSource } = workspace.configOf(path).toolchain;
+  return moduleSyntaxOf(new Syntax(enums), parseSource(path, text));
 }
 
 /** The modules that an ES module's JavaScript imports as it loads. */

@@ -2,15 +2,14 @@
 import { dirname } from "node:path";
 import { resolveImports, type PathConditionsMap } from "resolve-pkg-maps";
 import { isRelative } from "../../compiler/candidates.js";
+import { manifestAt } from "../../disk/configs.js";
 import { findUp } from "../../disk/folders.js";
 import type { ProjectFolders } from "../../disk/packages.js";
-import { readText } from "../../disk/texts.js";
 import { isWithin, normalize, relativePath } from "../../paths.js";
 
 function targetsOf(specifier: string, manifest: string, conditions: string[]): string[] {
   try {
-    const { imports } = JSON.parse(readText(manifest)!) as { imports: PathConditionsMap };
-    return resolveImports(imports, specifier, conditions).filter(isRelative);
+    return resolveImports(manifestAt(manifest).imports as PathConditionsMap, specifier, conditions).filter(isRelative);
   } catch {
     // Node says what is wrong with the specifier or the manifest.
     return [];

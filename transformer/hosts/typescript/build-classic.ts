@@ -50,7 +50,7 @@ export function buildClassic(compiler: typeof ts, config: Config, options: Optio
   const selector = new FileSelector(config.path!, options, config.flags);
   const program = programOf(compiler, config);
   const errors = typeErrorsOf(program);
-  const guarded = new GuardedProgram(compiler, program, options, { selector, isPartial: false });
+  const guarded = new GuardedProgram(compiler, program, options, { selector, sharesHelpers: true });
   const diagnostics = guarded.analyze(guarded.files).flatMap((analysis) => analysis.diagnostics);
 
   const { noEmit, noEmitOnError } = program.getCompilerOptions();

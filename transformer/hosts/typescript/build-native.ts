@@ -1,6 +1,6 @@
 // `inguard build` on TypeScript 7, which takes no transformers. Errors and declarations come from the
 // user's own text, and the JavaScript of a guarded file from an overlay that has the guards written in.
-import type * as Sync from "typescript-7/sync" with { "resolution-mode": "import" };
+import type * as Sync from "typescript-7/sync";
 import { dirname } from "node:path";
 import type { FileResult } from "../../analyze.js";
 import { chainMaps, INLINE_MAP } from "../../apply/chain-maps.js";
@@ -15,7 +15,7 @@ import { Texts } from "../../disk/texts.js";
 import type { Options } from "../../options.js";
 import { isSource } from "../../paths.js";
 import type { Config } from "../../project/config.js";
-import { Project } from "../../project/project.js";
+import { Program } from "../../project/program.js";
 import { Reader } from "../../read/reader.js";
 import type { BuildResult } from "./build-result.js";
 import { Declarations } from "./declarations.js";
@@ -118,7 +118,7 @@ function layerWith({ native, api }: NativeToolchain, configPath: string, options
 /** Analyses those of the inputs that are the project's own, and not those of a project that it references. */
 function analyzeInputs(
   toolchain: NativeToolchain,
-  project: Project,
+  project: Program,
   opened: Sync.Project,
   inputs: string[],
   selector: FileSelector,
@@ -144,7 +144,7 @@ const isLinked = (program: Sync.Program, { path, edits }: FileResult): boolean =
 function sharedFilesOf(
   { native, api, version }: NativeToolchain,
   program: Sync.Program,
-  project: Project,
+  project: Program,
   results: FileResult[],
 ): SharedFiles {
   const compilerOptions = program.getCompilerOptions();
@@ -156,7 +156,6 @@ function sharedFilesOf(
       compilerVersion: version,
       compilerOptions,
       options: project.options,
-      isPartial: false,
       lower: (code) => api.transpileModule(code, { fileName: "shared.ts", compilerOptions: lowered }).outputText,
     },
   );
@@ -165,7 +164,7 @@ function sharedFilesOf(
 function declarationsOf(
   parser: NativeToolchain,
   program: Sync.Program,
-  project: Project,
+  project: Program,
   inputs: string[],
 ): Declarations {
   const { shadows, folders, options } = project;
@@ -205,7 +204,7 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
   const texts = new Texts();
   const inputs = program.getSourceFileNames().filter((path) => !isNativeLibrary(path));
   const { errors, hasSuppressed } = typeErrorsOf(program, texts);
-  const project = new Project(config, texts, options);
+  const project = new Program(config, texts, options);
   const analyses = analyzeInputs(toolchain, project, opened, inputs, selector);
   const diagnostics = diagnosticsOf(program, analyses);
 

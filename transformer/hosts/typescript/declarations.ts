@@ -1,5 +1,5 @@
 // What a build does to the declaration files that it writes, so that they compile for the users of a library.
-import type * as MagicStringModule from "magic-string" with { "resolution-mode": "import" };
+import MagicString from "magic-string";
 import { dirname } from "node:path";
 import type ts from "typescript";
 import { runtimeFile } from "../../compiler/own-files.js";
@@ -94,8 +94,6 @@ export class Declarations {
       (unimported.size > 0 && wordsIn(text).some((word) => unimported.has(word)));
     if (!mayChange) return text;
 
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    const { default: MagicString } = require("magic-string") as typeof MagicStringModule;
     const rewritten = new MagicString(text);
     const file = build.parser.parse(path, text);
     const references: ts.Identifier[] = [];

@@ -1,25 +1,33 @@
 // Writing a build's files.
-import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import type { FileResult } from "../../analyze.js";
 import type { Diagnostic } from "../../diagnostics.js";
-import { isDeclarationFile } from "../../paths.js";
+import { isDeclarationFile, isInstalled, withoutLinks } from "../../paths.js";
 
-const targetOf = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
+/** The name of a file of shared helpers tells its project by the first half of its digest, and its contents by the second. */
+function deleteEarlierVersions(path: string): void {
+  const [, start, end] = /^(_inguard-(?:runtime-)?[\da-f]{8})[\da-f]{8}(\.[cm]?js)$/.exec(basename(path)) ?? [];
+  for (const name of start ? readdirSync(dirname(path)) : [])
+    if (name.startsWith(start!) && name.endsWith(end!) && name !== basename(path)) rmSync(`${dirname(path)}/${name}`);
+}
 
 /** Writes these files, but none over an input, even through a link. It gives an error, as `tsc` words it, for each that fails. */
 export function writeOutputs(outputs: Map<string, string>, inputs: readonly string[]): string[] {
-  const kept = new Set(inputs.map(targetOf));
+  const kept = new Set(inputs.map((path) => (isInstalled(path) ? path : withoutLinks(path))));
+  const folders = new Set<string>();
   return [...outputs].flatMap(([path, text]) => {
     // A build-info file would tell a later `tsc` about a build that it did not do.
     if (path.endsWith(".tsbuildinfo")) return [];
-    if (kept.has(targetOf(path)))
+    if (kept.has(withoutLinks(path)))
       return `error TS5055: Cannot write file '${path}' because it would overwrite input file.`;
     try {
       // Declarations are the inputs of other projects, whose watch would rebuild for nothing.
       if (isDeclarationFile(path) && existsSync(path) && readFileSync(path, "utf8") === text) return [];
-      mkdirSync(dirname(path), { recursive: true });
+      if (!folders.has(dirname(path))) mkdirSync(dirname(path), { recursive: true });
+      folders.add(dirname(path));
       writeFileSync(path, text);
+      deleteEarlierVersions(path);
       return [];
     } catch (error) {
       return `error TS5033: Could not write file '${path}': ${(error as Error).message}.`;

@@ -10,13 +10,12 @@ import { classicParser, shadowHost } from "../../compiler/classic.js";
 import { READING_FILES } from "../../compiler/own-files.js";
 import type { Parser } from "../../compiler/toolchain.js";
 import { projectFoldersOf } from "../../disk/packages.js";
-import { Texts } from "../../disk/texts.js";
-import { place } from "../../generate/placement.js";
+import { readText, Texts } from "../../disk/texts.js";
+import { place, type Analysis } from "../../generate/placement.js";
 import type { Options } from "../../options.js";
 import { isSource, normalize } from "../../paths.js";
 import { shadowsOf } from "../../project/shadows.js";
 import { createContext } from "../../read/create-context.js";
-import { dependenciesOf } from "../../read/dependencies.js";
 import { Reader } from "../../read/reader.js";
 import { Declarations } from "./declarations.js";
 import { notEmitted } from "./outputs.js";
@@ -47,11 +46,11 @@ function parserFor(compiler: typeof ts, program: ts.Program): Parser {
   return { ...parser, parse };
 }
 
-/** What a host has that writes the whole of a project's output itself. */
+/** What a host has that takes a project's files from the disk. */
 export interface WholeBuild {
   selector: FileSelector;
-  /** Some files may keep the output of an earlier build. */
-  isPartial: boolean;
+  /** It writes the files of shared helpers too. */
+  sharesHelpers: boolean;
 }
 
 export class GuardedProgram {
@@ -71,7 +70,7 @@ export class GuardedProgram {
   /** The program as it is inspected, and as its declarations are rewritten. */
   private makeSetting(): HostProgram & { parser: Parser } {
     const { compiler, program, options } = this;
-    const texts = new Texts((path) => program.getSourceFile(path)?.text);
+    const texts = new Texts((path) => program.getSourceFile(path)?.text ?? readText(path));
     const compilerOptions = program.getCompilerOptions();
     const { configFilePath } = compilerOptions;
     const directory = typeof configFilePath === "string" ? dirname(configFilePath) : program.getCurrentDirectory();
@@ -157,7 +156,7 @@ export class GuardedProgram {
     const { compiler, program, options, whole } = this;
     const compilerOptions = program.getCompilerOptions();
     const { configFilePath, outDir, target = compiler.ScriptTarget.ES5, downlevelIteration = false } = compilerOptions;
-    if (!whole || typeof configFilePath !== "string" || !(program as Internals).getCommonSourceDirectory)
+    if (!whole?.sharesHelpers || typeof configFilePath !== "string" || !(program as Internals).getCommonSourceDirectory)
       return undefined;
     const lowered = { target, downlevelIteration, module: compiler.ModuleKind.ESNext };
     return new SharedFiles(
@@ -167,26 +166,20 @@ export class GuardedProgram {
         compilerVersion: compiler.version,
         compilerOptions,
         options,
-        isPartial: whole.isPartial,
         lower: (code) => compiler.transpileModule(code, { compilerOptions: lowered }).outputText,
       },
     );
   }
 
-  /** The files that can change a file's guards. */
-  dependenciesOf({ fileName, text }: ts.SourceFile): string[] | undefined {
-    const inGraph = this.whole?.selector.dependenciesOf(fileName, text);
-    if (inGraph) return inGraph;
-    const { configFilePath } = this.program.getCompilerOptions();
-    const configs = typeof configFilePath === "string" ? [configFilePath] : [];
-    const source = this.reader()?.context.source(fileName);
-    return source && [...dependenciesOf(this.reader()!.context, source).files, ...configs];
+  /** A file's edits, if it has any. */
+  placed(file: ts.SourceFile): Analysis | undefined {
+    const [result] = this.analyze([file]);
+    return result?.edits.length ? (this.shared()?.place(result) ?? place(result)) : undefined;
   }
 
   readonly transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
-    const [result] = this.analyze([file]);
-    if (!result || result.edits.length === 0) return file;
-    return applyToTree(this.compiler, context, file, this.shared()?.place(result) ?? place(result));
+    const analysis = this.placed(file);
+    return analysis ? applyToTree(this.compiler, context, file, analysis) : file;
   };
 
   /** A second program, which shares every file that has no shadow. */

@@ -1,15 +1,13 @@
 // The files beside a compiler's output that hold the helpers which several of its files need and, under `standalone`, the parts
 // of the runtime that they use. Each module format has its own.
-import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { FileResult } from "../../analyze.js";
 import { distinctBy, groupBy } from "../../collections.js";
-import { manifestField } from "../../disk/configs.js";
+import { manifestAt, packageTypeOf } from "../../disk/configs.js";
 import { findUp } from "../../disk/folders.js";
 import { place, type Analysis } from "../../generate/placement.js";
 import { runtimeModule } from "../../generate/runtime-parts.js";
 import { IMPORTED_RUNTIME, shareable, sharedModule, type SharedHelper } from "../../generate/sharing.js";
-import { version } from "../../manifest.js";
 import type { Options } from "../../options.js";
 import { commonFolder, normalize, relativePath, relativeSpecifierOf } from "../../paths.js";
 import { hashOf } from "../../text.js";
@@ -28,16 +26,13 @@ export interface Build {
   compilerVersion: string;
   compilerOptions: EmitOptions;
   options: Options;
-  /** Some files may keep the output of an earlier build. */
-  isPartial: boolean;
   /** Compiles JavaScript for the project's `target`. */
   lower(code: string): string;
 }
 
 /** The `project` of a build: its package's name, and the way from its output to its config. */
 export const projectName = (configPath: string, outDir: string | undefined): string => {
-  const manifest = findUp(dirname(configPath), "package.json");
-  const name = manifest && manifestField(manifest, "name");
+  const { name } = manifestAt(findUp(dirname(configPath), "package.json"));
   return [name, relativePath(outDir ?? dirname(configPath), configPath)].join();
 };
 
@@ -60,14 +55,15 @@ function formatOf({ path, layout }: FileResult, build: Build): Format | undefine
   const byLetter = letter === "m" ? "esm" : "commonjs";
   let format: Format | undefined;
   if (module > MODULE.esNext && module < MODULE.preserve) {
-    const manifest = findUp(dirname(path), "package.json");
-    const byManifest = manifest && manifestField(manifest, "type") === "module" ? "esm" : "commonjs";
+    const byManifest = packageTypeOf(path) === "module" ? "esm" : "commonjs";
     format = letter ? byLetter : byManifest;
   } else if (module === MODULE.commonJs) format = "commonjs";
   else if (module >= MODULE.es2015) format = "esm";
   const isInDoubt = (letter && format !== byLetter) || (layout?.module === "commonjs" && format !== "commonjs");
   return isInDoubt ? undefined : format;
 }
+
+const digestOf = (...parts: string[]): string => hashOf(parts.join()).slice(0, 8);
 
 interface User {
   path: string;
@@ -129,7 +125,7 @@ export class SharedFiles {
 
   /** The text of each file to write. `outputFolderOf` says where a source file is emitted to, if it is. */
   outputs(outputFolderOf: (source: string) => string | undefined): Map<string, string> {
-    const { isPartial, lower, options } = this.build;
+    const { lower, options } = this.build;
     const outputs = new Map<string, string>();
     for (const { path, runtimePath, users, repeated } of this.files) {
       const user = users.find((one) => outputFolderOf(one.path));
@@ -140,9 +136,8 @@ export class SharedFiles {
         outputs.set(outputOf(file), targetOf(this.build) < TARGET.es2015 ? lower(code) : code);
       const exports = users.flatMap(({ runtimeExports }) => runtimeExports);
       if (runtimePath && exports.length > 0) add(runtimePath, runtimeModule(exports, user.format));
-      if (repeated.size === 0 && !(isPartial && existsSync(outputOf(path)))) continue;
-      // Output from an earlier build may still import a helper that is now one file's alone.
-      const helpers = users.flatMap((one) => one.helpers).filter(({ id }) => isPartial || repeated.has(id));
+      if (repeated.size === 0) continue;
+      const helpers = users.flatMap((one) => one.helpers).filter(({ id }) => repeated.has(id));
       const own = runtimePath ? { specifier: relativeSpecifierOf(path, runtimePath) } : { exports };
       const runtime = options.standalone || options.errors === "plain" ? own : IMPORTED_RUNTIME;
       add(
@@ -158,21 +153,25 @@ export class SharedFiles {
   }
 
   private fileFor(users: User[]): SharedFile {
-    const { project, isPartial, options } = this.build;
+    const { project, options } = this.build;
     const { format, extension } = users[0]!;
     const folder = commonFolder(users.map(({ path }) => path));
-    // Two projects may emit into one folder. And output that is kept needs the helpers that its own version and options gave.
-    const identity = [project, format, isPartial && [version, options]];
     const uses = groupBy(
       users.flatMap(({ helpers }) => helpers),
       ({ id }) => id,
     );
     const repeated = new Set([...uses].filter(([, all]) => all.length > 1 && all[0]!.isLarge).map(([id]) => id));
     for (const id of repeated) for (const callee of uses.get(id)![0]!.calls) repeated.add(callee);
-    const ending = hashOf(JSON.stringify(identity)).slice(0, 8) + extension;
+    // Two projects' output may be put into one folder, so a name ends with a digest of what the file holds.
+    const nameOf = (start: string, contents: Iterable<string>): string =>
+      normalize(
+        folder,
+        `${start}-${digestOf(project, format)}${digestOf(...[...new Set(contents)].sort())}${extension}`,
+      );
+    const runtimeExports = users.flatMap((user) => user.runtimeExports);
     return {
-      path: normalize(folder, `_inguard-${ending}`),
-      runtimePath: options.standalone ? normalize(folder, `_inguard-runtime-${ending}`) : undefined,
+      path: nameOf("_inguard", [...repeated, ...(options.standalone ? runtimeExports : [])]),
+      runtimePath: options.standalone ? nameOf("_inguard-runtime", runtimeExports) : undefined,
       users,
       repeated,
     };

@@ -9,7 +9,7 @@ import { normalize } from "../../paths.js";
 import { writeOutputs } from "./outputs.js";
 import { GuardedProgram, type WholeBuild } from "./program.js";
 import { FileSelector } from "./file-selector.js";
-import { reusesOutput, staleFiles } from "./stale-files.js";
+import { emitStaleFiles } from "./stale-files.js";
 import { isUnimportedName } from "./choose-program.js";
 
 /** What ts-patch passes to a plugin. */
@@ -73,18 +73,24 @@ class Plugin {
     };
   }
 
+  /** The compiler's `emit`. When it is first asked for one file, as in an incremental build, it also emits those whose guards are stale. */
+  refreshingEmit(emit: Emit, next = emit): Emit {
+    let isFirst = true;
+    return (target, write, token, onlyTypes, custom, ...rest) => {
+      const emitAgain = (file: ts.SourceFile): boolean =>
+        this.emitAgain(file, file === target, (writeCode) => emit(file, writeCode, token, undefined, custom));
+      if (target && !onlyTypes && isFirst) emitStaleFiles(this.compiler, this.program, this.guarded, emitAgain);
+      isFirst &&= !target || !!onlyTypes;
+      return next(target, write, token, onlyTypes, custom, ...rest);
+    };
+  }
+
   /** The compiler's `emit`, with inguard's errors among its diagnostics. */
   reportingEmit(emit: Emit): Emit {
-    let isFirst = true;
     let hasShared = false;
     return (target, given, token, onlyTypes, custom, ...rest) => {
       const write = this.writing(given);
       if (onlyTypes) return emit(target, write, token, onlyTypes, custom, ...rest);
-      const stale = target && isFirst ? staleFiles(this.compiler, this.program, this.guarded) : [];
-      isFirst = false;
-      for (const file of stale.filter((one) => one !== target)) {
-        this.emitAgain(file, (writeCode) => emit(file, writeCode, token, undefined, custom));
-      }
       const errors = this.errorsIn(target ? [target] : this.guarded.files).map((error) => this.convert(error));
       if (errors.length > 0 && this.program.getCompilerOptions().noEmitOnError)
         return { emitSkipped: true, diagnostics: errors };
@@ -117,19 +123,24 @@ class Plugin {
     );
   }
 
-  /** Writes the code of a file that the compiler did not ask for. It would keep any errors under the wrong file, so they are printed. */
-  private emitAgain(file: ts.SourceFile, emit: (write: ts.WriteFileCallback) => unknown): void {
+  /** Writes the code of a stale file. The compiler would keep the errors of one that it did not ask for under the wrong file, so they are printed. */
+  private emitAgain(
+    file: ts.SourceFile,
+    isAskedFor: boolean,
+    emit: (write: ts.WriteFileCallback) => ts.EmitResult,
+  ): boolean {
     const errors = this.errorsIn([file]);
+    const writeCode: ts.WriteFileCallback = (path, text, bom) => {
+      if (/\.[cm]?jsx?(\.map)?$/.test(path)) this.compiler.sys.writeFile(path, text, bom);
+    };
+    if (errors.length === 0) return !emit(writeCode).emitSkipped;
+    if (isAskedFor) return false;
     this.print(errors);
-    if (errors.length === 0) {
-      emit((path, text, bom) => {
-        if (/\.[cm]?jsx?(\.map)?$/.test(path)) this.compiler.sys.writeFile(path, text, bom);
-      });
-    } else if (!this.program.getCompilerOptions().watch) {
+    if (!this.program.getCompilerOptions().watch)
       process.once("exit", () => {
         process.exitCode ||= 2;
       });
-    }
+    return false;
   }
 
   /** Under ts-patch, the caller may drop what it is handed, so every error that means a missing guard is thrown. */
@@ -166,14 +177,14 @@ const projectError = (compiler: typeof ts, code: number, message: string): ts.Di
   messageText: message,
 });
 
-/** Only `tsc` is known to take a project's files from the disk, and to write all their output there. */
+/** Only `tsc` and Nest are known to take a project's files from the disk, and to write all their output there. */
 function wholeBuildOf(program: Patched, options: Options, { library }: Extras): WholeBuild | undefined {
-  const compilerOptions = program.getCompilerOptions();
-  const { configFilePath } = compilerOptions;
-  if (library !== "tsc" || !program.originalEmit || typeof configFilePath !== "string") return undefined;
+  const { configFilePath } = program.getCompilerOptions();
+  const isTsc = library === "tsc" && !!program.originalEmit;
+  if (!(isTsc || library === "nest") || typeof configFilePath !== "string") return undefined;
   return {
-    selector: new FileSelector(normalize(configFilePath), options, process.argv.slice(2)),
-    isPartial: reusesOutput(compilerOptions),
+    selector: new FileSelector(normalize(configFilePath), options, isTsc ? process.argv.slice(2) : []),
+    sharesHelpers: isTsc,
   };
 }
 
@@ -194,9 +205,10 @@ function create(program: Patched, entry: object, extras: Extras): Transformer {
   }
 
   const plugin = new Plugin(compiler, program, guarded, extras);
+  if (extras.library === "nest") program.emit = plugin.refreshingEmit(program.emit as Emit);
   // Only `tsc` is known to show the diagnostics of an emit.
   if (!emit || extras.library !== "tsc") return plugin.reportingTransformer();
-  program.originalEmit = plugin.reportingEmit(emit);
+  program.originalEmit = plugin.refreshingEmit(emit, plugin.reportingEmit(emit));
   return guarded.transformer;
 }
 

@@ -1,5 +1,5 @@
 // What a file's comments show. Each test may say yes wrongly, which costs time, but never no.
-import type { Comment } from "oxc-parser" with { "resolution-mode": "import" };
+import type { Comment } from "oxc-parser";
 import { GLOBAL_NAMES, meantInJsDoc } from "../../read/globals.js";
 import { MAY_START_GUARD, opensType, tagsOf, typedPart, type Tag } from "../../read/tags/comments.js";
 import { wordsIn } from "../../text.js";
@@ -9,8 +9,9 @@ export interface DocSummary {
   statesRules: boolean;
   /** A tag gives or imports a type. */
   hasTypes: boolean;
-  /** The words that types and conditions are written with. */
+  /** The words that types and tags are written with, and those of them that may be global names. */
   words: string[];
+  globalWords: string[];
   /** The modules that types are imported from. */
   specifiers: string[];
   /** What `/// <reference>` directives name. */
@@ -49,6 +50,10 @@ export function docSummaryIn(text: string, comments: Comment[], isDeclared: (nam
     statesRules: guardTags.length > 0 || typeWords.some(mayBeOurs),
     hasTypes: typed.length > 0,
     words: [...typeWords, ...guardTags.flatMap((tag) => wordsIn(tag.text))],
+    globalWords: [
+      ...typeWords.filter((word) => /^[A-Z]/.test(word)),
+      ...guardTags.flatMap(({ name, text }) => (/^(?:requires|ensures)$/.test(name) ? wordsIn(text) : [])),
+    ].filter((word) => !isDeclared(word) && !/^\d/.test(word)),
     specifiers: typed.flatMap((type) => [...type.matchAll(IMPORTED)].map(([, specifier]) => specifier!)),
     references: comments.flatMap(referenceIn),
   };

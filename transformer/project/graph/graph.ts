@@ -1,149 +1,73 @@
-// Which files can have guards, and what each one's guards depend on, for one state of the disk. No compiler is needed.
+// Which files can have guards, and which imports those need, for one state of the disk. No compiler is needed.
 import { cached, memoized, once } from "../../collections.js";
-import { declarationsPathOf } from "../../disk/packages.js";
-import type { Readings } from "../../disk/readings.js";
-import { statsOf } from "../../disk/texts.js";
-import { isCode, isJavaScript, isSource } from "../../paths.js";
-import { compareText, hashOf } from "../../text.js";
-import type { Memory } from "./memory.js";
-import { Modules, type Module, type Node } from "./modules.js";
-import { isOurs } from "./outline.js";
+import type { Disk, Watched } from "../../disk/disk.js";
+import { isCode, isInstalled, isSource, packageRootOf } from "../../paths.js";
+import { hashOf } from "../../text.js";
+import type { Settings } from "../settings.js";
+import { Modules, reachedFrom, type Module, type Node } from "./modules.js";
+import { isOurs, UNREAD, type Statement } from "./outline.js";
+import type { OutlineStore } from "./outline-store.js";
 import { noResolution, type Resolution, type Resolver } from "./resolver.js";
-import type { Settings } from "./settings.js";
+import { Scope } from "./scope.js";
+import { Slicer, type Extent, type Slice } from "./slice.js";
 
 /** What a host wants of a file: its guards, or also a word on the constants that it passes to guarded functions. */
 export type Interest = "guards" | "calls";
 
-/** All that can change a file's guards. */
+/** What the graph went by when it judged a file. */
 export interface Footprint {
-  /** The files that can, if they are edited or removed. */
-  dependencies(): string[];
-  /** The files that can, if they are made. */
-  missing(): string[];
+  watched(): Watched;
   /** A digest of it all. It is absent if the graph could not follow some import. */
   key: string | undefined;
-  /** The digest of each of the user's files among the dependencies. */
-  digests: Map<string, string>;
-}
-
-/** All that a program has in it, and so the global declarations that each of its files sees. */
-interface Scope {
-  modules: Set<Module>;
-  packages: Set<string>;
-  /** The specifiers of the packages, each of which may bring other globals. */
-  entries: Set<string>;
 }
 
 /** What holds for every file of a scope. */
 interface Surroundings {
+  scope: Scope;
+  /** The files that have global declarations, and the footprint of those. */
+  declaring: Module[];
+  footprint: Footprint;
   hasRule: boolean;
   hasGlobalRule: boolean;
-  globals: Node[];
   /** A digest of the configs, the packages, the global declarations and the tools. */
   digest: string;
 }
 
-interface State {
-  /** Text that changes when a program would have to be made anew. */
-  layout: string;
-  /** Text that changes when any file does. */
-  contents: string;
-}
-
-/** The nodes that can be reached from these, each once. Those that are `done` are passed over. */
-function* reachedFrom(starts: Node[], by: "next" | "aliases", done?: Set<Node>): Generator<Node> {
-  const found = new Set(starts);
-  for (const node of found) {
-    if (done?.has(node)) continue;
-    yield node;
-    for (const next of node.step()[by]) found.add(next);
-  }
-}
-
 export class Graph {
   private readonly modules: Modules;
-  private readonly base: Scope = { modules: new Set(), packages: new Set(), entries: new Set() };
+  private readonly listed: Module[];
+  private readonly ambient: Resolution[];
+  private readonly base: Surroundings;
   /** The nodes that are known to lead to no mark, by each way of going on. */
   private readonly clean = { next: new Set<Node>(), aliases: new Set<Node>() };
-  private readonly surroundings = new Map<Module | Scope, Surroundings>();
   /** What bears on every file under the options `functions: "public"` and `makeError`. */
-  private readonly named: { modules: Module[]; files: string[] };
+  private readonly named: ReturnType<Settings["named"]>;
+  /** The last text of a host's that was not the disk's. */
+  private variant: Module | undefined;
   private readonly footprints = new Map<string, Footprint>();
-  /** By the number of files that had been read. */
-  private readonly states = new Map<number, State>();
 
   /** `setup` is a digest of the tools and the configs. */
   constructor(
     private readonly settings: Settings,
     private readonly setup: string,
     private readonly resolver: Resolver,
-    memory: Memory,
-    private readonly readings: Readings,
+    store: OutlineStore,
+    private readonly disk: Disk,
   ) {
-    this.modules = new Modules(resolver, memory, readings, settings.readsTagsOf);
-    const ambient = settings.ambient.map(([specifier, from]) =>
-      this.resolver.resolve(specifier, `${from}/tsconfig.json`),
-    );
-    const typeFolders = settings.typeRoots.flatMap((root) => readings.names(root).map((name) => `${root}/${name}`));
-    const typePackages = typeFolders
-      .filter((path) => statsOf(path)?.isDirectory())
-      .map((path) => this.resolver.addPackage(noResolution(), path));
-    this.extend(
-      this.base,
-      settings.files().map((path) => this.modules.at(path)),
-      [...ambient, ...typePackages],
-    );
-    const { entryPoints, others } = settings.named();
-    const empty = { modules: new Set<Module>(), packages: new Set<string>(), entries: new Set<string>() };
-    const behindEntries = this.extend(
-      empty,
-      entryPoints.map((path) => this.modules.at(path)),
-      [],
-    ).modules;
-    this.named = { modules: [...behindEntries], files: others };
-    this.surroundingsOf(undefined);
-    memory.save();
-  }
-
-  /** The user's files that have been read. */
-  get files(): string[] {
-    return this.modules.all.map(({ path }) => path);
-  }
-
-  state(): State {
-    return cached(this.states, this.modules.all.length, () => this.makeState());
-  }
-
-  /** For each file of the config's program, its digest and whether the compiler must read it. */
-  summarize(interest: Interest): Record<string, [string, boolean]> {
-    // This reads the manifests and the other files that a footprint may need.
-    this.state();
-    const modules = [...this.base.modules].filter(({ path }) => isSource(path));
-    return Object.fromEntries(modules.map((one) => [one.path, [one.digest, this.isOfInterest(one, interest)]]));
-  }
-
-  private makeState(): State {
-    const scope = this.extend(this.copyOfBase(), this.modules.all, []);
-    const modules = [...scope.modules].sort((a, b) => compareText(a.path, b.path));
-    const manifests = [...new Set(modules.flatMap(({ path }) => this.resolver.manifestOf(path) ?? []))];
-    const data = modules.flatMap((module) => this.resolutionsOf(module).flatMap((one) => one.data));
-    const layout = [
-      this.setup,
-      this.packageStamps(scope),
-      modules.map(({ path }) => [path, !!this.readings.stamp(path)]),
-      [...manifests, ...this.named.files].map((path) => this.readings.digest(path)),
+    this.modules = new Modules(resolver, store, disk, settings);
+    this.listed = settings.files().map((path) => this.modules.at(path));
+    this.ambient = [
+      ...settings.ambientImports().map(([specifier, config]) => this.modules.resolve(specifier, config)),
+      ...settings.ambientPackages().map((path) => resolver.addPackage(noResolution(), path)),
     ];
-    return {
-      layout: hashOf(JSON.stringify(layout)),
-      contents: hashOf(
-        [...modules.map(({ digest }) => digest), ...data.map((path) => this.readings.digest(path))].join(),
-      ),
-    };
+    this.named = settings.named();
+    this.base = this.surroundingsWith([]);
+    store.save();
   }
 
-  /** Reads a file that no config may list, so that a change to it is noticed. */
-  include(path: string): void {
-    if (isCode(path)) this.modules.at(path);
+  /** The user's source files that a whole program would have, each with its digest. */
+  get sources(): Module[] {
+    return [...this.base.scope.modules].filter(({ path }) => isSource(path));
   }
 
   /** Whether the compiler must read a file. `code` is what the host has of it, if an earlier tool may have changed that. */
@@ -153,7 +77,27 @@ export class Graph {
 
   /** Text that changes when something that no import leads to may change a file's guards. */
   surroundingsDigest(path?: string): string {
-    return this.surroundingsOf(path ? this.modules.at(path) : undefined).digest;
+    return (path ? this.surroundingsOf(this.modules.at(path)) : this.base).digest;
+  }
+
+  /** Whether a change to a file that a program has read would show in the footprints that it bears on. */
+  knows(path: string, reader: string): boolean {
+    const { scope } = this.surroundingsOf(this.modules.at(reader));
+    // A package that lies deep inside another is a part of that.
+    const isCovered = (root: string | undefined): boolean => {
+      const outer = root && packageRootOf(root.slice(0, root.lastIndexOf("/node_modules/")));
+      return !!root && (scope.packages.has(root) || (!root.startsWith(`${outer}/node_modules/`) && isCovered(outer)));
+    };
+    if (isInstalled(path)) return isCovered(packageRootOf(path));
+    const module = isCode(path) && this.modules.at(path);
+    return path === reader || (!!module && scope.modules.has(module) && module.outline !== UNREAD);
+  }
+
+  /** Whether an import may mean the file that the compiler has found for it. */
+  foresaw(specifier: string, importer: string, path: string): boolean {
+    const { files, wholes, packages } = this.modules.resolve(specifier, importer);
+    if (isInstalled(path)) return wholes.length + packages.length > 0;
+    return files.length + wholes.length === 0 || files.includes(path) || wholes.includes(path);
   }
 
   footprintOf(path: string, code?: string, interest: Interest = "guards"): Footprint {
@@ -162,93 +106,123 @@ export class Graph {
     return versions.length > 1 ? make() : cached(this.footprints, `${interest} ${path}`, make);
   }
 
-  private footprint(path: string, versions: Module[], interest: Interest): Footprint {
-    const isNeeded = versions.some((module) => this.isOfInterest(module, interest));
-    const surroundings = versions.map((module) => this.surroundingsOf(module));
-    const starts = (pick: "uses" | "calls" | "mentions"): Node[] =>
-      versions.flatMap((module) => [
-        ...this.locals(module, module.outline[pick]),
-        ...(pick === "uses" ? this.declared(module) : []),
-      ]);
-    const nodes = isNeeded
-      ? [...reachedFrom([...starts("mentions"), ...starts("uses")], "next")]
-      : [...reachedFrom(starts("uses"), "next"), ...reachedFrom(starts("calls"), "aliases")];
-    const own = this.trace(nodes, versions);
-    const dependencies = once(() => {
-      const globals = surroundings.flatMap((one) => this.globalTrace(one).dependencies());
-      return [...new Set([...own.dependencies(), ...globals, ...this.settings.chain])].filter((file) => file !== path);
-    });
-    const digests = new Map([...surroundings.flatMap((one) => [...this.globalTrace(one).digests]), ...own.digests]);
-    const isKnown = own.key && surroundings.every((one) => this.globalTrace(one).key);
-    const key = isKnown ? hashOf([own.key, ...surroundings.map(({ digest }) => digest)].join()) : undefined;
-    return { dependencies, missing: own.missing, key, digests };
+  /** How much of a program a file's guards need. */
+  extentOf(path: string, code?: string): Extent {
+    return this.slicerFor([path], code, () => true).addOwnGlobals();
   }
 
-  /** Of a config's files, those that its program needs: the ones that matter, and all that bring in global types. */
-  rootsAmong(files: string[]): string[] {
-    const brought = new Set(files);
-    return files.filter((path) => {
-      const module = this.modules.at(path);
-      const targets = module.outline.specifiers.flatMap((specifier) => {
-        const { files: own, wholes, packages } = this.resolver.resolve(specifier, path);
-        return [...own, ...(wholes.length + packages.length > 0 ? [`${packages.join()} ${specifier}`] : [])];
-      });
-      const bringsMore = targets.some((target) => !brought.has(target));
-      // An import in an expression or in JSDoc is not followed in every kind of file.
-      if (!module.outline.importsInPlace) for (const target of targets) brought.add(target);
-      return bringsMore || !!module.outline.globals || this.matters(module);
+  /** What the guards of these files need. `code` is the text of the first, and `isListed` says whether its config lists a file. */
+  sliceFor(paths: string[], code: string | undefined, isListed: (path: string) => boolean): Slice {
+    return this.slicerFor(paths, code, isListed).finish();
+  }
+
+  private slicerFor(paths: string[], code: string | undefined, isListed: (path: string) => boolean): Slicer {
+    const { modules, named } = this;
+    const first = this.versionsOf(paths[0]!, code).at(-1)!;
+    const { scope, declaring, hasGlobalRule } = this.surroundingsOf(first);
+    const slicer = new Slicer(modules, scope, declaring, isListed);
+    for (const module of [first, ...paths.slice(1).map((path) => modules.at(path))]) {
+      const statements = module.outline.statements.filter((one) => this.leadsToRule(module, one));
+      slicer.add(module, [...statements.flatMap((one) => this.startsOf(module, one)), ...this.declared(module)]);
+      // The declarations are read in place of the file, and only a root is sure to be in a program.
+      for (const path of modules.declarationsOf(module)) slicer.add(modules.at(path), []);
+    }
+    for (const module of named.errorMakers.map((path) => modules.at(path))) slicer.add(module, [modules.whole(module)]);
+    // Any export may be what makes a function public.
+    if (named.manifests.length > 0) slicer.widen("whole");
+    return slicer.widen(hasGlobalRule ? "packages" : "own");
+  }
+
+  /** The nodes that a statement's guards and warnings are made from. */
+  private startsOf(module: Module, { uses, calls, untypedCalls, mentions }: Statement): Node[] {
+    const forms = calls.filter((name) => this.leadsToMark([this.modules.local(module, name)], "aliases"));
+    const infers = forms.some((name) => untypedCalls.includes(name));
+    return this.modules.locals(module, [...uses, ...forms, ...(infers ? mentions : [])]);
+  }
+
+  private footprint(path: string, versions: Module[], interest: Interest): Footprint {
+    const isNeeded = versions.some((module) => this.isOfInterest(module, interest));
+    const surroundings = [...new Set(versions.map((module) => this.surroundingsOf(module)))];
+    const starts = (pick: (statement: Statement) => string[]): Node[] =>
+      versions.flatMap((module) => this.modules.locals(module, module.outline.statements.flatMap(pick)));
+    const used = versions.flatMap((module) => [
+      ...this.modules.locals(module, isNeeded && interest === "calls" ? module.outline.mentions : []),
+      ...this.declared(module),
+      ...(isNeeded ? module.outline.statements.flatMap((one) => this.startsOf(module, one)) : []),
+    ]);
+    const nodes = [
+      ...reachedFrom([...used, ...starts(({ uses }) => uses)], "next"),
+      ...reachedFrom(
+        starts(({ calls }) => calls),
+        "aliases",
+      ),
+    ];
+    const all = [this.trace(nodes, versions), ...surroundings.map(({ footprint }) => footprint)];
+    const watched = once(() => {
+      const dependencies = [...all.flatMap((one) => one.watched().dependencies), ...this.settings.chain];
+      return {
+        dependencies: [...new Set(dependencies)].filter((file) => file !== path),
+        missing: all[0]!.watched().missing,
+      };
     });
+    const isKnown = all.every(({ key }) => key);
+    return {
+      watched,
+      key: isKnown ? hashOf([all[0]!.key, ...surroundings.map(({ digest }) => digest)].join()) : undefined,
+    };
   }
 
   /** The file as it is on the disk, and as the host has it. */
   private versionsOf(path: string, code: string | undefined): Module[] {
     const saved = this.modules.at(path);
-    return code === undefined || hashOf(code) === saved.digest ? [saved] : [saved, this.modules.withText(path, code)];
-  }
-
-  private locals(module: Module, names: string[]): Node[] {
-    return names.map((name) => this.modules.local(module, name));
-  }
-
-  /** The declaration file beside a JavaScript file, which may hold its contracts. */
-  private declarationsOf({ path }: Module): string[] {
-    return isJavaScript(path) && this.readings.exists(declarationsPathOf(path)) ? [declarationsPathOf(path)] : [];
+    if (code === undefined || hashOf(code) === saved.digest) return [saved];
+    if (this.variant?.path !== path || this.variant.digest !== hashOf(code))
+      this.variant = this.modules.withText(path, code);
+    return [saved, this.variant];
   }
 
   private declared(module: Module): Node[] {
-    return this.declarationsOf(module).map((path) => this.modules.whole(this.modules.at(path)));
+    return this.modules.declarationsOf(module).map((path) => this.modules.whole(this.modules.at(path)));
   }
 
   private isOfInterest(module: Module, interest: Interest): boolean {
     if (this.matters(module)) return true;
-    if (interest === "guards") return false;
-    return this.leadsToMark(this.locals(module, module.outline.mentions), "next", this.surroundingsOf(module).hasRule);
+    return interest === "calls" && this.leadsToMark(this.modules.locals(module, module.outline.mentions), "next");
+  }
+
+  private leadsToRule(module: Module, { uses, calls }: Statement): boolean {
+    return (
+      module.outline.statesRules ||
+      this.settings.options.some(({ types }) => types === "all") ||
+      this.surroundingsOf(module).hasGlobalRule ||
+      this.leadsToMark(this.modules.locals(module, uses), "next") ||
+      this.leadsToMark(this.modules.locals(module, calls), "aliases")
+    );
   }
 
   private readonly matters = memoized((module: Module): boolean => {
-    const { statesRules, isUnread, specifiers, mayHaveTypo, uses, calls } = module.outline;
-    if (statesRules || isUnread || this.settings.guardsAllTypes || specifiers.some(isOurs)) return true;
-    const { hasRule, hasGlobalRule } = this.surroundingsOf(module);
+    const { isUnread, specifiers, typos, statements } = module.outline;
     return (
-      hasGlobalRule ||
-      (hasRule && mayHaveTypo) ||
-      this.leadsToMark([...this.locals(module, uses), ...this.declared(module)], "next", hasRule) ||
-      this.leadsToMark(this.locals(module, calls), "aliases", false)
+      !!isUnread ||
+      specifiers.some(isOurs) ||
+      (typos.length > 0 && this.surroundingsOf(module).hasRule) ||
+      // A function's types may be written with no name at all.
+      [{ uses: [], calls: [], untypedCalls: [], mentions: [] }, ...statements].some((one) =>
+        this.leadsToRule(module, one),
+      ) ||
+      this.leadsToMark(this.declared(module), "next")
     );
   });
 
-  private leadsToMark(starts: Node[], by: "next" | "aliases", gapsCount: boolean): boolean {
+  private leadsToMark(starts: Node[], by: "next" | "aliases"): boolean {
     const passed: Node[] = [];
-    let isClean = true;
-    for (const node of reachedFrom(starts, by, this.clean[by])) {
-      const { mark, resolution, isUnknown } = node.step();
+    for (const node of reachedFrom(starts, by, (one) => this.clean[by].has(one))) {
+      const { isMarked, specifier, fault } = node.step();
       // No tag makes a function into `check` or `is`. Only a package can have those.
-      const counts = by === "next" || !!resolution?.packages.length || isUnknown;
-      if (mark && counts && (mark === "rule" || gapsCount)) return true;
-      if (mark && counts) isClean = false;
+      if (isMarked && (by === "next" || fault === "unknown" || (specifier && !fault))) return true;
       passed.push(node);
     }
-    if (isClean) for (const node of passed) this.clean[by].add(node);
+    for (const node of passed) this.clean[by].add(node);
     return false;
   }
 
@@ -259,103 +233,64 @@ export class Graph {
     const resolutions = [...new Set(steps.flatMap(({ resolution }) => resolution ?? []))];
     const manifests = modules.flatMap(({ path }) => this.resolver.manifestOf(path) ?? []);
     const data = [...new Set([...files, ...manifests, ...resolutions.flatMap((one) => one.data)])];
-    const roots = new Set(resolutions.flatMap(({ packages }) => packages));
-    const isThere = (path: string): boolean => !!this.readings.stamp(path);
-    const others = once(() => [...data, ...[...roots].flatMap((root) => this.watchedIn(root))]);
     const parts = [
       modules.map(({ path, digest }) => [path, digest]),
-      resolutions.map(({ files, packages }) => [files, packages]),
-      data.map((path) => [path, this.readings.digest(path)]),
+      resolutions.map(({ files, wholes, packages }) => [files, wholes.length, packages]),
+      data.map((path) => [path, this.disk.digest(path)]),
     ];
-    const isUnknown = steps.some((step) => step.isUnknown) || modules.some(({ outline }) => outline.isUnread);
-    return {
-      dependencies: once(() => [...modules.map(({ path }) => path), ...others()].filter(isThere)),
-      missing: () => [
-        ...new Set([...resolutions.flatMap(({ missing }) => missing), ...others().filter((path) => !isThere(path))]),
-      ],
-      key: isUnknown ? undefined : hashOf(JSON.stringify(parts)),
-      digests: new Map(modules.map(({ path, digest }) => [path, digest])),
-    };
-  }
-
-  /** The files of a package that a host should watch. inguard's own change only with its manifest. */
-  private watchedIn(root: string): string[] {
-    const files = this.modules
-      .package(root)
-      .stamps.slice(1)
-      .map(([path]) => path);
-    return root.endsWith("/node_modules/inguard") ? files.slice(0, 1) : files;
-  }
-
-  private readonly globalTraces = new Map<Node[], Footprint>();
-
-  private globalTrace({ globals }: Pick<Surroundings, "globals">): Footprint {
-    return cached(this.globalTraces, globals, () =>
-      this.trace([...reachedFrom(globals, "next")], this.named.modules, this.named.files),
-    );
-  }
-
-  private readonly resolutionsOf = memoized(({ path, outline }: Module): Resolution[] =>
-    outline.specifiers.map((specifier) => {
-      const resolution = this.resolver.resolve(specifier, path);
-      return isOurs(specifier) ? { ...resolution, wholes: [] } : resolution;
-    }),
-  );
-
-  private copyOfBase(): Scope {
-    const { modules, packages, entries } = this.base;
-    return { modules: new Set(modules), packages: new Set(packages), entries: new Set(entries) };
-  }
-
-  /** Adds these to a scope, with all that they import. */
-  private extend(scope: Scope, modules: Module[], resolutions: Resolution[]): Scope {
-    const waiting = [...resolutions];
-    const addModule = (module: Module): void => {
-      if (scope.modules.has(module)) return;
-      scope.modules.add(module);
-      for (const [index, resolution] of this.resolutionsOf(module).entries()) {
-        if (resolution.packages.length > 0) scope.entries.add(module.outline.specifiers[index]!);
-        waiting.push(resolution);
-      }
-      waiting.push({ ...noResolution(), files: this.declarationsOf(module) });
-    };
-    modules.forEach(addModule);
-    for (const { files, wholes, packages } of waiting) {
-      for (const path of [...files, ...wholes]) addModule(this.modules.at(path));
-      for (const root of packages.filter((one) => !scope.packages.has(one))) {
-        scope.packages.add(root);
-        waiting.push(this.modules.importsOf(root));
-      }
-    }
-    return scope;
-  }
-
-  private packageStamps({ packages }: Scope): unknown {
-    return [...packages].sort().map((root) => this.modules.package(root).stamps);
+    const watched = once((): Watched => {
+      const ofPackages = resolutions.flatMap(({ packages }) => packages.map((root) => `${root}/package.json`));
+      const paths = [...modules.map(({ path }) => path), ...data, ...ofPackages];
+      const missing = [...resolutions.flatMap((one) => one.missing), ...data.filter((path) => !this.disk.stamp(path))];
+      return { dependencies: paths.filter((path) => this.disk.stamp(path)), missing: [...new Set(missing)] };
+    });
+    const isUnknown = steps.some(({ fault }) => fault === "unknown") || modules.some(({ outline }) => outline.isUnread);
+    return { watched, key: isUnknown ? undefined : hashOf(JSON.stringify(parts)) };
   }
 
   /** A file that no config leads to may bring in global declarations of its own. */
-  private surroundingsOf(module: Module | undefined): Surroundings {
-    const isInBase = !module || this.base.modules.has(module);
-    return cached(this.surroundings, isInBase ? this.base : module, () => {
-      const scope = isInBase ? this.base : this.extend(this.copyOfBase(), [module], []);
-      const modules = [...scope.modules];
-      const declaring = modules.filter(({ outline }) => outline.globals);
-      const globals = declaring.map((one) => this.modules.globals(one));
-      const hasRule =
-        modules.some(({ outline }) => outline.statesRules || outline.isUnread || outline.specifiers.some(isOurs)) ||
-        [...scope.packages].some((root) => this.modules.holdsRules(root));
-      const hasGlobalRule =
-        this.leadsToMark(globals, "next", false) ||
-        [...scope.packages].some((root) => this.modules.holdsGlobalRules(root));
-      const parts = [
-        this.setup,
-        this.packageStamps(scope),
-        [...scope.entries].sort(),
-        this.globalTrace({ globals }).key,
-        hasRule,
-      ];
-      return { hasRule, hasGlobalRule, globals, digest: hashOf(JSON.stringify(parts)) };
-    });
+  private readonly surroundingsOf = memoized((module: Module): Surroundings => {
+    const { modules, packages } = this.base.scope;
+    const bringsNothing = ([, { files, wholes, packages: roots }]: [string, Resolution]): boolean =>
+      [...files, ...wholes].every((path) => modules.has(this.modules.at(path))) &&
+      roots.every((root) => packages.has(root));
+    const { globals, statesRules, specifiers } = module.outline;
+    const addsNothing = (): boolean =>
+      !globals &&
+      (this.base.hasRule || !(statesRules || specifiers.some(isOurs))) &&
+      this.modules.declarationsOf(module).length === 0 &&
+      this.modules.importsIn(module).every(bringsNothing);
+    return modules.has(module) || addsNothing() ? this.base : this.surroundingsWith([module]);
+  });
+
+  private surroundingsWith(more: Module[]): Surroundings {
+    const { modules: all, named } = this;
+    const scope = new Scope(all, [...this.listed, ...more], this.ambient);
+    const [modules, packages] = [[...scope.modules], [...scope.packages].sort()];
+    const declaring = modules.filter(({ outline }) => outline.globals);
+    const globals = declaring.map((one) => all.globals(one));
+    const hasRule =
+      modules.some(({ outline }) => outline.statesRules || outline.isUnread || outline.specifiers.some(isOurs)) ||
+      packages.some((root) => all.holdsRules(root));
+    const reached = [...reachedFrom(globals, "next")];
+    const hasGlobalRule =
+      reached.some((node) => node.step().isMarked && node.step().fault !== "gap") ||
+      packages.some((root) => all.holdsGlobalRules(root));
+    const behindEntries = new Scope(
+      all,
+      named.entryPoints.map((path) => all.at(path)),
+    ).modules;
+    const footprint = this.trace(reached, [...behindEntries], [...named.errorMakers, ...named.manifests]);
+    // Each entry point of a package may bring other globals.
+    const entriesOf = (root: string): string[] =>
+      [...new Set(scope.importers.get(root)?.map(([, specifier]) => specifier))].sort();
+    const parts = [
+      this.setup,
+      packages.map((root) => [root, all.package(root).state, entriesOf(root)]),
+      footprint.key ?? this.disk.stateOf(footprint.watched()),
+      modules.filter(({ outline }) => outline.isUnread).map(({ path }) => path),
+      hasRule,
+    ];
+    return { scope, declaring, footprint, hasRule, hasGlobalRule, digest: hashOf(JSON.stringify(parts)) };
   }
 }

@@ -1,22 +1,25 @@
 // The names that a piece of code mentions, sorted by what they can bear on.
-import type { Node } from "oxc-parser" with { "resolution-mode": "import" };
+import type { Node } from "oxc-parser";
 import { ITERATING } from "../../text.js";
-import type { Binding } from "./outline.js";
+import type { Binding, Outline } from "./outline.js";
 
-/** What is found in one file. */
+/** What is found in one statement. */
 export interface Findings {
-  /** The imports that are written in place. */
-  bindings: Map<string, Binding>;
+  /** The names that the types which it declares are made from. */
+  madeFrom: Set<string>;
   /** The names that types are written with. */
   typeNames: Set<string>;
   calls: Set<string>;
+  untypedCalls: Set<string>;
   /** The names that calls in loops start from. It is empty for a call that starts from no name. */
   repeatedCalls: Set<string>;
   mentions: Set<string>;
-  /** The names of declarations and type parameters, in any scope. */
+  /** The names of declarations and parameters, in any scope. */
   declared: Set<string>;
-  /** A guard or a warning may rest on a type that is inferred inside a function, and so on any name that the file mentions. */
+  /** A guard or a warning may rest on a type that is inferred inside a function, and so on any name that it mentions. */
   restsOnValues: boolean;
+  /** It has a `typeof` in a type. */
+  queriesValues: boolean;
 }
 
 /** Where a node stands. */
@@ -31,6 +34,19 @@ interface Position {
 const NAMING = new Set(["key", "property", "label", "imported", "exported", "local", "qualifier"]);
 
 const LOOPS = new Set(["ForStatement", "ForInStatement", "ForOfStatement", "WhileStatement", "DoWhileStatement"]);
+
+export function namesBoundBy(pattern: Node | null | undefined): string[] {
+  if (pattern?.type === "Identifier") return [pattern.name];
+  if (pattern?.type === "TSQualifiedName" || pattern?.type === "AssignmentPattern") return namesBoundBy(pattern.left);
+  if (pattern?.type === "RestElement") return namesBoundBy(pattern.argument);
+  if (pattern?.type === "TSParameterProperty") return namesBoundBy(pattern.parameter);
+  if (pattern?.type === "Property") return namesBoundBy(pattern.value);
+  if (pattern?.type === "ArrayPattern") return pattern.elements.flatMap(namesBoundBy);
+  return pattern?.type === "ObjectPattern" ? pattern.properties.flatMap(namesBoundBy) : [];
+}
+
+/** The keys under which a node declares names. */
+const DECLARING = new Set(["id", "params", "parameters", "param"]);
 
 const isFunction = ({ type }: Node): boolean => /Function(?:Expression|Declaration)$/.test(type);
 
@@ -61,28 +77,45 @@ function givesFunction(node: Node | null): boolean {
 
 const isName = (node: Node): boolean => ["Identifier", "ThisExpression"].includes(rootOf(node).type);
 
+const nothingFound = (): Findings => ({
+  madeFrom: new Set(),
+  typeNames: new Set(),
+  calls: new Set(),
+  untypedCalls: new Set(),
+  repeatedCalls: new Set(),
+  mentions: new Set(),
+  declared: new Set(),
+  restsOnValues: false,
+  queriesValues: false,
+});
+
+/** A string in the source that names a module. */
+type Written = { value: unknown; start: number };
+
 export class MentionFinder {
-  readonly found: Findings = {
-    bindings: new Map(),
-    typeNames: new Set(),
-    calls: new Set(),
-    repeatedCalls: new Set(),
-    mentions: new Set(),
-    declared: new Set(),
-    restsOnValues: false,
-  };
+  /** The imports that are written in place. */
+  readonly bindings = new Map<string, Binding>();
+  readonly offsets: Outline["offsets"] = [];
+  private found = nothingFound();
 
   /** The made-up local name of an import that is written in place. */
   importOf(specifier: string, name = "*"): string {
     const local = JSON.stringify([specifier, name]);
-    this.found.bindings.set(local, { local, specifier, name });
+    this.bindings.set(local, { local, specifier, name });
     return local;
   }
 
-  /** Goes through a statement, and gives the names that the types which it declares are made from. */
-  read(statement: Node): string[] {
-    const madeFrom = new Set<string>();
-    const waiting: [Node, Position][] = [[statement, { madeFrom, isInFunction: false, isRepeated: false }]];
+  /** Takes note of where a specifier is written, and gives its text. */
+  specifierOf({ value, start }: Written): string {
+    if (value) this.offsets.push([String(value), start + 1]);
+    return String(value);
+  }
+
+  read(statement: Node): Findings {
+    const found = nothingFound();
+    this.found = found;
+    const start = { madeFrom: found.madeFrom, isInFunction: false, isRepeated: false };
+    const waiting: [Node, Position][] = [[statement, start]];
     while (waiting.length > 0) {
       const [node, position] = waiting.pop()!;
       this.note(node, position);
@@ -90,17 +123,20 @@ export class MentionFinder {
         const value = node[key as keyof Node] as unknown;
         if (typeof value !== "object" || !value) continue;
         const inner = this.positionUnder(node, key, position);
-        for (const child of Array.isArray(value) ? value : [value])
-          if (isNode(child) && !this.onlyNames(node, key, child)) waiting.push([child, inner]);
+        const declares = DECLARING.has(key) || node.type === "TSTypeParameter" || node.type === "TSMappedType";
+        for (const child of Array.isArray(value) ? value : [value]) {
+          if (!isNode(child)) continue;
+          if (declares) for (const name of namesBoundBy(child)) found.declared.add(name);
+          if (!this.onlyNames(node, key, child)) waiting.push([child, inner]);
+        }
       }
     }
-    return [...madeFrom];
+    return found;
   }
 
   /** Whether a child is an identifier that names something, and does not use it. */
   private onlyNames(node: Node, key: string, child: Node): boolean {
     if (child.type !== "Identifier" && child.type !== "JSXIdentifier") return false;
-    if (key === "id" || node.type === "TSTypeParameter") this.found.declared.add(child.name);
     if ((child as { typeAnnotation?: unknown }).typeAnnotation) return false;
     if (key === "id" || node.type === "JSXAttribute" || (node.type === "TSQualifiedName" && key === "right"))
       return true;
@@ -143,18 +179,20 @@ export class MentionFinder {
     const root = rootOf(callee);
     const [first] = given;
     if (root.type === "Identifier") found.calls.add(root.name);
+    if (root.type === "Identifier" && !typeArguments) found.untypedCalls.add(root.name);
     if (callee.type === "Identifier" && callee.name === "require" && first?.type === "Literal")
-      this.noteImport(String(first.value), position);
+      this.noteImport(first, position);
     if (typeArguments && given.some(givesFunction)) found.restsOnValues = true;
     // A guard that walks a collection gets a warning where it is called in a loop.
     if (position.isRepeated && given.some(isName)) found.repeatedCalls.add(root.type === "Identifier" ? root.name : "");
   }
 
   /** What an expression imports may be called under any name. */
-  private noteImport(specifier: string, position: Position): void {
-    const local = this.importOf(specifier);
+  private noteImport(written: Written, position: Position): void {
+    const local = this.importOf(this.specifierOf(written));
     this.mention(local, position);
     this.found.calls.add(local);
+    this.found.untypedCalls.add(local);
   }
 
   private note(node: Node, position: Position): void {
@@ -167,26 +205,30 @@ export class MentionFinder {
       case "TSInterfaceHeritage":
       case "TSClassImplements":
         return this.noteType(node.expression, position, false);
+      case "JSXElement":
+      case "JSXFragment":
+        return this.mention("JSX", position);
       case "TSTypeQuery":
+        this.found.queriesValues = true;
         return this.noteType(node.exprName, position, true);
       case "ClassDeclaration":
       case "ClassExpression":
         return node.superClass ? this.noteType(node.superClass, position, true) : undefined;
       case "TSImportType": {
         const first = node.qualifier && rootOf(node.qualifier);
-        const local = this.importOf(node.source.value, first?.type === "Identifier" ? first.name : "*");
+        const local = this.importOf(this.specifierOf(node.source), first?.type === "Identifier" ? first.name : "*");
         this.found.typeNames.add(local);
         return this.mention(local, position);
       }
       case "ImportExpression":
-        return node.source.type === "Literal" ? this.noteImport(String(node.source.value), position) : undefined;
+        return node.source.type === "Literal" ? this.noteImport(node.source, position) : undefined;
       case "ImportDeclaration":
       case "ExportAllDeclaration":
       case "ExportNamedDeclaration":
         // Only inside an ambient module are these met here.
-        return node.source ? this.mention(this.importOf(node.source.value), position) : undefined;
+        return node.source ? this.mention(this.importOf(this.specifierOf(node.source)), position) : undefined;
       case "TSExternalModuleReference":
-        return this.mention(this.importOf(node.expression.value), position);
+        return this.mention(this.importOf(this.specifierOf(node.expression)), position);
       case "ExportSpecifier":
         return node.local.type === "Identifier" ? this.mention(node.local.name, position) : undefined;
       case "CallExpression":

@@ -16,7 +16,27 @@ export interface Declaration {
   mayBeAlias: boolean;
 }
 
-/** Every list of names holds only those that the file declares at its top, or imports. */
+/** What a file declares that other files see without an import. */
+export interface Globals {
+  /** The global names, and the modules that it declares or augments. */
+  names: string[];
+  modules: string[];
+  /** The names that those are made from. */
+  madeFrom: string[];
+}
+
+/** A statement at the top of a file, which may come to have guards or warnings. */
+export interface Statement {
+  /** The names that those could come from. */
+  uses: string[];
+  /** The names that it calls, any of which could be `check`, `is` or the like. */
+  calls: string[];
+  /** Those of them that get no type argument, and so may take a type from any of `mentions`. */
+  untypedCalls: string[];
+  mentions: string[];
+}
+
+/** Every list of names holds only those that the file declares at its top, imports, or takes from the global scope. */
 export interface Outline {
   bindings: Binding[];
   declarations: Declaration[];
@@ -27,22 +47,34 @@ export interface Outline {
   isOpen: boolean;
   /** Every module that it brings into a program. */
   specifiers: string[];
-  /** Some of those are named only in an expression or in JSDoc, which the compiler does not follow in every kind of file. */
-  importsInPlace: boolean;
-  /** The names that its guards and warnings could come from. */
-  uses: string[];
-  /** The names that it calls, any of which could be `check`, `is` or the like. */
-  calls: string[];
+  /** Where the text of a specifier starts, each time that it is written outside a comment. */
+  offsets: [specifier: string, offset: number][];
+  statements: Statement[];
   /** Every name that it mentions. */
   mentions: string[];
-  /** The names that its global declarations and augmentations are made from, if it has any. */
-  globals?: string[];
+  globals?: Globals;
   /** It has a tag, or one of inguard's names in JSDoc, and so any of its types may hold a rule. */
   statesRules: boolean;
-  /** It may have misspelt the name of a type, which matters only in a project that has rules. */
-  mayHaveTypo: boolean;
+  /** The names of types that it may have misspelt, which matter only in a project that has rules. */
+  typos: string[];
   /** It could not be parsed, so none of the above can be trusted. */
   isUnread?: boolean;
 }
+
+/** The outline of a file that nothing is known of. */
+export const UNREAD: Outline = {
+  bindings: [],
+  declarations: [],
+  exports: [],
+  stars: [],
+  isOpen: true,
+  specifiers: [],
+  offsets: [],
+  statements: [],
+  mentions: [],
+  statesRules: false,
+  typos: [],
+  isUnread: true,
+};
 
 export const isOurs = (specifier: string): boolean => /^inguard(?:\/|$)/.test(specifier);

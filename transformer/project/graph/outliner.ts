@@ -1,42 +1,55 @@
 // From a file's text to its outline. This is loaded only for a file whose outline is not in the cache.
-import type * as Oxc from "oxc-parser" with { "resolution-mode": "import" };
+import * as Oxc from "oxc-parser";
 import { isDeclarationFile, isJavaScript } from "../../paths.js";
 import { GLOBAL_NAMES, meantInCode } from "../../read/globals.js";
 import { docSummaryIn } from "./doc-summary.js";
-import { MentionFinder } from "./mentions.js";
-import type { Binding, Declaration, Outline } from "./outline.js";
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const { parseSync } = require("oxc-parser") as typeof Oxc;
+import { MentionFinder, namesBoundBy, type Findings } from "./mentions.js";
+import type { Binding, Declaration, Globals, Outline, Statement } from "./outline.js";
 
 /** The local name of what `export default` gives. */
 const DEFAULT = "*default";
 
 const nameOf = (name: Oxc.ModuleExportName): string => (name.type === "Literal" ? name.value : name.name);
 
-function namesBoundBy(pattern: Oxc.Node | null): string[] {
-  if (pattern?.type === "Identifier") return [pattern.name];
-  if (pattern?.type === "TSQualifiedName" || pattern?.type === "AssignmentPattern") return namesBoundBy(pattern.left);
-  if (pattern?.type === "RestElement") return namesBoundBy(pattern.argument);
-  if (pattern?.type === "Property") return namesBoundBy(pattern.value);
-  if (pattern?.type === "ArrayPattern") return pattern.elements.flatMap(namesBoundBy);
-  return pattern?.type === "ObjectPattern" ? pattern.properties.flatMap(namesBoundBy) : [];
-}
+/** A function, a class and what a call gives are values of their own, and a type is no value. */
+const mayBeAlias = ({ type }: Oxc.Node): boolean =>
+  !/Function|Class|CallExpression|NewExpression|TSInterface|TSTypeAlias/.test(type);
 
-/** A function, a class and what a call gives are values of their own. */
-const mayBeAlias = ({ type }: Oxc.Node): boolean => !/Function|Class|CallExpression|NewExpression/.test(type);
+/** Whether the type of a value may be that of a variable as it is narrowed there. */
+const isInferred = ({ type }: Oxc.Node): boolean => !/Function|Class|Declaration$|^Literal$/.test(type);
 
 const isGlobalBlock = (node: Oxc.Node): boolean =>
   node.type === "TSModuleDeclaration" && (node.kind === "global" || node.id.type === "Literal");
 
+/** The names in a global block or a script, which its statements declare. */
+const namesDeclaredBy = (node: Oxc.Node): string[] => {
+  if (node.type === "VariableDeclaration") return node.declarations.flatMap(namesDeclaredBy);
+  if (node.type === "ExportNamedDeclaration") return node.declaration ? namesDeclaredBy(node.declaration) : [];
+  return isGlobalBlock(node) ? [] : namesBoundBy((node as { id?: Oxc.Node }).id);
+};
+
+/** The names that a statement uses and does not declare. A class of the platform may be both. */
+const outerNames = ({ declared }: Findings, names: Iterable<string>, isAtTop: (name: string) => boolean): string[] =>
+  [...new Set(names)].filter(
+    (name) => isAtTop(name) || !declared.has(name) || (/^[A-Z]/.test(name) && name in globalThis),
+  );
+
 class Outliner {
   private readonly finder = new MentionFinder();
   private readonly bindings: Binding[] = [];
-  private readonly declarations: Declaration[] = [];
+  private readonly declarations: (Omit<Declaration, "madeFrom"> & {
+    found: Findings;
+    more: string[];
+    isInferred: boolean;
+  })[] = [];
   private readonly exports: Outline["exports"] = [];
   private readonly stars: string[] = [];
-  private readonly specifiers: string[] = [];
-  private globals: string[] | undefined;
+  private readonly statements: Findings[] = [];
+  /** The statements that declare nothing. One may narrow the type of a variable, as a call that asserts does. */
+  private readonly steps: Findings[] = [];
+  private readonly globalBlocks: Findings[] = [];
+  private readonly globalNames: string[] = [];
+  private readonly declaredModules: string[] = [];
   private isModule = false;
   private isOpen = false;
   private isWhollyGlobal = false;
@@ -47,54 +60,98 @@ class Outliner {
   ) {}
 
   outline({ program, comments }: Oxc.ParseResult): Outline {
-    const { path, finder } = this;
+    const { path, finder, statements } = this;
     for (const statement of program.body) this.readStatement(statement);
-    const { typeNames, calls, mentions, declared } = finder.found;
     const top = new Set([...this.bindings.map(({ local }) => local), ...this.declarations.map(({ name }) => name)]);
-    const isDeclared = (name: string): boolean => top.has(name) || declared.has(name);
+    const isDeclared = (name: string): boolean =>
+      top.has(name) || statements.some(({ declared }) => declared.has(name));
+    const outer = (found: Findings, names: Iterable<string>): string[] =>
+      outerNames(found, names, (one) => top.has(one));
     const docs = docSummaryIn(this.text, comments, isDeclared);
-    const fromDocs = [...docs.words, ...docs.specifiers.map((specifier) => finder.importOf(specifier))];
+    const fromDocs = [
+      ...docs.words.filter((word) => top.has(word)),
+      ...docs.globalWords,
+      ...docs.specifiers.map((specifier) => finder.importOf(specifier)),
+    ];
 
     // inguard's names are read even without an import.
-    const free = [...typeNames].filter((name) => !top.has(name) && !finder.found.bindings.has(name));
-    const unimported = free
+    const freeTypes = [...new Set(statements.flatMap((found) => outer(found, found.typeNames)))].filter(
+      (name) => !top.has(name) && !finder.bindings.has(name),
+    );
+    const unimported = [...freeTypes, ...docs.globalWords]
       .filter((name) => GLOBAL_NAMES.has(name))
       .map((name) => ({ local: name, specifier: "inguard", name }));
-    const bindings = [...this.bindings, ...finder.found.bindings.values(), ...unimported];
-    const known = new Set([...top, ...bindings.map(({ local }) => local)]);
-    const kept = (names: Iterable<string>): string[] => [...new Set(names)].filter((name) => known.has(name));
+    const bindings = [...this.bindings, ...finder.bindings.values(), ...unimported];
+    const isKnown = (name: string): boolean => top.has(name) || finder.bindings.has(name);
 
-    const all = kept([...mentions, ...fromDocs]);
-    const { repeatedCalls } = finder.found;
-    // A local variable may hold any function that the file can name.
-    const repeatsLocal = [...repeatedCalls].some((name) => !known.has(name) && !(name in globalThis));
-    const restsOnValues = finder.found.restsOnValues || repeatsLocal || docs.hasTypes || docs.statesRules;
+    const all = [...new Set([...statements.flatMap((found) => outer(found, found.mentions)), ...fromDocs])];
+    const narrowing = this.steps.flatMap((found) => outer(found, found.mentions));
+    function statementOf(found: Findings): Statement[] {
+      // A local variable may hold any function that the statement can name.
+      const repeatsLocal = [...found.repeatedCalls].some((name) => !isKnown(name) && !(name in globalThis));
+      const mentions = [...outer(found, found.mentions), ...(found.queriesValues ? narrowing : [])];
+      const restsOnValues = found.restsOnValues || repeatsLocal || (found.queriesValues && narrowing.length > 0);
+      const uses = restsOnValues
+        ? mentions
+        : [...outer(found, found.typeNames), ...[...found.repeatedCalls].filter(isKnown)];
+      const [calls, untypedCalls] = [[...found.calls].filter(isKnown), [...found.untypedCalls].filter(isKnown)];
+      if (uses.length + calls.length === 0) return [];
+      return [{ uses, calls, untypedCalls, mentions: untypedCalls.length > 0 ? mentions : [] }];
+    }
     // JavaScript declares by assignment too, so any of its names may bear on any of its types.
-    const added = isJavaScript(path) ? all : [];
-    const isScript =
-      !this.isModule &&
-      !/\.[cm][jt]s$/.test(isDeclarationFile(path) ? "" : path) &&
-      !(isJavaScript(path) && (mentions.has("require") || mentions.has("exports") || mentions.has("module")));
-    const globals = isScript || this.isWhollyGlobal ? all : this.globals && kept(this.globals);
+    const added = isJavaScript(path) ? all : fromDocs;
+    const declarations = this.declarations.map(({ name, mayBeAlias, found, more, isInferred }) => {
+      const mayBeNarrowed = isInferred || found.queriesValues;
+      const madeFrom = [...outer(found, found.madeFrom), ...more, ...added];
+      return { name, mayBeAlias, madeFrom: [...new Set([...madeFrom, ...(mayBeNarrowed ? narrowing : [])])] };
+    });
     const capitalized = [...top].filter((name) => /^[A-Z]/.test(name));
-    const isTypo = (name: string): boolean =>
-      !declared.has(name) && !(name in globalThis) && !GLOBAL_NAMES.has(name) && !!meantInCode(name, capitalized);
+    const globals = this.globalsOf(program, all, (found) => outer(found, found.madeFrom));
     return {
       bindings,
-      declarations: this.declarations.map((one) => ({ ...one, madeFrom: kept([...one.madeFrom, ...added]) })),
+      declarations,
       exports: this.exports,
       stars: this.stars,
       // A declaration file exports what it does not mark, too.
       isOpen: this.isOpen || isJavaScript(path) || isDeclarationFile(path),
-      specifiers: [...new Set([...this.specifiers, ...bindings.map(({ specifier }) => specifier), ...docs.references])],
-      importsInPlace: [...finder.found.bindings.values()].some(({ specifier }) => !this.specifiers.includes(specifier)),
-      uses: restsOnValues ? all : kept([...typeNames, ...repeatedCalls]),
-      calls: kept(calls),
+      specifiers: [
+        ...new Set([
+          ...finder.offsets.map(([specifier]) => specifier),
+          ...bindings.map(({ specifier }) => specifier),
+          // An augmentation is merged with its module only if the program has that.
+          ...this.declaredModules.filter((name) => !name.includes("*")),
+          ...docs.references,
+        ]),
+      ],
+      offsets: finder.offsets.sort(([, a], [, b]) => a - b),
+      statements:
+        docs.hasTypes || docs.statesRules
+          ? [{ uses: all, calls: [], untypedCalls: [], mentions: [] }]
+          : statements.flatMap(statementOf),
       mentions: all,
       ...(globals && { globals }),
       statesRules: docs.statesRules,
-      mayHaveTypo: free.some(isTypo),
+      typos: freeTypes.filter(
+        (name) => !(name in globalThis) && !GLOBAL_NAMES.has(name) && meantInCode(name, capitalized),
+      ),
     };
+  }
+
+  private globalsOf(program: Oxc.Program, all: string[], madeFrom: (found: Findings) => string[]): Globals | undefined {
+    const { path, globalNames, globalBlocks, declaredModules: modules } = this;
+    const isCommonJs = isJavaScript(path) && ["require", "exports", "module"].some((name) => all.includes(name));
+    const isScript = !this.isModule && !isCommonJs && (isDeclarationFile(path) || !/\.[cm][jt]s$/.test(path));
+    if (isScript) return { names: [...globalNames, ...program.body.flatMap(namesDeclaredBy)], modules, madeFrom: all };
+    if (this.isWhollyGlobal) return { names: globalNames, modules, madeFrom: all };
+    return globalBlocks.length > 0
+      ? { names: globalNames, modules, madeFrom: globalBlocks.flatMap(madeFrom) }
+      : undefined;
+  }
+
+  private read(node: Oxc.Node): Findings {
+    const found = this.finder.read(node);
+    this.statements.push(found);
+    return found;
   }
 
   private readStatement(statement: Oxc.Directive | Oxc.Statement): void {
@@ -103,7 +160,7 @@ class Outliner {
       case "ImportDeclaration":
         return this.readImport(statement);
       case "ExportAllDeclaration":
-        this.specifiers.push(statement.source.value);
+        this.finder.specifierOf(statement.source);
         if (!statement.exported) this.stars.push(statement.source.value);
         else this.exports.push([nameOf(statement.exported), this.finder.importOf(statement.source.value)]);
         return undefined;
@@ -116,6 +173,7 @@ class Outliner {
         return this.readDefault(statement.expression);
       case "TSNamespaceExportDeclaration":
         this.isWhollyGlobal = true;
+        this.globalNames.push(statement.id.name);
         return undefined;
       default:
         this.declare(statement);
@@ -123,8 +181,8 @@ class Outliner {
     }
   }
 
-  private readImport({ source: { value: specifier }, specifiers }: Oxc.ImportDeclaration): void {
-    this.specifiers.push(specifier);
+  private readImport({ source, specifiers }: Oxc.ImportDeclaration): void {
+    const specifier = this.finder.specifierOf(source);
     for (const one of specifiers) {
       const whole = one.type === "ImportDefaultSpecifier" ? "default" : "*";
       this.bindings.push({
@@ -136,30 +194,36 @@ class Outliner {
   }
 
   private readExport({ declaration, specifiers, source }: Oxc.ExportNamedDeclaration): void {
-    if (source) this.specifiers.push(source.value);
+    if (source) this.finder.specifierOf(source);
     for (const name of declaration ? this.declare(declaration) : []) this.exports.push([name, name]);
     for (const { local, exported } of specifiers)
       this.exports.push([nameOf(exported), source ? this.finder.importOf(source.value, nameOf(local)) : nameOf(local)]);
   }
 
   private readDefault(value: Oxc.Node): void {
-    const madeFrom = this.finder.read(value);
+    const found = this.read(value);
     const names = [DEFAULT, ...namesBoundBy((value as { id?: Oxc.Node }).id ?? null)];
     // An interface or a namespace of the same name merges with it.
     for (const name of names)
-      this.declarations.push({ name, madeFrom: [...madeFrom, ...names], mayBeAlias: mayBeAlias(value) });
+      this.declarations.push({
+        name,
+        found,
+        more: names,
+        mayBeAlias: mayBeAlias(value),
+        isInferred: isInferred(value),
+      });
     this.exports.push(["default", DEFAULT]);
   }
 
   /** Takes note of a statement, and gives the names that it declares. */
   private declare(node: Oxc.Node): string[] {
     if (node.type === "VariableDeclaration") return node.declarations.flatMap((one) => this.declare(one));
-    const madeFrom = this.finder.read(node);
+    const found = this.read(node);
     if (isGlobalBlock(node)) {
-      const { id } = node as Oxc.TSModuleDeclaration;
-      // An augmentation is merged with its module only if the program has that.
-      if (id.type === "Literal" && !id.value.includes("*")) this.specifiers.push(id.value);
-      this.globals = [...(this.globals ?? []), ...madeFrom];
+      const { id, body } = node as Oxc.TSModuleDeclaration;
+      if (id.type === "Literal") this.declaredModules.push(id.value);
+      else this.globalNames.push(...body!.body.flatMap(namesDeclaredBy));
+      this.globalBlocks.push(found);
       return [];
     }
     if (node.type === "TSImportEqualsDeclaration" && node.moduleReference.type === "TSExternalModuleReference")
@@ -175,7 +239,15 @@ class Outliner {
     const value = node.type === "VariableDeclarator" ? (node.init ?? node) : node;
     const isRequired =
       value.type === "CallExpression" && value.callee.type === "Identifier" && value.callee.name === "require";
-    for (const name of names) this.declarations.push({ name, madeFrom, mayBeAlias: isRequired || mayBeAlias(value) });
+    for (const name of names)
+      this.declarations.push({
+        name,
+        found,
+        more: [],
+        mayBeAlias: isRequired || mayBeAlias(value),
+        isInferred: isInferred(value),
+      });
+    if (node.type.endsWith("Statement")) this.steps.push(found);
     return names;
   }
 }
@@ -187,7 +259,11 @@ function languageOf(path: string): NonNullable<Oxc.ParserOptions["lang"]> {
 }
 
 export function outlineOf(path: string, text: string): Outline {
-  const parsed = parseSync(path, text, { lang: languageOf(path), sourceType: "unambiguous", preserveParens: false });
+  const parsed = Oxc.parseSync(path, text, {
+    lang: languageOf(path),
+    sourceType: "unambiguous",
+    preserveParens: false,
+  });
   const outline = new Outliner(path, text).outline(parsed);
   return parsed.errors.length > 0 ? { ...outline, isUnread: true } : outline;
 }

@@ -1,65 +1,89 @@
 // What the graph knows of an installed package. Its declarations are too many to parse, so they are only searched: for
-// inguard's name, and for whatever may be the name of another package. A find too many costs only time.
-import { readFileSync } from "node:fs";
-import { isRelative, packageOf } from "../../compiler/candidates.js";
+// inguard's name, for whatever may be a specifier, and for signs of global declarations. A find too many costs only time.
+import { dirname } from "node:path";
+import { isRelative } from "../../compiler/candidates.js";
+import { manifestAt } from "../../disk/configs.js";
+import type { Disk } from "../../disk/disk.js";
 import { filesUnder } from "../../disk/folders.js";
-import { readText, stampOf, statsOf } from "../../disk/texts.js";
-import type { Outline } from "./outline.js";
+import { targetsIn } from "../../disk/packages.js";
+import { readText, statsOf } from "../../disk/texts.js";
+import { isWithin, normalize } from "../../paths.js";
+import { hashOf } from "../../text.js";
+import type { Globals } from "./outline.js";
 
 export interface Package {
-  /** The files and folders whose state stands for the package's, each with its stamp. */
-  stamps: [path: string, stamp: string][];
+  /** Its folders, manifests and declarations, by what follows its own folder in their paths. */
+  parts: string[];
+  /** A digest of their stamps. */
+  state: string;
   /** Its manifest or one of its declarations has inguard's name. */
   mentionsRules: boolean;
-  /** The packages that its declarations may import. */
+  /** What its declarations may import from outside it. A path is absolute. */
   imports: string[];
-  /** Whether it may declare global types or augment a module. That is looked into only if it may hold rules. */
-  isGlobal?: boolean;
+  /** The declarations that may be global. */
+  mayBeGlobal: string[];
+  /** What those declare, once that has been needed. */
+  globals?: Pick<Globals, "names" | "modules">;
 }
 
-/** A package with more declarations than this, and no rule, is known by its manifest and its folder. An install changes both. */
-const MAX_STAMPED = 50;
+const IMPORTED = /(?:from|import|require|types|path|module)[\s(=]*["']([^"'\s]+)["']/g;
 
-const IMPORTED = /(?:from|import|require|types|module)[\s(=]*["']([@\w][^"'\s]*)["']/g;
+const mayBeGlobal = (text: string): boolean =>
+  /declare\s+(?:global|module)|as\s+namespace/.test(text) ||
+  !(/^import\b/m.test(text) || (/^export\b/m.test(text) && !text.includes("namespace")));
 
-function declarationsOf(root: string): string[] | undefined {
-  const paths = statsOf(root)?.isFile() ? [root] : filesUnder([root], true);
-  return paths?.filter((path) => /\.[cm]?tsx?$/.test(path));
+export const stateOf = (root: string, parts: string[], disk: Disk): string =>
+  hashOf(parts.map((part) => disk.stamp(root + part)).join());
+
+/** The paths outside a package that its manifest names. */
+export function targetsOutside(
+  root: string,
+  { types, typings, main, exports, typesVersions }: Record<string, unknown>,
+): string[] {
+  const paths = targetsIn([types, typings, main, exports, typesVersions]).map((target) => normalize(root, target));
+  return paths.filter((path) => !isWithin(path, root));
 }
 
-function textOf(path: string): string {
-  try {
-    const bytes = readFileSync(path);
-    // Only names are sought, so any encoding that keeps ASCII as it is can be read as the fastest one.
-    return bytes[0]! >= 0xfe ? readText(path)! : bytes.toString("latin1");
-  } catch {
-    return "";
-  }
-}
-
-export function readPackage(root: string): Package {
-  const manifest = `${root}/package.json`;
-  const stamp = (path: string): [string, string] => [path, stampOf(path)];
-  const stamps = [root, manifest].map(stamp);
-  const declarations = declarationsOf(root);
-  let mentionsRules = !declarations || textOf(manifest).includes('"inguard"');
-  if (declarations && declarations.length <= MAX_STAMPED) stamps.push(...declarations.map(stamp));
-
-  const imports = new Set<string>();
-  for (const path of declarations ?? []) {
-    const text = textOf(path);
-    mentionsRules ||= /inguard/i.test(text);
-    for (const [, specifier] of text.matchAll(IMPORTED))
-      if (!isRelative(specifier!)) imports.add(packageOf(specifier!));
-  }
-  if (mentionsRules && declarations && declarations.length > MAX_STAMPED) stamps.push(...declarations.map(stamp));
-  return { stamps, mentionsRules, imports: [...imports].sort() };
-}
-
-export function declaresGlobals(root: string, outlineOf: (path: string, text: string) => Outline): boolean {
-  const isGlobal = (path: string): boolean => {
-    const { globals, isUnread } = outlineOf(path, readText(path) ?? "");
-    return !!globals || !!isUnread;
+export function readPackage(root: string, disk: Disk): Package {
+  const folders: string[] = [];
+  const search = {
+    // The packages that it has at its top are nodes of their own.
+    enters: (name: string, parent: string): boolean => name !== "node_modules" || parent !== root,
+    onFolder(folder: string): void {
+      disk.stamp(folder);
+      folders.push(folder);
+    },
   };
-  return declarationsOf(root)?.some(isGlobal) ?? true;
+  const found = statsOf(root)?.isFile() ? [root] : filesUnder([root], search);
+  const files = found?.filter((path) => /\.[cm]?tsx?$|\/package\.json$/.test(path)) ?? [];
+  const parts = [...folders, ...files].map((path) => path.slice(root.length));
+  const state = stateOf(root, parts, disk);
+
+  const manifest = manifestAt(`${root}/package.json`);
+  const imports = new Set([
+    ...targetsOutside(root, manifest),
+    ...targetsIn(manifest.imports).filter((one) => !isRelative(one)),
+  ]);
+  const global: string[] = [];
+  let mentionsRules = !found;
+  for (const path of files) {
+    const text = readText(path) ?? "";
+    mentionsRules ||= text.includes("inguard");
+    if (path.endsWith(".json")) continue;
+    if (mayBeGlobal(text)) global.push(path);
+    for (const [, specifier] of text.matchAll(IMPORTED)) {
+      if (specifier!.startsWith("./")) continue;
+      const target = isRelative(specifier!) ? normalize(dirname(path), specifier!) : specifier!;
+      if (!isRelative(specifier!) || !isWithin(target, root) || specifier!.includes("node_modules"))
+        imports.add(target);
+    }
+  }
+  const declarations = files.filter((path) => !path.endsWith(".json"));
+  return {
+    parts,
+    state,
+    mentionsRules,
+    imports: [...imports].sort(),
+    mayBeGlobal: mentionsRules ? declarations : global,
+  };
 }

@@ -1,6 +1,6 @@
 // The checker forgets some things that inguard needs: wrappers, tags on types, and JSDoc types in .ts files. So it is
 // given a shadow of such a file, with text added that says the same things in types that it keeps. The types that
-// this text names are in runtime/shadow.d.ts. A shadow only adds text, and is never emitted.
+// this text names are in runtime/shadow.d.ts. A shadow adds text and hides imports, and is never emitted.
 import { isBrandFile, isCode, isInstalled, isJavaScript, isOwnRuntime, mayBeStandard } from "../../paths.js";
 import { MAY_HOLD_TAG, TYPED_TAG } from "../tags/comments.js";
 import { isKeyword } from "../tags/keywords.js";
@@ -10,9 +10,17 @@ import { addTagsToTypes } from "./tagged-types.js";
 import type { Setting, Shadow } from "./types.js";
 import { addBrandsToWrappers, ASKS_FOR_OBJECT, MAY_MEET_WRAPPER, protectTypeOperators } from "./wrappers.js";
 
+/** The first character of a specifier that is hidden. No package is sought for one that has a colon. */
+export const HIDDEN = ":";
+
+function withoutImportsAt(offsets: number[], text: string): string {
+  const starts = [0, ...offsets.map((offset) => offset + 1)];
+  return starts.map((start, index) => text.slice(start, offsets[index])).join(HIDDEN);
+}
+
 export function shadowOf(path: string, original: string, setting: Setting): Shadow {
   const isOwn = !isInstalled(path) && !isOwnRuntime(path) && isCode(path);
-  const draft = new Draft(path, original, setting);
+  const draft = new Draft(path, withoutImportsAt(setting.hiddenIn?.(path, original) ?? [], original), setting);
   const readsTags = setting.hasTagsRead(path) && !isOwnRuntime(path) && isCode(path);
   const hasTags = readsTags && !draft.isExcluded && MAY_HOLD_TAG.test(original);
   if (isBrandFile(path)) addBrandsToWrappers(draft);
@@ -21,7 +29,7 @@ export function shadowOf(path: string, original: string, setting: Setting): Shad
   const mayMeetWrapper = setting.mayHaveWrappers && !isJavaScript(path) && !isOwnRuntime(path) && !mayBeStandard(path);
   if (mayMeetWrapper && isCode(path) && (isOwn ? MAY_MEET_WRAPPER : ASKS_FOR_OBJECT).test(original))
     protectTypeOperators(draft, isOwn);
-  return { ...draft.finish(), hasTags };
+  return { ...draft.finish(), original, hasTags };
 }
 
 /** Whether a file puts a tag on a type that is reason enough to guard it. */

@@ -23,6 +23,15 @@ export class Shadows implements ShadowSource {
     this.setting = { ...setting, mayHaveWrappers: false };
   }
 
+  get isSliced(): boolean {
+    return !!this.setting.hiddenIn;
+  }
+
+  /** Has these shadows made again, though their files have not changed. */
+  forget(paths: string[]): void {
+    for (const path of paths) this.made.delete(path);
+  }
+
   find(path: string): Shadow | undefined {
     const text = this.textOf(path);
     if (text === undefined) return undefined;

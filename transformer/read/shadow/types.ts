@@ -39,12 +39,16 @@ export interface Setting {
   hasTagsRead(path: string): boolean;
   /** The project has asked for `inguard/globals`. */
   declaresGlobals: boolean;
+  /** In a sliced program, the offsets of the specifiers that are to lead nowhere. */
+  hiddenIn?: ((path: string, text: string) => number[]) | undefined;
   /** Some file of the project may use a wrapper, or have a tag on a type. */
   mayHaveWrappers: boolean;
 }
 
 /** The texts that a program was made from. */
 export interface ShadowSource {
+  /** The imports that no guard needs are hidden. */
+  isSliced?: boolean;
   shadow(path: string): Shadow;
   /** The tags that stand behind a number in a shadow's type. */
   tagsOf(id: number): Tag[];

@@ -43,9 +43,10 @@ function exportName(context: Context, module: ts.Symbol, node: ts.Node): string 
 function extensionStyleOf(context: Context, importer: Source): string {
   const own = context
     .scan(importer)
-    .dependencies.filter(({ specifier }) => isRelative(specifier.text) && !/\.(json|css|svg)$/.test(specifier.text));
-  const model = own.find(({ typeOnly }) => !typeOnly) ?? own.find(({ specifier }) => EXTENSION.test(specifier.text));
-  return model ? (EXTENSION.exec(model.specifier.text)?.[0] ?? "") : context.importExtension;
+    .dependencies.map(({ specifier, typeOnly }) => ({ text: importer.textOf(specifier).slice(1, -1), typeOnly }))
+    .filter(({ text }) => isRelative(text) && !/\.(json|css|svg)$/.test(text));
+  const model = own.find(({ typeOnly }) => !typeOnly) ?? own.find(({ text }) => EXTENSION.test(text));
+  return model ? (EXTENSION.exec(model.text)?.[0] ?? "") : context.importExtension;
 }
 
 /** The extension by which a file is imported in this style. A .mts or .cts file always needs one. */

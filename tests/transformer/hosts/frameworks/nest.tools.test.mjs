@@ -49,4 +49,13 @@ test("nest build --watch picks up an edit to a type", async () => {
   }
 });
 
+test("an incremental nest build picks up an edit to a tag", () => {
+  const tagged = (most) => ({ "src/limit.ts": `/** @maximum ${most} */\nexport type Limit = number;` });
+  project.write({ "tsconfig.build.json": { extends: "./tsconfig.json", compilerOptions: { incremental: true } } });
+  for (const most of [33, 44]) {
+    project.write(tagged(most)).node(NEST, "build");
+    assert.match(project.read("dist/main.js"), `<= ${most}`);
+  }
+});
+
 test.run();

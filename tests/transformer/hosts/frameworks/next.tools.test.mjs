@@ -15,6 +15,9 @@ const project = starter(
 
 const REFUSED = "GuardError: half(): `n` must be a number of at most 11.";
 
+const AUGMENTATION =
+  'import type { Limit } from "./limit";\ndeclare module "./job" { interface Job { tries?: Limit } }';
+
 async function serving(args, use) {
   const port = await freePort();
   const server = project.start(NEXT, ...args, "--hostname", "127.0.0.1", "--port", port);
@@ -40,10 +43,7 @@ testInChromium(test, "a production build with Turbopack", async (page) => {
 });
 
 test("a warm build sees a new file that augments a module", async () => {
-  project.write({
-    "lib/more.d.ts":
-      'import type { Limit } from "./limit";\ndeclare module "./job" { interface Job { tries?: Limit } }',
-  });
+  project.write({ "lib/more.d.ts": AUGMENTATION });
   project.node(NEXT, "build");
   await serving(["start"], async ({ origin }) =>
     assert.match(await (await fetch(`${origin}/job`)).text(), "`job.tries` must be a number of at most 11"),
@@ -51,11 +51,17 @@ test("a warm build sees a new file that augments a module", async () => {
 });
 
 for (const bundler of ["--turbopack", "--webpack"]) {
-  test(`next dev ${bundler} picks up an edit to a type`, async () => {
-    project.write({ "lib/limit.ts": limit(11) });
-    await serving(["dev", bundler], async ({ half }) => {
+  test(`next dev ${bundler} picks up an edit to a type, and a new augmentation`, async () => {
+    project.write({ "lib/limit.ts": limit(11), "lib/more.d.ts": "export {};" });
+    await serving(["dev", bundler], async ({ origin, half }) => {
       project.write({ "lib/limit.ts": limit(22) });
       await eventually(async () => (await half(15)) === "7.5");
+      const job = async () => (await fetch(`${origin}/job`)).text();
+      assert.not.match(await job(), "must be");
+      project.write({
+        "lib/more.d.ts": AUGMENTATION.replace("tries?: Limit", 'tries?: number & import("inguard").Max<2>'),
+      });
+      await eventually(async () => (await job()).includes("at most 2."));
     });
   });
 }

@@ -1,14 +1,15 @@
 // The outlines and packages that have been read, which outlive a graph and, in the cache, a process.
 import { cached, once } from "../../collections.js";
 import type { Cache } from "../../disk/cache.js";
-import type { Readings } from "../../disk/readings.js";
+import type { Disk } from "../../disk/disk.js";
+import { readText } from "../../disk/texts.js";
 import { buildId } from "../../manifest.js";
+import { loadOwn } from "../../own-modules.js";
 import { isDeclarationFile } from "../../paths.js";
 import { hashOf } from "../../text.js";
-import type { Outline } from "./outline.js";
+import { UNREAD, type Outline } from "./outline.js";
 import type * as Outliner from "./outliner.js";
-import { declaresGlobals, readPackage, type Package } from "./packages.js";
-import { NoGraph } from "./settings.js";
+import { readPackage, stateOf, type Package } from "./packages.js";
 
 export interface Outlined {
   outline: Outline;
@@ -24,20 +25,15 @@ interface Stored {
 /** The parser is native code, and does not load everywhere. */
 const outliner = once((): typeof Outliner | undefined => {
   try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    return require("./outliner.js") as typeof Outliner;
+    return loadOwn<typeof Outliner>("project/graph/outliner");
   } catch {
     return undefined;
   }
 });
 
-function outlineOf(path: string, text: string): Outline {
-  const loaded = outliner();
-  if (!loaded) throw new NoGraph();
-  return loaded.outlineOf(path, text);
-}
+const outlineOf = (path: string, text: string): Outline => outliner()?.outlineOf(path, text) ?? UNREAD;
 
-export class Memory {
+export class OutlineStore {
   private readonly outlines: Map<string, Outline>;
   private readonly packages: Map<string, Package>;
   private readonly files = new Map<string, { stamp: string; outlined: Outlined }>();
@@ -56,38 +52,41 @@ export class Memory {
   }
 
   /** The outline of a file as it is saved. It is read again only once its stamp has changed. */
-  saved(path: string, readings: Readings): Outlined {
-    const stamp = readings.stamp(path);
+  saved(path: string, disk: Disk): Outlined {
+    const stamp = disk.stamp(path);
     if (this.files.get(path)?.stamp !== stamp)
-      this.files.set(path, { stamp, outlined: this.outline(path, readings.text(path) ?? "") });
+      this.files.set(path, { stamp, outlined: this.outline(path, disk.text(path) ?? "") });
     return this.files.get(path)!.outlined;
   }
 
   outline(path: string, text: string): Outlined {
     const digest = hashOf(text);
     const key = `${digest} ${isDeclarationFile(path)} ${path.slice(path.lastIndexOf("."))}`;
-    this.used.add(key);
     this.hasNews ||= !this.outlines.has(key);
-    return { outline: cached(this.outlines, key, () => outlineOf(path, text)), digest };
+    const outline = cached(this.outlines, key, () => outlineOf(path, text));
+    if (outline !== UNREAD) this.used.add(key);
+    return { outline, digest };
   }
 
-  package(root: string, readings: Readings): Package {
+  package(root: string, disk: Disk): Package {
     this.used.add(root);
-    const isCurrent = (one: Package): boolean => one.stamps.every(([path, stamp]) => readings.stamp(path) === stamp);
     const known = this.packages.get(root);
-    if (known && isCurrent(known)) return known;
-    const read = readPackage(root);
-    for (const [path] of read.stamps) readings.stamp(path);
-    this.packages.set(root, read);
+    if (known && known.state === stateOf(root, known.parts, disk)) return known;
     this.hasNews = true;
-    return read;
+    return this.packages.set(root, readPackage(root, disk)).get(root)!;
   }
 
-  isGlobal(root: string): boolean {
-    const known = this.packages.get(root)!;
-    this.hasNews ||= known.isGlobal === undefined;
-    known.isGlobal ??= declaresGlobals(root, outlineOf);
-    return known.isGlobal;
+  /** What a package declares that other files see without an import. A file that cannot be read may declare any module. */
+  globalsOf(root: string, found: Package): NonNullable<Package["globals"]> {
+    found.globals ??= this.cache.remember(`globals ${root}`, buildId() + found.state, () => {
+      const outlines = found.mayBeGlobal.map((path) => outlineOf(path, readText(path) ?? ""));
+      const modules = outlines.flatMap(({ globals, isUnread }) => (isUnread ? "*" : (globals?.modules ?? [])));
+      return {
+        names: [...new Set(outlines.flatMap(({ globals }) => globals?.names ?? []))],
+        modules: [...new Set(modules)],
+      };
+    });
+    return found.globals;
   }
 
   /** Stores what the first graph has needed. Doing so after each edit would cost more than it saves. */

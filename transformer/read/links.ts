@@ -1,9 +1,10 @@
-// The files whose types can bear on a file's guards, so that hosts know what to watch.
+// Where a file's imports lead, as the compiler has resolved them.
 import type ts from "typescript";
 import { cached, memoized } from "../collections.js";
-import { isCode, isDeclarationFile, isInstalled, isJavaScript, isOwnRuntime, packageRootOf } from "../paths.js";
+import { isInstalled, isOwnRuntime, packageRootOf } from "../paths.js";
 import type { Context } from "./context.js";
 import type { Import } from "./scan.js";
+import { HIDDEN } from "./shadow/shadow.js";
 import type { Source } from "./source.js";
 
 /** An import that types are written with. */
@@ -14,24 +15,10 @@ export interface Link extends Import {
   file: string | undefined;
 }
 
-export interface Dependencies {
-  files: string[];
-  links: Link[];
-}
-
-/** Whether a file may declare types that other files see without an import. It goes by the text alone. */
-export function mayBeGlobal(path: string, text: string): boolean {
-  if (/\bdeclare\s+(?:global\b|module\s*["'])/.test(text)) return true;
-  if (isJavaScript(path)) return /@(?:typedef|callback)\b/.test(text) && !/\b(?:import|exports?|require)\b/.test(text);
-  return isDeclarationFile(path) || !/(?:^|;)\s*(?:import|export)\b/m.test(text);
-}
-
 /** What is worked out once for a program. */
 interface ProgramFacts {
   links: Map<Source, Link[]>;
   typeLinks: Map<Source, Link[]>;
-  /** The user's files that may declare global types. */
-  global: string[];
   /** The folders of the installed packages that use inguard. */
   packagesWithRules: Set<string>;
 }
@@ -44,7 +31,6 @@ const programFactsOf = memoized(({ checker, shadows }: Context): ProgramFacts =>
   return {
     links: new Map(),
     typeLinks: new Map(),
-    global: paths.filter((path) => !isInstalled(path) && isCode(path) && mayBeGlobal(path, textOf(path))),
     packagesWithRules: new Set(installed.map((path) => packageRootOf(path)!)),
   };
 });
@@ -53,9 +39,11 @@ const programFactsOf = memoized(({ checker, shadows }: Context): ProgramFacts =>
 export const mayHoldRules = (context: Context, path: string): boolean =>
   !isOwnRuntime(path) && (!isInstalled(path) || programFactsOf(context).packagesWithRules.has(packageRootOf(path)!));
 
-const linksOf = (context: Context, importer: Source): Link[] =>
+/** The imports of a file that are not hidden. */
+export const linksOf = (context: Context, importer: Source): Link[] =>
   cached(programFactsOf(context).links, importer, () =>
-    context.scan(importer).dependencies.map((one) => {
+    context.scan(importer).dependencies.flatMap((one) => {
+      if (one.specifier.text.startsWith(HIDDEN)) return [];
       const module = context.modules(importer).get(one.specifier);
       return { ...one, importer, module, file: context.fileOf(module) };
     }),
@@ -71,25 +59,3 @@ export const typeLinksOf = (context: Context, source: Source): Link[] =>
     const isUsed = (name: string): boolean => typeNames.has(name) || callees.has(name);
     return linksOf(context, source).filter(({ names }) => !names || names.some(isUsed));
   });
-
-/** It follows the imports that types are written with, and stops at packages that hold no rule. */
-export function dependenciesOf(context: Context, start: Source): Dependencies {
-  /** For each file that is reached, whether the types of its values matter, as they do behind a `typeof`. */
-  const reached = new Map<string, boolean>();
-  const links = new Set<Link>();
-  const waiting = [start.path, ...programFactsOf(context).global].map((path): [string, boolean] => [path, false]);
-  for (const [path, isQueried] of waiting) {
-    // A file is looked at a second time only if its values have come to matter.
-    if (reached.has(path) && (reached.get(path) || !isQueried)) continue;
-    reached.set(path, isQueried);
-    const source = path === start.path || mayHoldRules(context, path) ? context.source(path) : undefined;
-    if (!source) continue;
-    const valuesMatter = isQueried || context.scan(source).queriesValues;
-    for (const link of valuesMatter ? linksOf(context, source) : typeLinksOf(context, source)) {
-      links.add(link);
-      if (link.file) waiting.push([link.file, valuesMatter]);
-    }
-  }
-  reached.delete(start.path);
-  return { files: [...reached.keys()], links: [...links] };
-}

@@ -190,17 +190,20 @@ export const withRules = (
  */
 export const withLateRules = (inner: Described, parse: Passes, ...groups: (Check | Explain)[][]): Description =>
   explaining((at) => {
-    const value = parse(at.value, at);
+    const { faults, search } = at.scope;
+    const { length } = faults;
+    let value = parse(at.value, at);
     visit(at, inner);
+    const isOfLength = (fault: Fault): boolean => fault.at.parent === at.parent && fault.issue.code === "length";
+    if (search.allRules && faults.slice(length).every(isOfLength)) value ??= at.value;
     if (value === undefined) return;
-    const { faults } = at.scope;
     const { total } = faults;
     const whole = { ...at, value };
     for (const group of groups) {
       for (const rule of group) {
         if (typeof rule === "function") rule(whole);
-        else if (!rule[0](value, whole)) return fail(whole, rule);
+        else if ((search.allRules || faults.total === total) && !rule[0](value, whole)) fail(whole, rule);
       }
-      if (faults.total !== total) return;
+      if (faults.total !== total && !search.allRules) return;
     }
   });

@@ -50,6 +50,26 @@ export function toUrl(given: unknown, isUrl: (text: string) => boolean): unknown
 
 export const trim = (value: unknown): unknown => (typeof value === "string" ? value.trim() : value);
 
+export const toLowerCase = (value: unknown): unknown => (typeof value === "string" ? value.toLowerCase() : value);
+
+export const toUpperCase = (value: unknown): unknown => (typeof value === "string" ? value.toUpperCase() : value);
+
+/** Stands for text that is not JSON. The text itself would pass where a string is wanted. */
+export const NOT_JSON = /* @__PURE__ */ Symbol.for("text that is not JSON");
+
+/** The value that text holds as JSON. What is no text stays as it is, and so does other text if `keepsOther`. */
+export function parseJson(value: unknown, keepsOther?: boolean): unknown {
+  try {
+    return typeof value === "string" ? JSON.parse(value) : value;
+  } catch {
+    return keepsOther ? value : NOT_JSON;
+  }
+}
+
+/** A value from JSON, converted. Unlike the entries of a form, a list there does not stand for its one element. */
+export const revived = (value: unknown, convert: (value: unknown) => unknown): unknown =>
+  typeof value === "object" ? value : convert(value);
+
 export function split(value: unknown, separator: string): unknown {
   if (typeof value !== "string") return value;
   const text = value.trim();

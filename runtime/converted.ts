@@ -1,11 +1,11 @@
 // The descriptions of values that are converted before they are checked.
 import { unsafeInteger } from "./checks.js";
 import { quotedInFull } from "./choices.js";
-import { isRounded } from "./convert.js";
-import type { Described, Description, Fault } from "./description.js";
+import { isRounded, NOT_JSON } from "./convert.js";
+import type { Described, Description, Detail, Fault } from "./description.js";
 import { limitOf } from "./limits.js";
 import { ambiguityOf } from "./numbers.js";
-import { visit } from "./search.js";
+import { fail, visit } from "./search.js";
 import { addHint, amend, amending } from "./wording.js";
 import { explaining, wrapper } from "./wrappers.js";
 
@@ -55,6 +55,19 @@ function asUnconverted(fault: Fault): void {
     explainSpelling(fault, at.targets);
   if (issue.code === "type") issue.code = "coerce";
 }
+
+const asText: Detail = (_, { issue }) => {
+  issue.expected += ", written as JSON";
+  issue.received = "text that is not valid JSON";
+};
+
+/** A `JsonText`, once its text is parsed. The parser's own message would quote the text. */
+export const jsonText = (inner: Described, expected: string): Description =>
+  explaining(
+    (at) =>
+      at.value === NOT_JSON ? fail(at, [Boolean, "coerce", "format", { format: "json" }, asText]) : visit(at, inner),
+    expected,
+  );
 
 /** A `Coerce`. */
 export const coerced = (inner: Described): Description => wrapper(inner, (at) => amending(at, asUnconverted));

@@ -21,7 +21,7 @@ export type Explain = (at: Place) => void;
 export interface Description {
   /** What the value must be. The words of an outer description override those of an inner one. */
   expected?: string | undefined;
-  /** The first of these that fails is the value's only fault. */
+  /** The first tests the value's kind. The first that fails is its only fault, unless all rules are asked for. */
   checks: Check[];
   /** It runs if the checks pass. */
   explain?: Explain;
@@ -65,6 +65,7 @@ export interface Scope {
 
 /** The state of one search for faults. Each member is made by the kind that needs it. */
 export interface Search {
+  allRules?: boolean | undefined;
   warnings?: Faults;
   /** The results of the tests and parsers of recursive types. */
   memo?: Memo;

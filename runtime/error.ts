@@ -96,6 +96,15 @@ export const isGuardError = (error: unknown, code?: Issue["code"]): error is Gua
   !!(error as Record<symbol, unknown> | undefined)?.[brand] &&
   (code === undefined || (error as GuardError).code === code);
 
+/** The key under which an error says what was refused. It is not enumerable, and holds a function, so that no log shows the value. */
+export const REFUSED = /* @__PURE__ */ Symbol.for("inguard.refused");
+
+/** The value and, if a call such as `fromJson` was given it, the code of that argument. */
+export type Refused = () => [value: unknown, code?: string];
+
+export const refusing = <E extends Error>(error: E, value: Refused): E =>
+  Object.defineProperty(error, REFUSED, { value });
+
 interface Engine {
   captureStackTrace?(error: Error, top: object): void;
   stackTraceLimit?: number;

@@ -27,6 +27,12 @@ export function issues(): never {
   notBuilt("issues");
 }
 
+/** Reads a value from `JSON.parse` as a `T`, with its dates revived and only the keys that `T` declares, or throws a `GuardError`. */
+export function fromJson<T>(value: unknown, options?: CheckOptions): T;
+export function fromJson(): never {
+  notBuilt("fromJson");
+}
+
 /** Converts the value to a `T` as `Coerce<T>` does, with only the keys that `T` declares, or throws a `GuardError`. */
 export function to<T>(value: unknown, options?: CheckOptions): T;
 export function to(): never {

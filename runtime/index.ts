@@ -8,5 +8,6 @@ export type { Input, JsonSchemaOptions, Schema, SchemaIssue, SchemaOptions, Vali
 export type { Tool, ToolOutput } from "./tool.js";
 export { describe } from "./describe.js";
 export { GuardError, isGuardError } from "./error.js";
-export { assertGuarded, assertThat, canBe, check, is, issues, schema, to, toolOf } from "./forms.js";
+export { assertGuarded, assertThat, canBe, check, fromJson, is, issues, schema, to, toolOf } from "./forms.js";
+export { problemOf, type Problem } from "./problem.js";
 export { onWarning } from "./warnings.js";

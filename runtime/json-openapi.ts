@@ -38,7 +38,7 @@ export function toOpenApi(given: Json): Json {
   flagExclusiveBound(schema, "Maximum");
   // The other keywords that OpenAPI lacks are kept under `x-`, where they require nothing.
   const entries = Object.entries(mapParts(schema, toOpenApi)).map(([keyword, value]) => [
-    keyword.replace(/^\$?(comment|contains|propertyNames|patternProperties)$/, "x-$1"),
+    keyword.replace(/^\$?(comment|contains|propertyNames|patternProperties|contentMediaType|contentSchema)$/, "x-$1"),
     value,
   ]);
   return Object.fromEntries(entries) as Json;

@@ -12,7 +12,7 @@ export function mapParts(schema: Json, change: (part: Json) => Json): Json {
   return mapValues(schema, (value: unknown, keyword) => {
     if (/^(?:properties|patternProperties|\$defs)$/.test(keyword)) return mapValues(value, (part) => change(part));
     if (/^(?:anyOf|allOf|prefixItems)$/.test(keyword)) return (value as Json[]).map((part) => change(part));
-    const isSchema = /^(?:not|items|contains|propertyNames|additionalProperties)$/.test(keyword);
+    const isSchema = /^(?:not|items|contains|propertyNames|additionalProperties|contentSchema)$/.test(keyword);
     return isSchema && value ? change(value as Json) : value;
   });
 }

@@ -1,5 +1,6 @@
 // The JSON Schema that a caller asks for, made from the one that the build wrote.
 import { inlined } from "./json-inline.js";
+import { withOwnNames } from "./json-names.js";
 import { toOpenApi } from "./json-openapi.js";
 import { mapParts, referredName, type Json } from "./json-parts.js";
 import { sideOf, type Side } from "./json-sides.js";
@@ -30,7 +31,7 @@ function toDraft07(schema: Json): Json {
  */
 export function jsonSchema(options: Partial<JsonSchemaOptions> | undefined, written: Json, side: Side): Json {
   const { target = "draft-2020-12", libraryOptions } = options ?? {};
-  const { strict, refs } = libraryOptions ?? {};
+  const { strict, refs, inline } = libraryOptions ?? {};
   if (!["draft-2020-12", "draft-07", "openapi-3.0"].includes(target))
     throw new TypeError(`The JSON Schema target must be draft-2020-12, draft-07 or openapi-3.0, not ${target}.`);
   if (refs !== undefined && typeof refs !== "string")
@@ -45,7 +46,8 @@ export function jsonSchema(options: Partial<JsonSchemaOptions> | undefined, writ
   const document = sideOf(written, side === "output" || isOpenApi || strict || hasRefs ? side : "text");
   const allowance = GROWTH * JSON.stringify(document).length + EXTRA;
 
-  let schema = inlined(document, (name) => hasRefs && !name.startsWith("_"), allowance);
+  let schema = inlined(document, (name) => hasRefs && !inline && !name.startsWith("_"), allowance);
+  if (hasRefs) schema = withOwnNames(schema, [target, !!strict, refs].join());
   if (strict) schema = toStrict(schema);
   schema = withReferences(schema, refs ?? `#/${key}/`);
   if (!isNewest) schema = isOpenApi ? toOpenApi(schema) : toDraft07(schema);

@@ -45,6 +45,8 @@ function closed(schema: Json): Json {
 
 export function toStrict(given: Json): Json {
   const schema = withTypedChoices(joined(given));
+  // A union of objects at the top has their type beside it, where a model takes only one of the two.
+  if (schema.anyOf && schema.type === "object" && !schema.properties) delete schema.type;
   if (JSON.stringify(schema.not) === "{}") return { type: "null" };
   if (schema.type === "array") schema.items = schema.prefixItems ? anyElement(schema) : (schema.items ?? {});
 

@@ -1,6 +1,6 @@
 // Throwing or warning for a value that has failed, where the guard does not construct the error itself.
 import type { Described, Faults, Report, Scope } from "./description.js";
-import { raise, type GuardError, type GuardErrorOptions, type Issue } from "./error.js";
+import { raise, refusing, type GuardError, type GuardErrorOptions, type Issue } from "./error.js";
 import { report } from "./report.js";
 import { enter, errorsIn } from "./search.js";
 import { namesSecret, secret } from "./secrets.js";
@@ -17,6 +17,9 @@ export interface CheckOptions extends Pick<GuardErrorOptions, "details" | "hint"
 
 /** A call to `check` or `to`: the generated function that stands for it, and the user's options. */
 type Call = [top: object, options: CheckOptions | undefined];
+
+/** The options where a guard fails, and no such call. */
+const OF_GUARD = {};
 
 /** Gives what to throw in place of an error. */
 type Replace = (error: GuardError) => unknown;
@@ -42,9 +45,16 @@ function withOptions(made: Report, faults: Faults, options: CheckOptions): Guard
   };
 }
 
-function errorFor(functionName: string, argument: string, faults: Faults, [top, given]: Call): GuardError {
+function errorFor(
+  functionName: string,
+  argument: string,
+  value: unknown,
+  faults: Faults,
+  [top, given]: Call,
+): GuardError {
   const options = Object(given) as CheckOptions;
-  return raise(withOptions(report(functionName, options.name ?? argument, faults), faults, options), top);
+  const error = raise(withOptions(report(functionName, options.name ?? argument, faults), faults, options), top);
+  return refusing(error, () => (given === OF_GUARD ? [value] : [value, argument]));
 }
 
 /** The name of a value that `check` or `to` is given may say that it is a secret. */
@@ -58,9 +68,9 @@ export function refuse(
   value: unknown,
   described: Described,
   replace?: Replace,
-  call: Call = [refuse, {}],
+  call: Call = [refuse, OF_GUARD],
 ): never {
-  const error = errorFor(functionName, argument, errorsIn(value, asNamed(described, argument, call)), call);
+  const error = errorFor(functionName, argument, value, errorsIn(value, asNamed(described, argument, call)), call);
   throw replace ? replace(error) : error;
 }
 
@@ -71,7 +81,7 @@ export function refuseOrWarn(
   value: unknown,
   given: Described,
   signal?: (error: GuardError, isWarning: boolean) => void,
-  call: Call = [refuseOrWarn, {}],
+  call: Call = [refuseOrWarn, OF_GUARD],
 ): void {
   const described = asNamed(given, argument, call);
   const scope: Scope = { search: {}, faults: [] };
@@ -79,7 +89,7 @@ export function refuseOrWarn(
   const warnings = scope.faults.total ? undefined : scope.search.warnings;
   const isWarning = !!warnings?.total;
   const errors = (): Faults => (scope.faults.total ? scope.faults : errorsIn(value, described));
-  const error = errorFor(functionName, argument, isWarning ? warnings : errors(), call);
+  const error = errorFor(functionName, argument, value, isWarning ? warnings : errors(), call);
   if (signal) signal(error, isWarning);
   else if (isWarning) warn(error);
   else throw error;

@@ -38,8 +38,21 @@ export {
   withRules,
 } from "./containers.js";
 export { contents } from "./contents.js";
-export { isEmptyFile, isEmptyText, split, toFlag, toText, toUrl, trim, unwrapSingle } from "./convert.js";
-export { coerced, converting } from "./converted.js";
+export {
+  isEmptyFile,
+  isEmptyText,
+  parseJson,
+  revived,
+  split,
+  toFlag,
+  toLowerCase,
+  toText,
+  toUpperCase,
+  toUrl,
+  trim,
+  unwrapSingle,
+} from "./convert.js";
+export { coerced, converting, jsonText } from "./converted.js";
 export { toDate } from "./dates.js";
 export { toRecord } from "./entries.js";
 export { GuardError } from "./error.js";
@@ -48,6 +61,8 @@ export { jsonObject } from "./json-parts.js";
 export { toList, toRows } from "./lists.js";
 export { guardEach, guardSetter, overlay } from "./members.js";
 export { ScalarGuardError } from "./scalar-error.js";
+export { withMetadata } from "./metadata.js";
+export { routeArgument } from "./nest.js";
 export { toNestedRecord } from "./nested-entries.js";
 export { isLossless, toBigInt, toBoolean, toInteger, toNumber } from "./numbers.js";
 export { parseAll } from "./parse.js";
@@ -69,7 +84,7 @@ export { sampleAt } from "./samples.js";
 export { holdingSecret, revealed, secret } from "./secrets.js";
 export { rows, table } from "./tables.js";
 export { automaton } from "./templates.js";
-export { toolInput } from "./tool.js";
+export { toolInput, toolSchema } from "./tool.js";
 export { byTag, nearestOf, union, when, wrongPart } from "./unions.js";
 export { ABSENT, schemaOf, validatorOf } from "./validate.js";
 export { codePoints, globals, isKeyless, isMultiple, isPlatform, valueAt } from "./values.js";

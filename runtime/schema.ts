@@ -10,6 +10,8 @@ export interface SchemaIssue extends Issue {
 export interface SchemaOptions {
   /** Gives the text of an issue, or `undefined` to keep the usual one. It is not asked where there is a `Message`. */
   message?: ((issue: SchemaIssue & BrokenRule) => string | undefined) | undefined;
+  /** Gives an issue for each rule that a value breaks, and not only for the first. */
+  allRules?: boolean | undefined;
   /** With `false` written in the call, the validator has no JSON Schema, and a bundle none of its bytes. */
   jsonSchema?: boolean | undefined;
 }
@@ -19,7 +21,7 @@ export interface JsonSchemaOptions {
   readonly target: "draft-2020-12" | "draft-07" | "openapi-3.0" | (string & {});
   /**
    * `strict: true` gives a schema for a model's strict mode. `refs: "#/components/schemas/"` refers to named types under
-   * that prefix.
+   * that prefix; with `inline: true`, only to those that cannot be written out.
    */
   readonly libraryOptions?: Record<string, unknown> | undefined;
 }

@@ -1,5 +1,5 @@
 // Going through a value that has failed, by its description.
-import type { Check, Described, Detail, Faults, Place, Scope } from "./description.js";
+import type { Check, Described, Detail, Faults, Place, Scope, Search } from "./description.js";
 import { faultAt } from "./issue.js";
 
 const MAX_KEPT = 100;
@@ -30,7 +30,11 @@ export function visit(at: Place, described: Described): void {
     described = described.made;
   }
   at.expected ??= described.expected;
-  for (const check of described.checks) if (!check[0](at.value, at)) return fail(at, check);
+  for (const check of described.checks) {
+    if (check[0](at.value, at)) continue;
+    fail(at, check);
+    if (!at.scope.search.allRules || check === described.checks[0]) return;
+  }
   described.explain?.(at);
 }
 
@@ -60,8 +64,8 @@ export const visitKey = (parent: Place, key: string | number, described: Describ
   enter(described, parent.scope, parent, key);
 
 /** The errors of a value that has failed. */
-export function errorsIn(value: unknown, described: Described): Faults {
-  const scope: Scope = { search: {}, faults: [] };
+export function errorsIn(value: unknown, described: Described, search: Search = {}): Faults {
+  const scope: Scope = { search, faults: [] };
   const root = enter(described, scope, undefined, undefined, [value]);
   // A getter may answer differently the second time, and the first answer stands.
   if (!scope.faults.total) fail({ ...root, scope }, wrongType());

@@ -1,5 +1,5 @@
 import type { Described } from "./description.js";
-import { GuardError } from "./error.js";
+import { GuardError, refusing } from "./error.js";
 import { report } from "./report.js";
 import { errorsIn } from "./search.js";
 
@@ -7,6 +7,7 @@ import { errorsIn } from "./search.js";
 export class ShapeGuardError extends GuardError {
   constructor(functionName: string, argument: string, value: unknown, described: Described) {
     super(report(functionName, argument, errorsIn(value, described)));
+    refusing(this, () => [value]);
   }
 }
 ShapeGuardError.prototype.constructor = GuardError;

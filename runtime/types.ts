@@ -155,3 +155,9 @@ export type Separated<T extends readonly unknown[] | null | undefined, S extends
 export type Strip<T> = Wrap<T, Rule<"strip">>;
 /** Trims the text in a `T`, at every depth, and then checks it. */
 export type Trim<T> = Wrap<T, Rule<"trim">>;
+/** Puts the text in a `T` into lower case, at every depth, and then checks it. */
+export type ToLowerCase<T> = Wrap<T, Rule<"toLowerCase">>;
+/** Puts the text in a `T` into upper case, at every depth, and then checks it. */
+export type ToUpperCase<T> = Wrap<T, Rule<"toUpperCase">>;
+/** Text that holds JSON is parsed, and then read as `fromJson<T>` reads it. */
+export type JsonText<T> = Wrap<T, Rule<"jsonText">>;

@@ -2,6 +2,7 @@
 import type { Described, Fault } from "./description.js";
 import { jsonSchema } from "./json-schema.js";
 import type { Json } from "./json-parts.js";
+import { sentencesFor } from "./problem.js";
 import type { BrokenRule } from "./rules.js";
 import type { Schema, SchemaIssue, SchemaOptions, Validator } from "./schema.js";
 import { errorsIn } from "./search.js";
@@ -15,8 +16,7 @@ export const ABSENT = {};
 function withMessage(fault: Fault, options: SchemaOptions | undefined): SchemaIssue & BrokenRule {
   const issue = fault.issue as SchemaIssue & BrokenRule;
   if (issue.message !== undefined) return issue;
-  const requirement = `It must be ${issue.expected}.`;
-  issue.message = fault.isRequired ? `It is required. ${requirement}` : `${requirement} It is ${issue.received}.`;
+  issue.message = sentencesFor(issue, fault.isRequired);
   if (fault.hint) issue.message += " " + fault.hint;
   if (fault.hints) for (const hint of fault.hints) issue.message += " " + hint;
   issue.message = options?.message?.(issue) ?? issue.message;
@@ -31,7 +31,9 @@ export function validatorOf(parse: Parse, described: Described, options?: Schema
     } catch {
       // The search for faults meets the same getter, and reports it.
     }
-    return { issues: errorsIn(value, described).map((fault) => withMessage(fault, options)) };
+    return {
+      issues: errorsIn(value, described, { allRules: options?.allRules }).map((fault) => withMessage(fault, options)),
+    };
   };
   return { "~standard": { version: 1, vendor: "inguard", validate } };
 }

@@ -1,4 +1,4 @@
-// Builds dist/: the runtime and `inguard/test` in both module formats, some files made from the runtime, and the transformer as
+// Builds dist/: the runtime, the servers' adapters and `inguard/test` in both module formats, some files made from the runtime, and the transformer as
 // a few bundles. build/ has the transformer one module at a time, for the tests and scripts that reach inside it.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -11,7 +11,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 // Every script that needs dist/ builds. A build whose inputs have not changed is skipped.
 const STAMP = "dist/inputs.sha1";
-const sources = ["runtime", "testing", "transformer"].flatMap((folder) =>
+const sources = ["runtime", "servers", "testing", "transformer"].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
 );
 const hash = createHash("sha1");
@@ -63,9 +63,10 @@ for (const wrapper of wrappers) {
 }
 
 for (const folder of ["build", "dist"]) rmSync(folder, { recursive: true, force: true });
-for (const project of [".", "runtime", "testing"])
+for (const project of [".", "runtime", "servers", "testing"])
   execFileSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" });
-for (const folder of ["runtime", "testing"]) cpSync(`build/cjs/${folder}`, `dist/cjs/${folder}`, { recursive: true });
+for (const folder of ["runtime", "servers", "testing"])
+  cpSync(`build/cjs/${folder}`, `dist/cjs/${folder}`, { recursive: true });
 const { bundleTransformer } = await import("./bundle.mjs");
 await bundleTransformer();
 writeFileSync("dist/esm/package.json", '{ "type": "module", "sideEffects": false }\n');

@@ -9,8 +9,8 @@ import { findLostText } from "./findings/encoding.js";
 import { isIgnored } from "./findings/ignore.js";
 import { findRulesOnAny } from "./findings/intersections.js";
 import { findLargeGuards } from "./findings/large-guards.js";
+import { findLinkedTags } from "./findings/linked-tags.js";
 import { findRepeatedWalks } from "./findings/loops.js";
-import { findLostMetadata } from "./findings/metadata.js";
 import { findOverloadRules } from "./findings/overloads.js";
 import { findRecursion } from "./findings/recursion.js";
 import { findBadTags } from "./findings/tags.js";
@@ -62,12 +62,12 @@ function guard(
   findUnreadTypes(reader, reading, report);
   if (options.mode !== "off" && !source.shadow.isExcluded) findUntakenRules(context, source, report);
   findBadDefaults(plan, report);
-  findLostMetadata(context, reading, report);
   findRecursion(context, planned, report);
   if (options.mode !== "off") findRepeatedWalks(reader, source, report);
   if (calls) findConstants(reader, planned, calls, report);
   const changes = generate(plan, options, report);
   findLostText(source.text, changes, report);
+  if (changes.edits.length > 0) findLinkedTags(reader, source, report);
   // A type that has met a limit is large for that reason, which has been reported.
   if (!found.some(({ code }) => code === "type-limit")) findLargeGuards(changes, report);
   return changes;

@@ -22,9 +22,11 @@ export interface Options {
   standalone: boolean;
   /** With `true`, errors quote all text but secrets. With `false` they show no value, as if each were a `Secret`. */
   showValues?: boolean;
+  /** Whether the arguments of NestJS routes are read and checked, as `inguard/nest` has it. */
+  nest: boolean;
   /** Globs or folders, relative to the tsconfig, whose files get no guards and whose tags are not read. */
   exclude: string[];
-  /** The installed packages in whose declarations tags count as rules. */
+  /** The installed packages in whose declarations tags count as rules, besides those that are private or depend on inguard. */
   tagsFrom: string[];
   /** Guards on parameters and results check at most this many elements of a list, wherever `Sampled` could. */
   sample?: number;
@@ -48,6 +50,7 @@ const VALUES: { [Name in Choice]-?: NonNullable<Options[Name]>[] } = {
   mode: ["throw", "warn", "off", "development"],
   errors: ["full", "plain"],
   standalone: [false, true],
+  nest: [false, true],
   showValues: [true, false],
 };
 

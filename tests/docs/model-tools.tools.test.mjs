@@ -9,6 +9,7 @@ import { starter } from "../support/stacks.mjs";
 const PAGE = "docs/model-tools.md";
 const PACKAGES = [
   "ai@6",
+  "openai@6",
   "@modelcontextprotocol/server@2",
   "@modelcontextprotocol/client@2",
   "@modelcontextprotocol/sdk@1",
@@ -60,8 +61,14 @@ test("the AI SDK offers the tool, reports a bad call, and runs the mended one", 
   const [{ description, inputSchema }] = model.doGenerateCalls[0].tools;
   assert.equal([description, inputSchema.required], ["Finds the next trains to a city.", ["city", "after"]]);
   const [refused, answered] = answers();
-  for (const message of MESSAGES) assert.match(refused.value, JSON.stringify(message));
+  assert.is(refused.value, `Invalid input for tool findTrains: ${ERROR}`);
   assert.equal(asJson(answered.value), RESULT);
+});
+
+test("OpenAI's helper takes the tool, and reads null as a key that is left out", async () => {
+  const { openAiTool } = await load("out/openai.js");
+  assert.equal(openAiTool.parameters.required, ["city", "after", "limit"]);
+  assert.is(openAiTool.$parseRaw(JSON.stringify({ ...GOOD, limit: null })).limit, undefined);
 });
 
 test("given the strict schema alone, the AI SDK passes on our error and none of the input", async () => {

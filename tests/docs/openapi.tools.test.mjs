@@ -1,68 +1,130 @@
-// The example of docs/openapi.md: Fastify's routes, and a linter on the document that its Swagger plugin makes.
+// The examples of docs/servers.md and docs/openapi.md over HTTP, and a linter on the documents that they publish.
+import { once } from "node:events";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { filesIn } from "../support/docs.mjs";
-import { sampleTypes } from "../support/model.mjs";
+import { app as filesOf } from "../support/apps.mjs";
 import { IMPORTS } from "../support/compile.mjs";
+import { blocksOf, filesIn, read } from "../support/docs.mjs";
+import { sampleTypes } from "../support/model.mjs";
+import { lint, LINTER, LINTER_FILES } from "../support/openapi.mjs";
 import { CLI, tsconfig } from "../support/sandbox.mjs";
 import { starter } from "../support/stacks.mjs";
 
 const { types, declarations } = sampleTypes(80, 0, { json: true });
+const examples = Object.entries(filesIn("docs/servers.md")).filter(([name]) => name.endsWith("-app.ts"));
+const HONO = ["hono@4", "hono-openapi@1", "@hono/standard-validator@0", "@hono/node-server@1"];
 
 const project = starter(
-  ["typescript@6", "@types/node@20", "fastify@5", "@fastify/swagger@9", "@redocly/openapi-core@2"],
+  [
+    "typescript@6",
+    "@types/node@20",
+    "fastify@5",
+    "@fastify/swagger@9",
+    "express@5",
+    "@types/express@5",
+    ...HONO,
+    LINTER,
+  ],
   {
     ...filesIn("docs/openapi.md"),
+    ...Object.fromEntries(examples),
+    ...filesOf("servers"),
     "src/random.ts": `// @ts-nocheck\n${IMPORTS}${declarations}
     ${types.map(({ source }, index) => `type T${index} = ${source};`).join("\n")}
     export const all = [${types.map((_, index) => `\nschema<{ a: T${index}; b?: T${index} | null }>()`)}];`,
-    "tsconfig.json": tsconfig({ types: ["node"] }),
-    "linter.js": 'export * from "@redocly/openapi-core";',
+    "tsconfig.json": tsconfig({ types: ["node"], lib: ["es2022", "dom"] }),
+    "serve.js": 'export { serve } from "@hono/node-server";',
+    ...LINTER_FILES,
   },
 );
 project.must("npm", ["pkg", "set", "type=module"]);
 const load = (name) => import(pathToFileURL(project.path(name)));
 
-/** What the linter finds against the specification, and in the examples. */
-async function lint(document) {
-  const { createConfig, lintFromString } = await load("linter.js");
-  const names = ["struct", "nullable-type-sibling", "no-unresolved-refs", "no-invalid-schema-examples"];
-  names.push("no-enum-type-mismatch", "no-schema-type-mismatch", "no-required-schema-properties-undefined");
-  const config = await createConfig({ rules: Object.fromEntries(names.map((name) => [name, "error"])) });
-  const problems = await lintFromString({
-    source: JSON.stringify(document),
-    absoluteRef: project.path("api.json"),
-    config,
-  });
-  return problems.map(({ message, location }) => `${message} at ${location[0].pointer}`);
+const LISTENERS = {
+  fastify: async (app) => (await app.listen({ host: "127.0.0.1" })) && app.server,
+  express: (app) => app.listen(0, "127.0.0.1"),
+  hono: async (app) => (await load("serve.js")).serve({ fetch: app.fetch, hostname: "127.0.0.1", port: 0 }),
+};
+const servers = [];
+test.after(() => servers.forEach((server) => server.close().closeAllConnections()));
+
+/** Starts an app, and gives it with a function that sends it a request and gives the status and the body. */
+async function start(framework, file) {
+  const { app } = await load(`out/${file}.js`);
+  const server = await LISTENERS[framework](app);
+  if (!server.listening) await once(server, "listening");
+  servers.push(server);
+  async function send(path, body, headers) {
+    const init = body && { method: "POST", body: JSON.stringify(body) };
+    const url = `http://127.0.0.1:${server.address().port}${path}`;
+    const response = await fetch(url, { ...init, headers: { "content-type": "application/json", ...headers } });
+    const isJson = response.headers.get("content-type")?.includes("json");
+    return [response.status, await (isJson ? response.json() : response.text())];
+  }
+  return { app, send };
 }
 
-test("the example builds with no error", () => assert.is(project.exec(process.execPath, [CLI, "build"]).output, ""));
+const pathsIn = ([status, { errors }]) => [status, errors?.map(({ path }) => path.join("."))];
+const INVOICE = { amount: 5, due: "2030-01-31T00:00:00.000Z", country: null };
+const PROBLEM = JSON.parse(blocksOf(read("docs/servers.md"))[0].code);
 
-test("the routes convert and refuse, and the published document says the same", async () => {
-  const { app } = await load("out/app.js");
-  const invoice = { amount: 5, due: "2030-01-31T00:00:00.000Z", country: null };
-  assert.equal((await app.inject({ method: "POST", url: "/invoices", body: { invoice } })).json(), [invoice]);
-  assert.is((await app.inject("/invoices?limit=3")).statusCode, 200);
-  const refused = await app.inject("/invoices?limit=0");
-  assert.equal(
-    [refused.statusCode, refused.json().message],
-    [400, "limit: It must be an integer between 1 and 100. It is 0."],
-  );
+test("the examples build with no error", () => assert.is(project.exec(process.execPath, [CLI, "build"]).output, ""));
 
-  const document = app.swagger();
-  assert.equal(await lint(document), []);
-  const limit = document.paths["/invoices"].get.parameters.find(({ name }) => name === "limit");
-  assert.equal([limit.required, limit.schema], [false, { type: "integer", minimum: 1, maximum: 100, default: 20 }]);
-  const { Invoice, Country, ...others } = document.components.schemas;
-  assert.equal(
-    [Country.example, Invoice.properties.id.readOnly, Invoice.properties.due.format, others],
-    ["NO", true, "date-time", {}],
-  );
+for (const framework of Object.keys(LISTENERS)) {
+  test(`the ${framework} example converts, drops keys and refuses, and publishes the same`, async () => {
+    const { app, send } = await start(framework, `${framework}-app`);
+    assert.equal(await send("/invoices", { invoice: { ...INVOICE, paid: true } }), [200, [INVOICE]]);
+    assert.equal(await send("/invoices?limit=3"), [200, []]);
+    assert.equal(await send("/invoices?limit=0"), [400, PROBLEM]);
+    const bad = { invoice: { ...INVOICE, amount: "5", due: "soon" } };
+    assert.equal(pathsIn(await send("/invoices", bad)), [400, ["invoice.amount", "invoice.due"]]);
+    if (framework === "express") return;
 
-  delete Invoice.properties.country.anyOf[1].type;
-  assert.match((await lint(document)).join(), "nullable");
+    const document = framework === "hono" ? (await send("/openapi.json"))[1] : app.swagger();
+    assert.equal(await lint(project, document), []);
+    const { required, schema } = document.paths["/invoices"].get.parameters.find(({ name }) => name === "limit");
+    const { minimum, maximum } = schema.anyOf?.[0] ?? schema;
+    assert.equal([!!required, minimum, maximum, schema.default], [false, 1, 100, 20]);
+    assert.match(JSON.stringify(document), "An ISO country code.");
+    if (framework === "hono") return;
+
+    const { Invoice, Country, ...others } = document.components.schemas;
+    const { id, due, country } = Invoice.properties;
+    assert.equal([Country.example, id.readOnly, due.format, others], ["NO", true, "date-time", {}]);
+    delete country.anyOf[1].type;
+    assert.match((await lint(project, document)).join(), "nullable");
+  });
+}
+
+test("Express answers 400 for each way of reading a request, and 500 with no word for the server's own faults", async () => {
+  const { send } = await start("express", "express-faults");
+  for (const [path, body, paths] of [
+    ["/param/x", undefined, ["id"]],
+    ["/params/x", undefined, ["id"]],
+    ["/query", undefined, ["page"]],
+    ["/destructured?page=x", undefined, ["page"]],
+    ["/nested", { order: { n: 0 } }, ["n"]],
+    ["/req", { n: 0 }, ["body.n"]],
+  ])
+    assert.equal(pathsIn(await send(path, body)), [400, paths], path);
+  for (const path of ["/passed-on", "/named-req", "/upstream", "/setting", "/result"])
+    assert.equal(await send(path, { n: 0 }), [500, "Internal Server Error"], path);
+});
+
+test("Fastify filters responses, keeps its own schemas and handlers, and tells nothing of the server's faults", async () => {
+  const { app, send } = await start("fastify", "fastify-faults");
+  assert.equal(await send("/user/1?verbose=true", undefined, { "x-tenant": "3" }), [
+    200,
+    { id: 1, name: "3 true */*" },
+  ]);
+  assert.equal(pathsIn(await send("/user/0")), [400, ["id", "x-tenant"]]);
+  assert.match((await send("/user/1?verbose=maybe", undefined, { "x-tenant": "3" }))[1].own, "must be boolean");
+  assert.equal(await send("/attached", { n: 0 }), [200, { count: 1 }]);
+  assert.equal(pathsIn(await send("/read", { n: 0 })), [400, ["n"]]);
+  for (const path of ["/deep", "/bad-response"])
+    assert.equal(await send(path, { n: 0 }), [500, { own: "Internal Server Error" }], path);
+  assert.equal(await lint(project, app.swagger()), []);
 });
 
 for (const [openapi, target, key] of [
@@ -79,7 +141,7 @@ for (const [openapi, target, key] of [
       Object.assign(schemas, named, { [`Root${index}`]: root });
     }
     assert.equal(
-      await lint({ openapi, info: { title: "Random", version: "1" }, paths: {}, components: { schemas } }),
+      await lint(project, { openapi, info: { title: "Random", version: "1" }, paths: {}, components: { schemas } }),
       [],
     );
   });

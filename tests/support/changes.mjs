@@ -6,7 +6,8 @@ const MAIN = `import type { Max } from "inguard";
 import type { Aliased } from "@/aliased";
 import type { LIMIT } from "./constants.js";
 import type { Box, Installed, Local } from "./types.js";
-export const f = (a: Local, b: Global, c: Installed, d: number & Max<typeof LIMIT>, e: Aliased, box: Box) => [a, b, c, d, e];`;
+type Added = Box extends { g: infer G } ? G : number;
+export const f = (a: Local, b: Global, c: Installed, d: number & Max<typeof LIMIT>, e: Aliased, g: Added) => [a, b, c, d, e];`;
 
 const limit = (most) => `number & import("inguard").Max<${most}>`;
 const exported = (name, most) => `export type ${name} = ${limit(most)};`;

@@ -16,7 +16,7 @@ const NAMES = [
 const namesFrom = (module) => NAMES.flatMap(([, from, name]) => (from === module ? name : [])).join(", ");
 
 /** Imports all of inguard, on one line. */
-export const IMPORTS = `import { assertThat, check, is, issues, to, canBe, schema, toolOf } from "inguard"; import type { ${namesFrom("types")} } from "inguard"; import type { ${namesFrom("stats")} } from "inguard/stats";\n`;
+export const IMPORTS = `import { assertThat, check, fromJson, is, issues, to, canBe, schema, toolOf } from "inguard"; import type { ${namesFrom("types")} } from "inguard"; import type { ${namesFrom("stats")} } from "inguard/stats";\n`;
 
 /** `files` is a map of names to texts, or the text of main.ts, which then gets `IMPORTS`. With `plain`, the plugin is left out. */
 export function compile(files, { options = {}, compilerOptions = {}, plain = false, compiler = ts } = {}) {

@@ -20,9 +20,9 @@ export async function freePort() {
   return String(port);
 }
 
-/** The file of this name among the recipes of docs/frameworks.md. */
-export const recipe = (name) => ({
-  [name]: blocksOf(read("docs/frameworks.md")).find(({ file }) => file === name).code,
+/** The file of this name among the recipes of a page. */
+export const recipe = (name, page = "docs/frameworks.md") => ({
+  [name]: blocksOf(read(page)).find(({ file }) => file === name).code,
 });
 
 /** A function, for the code under test, that gives a call's result or the first line of its error. */

@@ -7,7 +7,6 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { app } from "../support/apps.mjs";
 import { compile, inguard, refusal } from "../support/compile.mjs";
-import { recipe } from "../support/stacks.mjs";
 
 /** Builds an app that must give no diagnostic of any kind. */
 function build(files, compilerOptions, warnings = []) {
@@ -15,28 +14,6 @@ function build(files, compilerOptions, warnings = []) {
   assert.equal([built.errors, built.warnings, built.typeErrors()], [[], warnings, []]);
   return built;
 }
-
-test("the Express recipe answers a bad argument with 400, and a bad result with 500", async () => {
-  const main = `import express, { type Request, type Response } from "express";
-    import type { PositiveInt } from "inguard";
-    import { guardErrors } from "./guard-errors.js";
-    const less = (n: number): PositiveInt => n - 1;
-    export const app = express().set("env", "test").use(express.json());
-    app.post("/", (req: Request<{}, unknown, { n: PositiveInt }>, res: Response) => void res.json(less(req.body.n)));
-    app.use(guardErrors);`;
-  const files = { "main.ts": main, "guard-errors.ts": recipe("src/guard-errors.ts")["src/guard-errors.ts"] };
-  const server = build(files, { esModuleInterop: true }).load().app.listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const statusFor = async (n) => {
-    const request = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ n }) };
-    return (await fetch(`http://127.0.0.1:${server.address().port}/`, request)).status;
-  };
-  try {
-    assert.equal(await Promise.all([2, 0, 1].map(statusFor)), [200, 400, 500]);
-  } finally {
-    server.close();
-  }
-});
 
 test("an Express 5 server with typed handlers", async () => {
   const built = build(app("express"), { esModuleInterop: true });

@@ -20,7 +20,7 @@ for (const compiler of [5.4, 5.9, 6, 7]) {
 test("every code has a fixture that gives that code alone", () => {
   for (const code of Object.keys(CATALOGUE)) {
     // These are about a project, not a file.
-    if (["bad-option", "missing-package", "not-emitted", "decorator-metadata"].includes(code)) continue;
+    if (["bad-option", "missing-package", "not-emitted"].includes(code)) continue;
     assert.equal([...new Set(pinned(code).match(/(?<=inguard\()[\w-]+/g))], [code]);
   }
 });

@@ -3,6 +3,7 @@
 import { cached } from "../collections.js";
 import type { Signature } from "../contract/contract.js";
 import type { Shape } from "../contract/shape.js";
+import { hasTagsRead } from "../disk/packages.js";
 import { isInstalled, isOwnRuntime, packageNameOf, packageRootOf } from "../paths.js";
 import { pathsOfFurtherRequirements, type Gap } from "../plan/gaps.js";
 import { planShape } from "../plan/shapes.js";
@@ -23,12 +24,12 @@ export type Part = (signature: Signature) => Shape | undefined;
 function packagesWithTags({ reader, texts, options }: Program): string[] {
   const { checker } = reader.context;
   const hasRuleTag = (text: string): boolean => [...likelyDocs(text)].some((doc) => tagsOf(text, doc).some(isKeyword));
-  const names = checker
+  const roots = checker
     .files()
     .filter((path) => isInstalled(path) && !checker.isLibrary(path) && !isOwnRuntime(path))
     .filter((path) => hasRuleTag(texts.find(path) ?? ""))
-    .map((path) => packageNameOf(packageRootOf(path)!));
-  return [...new Set(names)].filter((name) => !options.tagsFrom.includes(name));
+    .map((path) => packageRootOf(path)!);
+  return [...new Set(roots.filter((root) => !hasTagsRead(root, options.tagsFrom)).map(packageNameOf))];
 }
 
 export class PackageTags {

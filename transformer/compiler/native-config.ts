@@ -18,7 +18,9 @@ export function optionsOf(api: Sync.API, flags: string[]): Record<string, unknow
     if (name === "lib") return typed(name).split(",");
     return typeof value === "number" && !/^\d+$/.test(typed(name)) ? typed(name) : (parsed[name] ?? value);
   };
-  return Object.fromEntries(Object.entries(raw ?? {}).map(([name, value]) => [name, spell(name, value)]));
+  // A config may not allow external code. The compiler's process is started with that flag.
+  const given = Object.entries(raw ?? {}).filter(([name]) => name !== "runExternalCode");
+  return Object.fromEntries(given.map(([name, value]) => [name, spell(name, value)]));
 }
 
 /** The contents of a tsconfig file, with these options in place of its own. */

@@ -205,7 +205,8 @@ export interface OwnImport {
   types?: string | undefined;
 }
 
-export type FormName = "check" | "is" | "issues" | "to" | "canBe" | "schema" | "assertGuarded" | "arbitrary";
+export type FormName =
+  "check" | "is" | "issues" | "fromJson" | "to" | "canBe" | "schema" | "assertGuarded" | "arbitrary";
 
 /** A use of a _form_: `check`, `is`, `to` or another function whose calls the build replaces. */
 export interface FormContract extends Needs {
@@ -223,6 +224,27 @@ export interface FormContract extends Needs {
   omitsJsonSchema?: boolean;
   /** What its type argument is written with. */
   written(): WrittenType<Shape>[];
+}
+
+/** A parameter of a NestJS route that has `@Body()`, `@Query()` or `@Param()`. */
+export interface RouteArgument extends Needs {
+  /** The decorator without its `@`, and the function that it calls. */
+  span: Span;
+  callee: Span;
+  typeSpan: Span;
+  part: "body" | "query" | "path";
+  /** The key that the decorator names. `shape` is then an object with just that key. */
+  name: string | undefined;
+  shape: Shape;
+  written(): WrittenType<Shape>[];
+}
+
+/** The plain types to record for a decorated field, or for some parameters of a method. */
+export interface MetadataContract {
+  /** A decorator, without its `@`. */
+  span: Span;
+  /** Each is a global's name or the user's class. That of a field has no index. */
+  types: { index: number | undefined; type: string | Reference }[];
 }
 
 /** A function that an expression gives or, with `method`, the object that has it. */
@@ -279,6 +301,8 @@ export interface FileContract extends Layout {
   forms: FormContract[];
   tests: TestContract[];
   tools: ToolContract[];
+  routeArguments: RouteArgument[];
+  metadata: MetadataContract[];
   assertions: Assertion[];
   /** These are read only under `standalone`. */
   ownImports: OwnImport[];

@@ -56,7 +56,7 @@ export const holdsSameLength = anywhere(
   children,
 );
 
-const CONVERSIONS: Mark["kind"][] = ["coerce", "strip", "trim", "default"];
+const CONVERSIONS: Mark["kind"][] = ["coerce", "strip", "text", "jsonText", "default"];
 
 /** Whether the shape itself is a wrapper that may change a value. */
 export const isConversion = (shape: Shape): boolean => shape.kind === "wrap" && CONVERSIONS.includes(shape.mark.kind);

@@ -40,7 +40,7 @@ function isPlainString(key: Shape): boolean {
 }
 
 /** The wrappers that hold for everything inside them. */
-const INHERITED_MARKS: Mark["kind"][] = ["warn", "secret", "sampled", "coerce", "strip", "trim"];
+const INHERITED_MARKS: Mark["kind"][] = ["warn", "secret", "sampled", "coerce", "strip", "text"];
 
 /** The shape under a key, with the wrappers that hold for everything inside them. */
 export function partAt(shape: Shape, key: string | number): Shape | undefined {

@@ -33,16 +33,21 @@ export interface Rule {
   passive?: boolean;
 }
 
+/** What is done to text, by the name of the runtime's function that does it. */
+export type TextChange = "trim" | "toLowerCase" | "toUpperCase";
+
 /** What a wrapper says about the shape inside it. */
 export type Mark =
-  | { kind: "checked" | "warn" | "secret" | "flag" | "strip" | "trim" }
+  | { kind: "checked" | "warn" | "secret" | "flag" | "strip" | "jsonText" }
+  | { kind: "text"; change: TextChange }
   | { kind: "message"; text: string }
   | { kind: "default"; value: Literal | Literal[] }
   | { kind: "sampled"; count: number }
   | { kind: "separated"; separator: string }
   | { kind: "describe"; expected: string; hint?: string }
   | { kind: "deprecated"; hint?: string }
-  | { kind: "coerce"; blank: Literal[] }
+  /** With `isJson`, it is on a date or the like that arrives in JSON. */
+  | { kind: "coerce"; blank: Literal[]; isJson?: true }
   | { kind: "levels"; parameter: string; most?: number }
   | ({ kind: "problem" } & Problem);
 

@@ -1,6 +1,5 @@
-// Finding and reading configs and manifests. Nothing here needs the compiler.
+// Finding and reading configs. Nothing here needs the compiler.
 import { parseTsconfig, type TsConfigResult } from "get-tsconfig";
-import { dirname } from "node:path";
 import { BuildError } from "../diagnostics.js";
 import { isOwnEntry } from "../options.js";
 import { ancestorsOf, childOf, inOwnCase, isWithin, normalize } from "../paths.js";
@@ -29,18 +28,6 @@ export function namedConfig(given: string): string {
   if (!statsOf(file)) throw new BuildError(`inguard cannot find the tsconfig file ${file}.`);
   return file;
 }
-
-/** The fields of a package.json. One that cannot be read has none. */
-export function manifestAt(path: string | undefined, read = readText): Record<string, unknown> {
-  try {
-    return Object(JSON.parse(read(path!)!)) as Record<string, unknown>;
-  } catch {
-    return {};
-  }
-}
-
-/** The `type` of the package that a file is in. */
-export const packageTypeOf = (path: string): unknown => manifestAt(findUp(dirname(path), "package.json")).type;
 
 /** A config with all that it extends. */
 export interface ConfigFile extends TsConfigResult {

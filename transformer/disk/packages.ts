@@ -1,7 +1,16 @@
 // The source files behind what a package offers: its entry points, and the declarations that are written by hand.
 import { dirname, posix } from "node:path";
-import { isCode, isDeclarationFile, isJavaScript, isSource, isWithin, normalize, relativePath } from "../paths.js";
-import { manifestAt } from "./configs.js";
+import {
+  isCode,
+  isDeclarationFile,
+  isJavaScript,
+  isSource,
+  isWithin,
+  normalize,
+  relativePath,
+  packageNameOf,
+} from "../paths.js";
+import { manifestAt } from "./manifests.js";
 import { filesUnder, findUp } from "./folders.js";
 import { statsOf } from "./texts.js";
 
@@ -113,4 +122,11 @@ export function entryPointsOf(folders: ProjectFolders): EntryPoints {
     files: [...new Set(entries.flatMap(({ files }) => files))],
     lost: entries.find(({ lost }) => lost)?.lost,
   };
+}
+
+/** Whether the tags of the package in this folder count once it is installed. A private one is the user's own. */
+export function hasTagsRead(root: string, tagsFrom: string[], name = packageNameOf(root)): boolean {
+  const { private: isPrivate, dependencies, devDependencies, peerDependencies } = manifestAt(`${root}/package.json`);
+  const usesRules = [dependencies, devDependencies, peerDependencies].some((all) => "inguard" in Object(all));
+  return tagsFrom.includes(name) || isPrivate === true || usesRules;
 }

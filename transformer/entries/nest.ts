@@ -10,5 +10,5 @@ export function before(options: Partial<Options> = {}, given: unknown): unknown 
   const program = given as ts.Program;
   const { configFilePath } = program.getCompilerOptions();
   const entry = typeof configFilePath === "string" ? readConfigFile(normalize(configFilePath)).entry : undefined;
-  return transformer(program, { ...entry, ...options }, { library: "nest" });
+  return transformer(program, { nest: true, ...entry, ...options }, { library: "nest" });
 }

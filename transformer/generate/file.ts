@@ -13,6 +13,7 @@ import { layoutOf, onLines } from "./layout.js";
 import { linksIn, redirect } from "./links.js";
 import { Output } from "./output.js";
 import { replaceAssertion } from "./sites/assertions.js";
+import { replaceRouteArgument, restoreMetadata } from "./sites/decorators.js";
 import { replaceForm } from "./sites/forms.js";
 import { guardFunction } from "./sites/functions.js";
 import { replaceImport } from "./sites/own-imports.js";
@@ -68,7 +69,7 @@ function hasOnlyChecks(contract: FileContract): boolean {
   return (
     !converts &&
     !hidesProcess &&
-    forms.length + tools.length === 0 &&
+    forms.length + tools.length + contract.routeArguments.length + contract.metadata.length === 0 &&
     ownImports.every(({ bindings }) => bindings.length === 0)
   );
 }
@@ -76,8 +77,9 @@ function hasOnlyChecks(contract: FileContract): boolean {
 export function generate(given: FileContract, options: Options, report: Report): Generated {
   const contract = withoutUnused(given);
   const { text, functions, accessors, forms, tests, tools, assertions, ownImports, module, header, imports } = contract;
-  if ([functions, accessors, forms, tests, tools, assertions, ownImports].every(({ length }) => length === 0))
-    return NOTHING_GENERATED;
+  const { routeArguments, metadata } = contract;
+  const all = [functions, accessors, forms, tests, tools, routeArguments, metadata, assertions, ownImports];
+  if (all.every(({ length }) => length === 0)) return NOTHING_GENERATED;
   const isPlain = options.errors === "plain";
   const isForDevelopment = options.mode === "development";
   // A script can import nothing without ceasing to be one.
@@ -108,6 +110,10 @@ export function generate(given: FileContract, options: Options, report: Report):
   );
   const testEdits = tests.map((test) => describeFunction(writerFor(test), test, report));
   const toolEdits = tools.flatMap((tool) => at(tool.span, [replaceTool(writerFor(tool), tool, report)]));
+  const decoratorEdits = [
+    ...routeArguments.flatMap((one) => at(one.typeSpan, [replaceRouteArgument(writerFor(one), one)])),
+    ...metadata.flatMap((one) => at(one.span, [restoreMetadata(writerFor({}), one)])),
+  ];
   const functionEdits = functions.flatMap((one) =>
     at((one.parameters.find(({ shape }) => shape) ?? one.body).span, [
       ...guardYields(guardWriterFor(one, one.span), one, text, options),
@@ -128,6 +134,7 @@ export function generate(given: FileContract, options: Options, report: Report):
     ...formEdits,
     ...testEdits,
     ...toolEdits,
+    ...decoratorEdits,
     ...statementEdits,
     ...scopedHelperEdits(text, helpers),
     ...functionEdits,

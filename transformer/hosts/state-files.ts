@@ -14,6 +14,8 @@ import type { Workspace } from "./workspace.js";
 class StateFiles {
   /** What each file holds, by the folder of its project. */
   private readonly written = new Map<string, string>();
+  /** Each is given a file that has changed. A tool may have told its watcher to pass over node_modules. */
+  readonly listeners = new Set<(path: string) => void>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -35,7 +37,9 @@ class StateFiles {
     } catch {
       return undefined;
     }
+    const before = this.written.get(project.folder);
     this.written.set(project.folder, text);
+    if (before && before !== text) for (const listener of this.listeners) listener(path);
     return path;
   }
 

@@ -1,17 +1,22 @@
 // The second phase: from what a file's types are to what its guards check.
-import type { FileContract, Needs, Parameter, Signature, ToolContract } from "../contract/contract.js";
+import type { FileContract, FormContract, Needs, Parameter, Signature, ToolContract } from "../contract/contract.js";
 import { holdsRule, referencesIn } from "../contract/holds.js";
 import { markOn, withoutMark, type Shape } from "../contract/shape.js";
 import { ignoredTag, isError, type Problem, type Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
 import type { Span } from "../text.js";
-import { problemsOfToolInput } from "./json.js";
+import { problemOfBody, problemsOfToolInput } from "./json.js";
 import { lengthProblems } from "./lengths.js";
 import { problemsOf } from "./problems.js";
 import type { Reach } from "./reach.js";
 import { planJsonShape, planShape } from "./shapes.js";
 
-type CheckedPlanner = (shape: Shape | undefined, at: Span, reach: Reach, others?: Parameter[]) => Shape | undefined;
+type CheckedPlanner = (
+  shape: Shape | undefined,
+  at: Span,
+  reach: Reach | "json",
+  others?: Parameter[],
+) => Shape | undefined;
 
 /** The errors for the user's values that a shape needs, and that its guard cannot name. */
 const unreachableIn = (planned: Shape, { unreachable }: Needs): Problem[] =>
@@ -31,7 +36,7 @@ function checkedPlanner(needs: Needs, { mode }: Options, report: Report, sample?
 
   return (shape, at, reach, others) => {
     if (!shape) return undefined;
-    const planned = planShape(shape, reach, sample);
+    const planned = reach === "json" ? planJsonShape(shape) : planShape(shape, reach, sample);
     const found = problemsIn(planned, needs, others);
     const problems = found.map((problem) => (isDowngraded(problem) ? ignoredTag(problem) : problem));
     for (const { code, message } of problems) report(at, code, message);
@@ -41,8 +46,8 @@ function checkedPlanner(needs: Needs, { mode }: Options, report: Report, sample?
 
 /** A tool with an error is not made. A `SameLength` on its result names a parameter, and is left to the function's guard. */
 function planTool(tool: ToolContract, report: Report): ToolContract | undefined {
-  const input = planJsonShape(tool.input);
-  const output = tool.output && planJsonShape(tool.output);
+  const input = planJsonShape(tool.input, true);
+  const output = tool.output && planJsonShape(tool.output, true);
   const uncarried = problemsOfToolInput({ ...tool, input });
   const problems = [
     ...(uncarried.length > 0 ? uncarried : problemsIn(input, tool)),
@@ -85,9 +90,11 @@ export function planSignature<T extends Signature>(signature: T, options: Option
   };
 }
 
+const readsJson = ({ form }: FormContract): boolean => form === "fromJson" || form === "schema";
+
 export function planFile(contract: FileContract, options: Options, report: Report): FileContract {
   const forms = contract.forms.flatMap((form) => {
-    const shape = checkedPlanner(form, options, report)(form.shape, form.span, "form");
+    const shape = checkedPlanner(form, options, report)(form.shape, form.span, readsJson(form) ? "json" : "form");
     return shape ? { ...form, shape } : [];
   });
   const accessors = contract.accessors.flatMap((accessor) => {
@@ -105,5 +112,11 @@ export function planFile(contract: FileContract, options: Options, report: Repor
     parameters: test.parameters.map((one) => ({ ...one, shape: planShape(one.shape, "form") })),
   }));
   const tools = contract.tools.flatMap((tool) => planTool(tool, report) ?? []);
-  return { ...contract, functions, forms, accessors, tests, tools };
+  const routeArguments = contract.routeArguments.flatMap((argument) => {
+    const shape = checkedPlanner(argument, options, report)(argument.shape, argument.typeSpan, "json");
+    const problem = shape && argument.part === "body" && problemOfBody(shape);
+    if (problem) report(argument.typeSpan, problem.code, problem.message);
+    return shape && !problem ? { ...argument, shape } : [];
+  });
+  return { ...contract, functions, forms, accessors, tests, tools, routeArguments };
 }

@@ -63,3 +63,13 @@ export function problemsOfToolInput({ name, input, parameters, takesObject }: To
     return { code: "bad-tool", message };
   });
 }
+
+/** Why no request could have this planned body, if none could. */
+export function problemOfBody(body: Shape): Problem | undefined {
+  const missing = firstMissing("body", body);
+  if (!missing) return undefined;
+  const message =
+    `This body is not checked: \`${missing.path}\` is ${nounFor(missing.shape)}, which JSON cannot carry. ` +
+    "Give it a type that has only data, or mark that part Unchecked.";
+  return { code: "unenforced-rule", message };
+}

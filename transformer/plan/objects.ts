@@ -38,8 +38,8 @@ export interface Setting {
   inLargeType: boolean;
   /** It is under a `Coerce`. */
   coerced?: boolean | undefined;
-  /** It arrives as JSON: dates and the like are converted, and null may stand for a key that is left out. */
-  fromJson?: boolean | undefined;
+  /** It arrives as JSON, so dates and the like are converted. From a model, null may also stand for a key that is left out. */
+  fromJson?: boolean | "model" | undefined;
   /** At most this many elements of each list are checked. */
   sample?: number | undefined;
   /** It is a member of a union that has these. */
@@ -103,7 +103,7 @@ function planProperty(property: Property, planned: Shape, { inLargeType, fromJso
   const skipsGetter = !!library && !!role && !reachesRule(shape) && shape.kind !== "literal";
   if (looseType === "boolean") return { key, optional: true, shape: UNSET_FLAG, skipsGetter };
   const mayBeUnset = looseType === "string" || looseType === "number";
-  const nullIsAbsent = !!fromJson && (admits(shape, undefined) || !!defaultOf(shape)) && !admits(shape, null);
+  const nullIsAbsent = fromJson === "model" && (admits(shape, undefined) || !!defaultOf(shape)) && !admits(shape, null);
   return { key, optional, refusesUndefined, shape: planned, mayBeUnset, skipsGetter, nullIsAbsent, docs };
 }
 

@@ -11,9 +11,11 @@ import {
   emptyObject,
   isContainer,
   isNullish,
+  literal,
+  mapAlternatives,
   nameUnion,
   PRESENT,
-  underCoerce,
+  primitive,
   union,
   unreachedIn,
   wrap,
@@ -43,7 +45,18 @@ const UNDECIDED: Problem = {
 
 const VALID_DATE: Rule = { name: "validDate", values: [] };
 
-const coercedFromText = memoized(underCoerce);
+const coercedFromText = memoized((shape: Shape) => wrap(shape, { kind: "coerce", blank: [], isJson: true }));
+
+/** What `unknown` comes to in JSON text, so that text which is not JSON is refused there too. */
+const ANY_JSON = union([...(["string", "number", "boolean"] as const).map(primitive), emptyObject(true)]);
+
+const takesAnyValue = (shape: Shape): boolean =>
+  alternatives(shape).some(({ kind }) => kind === "any" || kind === "present");
+
+function asJsonValue(shape: Shape): Shape {
+  if (shape.kind === "any") return union([ANY_JSON, literal(null), literal(undefined)]);
+  return mapAlternatives(shape, (one) => (one.kind === "present" ? ANY_JSON : one));
+}
 
 /** The plans that a shape has had, by the setting of each. */
 const plansOf = memoized<Shape, Map<string, Shape>>(() => new Map());
@@ -51,7 +64,7 @@ const plansOf = memoized<Shape, Map<string, Shape>>(() => new Map());
 function reachUnder({ kind }: Mark, reach: Reach): Reach {
   if (isWhole(reach)) return reach;
   if (kind === "checked") return "checked";
-  return kind === "coerce" || kind === "strip" || kind === "trim" ? "converted" : reach;
+  return ["coerce", "strip", "text", "jsonText"].includes(kind) ? "converted" : reach;
 }
 
 /** What of a setting holds for the parts of a shape too. */
@@ -140,7 +153,7 @@ class Planner {
     if (isOnlyForHere) return this.create(shape, setting);
     const { isInstance } = setting;
     const needsElements = reach === "paths" && setting.needsElements;
-    const key = `${reach} ${inLargeType} ${!!coerced} ${!!fromJson} ${sample} ${!!isInstance} ${!!needsElements}`;
+    const key = `${reach} ${inLargeType} ${!!coerced} ${fromJson || false} ${sample} ${!!isInstance} ${!!needsElements}`;
     return cached(plansOf(shape), key, () => this.create(shape, { ...inside(setting), isInstance, needsElements }));
   }
 
@@ -194,8 +207,19 @@ class Planner {
 
   private wrapped(shape: Shape & { kind: "wrap" }, setting: Setting): Shape {
     const coerced = setting.coerced || shape.mark.kind === "coerce";
-    const sample = sampleUnder(shape, setting.sample);
-    const inner = this.plan(shape.inner, { ...setting, coerced, sample, reach: reachUnder(shape.mark, setting.reach) });
+    const under = {
+      ...setting,
+      sample: sampleUnder(shape, setting.sample),
+      reach: reachUnder(shape.mark, setting.reach),
+    };
+    const inner =
+      shape.mark.kind === "jsonText"
+        ? this.plan(takesAnyValue(shape.inner) ? asJsonValue(shape.inner) : shape.inner, {
+            ...under,
+            coerced: false,
+            fromJson: true,
+          })
+        : this.plan(shape.inner, { ...under, coerced });
     return { ...shape, inner, converted: coerced && shape.mark.kind === "flag" };
   }
 
@@ -286,5 +310,5 @@ export const planShape = (shape: Shape, reach: Reach = "rules", sample?: number)
   new Planner().run(shape, { reach, inLargeType: false, sample });
 
 /** The same for a value that arrives as JSON, and is checked whole. */
-export const planJsonShape = (shape: Shape): Shape =>
-  new Planner().run(shape, { reach: "form", inLargeType: false, fromJson: true });
+export const planJsonShape = (shape: Shape, isFromModel = false): Shape =>
+  new Planner().run(shape, { reach: "form", inLargeType: false, fromJson: isFromModel ? "model" : true });

@@ -5,7 +5,7 @@ import { once } from "../collections.js";
 import { configAt, readConfigFile, type ConfigFile } from "../disk/configs.js";
 import type { Disk } from "../disk/disk.js";
 import { filesUnder } from "../disk/folders.js";
-import { entryPointsOf, projectFoldersOf, type ProjectFolders } from "../disk/packages.js";
+import { entryPointsOf, hasTagsRead, projectFoldersOf, type ProjectFolders } from "../disk/packages.js";
 import { statsOf } from "../disk/texts.js";
 import { errorMakerIn, resolveOptions, type Options } from "../options.js";
 import { ancestorsOf, childOf, IGNORES_CASE, isCode, isWithin, normalize, packageNameOf } from "../paths.js";
@@ -184,6 +184,9 @@ export class Settings {
 
   /** Whether some config has the tags of the installed package in this folder read. */
   readsTagsOf(root: string): boolean {
-    return this.options.some(({ tagsFrom }) => tagsFrom.includes(packageNameOf(root)));
+    return hasTagsRead(
+      root,
+      this.options.flatMap(({ tagsFrom }) => tagsFrom),
+    );
   }
 }

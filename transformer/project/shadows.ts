@@ -1,7 +1,9 @@
 // Setting up the shadows of a project.
 import { posix } from "node:path";
 import picomatch from "picomatch";
+import { cached } from "../collections.js";
 import type { ParsedConfig, Parser } from "../compiler/toolchain.js";
+import { hasTagsRead } from "../disk/packages.js";
 import type { Texts } from "../disk/texts.js";
 import type { Options } from "../options.js";
 import {
@@ -9,7 +11,6 @@ import {
   isDeclarationFile,
   isInstalled,
   normalize,
-  packageNameOf,
   packageRootOf,
   relativePath,
   withoutLinks,
@@ -42,12 +43,14 @@ export function shadowsOf(
 ): Shadows {
   const namesGlobals = (path: string): boolean =>
     isDeclarationFile(path) && !!texts.find(path)?.includes("inguard/globals");
+  const packages = new Map<string, boolean>();
+  const readsTagsOf = (root: string): boolean => cached(packages, root, () => hasTagsRead(root, tagsFrom));
   return new Shadows((path) => texts.find(path), {
     syntax: new Syntax(enums),
     parse,
     hiddenIn,
     isExcluded: matcherFor(exclude, directory),
-    hasTagsRead: (path) => !isInstalled(path) || tagsFrom.includes(packageNameOf(packageRootOf(path)!)),
+    hasTagsRead: (path) => !isInstalled(path) || readsTagsOf(packageRootOf(path)!),
     declaresGlobals: !!options.types?.includes("inguard/globals") || files.some(namesGlobals),
   });
 }

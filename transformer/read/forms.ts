@@ -33,6 +33,7 @@ export const FORM_NAMES: string[] = [
   "check",
   "is",
   "issues",
+  "fromJson",
   "to",
   "canBe",
   "schema",
@@ -82,7 +83,7 @@ export function* identifyForm(context: Context, source: Source, call: Call): Que
   if (!takesType(form)) return { form, call, type: undefined };
   const [argument] = call.typeArguments ?? [];
   if (argument) return { form, call, type: yield* ask("getTypeFromTypeNode", argument) };
-  if (form !== "check" && form !== "to") return { form, call, type: undefined };
+  if (!["check", "fromJson", "to"].includes(form)) return { form, call, type: undefined };
   // Without a type argument, the type is the one that the result is declared to have.
   const inferred = yield* ask("getTypeAtLocation", call);
   return { form, call, type: inferred.flags & (TypeFlags.Any | TypeFlags.Unknown) ? undefined : inferred };

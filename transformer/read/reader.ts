@@ -8,6 +8,7 @@ import type { Diagnostic, Report } from "../diagnostics.js";
 import type { Options } from "../options.js";
 import { readAssertion } from "./assertions.js";
 import type { Context } from "./context.js";
+import { readMetadata, readRouteArguments } from "./decorators.js";
 import { identifyForm, likelyForms, readForm, type FormUse } from "./forms.js";
 import { readAccessor } from "./functions/accessors.js";
 import { readAnnotations, typesIn, type Annotations } from "./functions/annotations.js";
@@ -113,6 +114,13 @@ export class Reader {
       .flatMap(
         ({ call }) => readAssertion(context, source, call, this.signaturesAround(source, call), options, report) ?? [],
       );
+    const decorated = source.shadow.isExcluded ? [] : [...context.scan(source).decorated];
+    const routeArguments = (options.nest ? decorated : [])
+      .filter((node) => source.is(node, "MethodDeclaration"))
+      .flatMap((node) => readRouteArguments(context, source, node, this.signature(source, node)));
+    const metadata = context.checker.emitsMetadata()
+      ? decorated.flatMap((node) => readMetadata(context, source, node))
+      : [];
     const throws = [functions, accessors, forms, assertions].some(({ length }) => length > 0);
     const contract = {
       text: source.text,
@@ -125,6 +133,8 @@ export class Reader {
       forms,
       tests,
       tools,
+      routeArguments,
+      metadata,
       assertions,
       ownImports: options.standalone ? readOwnImports(source, context.scan(source)) : [],
       errorMaker: throws ? this.errorMakerFor(source, report) : undefined,

@@ -20,6 +20,8 @@ export interface Scan extends Layout {
   functions: ts.FunctionLikeDeclaration[];
   /** The fields that are declared with `accessor`. */
   accessors: ts.PropertyDeclaration[];
+  /** The fields, methods and constructors that are decorated, themselves or by a parameter or their class. */
+  decorated: Set<ts.Node>;
   calls: (ts.CallExpression | ts.NewExpression | ts.ExpressionWithTypeArguments)[];
   intersections: ts.IntersectionTypeNode[];
   references: ts.TypeReferenceNode[];
@@ -53,6 +55,7 @@ class Scanner {
   readonly found: Findings = {
     functions: [],
     accessors: [],
+    decorated: new Set(),
     calls: [],
     intersections: [],
     references: [],
@@ -124,6 +127,15 @@ class Scanner {
       case Kind.PropertyDeclaration:
         if (source.has(node, "AccessorKeyword")) found.accessors.push(node as ts.PropertyDeclaration);
         break;
+      case Kind.Decorator: {
+        const owner = source.is(node.parent, "Parameter") ? node.parent.parent : node.parent;
+        const { members } = owner as Partial<ts.ClassDeclaration>;
+        const member = members
+          ? members.find((one) => source.is(one, "Constructor") && (one as ts.ConstructorDeclaration).body)
+          : owner;
+        if (source.is(member, "PropertyDeclaration", "MethodDeclaration", "Constructor")) found.decorated.add(member);
+        break;
+      }
       case Kind.FunctionDeclaration:
       case Kind.FunctionExpression:
       case Kind.VariableDeclaration:

@@ -82,7 +82,6 @@ test("a command ends quietly when its reader has gone", () => {
 /** A program that needs each of the members that TypeScript does not promise to keep. */
 const INTERNALS = {
   intrinsicName: 'import type { Checked } from "inguard";\nexport const f = (agreed: Checked<true>) => agreed;',
-  pathsBasePath: 'import type { Limit } from "@/limit.js";\nexport const f = (n: Limit) => n;',
   constraintType:
     'import type { Int } from "inguard";\nexport const f = <K extends string>(all: Record<K, Int>) => all;',
 };

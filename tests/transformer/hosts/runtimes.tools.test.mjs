@@ -99,7 +99,7 @@ for (const [version, node] of Object.entries(NODES)) {
 test("engines admits no Node that a dependency refuses", () => {
   const enginesOf = (path) =>
     JSON.parse(readFileSync(new URL(`../../../${path}package.json`, import.meta.url))).engines.node;
-  assert.is(enginesOf(""), enginesOf("node_modules/unplugin/"));
+  assert.is(enginesOf(""), enginesOf("node_modules/oxc-parser/"));
 });
 
 const BUN = binary("@oven/bun-linux-x64-baseline/bin/bun");

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { installedToolchain } from "../../compiler/installed.js";
 import { BuildError } from "../../diagnostics.js";
-import { manifestAt } from "../../disk/configs.js";
+import { manifestAt } from "../../disk/manifests.js";
 import { findUp } from "../../disk/folders.js";
 import { readText } from "../../disk/texts.js";
 import { childOf, isCode, isWithin, normalize } from "../../paths.js";

@@ -114,6 +114,8 @@ function describeWrapped(writer: Describing, shape: Shape & { kind: "wrap" }, mo
   switch (mark.kind) {
     case "coerce":
       return mode.blank ? inner : made(writer, "coerced", inner);
+    case "jsonText":
+      return made(writer, "jsonText", inner, expected);
     case "warn":
       return made(writer, "warning", inner, expected);
     case "secret":

@@ -28,7 +28,8 @@ const passesWithEmptyText = memoized((shape: Shape): boolean => {
 
 /** Whether `""` is a value of the shape, as it stands. */
 export function takesEmptyText(shape: Shape): boolean {
-  if (shape.kind === "wrap") return shape.mark.kind === "separated" || takesEmptyText(shape.inner);
+  if (shape.kind === "wrap")
+    return shape.mark.kind !== "jsonText" && (shape.mark.kind === "separated" || takesEmptyText(shape.inner));
   if (shape.kind === "union") return shape.members.some(takesEmptyText);
   if (shape.kind === "all") return shape.members.every(takesEmptyText);
   if (shape.kind === "refined") return takesEmptyText(shape.base) && passesWithEmptyText(shape);
@@ -88,7 +89,7 @@ export function withoutBlanks(writer: Writer, shape: Shape, mode: Mode, value: s
   if (dropsEmptyText) literals.delete("");
   const conditions = [
     ...(literals.size > 0 ? [isOneOf(writer, "value", [...literals])] : []),
-    ...(dropsEmptyText ? [isEmpty(writer, shape, "value", mode.trims || !!fallback)] : []),
+    ...(dropsEmptyText ? [isEmpty(writer, shape, "value", !!mode.changes?.includes("trim") || !!fallback)] : []),
     ...(mode.blank && mayBe(shape, "File", "Blob") ? [call(output.runtime("isEmptyFile"), "value")] : []),
   ];
   if (conditions.length === 0) return value;

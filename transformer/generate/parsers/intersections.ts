@@ -47,7 +47,8 @@ export function intersectionLines(writer: Parsing, shape: Shape & { kind: "all" 
         `value = ${writer.output.runtime("withMembers")}(value, contents, members);`,
       ]
     : inTurn(writer, shape, members, mode, "value");
-  const isSettled = members.length === shape.members.length && !mode.blank && !mode.trims && !traitsOf(shape).converts;
+  const isSettled =
+    members.length === shape.members.length && !mode.blank && !mode.changes && !traitsOf(shape).converts;
   const again =
     isSettled || mode.requires ? [] : unless(separateTest(sharingWalk(writer, shape), shape, "value"), FAIL);
   return [...lines, ...again, "return value;"];

@@ -9,6 +9,7 @@ import {
   type Mark,
   type ObjectShape,
   type Shape,
+  type TextChange,
 } from "../../contract/shape.js";
 import { traitsOf } from "../../plan/traits.js";
 
@@ -27,8 +28,10 @@ export interface Mode {
   strips?: boolean | undefined;
   /** It is the very value whose keys are dropped, and no part of it. */
   isTop?: boolean | undefined;
-  /** It is inside a `Trim`. */
-  trims?: boolean | undefined;
+  /** What `Trim` and the like do to the text inside them, in this order. */
+  changes?: TextChange[] | undefined;
+  /** Its `Coerce` only revives a date or the like that arrives in JSON. */
+  isJson?: boolean | undefined;
   /** Without this, every type and rule is required. */
   requires?: Leniency | undefined;
   /** It holds the members that a type adds to a list or a collection. */
@@ -46,11 +49,21 @@ export function modeUnder(mode: Mode, mark: Mark): Mode {
     mode.requires === "conversions" || mode.requires === "containers" ? wanted : mode.requires;
   switch (mark.kind) {
     case "coerce":
-      return { ...mode, blank: [...new Set([...(mode.blank ?? []), ...mark.blank])], requires: atLeast("types") };
+      return {
+        ...mode,
+        blank: [...new Set([...(mode.blank ?? []), ...mark.blank])],
+        isJson: mark.isJson,
+        requires: atLeast("types"),
+      };
     case "strip":
       return { ...mode, ...DECLARED_KEYS, strips: true, requires: atLeast("containers") };
-    case "trim":
-      return { ...mode, trims: true };
+    case "text": {
+      // Of two cases, the inner one holds.
+      const others = (mode.changes ?? []).filter((change) => (change === "trim") !== (mark.change === "trim"));
+      return { ...mode, changes: [...others, mark.change].sort() };
+    }
+    case "jsonText":
+      return { ...mode, ...DECLARED_KEYS, blank: undefined, requires: atLeast("types") };
     case "warn":
       return { ...mode, requires: "nothing" };
     default:
@@ -73,11 +86,11 @@ export function modeOf(shape: Container, mode: Mode): Mode {
 }
 
 /** What holds for the parts of a container that has this mode. */
-export const modeOfParts = ({ blank, drops, strips, trims, requires }: Mode): Mode => ({
+export const modeOfParts = ({ blank, drops, strips, changes, requires }: Mode): Mode => ({
   blank,
   drops,
   strips,
-  trims,
+  changes,
   requires,
 });
 
@@ -108,10 +121,10 @@ export function requiredMembers(members: Shape[]): Shape[] {
 }
 
 function containerNeedsParser(shape: Shape & Container, around: Mode): boolean {
-  const { blank, drops, trims } = modeOf(shape, around);
+  const { blank, drops, changes } = modeOf(shape, around);
   if (shape.kind === "object" && shape.opaque) return !!drops && !!shape.unread?.length;
   if (shape.kind === "builtin" && (!shape.element || shape.builtin.endsWith("Array"))) return false;
-  return !!blank || !!drops || !!trims || traitsOf(shape).converts;
+  return !!blank || !!drops || !!changes || traitsOf(shape).converts;
 }
 
 /** Whether a value of this shape may be a container from which a new one is built. Any other is converted by an expression. */
@@ -125,7 +138,8 @@ export function needsParser(shape: Shape, mode: Mode): boolean {
 /** Text that is equal for modes that need the same code. */
 export const variantOf = (mode: Mode): unknown[] => [
   mode.blank?.map((one) => [typeof one, String(one)]),
-  ...[mode.drops, mode.strips, mode.isTop, mode.trims, mode.addsMembers].map(Boolean),
+  ...[mode.drops, mode.strips, mode.isTop, mode.isJson, mode.addsMembers].map(Boolean),
+  mode.changes,
   mode.requires,
   mode.knownKey,
 ];

@@ -61,23 +61,28 @@ function respell(writer: Writer, choices: string[], value: string): string {
   return `${writer.output.defineLines([`respell${placeTitle(writer)}`], lines).name}(${value})`;
 }
 
-function urlConversion(writer: Writer, value: string): string {
+function urlConversion(writer: Writer, value: string, isJson = false): string {
   const isUrl = ruleTest(writer, primitive("string"), { name: "format", values: ["url"] }, "value");
   const { name } = writer.output.defineLines(["isUrlText"], [`return ${codeOf(isUrl)};`]);
-  return `${writer.output.runtime("toUrl")}(${value}, ${name})`;
+  const converted = (given: string): string => `${writer.output.runtime("toUrl")}(${given}, ${name})`;
+  return isJson ? `${writer.output.runtime("revived")}(${value}, (value) => ${converted("value")})` : converted(value);
 }
 
-function scalarConversion(writer: Writer, shape: Shape, { blank, trims }: Mode, value: string): string {
+function scalarConversion(writer: Writer, shape: Shape, { blank, changes = [], isJson }: Mode, value: string): string {
   const { output } = writer;
   const type = scalarTypeOf(core(shape));
-  if (blank && type === "URL") return urlConversion(writer, value);
+  if (blank && type === "URL") return urlConversion(writer, value, isJson);
   if (!Object.hasOwn(CONVERTERS, type)) return value;
   const rules = shape.kind === "refined" ? shape.rules : [];
   const converter = rules.map((rule) => specOf(rule).converter).find(Boolean) ?? CONVERTERS[type]!;
+  if (blank && isJson) return `${output.runtime("revived")}(${value}, ${output.runtime(converter)})`;
   const converted = blank ? `${output.runtime(converter)}(${value})` : value;
-  const trimmed = trims && type === "string" ? `${output.runtime("trim")}(${converted})` : converted;
+  const changed = (type === "string" ? changes : []).reduce(
+    (code, name) => `${output.runtime(name)}(${code})`,
+    converted,
+  );
   const choices = blank && rules.find((rule) => specOf(rule).listsWords)?.values;
-  return choices ? respell(writer, choices as string[], trimmed) : trimmed;
+  return choices ? respell(writer, choices as string[], changed) : changed;
 }
 
 /** A value becomes the member that it fits or, failing that, the first that it converts to. */
@@ -88,7 +93,7 @@ function choiceLines(writer: Writer, { members }: Union, mode: Mode): string[] {
     (member) =>
       !isLiteral(member) &&
       converted(member) !== "value" &&
-      (mode.trims || (member.kind !== "primitive" && scalarTypeOf(core(member)) === "string")),
+      (mode.changes || (member.kind !== "primitive" && scalarTypeOf(core(member)) === "string")),
   );
   const groups = [...groupBy(members, converted)].filter(([code]) => code !== "value");
   // Text that converts and then breaks a rule is left converted, so that its error names that rule.
@@ -134,11 +139,18 @@ export function placeOf(writer: Writer, shape: Shape, around: Mode, nullIsAbsent
   const steps: Conversion[] = [];
   let mode = around;
   let target = shape;
+  /** What holds for the value as it comes, if that is text with JSON in it. */
+  let aroundJson: Mode | undefined;
   for (let inner: Shape | undefined = shape; inner;) {
     target = inner;
     inner = undefined;
     if (target.kind === "wrap") {
       const { mark } = target;
+      if (mark.kind === "jsonText") {
+        const keepsOther = mode.requires === "nothing" ? ", true" : "";
+        steps.push((value) => `${output.runtime("parseJson")}(${value}${keepsOther})`);
+        aroundJson ??= mode;
+      }
       mode = modeUnder(mode, mark);
       if (mode.blank && mark.kind === "flag") steps.push((value) => `${output.runtime("toFlag")}(${value})`);
       if (mode.blank && mark.kind === "separated")
@@ -161,11 +173,12 @@ export function placeOf(writer: Writer, shape: Shape, around: Mode, nullIsAbsent
   );
   function convertFilled(filled: string): string {
     const prepared = steps.reduce((code, step) => step(code), filled);
-    const mayConvert = mode.blank || mode.trims || traitsOf(target).converts;
+    const mayConvert = mode.blank || mode.changes || traitsOf(target).converts;
     return isParsed || !mayConvert ? prepared : conversionTo(writer, target, mode, prepared);
   }
-  const convert = (value: string): string => convertFilled(withoutBlanks(writer, shape, mode, value, nullIsAbsent));
-  const standIn = !isParsed && !nullIsAbsent && readyDefaultOf(writer, shape, mode);
+  const convert = (value: string): string =>
+    convertFilled(withoutBlanks(writer, shape, aroundJson ?? mode, value, nullIsAbsent));
+  const standIn = !isParsed && !nullIsAbsent && !aroundJson && readyDefaultOf(writer, shape, mode);
   return {
     target,
     mode,

@@ -49,6 +49,7 @@ const hasUseForEmptyText = (shape: Shape): boolean =>
 
 /** What the runtime must know to read the entries under one key. What is false or empty is left out. */
 function fieldOf(shape: Shape, mode: Mode, depth = 0): Field {
+  if (marksIn(shape).some(({ kind }) => kind === "jsonText")) return {};
   const kinds = presentAlternatives(shape);
   const lists = kinds.filter(isList);
   const elements = lists.flatMap(children);

@@ -9,6 +9,7 @@ import {
   core,
   isContainer,
   isList,
+  markOn,
   scalarTypeOf,
   union,
   withoutMark,
@@ -137,7 +138,7 @@ class UnionParser {
       ...unless(
         isArray(writer),
         ...this.attemptLines(
-          lists.filter((one) => placeOf(writer, one, mode).mode.blank),
+          lists.filter((one) => placeOf(writer, one, mode).mode.blank || markOn(one, "jsonText")),
           isAmbiguous,
         ),
       ),
@@ -240,7 +241,7 @@ class UnionParser {
   private choiceLines(members: Shape[], isAmbiguous = false): string[] {
     const { mode } = this;
     const built = members.filter((one) => needsParser(one, mode));
-    const competes = built.length > 1 && (!!mode.blank || !!mode.trims || built.some(changesValues));
+    const competes = built.length > 1 && (!!mode.blank || !!mode.changes || built.some(changesValues));
     return [
       ...members.filter((one) => !built.includes(one)).flatMap((one) => when(this.fits(one), KEEP)),
       ...(competes

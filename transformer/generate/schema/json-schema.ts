@@ -3,7 +3,7 @@
 import { either, type Json } from "../../../runtime/json-parts.js";
 import type { Side } from "../../../runtime/json-sides.js";
 import type { PlaceDocs } from "../../contract/docs.js";
-import { holdsRule, holdsSecret } from "../../contract/holds.js";
+import { holdsRequirement, holdsRule, holdsSecret } from "../../contract/holds.js";
 import { isJsonLiteral } from "../../contract/literals.js";
 import { baseOf } from "../../contract/rule-spec.js";
 import { specOf } from "../../contract/rules.js";
@@ -17,6 +17,7 @@ import {
   isContainer,
   isLiteral,
   markOn,
+  presentAlternatives,
   scalarTypeOf,
   type ArrayShape,
   type Index,
@@ -30,7 +31,7 @@ import {
   type Union,
 } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
-import { isMissingFromJson, isTextInJson } from "../../plan/json.js";
+import { isMissingFromJson } from "../../plan/json.js";
 import { traitsOf } from "../../plan/traits.js";
 import { takesEmptyText } from "../parsers/blanks.js";
 import { modeUnder, type Mode } from "../parsers/mode.js";
@@ -38,10 +39,10 @@ import { groupedByAlias, isJustAlias, partsOf, writtenFor, type Written } from "
 import { annotationsOf } from "./annotations.js";
 import type { Definitions } from "./definitions.js";
 import { both, described, NOTHING } from "./json.js";
-import { asText, EMPTY_TEXT, FLAG_TEXT, INTEGER_TEXT, textFor, usualFormOf } from "./texts.js";
+import { asText, EMPTY_TEXT, FLAG_TEXT, INTEGER_TEXT, integerTextFor, textFor, usualFormOf } from "./texts.js";
 
 /** What the wrappers around a value say. */
-interface Surroundings extends Pick<Mode, "blank" | "strips"> {
+interface Surroundings extends Pick<Mode, "blank" | "strips" | "isJson"> {
   isSecret?: boolean;
 }
 
@@ -88,9 +89,9 @@ export class Converter {
   }
 
   /** The schema of a scalar that may differ between the sides. Only an input has conversions still to go through. */
-  private bySide(make: (isInput: boolean) => Json): Json {
-    const output = this.onSide("output", () => this.under({}, () => make(false)));
-    const input = this.onSide("input", () => make(true));
+  private bySide(make: () => Json): Json {
+    const output = this.onSide("output", () => this.under({}, make));
+    const input = this.onSide("input", make);
     if (fingerprint(output) === fingerprint(input)) return output;
     return { anyOf: [onlyIn(["output"], output), onlyIn(["input", "text"], input)] };
   }
@@ -126,7 +127,7 @@ export class Converter {
   /** The schema of a value as it is, or as the text that converts to it. A container gets a definition. */
   private unnamed(shape: Shape, written: Written[]): Json {
     const mayBeScalar = shape.kind === "refined" || children(shape).length === 0;
-    const text = this.blank && mayBeScalar ? textFor(shape) : undefined;
+    const text = this.blank && !this.around.isJson && mayBeScalar ? textFor(shape) : undefined;
     if (text) {
       const typed = this.inline(shape, written);
       return either([text.isOnlyForm ? onlyIn(["output", "input"], typed) : typed, ...asText(text.schema)]);
@@ -153,9 +154,16 @@ export class Converter {
     if (mark.kind === "deprecated") return { ...own(), deprecated: true, ...described(mark.hint) };
     if (mark.kind === "secret") return this.under({ ...this.around, isSecret: true }, own);
     if (mark.kind === "strip") return this.under({ ...this.around, strips: true }, own);
-    if (mark.kind === "coerce") return this.under({ ...this.around, blank: modeUnder(this.around, mark).blank }, own);
+    if (mark.kind === "coerce")
+      return this.under({ ...this.around, blank: modeUnder(this.around, mark).blank, isJson: mark.isJson }, own);
     if (mark.kind === "flag" && blank) return either([own(), ...asText(FLAG_TEXT)]);
-    if (mark.kind === "separated" && blank) return either([own(), ...asText({ type: "string" })]);
+    if (mark.kind === "separated" && blank && isListOfAnyText(inner))
+      return either([own(), ...asText({ type: "string" })]);
+    if (mark.kind === "jsonText") {
+      const value = this.under({ ...this.around, blank: undefined }, own);
+      const text = { type: "string", contentMediaType: "application/json", contentSchema: value };
+      return { anyOf: [onlyIn(["output"], value), onlyIn(["input", "text"], text)] };
+    }
     if (mark.kind !== "default") return own();
     const spaces = blank && !takesEmptyText(inner) ? asText(EMPTY_TEXT) : [];
     const isStated = [mark.value].flat().every(isJsonLiteral) && !this.hides(inner);
@@ -169,16 +177,13 @@ export class Converter {
 
   /** The schema of a type that JSON does not have. */
   private notInJson(shape: Shape): Json {
-    return this.bySide((isInput) => this.notInJsonOn(shape, isInput));
+    return this.bySide(() => this.usualForm(shape));
   }
 
-  private notInJsonOn(shape: Shape, isInput: boolean): Json {
-    const isConverted = !!this.around.blank;
-    if (scalarTypeOf(shape) === "bigint" && isConverted) return either([{ type: "integer" }, INTEGER_TEXT]);
+  private usualForm(shape: Shape): Json {
+    if (scalarTypeOf(shape) === "bigint" && this.around.blank) return either([{ type: "integer" }, INTEGER_TEXT]);
     const usual = usualFormOf(shape);
-    if (!usual) return { ...NOTHING, ...this.cannotState(words(shape, false, 0)) };
-    if (!isInput || isConverted || !isTextInJson(shape)) return usual;
-    return { ...NOTHING, $comment: `No JSON value is ${words(shape)}. Under Coerce, text converts to one.` };
+    return usual ?? { ...NOTHING, ...this.cannotState(words(shape, false, 0)) };
   }
 
   private inline(shape: Shape, written: Written[]): Json {
@@ -232,7 +237,6 @@ export class Converter {
     return either([
       ...members.filter((member) => !isLiteral(member)).map(memberSchema),
       choices,
-      ...(this.blank ? literals.flatMap<Json>((literal) => textFor(literal)?.schema ?? []).flatMap(asText) : []),
       ...(admits(shape, null) || admits(shape, undefined) ? this.blanks() : []),
     ]);
   }
@@ -256,10 +260,10 @@ export class Converter {
 
   private refined({ base, rules }: Refined, written: Written[]): Json {
     if (scalarTypeOf(base) === "bigint") {
-      return this.bySide((isInput) => {
-        if (!this.around.blank) return this.notInJsonOn(base, isInput);
+      return this.bySide(() => {
+        if (!this.around.blank) return this.usualForm(base);
         const integer = rules.map((rule) => this.keywordsOf(rule, base)).reduce(both, { type: "integer" });
-        return either([integer, INTEGER_TEXT]);
+        return either([integer, ...integerTextFor(integer)]);
       });
     }
     // Keywords such as additionalProperties see only the properties beside them, so the base is written out.
@@ -273,8 +277,15 @@ export class Converter {
     return schema;
   }
 
+  /** In a list, JSON has null in the place of `undefined`. */
+  private element(shape: Shape, written: Written[]): Json {
+    const schema = this.schema(shape, written);
+    const becomesNull = admits(shape, undefined) && !admits(shape, null);
+    return becomesNull ? either([schema, onlyIn(["output"], { type: "null" })]) : schema;
+  }
+
   private array({ element, na }: ArrayShape, written: Written[]): Json {
-    const items = this.schema(element, partsOf(written));
+    const items = this.element(element, partsOf(written));
     if (!na) return { type: "array", items };
     const present = { not: { type: "null" } };
     if (na !== "forbid")
@@ -285,11 +296,11 @@ export class Converter {
 
   private tuple(shape: TupleShape, written: Written[]): Json {
     const { head, required, rest, tail } = shape;
-    const others = rest && either([rest, ...tail].map((part) => this.schema(part, [])));
+    const others = rest && either([rest, ...tail].map((part) => this.element(part, [])));
     return {
       type: "array",
       minItems: required + tail.length,
-      ...(head.length > 0 && { prefixItems: head.map((part, index) => this.schema(part, partsOf(written, index))) }),
+      ...(head.length > 0 && { prefixItems: head.map((part, index) => this.element(part, partsOf(written, index))) }),
       ...(others ? { items: others } : { maxItems: head.length }),
       ...(tail.length > 0 && this.cannotState(`the last elements of ${words(shape)}`)),
     };
@@ -329,6 +340,14 @@ export class Converter {
     return { anyOf: [schema, ...jsonKinds.map((type) => ({ type }))] };
   }
 }
+
+/** Whether every text splits into a valid list. */
+const isListOfAnyText = (shape: Shape): boolean =>
+  !holdsRequirement(shape) &&
+  presentAlternatives(shape).every(
+    (list) =>
+      list.kind === "array" && core(list.element).kind === "primitive" && scalarTypeOf(core(list.element)) === "string",
+  );
 
 function isOnlyWarned(shape: Shape): boolean {
   if (shape.kind === "wrap") return shape.mark.kind === "warn" || isOnlyWarned(shape.inner);

@@ -34,10 +34,11 @@ const SPELLINGS: Record<string, Spelling> = {
   URL: { schema: { type: "string", pattern: "^\\s*[a-zA-Z][a-zA-Z\\d+.-]*:" }, isOnlyForm: true },
 };
 
-/** The schema of the text that converts to a scalar. It cannot state the scalar's rules. */
+/** The schema of the text that converts to a scalar. Text can have no bounds, so a number that has some gets none. */
 export function textFor(shape: Shape): Spelling | undefined {
   const type = scalarTypeOf(core(shape));
-  return Object.hasOwn(SPELLINGS, type) ? SPELLINGS[type] : undefined;
+  const isBounded = shape.kind === "literal" || (shape.kind === "refined" && type !== "Date" && type !== "URL");
+  return Object.hasOwn(SPELLINGS, type) && !isBounded ? SPELLINGS[type] : undefined;
 }
 
 /** What the text that a schema describes converts to, if it is one of those above. */
@@ -59,6 +60,14 @@ const USUAL_FORMS: Record<string, Json> = {
 
 /** A bigint is converted from this. `JSON.stringify` refuses one, so it has no form as an output. */
 export const INTEGER_TEXT: Json = { type: "string", pattern: "^-?[0-9]+$" };
+
+/** The text of the integers that these keywords allow, if a pattern can say just that. */
+export function integerTextFor({ minimum, exclusiveMinimum, ...others }: Json): Json[] {
+  if (Object.keys(others).some((keyword) => keyword !== "type" && keyword !== "$comment")) return [];
+  const least = Math.max((minimum as number) ?? -Infinity, ((exclusiveMinimum as number) ?? -Infinity) + 1);
+  if (least === -Infinity) return [INTEGER_TEXT];
+  return least === 0 || least === 1 ? [{ type: "string", pattern: least ? "^[1-9][0-9]*$" : "^[0-9]+$" }] : [];
+}
 
 export function usualFormOf(shape: Shape): Json | undefined {
   const type = scalarTypeOf(shape);

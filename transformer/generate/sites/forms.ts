@@ -121,8 +121,9 @@ function replacementFor(writer: Writer, contract: FormContract, report: Report):
         given,
       );
     case "check":
+    case "fromJson":
     case "to":
-      return useOf(checkHelper(writer, shape, form === "to"), [quote(functionName), quote(name)], given);
+      return useOf(checkHelper(writer, shape, form !== "check"), [quote(functionName), quote(name)], given);
     case "issues":
       return useOf(issuesHelper(writer, shape), [], given);
     default:

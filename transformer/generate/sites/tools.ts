@@ -41,7 +41,7 @@ function schemasOf(writer: Writer, tool: ToolContract, report: Report): { input:
     const [callee, given] = schemaCall({ ...writer, place: `${name} ${place}` }, shape, schema);
     return `${callee}(${given.join(", ")})`;
   };
-  const inputSchema = made("input", input, inputs);
+  const inputSchema = `${writer.output.runtime("toolSchema")}(${quote(name)}, ${made("input", input, inputs)})`;
   if (!output) {
     reportUnstated(inputs.unstatedInInput, span, report);
     return { input: inputSchema, output: writer.output.global("undefined") };

@@ -93,7 +93,9 @@ export function loader(this: LoaderContext, code: string, map?: object): void {
 interface Compiler {
   context: string;
   options: { module: { rules: unknown[] } };
-  hooks: { beforeCompile: { tap(name: string, run: () => void): void } };
+  hooks: Record<"beforeCompile" | "watchRun" | "watchClose", { tap(name: string, run: () => void): void }>;
+  inputFileSystem?: { purge?(path: string): void };
+  watching?: { invalidate(): void };
 }
 
 export function webpackPlugin(given: HostOptions = {}): { apply(compiler: object): void } {
@@ -103,7 +105,14 @@ export function webpackPlugin(given: HostOptions = {}): { apply(compiler: object
   const use = { loader: ownModule("entries/loader"), ident, options: { ...given, addedBy: "webpack" } };
   return {
     apply(compiler) {
-      const { context, options, hooks } = compiler as Compiler;
+      const own = compiler as Compiler;
+      const { context, options, hooks } = own;
+      function rebuild(path: string): void {
+        own.inputFileSystem?.purge?.(toNative(path));
+        own.watching?.invalidate();
+      }
+      hooks.watchRun.tap("inguard", () => void stateFilesOf(given, context).listeners.add(rebuild));
+      hooks.watchClose.tap("inguard", () => void stateFilesOf(given, context).listeners.delete(rebuild));
       options.module.rules.unshift({ enforce: "pre", test: (path: string) => handles(path), use: [use] });
       hooks.beforeCompile.tap("inguard", () => stateFilesOf(given, context).update());
     },

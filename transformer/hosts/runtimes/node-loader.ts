@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { isCoverageOn } from "../../apply/coverage.js";
 import { isRelative } from "../../compiler/candidates.js";
-import { packageTypeOf } from "../../disk/configs.js";
+import { packageTypeOf } from "../../disk/manifests.js";
 import type { Watched } from "../../disk/disk.js";
 import { readText, statsOf } from "../../disk/texts.js";
 import { loadOwn } from "../../own-modules.js";

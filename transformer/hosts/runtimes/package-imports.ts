@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import { resolveImports, type PathConditionsMap } from "resolve-pkg-maps";
 import { isRelative } from "../../compiler/candidates.js";
-import { manifestAt } from "../../disk/configs.js";
+import { manifestAt } from "../../disk/manifests.js";
 import { findUp } from "../../disk/folders.js";
 import type { ProjectFolders } from "../../disk/packages.js";
 import { isWithin, normalize, relativePath } from "../../paths.js";

@@ -5,7 +5,7 @@ import type { CompilerOptions } from "../../compiler/toolchain.js";
 import { handWrittenFor, type ProjectFolders } from "../../disk/packages.js";
 import type { Texts } from "../../disk/texts.js";
 import type { Options } from "../../options.js";
-import { isBrandFile, isInstalled, isJavaScript, isOwnRuntime, mayBeStandard, packageRootOf } from "../../paths.js";
+import { isBrandFile, isJavaScript, isOwnRuntime, mayBeStandard, packageRootOf } from "../../paths.js";
 import type { Context } from "../../read/context.js";
 import { createContext } from "../../read/create-context.js";
 import { GLOBAL_NAMES, MAY_NAME_WRAPPER, WRAPPER_NAMES } from "../../read/globals.js";
@@ -34,27 +34,27 @@ export function declarationsLackingIn({ paths, folders }: Pick<HostProgram, "pat
  * What to read guards from: nothing, if no file can have any; the host's program as it is; or a second one,
  * if that lacks shadows, inguard's global names or strictNullChecks.
  */
-export function chooseProgram(
-  program: HostProgram,
-  { types, tagsFrom }: Options,
-): Context | "second program" | undefined {
+export function chooseProgram(program: HostProgram, { types, nest }: Options): Context | "second program" | undefined {
   const { paths, compilerOptions, version, texts } = program;
-  if (declarationsLackingIn(program).length > 0 || tagsFrom.length > 0) return "second program";
+  if (declarationsLackingIn(program).length > 0) return "second program";
   const others = paths.filter((path) => !isOwnRuntime(path) && !mayBeStandard(path));
-  const shadows = others.filter((path) => !isInstalled(path)).map((path) => program.shadows.shadow(path));
+  const shadows = others
+    .filter((path) => program.shadows.hasTagsRead(path))
+    .map((path) => program.shadows.shadow(path));
   const usesTypes = paths.some(isBrandFile);
   if (shadows.some((shadow) => shadow.needsGlobals || hasRuleTags(shadow))) return "second program";
 
   const hasTags = shadows.some((shadow) => shadow.hasTags);
   const hasDocTypes = shadows.some(({ original }) => /@(param|returns?) *\{[A-Z]/.test(original));
-  if (!usesTypes && !hasTags && !hasDocTypes && types !== "all") return undefined;
+  if (!usesTypes && !hasTags && !hasDocTypes && types !== "all" && !nest) return undefined;
 
   const keepsNull = compilerOptions.strictNullChecks ?? compilerOptions.strict ?? parseInt(version) >= 6;
   const hasProbes = usesTypes && shadows.some(({ probes }) => probes.size > 0);
   // Version 7 counts bytes that are not UTF-8 in its own way, unless it is handed the text.
   const hasLostText = shadows.some(({ original }) => original.includes("\ufffd"));
   // Tags that start no guard matter only if something else may.
-  const mayGuard = usesTypes || types === "all" || shadows.some(({ original }) => MAY_START_GUARD.test(original));
+  const mayGuard =
+    usesTypes || nest || types === "all" || shadows.some(({ original }) => MAY_START_GUARD.test(original));
   const hasPassiveTags = mayGuard && shadows.some(({ tags }) => tags.size > 0);
   const hasHiddenParts = mayGuard && shadows.some(({ revealsParts }) => revealsParts);
   if (!keepsNull || hasProbes || hasLostText || hasPassiveTags || hasHiddenParts) return "second program";

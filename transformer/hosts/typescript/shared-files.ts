@@ -3,7 +3,7 @@
 import { dirname } from "node:path";
 import type { FileResult } from "../../analyze.js";
 import { distinctBy, groupBy } from "../../collections.js";
-import { manifestAt, packageTypeOf } from "../../disk/configs.js";
+import { manifestAt, packageTypeOf } from "../../disk/manifests.js";
 import { findUp } from "../../disk/folders.js";
 import { place, type Analysis } from "../../generate/placement.js";
 import { runtimeModule } from "../../generate/runtime-parts.js";

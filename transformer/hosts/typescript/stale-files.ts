@@ -3,7 +3,7 @@
 // guards is kept with the compiler's own record of the build, and a file whose digest has changed is emitted again.
 import type ts from "typescript";
 import { isError } from "../../diagnostics.js";
-import { manifestAt } from "../../disk/configs.js";
+import { manifestAt } from "../../disk/manifests.js";
 import { readText } from "../../disk/texts.js";
 import { version } from "../../manifest.js";
 import { isJavaScript, normalize, relativePath } from "../../paths.js";

@@ -137,7 +137,22 @@ export class Graph {
   private startsOf(module: Module, { uses, calls, untypedCalls, mentions }: Statement): Node[] {
     const forms = calls.filter((name) => this.leadsToMark([this.modules.local(module, name)], "aliases"));
     const infers = forms.some((name) => untypedCalls.includes(name));
-    return this.modules.locals(module, [...uses, ...forms, ...(infers ? mentions : [])]);
+    const routes = this.routeDecoratorsIn(module, calls);
+    return this.modules.locals(module, [
+      ...uses,
+      ...forms,
+      ...routes,
+      ...(infers || routes.length > 0 ? mentions : []),
+    ]);
+  }
+
+  /** The calls that may be NestJS's `@Body()` or the like, which gets code whether or not its type holds a rule. */
+  private routeDecoratorsIn({ outline }: Module, calls: string[]): string[] {
+    if (!this.settings.options.some(({ nest }) => nest)) return [];
+    const found = outline.bindings.filter(({ name, specifier }) =>
+      name === "*" ? specifier === "@nestjs/common" : /^(?:Body|Query|Param)$/.test(name),
+    );
+    return found.map(({ local }) => local).filter((name) => calls.includes(name));
   }
 
   private footprint(path: string, versions: Module[], interest: Interest): Footprint {
@@ -195,6 +210,7 @@ export class Graph {
       module.outline.statesRules ||
       this.settings.options.some(({ types }) => types === "all") ||
       this.surroundingsOf(module).hasGlobalRule ||
+      this.routeDecoratorsIn(module, calls).length > 0 ||
       this.leadsToMark(this.modules.locals(module, uses), "next") ||
       this.leadsToMark(this.modules.locals(module, calls), "aliases")
     );

@@ -2,7 +2,7 @@
 // inguard's name, for whatever may be a specifier, and for signs of global declarations. A find too many costs only time.
 import { dirname } from "node:path";
 import { isRelative } from "../../compiler/candidates.js";
-import { manifestAt } from "../../disk/configs.js";
+import { manifestAt } from "../../disk/manifests.js";
 import type { Disk } from "../../disk/disk.js";
 import { filesUnder } from "../../disk/folders.js";
 import { targetsIn } from "../../disk/packages.js";

@@ -10,7 +10,7 @@ import {
   packageOf,
   withTypesPackage,
 } from "../../compiler/candidates.js";
-import { manifestAt } from "../../disk/configs.js";
+import { manifestAt } from "../../disk/manifests.js";
 import type { Disk } from "../../disk/disk.js";
 import { filesUnder } from "../../disk/folders.js";
 import { targetsIn } from "../../disk/packages.js";

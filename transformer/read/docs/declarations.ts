@@ -4,7 +4,7 @@ import type { DeclaredDocs, PlaceDocs } from "../../contract/docs.js";
 import type { Shape } from "../../contract/shape.js";
 import type { Context } from "../context.js";
 import { isInJsDoc, notesAt, typeNodeOf } from "./comments.js";
-import { writtenTypesAt } from "./written-types.js";
+import { notesOfType, writtenTypesAt } from "./written-types.js";
 
 export function docsOfMember(context: Context, declaration: ts.Node | undefined): PlaceDocs<Shape> {
   if (!declaration) return { notes: {}, types: [] };
@@ -23,5 +23,5 @@ export function docsOfObject(context: Context, symbol: ts.Symbol, name: string |
   const owner = isAliased ? declaration.parent : declaration;
   if (source.nameOf(owner) !== name) return { name: undefined, notes: {} };
   const isGeneric = !!(owner as ts.InterfaceDeclaration).typeParameters?.length;
-  return { name: isGeneric || name?.startsWith("__") ? undefined : name, notes: notesAt(source, owner) };
+  return { name: isGeneric || name?.startsWith("__") ? undefined : name, notes: notesOfType(source, owner) };
 }

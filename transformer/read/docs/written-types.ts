@@ -2,7 +2,7 @@
 // so its name and its comment are found by following the syntax.
 import type ts from "typescript";
 import { cached, memoized, once } from "../../collections.js";
-import type { WrittenType } from "../../contract/docs.js";
+import type { Notes, WrittenType } from "../../contract/docs.js";
 import type { Shape } from "../../contract/shape.js";
 import { isOwnRuntime } from "../../paths.js";
 import type { Context } from "../context.js";
@@ -42,6 +42,13 @@ function titleOf(context: Context, source: Source, node: ts.Node): string | unde
   const titles = argumentsOf(node).map((argument) => titleOf(context, source, argument));
   if (titles.includes(undefined)) return undefined;
   return titles.length > 0 ? `${name}Of${titles.join("And")}` : name;
+}
+
+/** A library's comment on an alias or a generic type is its manual, and no description of the user's data. */
+export function notesOfType(source: Source, declaration: ts.Node): Notes {
+  const isHelper =
+    source.is(declaration, "TypeAliasDeclaration") || !!(declaration as ts.InterfaceDeclaration).typeParameters;
+  return isHelper && !source.shadow.readsTags ? {} : notesAt(source, declaration);
 }
 
 class Finder {
@@ -104,7 +111,7 @@ class Finder {
     if (!(flags & (TypeAlias | Enum | Interface | Class)) || (!isAlias && shape.kind === "object" && shape.opaque))
       return [written];
     const title = titleOf(context, source, node);
-    const notes = notesAt(context.sourceOf(declaration), declaration);
+    const notes = notesOfType(context.sourceOf(declaration), declaration);
     return [{ ...written, alias: { name: title, id: [title, declared.file, declared.order].join(), notes, target } }];
   }
 }

@@ -93,6 +93,10 @@ export function readTool(context: Context, source: Source, call: ts.Node, report
   });
   const name = (names.find(Boolean) ?? written)?.replace("#", "");
   if (!name) return refuse("A tool needs a name. Give the function one, as in toolOf(function search(…) {…}).");
+  if (!/^[\w.-]{1,128}$/.test(name))
+    return refuse(
+      `${name}() cannot be a tool: MCP takes a name of up to 128 ASCII letters, digits and underscores. Give the function such a name.`,
+    );
   if (passed.isOverloaded)
     return refuse(`${name}() has overloads, and a tool has one signature. Give toolOf() a function that calls it.`);
 

@@ -83,7 +83,7 @@ export class Draft {
     return ["__InguardTagged<", `, ${id}>`];
   }
 
-  finish(): Omit<Shadow, "hasTags"> {
+  finish(): Omit<Shadow, "readsTags" | "hasTags"> {
     const { text: original, tags, probes, unimported, revealsParts, usesEverydayNames, isExcluded } = this;
     const added: Addition[] = [];
     let text = "";

@@ -29,7 +29,7 @@ export function shadowOf(path: string, original: string, setting: Setting): Shad
   const mayMeetWrapper = setting.mayHaveWrappers && !isJavaScript(path) && !isOwnRuntime(path) && !mayBeStandard(path);
   if (mayMeetWrapper && isCode(path) && (isOwn ? MAY_MEET_WRAPPER : ASKS_FOR_OBJECT).test(original))
     protectTypeOperators(draft, isOwn);
-  return { ...draft.finish(), original, hasTags };
+  return { ...draft.finish(), original, readsTags, hasTags };
 }
 
 /** Whether a file puts a tag on a type that is reason enough to guard it. */

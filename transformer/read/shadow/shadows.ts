@@ -27,6 +27,10 @@ export class Shadows implements ShadowSource {
     return !!this.setting.hiddenIn;
   }
 
+  hasTagsRead(path: string): boolean {
+    return this.setting.hasTagsRead(path);
+  }
+
   /** Has these shadows made again, though their files have not changed. */
   forget(paths: string[]): void {
     for (const path of paths) this.made.delete(path);

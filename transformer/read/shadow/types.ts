@@ -26,6 +26,8 @@ export interface Shadow {
   usesEverydayNames: boolean;
   /** The `exclude` option names the file. */
   isExcluded: boolean;
+  /** It is the user's own, or is in a package whose tags count. */
+  readsTags: boolean;
   /** It may hold one of inguard's tags, and those count in it. */
   hasTags: boolean;
 }
@@ -35,7 +37,7 @@ export interface Setting {
   syntax: Syntax;
   parse(path: string, text: string): ts.SourceFile;
   isExcluded(path: string): boolean;
-  /** Whether a file is the user's own, or is in a package that `tagsFrom` names. */
+  /** Whether a file is the user's own, or is in a package whose tags count. */
   hasTagsRead(path: string): boolean;
   /** The project has asked for `inguard/globals`. */
   declaresGlobals: boolean;

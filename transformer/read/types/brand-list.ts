@@ -14,7 +14,18 @@ export interface Brand {
 }
 
 /** The wrappers that hold for every part of what they wrap, and so for whatever is taken out of it. */
-const INHERITED = ["secret", "sampled", "coerce", "strip", "trim", "checked", "warn", "unchecked"];
+const INHERITED = [
+  "secret",
+  "sampled",
+  "coerce",
+  "strip",
+  "trim",
+  "toLowerCase",
+  "toUpperCase",
+  "checked",
+  "warn",
+  "unchecked",
+];
 
 /** The brands that only a shadow has. */
 const FROM_SHADOW = [
@@ -25,6 +36,7 @@ const FROM_SHADOW = [
   "flag",
   "default",
   "separated",
+  "jsonText",
   "tags",
   "partOf",
 ];

@@ -68,7 +68,10 @@ const WRAPPERS: Record<string, WrapperSpec> = {
     takes: "one",
     mark: ({ values: [count] }) => ({ kind: "sampled", count: count as number }),
   },
-  trim: { title: "Trim", mark: () => ({ kind: "trim" }) },
+  trim: { title: "Trim", mark: () => ({ kind: "text", change: "trim" }) },
+  toLowerCase: { title: "ToLowerCase", mark: () => ({ kind: "text", change: "toLowerCase" }) },
+  toUpperCase: { title: "ToUpperCase", mark: () => ({ kind: "text", change: "toUpperCase" }) },
+  jsonText: { title: "JsonText", mark: () => ({ kind: "jsonText" }) },
   strip: { title: "Strip", mark: () => ({ kind: "strip" }) },
   coerce: { title: "Coerce", mark: ({ values: blank }) => ({ kind: "coerce", blank }) },
   levels: {

@@ -1,10 +1,20 @@
 // Which module to import one of the user's values from, and how to spell it.
-import { existsSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
 import type ts from "typescript";
 import type { Query } from "../../compiler/checker.js";
 import type { Reference } from "../../contract/contract.js";
 import { escapeRegex } from "../../contract/literals.js";
-import { isInstalled, relativeSpecifierOf } from "../../paths.js";
+import { manifestAt } from "../../disk/manifests.js";
+import { findUp } from "../../disk/folders.js";
+import { targetsIn } from "../../disk/packages.js";
+import {
+  isDeclarationFile,
+  isInstalled,
+  isWithin,
+  packageNameOf,
+  packageRootOf,
+  relativeSpecifierOf,
+} from "../../paths.js";
 import type { Context } from "../context.js";
 import { exportedNames } from "../functions/exported-names.js";
 import type { Source } from "../source.js";
@@ -71,18 +81,26 @@ function commonJsPath(context: Context, declaringFile: Source, name: string): st
   return keys?.every((key) => key !== undefined) ? keys : undefined;
 }
 
+/** The folder and the name of the package that a file is in, if that is installed, or is linked and has been built. */
+function packageOf(path: string, importer: Source): [root: string, name: string] | undefined {
+  const installed = packageRootOf(path);
+  if (installed) return [installed, packageNameOf(installed)];
+  const manifest = isDeclarationFile(path) ? findUp(dirname(path), "package.json") : undefined;
+  const { name } = manifestAt(manifest);
+  return typeof name === "string" && !isWithin(importer.path, dirname(manifest!))
+    ? [dirname(manifest!), name]
+    : undefined;
+}
+
 /** The specifier under which a package offers one of its files, if it does. */
-function packageSpecifier(file: string): string | undefined {
-  const [, root, name, inside] = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.*)$/.exec(file)!;
-  const manifest = `${root}/package.json`;
-  const { exports } = (existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")) : {}) as { exports?: unknown };
-  if (!exports) return `${name}/${inside!.replace(EXTENSION, ".$1js")}`;
-  const stem = `./${inside!.replace(EXTENSION, "")}`;
-  const targets = (value: unknown): string[] =>
-    typeof value === "string" ? [value] : Object.values(value ?? {}).flatMap(targets);
+function packageSpecifier(file: string, root: string, name: string): string | undefined {
+  const inside = file.slice(root.length + 1);
+  const { exports } = manifestAt(`${root}/package.json`);
+  if (!exports) return `${name}/${inside.replace(EXTENSION, ".$1js")}`;
+  const stem = `./${inside.replace(EXTENSION, "")}`;
   const entries = Object.keys(exports).some(isRelative) ? Object.entries(exports) : [[".", exports] as const];
   for (const [subpath, value] of entries) {
-    for (const target of targets(value)) {
+    for (const target of targetsIn(value)) {
       const match = new RegExp(`^${escapeRegex(target.replace(EXTENSION, "")).replace("\\*", "(.+)")}$`).exec(stem);
       if (match) return name + subpath.slice(1).replace("*", () => match[1] + (EXTENSION.test(target) ? "" : ".js"));
     }
@@ -118,12 +136,9 @@ export function findExport(context: Context, importer: Source, node: ts.Node, na
         yield [specifier.text, modules.get(specifier)];
     }
     if (declaringFile.file.isDeclarationFile) yield* packagesBehind(context, importer);
-    yield [
-      isInstalled(declaringFile.path)
-        ? packageSpecifier(declaringFile.path)
-        : relativeSpecifier(context, importer, declaringFile.path),
-      own,
-    ];
+    const { path } = declaringFile;
+    const owner = packageOf(path, importer);
+    yield [owner ? packageSpecifier(path, ...owner) : relativeSpecifier(context, importer, path), own];
   }
   const path = commonJsPath(context, declaringFile, name);
   for (const [specifier, module] of candidates()) {

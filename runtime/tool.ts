@@ -46,8 +46,13 @@ export function toolInput(functionName: string, schema: Schema<unknown>, input: 
 
 function orNull(schema: Json): Json {
   const { type, enum: choices } = schema;
+  if (type === "null") return schema;
   if (typeof type !== "string" || "const" in schema || schema.allOf) return either([schema, { type: "null" }]);
-  return { ...schema, type: [type, "null"], ...(!!choices && { enum: [...(choices as unknown[]), null] }) };
+  return {
+    ...schema,
+    type: [type, "null"],
+    ...(!!choices && { enum: [...new Set([...(choices as unknown[]), null])] }),
+  };
 }
 
 /** A copy of a draft-07 schema, with each of its objects changed. */

@@ -42,7 +42,7 @@ project.must("npm", ["pkg", "set", "type=module"]);
 const load = (name) => import(pathToFileURL(project.path(name)));
 
 const LISTENERS = {
-  fastify: async (app) => (await app.listen({ host: "127.0.0.1" })) && app.server,
+  fastify: async (app) => (await app.listen({ port: 0, host: "127.0.0.1" })) && app.server,
   express: (app) => app.listen(0, "127.0.0.1"),
   hono: async (app) => (await load("serve.js")).serve({ fetch: app.fetch, hostname: "127.0.0.1", port: 0 }),
 };

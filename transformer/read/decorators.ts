@@ -4,6 +4,7 @@ import type { MetadataContract, Parameter, RouteArgument, Signature } from "../c
 import {
   admits,
   alternatives,
+  ANY,
   emptyObject,
   isList,
   optional,
@@ -65,17 +66,22 @@ function readRouteArgument(
   context: Context,
   source: Source,
   node: ts.ParameterDeclaration,
-  { declared, typeSpan }: Parameter,
+  parameter: Parameter,
 ): RouteArgument[] {
-  const { type, initializer } = node;
-  if (!type || declared.kind === "any") return [];
+  const { type, initializer, questionToken } = node;
+  const { typeSpan } = parameter;
+  if (!type) return [];
+  // A signature has a parameter's tags, but leaves out a type that can hold no rule.
+  const declared =
+    parameter.declared === ANY ? context.shapes.read(context.ask("getTypeFromTypeNode", type)) : parameter.declared;
+  if (declared.kind === "any") return [];
   return decoratorsOf(source, node).flatMap((decorator) => {
     if (!source.is(decorator, "CallExpression")) return [];
     const part = partReadBy(context, source, decorator.expression);
     const key = part && keyOf(context, decorator.arguments);
     if (!part || !key || usesClassValidator(context, context.ask("getTypeFromTypeNode", type))) return [];
 
-    const own = initializer ? optional(declared) : declared;
+    const own = initializer || questionToken ? optional(declared) : declared;
     const docs = () => ({ notes: {}, types: writtenTypesAt(context, type) });
     const { name } = key;
     const properties = [{ key: name!, shape: own, optional: admits(own, undefined), docs }];

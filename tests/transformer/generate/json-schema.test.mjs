@@ -90,7 +90,7 @@ test("dates, URLs, files and formats have the forms that OpenAPI gives them", ()
   const [a, b, c] = ["date-time", "uri", "binary"].map((format) => ({ type: "string", format }));
   assert.equal(output().properties, { a, b, c, d: b, e: a });
   const given = input("openapi-3.0").properties;
-  assert.equal([given.a.not, given.c, given.e], [{}, c, a]);
+  assert.equal([given.a, given.c, given.e], [a, c, a]);
 });
 
 test("with refs, named types are referred to and handed over", () => {

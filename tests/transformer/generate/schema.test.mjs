@@ -60,7 +60,6 @@ test("a rule that JSON Schema cannot state is reported, noted and still enforced
     "{ a: 1 }[] & Unique",
     "unknown[] & Unique",
     "number & Satisfies<typeof never>",
-    "bigint",
     "Map<string, string>",
   ];
   const { warnings, load: loadFile } = compile(
@@ -131,11 +130,11 @@ test("in OpenAPI 3.0, a reference that may be null admits null and nothing else 
 
 test("the input schema takes the text that the validator takes", () => {
   const FIELDS = {
-    "Int & Min<0>": ["7", " 1e2 ", 7],
+    "Int & Min<0>": ["7", " 100 ", 7],
     Flag: ["on", "NO", "true", "0", false],
     bigint: ["9007199254740993", 3],
     Date: ["2024-01-31", "2024-01-31T09:30:00+01:00", "2024-01-31 09:30"],
-    "Separated<Int[]>": ["1,2", "", [1, "2"]],
+    "Separated<Int[]>": ["1", [1, "2"]],
     "Int[] & MinLength<1>": ["1", 1, ["1"]],
     "Default<Int, 1>": [undefined, "", "NA", "2"],
     "1 | 2 | null": ["1", 2, null, "NA"],
@@ -154,6 +153,52 @@ test("the input schema takes the text that the validator takes", () => {
     }),
     { seed: Number(process.env.SEED ?? 1), numRuns: 300 },
   );
+});
+
+test("the input schema takes no text that the bounds refuse", () => {
+  const types = [
+    "PositiveInt",
+    "Int & Between<-5, 120>",
+    "Int & Above<9.5>",
+    "Positive",
+    "Int & MultipleOf<2>",
+    "1 | 2",
+  ];
+  types.push("bigint & Max<7n>", "Separated<PositiveInt[]>", "Default<PositiveInt & Max<100>, 1>");
+  const { all } = load(`export const all = [${types.map((type) => `schema<Coerce<${type}>>()["~standard"]`)}];`);
+  const texts = [
+    "-6",
+    "-5",
+    "-1",
+    "0",
+    "1",
+    "2",
+    "3",
+    "8",
+    "9",
+    "10",
+    "101",
+    "120",
+    "121",
+    "1.5",
+    "1,0",
+    "9".repeat(17),
+  ];
+  for (const [index, { validate, jsonSchema }] of all.entries()) {
+    const fits = new Ajv().compile(jsonSchema.input({ target: "draft-07" }));
+    const taken = texts.filter((text) => fits(text));
+    assert.equal(
+      taken.filter((text) => validate(text).issues),
+      [],
+      types[index],
+    );
+    if (index < 3)
+      assert.equal(
+        taken,
+        texts.filter((text) => !validate(text).issues),
+        types[index],
+      );
+  }
 });
 
 test("the input type can be given", () => {

@@ -28,7 +28,8 @@ export function documentOf(shape: Shape, docs: PlaceDocs<Shape>, isForTool = fal
     kinds.every(isObject) &&
     !admits(shape, null) &&
     !traitsOf(shape).warns &&
-    !markOn(shape, "jsonText")
+    !markOn(shape, "jsonText") &&
+    !(core(shape).kind === "present" && markOn(shape, "checked"))
   ) {
     if (core(shape).kind === "present") delete schema.not;
     schema.type ??= "object";

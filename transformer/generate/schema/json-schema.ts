@@ -39,7 +39,7 @@ import { groupedByAlias, isJustAlias, partsOf, writtenFor, type Written } from "
 import { annotationsOf } from "./annotations.js";
 import type { Definitions } from "./definitions.js";
 import { both, described, NOTHING } from "./json.js";
-import { asText, EMPTY_TEXT, FLAG_TEXT, INTEGER_TEXT, integerTextFor, textFor, usualFormOf } from "./texts.js";
+import { asText, EMPTY_TEXT, FLAG_TEXT, INTEGER_TEXT, boundedTextFor, textFor, usualFormOf } from "./texts.js";
 
 /** What the wrappers around a value say. */
 interface Surroundings extends Pick<Mode, "blank" | "strips" | "isJson"> {
@@ -131,6 +131,10 @@ export class Converter {
     if (text) {
       const typed = this.inline(shape, written);
       return either([text.isOnlyForm ? onlyIn(["output", "input"], typed) : typed, ...asText(text.schema)]);
+    }
+    if (this.blank && mayBeScalar && scalarTypeOf(core(shape)) === "number") {
+      const typed = this.inline(shape, written);
+      return either([typed, ...boundedTextFor(typed).flatMap(asText)]);
     }
     const base = shape.kind === "refined" ? shape.base : shape;
     if (!isContainer(base) || children(base).length === 0) return this.inline(shape, written);
@@ -237,6 +241,7 @@ export class Converter {
     return either([
       ...members.filter((member) => !isLiteral(member)).map(memberSchema),
       choices,
+      ...(this.blank ? literals.flatMap(({ value }) => boundedTextFor({ const: value })).flatMap(asText) : []),
       ...(admits(shape, null) || admits(shape, undefined) ? this.blanks() : []),
     ]);
   }
@@ -263,7 +268,7 @@ export class Converter {
       return this.bySide(() => {
         if (!this.around.blank) return this.usualForm(base);
         const integer = rules.map((rule) => this.keywordsOf(rule, base)).reduce(both, { type: "integer" });
-        return either([integer, ...integerTextFor(integer)]);
+        return either([integer, ...boundedTextFor(integer)]);
       });
     }
     // Keywords such as additionalProperties see only the properties beside them, so the base is written out.

@@ -1,4 +1,5 @@
 // The text that stands for each kind of scalar, as a JSON Schema.
+import toRegexRange from "to-regex-range";
 import type { Json } from "../../../runtime/json-parts.js";
 import type { SideMarks } from "../../../runtime/json-sides.js";
 import { core, scalarTypeOf, type Shape } from "../../contract/shape.js";
@@ -34,7 +35,7 @@ const SPELLINGS: Record<string, Spelling> = {
   URL: { schema: { type: "string", pattern: "^\\s*[a-zA-Z][a-zA-Z\\d+.-]*:" }, isOnlyForm: true },
 };
 
-/** The schema of the text that converts to a scalar. Text can have no bounds, so a number that has some gets none. */
+/** The schema of the text that converts to a scalar. It cannot state rules, so it is not for a number that has some. */
 export function textFor(shape: Shape): Spelling | undefined {
   const type = scalarTypeOf(core(shape));
   const isBounded = shape.kind === "literal" || (shape.kind === "refined" && type !== "Date" && type !== "URL");
@@ -61,12 +62,21 @@ const USUAL_FORMS: Record<string, Json> = {
 /** A bigint is converted from this. `JSON.stringify` refuses one, so it has no form as an output. */
 export const INTEGER_TEXT: Json = { type: "string", pattern: "^-?[0-9]+$" };
 
-/** The text of the integers that these keywords allow, if a pattern can say just that. */
-export function integerTextFor({ minimum, exclusiveMinimum, ...others }: Json): Json[] {
-  if (Object.keys(others).some((keyword) => keyword !== "type" && keyword !== "$comment")) return [];
-  const least = Math.max((minimum as number) ?? -Infinity, ((exclusiveMinimum as number) ?? -Infinity) + 1);
-  if (least === -Infinity) return [INTEGER_TEXT];
-  return least === 0 || least === 1 ? [{ type: "string", pattern: least ? "^[1-9][0-9]*$" : "^[0-9]+$" }] : [];
+/** Text of up to 15 digits is a safe integer. */
+const LARGEST = 1e15 - 1;
+
+/** The text of the values that a schema allows, if it has only a constant or the bounds of an integer. */
+export function boundedTextFor(schema: Json): Json[] {
+  const { type, minimum, maximum, exclusiveMinimum, exclusiveMaximum, ...others } = schema as Record<string, number> &
+    Json;
+  if (typeof schema.const === "number" || typeof schema.const === "boolean") return [{ const: String(schema.const) }];
+  if ((type as unknown) !== "integer" || Object.keys(others).some((keyword) => keyword !== "$comment")) return [];
+  const least = Math.max(Math.ceil(minimum ?? -LARGEST), Math.floor(exclusiveMinimum ?? -Infinity) + 1, -LARGEST);
+  const most = Math.min(Math.floor(maximum ?? LARGEST), Math.ceil(exclusiveMaximum ?? Infinity) - 1, LARGEST);
+  if (least > most) return [];
+  // A bigint has no largest value.
+  const more = maximum === undefined && exclusiveMaximum === undefined ? "|[1-9]\\d{15,}" : "";
+  return [text(toRegexRange(least, most, { shorthand: true }) + more)];
 }
 
 export function usualFormOf(shape: Shape): Json | undefined {

@@ -41,6 +41,7 @@ async function checkRoutes(send) {
   assert.equal(await paths("invoices/x"), [400, ["id"]]);
   assert.equal(await send("page?n=2"), [200, { page: 1, n: 2 }]);
   assert.equal(await send("page?n=2&page=3"), [200, { page: 3, n: 2 }]);
+  assert.equal(await paths("login", { user: 5, pin: 1 }), [400, ["user"]]);
   assert.not.match(JSON.stringify(await send("login", { user: "a", pin: "hunter2" })), /hunter2|login/);
   for (const path of ["old", "unchecked"]) assert.equal(await send(path, { any: 1 }), [201, { any: 1 }]);
   assert.equal(await send("broken", {}), [500, { statusCode: 500, message: "Internal server error" }]);

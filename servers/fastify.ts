@@ -1,11 +1,11 @@
 // The entry `inguard/fastify`. A route's validators are taken out of its schema while Fastify compiles that, so its own
-// compilers still serve every JSON Schema. Hooks do their work, and the Swagger plugin later finds JSON Schemas in their place.
+// compilers still serve every JSON Schema. Hooks do their work.
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from "fastify";
 import { isGuardError } from "../runtime/error.js";
-import { mapValues, type Json } from "../runtime/json-parts.js";
+import type { Json } from "../runtime/json-parts.js";
 import { problemOf, type Problem } from "../runtime/problem.js";
-import type { Schema, SchemaIssue, Validator } from "../runtime/schema.js";
-import { isValidator, openApiOf } from "./fastify-swagger.js";
+import type { SchemaIssue, Validator } from "../runtime/schema.js";
+import { isValidator, PARTS, replaced, swaggerTransform, type Part, type Transform } from "./fastify-schemas.js";
 import { problemIn } from "./request-faults.js";
 
 type OutputOf<S> = S extends Validator<infer T, unknown> ? T : unknown;
@@ -17,11 +17,6 @@ declare module "fastify" {
   }
 }
 
-/** The key of each part in a route's schema, and in a request. */
-const PARTS = { params: "params", querystring: "query", query: "query", headers: "headers", body: "body" } as const;
-
-type Part = keyof typeof PARTS;
-
 const refuse = (reply: FastifyReply, problem: Problem): FastifyReply =>
   reply.code(400).type("application/problem+json").send(JSON.stringify(problem));
 
@@ -31,22 +26,6 @@ function forContent(schema: unknown, contentType: unknown): unknown {
   if (!content) return schema;
   const type = typeof contentType === "string" ? contentType.split(";")[0]!.trim().toLowerCase() : "application/json";
   return (content[type] ?? content["*/*"])?.schema;
-}
-
-/** A route's schema with each validator replaced. */
-function replaced(schema: Json, replace: (validator: Schema<unknown>, side: "input" | "output") => unknown): Json {
-  function inPart(part: Json, side: "input" | "output"): unknown {
-    if (isValidator(part)) return replace(part, side);
-    if (!part?.content) return part;
-    return {
-      ...part,
-      content: mapValues(part.content, (one) => ({ ...one, schema: inPart(one.schema as Json, side) })),
-    };
-  }
-  return mapValues(schema, (part, key) => {
-    if (key === "response") return part && mapValues(part, (one) => inPart(one, "output"));
-    return Object.hasOwn(PARTS, key) ? inPart(part, "input") : part;
-  });
 }
 
 function requestHook(schema: Json, isAttached: boolean | undefined): NonNullable<RouteOptions["preValidation"]> {
@@ -102,7 +81,6 @@ function addErrorHandler(route: RouteOptions): void {
 
 /** Validates requests and filters responses by the `schema<T>()` of each route that is added after it. */
 export default function inguard(app: FastifyInstance, _options: unknown, done: () => void): void {
-  const schemas = new Map<RouteOptions, Json>();
   app.addHook("onRoute", (route) => {
     addErrorHandler(route);
     const schema = (route.schema ?? {}) as Json;
@@ -111,18 +89,14 @@ export default function inguard(app: FastifyInstance, _options: unknown, done: (
       sides.add(side);
       return {};
     });
-    if (sides.size > 0) schemas.set(route, schema);
+    const own = (route.config as { swaggerTransform?: Transform } | undefined)?.swaggerTransform;
+    if (sides.size > 0) route.config = { ...route.config, swaggerTransform: swaggerTransform(schema, own) } as never;
     if (sides.has("input"))
       route.preValidation = [route.preValidation ?? [], requestHook(schema, route.attachValidation)].flat() as never;
     if (!sides.has("output")) return;
     const filter: RouteOptions["preSerialization"] = (request, reply, payload, next) =>
       next(null, filtered(schema.response as Json, request, reply, payload));
     route.preSerialization = [route.preSerialization ?? [], filter].flat() as never;
-  });
-  app.addHook("onReady", (next) => {
-    if (app.hasDecorator("swagger"))
-      for (const [route, schema] of schemas) route.schema = replaced(schema, openApiOf(app));
-    next();
   });
   done();
 }

@@ -21,6 +21,18 @@ interface Internals {
   _resolveFilename(request: string, parent: Module | undefined, ...rest: unknown[]): string;
 }
 
+/** A tool such as drizzle-kit or ts-node puts its own compiler in the place of a hook, and would leave the guards out. */
+function keepForOwnFiles(extensions: Internals["_extensions"], extension: string): void {
+  const own = extensions[extension]!;
+  let hook = own;
+  Object.defineProperty(extensions, extension, {
+    get: () => hook,
+    set(later: typeof own) {
+      hook = (module, path) => (isOwn(path) ? own : later)(module, path);
+    },
+  });
+}
+
 /** These are the only hooks that see every `require`, on every version of Node. */
 function hookRequire(internals: Internals): void {
   const { _extensions: extensions, _resolveFilename: resolveFilename } = internals;
@@ -36,6 +48,7 @@ function hookRequire(internals: Internals): void {
       const format = loader().requiredFormatOf(path, !!internals.registerHooks);
       module._compile(loader().compile(path, format)!, path, format);
     };
+    keepForOwnFiles(extensions, extension);
   }
   extensions[".js"] = (module, path) => {
     const run = module._compile.bind(module);

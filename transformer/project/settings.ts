@@ -8,7 +8,7 @@ import { filesUnder } from "../disk/folders.js";
 import { entryPointsOf, hasTagsRead, projectFoldersOf, type ProjectFolders } from "../disk/packages.js";
 import { statsOf } from "../disk/texts.js";
 import { errorMakerIn, resolveOptions, type Options } from "../options.js";
-import { ancestorsOf, childOf, IGNORES_CASE, isCode, isWithin, normalize, packageNameOf } from "../paths.js";
+import { ancestorsOf, childOf, IGNORES_CASE, isCode, isWithin, normalize } from "../paths.js";
 
 /** What `make` gives, unless the config is wrong. The compiler or the build will then say how. */
 function unlessWrong<T>(make: () => T): T | undefined {

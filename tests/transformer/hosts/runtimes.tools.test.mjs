@@ -96,6 +96,13 @@ for (const [version, node] of Object.entries(NODES)) {
   });
 }
 
+test("a tool that brings a compiler of its own, as drizzle-kit does, still gets guarded files", () => {
+  const tool = `require.extensions[".ts"] = (module) => module._compile("exports.f = () => {};", "");
+    const all = [require("../../a.ts").f, require("./own.ts").f];\n${TRY_EACH}`;
+  const sandbox = new Sandbox({ ...FILES, "node_modules/tool/index.js": tool, "node_modules/tool/own.ts": "" });
+  assert.is(sandbox.node("--import", "inguard/register", "node_modules/tool/index.js"), "range\nunguarded\n");
+});
+
 test("engines admits no Node that a dependency refuses", () => {
   const enginesOf = (path) =>
     JSON.parse(readFileSync(new URL(`../../../${path}package.json`, import.meta.url))).engines.node;

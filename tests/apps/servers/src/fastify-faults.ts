@@ -12,7 +12,7 @@ interface User {
 const store = (order: Order) => order;
 
 export const app = Fastify();
-await app.register(swagger, { openapi: { info: { title: "Faults", version: "1" } } });
+await app.register(swagger, { openapi: { openapi: "3.1.0", info: { title: "Faults", version: "1" } } });
 await app.register(inguard);
 app.setErrorHandler((error: Error, _request, reply) => reply.code(500).send({ own: error.message }));
 

@@ -99,6 +99,8 @@ export interface Fault {
   hint?: string | false | undefined;
   hints?: string[];
   hidesCause?: boolean;
+  /** Some part of the value may be a secret. */
+  holdsSecret?: boolean;
   /** The words of the rule itself, which replace those of the wrappers on its place. */
   own?: { expected?: string; hint?: string; message?: string | false };
   /** What a message calls the argument: as the start of a path, and by itself. */

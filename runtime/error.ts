@@ -99,8 +99,8 @@ export const isGuardError = (error: unknown, code?: Issue["code"]): error is Gua
 /** The key under which an error says what was refused. It is not enumerable, and holds a function, so that no log shows the value. */
 export const REFUSED = /* @__PURE__ */ Symbol.for("inguard.refused");
 
-/** The value and, if a call such as `fromJson` was given it, the code of that argument. */
-export type Refused = () => [value: unknown, code?: string];
+/** The value, its first fault and, if a call such as `fromJson` was given the value, the code of that argument. */
+export type Refused = () => [value: unknown, fault: object, code?: string | false];
 
 export const refusing = <E extends Error>(error: E, value: Refused): E =>
   Object.defineProperty(error, REFUSED, { value });

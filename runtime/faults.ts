@@ -1,9 +1,11 @@
 // What the function that the `makeError` option names is given.
-import type { GuardErrorOptions, Issue } from "./error.js";
+import type { Fault } from "./description.js";
+import { REFUSED, type GuardError, type Issue, type Refused } from "./error.js";
+import type { RuleParams } from "./rules.js";
 
 /** The first thing that is wrong with a call. */
 export interface GuardFault {
-  /** The message that the guard's own error would have. */
+  /** The text of a `Message` that applies, or else the message that the guard's own error would have. */
   message: string;
   /** The guarded function, such as "Model.update". */
   functionName: string;
@@ -13,10 +15,27 @@ export interface GuardFault {
   path: Issue["path"];
   code: Issue["code"];
   expected: string;
+  /** The rule that failed, such as "minimum", and its arguments, such as `{ limit: 1 }`. */
+  rule: keyof RuleParams;
+  params: Record<string, unknown>;
+  /** The wrong part, unless it may be a secret or hold one, or the fault is in a condition or a key. */
+  value?: unknown;
 }
 
 /** The fault that a `GuardError` is about. */
-export function faultOf({ message, functionName, argument, issues }: GuardErrorOptions): GuardFault {
-  const { path, code, expected } = issues![0]!;
-  return { message, functionName: functionName!, argument: argument!, path, code, expected };
+export function faultOf(error: GuardError & { [REFUSED]?: Refused }): GuardFault {
+  const { path, code, expected, rule, params, message = error.message } = error.issues[0]!;
+  const fault = error[REFUSED]?.()[1] as Fault | undefined;
+  const isShown = fault && !fault.hidesCause && !fault.holdsSecret && code !== "extra";
+  const names = { functionName: error.functionName!, argument: error.argument! };
+  return {
+    message,
+    ...names,
+    path,
+    code,
+    expected,
+    rule: rule!,
+    params: params!,
+    ...(isShown && { value: fault.value }),
+  };
 }

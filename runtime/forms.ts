@@ -58,8 +58,13 @@ export function toolOf(): never {
   notBuilt("toolOf");
 }
 
-/** Checks a condition inside a function's body, with an error that shows the values which it read. */
+/** Checks a condition inside a function's body, with an error that shows the values which it read, or else with a `new ErrorClass(message)`. */
 export function assertThat(condition: unknown, message?: string): asserts condition;
+export function assertThat(
+  condition: unknown,
+  message: string,
+  ErrorClass: new (message: string) => unknown,
+): asserts condition;
 export function assertThat(): never {
   notBuilt("assertThat");
 }

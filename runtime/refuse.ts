@@ -54,7 +54,7 @@ function errorFor(
 ): GuardError {
   const options = Object(given) as CheckOptions;
   const error = raise(withOptions(report(functionName, options.name ?? argument, faults), faults, options), top);
-  return refusing(error, () => (given === OF_GUARD ? [value] : [value, argument]));
+  return refusing(error, () => [value, faults[0]!, given !== OF_GUARD && argument]);
 }
 
 /** The name of a value that `check` or `to` is given may say that it is a secret. */

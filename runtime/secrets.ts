@@ -39,6 +39,7 @@ export const secret = (inner: Described): Description =>
 export const holdingSecret = (inner: Described, showsItself?: boolean): Description =>
   wrapper(inner, (at) => {
     amending(at, (fault) => {
+      fault.holdsSecret ||= isOwn(fault);
       if (isOwn(fault) ? !showsItself : fault.issue.path.length === 1 && fault.issue.received === THREW) hide(fault);
     });
   });

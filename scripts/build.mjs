@@ -19,6 +19,7 @@ for (const path of [
   ...sources.sort(),
   "scripts/build.mjs",
   "scripts/bundle.mjs",
+  "scripts/plain-types.mjs",
   "scripts/runtime-parts.mjs",
   "tsconfig.json",
   "package-lock.json",
@@ -76,4 +77,6 @@ copyFileSync("runtime/shadow.d.ts", "dist/cjs/runtime/shadow.d.ts");
 chmodSync("dist/cjs/transformer/cli/main.js", 0o755);
 const { writeRuntimeParts } = await import("./runtime-parts.mjs");
 writeRuntimeParts();
+const { writePlainTypes } = await import("./plain-types.mjs");
+writePlainTypes();
 writeFileSync(STAMP, inputs);

@@ -1,9 +1,8 @@
 // Makes the forms of the runtime that compiled output can carry in place of importing it:
 //   dist/cjs/runtime/parts.json        each declaration by itself, with the others that it needs
 //   dist/esm/runtime/standalone.js     all of them as one module with no side effects, for a bundler to pick from
-//   dist/cjs/runtime/standalone.d.ts   the public types as one file
 import { buildSync } from "esbuild";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import ts from "typescript";
 
 const parse = (name, text) => ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
@@ -49,7 +48,7 @@ function partsOf(statements) {
   return parts;
 }
 
-function writeCode() {
+export function writeRuntimeParts() {
   const contents = 'export * from "./runtime.ts"; export { describe, isGuardError, onWarning } from "./index.ts";';
   const options = { bundle: true, format: "esm", target: "es2015", charset: "utf8", tsconfigRaw: "{}", write: false };
   // The code is indented where it is placed, which would change a template literal that has a line break.
@@ -62,35 +61,4 @@ function writeCode() {
   writeFileSync("dist/cjs/runtime/parts.json", JSON.stringify({ parts, exports: Object.fromEntries(exports) }));
   const whole = [...Object.values(parts).map(({ code }) => code), list.getText()];
   writeFileSync("dist/esm/runtime/standalone.js", `${whole.join("\n")}\n`);
-}
-
-/** The files that hold the public types, or null for all of a file, and else the names to take from it. */
-const TYPES = {
-  brand: null,
-  types: null,
-  stats: null,
-  schema: null,
-  error: ["IssueCode", "Issue", "RuleIssue", "GuardErrorOptions", "GuardError", "isGuardError"],
-  faults: ["GuardFault"],
-  rules: ["NoParams", "Choice", "RuleParams", "BrokenRule"],
-  refuse: ["CheckOptions"],
-  tool: ["Tool", "ToolOutput"],
-  describe: ["describe"],
-  warnings: ["Handler", "onWarning"],
-};
-
-function writeTypes() {
-  const nameOf = (statement) => (statement.declarationList?.declarations[0] ?? statement).name?.text;
-  const declarations = Object.entries(TYPES).flatMap(([module, names]) =>
-    parse("types.d.ts", readFileSync(`dist/cjs/runtime/${module}.d.ts`, "utf8"))
-      .statements.filter((statement) => nameOf(statement) && (names?.includes(nameOf(statement)) ?? true))
-      .map((statement) => statement.getSourceFile().text.slice(statement.getStart(undefined, true), statement.end)),
-  );
-  const head = '/// <reference lib="es2015" />';
-  writeFileSync("dist/cjs/runtime/standalone.d.ts", `${[head, ...declarations, "export {};"].join("\n")}\n`);
-}
-
-export function writeRuntimeParts() {
-  writeCode();
-  writeTypes();
 }

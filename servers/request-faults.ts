@@ -61,8 +61,8 @@ function pathOf(value: unknown, code: string, request: Request): string[] | unde
 /** The answer to a guard's error, if the guard refused the request itself, or a call such as `fromJson` a part of it. */
 export function problemIn(error: unknown, request: Request): Problem | undefined {
   if (!isGuardError(error)) return undefined;
-  const [value, code] = (error as { [REFUSED]?: Refused })[REFUSED]?.() ?? [];
+  const [value, , code] = (error as { [REFUSED]?: Refused })[REFUSED]?.() ?? [];
   if (value === request) return problemOf(error);
-  const start = code === undefined ? undefined : pathOf(value, code, request);
+  const start = code ? pathOf(value, code, request) : undefined;
   return start && problemOf(error.issues.map((issue) => ({ ...issue, path: [...start, ...issue.path] })));
 }

@@ -12,6 +12,7 @@ import { findLargeGuards } from "./findings/large-guards.js";
 import { findLinkedTags } from "./findings/linked-tags.js";
 import { findRepeatedWalks } from "./findings/loops.js";
 import { findOverloadRules } from "./findings/overloads.js";
+import { findOnlyHiddenRules } from "./findings/public-rules.js";
 import { findRecursion } from "./findings/recursion.js";
 import { findBadTags } from "./findings/tags.js";
 import { findUnreadImports } from "./findings/unread-imports.js";
@@ -61,6 +62,7 @@ function guard(
   findRulesFromElsewhere(reader, source, report);
   findUnreadTypes(reader, reading, report);
   if (options.mode !== "off" && !source.shadow.isExcluded) findUntakenRules(context, source, report);
+  findOnlyHiddenRules(reader, source, report);
   findBadDefaults(plan, report);
   findRecursion(context, planned, report);
   if (options.mode !== "off") findRepeatedWalks(reader, source, report);

@@ -6,7 +6,7 @@ import { words } from "../contract/words.js";
 import { locate } from "../frame.js";
 import { type Options } from "../options.js";
 import { relativePath } from "../paths.js";
-import { planSignature } from "../plan/file.js";
+import { planFile, planSignature } from "../plan/file.js";
 import { enforcesRule, gapsIn, type Gap } from "../plan/gaps.js";
 import { planShape } from "../plan/shapes.js";
 import { type Program } from "../project/program.js";
@@ -105,6 +105,29 @@ function linesOf({ name, file, line, parameters, returns, yields, requires, ensu
   ];
 }
 
+/** A variable or a cast that has a guard. */
+interface ValueCoverage {
+  name: string;
+  file: string;
+  line: number;
+  guarded: boolean;
+  expected: string;
+  converts: boolean;
+}
+
+function valuesIn({ reader }: Program, sources: Source[]): ValueCoverage[] {
+  return sources.flatMap((source) =>
+    planFile(reader.read(source).contract, reader.options, () => {}).values.map(({ name, span, shape, guarded }) => ({
+      name,
+      file: relativePath(process.cwd(), source.path),
+      line: locate(source.text, span.start).line,
+      guarded,
+      expected: words(shape),
+      converts: holdsConversion(shape),
+    })),
+  );
+}
+
 function coverageIn(program: Program, sources: Source[]): FunctionCoverage[] {
   const { reader } = program;
   const tags = new PackageTags(program);
@@ -119,7 +142,10 @@ function coverageIn(program: Program, sources: Source[]): FunctionCoverage[] {
 }
 
 export function report(configPath: string, asJson: boolean, overrides: Partial<Options>): void {
-  const functions = sourcesOf(configPath, overrides).flatMap(([program, sources]) => coverageIn(program, sources));
+  const projects = sourcesOf(configPath, overrides);
+  const functions = projects.flatMap(([program, sources]) => coverageIn(program, sources));
+  const values = projects.flatMap(([program, sources]) => valuesIn(program, sources));
+  const ofValues = values.flatMap((one) => [`${one.file}:${one.line}`, ...valueLines(one.name, one.name, one), ""]);
   const parameters = functions.flatMap((one) => one.parameters);
   const summary = {
     functions: functions.length,
@@ -128,6 +154,8 @@ export function report(configPath: string, asJson: boolean, overrides: Partial<O
   };
   const total = `Guarded: ${summary.guarded} of ${count(summary.parameters, "parameter")} in ${count(summary.functions, "exported function")}.`;
   console.log(
-    asJson ? JSON.stringify({ functions, summary }, null, 2) : [...functions.flatMap(linesOf), total].join("\n"),
+    asJson
+      ? JSON.stringify({ functions, values, summary }, null, 2)
+      : [...functions.flatMap(linesOf), ...ofValues, total].join("\n"),
   );
 }

@@ -91,7 +91,7 @@ export interface Checker {
   literalValue(type: ts.Type): string | number | bigint | boolean;
   declarations(of: ts.Symbol | ts.Signature): Declaration[];
   /** The type written on a parameter, or as a function's result; in JavaScript, that of its JSDoc. */
-  writtenType(node: ts.ParameterDeclaration | ts.SignatureDeclaration): ts.TypeNode | undefined;
+  writtenType(node: ts.Node & { type?: ts.TypeNode | undefined }): ts.TypeNode | undefined;
   files(): readonly string[];
   /** The offset of the first syntax error in a file, if it has one. */
   syntaxErrorIn(path: string): number | undefined;

@@ -93,7 +93,7 @@ export function classicChecker(compiler: typeof ts, program: ts.Program): Checke
     },
     writtenType(node) {
       if (node.type || !(node.flags & NodeFlags.JavaScriptFile)) return node.type;
-      return compiler.isParameter(node) ? compiler.getJSDocType(node) : compiler.getJSDocReturnType(node);
+      return compiler.isFunctionLike(node) ? compiler.getJSDocReturnType(node) : compiler.getJSDocType(node);
     },
     files: () => program.getSourceFiles().map(({ fileName }) => fileName),
     emitsMetadata: () => !!program.getCompilerOptions().emitDecoratorMetadata,

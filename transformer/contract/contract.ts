@@ -166,6 +166,18 @@ export interface AccessorContract extends Needs {
   members: number;
 }
 
+/** A value that a variable's type or a cast gives a rule. */
+export interface ValueContract extends Needs {
+  span: Span;
+  typeSpan: Span;
+  /** Its variable's name, or else its code. */
+  name: string;
+  functionName: string;
+  shape: Shape;
+  /** Without this, only its conversion is emitted. */
+  guarded: boolean;
+}
+
 /** A variable, or `this` or a private field of it, and the keys that a condition reads from there. */
 export interface ReadValue {
   text: string;
@@ -182,6 +194,10 @@ export interface Assertion {
   statement?: Span | undefined;
   condition: Span;
   message?: Span | undefined;
+  /** The message is written as text, and so is sure to be there. */
+  hasText: boolean;
+  /** The class of its error, with its name if it is given as one. */
+  errorClass?: (Span & { name: string | undefined }) | undefined;
   /** The condition on one line. */
   text: string;
   functionName: string;
@@ -298,6 +314,7 @@ export interface FileContract extends Layout {
   text: string;
   functions: FunctionContract[];
   accessors: AccessorContract[];
+  values: ValueContract[];
   forms: FormContract[];
   tests: TestContract[];
   tools: ToolContract[];

@@ -3,7 +3,7 @@ import type { Problem } from "../diagnostics.js";
 import { call, or, relation } from "./expressions.js";
 import { list, regexLiteral, show } from "./literals.js";
 import { regexOf } from "./patterns.js";
-import { baseOf, type Base, type RuleSpec, type Subject } from "./rule-spec.js";
+import { sizedBaseOf, type Base, type RuleSpec, type Subject } from "./rule-spec.js";
 import type { Rule, Shape } from "./shape.js";
 
 export const NUMERIC: Base[] = ["number", "bigint"];
@@ -57,7 +57,7 @@ export function counted(amount: string, base: Base): string {
 }
 
 export const sizeKeyword = (side: "min" | "max", base: Shape): string =>
-  side + (SIZES[baseOf(base)]?.keyword ?? "Items");
+  side + (SIZES[sizedBaseOf(base)]?.keyword ?? "Items");
 
 const countsCodePoints = ({ base }: Subject, { asJson }: Rule): boolean => base === "string" && !!asJson;
 
@@ -110,7 +110,7 @@ export function sizeBound(side: "min" | "max"): RuleSpec {
     words({ values: [size] }, base) {
       const limit = { side: `${side}Size` as const, amount: String(size) };
       if (side === "min" && size === 1) return { adjective: "non-empty", limit };
-      return { clause: `with ${counted(`${phrase} ${size}`, baseOf(base))}`, limit };
+      return { clause: `with ${counted(`${phrase} ${size}`, sizedBaseOf(base))}`, limit };
     },
     json: ({ values: [size] }, base) => ({ [sizeKeyword(side, base)]: size }),
     requirement: ({ values: [size] }) => ({ [`${side}Size`]: size }),

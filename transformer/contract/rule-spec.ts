@@ -35,6 +35,13 @@ export function baseOf(shape: Shape): Base {
   }
 }
 
+/** The base by which a size is measured. An object that declares a `length`, such as an `ArrayLike`, goes by that. */
+export function sizedBaseOf(shape: Shape): Base {
+  const inner = core(shape);
+  const members = inner.kind === "object" ? [...inner.properties, ...(inner.unread ?? [])] : [];
+  return members.some(({ key, optional }) => key === "length" && !optional) ? "array" : baseOf(shape);
+}
+
 /** The value under test, which is known to be of the rule's base, and the ways to write code about it. */
 export interface Subject {
   base: Base;

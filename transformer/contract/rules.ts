@@ -18,7 +18,7 @@ import {
   sizeBound,
   sizeKeyword,
 } from "./rule-families.js";
-import { baseOf, type RuleSpec } from "./rule-spec.js";
+import { baseOf, sizedBaseOf, type RuleSpec } from "./rule-spec.js";
 import { alternatives, core, isContainer, type Literal, type Rule, type Shape } from "./shape.js";
 import { automatonFor } from "./templates.js";
 
@@ -150,7 +150,7 @@ const table = {
     issue: ({ values }) => ["length", { lengths: values }],
     words({ values: sizes }, base) {
       const amount = (sizes.length > 1 ? "" : "exactly ") + list(sizes.map(show), "or");
-      return { clause: `with ${counted(amount, baseOf(base))}` };
+      return { clause: `with ${counted(amount, sizedBaseOf(base))}` };
     },
     json({ values: sizes }, base) {
       const schemas = sizes.map((size) => ({ [sizeKeyword("min", base)]: size, [sizeKeyword("max", base)]: size }));

@@ -97,6 +97,8 @@ function sourcesOf(targets: string[], root: string, folders: ProjectFolders): st
 export interface EntryPoints {
   manifest: string;
   files: string[];
+  /** Those of the files that may have been built from the others. */
+  bundles: string[];
   /** A target for which no source was found, if there is one. */
   lost: string | undefined;
 }
@@ -112,14 +114,23 @@ export function entryPointsOf(folders: ProjectFolders): EntryPoints {
     const targets = targetsIn(value).filter((target) => isCode(target) || !/\.\w+$/.test(target));
     if (targets.every(isDeclarationFile)) return [];
     const files = sourcesOf(targets, root, folders);
-    // A bundle may have the package's name.
-    const usual = files.length === 0 && subpath === "." ? sourcesOf(["dist/index", "dist/main"], root, folders) : [];
+    // A bundle may have the package's name, and one from an earlier build looks like a source.
+    const mayBeBundle = (path: string): boolean =>
+      isJavaScript(path) && !SOURCE_FOLDERS.slice(0, 2).some((one) => isWithin(path, normalize(root, one)));
+    const isUsual = (path: string): boolean => files.length === 0 || !mayBeBundle(path);
+    const needsUsual = subpath === "." && files.every(mayBeBundle);
+    const usual = needsUsual ? sourcesOf(["dist/index", "dist/main"], root, folders).filter(isUsual) : [];
     const isLost = files.length + usual.length === 0 && !(subpath as string).includes("*");
-    return { files: [...files, ...usual], lost: isLost ? targets.find((one) => !isDeclarationFile(one)) : undefined };
+    return {
+      files: [...files, ...usual],
+      bundles: usual.length > 0 ? files : [],
+      lost: isLost ? targets.find((one) => !isDeclarationFile(one)) : undefined,
+    };
   });
   return {
     manifest,
     files: [...new Set(entries.flatMap(({ files }) => files))],
+    bundles: entries.flatMap(({ bundles }) => bundles),
     lost: entries.find(({ lost }) => lost)?.lost,
   };
 }

@@ -8,8 +8,9 @@ import { fingerprint, reachable, ruleKey, type Shape } from "../contract/shape.j
 import { words } from "../contract/words.js";
 import type { Report } from "../diagnostics.js";
 import type { Context } from "../read/context.js";
+import { inheritedTypes } from "../read/functions/inherited.js";
 import { readResult } from "../read/functions/signatures.js";
-import { memberType, signaturesIn, type WrittenSignature } from "../read/functions/written-signatures.js";
+import { signaturesIn, type WrittenSignature } from "../read/functions/written-signatures.js";
 import type { Reader } from "../read/reader.js";
 import type { Source } from "../read/source.js";
 import type { Span } from "../text.js";
@@ -35,14 +36,6 @@ function* declaredBy({ checker }: Context, signature: ts.Signature, count: numbe
   };
 }
 
-/** The class member that a function is, or is the value of. */
-function memberOf(source: Source, node: ts.FunctionLikeDeclaration): ts.ClassElement | undefined {
-  const member = source.is(node.parent, "PropertyDeclaration") && !node.parent.type ? node.parent : node;
-  return source.is(member, "MethodDeclaration", "PropertyDeclaration", "SetAccessor") && source.isClass(member.parent)
-    ? member
-    : undefined;
-}
-
 /** Whether an override hands its call on to the method that has the guards. */
 function callsSuper(source: Source, method: ts.Node, name: string): boolean {
   let found = false;
@@ -62,21 +55,11 @@ function* implementedBy(
   node: ts.FunctionLikeDeclaration,
   count: number,
 ): Query<Declared[]> {
-  const { checker } = context;
-  const member = memberOf(source, node);
-  const name = source.nameOf(member);
-  if (!member || name === undefined) return [];
   const fromBases: Declared[] = [];
-  for (const clause of (member.parent as ts.ClassLikeDeclaration).heritageClauses ?? []) {
-    for (const written of clause.types) {
-      const isBaseClass = clause.token === source.enums.SyntaxKind.ExtendsKeyword;
-      const isStatic = source.has(member, "StaticKeyword");
-      if (isBaseClass ? callsSuper(source, node, name) : isStatic) continue;
-      const base = yield* checker.ask("getTypeAtLocation", isStatic ? written.expression : written);
-      const type = yield* memberType(context, base, name);
-      if (source.is(member, "SetAccessor")) fromBases.push({ parameters: [type], result: undefined });
-      else for (const one of yield* signaturesIn(context, type)) fromBases.push(yield* declaredBy(context, one, count));
-    }
+  for (const { type, name, isOfClass } of yield* inheritedTypes(context, source, node)) {
+    if (isOfClass && callsSuper(source, node, name)) continue;
+    if (source.is(node, "SetAccessor")) fromBases.push({ parameters: [type], result: undefined });
+    else for (const one of yield* signaturesIn(context, type)) fromBases.push(yield* declaredBy(context, one, count));
   }
   return fromBases;
 }

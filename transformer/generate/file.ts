@@ -17,7 +17,7 @@ import { replaceRouteArgument, restoreMetadata } from "./sites/decorators.js";
 import { replaceForm } from "./sites/forms.js";
 import { guardFunction } from "./sites/functions.js";
 import { replaceImport } from "./sites/own-imports.js";
-import { guardAccessor, guardYields } from "./sites/passing.js";
+import { guardAccessor, guardValue, guardYields } from "./sites/passing.js";
 import { describeFunction, describeType } from "./sites/testing.js";
 import { replaceTool } from "./sites/tools.js";
 import type { Writer } from "./writer.js";
@@ -44,6 +44,7 @@ function withoutUnused(contract: FileContract): FileContract {
   return {
     ...contract,
     functions: kept(contract.functions),
+    values: kept(contract.values),
     forms: kept(contract.forms),
     tools: kept(contract.tools),
     assertions: kept(contract.assertions),
@@ -59,11 +60,11 @@ function hasOnlyChecks(contract: FileContract): boolean {
     yields,
   ]);
   const spans = [
-    ...[...functions, ...assertions].map(({ span }) => span),
+    ...[...functions, ...assertions, ...contract.values].map(({ span }) => span),
     ...accessors.map(({ typeSpan }) => typeSpan),
   ];
   const hidesProcess = spans.some((span) => processScopes.some((scope) => isWithin(span, scope)));
-  const converts = [...shapes, ...accessors.map(({ shape }) => shape)].some(
+  const converts = [...shapes, ...[...accessors, ...contract.values].map(({ shape }) => shape)].some(
     (shape) => shape && traitsOf(shape).converts,
   );
   return (
@@ -77,8 +78,8 @@ function hasOnlyChecks(contract: FileContract): boolean {
 export function generate(given: FileContract, options: Options, report: Report): Generated {
   const contract = withoutUnused(given);
   const { text, functions, accessors, forms, tests, tools, assertions, ownImports, module, header, imports } = contract;
-  const { routeArguments, metadata } = contract;
-  const all = [functions, accessors, forms, tests, tools, routeArguments, metadata, assertions, ownImports];
+  const { values, routeArguments, metadata } = contract;
+  const all = [functions, accessors, values, forms, tests, tools, routeArguments, metadata, assertions, ownImports];
   if (all.every(({ length }) => length === 0)) return NOTHING_GENERATED;
   const isPlain = options.errors === "plain";
   const isForDevelopment = options.mode === "development";
@@ -123,6 +124,9 @@ export function generate(given: FileContract, options: Options, report: Report):
   const accessorEdits = accessors.flatMap((one) =>
     at(one.typeSpan, guardAccessor(guardWriterFor(one, one.typeSpan), one, options)),
   );
+  const valueEdits = values.flatMap((one) =>
+    at(one.typeSpan, [guardValue(guardWriterFor(one, one.span), one, text, options)]),
+  );
   const statementEdits = [
     ...assertions.map((one) => replaceAssertion(guardWriterFor({}, one.span), one, options.mode === "warn")),
     ...ownImports.map((one) => replaceImport(output, one)),
@@ -136,6 +140,7 @@ export function generate(given: FileContract, options: Options, report: Report):
     ...toolEdits,
     ...decoratorEdits,
     ...statementEdits,
+    ...valueEdits,
     ...scopedHelperEdits(text, helpers),
     ...functionEdits,
     ...accessorEdits,

@@ -1,5 +1,14 @@
 // The second phase: from what a file's types are to what its guards check.
-import type { FileContract, FormContract, Needs, Parameter, Signature, ToolContract } from "../contract/contract.js";
+import type {
+  AccessorContract,
+  ValueContract,
+  FileContract,
+  FormContract,
+  Needs,
+  Parameter,
+  Signature,
+  ToolContract,
+} from "../contract/contract.js";
 import { holdsRule, referencesIn } from "../contract/holds.js";
 import { markOn, withoutMark, type Shape } from "../contract/shape.js";
 import { ignoredTag, isError, type Problem, type Report } from "../diagnostics.js";
@@ -97,14 +106,11 @@ export function planFile(contract: FileContract, options: Options, report: Repor
     const shape = checkedPlanner(form, options, report)(form.shape, form.span, readsJson(form) ? "json" : "form");
     return shape ? { ...form, shape } : [];
   });
-  const accessors = contract.accessors.flatMap((accessor) => {
-    const shape = checkedPlanner(accessor, options, report)(
-      accessor.shape,
-      accessor.typeSpan,
-      reachFor(accessor.shape, options),
-    );
-    return shape ? { ...accessor, shape } : [];
-  });
+  function planValue<T extends AccessorContract | ValueContract>(value: T): T[] {
+    const shape = checkedPlanner(value, options, report)(value.shape, value.typeSpan, reachFor(value.shape, options));
+    return shape ? [{ ...value, shape }] : [];
+  }
+  const [accessors, values] = [contract.accessors.flatMap(planValue), contract.values.flatMap(planValue)];
   const functions = contract.functions.map((one) => planSignature(one, options, report));
   // What is wrong with a tested function's types is reported where it is declared.
   const tests = contract.tests.map((test) => ({
@@ -118,5 +124,5 @@ export function planFile(contract: FileContract, options: Options, report: Repor
     if (problem) report(argument.typeSpan, problem.code, problem.message);
     return shape && !problem ? { ...argument, shape } : [];
   });
-  return { ...contract, functions, forms, accessors, tests, tools, routeArguments };
+  return { ...contract, functions, forms, accessors, values, tests, tools, routeArguments };
 }

@@ -27,7 +27,7 @@ import {
   readsProperty,
   type Reach,
 } from "./reach.js";
-import { mayBeTag, acceptsOthers, identifyingKeysOf, type OtherMembers } from "./other-members.js";
+import { mayBeTag, acceptsOthers, hasRulesOfOthers, identifyingKeysOf, type OtherMembers } from "./other-members.js";
 
 type NamedObject = Shape & ObjectShape;
 
@@ -139,14 +139,23 @@ function planRecognition(planned: NamedObject, object: NamedObject, read: Set<Pr
   const { reach, otherMembers } = setting;
   // A class that is checked whole is data, or is known by its methods.
   const isData = !!object.classOf && !object.platform && isWhole(reach);
-  const isAmbiguous = !!otherMembers && !isData && acceptsOthers(object, read, otherMembers);
+  const isAmbiguous =
+    !!otherMembers &&
+    !isData &&
+    acceptsOthers(object, read, otherMembers) &&
+    !(reach === "paths" && hasRulesOfOthers(object, read, otherMembers));
   if (object.platform && (isWhole(reach) || isAmbiguous || planned.converted)) planned.platform = object.platform;
 
   // TypeScript takes any object with the right members for a platform's class, so a parameter does too.
   const needsIdentifyingKeys = planned.platform ? reach !== "form" : isAmbiguous;
   if (!needsIdentifyingKeys) return;
   const identifyingKeys = identifyingKeysOf(object, read, isAmbiguous ? otherMembers : undefined);
-  if (identifyingKeys.length > 0) planned.identifyingKeys = identifyingKeys;
+  // Data may have any key, but it has no methods.
+  const isMethod = (key: unknown): key is string =>
+    object.properties.some((one) => one.key === key && one.role === "method");
+  const methods = object.classOf && !object.platform ? identifyingKeys.filter(isMethod) : [];
+  if (methods.length > 0) planned.methods = methods;
+  else if (identifyingKeys.length > 0) planned.identifyingKeys = identifyingKeys;
   else if (!planned.platform && !planned.problem)
     Object.assign(planned, { problem: indistinctFrom(object), acceptsOtherMembers: true });
 }

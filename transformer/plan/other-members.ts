@@ -7,12 +7,14 @@ import {
   core,
   isContainer,
   isFunction,
+  isNullish,
   type MemberKey,
   type ObjectShape,
   type Property,
   type Shape,
 } from "../contract/shape.js";
 import { tagValues } from "../contract/unions.js";
+import { identityOf } from "./merge.js";
 import { mayBePhantom } from "./reach.js";
 
 const MAX_METHODS = 2;
@@ -70,6 +72,24 @@ export function acceptsOthers(object: Shape & ObjectShape, read: Set<Property>, 
   const skipsRequired =
     !!object.identifyingKeys?.length || object.properties.some((one) => !read.has(one) && isRequired(one));
   return skipsRequired && ![...read].some(tellsApart);
+}
+
+const presentMembers = (shape: Shape): string[] =>
+  (shape.kind === "union" ? shape.members : [shape]).filter((one) => !isNullish(one)).map(identityOf);
+
+/** Whether an object has every rule of the other members too, as the kinds of one options object do. It then switches none off. */
+export function hasRulesOfOthers(object: Shape, read: Set<Property>, { containers }: OtherMembers): boolean {
+  const isRead = ({ key, shape }: Property): boolean =>
+    [...read].some(
+      (own) => own.key === key && presentMembers(own.shape).every((one) => presentMembers(shape).includes(one)),
+    );
+  return [...containers].every(
+    (other) =>
+      other === object ||
+      (other.kind === "object" &&
+        (!!other.needsInstance ||
+          (other.indexes.length === 0 && other.properties.filter(({ shape }) => reachesRule(shape)).every(isRead)))),
+  );
 }
 
 /** A few keys that a valid value has, and no other member's does. Methods come first: real values lack declared fields more often. */

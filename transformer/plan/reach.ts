@@ -98,6 +98,8 @@ export function readsProperty(object: ObjectShape, property: Property, reach: Re
 export function readsIndex(object: ObjectShape, { key, value, library, generic }: Index, reach: Reach): boolean {
   if (reachesRule(key) || reachesRule(value)) return true;
   if (generic || reach === "paths") return false;
+  // The elements of an `ArrayLike` could be found only by listing its keys.
+  if (library && reach === "rules" && object.properties.some((one) => one.key === "length")) return false;
   return object.classOf
     ? isWhole(reach) || (reach === "converted" && !library)
     : !library || !skipsLibrary(object, reach);

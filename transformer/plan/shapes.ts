@@ -1,7 +1,7 @@
 // From what a type is to what its guard checks. A container is made empty and filled later, so that recursive
 // types end and deep ones need no recursion.
 import { cached, memoized } from "../collections.js";
-import { holdsRequirement, holdsRule, holdsSecret, isRequirement, reachesRule } from "../contract/holds.js";
+import { holdsRequirement, holdsRule, holdsSecret, reachesRule } from "../contract/holds.js";
 import { refine, refineWithAll } from "../contract/refine.js";
 import { specOf } from "../contract/rules.js";
 import {
@@ -159,7 +159,7 @@ class Planner {
 
   private create(shape: Shape, setting: Setting): Shape {
     const part = (inner: Shape): Shape => this.plan(inner, inside(setting));
-    const needsElements = setting.needsElements || (shape.kind === "array" && isRequirement(shape));
+    const needsElements = setting.needsElements || (shape.kind === "array" && !!(shape.na ?? shape.table));
     const element = (inner: Shape): Shape =>
       setting.reach === "paths" && !needsElements && !reachesRule(inner) && !holdsRule(inner) ? ANY : part(inner);
     const sampled = <T extends Shape>(list: T): T => (setting.sample ? { ...list, sample: setting.sample } : list);

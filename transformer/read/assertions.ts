@@ -149,12 +149,12 @@ export function readAssertion(
   report: Report,
 ): Assertion | undefined {
   const given = source.is(call, "CallExpression") ? call.arguments : [];
-  const [condition, message] = given;
-  if (!condition || given.length > 2 || given.some((one) => source.is(one, "SpreadElement"))) {
+  const [condition, message, errorClass] = given;
+  if (!condition || given.length > 3 || given.some((one) => source.is(one, "SpreadElement"))) {
     report(
       source.span(call),
       "bad-argument",
-      "assertThat() takes a condition and, if you like, a message, each written out.",
+      "assertThat() takes a condition and, if you like, a message and a class, each written out.",
     );
     return undefined;
   }
@@ -175,6 +175,11 @@ export function readAssertion(
     statement: source.is(statement, "ExpressionStatement") && isAmongStatements ? source.span(statement) : undefined,
     condition: source.span(condition),
     message: message && source.span(message),
+    hasText: source.is(message, "StringLiteral", "NoSubstitutionTemplateLiteral", "TemplateExpression"),
+    errorClass: errorClass && {
+      ...source.span(errorClass),
+      name: source.is(errorClass, "Identifier") ? errorClass.text : undefined,
+    },
     text: onOneLine(source.textOf(condition)),
     functionName: functionNameAround(source, call),
     argument: reads.find(({ root }) => names.includes(root))?.root ?? "",

@@ -109,7 +109,7 @@ function unboundMessage(context: Context, form: FormName, type: ts.Type): string
 }
 
 /** What errors call the value: its code, on one line. */
-function nameOfValue(source: Source, argument: ts.Node | undefined, shape: Shape): string {
+export function nameOfValue(source: Source, argument: ts.Node | undefined, shape: Shape): string {
   if (!argument) return "value";
   const written = source.textOf(argument).replace(/\s*[\r\n]\s*/g, " ");
   const isLookup = source.is(source.bare(argument), "PropertyAccessExpression", "ElementAccessExpression");

@@ -14,6 +14,7 @@ import { readAccessor } from "./functions/accessors.js";
 import { readAnnotations, typesIn, type Annotations } from "./functions/annotations.js";
 import { withBody } from "./functions/body.js";
 import { withDeclared } from "./functions/declared.js";
+import { inheritedResults, withInherited } from "./functions/inherited.js";
 import { hasWork, readSignature } from "./functions/signatures.js";
 import { readTest } from "./functions/tested-functions.js";
 import { readTool } from "./functions/tools.js";
@@ -21,6 +22,7 @@ import { processScopesOf } from "./layout.js";
 import { readOwnImports } from "./own-imports.js";
 import type { Source } from "./source.js";
 import { opensType } from "./tags/comments.js";
+import { readTypedValue } from "./typed-values.js";
 import { readErrorMaker } from "./values/error-maker.js";
 
 export interface FileReading {
@@ -64,8 +66,11 @@ export class Reader {
     const annotations = checker.run(
       functions.map(({ source, node }) => readAnnotations(context, source, node, options.types === "all")),
     );
-    for (const [index, { source, node }] of functions.entries())
-      this.annotations.set(node, withDeclared(context, source, node, annotations[index]!));
+    const inherited = checker.run(functions.map(({ source, node }) => inheritedResults(context, source, node)));
+    for (const [index, { source, node }] of functions.entries()) {
+      const own = withInherited(context, annotations[index]!, inherited[index]!);
+      this.annotations.set(node, withDeclared(context, source, node, own));
+    }
 
     const identifyForms = (source: Source): Query<(FormUse | undefined)[]> =>
       checker.all(likelyForms(source, context.scan(source)).map((call) => identifyForm(context, source, call)));
@@ -101,6 +106,7 @@ export class Reader {
       if (node.body && hasWork(signature)) functions.push(withBody(source, node, signature, module === "esm"));
     }
     const accessors = fields.flatMap((node) => readAccessor(context, source, node, options, report) ?? []);
+    const values = context.scan(source).typedPlaces.flatMap((node) => readTypedValue(context, source, node, options));
     const uses = this.forms.get(source)!;
     const forms = uses.flatMap((use) => readForm(context, source, use, report) ?? []);
     const tests = uses
@@ -121,7 +127,7 @@ export class Reader {
     const metadata = context.checker.emitsMetadata()
       ? decorated.flatMap((node) => readMetadata(context, source, node))
       : [];
-    const throws = [functions, accessors, forms, assertions].some(({ length }) => length > 0);
+    const throws = [functions, accessors, values, forms, assertions].some(({ length }) => length > 0);
     const contract = {
       text: source.text,
       module,
@@ -130,6 +136,7 @@ export class Reader {
       declared,
       functions,
       accessors,
+      values,
       forms,
       tests,
       tools,

@@ -27,6 +27,8 @@ export interface Scan extends Layout {
   references: ts.TypeReferenceNode[];
   /** The expressions that a written type is given to, by an annotation, a function's result, a `satisfies` or an `as`. */
   typedValues: ts.Node[];
+  /** The variables that have a value and may have a written type, and the casts. */
+  typedPlaces: ts.Node[];
   /** What classes extend and implement. */
   heritage: ts.ExpressionWithTypeArguments[];
   dependencies: Import[];
@@ -60,6 +62,7 @@ class Scanner {
     intersections: [],
     references: [],
     typedValues: [],
+    typedPlaces: [],
     heritage: [],
     dependencies: [],
     typeNames: new Set(),
@@ -209,11 +212,18 @@ class Scanner {
       case Kind.PropertyDeclaration: {
         const { type, initializer } = node as ts.VariableDeclaration;
         if (type && initializer) found.typedValues.push(initializer);
+        if (initializer && (type || source.isJavaScript) && node.kind === Kind.VariableDeclaration)
+          found.typedPlaces.push(node);
         break;
       }
       case Kind.SatisfiesExpression:
       case Kind.AsExpression:
+      case Kind.TypeAssertionExpression:
         found.typedValues.push((node as ts.AsExpression).expression);
+        if (node.kind !== Kind.SatisfiesExpression && !source.isJavaScript) found.typedPlaces.push(node);
+        break;
+      case Kind.ParenthesizedExpression:
+        if (source.isJavaScript) found.typedPlaces.push(node);
         break;
       case Kind.ReturnStatement: {
         const { expression } = node as ts.ReturnStatement;

@@ -29,7 +29,7 @@ import {
 import { traitsOf } from "../../plan/traits.js";
 import { block, unless, when } from "../code.js";
 import { forPart, type Writer } from "../writer.js";
-import { isMissing, isUndefined } from "./basics.js";
+import { isArray, isMissing, isUndefined } from "./basics.js";
 import { kindTest, tupleLengthTest } from "./kinds.js";
 import { exactOptionalsOf, groupLines, groupsOf, sampleOf, type Group, type Part } from "./parts.js";
 
@@ -109,6 +109,11 @@ function refusesMissing(element: Shape): boolean {
 function arrayRequirements(writer: Writer, shape: ArrayShape): Requirement[] {
   const { element, na } = shape;
   const testOf = (item: string): Expression => forPart(writer, "item").test(element, item);
+  if (shape.orTyped && element.kind === "primitive") {
+    // All the elements of a typed array are of one type.
+    const isOfNumbers = or([equals("value.length", "0"), testOf("value[0]")]);
+    return [...when(isArray(writer), ...elementLoop(writer, shape, testOf)), isOfNumbers];
+  }
   if (!na) return elementLoop(writer, shape, testOf);
 
   if (na === "allow" || (na === "warn" && writer.lenient)) {

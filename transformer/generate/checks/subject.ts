@@ -2,7 +2,7 @@
 import type { Reference } from "../../contract/contract.js";
 import { ALWAYS, call, relation, type Expression } from "../../contract/expressions.js";
 import { regexLiteral } from "../../contract/literals.js";
-import { baseOf, type Subject } from "../../contract/rule-spec.js";
+import { baseOf, sizedBaseOf, type Subject } from "../../contract/rule-spec.js";
 import { core, type ObjectShape, type Shape } from "../../contract/shape.js";
 import { block, dataCode, indent, member, Verbatim, when } from "../code.js";
 import { pascal } from "../names.js";
@@ -65,7 +65,7 @@ export function subjectOf(writer: Writer, shape: Shape, value: string): Subject 
     value,
     items,
     size() {
-      if (base === "object") return `${output.global("Object")}.keys(${value}).length`;
+      if (sizedBaseOf(shape) === "object") return `${output.global("Object")}.keys(${value}).length`;
       return base === "collection" ? `${value}.size` : `${value}.length`;
     },
     sum: () => `${output.defineLines(["sum"], SUM).name}(${items()})`,

@@ -1,5 +1,6 @@
 // What is wrong with a value as a whole, for a plain guard.
 import { ALWAYS, and, isAlways, not, or, type Expression } from "../../contract/expressions.js";
+import { mayHoldSecret } from "../../contract/holds.js";
 import { specOf } from "../../contract/rules.js";
 import {
   admits,
@@ -12,51 +13,90 @@ import {
   primitive,
   type Primitive,
   type Refined,
+  type Rule,
   type Shape,
 } from "../../contract/shape.js";
 import { words } from "../../contract/words.js";
 import { isUndefined } from "../checks/basics.js";
 import { ruleTest, test } from "../checks/tests.js";
+import { typeNameOf } from "../descriptions/rules.js";
 import type { Writer } from "../writer.js";
-import type { Fault } from "./faults.js";
+import type { Cause, Fault } from "./faults.js";
+
+type Causes = Fault["causes"];
+
+/** `message` is that of the `Message` around the rule. */
+export function causeOf(rule: Rule, base: Shape, message: string | undefined): Cause {
+  const { code, issue } = specOf(rule);
+  return {
+    code,
+    rule: issue?.(rule, base) ?? [rule.name],
+    message: rule.message === false ? undefined : (rule.message ?? message),
+  };
+}
 
 /** The value has failed, so if it has the right type and passes the rules before the last, the last is at fault. */
-function codesOfRules(writer: Writer, { base, rules }: Refined, value: string): Fault["codes"] {
+function causesInRules(writer: Writer, { base, rules }: Refined, value: string, message: string | undefined): Causes {
   const hasBase = test(writer, base, value);
-  const runs: Refined["rules"][] = [];
+  const runs: { cause: Cause; rules: Rule[] }[] = [];
   for (const rule of rules) {
-    const run = runs.at(-1);
-    if (run && specOf(run[0]!).code === specOf(rule).code) run.push(rule);
-    else runs.push([rule]);
+    const [run, cause] = [runs.at(-1), causeOf(rule, base, message)];
+    // Only `makeError` can tell two rules with one code apart.
+    const isAlike =
+      run?.cause.code === cause.code && run.cause.message === cause.message && !writer.output.style.errorMaker;
+    if (isAlike) run.rules.push(rule);
+    else runs.push({ cause, rules: [rule] });
   }
   return runs.map((run) => {
-    const passes = (): Expression => and(run.map((rule) => ruleTest(writer, base, rule, value)));
-    return [run === runs.at(-1) ? hasBase : and([hasBase, not(passes())]), specOf(run[0]!).code];
+    const passes = (): Expression => and(run.rules.map((rule) => ruleTest(writer, base, rule, value)));
+    return [run === runs.at(-1) ? hasBase : and([hasBase, not(passes())]), run.cause];
   });
 }
 
-function codesOf(writer: Writer, shape: Shape, value: string): Fault["codes"] {
-  if (shape.kind === "wrap") return codesOf(writer, shape.inner, value);
-  if (shape.kind === "refined") return isContainer(core(shape)) ? [] : codesOfRules(writer, shape, value);
-  if (shape.kind !== "union") return isLiteral(shape) && !isNullish(shape) ? [[ALWAYS, "choice"]] : [];
-  const choices = shape.members.filter(isLiteral).filter((one) => !isNullish(one));
-  if (shape.members.every(isLiteral)) return choices.length > 0 ? [[ALWAYS, "choice"]] : [];
-  const hasType = choices.map((one) => test(writer, primitive(typeof one.value as Primitive), value));
-  const ofOthers = shape.members.filter((one) => !isLiteral(one)).flatMap((one) => codesOf(writer, one, value));
-  return choices.length > 0 ? [...ofOthers, [or(hasType), "choice"]] : ofOthers;
+function causesIn(writer: Writer, shape: Shape, value: string, message: string | undefined): Causes {
+  if (shape.kind === "wrap") return causesIn(writer, shape.inner, value, message ?? messageOn(shape));
+  if (shape.kind === "refined") return isContainer(core(shape)) ? [] : causesInRules(writer, shape, value, message);
+  const members = shape.kind === "union" ? shape.members : [shape];
+  const values = members.filter(isLiteral).flatMap((one) => (isNullish(one) ? [] : [one.value]));
+  const choice: Cause = {
+    code: "choice",
+    rule: members.length > 1 ? ["enum", { values }] : ["const", { value: values[0] }],
+    message,
+  };
+  if (members.every(isLiteral)) return values.length > 0 ? [[ALWAYS, choice]] : [];
+  if (shape.kind !== "union") return [];
+  const hasType = values.map((one) => test(writer, primitive(typeof one as Primitive), value));
+  const ofOthers = members.filter((one) => !isLiteral(one)).flatMap((one) => causesIn(writer, one, value, message));
+  return values.length > 0 ? [...ofOthers, [or(hasType), choice]] : ofOthers;
 }
+
+export const messageOn = (shape: Shape): string | undefined => markOn(shape, "message")?.text;
 
 /** The fault of a value that has failed its test, in the words of its whole type. */
 export function faultOf(writer: Writer, shape: Shape, value: string): Fault {
-  const isConverted = presentAlternatives(shape).some(({ converted }) => converted);
-  const codes: Fault["codes"] = [...codesOf(writer, shape, value), [ALWAYS, isConverted ? "coerce" : "type"]];
+  const kinds = presentAlternatives(shape);
+  const message = messageOn(shape);
+  const type = kinds.length === 1 && typeNameOf(kinds[0]!);
+  const code = kinds.some(({ converted }) => converted) ? "coerce" : "type";
+  const all: Causes = [
+    ...causesIn(writer, shape, value, undefined),
+    [ALWAYS, { code, rule: ["type", type ? { type } : {}], message }],
+  ];
   // No condition before the first that always holds is true of `undefined`.
-  const position = codes.findIndex(([condition]) => isAlways(condition));
+  const position = all.findIndex(([condition]) => isAlways(condition));
+  const missing: Causes = admits(shape, undefined) ? [] : [[isUndefined(writer, value), { ...MISSING, message }]];
   return {
-    codes: admits(shape, undefined) ? codes : codes.toSpliced(position, 0, [isUndefined(writer, value), "missing"]),
+    causes: all.toSpliced(position, 0, ...missing),
+    value: mayHoldSecret(shape) ? undefined : value,
     expected: words(shape),
     hint: markOn(shape, "describe")?.hint,
   };
 }
 
-export const faultWith = (code: string, expected: string): Fault => ({ codes: [[ALWAYS, code]], expected });
+export const MISSING: Cause = { code: "missing", rule: ["required"] };
+
+export const faultWith = (cause: Cause, expected: string, value?: string): Fault => ({
+  causes: [[ALWAYS, cause]],
+  expected,
+  value,
+});

@@ -1,5 +1,7 @@
 // How a plain guard gives a fault. It throws there and then, or hands the fault back as data for `makeError` or a warning.
-import { HARMLESS_KEY, HIDDEN_KEY } from "../../../runtime/secrets.js";
+import { mapValues } from "../../../runtime/json-parts.js";
+import type { RuleData } from "../../../runtime/rules.js";
+import { HARMLESS_KEY, HIDDEN_KEY, namesSecret } from "../../../runtime/secrets.js";
 import {
   codeOf,
   equals,
@@ -10,14 +12,23 @@ import {
   or,
   type Expression,
 } from "../../contract/expressions.js";
-import { quote } from "../../contract/literals.js";
+import { quote, type Literal } from "../../contract/literals.js";
 import type { Step } from "../checks/parts.js";
 import { construct, dataCode, IDENTIFIER, Verbatim, when } from "../code.js";
 import type { Writer } from "../writer.js";
 
+/** What is wrong: an issue's code, the rule with its arguments, and the text of a `Message` that applies. */
+export interface Cause {
+  code: string;
+  rule: RuleData;
+  message?: string | undefined;
+}
+
 export interface Fault {
-  /** The code of the first of these conditions that holds, or else "type". */
-  codes: [Expression, string][];
+  /** The cause is that of the first of these conditions that holds. The last always does. */
+  causes: [Expression, Cause][];
+  /** Code for the value, unless it may be a secret. */
+  value?: string | undefined;
   expected: string;
   hint?: string | undefined;
   isDeprecation?: boolean;
@@ -38,13 +49,22 @@ function joined(pieces: Piece[]): string {
 
 export const classFor = (code: string): string => (code === "range" || code === "length" ? "RangeError" : "TypeError");
 
-/** Code that picks among the spellings of a fault's codes. */
-function chosen({ codes }: Fault, spell: (code: string) => string): string {
-  return codes.reduceRight((otherwise, [condition, code]) => {
-    const own = spell(code);
+/** Code that picks among the spellings of a fault's causes. */
+function chosen({ causes }: Fault, spell: (cause: Cause) => string): string {
+  return causes.reduceRight((otherwise, [condition, cause]) => {
+    const own = spell(cause);
     return own === otherwise || isAlways(condition) ? own : `${groupedCodeOf(condition)} ? ${own} : ${otherwise}`;
-  }, spell("type"));
+  }, "");
 }
+
+/** The fields of a `GuardFault` that name its rule. */
+export const ruleFields = ({ output }: Writer, [rule, params = {}]: RuleData): string[] => [
+  quote(rule),
+  dataCode(mapValues(params, (value: unknown) => literalsIn(value, (one) => output.literal(one)))),
+];
+
+const literalsIn = (value: unknown, spell: (one: Literal) => string): unknown =>
+  Array.isArray(value) ? value.map((one) => literalsIn(one, spell)) : new Verbatim(spell(value as Literal));
 
 /** An unknown key is shown only if it is a few words. The test of full errors would cost a library more bytes. */
 const NAME = /^[a-z_$\s-]{1,40}\d?$/i;
@@ -78,8 +98,9 @@ const endOf = ({ expected, hint, isDeprecation }: Fault): string =>
 
 /** The statement that throws for a fault. `start` is the message up to the end of the argument's name. */
 export function throwing(writer: Writer, start: Piece, steps: Step[], fault: Fault): string {
-  const errorClass = chosen(fault, (code) => writer.output.global(classFor(code)));
-  const message = joined([start, ...steps.flatMap((step) => piecesOf(writer, step)), endOf(fault)]);
+  const errorClass = chosen(fault, ({ code }) => writer.output.global(classFor(code)));
+  const usual = (): string => joined([start, ...steps.flatMap((step) => piecesOf(writer, step)), endOf(fault)]);
+  const message = chosen(fault, (cause) => (cause.message === undefined ? usual() : quote(cause.message)));
   return `throw ${construct(errorClass, message)};`;
 }
 
@@ -89,7 +110,7 @@ export interface FaultOutput {
   /** The statement that gives a fault at a place, or below it. */
   fault(writer: Writer, steps: Step[], fault: Fault): string;
   /** The statement that leaves a part to another helper. */
-  delegate(writer: Writer, helper: string, value: string, steps: Step[]): string;
+  delegate(writer: Writer, helper: string, value: string, steps: Step[], isSecret: boolean): string;
   /** A `place` that is longer than this is deep enough, in data that may be cyclic. */
   maxLength: number;
 }
@@ -110,15 +131,39 @@ function pathOf(steps: Step[]): string {
   return keys.length > 0 ? `place.concat(${keys.join(", ")})` : "place";
 }
 
+/** A key of the data's own is not known until it runs. */
+const mayNameSecret = (step: Step): boolean => (typeof step === "string" ? namesSecret(step) : "key" in step);
+
+/** Code for what a helper has found, less the value if that is inside a secret. */
+export function withoutValue({ output }: Writer, found: string, isSecret: boolean): string {
+  if (!isSecret || !output.style.errorMaker) return found;
+  return `${output.defineLines(["withoutValue"], ["delete found.value;", "return found;"], "found").name}(${found})`;
+}
+
 /** Here `place` is a list of keys. */
 export const RETURNED: FaultOutput = {
   verb: "faultIn",
-  fault(_, steps, fault) {
-    const [path, code] = [pathOf(steps), chosen(fault, quote)].map((one) => new Verbatim(one));
-    const hasOwnEnd = fault.hint || fault.isDeprecation;
-    return `return ${dataCode({ path, code, expected: fault.expected, ...(hasOwnEnd && { end: endOf(fault) }) })};`;
+  fault(writer, steps, fault) {
+    const pick = (spell: (cause: Cause) => string): Verbatim => new Verbatim(chosen(fault, spell));
+    const hasMessage = fault.causes.some(([, { message }]) => message !== undefined);
+    // Only `makeError` is told the rule and the value.
+    const forMaker = writer.output.style.errorMaker && {
+      rule: pick(({ rule }) => ruleFields(writer, rule)[0]!),
+      params: pick(({ rule }) => ruleFields(writer, rule)[1]!),
+      ...(fault.value && !steps.some(mayNameSecret) && { value: new Verbatim(fault.value) }),
+    };
+    const fields = {
+      path: new Verbatim(pathOf(steps)),
+      code: pick(({ code }) => quote(code)),
+      expected: fault.expected,
+      ...((fault.hint || fault.isDeprecation) && { end: endOf(fault) }),
+      ...(hasMessage && { message: pick(({ message }) => writer.output.literal(message)) }),
+      ...forMaker,
+    };
+    return `return ${dataCode(fields)};`;
   },
-  delegate: (_, helper, value, steps) => `return ${helper}(${value}, ${pathOf(steps)});`,
+  delegate: (writer, helper, value, steps, isSecret) =>
+    `return ${withoutValue(writer, `${helper}(${value}, ${pathOf(steps)})`, isSecret || steps.some(mayNameSecret))};`,
   maxLength: 50,
 };
 
@@ -127,8 +172,9 @@ export function wordingHelper(writer: Writer): string {
   const lines = [
     `const place = name + found.path.map(${accessorHelper(writer)}).join("");`,
     'const end = found.end || "` must be " + found.expected + ".";',
-    'const message = (functionName && functionName + "(): ") + "`" + place + end;',
-    "return { message, functionName, argument, path: found.path, code: found.code, expected: found.expected };",
+    "delete found.end;",
+    'const message = found.message || (functionName && functionName + "(): ") + "`" + place + end;',
+    `return ${writer.output.global("Object")}.assign(found, { message, functionName, argument });`,
   ];
   return writer.output.defineLines(["worded"], lines, "functionName, argument, name, found").name;
 }

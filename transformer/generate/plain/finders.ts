@@ -6,7 +6,9 @@ import { ALWAYS, and, differs, isAlways, not, relation } from "../../contract/ex
 import { mayHoldSecret } from "../../contract/holds.js";
 import { expectedAtKey, specOf } from "../../contract/rules.js";
 import {
+  admits,
   alternatives,
+  children,
   core,
   isContainer,
   isLiteral,
@@ -32,7 +34,7 @@ import { mayHaveTag, ruleTest, switchOnTag, test } from "../checks/tests.js";
 import { member, unless, when } from "../code.js";
 import { tagsOf } from "../parsers/keys.js";
 import { helperFor, type Writer } from "../writer.js";
-import { faultOf, faultWith } from "./codes.js";
+import { causeOf, faultOf, faultWith, messageOn, MISSING } from "./codes.js";
 import { shownKey, THROWN, type FaultOutput, type Fault } from "./faults.js";
 
 /** Whether a fault needs a helper to be found: it may lie in a part, in one of several types, or be only a warning. */
@@ -43,6 +45,10 @@ export function needsFinder(shape: Shape): boolean {
   if (inner.kind === "union") return inner.members.some(needsFinder);
   return inner.kind === "all" || isContainer(core(inner));
 }
+
+/** Whether a value is a secret as a whole, and not only under some key. */
+export const isSecret = (shape: Shape): boolean =>
+  !isContainer(shape) && (!!markOn(shape, "secret") || children(shape).some(isSecret));
 
 class Finder {
   /** `whole` gives the words for a fault of the value itself. */
@@ -58,7 +64,11 @@ class Finder {
     const { inner } = unwrap(shape);
     const deprecated = markOn(shape, "deprecated");
     if (deprecated && !writer.lenient) {
-      const fault = { ...faultWith("deprecated", "left out"), hint: deprecated.hint, isDeprecation: true };
+      const fault = {
+        ...faultWith({ code: "deprecated", rule: ["deprecated"] }, "left out"),
+        hint: deprecated.hint,
+        isDeprecation: true,
+      };
       return [...unless(isUndefined(writer, "value"), this.give([], fault)), ...this.lines(inner)];
     }
     if (markOn(shape, "describe")) return [];
@@ -75,11 +85,17 @@ class Finder {
   }
 
   private give(steps: Step[], fault: Fault): string {
-    return this.faultOutput.fault(this.writer, steps, fault);
+    return this.faultOutput.fault(this.writer, steps, isSecret(this.whole) ? { ...fault, value: undefined } : fault);
   }
 
   private delegate(writer: Writer, shape: Shape, value: string, steps: Step[]): string {
-    return this.faultOutput.delegate(writer, finderFor(writer, shape, this.faultOutput), value, steps);
+    return this.faultOutput.delegate(
+      writer,
+      finderFor(writer, shape, this.faultOutput),
+      value,
+      steps,
+      isSecret(this.whole) || isSecret(shape),
+    );
   }
 
   private check(writer: Writer, shape: Shape, value: string, steps: Step[]): string[] {
@@ -103,14 +119,18 @@ class Finder {
   }
 
   private rule({ base }: Refined, rule: Rule): string[] {
-    const { badParts, code } = specOf(rule);
+    const { badParts } = specOf(rule);
+    const cause = causeOf(rule, base, badParts || rule.key !== undefined ? undefined : messageOn(this.whole));
     if (!badParts) {
       const [steps, expected] = rule.key === undefined ? [[], words(this.whole)] : [[rule.key], expectedAtKey(rule)];
-      return unless(ruleTest(this.writer, base, rule, "value"), this.give(steps, faultWith(code, expected)));
+      return unless(
+        ruleTest(this.writer, base, rule, "value"),
+        this.give(steps, faultWith(cause, expected, steps.length > 0 || mayHoldSecret(base) ? undefined : "value")),
+      );
     }
     const key = mayHoldSecret(base) ? HIDDEN_KEY : shownKey(this.writer, "key", true);
     const steps = { element: { index: "i" }, key, property: rule.values[0] as string };
-    const refuseWhole = this.give([steps[badParts.part]], faultWith(code, badParts.expected(rule)));
+    const refuseWhole = this.give([steps[badParts.part]], faultWith(cause, badParts.expected(rule)));
     return badParts.find(subjectOf(this.writer, base, "value"), rule, refuseWhole);
   }
 
@@ -127,7 +147,7 @@ class Finder {
     const na = shape.kind === "array" ? shape.na : undefined;
     const isAllowed = na === "allow" || (na === "warn" && writer.lenient);
     const onMissing = (): string =>
-      isAllowed ? "continue;" : this.give([{ index: "i" }], faultWith("missing", "a value that is not missing"));
+      isAllowed ? "continue;" : this.give([{ index: "i" }], faultWith(MISSING, "a value that is not missing"));
     const ownLength = shape.kind === "tuple" ? tupleLengthTest(shape) : ALWAYS;
     const hasLength = na ? differs("value.length", "0") : ownLength;
     const parts = groupsOf(writer, shape).flatMap((group) => {
@@ -141,10 +161,18 @@ class Finder {
     const refuseUndefined = (key: string | number): string =>
       this.give(
         [typeof key === "string" ? key : { index: String(key) }],
-        faultWith("missing", "left out, or given a value"),
+        faultWith(MISSING, "left out, or given a value"),
       );
     return [
-      ...(isAlways(hasLength) ? [] : unless(hasLength, this.give([], faultWith("length", words(this.whole))))),
+      ...(isAlways(hasLength)
+        ? []
+        : unless(
+            hasLength,
+            this.give(
+              [],
+              faultWith({ code: "length", rule: ["other"], message: messageOn(this.whole) }, words(this.whole)),
+            ),
+          )),
       ...parts,
       ...exactOptionalLines(exactOptionalsOf(writer, shape), refuseUndefined),
     ];
@@ -183,7 +211,27 @@ class Finder {
       const kinds = [kindTest(writer, container), ...isOfOtherKind.map((other) => not(kindTest(writer, other)))];
       return when(and(kinds), delegate(one));
     });
-    return [...warning, ...byKind, ...(discriminantOf(shape) ? this.tagged(shape) : [])];
+    return [...warning, ...byKind, ...(discriminantOf(shape) ? this.tagged(shape) : this.byKeys(untagged))];
+  }
+
+  /** Of several objects, the value was meant for the largest whose required keys it has. One that is known by its methods has no fault to show. */
+  private byKeys(members: Shape[]): string[] {
+    const { writer } = this;
+    const objects = members.flatMap((one) => {
+      const object = core(one);
+      if (object.kind !== "object") return [];
+      const keys = object.properties.filter(({ shape }) => !admits(shape, undefined)).map(({ key }) => key);
+      return { one, keys, isData: !object.opaque && !object.methods && !object.platform && !object.identifyingKeys };
+    });
+    const data = objects.length > 1 ? objects.filter(({ isData }) => isData) : [];
+    const lines = data
+      .sort((a, b) => b.keys.length - a.keys.length)
+      .flatMap(({ one, keys }) => {
+        const hasKeys = and((data.length > 1 ? keys : []).map((key) => not(isUndefined(writer, member("value", key)))));
+        const statement = this.delegate(writer, one, "value", []);
+        return isAlways(hasKeys) ? statement : when(hasKeys, statement);
+      });
+    return lines.length > 0 ? when(isObject(writer), ...lines) : [];
   }
 }
 
@@ -214,7 +262,8 @@ export function onePassLines(given: Writer, shape: Shape, value: string, start: 
   const object = sole(members.filter((one) => !isNullish(one)));
   const base = object?.kind === "refined" ? object.base : object;
   const { warns, needsWalk } = traitsOf(shape);
-  if (!object || base?.kind !== "object" || warns || needsWalk || markOn(shape, "describe")) return undefined;
+  if (!object || base?.kind !== "object" || warns || needsWalk || markOn(shape, "describe") || messageOn(shape))
+    return undefined;
   const job = { verb: "guard", parameters: "value, place", variant: "plain" };
   const { name } = helperFor(given, object, job, (writer) => new Finder(writer, THROWN, object).lines(object));
   const absences = members.filter(isNullish);

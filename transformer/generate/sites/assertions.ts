@@ -1,4 +1,5 @@
 // The edits for `assertThat`.
+import { prefix } from "../../../runtime/report.js";
 import type { Assertion } from "../../contract/contract.js";
 import { codeOf } from "../../contract/expressions.js";
 import { quote } from "../../contract/literals.js";
@@ -13,7 +14,7 @@ import { signalling } from "./failures.js";
 function plainHelper({ output }: Writer): string {
   const lines = [
     'if (message == null) message = (functionName && functionName + "(): ") + "`" + expected + "` must be true.";',
-    'return { message, functionName, argument, path: [], code: "assert", expected };',
+    'return { message, functionName, argument, path: [], code: "assert", expected, rule: "assert", params: {} };',
   ];
   return output.defineLines(["assertionFault"], lines, "functionName, argument, expected, message").name;
 }
@@ -32,11 +33,30 @@ function failureStart(writer: Writer, { functionName, argument, text, values }: 
   return `${output.runtime("failedAssertion")}(${names}, ${dataCode(shown)}`;
 }
 
+/** The code that makes the error, if that needs no fault: it is of the user's own class, or is plain and has a known message. */
+function directError({ output }: Writer, assertion: Assertion, warn: boolean): Part[] | undefined {
+  const { functionName, text, message, hasText, errorClass } = assertion;
+  if (errorClass?.name) return [`new ${output.reference({ path: [errorClass.name] })}(`, message!, ")"];
+  if (errorClass) {
+    const { name } = output.defineLines(["errorOf"], ["return new Class(message);"], "message, Class");
+    return [`${name}(`, message!, ", ", errorClass, ")"];
+  }
+  const { isPlain, errorMaker } = output.style;
+  if (!isPlain || (errorMaker && !warn) || (message && !hasText)) return undefined;
+  return [
+    `new ${output.global("TypeError")}(`,
+    message ?? quote(`${prefix(functionName)}\`${text}\` must be true.`),
+    ")",
+  ];
+}
+
 export function replaceAssertion(writer: Writer, assertion: Assertion, warn: boolean): Edit {
   const { span, statement, condition, message, guarded } = assertion;
   if (!guarded) return { kind: "expression", span, parts: ["void 0"] };
-  const failure: Part[] = [failureStart(writer, assertion), ...(message ? [", ", message] : []), ")"];
-  const [before, after] = signalling(writer, warn);
+  const direct = directError(writer, assertion, warn);
+  const failure = direct ?? [failureStart(writer, assertion), ...(message ? [", ", message] : []), ")"];
+  const asItIs = (): string[] => (warn ? [`${writer.output.runtime("warn")}(`, ")"] : ["throw ", ""]);
+  const [before, after] = direct ? asItIs() : signalling(writer, warn);
   const development = isDevelopment(writer);
   const fails: Part[] = [`${development ? `${codeOf(development)} && ` : ""}!(`, condition, ")"];
   if (statement)

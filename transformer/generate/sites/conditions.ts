@@ -50,8 +50,14 @@ function plainUnmet(writer: Writer, functionName: string, failure: Failure, warn
   const { output } = writer;
   const { argument, path = [], code, expected } = failure;
   const message = `${functionName}(): ${failure.message}`;
-  if (output.style.errorMaker && !warn)
-    return signal(writer, dataCode({ message, functionName, argument, path, code, expected }), false);
+  if (output.style.errorMaker && !warn) {
+    const [rule, params] = failure.rule ?? [code];
+    return signal(
+      writer,
+      dataCode({ message, functionName, argument, path, code, expected, rule, params: params ?? {} }),
+      false,
+    );
+  }
   const error = construct(output.global(classFor(code)), quote(message));
   return warn ? `${output.runtime("warn")}(${error});` : `throw ${error};`;
 }

@@ -1,5 +1,6 @@
 // What a guard does once a check has failed, under the options `errors` and `makeError`.
 import { RESULT, YIELDED } from "../../../runtime/arguments.js";
+import { prefix } from "../../../runtime/report.js";
 import { namesSecret } from "../../../runtime/secrets.js";
 import type { Parameter } from "../../contract/contract.js";
 import { quote } from "../../contract/literals.js";
@@ -45,7 +46,7 @@ export function errorSiteOf(functionName: string, argument: string, warn: boolea
     warn,
     isSecret: namesSecret(argument),
     outgoing: outgoingOf(argument),
-    plain: { name, start: `${functionName}(): \`${name}` },
+    plain: { name, start: `${prefix(functionName)}\`${name}` },
   };
 }
 

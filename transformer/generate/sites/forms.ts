@@ -1,6 +1,7 @@
 // The edits for `check`, `is` and the like. Each becomes a call to a helper,
 // so that its argument is evaluated once.
 import type { Json } from "../../../runtime/json-parts.js";
+import { namesSecret } from "../../../runtime/secrets.js";
 import type { FormContract } from "../../contract/contract.js";
 import { codeOf, isAlways, type Expression } from "../../contract/expressions.js";
 import { list, quote } from "../../contract/literals.js";
@@ -30,10 +31,23 @@ function isValid(writer: Writer, shape: Shape, mode?: Mode): Expression {
   return mode && mayChange(shape, mode) ? accepts(parsing(start), shape, mode, "value") : test(start, shape, "value");
 }
 
-function checkHelper(writer: Writer, shape: Shape, dropsKeys: boolean): string {
-  const job = { verb: dropsKeys ? "to" : "check", parameters: "functionName, name, value, options", variant: "call" };
+function checkHelper(writer: Writer, shape: Shape, dropsKeys: boolean, argument: string): string {
+  // Full errors look at the name as they run.
+  const isSecret = !!writer.output.style.isPlain && namesSecret(argument);
+  const job = {
+    verb: dropsKeys ? "to" : "check",
+    parameters: "functionName, name, value, options",
+    variant: ["call", isSecret],
+  };
   return helperFor(writer, shape, job, (inside, { name }) => {
-    const site = { functionName: "functionName", argument: "name", warn: false, call: `[${name}, options]`, dropsKeys };
+    const site = {
+      functionName: "functionName",
+      argument: "name",
+      warn: false,
+      call: `[${name}, options]`,
+      dropsKeys,
+      isSecret,
+    };
     return [...guardLines(inside, shape, "value", site), "return value;"];
   }).name;
 }
@@ -123,7 +137,7 @@ function replacementFor(writer: Writer, contract: FormContract, report: Report):
     case "check":
     case "fromJson":
     case "to":
-      return useOf(checkHelper(writer, shape, form !== "check"), [quote(functionName), quote(name)], given);
+      return useOf(checkHelper(writer, shape, form !== "check", name), [quote(functionName), quote(name)], given);
     case "issues":
       return useOf(issuesHelper(writer, shape), [], given);
     default:

@@ -1,6 +1,6 @@
-// Guards on values that pass through a place: what a generator yields, and what an `accessor` field is given.
+// Guards on values that pass through a place: what a generator yields, and what an `accessor` field or a typed variable is given.
 import { YIELDED } from "../../../runtime/arguments.js";
-import type { AccessorContract, FunctionContract } from "../../contract/contract.js";
+import type { AccessorContract, FunctionContract, ValueContract } from "../../contract/contract.js";
 import { quote } from "../../contract/literals.js";
 import type { Shape } from "../../contract/shape.js";
 import type { Options } from "../../options.js";
@@ -72,4 +72,11 @@ export function guardAccessor(writer: Writer, accessor: AccessorContract, { mode
     { kind: "member", span: { start: members, end: members }, parts: [code] },
     ...(initializer ? [around(`${calleeFor(writer, shape, helper)}(`, initializer, ")")] : []),
   ];
+}
+
+export function guardValue(writer: Writer, value: ValueContract, text: string, { mode }: Options): Edit {
+  const { span, name, functionName, shape, guarded } = value;
+  const passed = { ...errorSiteOf(functionName, name, mode === "warn"), guarded, awaits: false };
+  const helper = passHelper({ ...writer, place: /^\w+$/.test(name) ? name : "value" }, shape, passed);
+  return around(`${/\w/.test(text[span.start - 1] ?? "") ? " " : ""}${helper}(`, span, ")");
 }

@@ -16,7 +16,7 @@ import { parsing } from "../parsers/parsers.js";
 import { placeLines } from "../parsers/parsing.js";
 import { placeOf } from "../parsers/places.js";
 import { faultOf } from "../plain/codes.js";
-import { RETURNED, throwing, THROWN, wordingHelper } from "../plain/faults.js";
+import { RETURNED, throwing, THROWN, withoutValue, wordingHelper } from "../plain/faults.js";
 import { finderFor, needsFinder } from "../plain/finders.js";
 import { helperFor, type Writer } from "../writer.js";
 import { directStart, ownErrorHelper, signal, type ErrorSite } from "./failures.js";
@@ -78,6 +78,7 @@ function plainScalarOf(writer: Writer, shape: Shape): string | undefined {
     base?.kind !== "primitive" ||
     needsMore ||
     marks.some(changesMessage) ||
+    writer.output.style.errorMaker ||
     writer.output.style.showValues !== undefined
   )
     return undefined;
@@ -159,9 +160,10 @@ function plainFault(
   writer: Writer,
   shape: Shape,
   value: string,
-  { functionName, argument, parameter, plain, call }: ErrorSite,
+  { functionName, argument, parameter, plain, call, isSecret }: ErrorSite,
 ): string {
-  const found = `${finderFor(writer, shape, RETURNED)}(${value}, [])`;
+  const hides = !!isSecret || writer.output.style.showValues === false;
+  const found = withoutValue(writer, `${finderFor(writer, shape, RETURNED)}(${value}, [])`, hides);
   const name = call ? `(options && options.name) || ${argument}` : argument;
   const fault = `${wordingHelper(writer)}(${functionName}, ${parameter ? quote(parameter) : name}, ${plain ? quote(plain.name) : name}, ${found})`;
   if (!call) return fault;

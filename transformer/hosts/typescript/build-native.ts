@@ -10,10 +10,10 @@ import type { Checker } from "../../compiler/checker.js";
 import { isNativeLibrary, nativeChecker } from "../../compiler/native-checker.js";
 import { configWith, optionsOf } from "../../compiler/native-config.js";
 import type { NativeToolchain } from "../../compiler/native.js";
-import { isError, type Diagnostic } from "../../diagnostics.js";
+import { BuildError, isError, type Diagnostic } from "../../diagnostics.js";
 import { Texts } from "../../disk/texts.js";
-import type { Options } from "../../options.js";
-import { isSource } from "../../paths.js";
+import { errorMakerIn, type Options } from "../../options.js";
+import { isSource, normalize } from "../../paths.js";
 import type { Config } from "../../project/config.js";
 import { Program } from "../../project/program.js";
 import { Reader } from "../../read/reader.js";
@@ -179,6 +179,7 @@ function declarationsOf(
     inputs,
     filesRead,
     standalone: options.standalone,
+    isPartial: false,
   });
 }
 
@@ -207,6 +208,12 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
   const project = new Program(config, texts, options);
   const analyses = analyzeInputs(toolchain, project, opened, inputs, selector);
   const diagnostics = diagnosticsOf(program, analyses);
+  const maker = options.makeError && normalize(config.directory, errorMakerIn(options.makeError)!.file);
+  // The program that guards are read from has this file in any case, but only the compiler's own is emitted.
+  if (maker && !inputs.some((path) => path === maker) && analyses.some(({ edits }) => edits.length > 0))
+    throw new BuildError(
+      `inguard(bad-option): "makeError" names ${options.makeError}, but that file is not in the project.`,
+    );
 
   const { noEmit, noEmitOnError } = program.getCompilerOptions();
   const isRefused = !!noEmitOnError && !noEmit && (errors.length > 0 || diagnostics.some(isError));

@@ -2,7 +2,7 @@
 import MagicString from "magic-string";
 import { dirname } from "node:path";
 import type ts from "typescript";
-import { runtimeFile } from "../../compiler/own-files.js";
+import { cached } from "../../collections.js";
 import type { Parser } from "../../compiler/toolchain.js";
 import { quote } from "../../contract/literals.js";
 import { declarationsPathOf, handWrittenFor, type ProjectFolders } from "../../disk/packages.js";
@@ -22,6 +22,7 @@ import { isTypesEntry } from "../../read/own-imports.js";
 import type { Shadows } from "../../read/shadow/shadows.js";
 import { Syntax } from "../../read/syntax.js";
 import { wordsIn } from "../../text.js";
+import { plainTypes, typesNamedIn } from "./plain-types.js";
 
 export interface DeclaringBuild {
   parser: Parser;
@@ -33,14 +34,18 @@ export interface DeclaringBuild {
   /** The same with the hand-written declarations of its JavaScript, and all that those import. */
   filesRead(): readonly string[];
   standalone: boolean;
+  /** It may write only some of its files, and leave those of an earlier build. */
+  isPartial: boolean;
 }
 
-/** Under `standalone`, this file in the output has inguard's types. It has the flavour of the file that imports it. */
+/** Under `standalone`, this file in the output has those of inguard's types that are used. It has the flavour of the file that imports it. */
 const TYPES = "_inguard-types";
 
 export class Declarations {
   private readonly syntax: Syntax;
   private hasCopied = false;
+  /** The types that the declarations so far have used, by the file that has them. */
+  private readonly used = new Map<string, string[]>();
 
   constructor(private readonly build: DeclaringBuild) {
     this.syntax = new Syntax(build.parser.enums);
@@ -75,8 +80,23 @@ export class Declarations {
     const specifier = relativeSpecifierOf(path, types);
     const rewritten = this.rewritten(path, text, source, (own) => (standalone ? specifier : own));
     outputs.set(path, rewritten);
-    if (standalone && rewritten !== text)
-      outputs.set(declarationsPathOf(types), readText(runtimeFile("standalone.d.ts"))!);
+    if (!standalone || rewritten === text) return;
+    const file = declarationsPathOf(types);
+    const used = cached(this.used, file, () => typesNamedIn((this.build.isPartial && readText(file)) || ""));
+    used.push(...typesNamedIn(rewritten, this.exportsAll(path, rewritten, specifier)));
+    outputs.set(file, plainTypes(used));
+  }
+
+  private exportsAll(path: string, text: string, specifier: string): boolean {
+    const { syntax, build } = this;
+    return build.parser
+      .parse(path, text)
+      .statements.some(
+        (one) =>
+          syntax.is(one, "ExportDeclaration") &&
+          !syntax.is(one.exportClause, "NamedExports") &&
+          syntax.textOfName(one.moduleSpecifier) === specifier,
+      );
   }
 
   /** The names that a source may take from inguard with no import. A user of its declarations has none of them. */

@@ -101,7 +101,7 @@ export class GuardedProgram {
 
   private makeDeclarations(): Declarations {
     const { parser, shadows, folders, paths: inputs } = this.setting();
-    const { declarationDir } = this.program.getCompilerOptions();
+    const { declarationDir, incremental, composite, watch } = this.program.getCompilerOptions();
     const filesRead = (): readonly string[] => this.reader()?.context.checker.files() ?? inputs;
     return new Declarations({
       parser,
@@ -111,6 +111,7 @@ export class GuardedProgram {
       inputs,
       filesRead,
       standalone: this.options.standalone,
+      isPartial: !!(incremental || composite || watch),
     });
   }
 

@@ -76,8 +76,9 @@ class ExportFollower {
 
 /** It throws a `BuildError` if an entry point has no source, since its functions would go unguarded. */
 export const publicApiOf = memoized((context: Context): PublicApi => {
-  const { manifest, files, lost } = entryPointsOf(context.folders);
-  if (!lost) return new ExportFollower(context).trace(files);
+  const { manifest, files, bundles, lost } = entryPointsOf(context.folders);
+  if (!lost)
+    return new ExportFollower(context).trace(files.filter((path) => !bundles.includes(path) || context.source(path)));
   const message =
     `inguard(bad-option): "functions" is "public", but the source of "${lost}" in ${manifest} was not found. ` +
     'Set "rootDir" in tsconfig.json, name the file under a "source" condition of "exports", or use "exported".';

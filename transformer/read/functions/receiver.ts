@@ -32,4 +32,5 @@ export const givesReceiver = (
   node: ts.FunctionLikeDeclaration,
   { result }: Annotations,
   shape: Shape,
-): boolean => isBareObject(shape) && (isThisType(source, result.node) || returnsOnlyThis(source, node));
+): boolean =>
+  isBareObject(shape) && ((!result.contextual && isThisType(source, result.node)) || returnsOnlyThis(source, node));

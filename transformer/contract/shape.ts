@@ -109,6 +109,8 @@ export interface ObjectShape {
   platform?: string;
   /** Keys that every valid value has. In a plan, an object passes if it has one of them. */
   identifyingKeys?: MemberKey[];
+  /** Planned: in their place, an object passes with these methods, or as data with these fields and none of the others. */
+  instanceKeys?: Record<"methods" | "fields" | "others", string[]> | undefined;
   /** Planned: nothing that its guard reads tells it from the other members of its union, and its `problem` says so. */
   acceptsOtherMembers?: boolean;
   /** Planned: the members that the guard does not read. */

@@ -13,6 +13,7 @@ function objectDetails(shape: Shape & ObjectShape): unknown {
     otherKinds,
     platform,
     identifyingKeys,
+    instanceKeys,
     stateful,
     record,
     ofClass,
@@ -28,7 +29,16 @@ function objectDetails(shape: Shape & ObjectShape): unknown {
     !!one.nullIsAbsent,
   ]);
   const own = opaque ? name : [record, ofClass, unread?.map(({ key, optional, role }) => [key, optional, role])];
-  return [keys, indexes.map(({ secret }) => !!secret), own, otherKinds, platform, identifyingKeys, stateful, methods];
+  return [
+    keys,
+    indexes.map(({ secret }) => !!secret),
+    own,
+    otherKinds,
+    platform,
+    instanceKeys ?? identifyingKeys,
+    stateful,
+    methods,
+  ];
 }
 
 /** All that a shape's code depends on, apart from its parts. */

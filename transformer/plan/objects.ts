@@ -27,7 +27,14 @@ import {
   readsProperty,
   type Reach,
 } from "./reach.js";
-import { mayBeTag, acceptsOthers, hasRulesOfOthers, identifyingKeysOf, type OtherMembers } from "./other-members.js";
+import {
+  mayBeTag,
+  acceptsOthers,
+  hasRulesOfOthers,
+  identifyingKeysOf,
+  instanceKeysOf,
+  type OtherMembers,
+} from "./other-members.js";
 
 type NamedObject = Shape & ObjectShape;
 
@@ -150,13 +157,11 @@ function planRecognition(planned: NamedObject, object: NamedObject, read: Set<Pr
   const needsIdentifyingKeys = planned.platform ? reach !== "form" : isAmbiguous;
   if (!needsIdentifyingKeys) return;
   const identifyingKeys = identifyingKeysOf(object, read, isAmbiguous ? otherMembers : undefined);
-  // Data may have any key, but it has no methods.
-  const isMethod = (key: unknown): key is string =>
-    object.properties.some((one) => one.key === key && one.role === "method");
-  const methods = object.classOf && !object.platform ? identifyingKeys.filter(isMethod) : [];
-  if (methods.length > 0) planned.methods = methods;
-  else if (identifyingKeys.length > 0) planned.identifyingKeys = identifyingKeys;
-  else if (!planned.platform && !planned.problem)
+  if (identifyingKeys.length > 0) {
+    planned.identifyingKeys = identifyingKeys;
+    if (object.classOf && !object.platform)
+      planned.instanceKeys = instanceKeysOf(object, identifyingKeys, otherMembers!);
+  } else if (!planned.platform && !planned.problem)
     Object.assign(planned, { problem: indistinctFrom(object), acceptsOtherMembers: true });
 }
 

@@ -18,6 +18,7 @@ import { identityOf } from "./merge.js";
 import { mayBePhantom } from "./reach.js";
 
 const MAX_METHODS = 2;
+const MAX_FIELDS = 4;
 
 /** The containers with rules among a union's members. */
 export interface OtherMembers {
@@ -106,4 +107,22 @@ export function identifyingKeysOf(
   const fields = own(keysOf(required.filter((one) => !isMethod(one) && !mayBePhantom(object, one))));
   const certain = [...methods.slice(0, MAX_METHODS), ...fields.slice(0, 1)];
   return certain.length > 0 ? [...new Set([...certain, ...own(keysOf([...read]))])] : [];
+}
+
+/** What tells a class that has methods from the data of the other members, which may have any one of its keys. */
+export function instanceKeysOf(
+  object: Shape & ObjectShape,
+  identifyingKeys: MemberKey[],
+  { containers }: OtherMembers,
+): ObjectShape["instanceKeys"] {
+  const keysOf = (properties: Property[]): string[] => [...new Set(properties.map(({ key }) => key))];
+  const methods = keysOf(
+    object.properties.filter(({ key, role }) => role === "method" && identifyingKeys.includes(key)),
+  );
+  if (methods.length === 0) return undefined;
+  const fields = object.properties.filter((one) => isRequired(one) && !isMethod(one) && !mayBePhantom(object, one));
+  const others = [...containers]
+    .flatMap((other) => (other.kind === "object" ? other.properties : []))
+    .filter(({ key, shape }) => reachesRule(shape) && !object.properties.some((own) => own.key === key));
+  return { methods, fields: keysOf(fields).slice(0, MAX_FIELDS), others: keysOf(others) };
 }

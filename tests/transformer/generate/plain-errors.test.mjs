@@ -166,6 +166,9 @@ for (const errors of ["full", "plain"]) {
       path: ["steps", 0, "at"],
       code: "range",
       expected: "a number between 0 and 1",
+      rule: "maximum",
+      params: { limit: 1 },
+      value: 2,
     });
     const calls = [() => m.scalar(), () => m.scalar("1"), () => m.range(1, 0), () => m.asserted(0), () => here(0.5)];
     assert.equal(

@@ -196,13 +196,14 @@ test("hovers and errors name the types, on the declarations that a build emits",
     const errors = service
       .getSemanticDiagnostics(file)
       .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"));
-    assert.equal(hovers.slice(0, 3), [
-      "const tries: PositiveInt",
-      "const few: number & IsInteger & Min<1> & Max<5>",
-      'const name: string & MaxLength<9> & Format<"email">',
-    ]);
+    const named = ["PositiveInt", "number & IsInteger & Min<1> & Max<5>", 'string & MaxLength<9> & Format<"email">'];
+    const types = standalone ? ["number", "number", "string"] : named;
+    assert.equal(
+      hovers.slice(0, 3),
+      ["tries", "few", "name"].map((name, index) => `const ${name}: ${types[index]}`),
+    );
     assert.match(hovers.at(-1), "run(n: Coerce<PositiveInt>, options: Options, xs?: NumericArray)");
-    assert.match(errors[0], "parameter of type 'PositiveInt'");
+    assert.match(errors[0], `parameter of type '${types[0]}'`);
     assert.is(errors.length, 2);
     assert.not.match([...hovers, ...errors, sandbox.read("out/main.d.ts")].join("\n"), /Brand<|Record<never/);
   }

@@ -59,6 +59,12 @@ function anyObjectTest(writer: Writer, shape: ObjectShape): Expression {
   return takesArrays ? or([object, isArray(writer)]) : object;
 }
 
+function instanceTest({ methods, fields, others }: NonNullable<ObjectShape["instanceKeys"]>): Expression {
+  const has = (key: string): Expression => relation(quote(key), "in", "value");
+  const isData = fields.length > 0 ? [and([...fields.map(has), ...others.map((key) => not(has(key)))])] : [];
+  return or([and(methods.map((name) => hasType(member("value", name), "function"))), ...isData]);
+}
+
 function objectKindTest(writer: Writer, shape: ObjectShape): Expression {
   const { output } = writer;
   const { otherKinds, platform, identifyingKeys, methods } = shape;
@@ -71,6 +77,8 @@ function objectKindTest(writer: Writer, shape: ObjectShape): Expression {
   if (platform && !identifyingKeys) return or(instances);
   const primitives = otherKinds.filter((kind) => kind !== "array").map((type) => hasType("value", type));
   if (!identifyingKeys) return or([anyObjectTest(writer, shape), ...primitives]);
+
+  if (shape.instanceKeys) return and([anyObjectTest(writer, shape), instanceTest(shape.instanceKeys)]);
 
   const keys = identifyingKeys.map((key) =>
     typeof key === "string" ? quote(key) : member(output.global("Symbol"), key.symbol),

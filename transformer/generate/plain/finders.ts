@@ -1,8 +1,8 @@
 // The helpers with which a plain guard finds the first fault of a value. They go by the same tests as any guard, and look
 // into a part only once it has failed its own.
 import { HIDDEN_KEY } from "../../../runtime/secrets.js";
-import { sole } from "../../collections.js";
-import { ALWAYS, and, differs, isAlways, not, relation } from "../../contract/expressions.js";
+import { distinctBy, groupBy, sole } from "../../collections.js";
+import { ALWAYS, and, differs, isAlways, not, or, relation, type Expression } from "../../contract/expressions.js";
 import { mayHoldSecret } from "../../contract/holds.js";
 import { expectedAtKey, specOf } from "../../contract/rules.js";
 import {
@@ -13,7 +13,9 @@ import {
   isContainer,
   isLiteral,
   isNullish,
+  mapAlternatives,
   markOn,
+  NEVER,
   union,
   unwrap,
   type Container,
@@ -23,7 +25,8 @@ import {
   type Union,
 } from "../../contract/shape.js";
 import { discriminantOf } from "../../contract/unions.js";
-import { asKey, words } from "../../contract/words.js";
+import { asKey, MAX_DETAILED, words } from "../../contract/words.js";
+import { identityOf } from "../../plan/merge.js";
 import { traitsOf } from "../../plan/traits.js";
 import { isMissing, isObject, isUndefined } from "../checks/basics.js";
 import { isProvenByProperties } from "../checks/containers.js";
@@ -214,26 +217,46 @@ class Finder {
     return [...warning, ...byKind, ...(discriminantOf(shape) ? this.tagged(shape) : this.byKeys(untagged))];
   }
 
-  /** Of several objects, the value was meant for the largest whose required keys it has. One that is known by its methods has no fault to show. */
+  /** Among several objects, a key is at fault if it is wrong for each. Otherwise the one that has keys of its own there is looked into. */
   private byKeys(members: Shape[]): string[] {
     const { writer } = this;
     const objects = members.flatMap((one) => {
       const object = core(one);
-      if (object.kind !== "object") return [];
-      const keys = object.properties.filter(({ shape }) => !admits(shape, undefined)).map(({ key }) => key);
-      return { one, keys, isData: !object.opaque && !object.methods && !object.platform && !object.identifyingKeys };
+      return object.kind === "object" ? { ...object, one } : [];
     });
-    const data = objects.length > 1 ? objects.filter(({ isData }) => isData) : [];
-    const lines = data
-      .sort((a, b) => b.keys.length - a.keys.length)
-      .flatMap(({ one, keys }) => {
-        const hasKeys = and((data.length > 1 ? keys : []).map((key) => not(isUndefined(writer, member("value", key)))));
-        const statement = this.delegate(writer, one, "value", []);
-        return isAlways(hasKeys) ? statement : when(hasKeys, statement);
-      });
-    return lines.length > 0 ? when(isObject(writer), ...lines) : [];
+    const data = objects.filter(
+      ({ opaque, methods, platform, identifyingKeys }) => !(opaque || methods || platform || identifyingKeys),
+    );
+    if (objects.length < 2 || data.length === 0 || data.length > MAX_DETAILED) return [];
+    const isThere = (key: string): Expression => not(isUndefined(writer, member("value", key)));
+    const byKey = groupBy(
+      data.flatMap(({ properties }) => properties),
+      ({ key }) => key,
+    );
+    const shared = [...byKey].flatMap(([key, all]) => {
+      const shapes = distinctBy(
+        all.map(({ shape }) => withoutUndefined(shape)),
+        identityOf,
+      );
+      if (all.length < data.length || shapes.length > 1) return [];
+      const lines = this.check(writer, shapes[0]!, "part", [key]);
+      return lines.length > 0 ? when(isThere(key), `const part = ${member("value", key)};`, ...lines) : [];
+    });
+    const hasOwnKeys = data.map(({ properties }) =>
+      or(properties.filter(({ key }) => byKey.get(key)!.length < data.length).map(({ key }) => isThere(key))),
+    );
+    const alone = data.flatMap(({ one, properties }, index) => {
+      const isComplete = properties.filter(({ shape }) => !admits(shape, undefined)).map(({ key }) => isThere(key));
+      const isOnlyOne = and([...isComplete, ...hasOwnKeys.map((has, other) => (other === index ? has : not(has)))]);
+      const statement = this.delegate(writer, one, "value", []);
+      return data.length > 1 ? when(isOnlyOne, statement) : statement;
+    });
+    return when(isObject(writer), ...shared, ...alone);
   }
 }
+
+const withoutUndefined = (shape: Shape): Shape =>
+  mapAlternatives(shape, (one) => (isLiteral(one) && one.value === undefined ? NEVER : one));
 
 /** The helper that gives the first fault of a value that has failed its test. */
 export function finderFor(given: Writer, shape: Shape, faultOutput: FaultOutput): string {

@@ -415,6 +415,9 @@ export function mapAlternatives(shape: Shape, change: (alternative: Shape) => Sh
   return change(shape);
 }
 
+export const withoutUndefined = (shape: Shape): Shape =>
+  mapAlternatives(shape, (one) => (isLiteral(one) && one.value === undefined ? NEVER : one));
+
 /** Changes the base of each alternative, under its wrappers and rules. */
 export function changeBase(shape: Shape, change: (base: Shape) => Shape): Shape {
   return mapAlternatives(shape, (one) => {

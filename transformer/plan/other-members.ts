@@ -7,7 +7,7 @@ import {
   core,
   isContainer,
   isFunction,
-  isNullish,
+  withoutUndefined,
   type MemberKey,
   type ObjectShape,
   type Property,
@@ -75,15 +75,12 @@ export function acceptsOthers(object: Shape & ObjectShape, read: Set<Property>, 
   return skipsRequired && ![...read].some(tellsApart);
 }
 
-const presentMembers = (shape: Shape): string[] =>
-  (shape.kind === "union" ? shape.members : [shape]).filter((one) => !isNullish(one)).map(identityOf);
+const presentIdentityOf = (shape: Shape): string => identityOf(withoutUndefined(shape));
 
 /** Whether an object has every rule of the other members too, as the kinds of one options object do. It then switches none off. */
 export function hasRulesOfOthers(object: Shape, read: Set<Property>, { containers }: OtherMembers): boolean {
   const isRead = ({ key, shape }: Property): boolean =>
-    [...read].some(
-      (own) => own.key === key && presentMembers(own.shape).every((one) => presentMembers(shape).includes(one)),
-    );
+    [...read].some((own) => own.key === key && presentIdentityOf(own.shape) === presentIdentityOf(shape));
   return [...containers].every(
     (other) =>
       other === object ||
@@ -113,15 +110,17 @@ export function identifyingKeysOf(
 export function instanceKeysOf(
   object: Shape & ObjectShape,
   identifyingKeys: MemberKey[],
-  { containers }: OtherMembers,
+  otherMembers: OtherMembers,
 ): ObjectShape["instanceKeys"] {
   const keysOf = (properties: Property[]): string[] => [...new Set(properties.map(({ key }) => key))];
   const methods = keysOf(
     object.properties.filter(({ key, role }) => role === "method" && identifyingKeys.includes(key)),
   );
   if (methods.length === 0) return undefined;
-  const fields = object.properties.filter((one) => isRequired(one) && !isMethod(one) && !mayBePhantom(object, one));
-  const others = [...containers]
+  const fields = object.properties.filter(
+    (one) => isRequired(one) && !isMethod(one) && !mayBePhantom(object, one) && isOwn(one.key, object, otherMembers),
+  );
+  const others = [...otherMembers.containers]
     .flatMap((other) => (other.kind === "object" ? other.properties : []))
     .filter(({ key, shape }) => reachesRule(shape) && !object.properties.some((own) => own.key === key));
   return { methods, fields: keysOf(fields).slice(0, MAX_FIELDS), others: keysOf(others) };

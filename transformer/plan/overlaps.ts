@@ -134,6 +134,8 @@ const leadsBackTo = (part: Shape, member: Shape): boolean =>
   traitsOf(part).recursive && identitiesIn(part).has(identityOf(member));
 
 function overlapOf(small: Member, larger: Member): Overlap | undefined {
+  // A class of which nothing is read has no rule that a smaller member could switch off.
+  if (layersOf(larger.shape).some((one) => one.kind === "object" && one.opaque && one.instanceKeys)) return undefined;
   const foreign: Key[] = [];
   const shared: Overlap["shared"] = [];
   for (const key of small.keys.values()) {

@@ -104,9 +104,9 @@ for (const errors of ["plain", "full"]) {
 
   test(`under ${errors} errors, a union of options names the wrong key, and takes no data for an instance`, () => {
     const { Cache } = load(
-      `interface Base { max?: PositiveInt; ttl?: PositiveInt; purge?: boolean; label?: string }
-      type Options = (Base & { max: PositiveInt }) | (Base & { ttl: PositiveInt; purge: boolean });
-      export class Cache { size = 0; constructor(options: Options | Cache) {} clear() {} }`,
+      `interface Base { max?: PositiveInt; ttl?: Describe<PositiveInt, "a positive integer">; purge?: boolean; label?: string }
+      type Options = (Base & { max: PositiveInt }) | (Base & { ttl: Describe<PositiveInt, "a positive integer">; purge: boolean });
+      export class Cache { ttl = 0; size = 0; constructor(options: Options | Cache) {} clear() {} }`,
       { options: { errors, types: "rules" } },
     );
     assert.match(thrownBy(() => new Cache({ max: -1 })).message, "`options.max` must be a positive integer");

@@ -13,11 +13,10 @@ import {
   isContainer,
   isLiteral,
   isNullish,
-  mapAlternatives,
   markOn,
-  NEVER,
   union,
   unwrap,
+  withoutUndefined,
   type Container,
   type Refined,
   type Rule,
@@ -254,9 +253,6 @@ class Finder {
     return when(isObject(writer), ...shared, ...alone);
   }
 }
-
-const withoutUndefined = (shape: Shape): Shape =>
-  mapAlternatives(shape, (one) => (isLiteral(one) && one.value === undefined ? NEVER : one));
 
 /** The helper that gives the first fault of a value that has failed its test. */
 export function finderFor(given: Writer, shape: Shape, faultOutput: FaultOutput): string {

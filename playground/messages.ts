@@ -21,7 +21,20 @@ export interface Built {
   /** The code with its guards, as `inguard show` prints it. */
   generated: string;
   /** The same as CommonJS. It is absent if an error would leave a guard out, or the code does not parse. */
-  script: string | undefined;
+  script: Script | undefined;
+}
+
+export interface Script {
+  code: string;
+  /** For each line of the code, that of the user's which it comes from, or 0 for none. Both count from 1. */
+  lines: number[];
+}
+
+/** A name to offer, and the edit that imports it, if it is inguard's and needs one. */
+export interface Completion {
+  label: string;
+  isOurs?: boolean;
+  importing?: { from: number; insert: string } | undefined;
 }
 
 export interface Hover {
@@ -34,7 +47,7 @@ export interface Hover {
 export interface Compiler {
   build(state: State): Built;
   hover(state: State, offset: number): Hover | undefined;
-  complete(state: State, offset: number): string[];
+  complete(state: State, offset: number): Completion[];
 }
 
 export interface Question {
@@ -50,7 +63,13 @@ export type Answer = { id: number; result: unknown } | { id: number; error: stri
 export interface Output {
   kind: "log" | "warning" | "error" | "done";
   text: string;
+  /** A message takes the place of an earlier one that has its number, as when a promise turns out to be settled. */
+  id?: number;
 }
+
+/** A run is stopped once it has printed this many messages or characters. */
+export const MAX_MESSAGES = 1000;
+export const MAX_CHARACTERS = 200_000;
 
 /** The function that a script calls with the value of its last expression. */
 export const SHOW_RESULT = "__showResult";

@@ -1,7 +1,9 @@
 // Builds the playground into playground/out, as static files, and serves that folder on this machine.
 // `--port 0` takes any free port, and `--build` only builds.
 import { build } from "esbuild";
-import { readdirSync, readFileSync } from "node:fs";
+import GithubSlugger from "github-slugger";
+import { Marked } from "marked";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, posix, relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -88,6 +90,29 @@ await build({
   },
   plugins: [inBrowser],
 });
+
+/** The docs as pages beside the playground. Their links to each other lead to those pages. */
+function writeDocs() {
+  const folder = join(ROOT, "playground/out/docs");
+  mkdirSync(folder, { recursive: true });
+  for (const name of readdirSync(join(ROOT, "docs"))) {
+    const slugger = new GithubSlugger();
+    const renderer = {
+      heading({ tokens, depth, text }) {
+        return `<h${depth} id="${slugger.slug(text)}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
+      },
+    };
+    function walkTokens(token) {
+      if (token.type === "link") token.href = token.href.replace(/^([\w-]+)\.md/, "$1.html");
+    }
+    const html = new Marked({ renderer, walkTokens }).parse(read(ROOT, "docs", name));
+    const head =
+      '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">';
+    const page = `${head}<title>inguard</title><link rel="stylesheet" href="../style.css"><body class="docs">${html}`;
+    writeFileSync(join(folder, name.replace(/md$/, "html")), page);
+  }
+}
+writeDocs();
 
 if (!values.build) {
   const { preview } = await import("vite");

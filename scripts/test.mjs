@@ -1,5 +1,6 @@
 // Runs the quick test files or, after `--tools`, those named *.tools.test.mjs, which use real tools and may install them.
 // Each has a process of its own, and as many run at a time as there are cores. Words pick the files whose paths have one of them.
+// With `--no-skips`, as in CI, a test that is skipped for want of a tool fails the run.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
@@ -7,7 +8,8 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 
-const { values, positionals: words } = parseArgs({ options: { tools: { type: "boolean" } }, allowPositionals: true });
+const options = { tools: { type: "boolean" }, "no-skips": { type: "boolean" } };
+const { values, positionals: words } = parseArgs({ options, allowPositionals: true });
 const isWanted = (name) => words.length === 0 || words.some((word) => name.includes(word));
 const filesIn = (folder) =>
   readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
@@ -41,4 +43,4 @@ async function work() {
 
 await Promise.all(Array.from({ length: availableParallelism() }, work));
 console.log(`${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);
-process.exitCode = totals.failed > 0 || totals.passed === 0 ? 1 : 0;
+process.exitCode = totals.failed > 0 || totals.passed === 0 || (values["no-skips"] && totals.skipped > 0) ? 1 : 0;

@@ -1,13 +1,14 @@
 // The transformer's own phases, on one file.
+import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
 import ts from "typescript";
 import { analyze } from "../../transformer/analyze.js";
-import { applyToText } from "../../transformer/apply/to-text.js";
+import { applyToText, type Rewritten } from "../../transformer/apply/to-text.js";
 import { classicToolchain } from "../../transformer/compiler/classic.js";
 import { CATALOGUE, isError } from "../../transformer/diagnostics.js";
 import { Texts } from "../../transformer/disk/texts.js";
 import { place } from "../../transformer/generate/placement.js";
 import { Program } from "../../transformer/project/program.js";
-import { SHOW_RESULT, type Built } from "../messages.js";
+import { SHOW_RESULT, type Built, type Script } from "../messages.js";
 import { compilerOptions, host } from "./host.js";
 
 // The compiler's own host would read the disk.
@@ -25,14 +26,21 @@ const showingResult: ts.TransformerFactory<ts.SourceFile> = ({ factory }) => {
   };
 };
 
-function toScript(code: string, fileName: string): string | undefined {
-  const { outputText, diagnostics = [] } = ts.transpileModule(code, {
+function toScript(guarded: Rewritten, fileName: string): Script | undefined {
+  const {
+    outputText,
+    sourceMapText,
+    diagnostics = [],
+  } = ts.transpileModule(guarded.code, {
     fileName,
     reportDiagnostics: true,
-    compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS },
+    compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS, sourceMap: true },
     transformers: { before: [showingResult] },
   });
-  return diagnostics.some(({ file }) => file) ? undefined : outputText;
+  if (diagnostics.some(({ file }) => file)) return undefined;
+  const [outer, inner] = [sourceMapText!, guarded.map(false)].map((map) => decodedMappings(new TraceMap(map)));
+  const lines = outer!.map(([first]) => (inner![first?.[2] ?? -1]?.[0]?.[2] ?? -1) + 1);
+  return { code: outputText, lines: [0, ...lines] };
 }
 
 /** `options` are those of the plugin entry in a tsconfig. */
@@ -51,12 +59,12 @@ export function transform(path: string, options: object): Built {
   };
   const program = new Program(config, new Texts());
   const result = analyze(program.reader, [program.source(path)], true)[0]!;
-  const generated = applyToText(place(result)).code;
+  const guarded = applyToText(place(result));
   // A constant that its guard refuses is worth running, to see the error.
   const lacksGuards = result.diagnostics.some((one) => isError(one) && one.code !== "bad-constant");
   return {
-    generated,
-    script: lacksGuards ? undefined : toScript(generated, path),
+    generated: guarded.code,
+    script: lacksGuards ? undefined : toScript(guarded, path),
     problems: result.diagnostics.map(({ start, end, code, message }) => ({
       from: start,
       to: end,

@@ -4,6 +4,19 @@ import { CHOICES } from "./link.js";
 
 export const element = <T extends HTMLElement = HTMLElement>(id: string): T => document.getElementById(id) as T;
 
+const MEANINGS: Record<string, string> = {
+  language: "TypeScript, or JavaScript with its types in JSDoc.",
+  mode: "What a failing guard does: it throws, warns, throws only in development, or is left out.",
+  errors: "A GuardError that lists every issue, or a TypeError or RangeError with one line.",
+  types: "Which types get a guard: those that hold a rule, all of them, or only the parts that lead to a rule.",
+  functions: "Whether all functions get guards, or only those that are exported.",
+  showValues:
+    "Whether errors quote all text but secrets, or no value at all. By default they give free text by its length.",
+};
+
+const withText = (tag: string, textContent: string): HTMLElement =>
+  Object.assign(document.createElement(tag), { textContent });
+
 export class Controls {
   private readonly menus = new Map<string, HTMLSelectElement>();
 
@@ -13,7 +26,9 @@ export class Controls {
       menu.append(...values.map((value) => new Option(String(value))));
       const label = document.createElement("label");
       label.append(`${name} `, menu);
+      label.title = MEANINGS[name]!;
       parent.append(label);
+      element("meanings").append(withText("dt", name), withText("dd", label.title));
       this.menus.set(name, menu);
     }
     parent.addEventListener("change", onChange);

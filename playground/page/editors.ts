@@ -1,18 +1,24 @@
 // The two editors: one for the user's code, and one that shows what is generated.
-import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import {
+  autocompletion,
+  insertCompletionText,
+  type Completion as Option,
+  type CompletionContext,
+  type CompletionResult,
+} from "@codemirror/autocomplete";
 import { javascript } from "@codemirror/lang-javascript";
 import { lintGutter } from "@codemirror/lint";
+import { diff } from "@codemirror/merge";
 import { EditorState, Prec } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
 import { basicSetup } from "codemirror";
-import type { Hover } from "../messages.js";
+import type { Completion, Hover } from "../messages.js";
 
 export interface SourceEvents {
   hover(offset: number): Promise<Hover | undefined>;
-  complete(offset: number): Promise<string[]>;
+  complete(offset: number): Promise<Completion[]>;
   onEdit(): void;
   onMove(offset: number): void;
-  onRun(): void;
 }
 
 // Tab is left to the browser, so that the keyboard can leave an editor.
@@ -23,7 +29,15 @@ const shared = (label: string) => [
   EditorView.contentAttributes.of({ "aria-label": label }),
 ];
 
-export function sourceEditor(parent: HTMLElement, events: SourceEvents): EditorView {
+function optionFor({ label, isOurs, importing }: Completion): Option {
+  function apply(view: EditorView, _: Option, from: number, to: number): void {
+    view.dispatch(insertCompletionText(view.state, label, from, to), { changes: importing ?? [] });
+  }
+  return { label, ...(isOurs && { boost: 99, detail: "inguard", apply }) };
+}
+
+/** A new state has nothing to undo. */
+export function sourceState(doc: string, events: SourceEvents): EditorState {
   async function tooltipAt(_: EditorView, offset: number): Promise<Tooltip | null> {
     const hover = await events.hover(offset);
     if (!hover) return null;
@@ -34,21 +48,18 @@ export function sourceEditor(parent: HTMLElement, events: SourceEvents): EditorV
     const word = context.matchBefore(/[\w$]*/)!;
     if (!context.explicit && !context.matchBefore(/[\w$.]/)) return null;
     const names = await events.complete(context.pos);
-    return { from: word.from, options: names.map((label) => ({ label })), validFor: /^[\w$]*$/ };
-  }
-  function run(): boolean {
-    events.onRun();
-    return true;
+    return { from: word.from, options: names.map(optionFor), validFor: /^[\w$]*$/ };
   }
   const listener = EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
     if (docChanged) events.onEdit();
     if (selectionSet) events.onMove(state.selection.main.head);
   });
-  return new EditorView({
-    parent,
+  return EditorState.create({
+    doc,
     extensions: [
       shared("Your code"),
-      Prec.highest(keymap.of([{ key: "Mod-Enter", run }])),
+      // The page runs the code on this key, so the editor must not add a line.
+      Prec.highest(keymap.of([{ key: "Mod-Enter", run: () => true }])),
       lintGutter(),
       hoverTooltip(tooltipAt, { hideOnChange: true }),
       autocompletion({ override: [completionsAt] }),
@@ -60,6 +71,10 @@ export function sourceEditor(parent: HTMLElement, events: SourceEvents): EditorV
 export const generatedEditor = (parent: HTMLElement): EditorView =>
   new EditorView({ parent, extensions: [shared("The code with its guards"), EditorState.readOnly.of(true)] });
 
+/** Replaces only what differs, so that the editor stays where it was scrolled to. */
 export function setText(editor: EditorView, text: string): void {
-  editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert: text } });
+  const changes = diff(editor.state.doc.toString(), text, { scanLimit: 5000 });
+  editor.dispatch({
+    changes: changes.map(({ fromA, toA, fromB, toB }) => ({ from: fromA, to: toA, insert: text.slice(fromB, toB) })),
+  });
 }

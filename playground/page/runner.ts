@@ -1,12 +1,9 @@
 // The page's side of the worker that runs the user's code.
-import type { Output } from "../messages.js";
-
-const MAX_MESSAGES = 1000;
-const MAX_CHARACTERS = 20_000;
+import { MAX_CHARACTERS, MAX_MESSAGES, type Output, type Script } from "../messages.js";
 
 /** What the runner shows its work in. */
 export interface View {
-  print(kind: Output["kind"], text: string): void;
+  print(kind: Output["kind"], text: string, id?: number): void;
   /** `canStop` says that the worker is still there, as it is after the end of a script whose timers may be waiting. */
   setStatus(text: string, canStop: boolean): void;
 }
@@ -23,18 +20,21 @@ export class Runner {
 
   constructor(private readonly view: View) {}
 
-  run(script: string): void {
+  run(script: Script): void {
     const { view } = this;
     this.stop("");
     const worker = new Worker(this.source);
-    let count = 0;
+    let [count, size] = [0, 0];
     // The user's code can post what it likes, so nothing in a message is trusted.
     worker.addEventListener("message", ({ data }: MessageEvent<Partial<Output> | undefined>) => {
       if (this.worker !== worker) return;
+      const text = String(data?.text).slice(0, Math.max(MAX_CHARACTERS - size, 0) + 1);
       count++;
+      size += text.length;
       if (count > MAX_MESSAGES) this.stop(`Stopped after ${MAX_MESSAGES} messages.`);
       else if (data?.kind === "done") view.setStatus("Finished.", true);
-      else view.print(data?.kind ?? "log", String(data?.text).slice(0, MAX_CHARACTERS));
+      else view.print(data?.kind ?? "log", text, data?.id);
+      if (size > MAX_CHARACTERS) this.stop(`Stopped after ${MAX_CHARACTERS.toLocaleString("en")} characters.`);
     });
     worker.addEventListener("error", (event) => {
       event.preventDefault();

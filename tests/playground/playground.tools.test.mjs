@@ -145,7 +145,7 @@ testInChromium(test, "it fits a phone, and the keyboard reaches every control", 
   await page.setViewportSize({ width: 320, height: 640 });
   await open(page);
   const reached = [];
-  for (let count = 0; count < 12; count++) {
+  for (let count = 0; count < 14; count++) {
     await page.keyboard.press("Tab");
     reached.push(await page.evaluate("(({ id, name, ariaLabel }) => id || name || ariaLabel)(document.activeElement)"));
     if (reached.at(-1) !== "Your code") continue;
@@ -154,9 +154,128 @@ testInChromium(test, "it fits a phone, and the keyboard reaches every control", 
   }
   assert.is(
     reached.join(),
-    "example,run,share,language,mode,errors,types,functions,showValues,Your code,output,The code with its guards",
+    "guide,example,run,share,language,mode,errors,types,functions,showValues,help,Your code,output,The code with its guards",
   );
   assert.is(await page.evaluate("document.documentElement.scrollWidth"), 320);
 });
+
+/** This link was made by version 0.4.0. */
+const FIRST_LINK =
+  "eJwtjT2OwjAUhK_yNFUSWUmE2CYIREtDSZXmERwIcp4t2-FHUQ7EObjYytot59N8MzM6e9FoUBUF7R17Hmk-SFxI6PuhomqlsxIi3dj0tKVMctruSKii1aaVRLPjNJ61z1rU5U-LPIeCYblOfE3D9wAF6-JgJaCZMf79PdkLFLT31gc0cIaHBOLb6ZTZGCj0k3T_JvTLWR_1BQrhZp8nNlNq9myCXhQe2ofBChrU5bqssfwCirBF3w";
+
+testInChromium(test, "a link of the first format opens whole, and has nothing to undo", async (page) => {
+  await open(page, `${ORIGIN}#${FIRST_LINK}`);
+  await page.click("#source .cm-content");
+  await page.keyboard.press("ControlOrMeta+z");
+  assert.is(await textIn(page, "#source"), '/** @param {Int} n é */\nconst half = (n) => n / 2;\nhalf(Number("0.5"))');
+  const values = await page.locator("#options select").evaluateAll((all) => all.map(({ value }) => value));
+  assert.equal(values, ["js", "warn", "plain", "all", "exported", "false"]);
+  assert.equal(await run(page), ["0.25"]);
+  assert.is(page.url(), `${ORIGIN}#${FIRST_LINK}`);
+  assert.match(await page.textContent("#notice"), "0.4.0");
+  await type(page, "1");
+  assert.is(await page.textContent("#notice"), "");
+});
+
+testInChromium(
+  test,
+  "Back from an example brings the code and its options, and an old result says so",
+  async (page) => {
+    await open(page);
+    await page.selectOption("[name=mode]", "warn");
+    await type(page, "1 + 1");
+    await page.selectOption("#example", { label: "JSDoc" });
+    await built(page);
+    await page.goBack();
+    await page.waitForSelector('#source:has-text("1 + 1")');
+    assert.equal([await page.inputValue("[name=mode]"), await page.inputValue("[name=language]")], ["warn", "ts"]);
+
+    for (const change of [() => type(page, "2"), () => page.selectOption("[name=errors]", "plain")]) {
+      await run(page);
+      await change();
+      await statusIs(page, "Old:");
+    }
+  },
+);
+
+testInChromium(
+  test,
+  "the console shows what a browser's does, an error has its line, and output has an end",
+  async (page) => {
+    const code = `console.log(Promise.resolve(1), new Promise(() => {}));
+    console.debug(new URLSearchParams("a=1"));
+    console.log("%s has %d", "Ada", 2.5, "more");
+    console.table([{ a: 1 }, { b: "x" }]);
+    const half = (n: import("inguard").Int) => n / 2;
+    half(Number("0.5"));`;
+    await open(page, linkTo({ code }));
+    assert.equal(await run(page), [
+      "Promise { 1 } Promise { <pending> }",
+      'URLSearchParams { "a" => "1" }',
+      "Ada has 2 more",
+      "(index) | a | b\n0       | 1 |\n1       |   | x",
+      "GuardError: half(): `n` must be an integer.\n✖ It is 0.5.\n    at line 5, called from line 6",
+    ]);
+
+    await type(page, 'const all = []; for (;;) console.log(all.push("text".repeat(9)), all);');
+    await page.click("#run");
+    await statusIs(page, "Stopped after 200,000 characters.");
+    assert.ok((await page.textContent("#output")).length <= 200_001);
+  },
+);
+
+testInChromium(test, "completion offers inguard's names, and adds the import", async (page) => {
+  await open(page, linkTo({ code: "" }));
+  await page.click("#source .cm-content");
+  for (const [typed, name] of [
+    ["let host: NonEmptyS", "NonEmptyString"],
+    [", port: PositiveI", "PositiveInt"],
+  ]) {
+    await page.keyboard.type(typed);
+    await page.click(`.cm-tooltip-autocomplete li:first-child:has-text("${name}")`);
+  }
+  const imports = 'import type { PositiveInt, NonEmptyString } from "inguard";';
+  assert.is(await textIn(page, "#source"), `${imports}\nlet host: NonEmptyString, port: PositiveInt`);
+});
+
+testInChromium(test, "on a phone the result comes into view, and Ctrl+Enter runs from anywhere", async (page) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  await open(page);
+  await run(page);
+  const { y, height } = await page.locator("#output p").first().boundingBox();
+  assert.ok(y >= 0 && y + height <= 640, `${y}`);
+
+  await page.reload();
+  await built(page);
+  await page.focus("#share");
+  await page.keyboard.press("ControlOrMeta+Enter");
+  await statusIs(page, "Finished.");
+});
+
+testInChromium(
+  test,
+  "the page says that it is loading, leads to the guide, and keeps its place in the guards",
+  async (page) => {
+    const guarded = Array.from(
+      { length: 80 },
+      (_, index) => `export const f${index} = (n: import("inguard").Int) => n;`,
+    );
+    await page.route("**/compiler.js", async (route) => {
+      await page.waitForSelector('#loading:has-text("Loading")');
+      await route.continue();
+    });
+    await open(page, linkTo({ code: guarded.join("\n") }));
+    assert.is(await page.textContent("#loading"), "");
+    const scroller = page.locator("#generated .cm-scroller");
+    await scroller.evaluate((view) => view.scrollTo(0, 1000));
+    await page.click("#source .cm-content");
+    await page.keyboard.type(" ");
+    await built(page);
+    assert.ok((await scroller.evaluate((view) => view.scrollTop)) > 900);
+
+    await page.goto(new URL(await page.getAttribute("#guide", "href"), ORIGIN).href);
+    assert.is(await page.textContent("h1"), "Guide");
+  },
+);
 
 test.run();

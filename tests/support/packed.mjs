@@ -9,7 +9,7 @@ export function tarball() {
   if (packed) return packed;
   const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const copy = new Folder({ "package.json": { ...manifest, scripts: {} } });
-  for (const name of [...manifest.files, "README.md", "LICENSE"])
+  for (const name of [...manifest.files.filter((one) => !one.startsWith("!")), "README.md", "LICENSE"])
     cpSync(join(ROOT, name), copy.path(name), { recursive: true });
   return (packed = copy.path(copy.must("npm", ["pack", "--silent"]).trim()));
 }

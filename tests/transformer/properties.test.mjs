@@ -171,7 +171,9 @@ test("Ajv agrees with a tool on its input, with references and in OpenAPI 3.0", 
         const [bySchema, byTool] = [fits({ x }), !issues];
         outcomes[byTool]++;
         // These are the differences that the docs state: null for an optional key, a union's larger member, and what OpenAPI lacks.
-        const isExcused = byTool ? value.x !== x : accepts(x) || (isOpenApi && /\.\.\.|Vector|Class|Node/.test(source));
+        const mayOverlap = accepts(x) && / \| |Class|Node/.test(source) && JSON.stringify(x).includes("{");
+        const isLooser = isOpenApi && !accepts(x) && /\.\.\.|Vector|Class|Node/.test(source);
+        const isExcused = byTool ? value.x !== x : mayOverlap || isLooser;
         if (isExcused && bySchema !== byTool) outcomes.excused++;
         else assert.is(bySchema, byTool, `${options.target}: ${source} on ${sourceOf(x)}`);
       }

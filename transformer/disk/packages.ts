@@ -138,6 +138,6 @@ export function entryPointsOf(folders: ProjectFolders): EntryPoints {
 /** Whether the tags of the package in this folder count once it is installed. A private one is the user's own. */
 export function hasTagsRead(root: string, tagsFrom: string[], name = packageNameOf(root)): boolean {
   const { private: isPrivate, dependencies, devDependencies, peerDependencies } = manifestAt(`${root}/package.json`);
-  const usesRules = [dependencies, devDependencies, peerDependencies].some((all) => "inguard" in Object(all));
-  return tagsFrom.includes(name) || isPrivate === true || usesRules;
+  const dependsOnInguard = [dependencies, devDependencies, peerDependencies].some((all) => "inguard" in Object(all));
+  return tagsFrom.includes(name) || isPrivate === true || dependsOnInguard;
 }

@@ -19,7 +19,7 @@ import {
   relativePath,
 } from "../paths.js";
 import type { Context } from "../read/context.js";
-import { mayHoldRules, typeLinksOf, type Link } from "../read/links.js";
+import { mayProvideRule, typeLinksOf, type Link } from "../read/links.js";
 import { GLOBAL_NAMES, meantInCode } from "../read/globals.js";
 import { hasRuleTags } from "../read/shadow/shadow.js";
 import type { Source } from "../read/source.js";
@@ -57,7 +57,7 @@ const memoryOf = memoized<Context, Memory>(() => ({
 }));
 
 /** Whether any file that the project reads uses one of inguard's types, or has a tag on a type. */
-const usesRules = memoized(({ checker, shadows }: Context): boolean => {
+const projectUsesInguard = memoized(({ checker, shadows }: Context): boolean => {
   if (shadows.isSliced) return true;
   const paths = checker.files().filter((path) => !isOwnRuntime(path) && !mayBeStandard(path));
   return paths.some((path) => {
@@ -67,10 +67,10 @@ const usesRules = memoized(({ checker, shadows }: Context): boolean => {
 });
 
 /** Whether a module that the compiler cannot find may have rules. An installed package tells by its manifest. */
-function mayHaveRules(context: Context, { specifier: { text }, importer, names }: Link): boolean {
-  if (isRelative(text)) return !!names || usesRules(context);
+function missingMayProvideRule(context: Context, { specifier: { text }, importer, names }: Link): boolean {
+  if (isRelative(text)) return !!names || projectUsesInguard(context);
   const manifest = manifestsOf(packageOf(text), importer.path).map(readText).find(Boolean);
-  return manifest ? manifest.includes('"inguard"') : usesRules(context);
+  return manifest ? manifest.includes('"inguard"') : projectUsesInguard(context);
 }
 
 function unresolvedFault(context: Context, link: Link): Fault | undefined {
@@ -79,7 +79,7 @@ function unresolvedFault(context: Context, link: Link): Fault | undefined {
   if (isOurs(text)) return faultAt(specifier, notInstalled(text));
   const bringsNoTypes =
     (importer.isJavaScript && !typeOnly) || HOLDS_NO_TYPES.test(text) || isBuiltin(text) || names?.length === 0;
-  if (bringsNoTypes || !mayHaveRules(context, link)) return undefined;
+  if (bringsNoTypes || !missingMayProvideRule(context, link)) return undefined;
   const advice = isRelative(text)
     ? "Check the path."
     : 'Install the package or, if it is an alias, add it to "paths" in tsconfig.json.';
@@ -171,10 +171,11 @@ function faultsOf(context: Context, source: Source): Fault[] {
   return cached(memoryOf(context).faults, source, () => {
     const inImports = typeLinksOf(context, source).flatMap((link) => {
       if (!link.module || !link.file) return unresolvedFault(context, link) ?? [];
-      const matters = isOurs(link.specifier.text) || (mayHoldRules(context, link.file) && usesRules(context));
+      const matters =
+        isOurs(link.specifier.text) || (mayProvideRule(context, link.file) && projectUsesInguard(context));
       return matters && !source.isJavaScript ? [...missingExports(context, link), ...syntaxFault(context, link)] : [];
     });
-    return [...inImports, ...(usesRules(context) ? misspeltNames(context, source) : [])];
+    return [...inImports, ...(projectUsesInguard(context) ? misspeltNames(context, source) : [])];
   });
 }
 
@@ -184,7 +185,7 @@ function faultBehind(context: Context, start: Link, isSeen: (path: string) => bo
   const paths = new Set([start.file]);
   for (const path of paths) {
     if (!path || path === start.importer.path || sound.has(path) || isSeen(path)) continue;
-    const source = mayHoldRules(context, path) && context.source(path);
+    const source = mayProvideRule(context, path) && context.source(path);
     if (!source) continue;
     const [fault] = faultsOf(context, source);
     if (fault) return [source, fault];

@@ -36,7 +36,7 @@ const programFactsOf = memoized(({ checker, shadows }: Context): ProgramFacts =>
 });
 
 /** Whether a file's types may hold rules: it is the user's own, or in a package that uses inguard. */
-export const mayHoldRules = (context: Context, path: string): boolean =>
+export const mayProvideRule = (context: Context, path: string): boolean =>
   !isOwnRuntime(path) && (!isInstalled(path) || programFactsOf(context).packagesWithRules.has(packageRootOf(path)!));
 
 /** The imports of a file that are not hidden. */

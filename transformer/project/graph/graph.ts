@@ -287,11 +287,11 @@ export class Graph {
     const globals = declaring.map((one) => all.globals(one));
     const hasRule =
       modules.some(({ outline }) => outline.statesRules || outline.isUnread || outline.specifiers.some(isOurs)) ||
-      packages.some((root) => all.holdsRules(root));
+      packages.some((root) => all.mayProvideRule(root));
     const reached = [...reachedFrom(globals, "next")];
     const hasGlobalRule =
       reached.some((node) => node.step().isMarked && node.step().fault !== "gap") ||
-      packages.some((root) => all.holdsGlobalRules(root));
+      packages.some((root) => all.mayProvideGlobalRule(root));
     const behindEntries = new Scope(
       all,
       named.entryPoints.map((path) => all.at(path)),

@@ -140,8 +140,8 @@ export class Modules {
   }
 
   /** Whether a package, or one that it imports, may hold a rule. */
-  holdsRules(start: string): boolean {
-    const statesRules = (root: string): boolean => this.package(root).mentionsRules || this.settings.readsTagsOf(root);
+  mayProvideRule(start: string): boolean {
+    const statesRules = (root: string): boolean => this.package(root).namesInguard || this.settings.readsTagsOf(root);
     return cached(this.withRules, start, () => [...this.packagesFrom(start)].some(statesRules) || this.leadsOut(start));
   }
 
@@ -150,8 +150,8 @@ export class Modules {
   }
 
   /** inguard's own names are global only where a project asks for them, and outlines allow for that. */
-  holdsGlobalRules(root: string): boolean {
-    return !isInguard(root) && this.holdsRules(root) && Object.values(this.globalsOf(root)).flat().length > 0;
+  mayProvideGlobalRule(root: string): boolean {
+    return !isInguard(root) && this.mayProvideRule(root) && Object.values(this.globalsOf(root)).flat().length > 0;
   }
 
   /** The node for a name that a file declares at its top, imports, or takes from the global scope. */
@@ -236,14 +236,14 @@ export class Modules {
         ...files.map((file) => this.exported(this.at(file), name, mayLack || files.length > 1)),
         ...wholes.filter((file) => !isInstalled(file)).map((file) => this.whole(this.at(file))),
       ];
-      const holdsRules = packages.some((root) => this.holdsRules(root));
-      const fault = holdsRules && packages.some((root) => this.leadsOut(root)) ? "unknown" : resolution.fault;
+      const mayProvideRule = packages.some((root) => this.mayProvideRule(root));
+      const fault = mayProvideRule && packages.some((root) => this.leadsOut(root)) ? "unknown" : resolution.fault;
       const isFruitless =
         mayLack &&
         !fault &&
         wholes.length + packages.length === 0 &&
         !files.some((file) => this.mayExport(this.at(file), name));
-      return { next, aliases: next, isMarked: holdsRules || !!fault, fault, specifier, resolution, isFruitless };
+      return { next, aliases: next, isMarked: mayProvideRule || !!fault, fault, specifier, resolution, isFruitless };
     });
   }
 

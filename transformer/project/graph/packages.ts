@@ -17,7 +17,7 @@ export interface Package {
   /** A digest of their stamps. */
   state: string;
   /** Its manifest or one of its declarations has inguard's name. */
-  mentionsRules: boolean;
+  namesInguard: boolean;
   /** What its declarations may import from outside it. A path is absolute. */
   imports: string[];
   /** The declarations that may be global. */
@@ -65,10 +65,10 @@ export function readPackage(root: string, disk: Disk): Package {
     ...targetsIn(manifest.imports).filter((one) => !isRelative(one)),
   ]);
   const global: string[] = [];
-  let mentionsRules = !found;
+  let namesInguard = !found;
   for (const path of files) {
     const text = readText(path) ?? "";
-    mentionsRules ||= text.includes("inguard");
+    namesInguard ||= text.includes("inguard");
     if (path.endsWith(".json")) continue;
     if (mayBeGlobal(text)) global.push(path);
     for (const [, specifier] of text.matchAll(IMPORTED)) {
@@ -82,8 +82,8 @@ export function readPackage(root: string, disk: Disk): Package {
   return {
     parts,
     state,
-    mentionsRules,
+    namesInguard,
     imports: [...imports].sort(),
-    mayBeGlobal: mentionsRules ? declarations : global,
+    mayBeGlobal: namesInguard ? declarations : global,
   };
 }

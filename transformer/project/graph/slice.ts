@@ -176,7 +176,7 @@ export class Slicer {
     }
     const bears = (root: string): boolean => {
       if (isInguard(root)) return false;
-      if (isNodes(root) || modules.holdsGlobalRules(root)) return true;
+      if (isNodes(root) || modules.mayProvideGlobalRule(root)) return true;
       const { names: declared, modules: augmented } = modules.globalsOf(root);
       const isReached = (specifier: string): boolean => {
         if (specifier.includes("*")) return moduleNames.has("*");

@@ -194,7 +194,7 @@ export function findUntakenRules(context: Context, source: Source, report: Repor
     report(source.span(node.name ?? node), "unenforced-rule", message);
   }
 
-  const hasRules = (signature: ts.Signature): boolean => {
+  const losesRule = (signature: ts.Signature): boolean => {
     const node = nodeOf(context, signature);
     // A declaration that another file has is matched with the JavaScript beside that.
     if (!node || taken.has(node) || context.sourceOf(node) !== declared.source) return false;
@@ -204,7 +204,7 @@ export function findUntakenRules(context: Context, source: Source, report: Repor
       (declared.source.hasTags && tagsAbout(declared.source, node).some(isKeyword))
     );
   };
-  const lost = [...declared.types].filter(([, type]) => signaturesOf(context, type).some(hasRules));
+  const lost = [...declared.types].filter(([, type]) => signaturesOf(context, type).some(losesRule));
   if (lost.length === 0) return;
   const names = list(
     lost.map(([path]) => `${path.replace(".prototype", "") || "the exported function"}()`),

@@ -85,7 +85,8 @@ export function routeArgument(
   function transform(value: unknown): unknown {
     let result = validate(name === undefined ? value : { [name]: value });
     // A request with no body lacks each of its keys.
-    if (result.issues && value === undefined) result = validate({});
+    const empty = result.issues && value === undefined && validate({});
+    if (empty && !empty.issues?.some(({ path }) => path.length === 0)) result = empty;
     if (result.issues) throw new BadRequest(problemOf(result.issues));
     return name === undefined ? result.value : (result.value as Json)[name];
   }

@@ -25,7 +25,7 @@ test("a circle is found", () =>
   assert.equal(circleIn(new Map(Object.entries({ a: ["b"], b: ["c"], c: ["d", "b"] }))), ["b", "c"]));
 
 test("the source has none", () => {
-  const files = ["runtime", "testing", "transformer"].flatMap((folder) =>
+  const files = ["runtime", "servers", "testing", "transformer"].flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true }).flatMap((name) =>
       name.endsWith(".ts") ? join(ROOT, folder, name) : [],
     ),

@@ -55,8 +55,8 @@ function checkedPlanner(needs: Needs, { mode }: Options, report: Report, sample?
 
 /** A tool with an error is not made. A `SameLength` on its result names a parameter, and is left to the function's guard. */
 function planTool(tool: ToolContract, report: Report): ToolContract | undefined {
-  const input = planJsonShape(tool.input, true);
-  const output = tool.output && planJsonShape(tool.output, true);
+  const input = planJsonShape(tool.input, "input");
+  const output = tool.output && planJsonShape(tool.output, "result");
   const uncarried = problemsOfToolInput({ ...tool, input });
   const problems = [
     ...(uncarried.length > 0 ? uncarried : problemsIn(input, tool)),

@@ -38,6 +38,8 @@ import {
 
 type NamedObject = Shape & ObjectShape;
 
+export type ToolSide = "input" | "result";
+
 /** Where an object stands. */
 export interface Setting {
   reach: Reach;
@@ -45,8 +47,8 @@ export interface Setting {
   inLargeType: boolean;
   /** It is under a `Coerce`. */
   coerced?: boolean | undefined;
-  /** It arrives as JSON, so dates and the like are converted. From a model, null may also stand for a key that is left out. */
-  fromJson?: boolean | "model" | undefined;
+  /** It arrives as JSON, so dates and the like are converted. For a tool, null may also stand for a key that is left out and, in its result, for an element that is `undefined`. */
+  fromJson?: boolean | ToolSide | undefined;
   /** At most this many elements of each list are checked. */
   sample?: number | undefined;
   /** It is a member of a union that has these. */
@@ -110,7 +112,8 @@ function planProperty(property: Property, planned: Shape, { inLargeType, fromJso
   const skipsGetter = !!library && !!role && !reachesRule(shape) && shape.kind !== "literal";
   if (looseType === "boolean") return { key, optional: true, shape: UNSET_FLAG, skipsGetter };
   const mayBeUnset = looseType === "string" || looseType === "number";
-  const nullIsAbsent = fromJson === "model" && (admits(shape, undefined) || !!defaultOf(shape)) && !admits(shape, null);
+  const nullIsAbsent =
+    typeof fromJson === "string" && (admits(shape, undefined) || !!defaultOf(shape)) && !admits(shape, null);
   return { key, optional, refusesUndefined, shape: planned, mayBeUnset, skipsGetter, nullIsAbsent, docs };
 }
 

@@ -5,6 +5,7 @@ import { holdsRequirement, holdsRule, holdsSecret, reachesRule } from "../contra
 import { refine, refineWithAll } from "../contract/refine.js";
 import { specOf } from "../contract/rules.js";
 import {
+  admits,
   alternatives,
   ANY,
   core,
@@ -31,7 +32,7 @@ import type { Problem } from "../diagnostics.js";
 import { overlapsIn } from "./overlaps.js";
 import { isTextInJson } from "./json.js";
 import { withSiblingLengths } from "./lengths.js";
-import { planObject, type Setting } from "./objects.js";
+import { planObject, type Setting, type ToolSide } from "./objects.js";
 import { arrangeMembers } from "./order.js";
 import { isLargeLibraryType, isWhole, type Reach } from "./reach.js";
 import { otherMembersAmong } from "./other-members.js";
@@ -160,8 +161,12 @@ class Planner {
   private create(shape: Shape, setting: Setting): Shape {
     const part = (inner: Shape): Shape => this.plan(inner, inside(setting));
     const needsElements = setting.needsElements || (shape.kind === "array" && !!(shape.na ?? shape.table));
-    const element = (inner: Shape): Shape =>
-      setting.reach === "paths" && !needsElements && !reachesRule(inner) && !holdsRule(inner) ? ANY : part(inner);
+    const element = (inner: Shape): Shape => {
+      if (setting.fromJson === "result" && admits(inner, undefined)) return part(union([inner, literal(null)]));
+      return setting.reach === "paths" && !needsElements && !reachesRule(inner) && !holdsRule(inner)
+        ? ANY
+        : part(inner);
+    };
     const sampled = <T extends Shape>(list: T): T => (setting.sample ? { ...list, sample: setting.sample } : list);
     switch (shape.kind) {
       case "any":
@@ -310,5 +315,5 @@ export const planShape = (shape: Shape, reach: Reach = "rules", sample?: number)
   new Planner().run(shape, { reach, inLargeType: false, sample });
 
 /** The same for a value that arrives as JSON, and is checked whole. */
-export const planJsonShape = (shape: Shape, isFromModel = false): Shape =>
-  new Planner().run(shape, { reach: "form", inLargeType: false, fromJson: isFromModel ? "model" : true });
+export const planJsonShape = (shape: Shape, side?: ToolSide): Shape =>
+  new Planner().run(shape, { reach: "form", inLargeType: false, fromJson: side ?? true });

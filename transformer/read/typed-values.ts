@@ -11,7 +11,7 @@ import type { Source } from "./source.js";
 import { opensType } from "./tags/comments.js";
 import { noNeeds, prepare } from "./values/references.js";
 
-const ASKING = /\b(?:Checked|Coerce|Strip|Trim|ToLowerCase|ToUpperCase|JsonText|Default)\b/;
+const ASKING = /^(?:Checked|Coerce|Strip|Trim|ToLowerCase|ToUpperCase|JsonText|Default)$/;
 
 const isCast = (source: Source, node: ts.Node | undefined): node is ts.AsExpression =>
   source.isJavaScript
@@ -43,7 +43,7 @@ function asksForGuard(context: Context, source: Source, type: ts.Node | undefine
     Record<"typeName" | "qualifier" | "typeArguments", ts.Node>
   >;
   const name = typeName ?? qualifier;
-  if (!name || !typeArguments || !ASKING.test(source.text)) return false;
+  if (!name || !typeArguments) return false;
   const last = source.is(name, "QualifiedName") ? name.right : name;
   const symbol = context.answer(context.original(context.ask("getSymbolAtLocation", last)));
   return !!symbol && ASKING.test(symbol.name) && isOwnRuntime(context.fileOf(symbol) ?? "");
@@ -90,12 +90,14 @@ export function readTypedValue(context: Context, source: Source, node: ts.Node, 
   const { guarded, wants } = choiceFor(context, source, node, [], { ...options, functions: "all" });
   if (!holdsRule(shape) || !wants(shape, [])) return [];
   const holder = isVariable ? node : outside(source, node).parent;
+  const text = nameOfValue(source, value, shape);
+  const code = source.is(value, "AwaitExpression") ? `(${text})` : text;
   const needs = noNeeds();
   return [
     {
       span: source.span(value),
       typeSpan: source.span(written && !source.isJavaScript ? written : value),
-      name: (source.is(holder, "VariableDeclaration") && source.nameOf(holder)) || nameOfValue(source, value, shape),
+      name: (source.is(holder, "VariableDeclaration") && source.nameOf(holder)) || code,
       functionName: functionNameAround(source, node),
       shape: prepare(context, node, shape, [written ?? node], needs),
       guarded,

@@ -12,6 +12,7 @@ function buildWithRules() {
   const copy = new Folder();
   for (const name of [
     "runtime",
+    "servers",
     "testing",
     "transformer",
     "scripts",

@@ -122,6 +122,13 @@ test("a schema of objects says so at the top, and an output has null for undefin
   assert.equal([input(options).items, output(options).items.anyOf[1]], [{ type: "number" }, { type: "null" }]);
 });
 
+test("a tool's result passes its own schema once it has been through JSON", () => {
+  const { tool } = load(
+    "export const tool = toolOf(function gaps(): { all: (Date | undefined)[] } { return { all: [new Date(), undefined] }; });",
+  );
+  assert.is(tool.outputSchema["~standard"].validate(JSON.parse(JSON.stringify(tool.execute({})))).issues, undefined);
+});
+
 test("two types with one name get two, and one type keeps its own", () => {
   const options = () => ({ target: "openapi-3.0", libraryOptions: { refs: "#/components/schemas/" } });
   const made = m.Named.map((schema) => schema["~standard"].jsonSchema.input(options()));

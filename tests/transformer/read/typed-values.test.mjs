@@ -66,6 +66,11 @@ test("a wrapper on a variable converts it, and its name may make it a secret", (
   assert.not.match(refusal(() => m.login({ value: "hunter2" })).message, "hunter2");
 });
 
+test("a wrapper counts under any name", () => {
+  const main = 'import type { Text } from "./names.js";\nexport const page: Text<number> = String(2) as any;';
+  assert.is(load({ "main.ts": main, "names.ts": 'export type { Coerce as Text } from "inguard";' }).page, 2);
+});
+
 test("a method that writes no result type has that of its interface or base class", async () => {
   const service = new m.Service();
   for (const call of [() => service.count(), () => service.size(), () => m.middle.size()])

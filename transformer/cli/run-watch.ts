@@ -17,11 +17,12 @@ import { watchFiles } from "./watcher.js";
 /** A program that takes longer than this to stop when it is asked to is killed, in milliseconds. */
 const GRACE = 5000;
 
-/** What Node sends to a watcher: the URLs of what it imports, and the paths of what it requires. */
-type Report = Partial<Record<"watch:import" | "watch:require", string[]>> | null;
+/** What Node sends to a watcher: the URLs of what it imports, and the paths of what it requires, or null for one it did not find. */
+type Report = Partial<Record<"watch:import" | "watch:require", (string | null)[]>> | null;
 
 const pathsIn = (report: Report): string[] =>
   [...(report?.["watch:import"] ?? []), ...(report?.["watch:require"] ?? [])]
+    .filter((name) => name !== null)
     .map((name) => (name.startsWith("file:") ? fileURLToPath(name) : name))
     .filter((path) => statsOf(path) && isOwn(path))
     .map((path) => normalize(path));

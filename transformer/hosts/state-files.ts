@@ -11,11 +11,11 @@ import { poll } from "./poll.js";
 import { sharedWorkspace } from "./shared-workspaces.js";
 import type { Workspace } from "./workspace.js";
 
-class StateFiles {
+export class StateFiles {
   /** What each file holds, by the folder of its project. */
   private readonly written = new Map<string, string>();
-  /** Each is given a file that has changed. A tool may have told its watcher to pass over node_modules. */
-  readonly listeners = new Set<(path: string) => void>();
+  /** One for each tool that asks. It is given a file that has changed. */
+  readonly listeners = new Map<object, (path: string) => void>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -39,7 +39,7 @@ class StateFiles {
     }
     const before = this.written.get(project.folder);
     this.written.set(project.folder, text);
-    if (before && before !== text) for (const listener of this.listeners) listener(path);
+    if (before && before !== text) for (const listener of this.listeners.values()) listener(path);
     return path;
   }
 

@@ -13,19 +13,29 @@ import { isJavaScript, normalize, realPathOf, relativeSpecifierOf, toNative } fr
 import { handles } from "../../project/handles.js";
 import { hashOf } from "../../text.js";
 import { sharedWorkspace } from "../shared-workspaces.js";
-import { stateFilesOf } from "../state-files.js";
+import { stateFilesOf, type StateFiles } from "../state-files.js";
 import { watchedBy } from "../watched.js";
 import { isCodeOfFile, isVariantOfFile } from "./module-id.js";
 
 /** `addedBy` names the entry point that has added the loader, and that keeps the state files up to date between builds. */
 type LoaderOptions = HostOptions & { addedBy?: "webpack" | "next" };
 
+interface Compiler {
+  context: string;
+  options: { cache?: false | { type?: string }; module: { rules: unknown[] } };
+  hooks: Record<"beforeCompile", { tap(name: string, run: () => void): void }>;
+  root?: Compiler;
+  inputFileSystem?: { purge?(path: string): void };
+  /** Only Rspack's has this method. */
+  watching?: { invalidateWithChangesAndRemovals?(changed: Set<string>): void; invalidate(): void };
+}
+
 export interface LoaderContext {
   resourcePath: string;
   resourceQuery?: string;
   rootContext?: string;
   loaders?: { path: string; options?: Record<string, unknown> }[];
-  _compiler?: { options?: { cache?: false | { type?: string } } };
+  _compiler?: Partial<Compiler>;
   getOptions(): LoaderOptions;
   addDependency(path: string): void;
   addMissingDependency?(path: string): void;
@@ -50,9 +60,24 @@ function turnOffChecking(code: string): Edit {
   return { kind: "insert", span: { start, end: start }, parts: ["// @ts-nocheck\n"] };
 }
 
+/** A watcher may pass over node_modules, where the state files are. Rspack's does so by default. */
+function rebuildOnChange(stateFiles: StateFiles, compiler: Partial<Compiler> | undefined): void {
+  if (!compiler?.watching) return;
+  stateFiles.listeners.set(compiler, (path) => {
+    const { watching, inputFileSystem } = compiler;
+    inputFileSystem?.purge?.(toNative(path));
+    if (!watching) stateFiles.listeners.delete(compiler);
+    else if (watching.invalidateWithChangesAndRemovals)
+      watching.invalidateWithChangesAndRemovals(new Set([toNative(path)]));
+    else watching.invalidate();
+  });
+}
+
 function watch(context: LoaderContext, path: string, watched: Watched): void {
   const { addedBy, ...options } = context.getOptions();
-  const stateFile = stateFilesOf(options, context.rootContext ?? process.cwd()).fileFor(realPathOf(path));
+  const stateFiles = stateFilesOf(options, context.rootContext ?? process.cwd());
+  const stateFile = stateFiles.fileFor(realPathOf(path));
+  rebuildOnChange(stateFiles, context._compiler?.root ?? context._compiler);
   for (const file of [...watched.dependencies, stateFile ?? []].flat()) context.addDependency(toNative(file));
   for (const file of watched.missing) context.addMissingDependency?.(toNative(file));
   // A loader alone does not run before a tool looks into a cache that is on the disk.
@@ -90,14 +115,6 @@ export function loader(this: LoaderContext, code: string, map?: object): void {
   return this.callback(null, guarded.code, { ...guarded.map(isCoverageOn()), sources: [toNative(path)] });
 }
 
-interface Compiler {
-  context: string;
-  options: { module: { rules: unknown[] } };
-  hooks: Record<"beforeCompile" | "watchRun" | "watchClose", { tap(name: string, run: () => void): void }>;
-  inputFileSystem?: { purge?(path: string): void };
-  watching?: { invalidate(): void };
-}
-
 export function webpackPlugin(given: HostOptions = {}): { apply(compiler: object): void } {
   hostOptions(given);
   // The name is a part of each module's key in webpack's cache, which must not outlive a change of options.
@@ -107,14 +124,12 @@ export function webpackPlugin(given: HostOptions = {}): { apply(compiler: object
     apply(compiler) {
       const own = compiler as Compiler;
       const { context, options, hooks } = own;
-      function rebuild(path: string): void {
-        own.inputFileSystem?.purge?.(toNative(path));
-        own.watching?.invalidate();
-      }
-      hooks.watchRun.tap("inguard", () => void stateFilesOf(given, context).listeners.add(rebuild));
-      hooks.watchClose.tap("inguard", () => void stateFilesOf(given, context).listeners.delete(rebuild));
       options.module.rules.unshift({ enforce: "pre", test: (path: string) => handles(path), use: [use] });
-      hooks.beforeCompile.tap("inguard", () => stateFilesOf(given, context).update());
+      hooks.beforeCompile.tap("inguard", () => {
+        const stateFiles = stateFilesOf(given, context);
+        rebuildOnChange(stateFiles, own);
+        stateFiles.update();
+      });
     },
   };
 }

@@ -16,7 +16,7 @@ function report(path: string, { dependencies }: { dependencies: string[] }): voi
   const stateFile = stateFilesOf(options, process.cwd()).fileFor(path);
   const message = { "watch:require": [path, ...dependencies, stateFile ?? []].flat().map(toNative) };
   if (toWatcher.port) toWatcher.port.postMessage(message);
-  else process.send?.(message);
+  else if (process.connected) process.send?.(message);
 }
 
 // A process loads each file once, so it looks for no changes itself.

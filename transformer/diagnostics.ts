@@ -54,7 +54,6 @@ export const CATALOGUE = {
   "ignored-tag": { number: 92010, severity: "warning" },
   /** A linked package's source has rules, and this build does not emit it, so build that package with inguard too. */
   "not-emitted": { number: 92011, severity: "warning" },
-  /** A wrapper around a class makes a decorated parameter's metadata `Object`, so wrap the class's fields instead. */
   /** A guard checks a whole collection, and its function is called on the same one in a loop or by itself. */
   "repeated-walk": { number: 92013, severity: "warning" },
   /** A conversion's type is a class with methods or `#private` fields. Data is never made into an instance of it. */

@@ -1,5 +1,6 @@
 import { nearest } from "../runtime/nearest.js";
 import { BuildError } from "./diagnostics.js";
+import { normalize } from "./paths.js";
 
 /** The options of the tsconfig plugin entry. */
 export interface Options {
@@ -87,6 +88,10 @@ export function errorMakerIn(option: string): { file: string; name: string } | u
   const [, file, name] = /^(.+\.[cm]?[jt]sx?)#([\p{ID_Start}$_][\p{ID_Continue}$]*)$/u.exec(option) ?? [];
   return file && name ? { file, name } : undefined;
 }
+
+/** The path of that file, for a config in this directory. */
+export const errorMakerFile = (directory: string, option: string): string =>
+  normalize(directory, errorMakerIn(option)!.file);
 
 /** What is wrong with one option, if anything. `names` are those that may be given in its place. */
 function problemWith(name: string, value: unknown, names: string[]): string | undefined {

@@ -16,7 +16,7 @@ const filesWithTags = memoized((context: Context): string[] =>
 
 export function findLinkedTags({ context, options }: Reader, source: Source, report: Report): void {
   for (const [specifier, module] of context.modules(source)) {
-    const text = source.textOf(specifier).slice(1, -1);
+    const text = source.specifierOf(specifier);
     const file = context.fileOf(module);
     const manifest = file && !isInstalled(file) && !text.startsWith(".") && findUp(dirname(file), "package.json");
     if (!manifest || isWithin(source.path, dirname(manifest))) continue;

@@ -145,11 +145,12 @@ export class Workspace {
   }
 
   private get analyzer(): Analyzers.Analyzer {
+    if (this.loaded) return this.loaded;
     const { Analyzer } = loadOwn<typeof Analyzers>("hosts/analyzer");
     // In a host that keeps running, any file may be the next that is edited.
     const lacksResult = (project: Project, path: string): boolean =>
       !this.purpose.isOneOff || !this.entryOf(project, path, readText(path) ?? "", false)?.read();
-    this.loaded ??= new Analyzer(this.disk, this.purpose.overrides, this.importExtension, lacksResult);
+    this.loaded = new Analyzer(this.disk, this.purpose.overrides, this.importExtension, lacksResult);
     return this.loaded;
   }
 

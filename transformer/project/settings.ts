@@ -7,7 +7,7 @@ import type { Disk } from "../disk/disk.js";
 import { filesUnder } from "../disk/folders.js";
 import { entryPointsOf, hasTagsRead, projectFoldersOf, type ProjectFolders } from "../disk/packages.js";
 import { statsOf } from "../disk/texts.js";
-import { errorMakerIn, resolveOptions, type Options } from "../options.js";
+import { errorMakerFile, resolveOptions, type Options } from "../options.js";
 import { ancestorsOf, childOf, IGNORES_CASE, isCode, isWithin, normalize } from "../paths.js";
 
 /** What `make` gives, unless the config is wrong. The compiler or the build will then say how. */
@@ -177,7 +177,7 @@ export class Settings {
       entryPoints: entries.flatMap(({ files }) => files),
       manifests: entries.map(({ manifest }) => manifest),
       errorMakers: options.flatMap(({ makeError }, index) =>
-        makeError ? normalize(projectFolders[index]!.directory, errorMakerIn(makeError)!.file) : [],
+        makeError ? errorMakerFile(projectFolders[index]!.directory, makeError) : [],
       ),
     };
   }

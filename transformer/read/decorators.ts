@@ -22,7 +22,7 @@ import { noNeeds, prepare } from "./values/references.js";
 
 const PARTS: Record<string, RouteArgument["part"]> = { Body: "body", Query: "query", Param: "path" };
 
-export const decoratorsOf = (source: Source, node: ts.Node): ts.Expression[] =>
+const decoratorsOf = (source: Source, node: ts.Node): ts.Expression[] =>
   ((node as ts.HasModifiers).modifiers ?? []).flatMap((one) => (source.is(one, "Decorator") ? one.expression : []));
 
 function partReadBy(context: Context, source: Source, callee: ts.Node): RouteArgument["part"] | undefined {
@@ -39,7 +39,7 @@ function isFromClassValidator(context: Context, source: Source, decorator: ts.No
     .scan(source)
     .dependencies.some(
       ({ specifier, names }) =>
-        source.textOf(specifier).slice(1, -1) === "class-validator" && names?.includes(source.textOf(root)),
+        source.specifierOf(specifier) === "class-validator" && names?.includes(source.textOf(root)),
     );
 }
 

@@ -42,6 +42,11 @@ export class Source extends Syntax {
     return this.text.slice(start, end);
   }
 
+  /** A specifier as it is written. In a sliced program, the node's own text may be hidden. */
+  specifierOf(node: ts.Node): string {
+    return this.textOf(node).slice(1, -1);
+  }
+
   /** The comments just before a node or, for a mapped type, before its member. */
   comments(node: ts.Node): Span[] {
     if (this.is(node, "MappedType"))

@@ -57,11 +57,9 @@ function chosen({ causes }: Fault, spell: (cause: Cause) => string): string {
   }, "");
 }
 
-/** The fields of a `GuardFault` that name its rule. */
-export const ruleFields = ({ output }: Writer, [rule, params = {}]: RuleData): string[] => [
-  quote(rule),
-  dataCode(mapValues(params, (value: unknown) => literalsIn(value, (one) => output.literal(one)))),
-];
+/** Code for the `params` of a `GuardFault`. */
+const paramsCode = ({ output }: Writer, [, params = {}]: RuleData): string =>
+  dataCode(mapValues(params, (value: unknown) => literalsIn(value, (one) => output.literal(one))));
 
 const literalsIn = (value: unknown, spell: (one: Literal) => string): unknown =>
   Array.isArray(value) ? value.map((one) => literalsIn(one, spell)) : new Verbatim(spell(value as Literal));
@@ -148,8 +146,8 @@ export const RETURNED: FaultOutput = {
     const hasMessage = fault.causes.some(([, { message }]) => message !== undefined);
     // Only `makeError` is told the rule and the value.
     const forMaker = writer.output.style.errorMaker && {
-      rule: pick(({ rule }) => ruleFields(writer, rule)[0]!),
-      params: pick(({ rule }) => ruleFields(writer, rule)[1]!),
+      rule: pick(({ rule }) => quote(rule[0])),
+      params: pick(({ rule }) => paramsCode(writer, rule)),
       ...(fault.value && !steps.some(mayNameSecret) && { value: new Verbatim(fault.value) }),
     };
     const fields = {

@@ -12,8 +12,8 @@ import { configWith, optionsOf } from "../../compiler/native-config.js";
 import type { NativeToolchain } from "../../compiler/native.js";
 import { BuildError, isError, type Diagnostic } from "../../diagnostics.js";
 import { Texts } from "../../disk/texts.js";
-import { errorMakerIn, type Options } from "../../options.js";
-import { isSource, normalize } from "../../paths.js";
+import { errorMakerFile, type Options } from "../../options.js";
+import { isSource } from "../../paths.js";
 import type { Config } from "../../project/config.js";
 import { Program } from "../../project/program.js";
 import { Reader } from "../../read/reader.js";
@@ -208,7 +208,7 @@ export function buildNative(toolchain: NativeToolchain, config: Config, options:
   const project = new Program(config, texts, options);
   const analyses = analyzeInputs(toolchain, project, opened, inputs, selector);
   const diagnostics = diagnosticsOf(program, analyses);
-  const maker = options.makeError && normalize(config.directory, errorMakerIn(options.makeError)!.file);
+  const maker = options.makeError && errorMakerFile(config.directory, options.makeError);
   // The program that guards are read from has this file in any case, but only the compiler's own is emitted.
   if (maker && !inputs.some((path) => path === maker) && analyses.some(({ edits }) => edits.length > 0))
     throw new BuildError(

@@ -190,9 +190,10 @@ export class Graph {
   /** The file as it is on the disk, and as the host has it. */
   private versionsOf(path: string, code: string | undefined): Module[] {
     const saved = this.modules.at(path);
-    if (code === undefined || hashOf(code) === saved.digest) return [saved];
-    if (this.variant?.path !== path || this.variant.digest !== hashOf(code))
-      this.variant = this.modules.withText(path, code);
+    if (code === undefined) return [saved];
+    const digest = hashOf(code);
+    if (digest === saved.digest) return [saved];
+    if (this.variant?.path !== path || this.variant.digest !== digest) this.variant = this.modules.withText(path, code);
     return [saved, this.variant];
   }
 

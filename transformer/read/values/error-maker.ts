@@ -2,15 +2,11 @@
 import type { Reference } from "../../contract/contract.js";
 import type { Problem } from "../../diagnostics.js";
 import { statsOf } from "../../disk/texts.js";
-import { errorMakerIn } from "../../options.js";
-import { normalize } from "../../paths.js";
+import { errorMakerFile, errorMakerIn } from "../../options.js";
 import type { Context } from "../context.js";
 import { exportedNames } from "../functions/exported-names.js";
 import type { Source } from "../source.js";
 import { relativeSpecifier } from "./specifiers.js";
-
-export const errorMakerFile = ({ folders }: Context, option: string): string =>
-  normalize(folders.directory, errorMakerIn(option)!.file);
 
 /** What a file calls the value that it exports under this name. Compilers do not all follow a CommonJS export. */
 function localNameOf(context: Context, declaringFile: Source, name: string): string | undefined {
@@ -23,7 +19,7 @@ function localNameOf(context: Context, declaringFile: Source, name: string): str
 
 export function readErrorMaker(context: Context, source: Source, option: string): Reference | Problem {
   const { name } = errorMakerIn(option)!;
-  const path = errorMakerFile(context, option);
+  const path = errorMakerFile(context.folders.directory, option);
   const wrong = (why: string): Problem => ({ code: "bad-option", message: `"makeError" names ${option}, but ${why}.` });
   if (!statsOf(path)?.isFile()) return wrong(`there is no file ${path}`);
   const declaringFile = context.source(path);

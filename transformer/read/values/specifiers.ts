@@ -53,7 +53,7 @@ function exportName(context: Context, module: ts.Symbol, node: ts.Node): string 
 function extensionStyleOf(context: Context, importer: Source): string {
   const own = context
     .scan(importer)
-    .dependencies.map(({ specifier, typeOnly }) => ({ text: importer.textOf(specifier).slice(1, -1), typeOnly }))
+    .dependencies.map(({ specifier, typeOnly }) => ({ text: importer.specifierOf(specifier), typeOnly }))
     .filter(({ text }) => isRelative(text) && !/\.(json|css|svg)$/.test(text));
   const model = own.find(({ typeOnly }) => !typeOnly) ?? own.find(({ text }) => EXTENSION.test(text));
   return model ? (EXTENSION.exec(model.text)?.[0] ?? "") : context.importExtension;
